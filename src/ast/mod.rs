@@ -1,0 +1,244 @@
+//! One syntax tree for every language. It records what was written; [`Rules`] says what it means.
+
+pub mod print;
+mod rules;
+
+pub use rules::*;
+
+use crate::source::Span;
+
+/// A file: its top-level statements and functions, in order.
+pub type Program = Vec<Stmt>;
+pub type Block = Vec<Stmt>;
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Type {
+    pub kind: TypeKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum TypeKind {
+    Number,
+    Boolean,
+    String,
+    Nothing,
+    List(Box<Type>),
+    Record(String),
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub name: Name,
+    /// Absent, like the types of the parameters, in a dynamically typed language.
+    pub result: Option<Type>,
+    pub parameters: Vec<Parameter>,
+    /// Absent when the function is written in C.
+    pub body: Option<Block>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub ty: Option<Type>,
+    pub name: Name,
+}
+
+#[derive(Clone, Debug)]
+pub struct Declaration {
+    pub ty: Type,
+    pub variables: Vec<(Name, Option<Expr>)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// Absent in the default case.
+    pub label: Option<Expr>,
+    pub body: Block,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Stmt {
+    pub kind: StmtKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum StmtKind {
+    Function(Function),
+    Declare(Declaration),
+    Record {
+        name: Name,
+        fields: Vec<Declaration>,
+    },
+    Enumeration {
+        name: Name,
+        members: Vec<Name>,
+    },
+    Global(Vec<Name>),
+    /// `target = value`, or with an operator `target += value`.
+    Assign {
+        target: Expr,
+        operator: Option<Operator>,
+        value: Expr,
+    },
+    Expression(Expr),
+    Print {
+        value: Expr,
+        line_end: bool,
+    },
+    Read(Expr),
+    Block(Block),
+    /// `ternary` marks the spelling `condition ? one : other`.
+    If {
+        arms: Vec<(Expr, Block)>,
+        otherwise: Block,
+        ternary: bool,
+    },
+    Switch {
+        subject: Expr,
+        cases: Vec<Case>,
+    },
+    While {
+        condition: Expr,
+        body: Block,
+    },
+    DoWhile {
+        body: Block,
+        condition: Expr,
+    },
+    For {
+        start: Block,
+        condition: Option<Expr>,
+        step: Block,
+        body: Block,
+    },
+    Range {
+        counter: Name,
+        from: Expr,
+        to: Expr,
+        body: Block,
+    },
+    Break,
+    Continue,
+    Return(Option<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    /// The digits as written: their range depends on the language and on a minus sign in front.
+    Number(String),
+    String(String),
+    Boolean(bool),
+    Null,
+    Name(String),
+    /// An expression in round brackets.
+    Group(Box<Expr>),
+    Unary(UnaryOp, Box<Expr>),
+    Binary(Operator, Box<Expr>, Box<Expr>),
+    /// `x++` or `x--`.
+    Step(Operator, Box<Expr>),
+    Conditional(Box<[Expr; 3]>),
+    Call(Name, Vec<Expr>),
+    Index {
+        target: Box<Expr>,
+        index: Box<Expr>,
+        bracket: Span,
+    },
+    Field(Box<Expr>, Name),
+    /// The elements of a list or the fields of a record. Without an `element` type, the context decides which.
+    Aggregate {
+        values: Vec<Expr>,
+        element: Option<Box<Type>>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnaryOp {
+    Negate,
+    Plus,
+    Not,
+}
+
+/// A binary operator and where it stands, which is where its run-time errors are reported.
+#[derive(Clone, Copy, Debug)]
+pub struct Operator {
+    pub op: BinaryOp,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BinaryOp {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Less,
+    LessEqual,
+    Greater,
+    GreaterEqual,
+    Equal,
+    NotEqual,
+    And,
+    Or,
+}
+
+impl Name {
+    pub fn to_expr(&self) -> Expr {
+        Expr { kind: ExprKind::Name(self.text.clone()), span: self.span }
+    }
+}
+
+impl Expr {
+    pub fn binary(operator: Operator, left: Expr, right: Expr) -> Expr {
+        let span = left.span.to(right.span);
+        Expr { kind: ExprKind::Binary(operator, Box::new(left), Box::new(right)), span }
+    }
+
+    pub fn unary(op: UnaryOp, span: Span, operand: Expr) -> Expr {
+        Expr { span: span.to(operand.span), kind: ExprKind::Unary(op, Box::new(operand)) }
+    }
+
+    pub fn step(operator: Operator, target: Expr) -> Expr {
+        Expr { span: target.span.to(operator.span), kind: ExprKind::Step(operator, Box::new(target)) }
+    }
+
+    pub fn children(&self) -> Vec<&Expr> {
+        use ExprKind::*;
+        match &self.kind {
+            Number(_) | String(_) | Boolean(_) | Null | Name(_) => Vec::new(),
+            Group(inner) | Unary(_, inner) | Step(_, inner) | Field(inner, _) => vec![inner],
+            Binary(_, left, right) | Index { target: left, index: right, .. } => vec![left, right],
+            Conditional(parts) => parts.iter().collect(),
+            Call(_, values) | Aggregate { values, .. } => values.iter().collect(),
+        }
+    }
+}
+
+impl StmtKind {
+    /// The blocks directly inside this statement.
+    pub fn blocks(&self) -> Vec<&Block> {
+        use StmtKind::*;
+        match self {
+            Function(function) => function.body.iter().collect(),
+            If { arms, otherwise, .. } => arms.iter().map(|(_, block)| block).chain([otherwise]).collect(),
+            Switch { cases, .. } => cases.iter().map(|case| &case.body).collect(),
+            Block(body) | While { body, .. } | DoWhile { body, .. } | Range { body, .. } => vec![body],
+            For { start, step, body, .. } => vec![start, step, body],
+            _ => Vec::new(),
+        }
+    }
+}

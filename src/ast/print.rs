@@ -1,0 +1,144 @@
+//! `emit ast`: the syntax tree, drawn with a node to a line.
+
+use super::*;
+use crate::source::Source;
+
+/// Deeper levels are numbered instead of indented, so that a long sum does not print a huge triangle.
+const DRAWN_LEVELS: usize = 60;
+
+pub fn tree(program: &Program, source: &Source) -> String {
+    let root = Printer { source }.block("program", program);
+    let mut text = format!("{}\n", root.label);
+    root.draw_children(&mut Vec::new(), &mut text);
+    text
+}
+
+struct Node {
+    label: String,
+    children: Vec<Node>,
+}
+
+fn node(label: impl Into<String>, children: impl IntoIterator<Item = Node>) -> Node {
+    Node { label: label.into(), children: children.into_iter().collect() }
+}
+
+impl Node {
+    fn draw_children(&self, margin: &mut Vec<&str>, text: &mut String) {
+        for (index, child) in self.children.iter().enumerate() {
+            let last = index + 1 == self.children.len();
+            text.extend(margin.iter().take(DRAWN_LEVELS).copied());
+            if margin.len() > DRAWN_LEVELS {
+                *text += &format!("(level {}) ", margin.len() + 1);
+            }
+            text.extend([if last { "└─ " } else { "├─ " }, &child.label, "\n"]);
+            margin.push(if last { "   " } else { "│  " });
+            child.draw_children(margin, text);
+            margin.pop();
+        }
+    }
+}
+
+struct Printer<'a> {
+    source: &'a Source,
+}
+
+impl Printer<'_> {
+    fn block(&self, label: &str, block: &Block) -> Node {
+        node(label, block.iter().map(|statement| self.statement(statement)))
+    }
+
+    fn labelled(&self, label: &str, expression: &Expr) -> Node {
+        node(label, [self.expression(expression)])
+    }
+
+    fn typed(&self, name: &Name, ty: Option<&Type>) -> String {
+        let spelling = ty.map(|ty| self.source.slice(ty.span).split_whitespace().collect::<Vec<&str>>().join(" "));
+        spelling.map_or(name.text.clone(), |ty| format!("{}: {ty}", name.text))
+    }
+
+    fn variables(&self, declaration: &Declaration) -> Vec<Node> {
+        let variable = |(name, value): &(Name, Option<Expr>)| {
+            node(self.typed(name, Some(&declaration.ty)), value.iter().map(|value| self.expression(value)))
+        };
+        declaration.variables.iter().map(variable).collect()
+    }
+
+    fn function(&self, function: &Function) -> Node {
+        let parameters = function.parameters.iter().map(|parameter| self.typed(&parameter.name, parameter.ty.as_ref()));
+        let parameters = parameters.map(|parameter| node(format!("parameter {parameter}"), []));
+        let body = function.body.iter().map(|body| self.block("body", body));
+        node(format!("function {}", self.typed(&function.name, function.result.as_ref())), parameters.chain(body))
+    }
+
+    fn statement(&self, statement: &Stmt) -> Node {
+        use StmtKind::*;
+        let names = |names: &[Name]| names.iter().map(|name| node(&name.text, [])).collect::<Vec<Node>>();
+        let test = |condition: &Expr| self.labelled("condition", condition);
+        let mut drawn = match &statement.kind {
+            Function(function) => self.function(function),
+            Declare(declaration) => node("declare", self.variables(declaration)),
+            Record { name, fields } => {
+                node(format!("record {}", name.text), fields.iter().flat_map(|field| self.variables(field)))
+            }
+            Enumeration { name, members } => node(format!("enumeration {}", name.text), names(members)),
+            Global(globals) => node("global", names(globals)),
+            Assign { target, operator, value } => {
+                let label = operator.map_or("assign".into(), |with| format!("assign {}", self.source.slice(with.span)));
+                node(label, [self.expression(target), self.expression(value)])
+            }
+            Expression(value) => self.labelled("evaluate", value),
+            Print { value, line_end } => self.labelled(if *line_end { "print line" } else { "print" }, value),
+            Read(target) => self.labelled("read", target),
+            Block(block) => self.block("block", block),
+            If { arms, otherwise, ternary } => {
+                let arms = arms.iter().flat_map(|(condition, body)| [test(condition), self.block("then", body)]);
+                let otherwise = (!otherwise.is_empty()).then(|| self.block("else", otherwise));
+                node(if *ternary { "ternary" } else { "if" }, arms.chain(otherwise))
+            }
+            Switch { subject, cases } => {
+                let cases = cases.iter().map(|case| match &case.label {
+                    Some(label) => node("case", [self.expression(label), self.block("body", &case.body)]),
+                    None => self.block("default", &case.body),
+                });
+                node("switch", std::iter::once(self.expression(subject)).chain(cases))
+            }
+            While { condition, body } => node("while", [test(condition), self.block("body", body)]),
+            DoWhile { body, condition } => node("do while", [self.block("body", body), test(condition)]),
+            For { start, condition, step, body } => {
+                let head = std::iter::once(self.block("start", start)).chain(condition.iter().map(test));
+                node("for", head.chain([self.block("step", step), self.block("body", body)]))
+            }
+            Range { counter, from, to, body } => node(
+                format!("for {} in range", counter.text),
+                [self.labelled("from", from), self.labelled("up to", to), self.block("body", body)],
+            ),
+            Break => node("break", []),
+            Continue => node("continue", []),
+            Return(value) => node("return", value.iter().map(|value| self.expression(value))),
+        };
+        drawn.label += &format!("  (line {})", self.source.position(statement.span.start()).line);
+        drawn
+    }
+
+    fn expression(&self, expression: &Expr) -> Node {
+        use ExprKind::*;
+        let label = match &expression.kind {
+            Group(inner) => return self.expression(inner),
+            Number(digits) => format!("number {digits}"),
+            String(text) => format!("string {text:?}"),
+            Boolean(value) => format!("boolean {value}"),
+            Null => "null".into(),
+            Name(name) => format!("name {name}"),
+            Unary(UnaryOp::Negate, _) => "negate".into(),
+            Unary(UnaryOp::Plus, _) => "plus".into(),
+            Unary(UnaryOp::Not, _) => "not".into(),
+            Binary(operator, ..) | Step(operator, _) => self.source.slice(operator.span).into(),
+            Conditional(_) => "? :".into(),
+            Call(name, _) => format!("call {}", name.text),
+            Index { .. } => "index".into(),
+            Field(_, name) => format!("field {}", name.text),
+            Aggregate { .. } => "values".into(),
+        };
+        node(label, expression.children().into_iter().map(|child| self.expression(child)))
+    }
+}

@@ -1,0 +1,111 @@
+//! The one record in which every stage reports a problem.
+
+pub mod render;
+
+use crate::limits;
+use crate::source::Span;
+
+/// Whether a problem stops the compilation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The program cannot be compiled.
+    Error,
+    /// The program compiles, but probably not to what was meant.
+    Warning,
+}
+
+impl std::fmt::Display for Severity {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(if *self == Severity::Error { "error" } else { "warning" })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub title: String,
+    pub span: Span,
+    /// Other places that explain this one, such as the opener of an unclosed block.
+    pub related: Vec<(Span, String)>,
+    pub hint: Option<String>,
+}
+
+impl Diagnostic {
+    pub fn error(span: Span, title: impl AsRef<str>) -> Diagnostic {
+        Diagnostic { severity: Severity::Error, title: brief(title.as_ref()), span, related: Vec::new(), hint: None }
+    }
+
+    pub fn warning(span: Span, title: impl AsRef<str>) -> Diagnostic {
+        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(span, title) }
+    }
+
+    pub fn related(mut self, span: Span, label: impl AsRef<str>) -> Diagnostic {
+        self.related.push((span, brief(label.as_ref())));
+        self
+    }
+
+    pub fn hint(self, hint: impl AsRef<str>) -> Diagnostic {
+        Diagnostic { hint: Some(brief(hint.as_ref())), ..self }
+    }
+
+    /// Suggests `near_miss` if there is one, in place of any other hint.
+    pub fn suggest(self, near_miss: Option<&str>) -> Diagnostic {
+        match near_miss {
+            Some(name) => self.hint(format!("did you mean `{name}`?")),
+            None => self,
+        }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// Keeps a message on one short line, whatever piece of the program it quotes in backticks.
+fn brief(message: &str) -> String {
+    let shorten = |(index, part): (usize, &str)| {
+        let most = if index % 2 == 1 { 60 } else { 200 };
+        let mut short: String = part.chars().take(most).map(|c| if c.is_control() { ' ' } else { c }).collect();
+        if part.chars().nth(most).is_some() {
+            short.push('…');
+        }
+        short
+    };
+    message.split('`').take(25).enumerate().map(shorten).collect::<Vec<String>>().join("`")
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub fn near_miss<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    if word.len() > 64 {
+        return None;
+    }
+    let allowed = word.len() / 3;
+    let lower = word.to_ascii_lowercase();
+    candidates
+        .into_iter()
+        .filter(|candidate| *candidate != word && candidate.len().abs_diff(word.len()) <= allowed)
+        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_ascii_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= allowed.min(2))
+        .min()
+        .map(|(_, candidate)| candidate)
+}
+
+/// `1 argument`, `2 arguments`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// Puts diagnostics in source order and drops those past the limit. Returns how many it dropped.
+pub fn tidy(diagnostics: &mut Vec<Diagnostic>) -> usize {
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    diagnostics.dedup();
+    let before = diagnostics.len();
+    let (mut errors, mut warnings) = (0, 0);
+    diagnostics.retain(|diagnostic| {
+        let seen = if diagnostic.is_error() { &mut errors } else { &mut warnings };
+        *seen += 1;
+        *seen <= limits::DIAGNOSTICS
+    });
+    before - diagnostics.len()
+}

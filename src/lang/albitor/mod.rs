@@ -1,0 +1,57 @@
+//! Albitor, a small language with braces, 64-bit integers and two kinds of `for`.
+
+use pest::pratt_parser::Assoc;
+
+use super::Language;
+use super::shared::{self, Grammar, Grouping, Slip, grammar};
+use crate::ast::{Numbers, Rules, Scoping, Words};
+
+grammar!("lang/albitor/grammar.pest");
+
+pub const LANGUAGE: Language = Language {
+    name: "albitor",
+    title: "Albitor",
+    extensions: &["albi"],
+    rules,
+    parse: shared::parse::<Rule>,
+    tokens: shared::tokens::<Rule>,
+    listing: None,
+};
+
+fn rules(classic: bool) -> Rules {
+    Rules {
+        numbers: Numbers::FlooredInt64,
+        scoping: Scoping::Function,
+        assignment_declares: true,
+        range_restores_counter: true,
+        prints_strings_quoted: classic,
+        words: Words { string: "str", ..Words::PLAIN },
+        ..Rules::PLAIN
+    }
+}
+
+const MISSING_BRACE: &str = "a `{` is missing here";
+
+impl Grammar for Rule {
+    type Memory = ();
+    const CLASSIC: Grouping = Grouping { arithmetic: Assoc::Right, logic: Some(Assoc::Right) };
+    const SLIPS: &[Slip] = &[
+        Slip {
+            tokens: "begin|Begin|BEGIN NAME|int|bool|str|print|if|while|for",
+            title: MISSING_BRACE,
+            hint: "a program is `begin { ... } end`",
+        },
+        Slip { tokens: ":=", title: "Albitor assigns with `=`", hint: "write `n = 1;`" },
+        Slip { tokens: "+=|-=|*=|/=|%=", title: "Albitor has no such short form", hint: "write `n = n + 1;`" },
+        Slip {
+            tokens: "; else",
+            title: "a `}` is missing before `else`",
+            hint: "write `if (...) { ... } else { ... }`",
+        },
+        Slip {
+            tokens: "integer|string|boolean|float|double NAME",
+            title: "this declaration has no Albitor type",
+            hint: "the types are `int`, `bool` and `str`",
+        },
+    ];
+}

@@ -1,0 +1,148 @@
+//! Cmple, a C for beginners, with collections, records and input.
+
+use pest::iterators::Pair;
+
+use super::Language;
+use super::shared::{self, Builder, Built, Grammar, Nesting, Role, Slip, TokenKind, grammar, unquote};
+use crate::ast::{Builtin, Case, Expr, ExprKind, Name, Numbers, Rules, StmtKind, Type, TypeKind, Words};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+
+grammar!("lang/cmple/grammar.pest");
+
+pub const LANGUAGE: Language = Language {
+    name: "cmple",
+    title: "Cmple",
+    extensions: &["cmp", "cmple"],
+    rules,
+    parse: shared::parse::<Rule>,
+    tokens: shared::tokens::<Rule>,
+    listing: None,
+};
+
+fn rules(_classic: bool) -> Rules {
+    Rules {
+        numbers: Numbers::CheckedFloat,
+        plus_converts: true,
+        orders_strings: true,
+        warns_of_unwritten: true,
+        builtins: &[("length", Builtin::Length), ("append", Builtin::Append), ("floor", Builtin::Floor)],
+        words: Words {
+            number: "Number",
+            boolean: "Tralse",
+            string: "Sentence",
+            list: "Collection",
+            nothing: "None",
+            ..Words::PLAIN
+        },
+        ..Rules::PLAIN
+    }
+}
+
+impl Grammar for Rule {
+    type Memory = ();
+    const SLIPS: &[Slip] = &[
+        Slip { tokens: "~", title: "this comment is never closed", hint: "end it with another `~`" },
+        Slip { tokens: "'", title: "Cmple has no single quotes", hint: "write a Sentence in double quotes" },
+        Slip { tokens: "^++|-- NAME", title: "`++` and `--` come after the variable", hint: "write `n++` or `n--`" },
+        Slip {
+            tokens: "^/ *",
+            title: "Cmple has no `/* */` comments",
+            hint: "write `~ a comment ~` or `// a comment`",
+        },
+        Slip {
+            tokens: "#",
+            title: "Cmple has no `#` lines",
+            hint: "nothing needs including; a comment starts with `//`",
+        },
+        Slip {
+            tokens: "Collection NAME|Number|Sentence|Tralse",
+            title: "a Collection names the type of its elements in square brackets",
+            hint: "write `Collection [Number] scores;`",
+        },
+        Slip {
+            tokens: "Number|Sentence|Tralse NAME [",
+            title: "Cmple has collections instead of arrays",
+            hint: "write `Collection [Number] scores;`",
+        },
+        Slip {
+            tokens: "otherwise {",
+            title: "`otherwise` needs a condition",
+            hint: "for the last branch, write `else`",
+        },
+    ];
+
+    fn keyword_kind(word: &str) -> TokenKind {
+        match word {
+            "then" => TokenKind::NoiseWord,
+            "case" | "default" | "do" | "else" | "for" | "if" | "otherwise" | "resume" | "return" | "stop"
+            | "switch" | "while" => TokenKind::Keyword,
+            _ => TokenKind::ReservedWord,
+        }
+    }
+
+    fn statement(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<StmtKind> {
+        let span = builder.span(&pair);
+        let mut parts = builder.parts(pair.clone());
+        Ok(match pair.as_rule() {
+            Rule::read => StmtKind::Read(builder.next_expression(&mut parts)?),
+            Rule::record => StmtKind::Record {
+                name: builder.name(&parts.required()?),
+                fields: parts.map(|field| builder.declaration(field)).collect::<Built<_>>()?,
+            },
+            Rule::enumeration => StmtKind::Enumeration {
+                name: builder.name(&parts.required()?),
+                members: parts.map(|pair| member(builder.name(&pair), pair.as_rule())).collect::<Built<_>>()?,
+            },
+            Rule::switch => StmtKind::Switch {
+                subject: builder.next_expression(&mut parts)?,
+                cases: builder.nested(Nesting::Blocks, span, |inner| parts.map(|pair| case(inner, pair)).collect())?,
+            },
+            _ => reject_words_of_c(builder.shared_statement(pair)?)?,
+        })
+    }
+
+    fn operand(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<Expr> {
+        match pair.as_rule() {
+            Rule::constant => Ok(constant(pair.as_str(), builder.span(&pair))),
+            _ => builder.shared_operand(pair),
+        }
+    }
+}
+
+/// `break;` parses as a name alone, which deserves a better message than "not declared".
+fn reject_words_of_c(statement: StmtKind) -> Built<StmtKind> {
+    if let StmtKind::Expression(Expr { kind: ExprKind::Name(word), span }) = &statement
+        && let Some((_, ours)) = [("break", "stop"), ("continue", "resume")].iter().find(|pair| pair.0 == word)
+    {
+        return Err(Diagnostic::error(*span, format!("Cmple has no `{word}`")).hint(format!("write `{ours};`")));
+    }
+    Ok(statement)
+}
+
+fn member(name: Name, rule: Rule) -> Built<Name> {
+    Ok(if rule == Rule::string { Name { text: unquote(&name.text, name.span, true)?, ..name } } else { name })
+}
+
+fn case(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<Case> {
+    let span = builder.span(&pair);
+    let mut parts = builder.parts(pair);
+    let label = parts.optional(Role::Expression).map(|label| builder.expression(label)).transpose()?;
+    Ok(Case { label, body: parts.map(|statement| builder.statement(statement)).collect::<Built<_>>()?, span })
+}
+
+fn constant(word: &str, span: Span) -> Expr {
+    let number = |digits: &str| Expr { kind: ExprKind::Number(digits.to_owned()), span };
+    match word {
+        "pi" => number("3.14"),
+        "euler" => number("2.71828"),
+        "kelvin" => number("273"),
+        "int32" => number("2147483647"),
+        "Alphabet" => Expr { kind: ExprKind::String(('A'..='Z').collect()), span },
+        _ => {
+            let values = ["1", "3", "5", "7", "9"].map(number).into();
+            let element = Some(Box::new(Type { kind: TypeKind::Number, span }));
+            Expr { kind: ExprKind::Aggregate { values, element }, span }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! Words without quotes are an expression if they parse as one and all their names are declared. Otherwise,
+//! where a string may stand, they are text.
+
+use pest::iterators::Pair;
+
+use super::{Declared, Rule};
+use crate::ast::{Expr, ExprKind};
+use crate::diagnostic::Diagnostic;
+use crate::lang::shared::{Builder, Built};
+use crate::limits;
+
+pub fn value(builder: &mut Builder<Rule>, pair: Pair<Rule>, may_be_text: bool) -> Built<Expr> {
+    if pair.as_rule() == Rule::expression {
+        return builder.expression(pair);
+    }
+    let span = builder.span(&pair);
+    match builder.reparse(span).transpose()? {
+        Some(expression) if !may_be_text || all_declared(&expression, &builder.memory) => return Ok(expression),
+        None if !may_be_text => {
+            return Err(Diagnostic::error(span, format!("`{}` is not an expression", pair.as_str()))
+                .hint("only a declared string variable takes bare text; is an operator or a `;` missing?"));
+        }
+        _ => {}
+    }
+    let words: Vec<&str> = pair.as_str().split_whitespace().collect();
+    if let [word] = words[..]
+        && builder.warnings.len() <= limits::DIAGNOSTICS
+        && let Some(name) = one_edit_away(word, &builder.memory)
+    {
+        let warning = Diagnostic::warning(span, format!("`{word}` is not declared, so it is taken as text"));
+        builder.warnings.push(warning.suggest(Some(name)));
+    }
+    Ok(Expr { kind: ExprKind::String(words.join(if builder.classic { "" } else { " " })), span })
+}
+
+fn all_declared(expression: &Expr, declared: &Declared) -> bool {
+    match &expression.kind {
+        ExprKind::Name(name) => declared.is_string.contains_key(name),
+        _ => expression.children().into_iter().all(|child| all_declared(child, declared)),
+    }
+}
+
+fn one_edit_away<'a>(word: &str, declared: &'a Declared) -> Option<&'a str> {
+    // Bounds keep a file of very many names, or very long ones, from taking quadratic time.
+    let names = declared.is_string.keys().take(1000).map(String::as_str);
+    names
+        .filter(|name| (3..64).contains(&name.len()) && name.len().abs_diff(word.len()) <= 1)
+        .filter(|name| !name.eq_ignore_ascii_case(word) && strsim::osa_distance(name, word) == 1)
+        .min()
+}

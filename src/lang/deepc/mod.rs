@@ -1,0 +1,111 @@
+//! deepC, an imperative language with bare text in place of quoted strings.
+
+mod bare_text;
+
+use pest::iterators::Pair;
+use pest::pratt_parser::Assoc;
+use rustc_hash::FxHashMap;
+
+use super::shared::{self, Builder, Built, Grammar, Grouping, Parts, Slip, grammar};
+use super::{Language, idpc};
+use crate::ast::{Declaration, Expr, ExprKind, Name, Rules, Scoping, StmtKind, TypeKind, Words};
+use crate::diagnostic::Diagnostic;
+
+grammar!("lang/deepc/grammar.pest");
+
+pub const LANGUAGE: Language = Language {
+    name: "deepc",
+    title: "deepC",
+    extensions: &["dpc"],
+    rules,
+    parse: shared::parse::<Rule>,
+    tokens: shared::tokens::<Rule>,
+    listing: Some(idpc::write::listing),
+};
+
+pub fn rules(classic: bool) -> Rules {
+    Rules {
+        wraps: classic,
+        scoping: Scoping::FunctionOnce,
+        steps_first: classic,
+        words: Words { number: "integer", boolean: "booleanValue", ..Words::PLAIN },
+        ..Rules::PLAIN
+    }
+}
+
+/// The names declared so far, on which the meaning of bare text depends.
+#[derive(Default)]
+pub struct Declared {
+    is_string: FxHashMap<String, bool>,
+}
+
+impl Grammar for Rule {
+    type Memory = Declared;
+    const CLASSIC: Grouping = Grouping { arithmetic: Assoc::Left, logic: Some(Assoc::Right) };
+    const BLOCKS: &[(&str, &str)] = &[("begin", "end"), ("if", "end_if"), ("while", "end_while"), ("for", "end_for")];
+    const SLIPS: &[Slip] = &[
+        Slip { tokens: "if|while|and|or NAME =", title: "`=` does not compare", hint: "write `==` to compare" },
+        Slip { tokens: "NAME =", title: "deepC assigns with `:=`", hint: "write `:=` to assign, or `==` to compare" },
+        Slip {
+            tokens: ";|do|then|else ^integer|booleanValue|string NAME",
+            title: "this declaration comes after a statement",
+            hint: "move it up: all declarations stand directly after `begin`",
+        },
+        Slip {
+            tokens: "int|bool|boolean|str NAME",
+            title: "this declaration has no deepC type",
+            hint: "the types are `integer`, `booleanValue` and `string`",
+        },
+        Slip { tokens: "/", title: "`/` needs a value on each side", hint: "a deepC comment starts with `~`" },
+        Slip { tokens: "{", title: "deepC has no braces", hint: "write `then ... end_if` or `do ... end_while`" },
+        Slip { tokens: "+=|-=|*=|/=", title: "deepC has no such short form", hint: "write `n:=n+1`" },
+    ];
+
+    fn statement(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<StmtKind> {
+        let mut parts = builder.parts(pair.clone());
+        match pair.as_rule() {
+            Rule::declaration => declaration(builder, parts),
+            Rule::assignment => {
+                let name = builder.name(&parts.required()?);
+                let is_string = builder.memory.is_string.get(&name.text) == Some(&true);
+                let value = bare_text::value(builder, parts.required()?, is_string)?;
+                Ok(StmtKind::Assign { target: name.to_expr(), operator: None, value })
+            }
+            Rule::print_line => {
+                Ok(StmtKind::Print { value: bare_text::value(builder, parts.required()?, true)?, line_end: true })
+            }
+            Rule::conditional => {
+                let ternary = pair.into_inner().any(|part| part.as_rule() == Rule::question);
+                builder.if_statement(parts, ternary)
+            }
+            Rule::arm => arm(builder, parts.required()?),
+            Rule::range_loop => {
+                let counter: Name = builder.name(&parts.required()?);
+                builder.memory.is_string.entry(counter.text).or_insert(false);
+                builder.shared_statement(pair)
+            }
+            _ => builder.shared_statement(pair),
+        }
+    }
+}
+
+fn declaration(builder: &mut Builder<Rule>, mut parts: Parts<Rule>) -> Built<StmtKind> {
+    let ty = builder.ty(parts.required()?)?;
+    let name = builder.name(&parts.required()?);
+    let is_string = matches!(ty.kind, TypeKind::String);
+    let value = parts.next().map(|value| bare_text::value(builder, value, is_string)).transpose()?;
+    builder.memory.is_string.insert(name.text.clone(), is_string);
+    Ok(StmtKind::Declare(Declaration { ty, variables: vec![(name, value)] }))
+}
+
+/// An arm of a ternary: a simple statement, or `true` or `false`, which do nothing.
+fn arm(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<StmtKind> {
+    match <Rule as Grammar>::statement(builder, pair)? {
+        StmtKind::Expression(Expr { kind: ExprKind::Boolean(_), .. }) => Ok(StmtKind::Block(Vec::new())),
+        StmtKind::Expression(value) if !matches!(value.kind, ExprKind::Step(..)) => {
+            Err(Diagnostic::error(value.span, "this arm of the ternary does nothing")
+                .hint("an arm is an assignment, `n++`, `n--`, `true` or `false`"))
+        }
+        statement => Ok(statement),
+    }
+}

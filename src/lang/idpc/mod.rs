@@ -1,0 +1,57 @@
+//! deepC's intermediate code: a listing for a stack machine, written from a syntax tree and read back into one.
+
+mod read;
+pub mod write;
+
+use super::shared::{self, Grammar, grammar};
+use super::{Language, deepc};
+use crate::ast::{BinaryOp, Rules};
+
+grammar!("lang/idpc/grammar.pest");
+
+pub const LANGUAGE: Language = Language {
+    name: "idpc",
+    title: "deepC intermediate code",
+    extensions: &["idpc"],
+    rules,
+    parse: |source, classic| shared::build::<Rule>(source, classic, read::program),
+    tokens: shared::tokens::<Rule>,
+    listing: Some(write::listing),
+};
+
+/// A listing's statements run in the order in which they are written, so there is no step to move.
+fn rules(classic: bool) -> Rules {
+    Rules { steps_first: false, ..deepc::rules(classic) }
+}
+
+impl Grammar for Rule {
+    type Memory = ();
+}
+
+const OPERATORS: [(&str, BinaryOp); 13] = [
+    ("ADD", BinaryOp::Add),
+    ("SUBTRACT", BinaryOp::Subtract),
+    ("MULTIPLY", BinaryOp::Multiply),
+    ("DIVIDE", BinaryOp::Divide),
+    ("REMAINDER", BinaryOp::Remainder),
+    ("EQUAL", BinaryOp::Equal),
+    ("NOTEQUAL", BinaryOp::NotEqual),
+    ("LESSTHAN", BinaryOp::Less),
+    ("GREATERTHAN", BinaryOp::Greater),
+    ("LESSorEQUAL", BinaryOp::LessEqual),
+    ("GREATERorEQUAL", BinaryOp::GreaterEqual),
+    ("AND", BinaryOp::And),
+    ("OR", BinaryOp::Or),
+];
+
+/// The labels of one kind of loop.
+struct LoopLabels {
+    begin: &'static str,
+    /// Where each pass starts. A `while` loop has no label but `begin` for it.
+    test: &'static str,
+    end: &'static str,
+}
+
+const WHILE: LoopLabels = LoopLabels { begin: "WHILE_BEGIN", test: "WHILE_BEGIN", end: "WHILE_END" };
+const FOR: LoopLabels = LoopLabels { begin: "FORBEGIN", test: "FOR_EVALUATE", end: "FOREND" };
+const RANGE: LoopLabels = LoopLabels { begin: "FOR_PYTHON_BEGIN", test: "PYTHON_EVALUATE", end: "FOR_PYTHON_END" };

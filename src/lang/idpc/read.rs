@@ -1,0 +1,309 @@
+//! Reads a listing back into a syntax tree. Values on the stack become expressions, and each pattern of labels
+//! becomes the statement it was written for, so that no jump is left.
+
+use std::collections::VecDeque;
+
+use pest::iterators::Pair;
+use rustc_hash::FxHashSet;
+
+use super::{FOR, LoopLabels, OPERATORS, RANGE, Rule, WHILE};
+use crate::ast::*;
+use crate::diagnostic::{Diagnostic, count, near_miss};
+use crate::lang::shared::{Builder, Built, too_deep, too_long, unquote};
+use crate::limits;
+use crate::source::{Source, Span};
+
+/// Instructions that end a run of statements.
+const LABELS: &str = "BEGIN END JUMP LOOP EXIT_IF ELSE_BEGIN ELSE_END IFEND TERNARY_COND COND1 COND2 TERNARY_EXIT \
+    WHILE_END FOR_EVALUATE FOREND PYTHON_EVALUATE FOR_PYTHON_END";
+const OTHERS: &str = "INTEGER BOOLEAN STRING ASSIGNINT ASSIGNBOOLEAN ASSIGNSTRING STORE INCREMENT DECREMENT PRINT \
+    PRINT_STRING PRINT_VALUE PUSH PUSH_BOOLEAN PUSH_STRING LOAD COMPARE NEGATE MINUS IFBEGIN TERNARY_ENTER \
+    WHILE_BEGIN FORBEGIN FOR_PYTHON_BEGIN";
+
+struct Line {
+    opcode: Name,
+    arguments: Vec<Name>,
+    span: Span,
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    lines: VecDeque<Line>,
+    /// Each value with the number of operators in it.
+    stack: Vec<(Expr, usize)>,
+    declared: FxHashSet<String>,
+    depth: usize,
+}
+
+pub fn program(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<Program> {
+    let lines = builder.parts(pair).map(|line| {
+        let mut words = builder.parts(line);
+        let opcode = builder.name(&words.required()?);
+        let arguments: Vec<Name> = words.map(|word| builder.name(&word)).collect();
+        let span = arguments.last().map_or(opcode.span, |last| opcode.span.to(last.span));
+        Ok(Line { opcode, arguments, span })
+    });
+    let lines = lines.collect::<Built<_>>()?;
+    let mut reader =
+        Reader { source: builder.source, lines, stack: Vec::new(), declared: FxHashSet::default(), depth: 0 };
+    reader.label(&["BEGIN"])?;
+    let program = reader.block()?;
+    reader.label(&["END"])?;
+    match reader.lines.front() {
+        Some(line) => Err(Diagnostic::error(line.span, "nothing may follow `END`")),
+        None => Ok(program),
+    }
+}
+
+impl Line {
+    fn exactly<const N: usize>(&self) -> Built<&[Name; N]> {
+        let title = || format!("`{}` takes {}", self.opcode.text, count(N, "operand"));
+        self.arguments.as_slice().try_into().map_err(|_| Diagnostic::error(self.span, title()))
+    }
+
+    fn variable(&self) -> Built<Name> {
+        variable(&self.exactly::<1>()?[0])
+    }
+}
+
+fn variable(word: &Name) -> Built<Name> {
+    let is_name = word.text.starts_with(|c: char| c.is_ascii_alphabetic())
+        && word.text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    is_name.then(|| word.clone()).ok_or_else(|| Diagnostic::error(word.span, format!("`{}` is not a name", word.text)))
+}
+
+fn integer(word: &Name) -> Built<Expr> {
+    let digits = word.text.strip_prefix('-').unwrap_or(&word.text);
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(Diagnostic::error(word.span, format!("`{}` is not an integer", word.text)));
+    }
+    let number = Expr { kind: ExprKind::Number(digits.to_owned()), span: word.span };
+    Ok(if digits.len() < word.text.len() { Expr::unary(UnaryOp::Negate, word.span, number) } else { number })
+}
+
+/// `true` or `false`, which the original compiler may have left inside `not(…)`.
+fn boolean(word: &Name) -> Built<Expr> {
+    let (mut text, mut negated) = (word.text.as_str(), false);
+    while let Some(inner) = text.strip_prefix("not(").and_then(|rest| rest.strip_suffix(')')) {
+        (text, negated) = (inner, !negated);
+    }
+    let title = || format!("`{}` is neither `true` nor `false`", word.text);
+    let value: bool = text.parse().map_err(|_| Diagnostic::error(word.span, title()))?;
+    Ok(Expr { kind: ExprKind::Boolean(value != negated), span: word.span })
+}
+
+fn bare_text(words: &[Name], span: Span) -> Expr {
+    let words: Vec<&str> = words.iter().map(|word| word.text.as_str()).collect();
+    Expr { kind: ExprKind::String(words.join(" ")), span }
+}
+
+impl Reader<'_> {
+    fn next_is(&self, opcode: &str) -> bool {
+        self.lines.front().is_some_and(|line| line.opcode.text == opcode)
+    }
+
+    /// Takes the line that must come next. A label's number is ignored: labels pair up by nesting.
+    fn label(&mut self, words: &[&str]) -> Built<Span> {
+        let wanted = words.join(" ");
+        let Some(line) = self.lines.pop_front() else {
+            let end = Span::at(self.source.text.trim_end().len());
+            return Err(Diagnostic::error(end, format!("the listing ends where `{wanted}` should stand")));
+        };
+        let mut found: Vec<&str> = std::iter::once(&line.opcode).chain(&line.arguments).map(|w| &*w.text).collect();
+        found.pop_if(|last| last.parse::<u32>().is_ok());
+        if found == words {
+            return Ok(line.span);
+        }
+        Err(Diagnostic::error(line.span, format!("expected `{wanted}`, but found `{}`", self.source.slice(line.span)))
+            .hint("labels and jumps must follow the pattern of an if, a ternary or a loop"))
+    }
+
+    fn labels(&mut self, labels: &[&[&str]]) -> Built<()> {
+        labels.iter().try_for_each(|words| self.label(words).map(drop))
+    }
+
+    fn pop(&mut self, user: Span) -> Built<(Expr, usize)> {
+        let title = || format!("`{}` needs a value that is not on the stack", self.source.slice(user));
+        self.stack.pop().ok_or_else(|| Diagnostic::error(user, title()).hint("`PUSH` or `LOAD` one first"))
+    }
+
+    fn require_empty_stack(&self) -> Built<()> {
+        self.stack.last().map_or(Ok(()), |(value, _)| {
+            Err(Diagnostic::error(value.span, "this value is left on the stack").hint("`STORE` it or remove it"))
+        })
+    }
+
+    /// Runs the instructions that only work on the stack.
+    fn values(&mut self) -> Built<()> {
+        while let Some(line) = self.lines.pop_front() {
+            if !self.value(&line)? {
+                self.lines.push_front(line);
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn value(&mut self, line: &Line) -> Built<bool> {
+        let span = line.span;
+        let (value, operators) = match line.opcode.text.as_str() {
+            "PUSH" => (integer(&line.exactly::<1>()?[0])?, 0),
+            "PUSH_BOOLEAN" => (boolean(&line.exactly::<1>()?[0])?, 0),
+            "PUSH_STRING" => {
+                let [literal] = line.exactly()?;
+                if !(literal.text.len() > 1 && literal.text.starts_with('"') && literal.text.ends_with('"')) {
+                    return Err(Diagnostic::error(literal.span, "`PUSH_STRING` takes a string in double quotes"));
+                }
+                (Expr { kind: ExprKind::String(unquote(&literal.text, literal.span, true)?), span }, 0)
+            }
+            "LOAD" => (line.variable()?.to_expr(), 0),
+            "COMPARE" => {
+                let [counter, bound] = line.exactly()?;
+                let bound = variable(bound).map(|name| name.to_expr()).or_else(|_| integer(bound))?;
+                (Expr::binary(Operator { op: BinaryOp::Less, span }, variable(counter)?.to_expr(), bound), 1)
+            }
+            // The original compiler wrote these in front of an `ASSIGNBOOLEAN` that holds the whole value.
+            "TRUE" | "FALSE" | "NEGATE" if self.stack.is_empty() && self.leads_to_assigned_boolean() => {
+                return Ok(true);
+            }
+            opcode @ ("NEGATE" | "MINUS") => {
+                line.exactly::<0>()?;
+                let (operand, operators) = self.pop(span)?;
+                // In brackets, so that `MINUS` is never taken for the sign of a literal.
+                let operand = Box::new(Expr { span: operand.span, kind: ExprKind::Group(Box::new(operand)) });
+                let op = if opcode == "MINUS" { UnaryOp::Negate } else { UnaryOp::Not };
+                (Expr { kind: ExprKind::Unary(op, operand), span }, operators + 2)
+            }
+            opcode => {
+                let Some(&(_, op)) = OPERATORS.iter().find(|entry| entry.0 == opcode) else { return Ok(false) };
+                line.exactly::<0>()?;
+                let ((right, in_right), (left, in_left)) = (self.pop(span)?, self.pop(span)?);
+                (Expr::binary(Operator { op, span }, left, right), in_left.max(in_right) + 1)
+            }
+        };
+        if operators > limits::OPERATORS {
+            return Err(too_long(span));
+        }
+        self.stack.push((value, operators));
+        Ok(true)
+    }
+
+    fn leads_to_assigned_boolean(&self) -> bool {
+        ["ASSIGNBOOLEAN", "NEGATE", "TRUE", "FALSE"].iter().any(|opcode| self.next_is(opcode))
+    }
+
+    fn block(&mut self) -> Built<Block> {
+        let mut block = Block::new();
+        loop {
+            self.values()?;
+            let Some(line) = self.lines.pop_front_if(|line| !LABELS.split(' ').any(|label| label == line.opcode.text))
+            else {
+                self.require_empty_stack()?;
+                return Ok(block);
+            };
+            block.push(Stmt { kind: self.statement(&line)?, span: line.span });
+            self.require_empty_stack()?;
+        }
+    }
+
+    fn inner_block(&mut self, opener: Span) -> Built<Block> {
+        if self.depth == limits::NESTING {
+            return Err(too_deep(opener));
+        }
+        self.depth += 1;
+        let block = self.block();
+        self.depth -= 1;
+        block
+    }
+
+    fn statement(&mut self, line: &Line) -> Built<StmtKind> {
+        let span = line.span;
+        let print = |value: Expr| StmtKind::Print { value, line_end: true };
+        let step = |op: BinaryOp, name: Name| StmtKind::Expression(Expr::step(Operator { op, span }, name.to_expr()));
+        Ok(match line.opcode.text.as_str() {
+            "INTEGER" => self.declare(line, TypeKind::Number, line.variable()?, None),
+            "BOOLEAN" => self.declare(line, TypeKind::Boolean, line.variable()?, None),
+            "STRING" => self.declare(line, TypeKind::String, line.variable()?, None),
+            "ASSIGNINT" => self.assign(line, TypeKind::Number, integer(&line.exactly::<2>()?[1])?)?,
+            "ASSIGNBOOLEAN" => self.assign(line, TypeKind::Boolean, boolean(&line.exactly::<2>()?[1])?)?,
+            "ASSIGNSTRING" => {
+                self.assign(line, TypeKind::String, bare_text(line.arguments.get(1..).unwrap_or(&[]), span))?
+            }
+            "STORE" => {
+                StmtKind::Assign { target: line.variable()?.to_expr(), operator: None, value: self.pop(span)?.0 }
+            }
+            "INCREMENT" => step(BinaryOp::Add, line.variable()?),
+            "DECREMENT" => step(BinaryOp::Subtract, line.variable()?),
+            "PRINT" => print(line.variable()?.to_expr()),
+            "PRINT_STRING" => print(bare_text(&line.arguments, span)),
+            "PRINT_VALUE" => print(line.exactly::<0>().and_then(|_| self.pop(span))?.0),
+            "IFBEGIN" => self.if_statement(span)?,
+            "TERNARY_ENTER" => self.ternary(span)?,
+            "WHILE_BEGIN" => self.repeat(&WHILE, span)?,
+            "FORBEGIN" => self.repeat(&FOR, span)?,
+            "FOR_PYTHON_BEGIN" => self.repeat(&RANGE, span)?,
+            opcode => {
+                let known = LABELS.split(' ').chain(OTHERS.split(' ')).chain(OPERATORS.iter().map(|entry| entry.0));
+                let error = Diagnostic::error(line.opcode.span, format!("`{opcode}` is not an instruction"));
+                return Err(error.suggest(near_miss(opcode, known)));
+            }
+        })
+    }
+
+    fn declare(&mut self, line: &Line, kind: TypeKind, name: Name, value: Option<Expr>) -> StmtKind {
+        self.declared.insert(name.text.clone());
+        StmtKind::Declare(Declaration { ty: Type { kind, span: line.opcode.span }, variables: vec![(name, value)] })
+    }
+
+    fn assign(&mut self, line: &Line, kind: TypeKind, value: Expr) -> Built<StmtKind> {
+        let missing = || Diagnostic::error(line.span, format!("`{}` needs a name", line.opcode.text));
+        let name = variable(line.arguments.first().ok_or_else(missing)?)?;
+        self.lines.pop_front_if(|next| next.opcode.text == "STORE");
+        Ok(match self.declared.contains(&name.text) {
+            true => StmtKind::Assign { target: name.to_expr(), operator: None, value },
+            false => self.declare(line, kind, name, Some(value)),
+        })
+    }
+
+    fn condition(&mut self, test: &[&str]) -> Built<Expr> {
+        self.require_empty_stack()?;
+        self.values()?;
+        let test = self.label(test)?;
+        let (condition, _) = self.pop(test)?;
+        self.require_empty_stack()?;
+        Ok(condition)
+    }
+
+    fn if_statement(&mut self, opener: Span) -> Built<StmtKind> {
+        let arms = vec![(self.condition(&["JUMP", "ELSE_BEGIN"])?, self.inner_block(opener)?)];
+        self.labels(&[&["EXIT_IF"], &["ELSE_BEGIN"]])?;
+        let otherwise = self.inner_block(opener)?;
+        self.labels(&[&["ELSE_END"], &["IFEND"]])?;
+        Ok(StmtKind::If { arms, otherwise, ternary: false })
+    }
+
+    fn ternary(&mut self, opener: Span) -> Built<StmtKind> {
+        let condition = self.condition(&["TERNARY_COND"])?;
+        self.label(&["COND1"])?;
+        let arms = vec![(condition, self.inner_block(opener)?)];
+        self.labels(&[&["JUMP", "TERNARY_EXIT"], &["COND2"]])?;
+        let otherwise = self.inner_block(opener)?;
+        self.labels(&[&["JUMP", "TERNARY_EXIT"], &["TERNARY_EXIT"]])?;
+        Ok(StmtKind::If { arms, otherwise, ternary: true })
+    }
+
+    fn repeat(&mut self, labels: &LoopLabels, opener: Span) -> Built<StmtKind> {
+        let mut start = None;
+        if labels.test != labels.begin {
+            start = Some(self.inner_block(opener)?);
+            self.label(&[labels.test])?;
+        }
+        let condition = self.condition(&["JUMP", labels.end])?;
+        let body = self.inner_block(opener)?;
+        self.labels(&[&["LOOP", labels.test], &[labels.end]])?;
+        Ok(match start {
+            Some(start) => StmtKind::For { start, condition: Some(condition), step: Block::new(), body },
+            None => StmtKind::While { condition, body },
+        })
+    }
+}

@@ -1,0 +1,214 @@
+//! `emit idpc`: a checked deepC program as a listing.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{FOR, LoopLabels, OPERATORS, RANGE, WHILE};
+use crate::ast::{BinaryOp, Block, Declaration, Expr, ExprKind, Name, Program, Rules, StmtKind, TypeKind, UnaryOp};
+use crate::lang::shared::quote;
+
+pub fn listing(program: &Program, rules: &Rules) -> String {
+    let mut writer = Writer { steps_first: rules.steps_first, ..Writer::default() };
+    writer.line(&["BEGIN"]);
+    writer.block(program);
+    writer.line(&["END"]);
+    writer.text
+}
+
+#[derive(Default)]
+struct Writer<'a> {
+    text: String,
+    steps_first: bool,
+    declared: FxHashSet<&'a str>,
+    /// How many loops of each kind are open, which is the number in their labels.
+    open_loops: FxHashMap<&'static str, usize>,
+}
+
+fn integer_literal(value: &Expr) -> Option<String> {
+    match &value.kind {
+        ExprKind::Number(digits) => Some(digits.clone()),
+        ExprKind::Unary(UnaryOp::Negate, operand) => match &operand.kind {
+            ExprKind::Number(digits) => Some(format!("-{digits}")),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// Whether text survives being written without quotes.
+fn is_bare(text: &str) -> bool {
+    text.split(' ').all(|word| !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_'))
+}
+
+/// The `ASSIGN…` instruction that can carry this value, and the value as it is written there.
+fn literal(value: &Expr) -> Option<(&'static str, String)> {
+    match &value.kind {
+        ExprKind::Boolean(value) => Some(("ASSIGNBOOLEAN", value.to_string())),
+        ExprKind::String(text) if is_bare(text) => Some(("ASSIGNSTRING", text.clone())),
+        _ => Some(("ASSIGNINT", integer_literal(value)?)),
+    }
+}
+
+impl<'a> Writer<'a> {
+    fn line(&mut self, words: &[&str]) {
+        self.text += &words.join(" ");
+        self.text.push('\n');
+    }
+
+    fn lines(&mut self, lines: &[&str]) {
+        lines.iter().for_each(|line| self.line(&[line]));
+    }
+
+    fn block(&mut self, block: &'a Block) {
+        block.iter().for_each(|statement| self.statement(&statement.kind));
+    }
+
+    fn statement(&mut self, statement: &'a StmtKind) {
+        match statement {
+            StmtKind::Declare(declaration) => self.declaration(declaration),
+            StmtKind::Assign { target: Expr { kind: ExprKind::Name(name), .. }, value, .. } => {
+                match literal(value).filter(|(instruction, _)| *instruction != "ASSIGNINT") {
+                    Some((instruction, literal)) => self.line(&[instruction, name, &literal]),
+                    None => self.expression(value),
+                }
+                self.line(&["STORE", name]);
+            }
+            StmtKind::Expression(Expr { kind: ExprKind::Step(step, target), .. }) => {
+                if let ExprKind::Name(name) = &target.kind {
+                    self.line(&[if step.op == BinaryOp::Add { "INCREMENT" } else { "DECREMENT" }, name]);
+                }
+            }
+            StmtKind::Print { value, .. } => match &value.kind {
+                ExprKind::Name(name) => self.line(&["PRINT", name]),
+                ExprKind::String(text) if is_bare(text) => self.line(&["PRINT_STRING", text]),
+                _ => {
+                    self.expression(value);
+                    self.line(&["PRINT_VALUE"]);
+                }
+            },
+            StmtKind::If { arms, otherwise, ternary } => {
+                arms.iter().for_each(|(condition, then)| self.conditional(condition, then, otherwise, *ternary));
+            }
+            StmtKind::While { condition, body } => {
+                self.repeat(&WHILE, |_| {}, |writer| writer.expression(condition), body, |_| {});
+            }
+            StmtKind::For { start, condition, step, body } => {
+                let test = |writer: &mut Self| condition.iter().for_each(|condition| writer.expression(condition));
+                self.repeat(&FOR, |writer| writer.block(start), test, body, |writer| writer.block(step));
+            }
+            StmtKind::Range { counter, from, to, body } => self.range(counter, from, to, body),
+            other => other.blocks().into_iter().for_each(|block| self.block(block)),
+        }
+    }
+
+    fn declaration(&mut self, declaration: &'a Declaration) {
+        let instruction = match declaration.ty.kind {
+            TypeKind::Boolean => "BOOLEAN",
+            TypeKind::String => "STRING",
+            _ => "INTEGER",
+        };
+        for (name, value) in &declaration.variables {
+            self.declared.insert(&name.text);
+            match value.as_ref().and_then(literal) {
+                Some((instruction, literal)) => self.line(&[instruction, &name.text, &literal]),
+                None => {
+                    self.line(&[instruction, &name.text]);
+                    value.iter().for_each(|value| self.expression(value));
+                }
+            }
+            if value.is_some() {
+                self.line(&["STORE", &name.text]);
+            }
+        }
+    }
+
+    fn conditional(&mut self, condition: &Expr, then: &'a Block, otherwise: &'a Block, ternary: bool) {
+        let [begin, test, middle, end]: [&[&str]; 4] = match ternary {
+            true => [
+                &["TERNARY_ENTER"],
+                &["TERNARY_COND", "COND1"],
+                &["JUMP TERNARY_EXIT", "COND2"],
+                &["JUMP TERNARY_EXIT", "TERNARY_EXIT"],
+            ],
+            false => [&["IFBEGIN"], &["JUMP ELSE_BEGIN"], &["EXIT_IF", "ELSE_BEGIN"], &["ELSE_END", "IFEND"]],
+        };
+        self.lines(begin);
+        self.expression(condition);
+        self.lines(test);
+        self.block(then);
+        self.lines(middle);
+        self.block(otherwise);
+        self.lines(end);
+    }
+
+    fn range(&mut self, counter: &'a Name, from: &Expr, to: &Expr, body: &'a Block) {
+        let name = counter.text.as_str();
+        let is_new = self.declared.insert(name);
+        let start = |writer: &mut Self| match integer_literal(from) {
+            Some(from) => writer.line(&["ASSIGNINT", name, &from]),
+            None => {
+                if is_new {
+                    writer.line(&["INTEGER", name]);
+                }
+                writer.expression(from);
+                writer.line(&["STORE", name]);
+            }
+        };
+        let test = |writer: &mut Self| match integer_literal(to) {
+            Some(to) => writer.line(&["COMPARE", name, &to]),
+            None => {
+                writer.line(&["LOAD", name]);
+                writer.expression(to);
+                writer.line(&["LESSTHAN"]);
+            }
+        };
+        self.repeat(&RANGE, start, test, body, |writer| writer.line(&["INCREMENT", name]));
+    }
+
+    fn repeat(
+        &mut self,
+        labels: &LoopLabels,
+        start: impl FnOnce(&mut Self),
+        test: impl FnOnce(&mut Self),
+        body: &'a Block,
+        step: impl FnOnce(&mut Self),
+    ) {
+        let depth = self.open_loops.get(labels.begin).map_or(1, |open| open + 1);
+        self.open_loops.insert(labels.begin, depth);
+        let number = depth.to_string();
+        self.line(&[labels.begin, &number]);
+        start(self);
+        if labels.test != labels.begin {
+            self.line(&[labels.test, &number]);
+        }
+        test(self);
+        self.line(&["JUMP", labels.end, &number]);
+        if self.steps_first {
+            step(self);
+            self.block(body);
+        } else {
+            self.block(body);
+            step(self);
+        }
+        self.line(&["LOOP", labels.test, &number]);
+        self.line(&[labels.end, &number]);
+        self.open_loops.insert(labels.begin, depth - 1);
+    }
+
+    fn expression(&mut self, expression: &Expr) {
+        if let Some(literal) = integer_literal(expression) {
+            return self.line(&["PUSH", &literal]);
+        }
+        expression.children().into_iter().for_each(|operand| self.expression(operand));
+        match &expression.kind {
+            ExprKind::Name(name) => self.line(&["LOAD", name]),
+            ExprKind::Boolean(value) => self.line(&["PUSH_BOOLEAN", &value.to_string()]),
+            ExprKind::String(text) => self.line(&["PUSH_STRING", &quote(text)]),
+            ExprKind::Unary(UnaryOp::Not, _) => self.line(&["NEGATE"]),
+            ExprKind::Unary(UnaryOp::Negate, _) => self.line(&["MINUS"]),
+            ExprKind::Binary(operator, ..) => {
+                OPERATORS.iter().filter(|entry| entry.1 == operator.op).for_each(|entry| self.line(&[entry.0]));
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! The front ends: a folder for each language, and the table that lists them.
+
+mod albitor;
+mod cmple;
+mod deepc;
+mod idpc;
+mod shared;
+mod slang;
+mod x;
+
+pub use shared::{Parsed, Token, TokenKind, token_table};
+
+use crate::ast::{Program, Rules};
+use crate::diagnostic::Diagnostic;
+use crate::source::Source;
+
+pub static LANGUAGES: &[Language] =
+    &[slang::LANGUAGE, deepc::LANGUAGE, idpc::LANGUAGE, albitor::LANGUAGE, cmple::LANGUAGE, x::LANGUAGE];
+
+/// The functions that take a `bool` are told whether `--classic` is on.
+pub struct Language {
+    /// What `--lang` takes.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub extensions: &'static [&'static str],
+    pub rules: fn(bool) -> Rules,
+    pub parse: fn(&Source, bool) -> Result<Parsed, Diagnostic>,
+    /// Splits any text into tokens, whether or not it is a program.
+    pub tokens: fn(&Source) -> Vec<Token>,
+    /// Writes the intermediate code, in a language that defines one.
+    pub listing: Option<fn(&Program, &Rules) -> String>,
+}
+
+pub fn by_name(name: &str) -> Option<&'static Language> {
+    LANGUAGES.iter().find(|language| language.name.eq_ignore_ascii_case(name))
+}
+
+pub fn by_file_name(file: &str) -> Option<&'static Language> {
+    let (_, extension) = file.rsplit_once('.')?;
+    LANGUAGES.iter().find(|language| language.extensions.iter().any(|known| known.eq_ignore_ascii_case(extension)))
+}
+
+/// For text that does not parse in its own language: another in which it does.
+pub fn recognise(source: &Source, own: &Language) -> Option<&'static Language> {
+    const WORTH_TRYING: usize = 256 << 10;
+    if source.text.len() > WORTH_TRYING {
+        return None;
+    }
+    // A few assignments parse in several languages by accident, but only the right one finds its keywords.
+    let keywords =
+        |language: &Language| (language.tokens)(source).iter().filter(|token| token.kind.is_reserved()).count();
+    let parsing = LANGUAGES.iter().filter(|language| (language.parse)(source, false).is_ok());
+    parsing.max_by_key(|language| keywords(language)).filter(|language| keywords(language) > keywords(own))
+}

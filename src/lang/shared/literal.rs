@@ -1,0 +1,42 @@
+//! String literals, to and from their quoted form.
+
+use super::Built;
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+
+const ESCAPES: [(char, char); 7] =
+    [('n', '\n'), ('t', '\t'), ('r', '\r'), ('0', '\0'), ('\\', '\\'), ('"', '"'), ('\'', '\'')];
+
+/// The text of a literal that stands at `span`, without its quotes.
+pub fn unquote(literal: &str, span: Span, has_escapes: bool) -> Built<String> {
+    let mut characters = literal.char_indices();
+    characters.next();
+    characters.next_back();
+    let mut text = String::new();
+    while let Some((at, character)) = characters.next() {
+        if character != '\\' || !has_escapes {
+            text.push(character);
+            continue;
+        }
+        let letter = characters.next().map_or('\\', |(_, letter)| letter);
+        let Some(&(_, meaning)) = ESCAPES.iter().find(|escape| escape.0 == letter) else {
+            let start = span.start() + at;
+            let span = Span::new(start, start + 1 + letter.len_utf8());
+            return Err(Diagnostic::error(span, format!("`\\{letter}` is not an escape"))
+                .hint(r#"write `\\` for a backslash; the other escapes are \n \t \r \0 \" and \'"#));
+        };
+        text.push(meaning);
+    }
+    Ok(text)
+}
+
+pub fn quote(text: &str) -> String {
+    let mut literal = String::from('"');
+    for character in text.chars() {
+        match ESCAPES.iter().find(|escape| escape.1 == character && character != '\'') {
+            Some(&(letter, _)) => literal.extend(['\\', letter]),
+            None => literal.push(character),
+        }
+    }
+    literal + "\""
+}

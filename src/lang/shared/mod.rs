@@ -1,0 +1,229 @@
+//! What the front ends share. A grammar that names its rules as `roles.rs` does gets its syntax tree, its tokens
+//! and its syntax errors from here; it writes Rust only for constructs of its own.
+
+mod expression;
+mod literal;
+mod roles;
+mod statement;
+mod syntax_error;
+mod tokens;
+
+use pest::error::Error;
+use pest::iterators::{Pair, Pairs};
+use pest::pratt_parser::PrattParser;
+
+pub use expression::Grouping;
+pub use literal::{quote, unquote};
+pub use roles::{Role, Roles};
+pub use syntax_error::Slip;
+pub use tokens::{Token, TokenKind, token_table, tokens};
+
+use crate::ast::{Expr, Name, Program, StmtKind};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::source::{Source, Span};
+
+pub type Built<T> = Result<T, Diagnostic>;
+
+pub struct Parsed {
+    pub program: Program,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// The part of a front end that `grammar!` writes.
+pub trait Generated: pest::RuleType + 'static {
+    fn roles() -> &'static Roles<Self>;
+    fn role(self) -> Role;
+    fn parse(self, text: &str) -> Result<Pairs<'_, Self>, Error<Self>>;
+}
+
+/// Declares the enum `Rule` for a grammar file, given by its path from `src`.
+macro_rules! grammar {
+    ($file:literal) => {
+        #[derive(pest_derive::Parser)]
+        #[grammar = "lang/shared/common.pest"]
+        #[grammar = $file]
+        struct Parser;
+
+        impl $crate::lang::shared::Generated for Rule {
+            fn roles() -> &'static $crate::lang::shared::Roles<Rule> {
+                static ROLES: std::sync::LazyLock<$crate::lang::shared::Roles<Rule>> =
+                    std::sync::LazyLock::new(|| $crate::lang::shared::Roles::new(Rule::all_rules(), |r| r as usize));
+                &ROLES
+            }
+
+            fn role(self) -> $crate::lang::shared::Role {
+                Self::roles().at(self as usize)
+            }
+
+            fn parse(self, text: &str) -> Result<pest::iterators::Pairs<'_, Rule>, pest::error::Error<Rule>> {
+                <Parser as pest::Parser<Rule>>::parse(self, text)
+            }
+        }
+    };
+}
+pub(super) use grammar;
+
+/// The part of a front end that is written by hand, implemented on its `Rule`.
+pub trait Grammar: Generated {
+    /// What the front end remembers while it builds the tree.
+    type Memory: Default;
+
+    /// How operators group under `--classic`.
+    const CLASSIC: Grouping = Grouping::USUAL;
+    /// The words that open a block, with the words that close them. Brackets are known already.
+    const BLOCKS: &[(&str, &str)] = &[];
+    /// The mistakes that students of this language often make.
+    const SLIPS: &[Slip] = &[];
+    const IGNORES_CASE: bool = false;
+    const HAS_ESCAPES: bool = true;
+
+    fn keyword_kind(_word: &str) -> TokenKind {
+        TokenKind::Keyword
+    }
+
+    /// Builds a statement. A language overrides this to catch rules of its own.
+    fn statement(builder: &mut Builder<Self>, pair: Pair<Self>) -> Built<StmtKind> {
+        builder.shared_statement(pair)
+    }
+
+    /// Builds an operand. A language overrides this to catch rules of its own.
+    fn operand(builder: &mut Builder<Self>, pair: Pair<Self>) -> Built<Expr> {
+        builder.shared_operand(pair)
+    }
+}
+
+/// The kinds of nesting, each limited on its own.
+#[derive(Clone, Copy)]
+pub enum Nesting {
+    Blocks,
+    Groups,
+    Arguments,
+}
+
+/// Turns pest's pairs into the syntax tree.
+pub struct Builder<'a, G: Grammar> {
+    pub source: &'a Source,
+    pub classic: bool,
+    pub memory: G::Memory,
+    pub warnings: Vec<Diagnostic>,
+    /// Where in the source the text that the pairs came from starts.
+    offset: usize,
+    pratt: &'a PrattParser<G>,
+    depths: [usize; 3],
+    open_operators: usize,
+}
+
+pub fn parse<G: Grammar>(source: &Source, classic: bool) -> Built<Parsed> {
+    build::<G>(source, classic, |builder, program| builder.statements(program))
+}
+
+/// Parses `source` with the rule `program` and hands the result to `build_program`.
+pub fn build<G: Grammar>(
+    source: &Source,
+    classic: bool,
+    build_program: impl FnOnce(&mut Builder<G>, Pair<G>) -> Built<Program>,
+) -> Built<Parsed> {
+    let mut pairs = match_rule(G::roles().rule(Role::Program), &source.text)
+        .map_err(|error| syntax_error::explain(source, &error))?;
+    let pratt = expression::pratt_parser(if classic { G::CLASSIC } else { Grouping::USUAL });
+    let mut builder = Builder {
+        source,
+        classic,
+        memory: G::Memory::default(),
+        warnings: tokens::pasted_text_warning::<G>(source).into_iter().collect(),
+        offset: 0,
+        pratt: &pratt,
+        depths: [0; 3],
+        open_operators: 0,
+    };
+    let program = build_program(&mut builder, pairs.next().ok_or_else(|| malformed(Span::default()))?)?;
+    Ok(Parsed { program, warnings: builder.warnings })
+}
+
+/// pest gives up when its stack runs low. A small stack makes it refuse absurd nesting quickly.
+fn match_rule<G: Grammar>(rule: G, text: &str) -> Result<Pairs<'_, G>, Error<G>> {
+    stacker::grow(16 << 20, || rule.parse(text))
+}
+
+/// A grammar and its builder disagree: a fault in chalkc, not in the program.
+fn malformed(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "chalkc parsed this but cannot make sense of it").hint("please report this as a bug")
+}
+
+pub fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("this is nested more than {} levels deep", limits::NESTING))
+        .hint("move the inner part into a variable or a function")
+}
+
+pub fn too_long(span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("this expression has more than {} operators", limits::OPERATORS))
+        .hint("compute it in several statements")
+}
+
+/// The children of a pair that carry meaning, which leaves out punctuation and keywords.
+pub struct Parts<'i, G> {
+    pairs: Pairs<'i, G>,
+    parent: Span,
+}
+
+impl<'i, G: Grammar> Iterator for Parts<'i, G> {
+    type Item = Pair<'i, G>;
+
+    fn next(&mut self) -> Option<Pair<'i, G>> {
+        self.pairs.find(|pair| pair.as_rule().role() != Role::Punctuation)
+    }
+}
+
+impl<'i, G: Grammar> Parts<'i, G> {
+    /// The next part, which the grammar guarantees.
+    pub fn required(&mut self) -> Built<Pair<'i, G>> {
+        self.next().ok_or_else(|| malformed(self.parent))
+    }
+
+    /// The next part, if it has this role.
+    pub fn optional(&mut self, role: Role) -> Option<Pair<'i, G>> {
+        let mut ahead = Parts { pairs: self.pairs.clone(), parent: self.parent };
+        let pair = ahead.next().filter(|pair| pair.as_rule().role() == role)?;
+        *self = ahead;
+        Some(pair)
+    }
+}
+
+impl<G: Grammar> Builder<'_, G> {
+    pub fn span(&self, pair: &Pair<G>) -> Span {
+        let span = pair.as_span();
+        Span::new(self.offset + span.start(), self.offset + span.end())
+    }
+
+    pub fn parts<'i>(&self, pair: Pair<'i, G>) -> Parts<'i, G> {
+        Parts { parent: self.span(&pair), pairs: pair.into_inner() }
+    }
+
+    pub fn name(&self, pair: &Pair<G>) -> Name {
+        Name { text: pair.as_str().to_owned(), span: self.span(pair) }
+    }
+
+    pub fn nested<T>(&mut self, kind: Nesting, span: Span, build: impl FnOnce(&mut Self) -> Built<T>) -> Built<T> {
+        if self.depths[kind as usize] == limits::NESTING {
+            return Err(too_deep(span));
+        }
+        self.depths[kind as usize] += 1;
+        let built = build(self);
+        self.depths[kind as usize] -= 1;
+        built
+    }
+
+    /// Reads a piece of the source again, as an expression, if the whole of it is one.
+    pub fn reparse(&mut self, span: Span) -> Option<Built<Expr>> {
+        let text = self.source.slice(span);
+        let pair = match_rule(G::roles().rule(Role::Expression), text).ok()?.next()?;
+        if pair.as_span().end() < text.len() {
+            return None;
+        }
+        let outer = std::mem::replace(&mut self.offset, span.start());
+        let expression = self.expression(pair);
+        self.offset = outer;
+        Some(expression)
+    }
+}

@@ -1,0 +1,101 @@
+//! A file as a flat list of tokens: for `emit tokens`, for colours in an editor, and to explain syntax errors.
+
+use std::fmt::Write;
+
+use super::{Grammar, Role};
+use crate::diagnostic::Diagnostic;
+use crate::source::{Source, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    Keyword,
+    ReservedWord,
+    NoiseWord,
+    Identifier,
+    Operator,
+    Delimiter,
+    Number,
+    String,
+    Comment,
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub kind: TokenKind,
+    pub span: Span,
+}
+
+impl TokenKind {
+    fn label(self) -> &'static str {
+        match self {
+            TokenKind::Keyword => "keyword",
+            TokenKind::ReservedWord => "reserved word",
+            TokenKind::NoiseWord => "noise word",
+            TokenKind::Identifier => "identifier",
+            TokenKind::Operator => "operator",
+            TokenKind::Delimiter => "delimiter",
+            TokenKind::Number => "number literal",
+            TokenKind::String => "string literal",
+            TokenKind::Comment => "comment",
+            TokenKind::Unknown => "unknown symbol",
+        }
+    }
+
+    pub fn is_reserved(self) -> bool {
+        matches!(self, TokenKind::Keyword | TokenKind::ReservedWord | TokenKind::NoiseWord)
+    }
+}
+
+pub fn tokens<G: Grammar>(source: &Source) -> Vec<Token> {
+    tokens_of::<G>(&source.text)
+}
+
+pub(super) fn tokens_of<G: Grammar>(text: &str) -> Vec<Token> {
+    let pairs = G::roles().rule(Role::Tokens).parse(text).into_iter().flatten().flat_map(|all| all.into_inner());
+    let tokens = pairs.filter_map(|pair| {
+        let kind = match pair.as_rule().role() {
+            Role::Token(TokenKind::Keyword) => G::keyword_kind(pair.as_str()),
+            Role::Token(kind) => kind,
+            Role::Number => TokenKind::Number,
+            Role::String => TokenKind::String,
+            _ => return None,
+        };
+        Some(Token { kind, span: Span::new(pair.as_span().start(), pair.as_span().end()) })
+    });
+    tokens.collect()
+}
+
+pub fn token_table(tokens: &[Token], source: &Source) -> String {
+    let mut table = format!("{:<10}{:<16}text\n", "position", "kind");
+    for token in tokens {
+        let position = source.position(token.span.start()).to_string();
+        let text = source.slice(token.span).replace('\n', "\\n");
+        let _ = writeln!(table, "{position:<9} {:<16}{text}", token.kind.label());
+    }
+    table
+}
+
+const PASTED: [(char, &str); 5] = [
+    ('\u{a0}', "no-break space is read as a space"),
+    ('–', "dash is read as a minus sign"),
+    ('−', "dash is read as a minus sign"),
+    ('“', "curly quote is read as a straight one"),
+    ('‘', "curly quote is read as a straight one"),
+];
+
+/// One warning for the first character, outside strings and comments, that a word processor put in.
+pub(super) fn pasted_text_warning<G: Grammar>(source: &Source) -> Option<Diagnostic> {
+    let meaning = |character: char| PASTED.iter().find(|pasted| pasted.0 == character).map(|pasted| pasted.1);
+    let mut suspects = source.text.char_indices().filter_map(|(at, c)| Some((at, c, meaning(c)?))).peekable();
+    suspects.peek()?;
+    let tokens = tokens::<G>(source);
+    let is_text = |at: usize| {
+        let before = tokens[..tokens.partition_point(|token| token.span.start() < at)].last();
+        before
+            .is_some_and(|token| matches!(token.kind, TokenKind::String | TokenKind::Comment) && at < token.span.end())
+    };
+    let (at, character, meaning) = suspects.find(|suspect| !is_text(suspect.0))?;
+    let warning = Diagnostic::warning(Span::new(at, at + character.len_utf8()), format!("this {meaning}"));
+    Some(warning.hint("word processors put in such characters; a plain text editor does not"))
+}

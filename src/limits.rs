@@ -1,0 +1,30 @@
+//! The limits that `docs/limits.md` promises.
+
+pub const SOURCE_BYTES: usize = 16 << 20;
+
+/// Levels of blocks, of brackets, or of unary operators in a row.
+pub const NESTING: usize = 200;
+
+/// Operators in one expression. A chain of them makes a tree as deep as it is long.
+pub const OPERATORS: usize = 50_000;
+
+/// Values in one record, counting those of the records inside it.
+pub const RECORD_VALUES: usize = 4096;
+
+/// Errors shown for one file, and likewise warnings.
+pub const DIAGNOSTICS: usize = 50;
+
+/// Recursive calls in progress at once.
+pub const CALL_DEPTH: usize = 250_000;
+
+/// Lists inside one another that can be shown or compared.
+pub const LIST_DEPTH: usize = 10_000;
+
+/// Bytes in a string or elements in a list: every length fits a 32-bit integer.
+pub const LENGTH: usize = i32::MAX as usize;
+
+/// Runs `work` on a stack that holds a walk over the deepest tree these limits allow.
+/// Only the pages it touches take memory.
+pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(150 << 20, 160 << 20, work)
+}
