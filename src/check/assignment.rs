@@ -1,0 +1,127 @@
+//! Everything that writes to a variable, a field or an element.
+
+use super::Checker;
+use super::symbols::SymbolKind;
+use crate::ast::{self, ExprKind, Operator};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{Block, Check, Expr, Op, Stmt, StmtKind, Type};
+use crate::source::Span;
+
+/// Something that can be written, held as the expression that reads it.
+struct Target {
+    read: Expr,
+    written: Span,
+}
+
+impl Target {
+    fn write(mut self, value: Expr) -> Stmt {
+        let kind = match (self.read.place(), self.read.span) {
+            (Some(place), _) => StmtKind::Assign(place, value),
+            (None, bracket) => {
+                let operands = self.read.operands_mut().iter_mut().map(Expr::take).chain([value]);
+                StmtKind::Do(Expr::apply(
+                    Op::Store(Check::Checked),
+                    operands.collect::<Vec<Expr>>(),
+                    Type::Void,
+                    bracket,
+                ))
+            }
+        };
+        Stmt::new(kind, self.written)
+    }
+}
+
+impl Checker<'_> {
+    fn target(&mut self, written: &ast::Expr) -> Option<Target> {
+        if let ExprKind::Name(name) = &written.kind
+            && let Some(binding) = self.find(name)
+        {
+            self.unwritten.remove(&{ binding.definition });
+        }
+        let read = self.value(written)?;
+        if read.place().is_some() || matches!(read.op(), Some(Op::Index(_))) {
+            return Some(Target { read, written: written.span });
+        }
+        self.report(match read.op() {
+            Some(Op::Letter) => Diagnostic::error(written.span, format!("{} cannot be changed", self.a(Type::String)))
+                .hint("build a new one with `+`"),
+            _ => Diagnostic::error(written.span, format!("`{}` cannot be changed", self.source.slice(written.span)))
+                .hint("only a variable, an element or a field can"),
+        })
+    }
+
+    /// Makes a target safe to read and then write, by evaluating its list and index once.
+    fn pin(&mut self, target: &mut Target, later: &Expr, out: &mut Block) {
+        if target.read.place().is_some() {
+            return;
+        }
+        let is_disturbed = later.may_assign() || target.read.may_assign();
+        for operand in target.read.operands_mut() {
+            if operand.constant().is_none() && (is_disturbed || operand.place().is_none()) {
+                *operand = self.keep(operand.take(), out);
+            }
+        }
+    }
+
+    pub(super) fn assign(&mut self, written: &ast::Expr, value: &ast::Expr, out: &mut Block) -> Option<()> {
+        if let ExprKind::Name(text) = &written.kind
+            && self.rules.assignment_declares
+            && self.find(text).is_none()
+        {
+            let (name, value) = (ast::Name { text: text.clone(), span: written.span }, self.value(value));
+            let (var, _) = self.declare(&name, value.as_ref().map(|value| value.ty), SymbolKind::Variable)?;
+            out.push(Stmt::new(StmtKind::Assign(var.into(), value?), written.span));
+            return Some(());
+        }
+        let (target, source) = (self.target(written), self.source);
+        let ty = target.as_ref().map(|target| target.read.ty);
+        let value = self.expect(value, ty, &|| format!("`{}`", source.slice(written.span)))?;
+        out.push(target?.write(value));
+        Some(())
+    }
+
+    /// `target += value` and its kin.
+    pub(super) fn update(
+        &mut self,
+        written: &ast::Expr,
+        by: Operator,
+        value: &ast::Expr,
+        out: &mut Block,
+    ) -> Option<()> {
+        let (target, value) = (self.target(written), self.value(value));
+        let (mut target, value) = (target?, value?);
+        self.pin(&mut target, &value, out);
+        let result = self.binary(by, target.read.clone(), value)?;
+        if result.ty != target.read.ty {
+            let (operator, target_type) = (self.source.slice(by.span), self.a(target.read.ty));
+            return self.error(by.span, format!("this `{operator}` gives {}, not {target_type}", self.a(result.ty)));
+        }
+        out.push(target.write(result));
+        Some(())
+    }
+
+    /// `x++` or `x--`. Gives what reads the old value, which lasts only if it is `kept`.
+    pub(super) fn step(&mut self, written: &ast::Expr, by: Operator, kept: bool, out: &mut Block) -> Option<Expr> {
+        let mut target = self.target(written)?;
+        let one = Expr::number(1, self.number_type(), by.span);
+        if target.read.ty != one.ty {
+            let (operator, found) = (self.source.slice(by.span), self.a(target.read.ty));
+            return self.error(by.span, format!("`{operator}` needs {}, not {found}", self.a(one.ty)));
+        }
+        self.pin(&mut target, &one, out);
+        let old = if kept { self.keep(target.read.clone(), out) } else { target.read.clone() };
+        out.push(target.write(self.binary(by, old.clone(), one)?));
+        Some(old)
+    }
+
+    pub(super) fn read(&mut self, written: &ast::Expr, span: Span, out: &mut Block) -> Option<()> {
+        let target = self.target(written)?;
+        let ty = target.read.ty;
+        if !ty.is_plain() {
+            let error = Diagnostic::error(written.span, format!("{} cannot be read from one line", self.a(ty)));
+            return self.report(error.hint("read each element or field in turn"));
+        }
+        out.push(target.write(Expr::apply(Op::Read, [], ty, span)));
+        Some(())
+    }
+}

@@ -1,0 +1,131 @@
+//! Unary and binary operators.
+
+use super::Checker;
+use super::dynamic::boxed;
+use crate::ast::{self, BinaryOp, Numbers, Operator, UnaryOp};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{Arithmetic, Block, Check, Comparison, Expr, ExprKind, Op, Type};
+use crate::source::Span;
+
+fn comparison(op: BinaryOp) -> Option<Comparison> {
+    Some(match op {
+        BinaryOp::Less => Comparison::Less,
+        BinaryOp::LessEqual => Comparison::LessEqual,
+        BinaryOp::Greater => Comparison::Greater,
+        BinaryOp::GreaterEqual => Comparison::GreaterEqual,
+        BinaryOp::Equal => Comparison::Equal,
+        BinaryOp::NotEqual => Comparison::NotEqual,
+        _ => return None,
+    })
+}
+
+impl Checker<'_> {
+    pub(super) fn unary(&mut self, op: UnaryOp, operand: &ast::Expr, span: Span) -> Option<Expr> {
+        if op == UnaryOp::Not {
+            return Some(self.condition(operand)?.negated());
+        }
+        let ty = if self.rules.is_dynamic() { Type::Dynamic } else { self.number_type() };
+        let operand = self.expect(operand, Some(ty), &|| "a sign".into())?;
+        Some(if op == UnaryOp::Plus { operand } else { self.arithmetic(Arithmetic::Negate, vec![operand], span) })
+    }
+
+    pub(super) fn operation(&mut self, operator: Operator, left: &ast::Expr, right: &ast::Expr) -> Option<Expr> {
+        if matches!(operator.op, BinaryOp::And | BinaryOp::Or) {
+            let (left, right) = (self.condition(left), self.condition(right));
+            return Some(self.logical(operator, left?, right?));
+        }
+        if self.rules.is_dynamic() && comparison(operator.op).is_some() {
+            self.warn_of_tight_not(left);
+        }
+        let (left, right) = (self.value(left), self.value(right));
+        self.binary(operator, left?, right?)
+    }
+
+    fn logical(&mut self, operator: Operator, mut left: Expr, mut right: Expr) -> Expr {
+        let mut both = Block::new();
+        if !self.rules.short_circuits && !right.is_pure() {
+            (left, right) = (self.keep(left, &mut both), self.keep(right, &mut both));
+        }
+        let op = if operator.op == BinaryOp::And { Op::And } else { Op::Or };
+        Expr::after(both, Expr::apply(op, [left, right], Type::Bool, operator.span))
+    }
+
+    /// Arithmetic, a comparison, or the joining of strings.
+    pub(super) fn binary(&mut self, operator: Operator, mut left: Expr, mut right: Expr) -> Option<Expr> {
+        if self.rules.is_dynamic() {
+            (left, right) = (boxed(left), boxed(right));
+        }
+        let span = operator.span;
+        let is_same = left.ty == right.ty;
+        let are_numbers = is_same && (left.ty.is_number() || left.ty == Type::Dynamic);
+        let has_string = left.ty == Type::String || right.ty == Type::String;
+        let floors = self.rules.numbers == Numbers::FlooredInt64;
+        let kind = match operator.op {
+            op if let Some(comparison) = comparison(op) => {
+                let is_ordered = are_numbers || (is_same && has_string && self.rules.orders_strings);
+                if is_ordered || (comparison.is_equality() && is_same && left.ty.is_plain()) {
+                    return Some(Expr::compare(comparison, left, right, span));
+                }
+                return self.mismatch(operator, left.ty, right.ty);
+            }
+            BinaryOp::Add if has_string && (is_same || self.rules.plus_converts) => {
+                return Some(concat(self.text(left), self.text(right), span));
+            }
+            _ if !are_numbers => return self.mismatch(operator, left.ty, right.ty),
+            BinaryOp::Add => Arithmetic::Add,
+            BinaryOp::Subtract => Arithmetic::Subtract,
+            BinaryOp::Multiply => Arithmetic::Multiply,
+            BinaryOp::Divide if floors => Arithmetic::FloorDivide,
+            BinaryOp::Divide => Arithmetic::Divide,
+            _ if floors => Arithmetic::FloorRemainder,
+            _ => Arithmetic::Remainder,
+        };
+        Some(self.arithmetic(kind, vec![left, right], span))
+    }
+
+    fn arithmetic(&self, kind: Arithmetic, operands: Vec<Expr>, span: Span) -> Expr {
+        let check = match self.rules.numbers {
+            Numbers::CheckedFloat if kind.divides() => Check::Checked,
+            Numbers::Float | Numbers::CheckedFloat => Check::Unchecked,
+            _ if self.rules.wraps => Check::Wrapping,
+            _ => Check::Checked,
+        };
+        let ty = operands[0].ty;
+        Expr::apply(Op::Arithmetic(kind, check), operands, ty, span)
+    }
+
+    fn mismatch(&mut self, operator: Operator, left: Type, right: Type) -> Option<Expr> {
+        let symbol = self.source.slice(operator.span);
+        let title = format!("`{symbol}` does not work on {} and {}", self.a(left), self.a(right));
+        let number = self.rules.words.number;
+        let hint = match comparison(operator.op) {
+            Some(_) if left == Type::Bool && right.is_number() => "join two comparisons with a logical operator".into(),
+            Some(_) if left != right => "both sides must have the same type".into(),
+            Some(_) if left.is_plain() => "values of this type can only be tested for being equal or not".into(),
+            Some(_) => "compare their elements or fields one by one".into(),
+            None if operator.op == BinaryOp::Add && (left == Type::String || right == Type::String) => {
+                "nothing is turned into text here; print the two values one after the other".into()
+            }
+            None => format!("arithmetic needs {number} values on both sides"),
+        };
+        self.report(Diagnostic::error(operator.span, title).hint(hint))
+    }
+
+    /// A value as the text that printing it would give.
+    pub(super) fn text(&mut self, value: Expr) -> Expr {
+        match value.ty {
+            Type::String => value,
+            Type::Record(id) => self.record_text(value, id),
+            _ => value.then(Op::ToText, Type::String),
+        }
+    }
+}
+
+/// A chain of `+` on strings is one operation, so that it needs one allocation.
+pub fn concat(mut left: Expr, right: Expr, span: Span) -> Expr {
+    if let ExprKind::Apply(Op::Concat, parts) = &mut left.kind {
+        parts.push(right);
+        return left;
+    }
+    Expr::apply(Op::Concat, [left, right], Type::String, span)
+}

@@ -1,0 +1,153 @@
+//! Declaring names and looking them up.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::Checker;
+use super::symbols::SymbolKind;
+use crate::ast::{Name, Scoping};
+use crate::diagnostic::{Diagnostic, near_miss};
+use crate::ir::{Type, Var, Variable};
+use crate::limits;
+
+#[derive(Default)]
+pub struct Scope {
+    pub values: FxHashMap<String, Binding>,
+    /// Record types have names of their own, since each shares its name with a variable.
+    pub types: FxHashMap<String, u32>,
+}
+
+#[derive(Clone)]
+pub struct Binding {
+    pub meaning: Meaning,
+    pub definition: usize,
+}
+
+#[derive(Clone)]
+pub enum Meaning {
+    Variable(Var),
+    /// Each member's value and definition.
+    Enumeration(Rc<FxHashMap<String, (usize, usize)>>),
+    /// Declared with an error, which has been reported.
+    Broken,
+}
+
+impl Checker<'_> {
+    /// The form of a name under which it is stored.
+    pub(super) fn key<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        if self.rules.ignores_case { name.to_ascii_uppercase().into() } else { name.into() }
+    }
+
+    pub(super) fn scope(&mut self) -> &mut Scope {
+        let innermost = self.scopes.len() - 1;
+        &mut self.scopes[innermost]
+    }
+
+    /// Checks something in a scope of its own, in a language whose blocks have them.
+    pub(super) fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.scopes.len();
+        if self.rules.scoping == Scoping::Block {
+            self.scopes.push(Scope::default());
+        }
+        let result = check(self);
+        self.scopes.truncate(outer);
+        result
+    }
+
+    fn visible_scopes(&self) -> impl Iterator<Item = &Scope> {
+        // Without declarations, a function sees only the globals that it asks for.
+        self.scopes.iter().rev().take(if self.rules.is_dynamic() { 1 } else { usize::MAX })
+    }
+
+    pub(super) fn find(&self, name: &str) -> Option<&Binding> {
+        let key = self.key(name);
+        self.visible_scopes().find_map(|scope| scope.values.get(&*key))
+    }
+
+    pub(super) fn bind(&mut self, name: &Name, binding: Binding) {
+        let key = self.key(&name.text).into_owned();
+        self.scope().values.insert(key, binding);
+    }
+
+    /// Reports a second declaration of `name` in the innermost scope.
+    pub(super) fn forbid_redeclaration(&mut self, name: &Name) {
+        let key = self.key(&name.text);
+        if let Some(earlier) = self.scope().values.get(&*key).map(|binding| binding.definition) {
+            let error = Diagnostic::error(name.span, format!("`{}` is declared twice", name.text))
+                .related(self.symbols.definitions[earlier].name, "first declared here");
+            self.diagnostics.push(error.hint("choose another name, or leave out the type to assign to the first"));
+        }
+    }
+
+    /// Declares a variable. Without a type, because of an error, the name is only kept from causing more.
+    pub(super) fn declare(&mut self, name: &Name, ty: Option<Type>, kind: SymbolKind) -> Option<(Var, usize)> {
+        if self.rules.scoping != Scoping::Function || kind == SymbolKind::Parameter {
+            self.forbid_redeclaration(name);
+        } else if let Some(&Binding { meaning: Meaning::Variable(var), definition }) = self.find(&name.text)
+            && Some(self.type_of(var)) == ty
+        {
+            self.symbols.mention(name.span, definition);
+            return Some((var, definition));
+        }
+        let detail = self.declaration_text(ty, &name.text);
+        let definition = self.symbols.define(kind, name.span, detail, self.body.definition);
+        let var = ty.map(|ty| self.new_variable(Variable::new(&name.text, ty)));
+        self.bind(name, Binding { meaning: var.map_or(Meaning::Broken, Meaning::Variable), definition });
+        Some((var?, definition))
+    }
+
+    fn new_variable(&mut self, variable: Variable) -> Var {
+        if self.scopes.len() == 1 && self.program.functions.len() > 1 {
+            self.program.globals.push(variable);
+            return Var::Global(self.program.globals.len() - 1);
+        }
+        self.locals().push(variable);
+        Var::Local(self.locals().len() - 1)
+    }
+
+    pub(super) fn resolve(&mut self, name: &Name) -> Option<(Var, usize)> {
+        let Some(Binding { meaning, definition }) = self.find(&name.text).cloned() else { return self.unknown(name) };
+        self.symbols.mention(name.span, definition);
+        match meaning {
+            Meaning::Variable(var) => Some((var, definition)),
+            Meaning::Enumeration(_) => self.report(
+                Diagnostic::error(name.span, format!("`{}` is a set of constants, not a variable", name.text))
+                    .hint(format!("name one of its members after `{}.`", name.text)),
+            ),
+            Meaning::Broken => None,
+        }
+    }
+
+    fn unknown<T>(&mut self, name: &Name) -> Option<T> {
+        let text = &name.text;
+        if !self.body.unknown.insert(self.key(text).into_owned()) {
+            return None;
+        }
+        let error = match self.rules.is_dynamic() {
+            true => Diagnostic::error(name.span, format!("`{text}` is never given a value here")),
+            false => Diagnostic::error(name.span, format!("`{text}` is not declared")),
+        };
+        let error = if self.rules.is_dynamic() && self.scopes[0].values.contains_key(text) {
+            error.hint(format!("to use the global of that name, write `global {text}` in this function"))
+        } else if self.function_named(text).is_some() {
+            error.hint(format!("to call the function, write `{text}(...)`"))
+        } else {
+            let definitions = self.visible_scopes().flat_map(|scope| scope.values.values()).map(|b| b.definition);
+            let names = self.spellings(definitions).chain(self.rules.words.truth);
+            let hint = if self.rules.is_dynamic() { "assign to it first" } else { "declare it above its first use" };
+            error.hint(hint).suggest(self.near_miss(text, names))
+        };
+        self.report(error)
+    }
+
+    pub(super) fn spellings(&self, definitions: impl Iterator<Item = usize>) -> impl Iterator<Item = &str> {
+        definitions.map(|definition| self.source.slice(self.symbols.definitions[definition].name))
+    }
+
+    /// Searches only while messages are still shown, since each search looks at every name.
+    pub(super) fn near_miss<'n>(&self, word: &str, candidates: impl Iterator<Item = &'n str>) -> Option<&'n str> {
+        if self.diagnostics.len() > 2 * limits::DIAGNOSTICS { None } else { near_miss(word, candidates) }
+    }
+}

@@ -1,0 +1,155 @@
+//! Blocks and simple statements.
+
+use super::Checker;
+use super::symbols::SymbolKind;
+use crate::ast::{self, ExprKind, StmtKind as Written};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{self, Block, Expr, Op, Stmt, StmtKind, Type};
+use crate::source::Span;
+
+impl Checker<'_> {
+    pub(super) fn block(&mut self, statements: &[ast::Stmt]) -> Block {
+        self.scoped(|checker| checker.statements(statements))
+    }
+
+    /// Statements that cannot be reached are checked, and then left out.
+    pub(super) fn statements(&mut self, statements: &[ast::Stmt]) -> Block {
+        let mut out = Block::new();
+        for statement in statements {
+            self.statement(statement, &mut out);
+        }
+        if let Some(last) = out.iter().position(|statement| !ir::statement_exits(statement).completes) {
+            out.truncate(last + 1);
+        }
+        out
+    }
+
+    fn statement(&mut self, statement: &ast::Stmt, out: &mut Block) -> Option<()> {
+        let span = statement.span;
+        let kind = match &statement.kind {
+            Written::Function(function) => {
+                self.function(function, span);
+                return Some(());
+            }
+            Written::Declare(declaration) => return self.declaration(declaration, out),
+            Written::Record { name, fields } => return self.record_declaration(name, fields, span, out),
+            Written::Enumeration { name, members } => return self.enumeration(name, members, span),
+            Written::Global(_) => return Some(()),
+            Written::Assign { target, operator: None, value } => return self.assign(target, value, out),
+            Written::Assign { target, operator: Some(operator), value } => {
+                return self.update(target, *operator, value, out);
+            }
+            Written::Read(target) => return self.read(target, span, out),
+            Written::Block(block) => {
+                out.extend(self.block(block));
+                return Some(());
+            }
+            Written::Expression(expression) => return self.expression_statement(expression, out),
+            Written::Switch { subject, cases } => return self.switch(subject, cases, span, out),
+            Written::Print { value, line_end } => StmtKind::Do(self.print(value, *line_end)?),
+            Written::If { arms, otherwise, .. } => self.if_statement(arms, otherwise)?,
+            Written::While { condition, body } => self.while_loop(condition, body)?,
+            Written::DoWhile { body, condition } => self.do_loop(body, condition)?,
+            Written::For { start, condition, step, body } => {
+                self.scoped(|checker| checker.for_loop(start, condition.as_ref(), step, body, span, out))?
+            }
+            Written::Range { counter, from, to, body } => self.range_loop(counter, from, to, body, out)?,
+            Written::Break if self.body.loops + self.body.switches > 0 => StmtKind::Break,
+            Written::Continue if self.body.loops > 0 => StmtKind::Continue,
+            Written::Break | Written::Continue => {
+                return self.error(span, format!("`{}` stands outside any loop", self.first_word(span)));
+            }
+            Written::Return(value) => self.return_statement(value.as_ref(), span, out)?,
+        };
+        out.push(Stmt::new(kind, span));
+        Some(())
+    }
+
+    /// The keyword that a statement starts with, as the program spells it.
+    fn first_word(&self, span: Span) -> &str {
+        self.source.slice(span).split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default()
+    }
+
+    fn declaration(&mut self, declaration: &ast::Declaration, out: &mut Block) -> Option<()> {
+        let ty = self.value_type(&declaration.ty);
+        for (name, written) in &declaration.variables {
+            let value = self.initial_value(name, ty, written.as_ref());
+            let Some((var, definition)) = self.declare(name, ty, SymbolKind::Variable) else { continue };
+            if written.is_none() && self.rules.warns_of_unwritten && ty.is_some_and(Type::is_plain) {
+                self.unwritten.insert(definition);
+            }
+            out.extend(value.map(|value| Stmt::new(StmtKind::Assign(var.into(), value), name.span)));
+        }
+        Some(())
+    }
+
+    pub(super) fn initial_value(
+        &mut self,
+        name: &ast::Name,
+        ty: Option<Type>,
+        value: Option<&ast::Expr>,
+    ) -> Option<Expr> {
+        let Some(value) = value else { return self.default_value(ty?, name.span) };
+        self.body.in_initial_value = true;
+        let value = self.expect(value, ty, &|| format!("`{}`", name.text));
+        self.body.in_initial_value = false;
+        value
+    }
+
+    fn expression_statement(&mut self, expression: &ast::Expr, out: &mut Block) -> Option<()> {
+        let effect = match &expression.kind {
+            ExprKind::Step(operator, target) => return self.step(target, *operator, false, out).map(drop),
+            ExprKind::Call(name, arguments) => self.call(name, arguments)?,
+            _ => {
+                let value = self.value(expression)?;
+                let title = "the value of this expression is not used";
+                let compares = matches!(&expression.kind, ExprKind::Binary(by, ..) if by.op == ast::BinaryOp::Equal);
+                let hint = if compares { "to assign, write `=`" } else { "assign it to a variable, or print it" };
+                if !self.rules.is_dynamic() {
+                    return self.report(Diagnostic::error(expression.span, title).hint(hint));
+                }
+                self.diagnostics.push(Diagnostic::warning(expression.span, title).hint(hint));
+                value
+            }
+        };
+        out.push(Stmt::run(effect));
+        Some(())
+    }
+
+    fn print(&mut self, value: &ast::Expr, line_end: bool) -> Option<Expr> {
+        let span = value.span;
+        let value = self.value(value)?;
+        let mut parts = match value.ty {
+            Type::String if self.rules.prints_strings_quoted => {
+                vec![Expr::string("\"", span), value, Expr::string("\"", span)]
+            }
+            ty if ty.is_plain() => vec![value],
+            _ => vec![self.text(value)],
+        };
+        parts.extend(line_end.then(|| Expr::string("\n", span)));
+        Some(Expr::apply(Op::Print, parts, Type::Void, span))
+    }
+
+    fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span, out: &mut Block) -> Option<StmtKind> {
+        if self.body.definition.is_none() {
+            if self.rules.entry.is_some() {
+                return self.error(span, format!("`{}` stands outside any function", self.first_word(span)));
+            }
+            if let Some(value) = value {
+                out.push(Stmt::run(self.value(value)?));
+            }
+            return Some(StmtKind::Return(None));
+        }
+        let name = self.program.functions[self.body.id].name.clone();
+        Some(StmtKind::Return(match (value, self.body.result) {
+            (None, Some(Type::Void)) => None,
+            (None, Some(Type::Dynamic)) => Some(Expr::null(span)),
+            (None, result) => return self.error(span, format!("`{name}` must return {}", self.a(result?))),
+            (Some(value), Some(Type::Void)) => {
+                let title = format!("`{name}` is declared {}, so it returns no value", self.rules.words.nothing);
+                return self.error(value.span, title);
+            }
+            (Some(value), result) => Some(self.expect(value, result, &|| format!("the result of `{name}`"))?),
+        }))
+    }
+}

@@ -1,0 +1,44 @@
+//! What each name in a file refers to, for an editor.
+
+use crate::source::Span;
+
+#[derive(Default)]
+pub struct Symbols {
+    pub definitions: Vec<Definition>,
+    /// Each place where a name stands, its definition included, with an index into `definitions`.
+    pub mentions: Vec<(Span, usize)>,
+}
+
+pub struct Definition {
+    pub kind: SymbolKind,
+    pub name: Span,
+    /// The whole of a function or a record, or else just the name.
+    pub extent: Span,
+    /// The definition as the language would write it, such as `NUMERIC total`.
+    pub detail: String,
+    /// The function, record or enumeration that it belongs to.
+    pub parent: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SymbolKind {
+    Function,
+    Parameter,
+    Variable,
+    Record,
+    Field,
+    Enumeration,
+    Member,
+}
+
+impl Symbols {
+    pub fn define(&mut self, kind: SymbolKind, name: Span, detail: String, parent: Option<usize>) -> usize {
+        self.mentions.push((name, self.definitions.len()));
+        self.definitions.push(Definition { kind, name, extent: name, detail, parent });
+        self.definitions.len() - 1
+    }
+
+    pub fn mention(&mut self, span: Span, definition: usize) {
+        self.mentions.push((span, definition));
+    }
+}

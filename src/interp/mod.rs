@@ -1,0 +1,213 @@
+//! The interpreter. It walks the IR as the checker left it and shares no code with the passes or the C runtime,
+//! so a difference between its results and a compiled program's shows a fault in one of them.
+
+mod arithmetic;
+mod input;
+mod memory;
+mod operation;
+mod text;
+mod value;
+
+use std::io::{self, BufRead, Write};
+
+use crate::ir::*;
+use crate::limits;
+use crate::source::Span;
+use value::Value;
+
+/// Why a program stopped before its end.
+#[derive(Debug)]
+pub enum Stop {
+    Error { span: Span, message: String },
+    Output(io::Error),
+}
+
+/// Boxed, to keep the results that every step returns small.
+type Outcome<T> = Result<T, Box<Stop>>;
+
+/// What an operation gives: a value, or the words of a run-time error that still lacks its place.
+type Attempt<T> = Result<T, String>;
+
+const STACK_OVERFLOW: &str = "stack overflow";
+
+pub struct Console<'a> {
+    pub input: &'a mut dyn BufRead,
+    pub output: &'a mut dyn Write,
+    pub arguments: Vec<Vec<u8>>,
+}
+
+/// Runs a program that imports no C functions.
+pub fn run(program: &Program, console: Console) -> Result<(), Stop> {
+    let globals = program.globals.iter().map(|global| Value::zero(global.ty, &program.records)).collect();
+    let mut machine = Machine { program, console, globals, stack: Vec::new(), frame: 0, depth: 0, allocations: 0 };
+    let ended = machine.call(program.entry, 0);
+    let flushed = machine.console.output.flush();
+    ended.map_err(|stop| *stop).and(flushed.map_err(Stop::Output))
+}
+
+struct Machine<'a, 'c> {
+    program: &'a Program,
+    console: Console<'c>,
+    globals: Vec<Value>,
+    /// The locals of every call in progress, and above them the operands being gathered.
+    stack: Vec<Value>,
+    /// Where the current function's locals start.
+    frame: usize,
+    depth: usize,
+    allocations: usize,
+}
+
+enum Flow {
+    Next,
+    Break,
+    Continue,
+    Return(Value),
+}
+
+fn at<T>(span: Span, attempt: Attempt<T>) -> Outcome<T> {
+    attempt.map_err(|message| Box::new(Stop::Error { span, message }))
+}
+
+impl Machine<'_, '_> {
+    /// Calls a function whose arguments are on the stack from `frame` up.
+    fn call(&mut self, id: FunctionId, frame: usize) -> Outcome<Value> {
+        let function = &self.program.functions[id];
+        let locals = &function.locals[function.parameters..];
+        at(function.span, self.stack.try_reserve(locals.len()).map_err(|_| STACK_OVERFLOW.into()))?;
+        self.stack.extend(locals.iter().map(|local| Value::zero(local.ty, &self.program.records)));
+        let caller = std::mem::replace(&mut self.frame, frame);
+        // The margin holds the deepest expression that one function can have.
+        let flow = stacker::maybe_grow(32 << 20, 96 << 20, || self.block(&function.body))?;
+        self.frame = caller;
+        self.stack.truncate(frame);
+        Ok(if let Flow::Return(value) = flow { value } else { Value::Null })
+    }
+
+    fn block(&mut self, block: &[Stmt]) -> Outcome<Flow> {
+        for statement in block {
+            let flow = match &statement.kind {
+                StmtKind::Assign(place, value) => self.assign(place, value).map(|()| Flow::Next)?,
+                StmtKind::Do(effect) => self.evaluate(effect).map(|_| Flow::Next)?,
+                StmtKind::If(arms, otherwise) => self.choose(arms, otherwise)?,
+                StmtKind::Loop(repeat) => self.repeat(repeat)?,
+                StmtKind::Breakable(inner) => match self.block(inner)? {
+                    Flow::Break => Flow::Next,
+                    flow => flow,
+                },
+                StmtKind::Break => Flow::Break,
+                StmtKind::Continue => Flow::Continue,
+                StmtKind::Return(None) => Flow::Return(Value::Null),
+                StmtKind::Return(Some(value)) => Flow::Return(self.evaluate(value)?),
+            };
+            if !matches!(flow, Flow::Next) {
+                return Ok(flow);
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    fn choose(&mut self, arms: &[(Expr, Block)], otherwise: &[Stmt]) -> Outcome<Flow> {
+        for (condition, arm) in arms {
+            if self.holds(condition)? {
+                return self.block(arm);
+            }
+        }
+        self.block(otherwise)
+    }
+
+    fn repeat(&mut self, repeat: &Loop) -> Outcome<Flow> {
+        let mut skips_test = !repeat.tests_first;
+        while std::mem::take(&mut skips_test) || self.holds(&repeat.condition)? {
+            match self.block(&repeat.body)? {
+                Flow::Break => break,
+                Flow::Next | Flow::Continue => self.block(&repeat.step)?,
+                returned => return Ok(returned),
+            };
+        }
+        Ok(Flow::Next)
+    }
+
+    fn variable(&mut self, var: Var) -> &mut Value {
+        match var {
+            Var::Local(slot) => &mut self.stack[self.frame + slot],
+            Var::Global(slot) => &mut self.globals[slot],
+        }
+    }
+
+    fn place(&mut self, place: &Place) -> &mut Value {
+        place.fields.iter().fold(self.variable(place.var), |record, &field| record.field_mut(field))
+    }
+
+    fn assign(&mut self, place: &Place, value: &Expr) -> Outcome<()> {
+        *self.place(place) = self.replacement(value, |machine| *machine.place(place) = Value::Null)?;
+        Ok(())
+    }
+
+    /// Evaluates what is about to replace another value. If it is a join, `forget` drops the old value once the
+    /// operands are known, so that `s = s + t` finds `s` unshared and extends it in place.
+    fn replacement(&mut self, value: &Expr, forget: impl FnOnce(&mut Self)) -> Outcome<Value> {
+        let may_join = match value.op() {
+            Some(Op::Arithmetic(Arithmetic::Add, _)) => value.ty == Type::Dynamic,
+            op => op == Some(Op::Concat),
+        };
+        let Some(op) = value.op().filter(|_| may_join) else { return self.evaluate(value) };
+        let first = self.push_all(value.operands())?;
+        forget(self);
+        self.operate(op, value, first)
+    }
+
+    fn holds(&mut self, condition: &Expr) -> Outcome<bool> {
+        Ok(matches!(self.evaluate(condition)?, Value::Bool(true)))
+    }
+
+    /// Evaluates operands onto the stack, and gives the position of the first.
+    fn push_all(&mut self, operands: &[Expr]) -> Outcome<usize> {
+        let first = self.stack.len();
+        for operand in operands {
+            let value = self.evaluate(operand)?;
+            self.stack.push(value);
+        }
+        Ok(first)
+    }
+
+    fn evaluate(&mut self, expr: &Expr) -> Outcome<Value> {
+        let (op, operands) = match &expr.kind {
+            ExprKind::Const(constant) => return Ok(Value::from(constant)),
+            ExprKind::Var(var) => return Ok(self.variable(*var).clone()),
+            ExprKind::After(block, value) => return self.block(block).and_then(|_| self.evaluate(value)),
+            ExprKind::Apply(op, operands) => (*op, operands.as_slice()),
+        };
+        match (op, operands) {
+            (Op::And, [left, right]) => Ok(Value::Bool(self.holds(left)? && self.holds(right)?)),
+            (Op::Or, [left, right]) => Ok(Value::Bool(self.holds(left)? || self.holds(right)?)),
+            (Op::Choose, [condition, one, other]) => {
+                let chosen = if self.holds(condition)? { one } else { other };
+                self.evaluate(chosen)
+            }
+            (Op::Store(_), _) => self.store(expr),
+            (Op::Call { function, recursive }, _) => {
+                let frame = self.push_all(operands)?;
+                self.depth += usize::from(recursive);
+                if self.depth > limits::CALL_DEPTH {
+                    return at(expr.span, Err(STACK_OVERFLOW.into()));
+                }
+                let result = self.call(function, frame);
+                self.depth -= usize::from(recursive);
+                result
+            }
+            _ => {
+                let first = self.push_all(operands)?;
+                self.operate(op, expr, first)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn store(&mut self, store: &Expr) -> Outcome<Value> {
+        let operands = store.operands();
+        let (list, index) = (self.evaluate(&operands[0])?, self.evaluate(&operands[1])?);
+        // A bad index is reported by the real store, after any error in the value.
+        let value = self.replacement(&operands[2], |_| drop(operation::store(&list, &index, Value::Null)))?;
+        at(store.span, operation::store(&list, &index, value))
+    }
+}

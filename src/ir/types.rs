@@ -1,0 +1,111 @@
+//! The types of the intermediate representation.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    Void,
+    Bool,
+    I32,
+    I64,
+    Float,
+    String,
+    List(Element),
+    /// An index into [`Program::records`](super::Program::records).
+    Record(u32),
+    /// Null, a 32-bit integer, a string or a list, with a tag that says which.
+    Dynamic,
+}
+
+/// How a list stores its elements. What an inner list stores is in the type of each expression that reads it,
+/// which keeps types finite for lists that hold themselves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Element {
+    Bool,
+    I32,
+    Float,
+    String,
+    List,
+    Dynamic,
+}
+
+#[derive(Clone, Debug)]
+pub struct Record {
+    pub name: String,
+    pub fields: Vec<Field>,
+    /// How many values it holds, counting those of the records inside it.
+    pub size: usize,
+    /// Whether any of them is a reference.
+    pub counted: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: String,
+    pub ty: Type,
+}
+
+impl Type {
+    pub fn is_integer(self) -> bool {
+        matches!(self, Type::I32 | Type::I64)
+    }
+
+    pub fn is_number(self) -> bool {
+        self.is_integer() || self == Type::Float
+    }
+
+    /// A type that foreign C code has too.
+    pub fn is_plain(self) -> bool {
+        !matches!(self, Type::List(_) | Type::Record(_) | Type::Dynamic)
+    }
+
+    /// Whether a value may hold references that have to be counted.
+    pub fn is_counted(self, records: &[Record]) -> bool {
+        match self {
+            Type::Record(id) => records[id as usize].counted,
+            _ => matches!(self, Type::String | Type::List(_) | Type::Dynamic),
+        }
+    }
+
+    pub fn size(self, records: &[Record]) -> usize {
+        if let Type::Record(id) = self { records[id as usize].size } else { 1 }
+    }
+
+    /// The smallest and largest value of an integer type.
+    pub fn bounds(self) -> (i64, i64) {
+        if self == Type::I32 { (i32::MIN.into(), i32::MAX.into()) } else { (i64::MIN, i64::MAX) }
+    }
+
+    /// How a list stores values of this type, if one can.
+    pub fn element(self) -> Option<Element> {
+        Some(match self {
+            Type::Bool => Element::Bool,
+            Type::I32 => Element::I32,
+            Type::Float => Element::Float,
+            Type::String => Element::String,
+            Type::List(_) => Element::List,
+            Type::Dynamic => Element::Dynamic,
+            Type::Void | Type::I64 | Type::Record(_) => return None,
+        })
+    }
+
+    /// The type of the field that a path of fields leads to.
+    pub fn field(self, path: &[usize], records: &[Record]) -> Type {
+        path.iter().fold(self, |ty, &field| match ty {
+            Type::Record(id) => records[id as usize].fields[field].ty,
+            other => other,
+        })
+    }
+}
+
+impl Element {
+    /// The type of an element, as far as the list's type tells it.
+    pub fn ty(self) -> Type {
+        match self {
+            Element::Bool => Type::Bool,
+            Element::I32 => Type::I32,
+            Element::Float => Type::Float,
+            Element::String => Type::String,
+            Element::List => Type::List(Element::Dynamic),
+            Element::Dynamic => Type::Dynamic,
+        }
+    }
+}
