@@ -1,0 +1,47 @@
+/* Run-time errors. Between chalk_begin_error and chalk_end_error, the printing functions write the message. */
+#pragma once
+#include "output.h"
+
+CHALK_OUT_OF_LINE static void chalk_say(const char *text) {
+    while (chalk_text_byte(text) != '\0') chalk_write_byte(chalk_text_byte(text++));
+}
+#define CHALK_SAY(literal) chalk_say(CHALK_TEXT(literal))
+
+CHALK_OUT_OF_LINE static void chalk_begin_error(chalk_place at) {
+    chalk_flush();
+    chalk_stream = CHALK_ERRORS;
+    CHALK_SAY(CHALK_SOURCE ":");
+    chalk_say(at);
+    CHALK_SAY(": runtime error: ");
+}
+
+#ifdef CHALK_LIBRARY
+static void (*chalk_error_hook)(const char *message);
+
+CHALK_FATAL static void chalk_end_error(void) {
+    size_t length = chalk_message_length;
+    /* The hook may jump away, and the library be called again. */
+    chalk_message_length = 0;
+    chalk_stream = CHALK_OUTPUT;
+    chalk_message[length] = '\0';
+    if (chalk_error_hook != NULL) chalk_error_hook(chalk_message);
+    chalk_message[length] = '\n';
+    chalk_port_write(CHALK_ERRORS, chalk_message, length + 1);
+    chalk_exit(70);
+}
+#else
+CHALK_FATAL static void chalk_end_error(void) {
+    chalk_write_byte('\n');
+    chalk_flush();
+    chalk_exit(70);
+}
+#endif
+
+CHALK_FATAL static void chalk_fail(chalk_place at, const char *message) {
+    chalk_begin_error(at);
+    chalk_say(message);
+    chalk_end_error();
+}
+
+#define CHALK_REQUIRE(is_set, name, at) \
+    ((is_set) ? (void)0 : chalk_fail(at, CHALK_TEXT(name " has not been given a value yet")))

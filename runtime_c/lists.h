@@ -1,0 +1,193 @@
+/* Growable lists, and the tagged values that they and dynamically typed variables may hold. */
+#pragma once
+#include "strings.h"
+
+/* The first four are the tags of a value. All but the first are kinds of element. */
+typedef enum {
+    CHALK_NULL, CHALK_INT, CHALK_STRING, CHALK_LIST, CHALK_VALUE, CHALK_BOOL, CHALK_FLOAT
+} chalk_kind;
+
+/* A list knows what kind of element it stores, so one of plain integers can still sit in a tagged value.
+ * The elements that it was made with follow the header, until it outgrows that space. */
+typedef struct chalk_list {
+    union {
+        size_t references;
+        struct chalk_list *next_to_free;
+    } life;
+    size_t length;
+    void *items;
+    uint32_t capacity;
+    uint16_t inner_bytes;
+    unsigned char kind;
+    bool is_being_shown;
+} chalk_list;
+
+typedef struct {
+    chalk_kind tag;
+    union {
+        chalk_list *list;
+        chalk_string *string;
+        int32_t integer;
+    } as;
+} chalk_value;
+
+/* The header, padded so that any kind of element can follow it. */
+#define CHALK_LIST_SIZE ((sizeof(chalk_list) + sizeof(double) - 1) / sizeof(double) * sizeof(double))
+
+#define CHALK_ITEMS(type, list) ((type *)(list)->items)
+
+static inline size_t chalk_item_size(unsigned kind) {
+    switch (kind) {
+    case CHALK_BOOL: return sizeof(bool);
+    case CHALK_INT: return sizeof(int32_t);
+    case CHALK_FLOAT: return sizeof(double);
+    case CHALK_VALUE: return sizeof(chalk_value);
+    default: return sizeof(void *);
+    }
+}
+
+static inline bool chalk_has_outgrown(const chalk_list *list) {
+    return list->capacity * chalk_item_size(list->kind) > list->inner_bytes;
+}
+
+static inline chalk_list *chalk_retain_list(chalk_list *list) {
+    list->life.references++;
+    return list;
+}
+
+static inline chalk_value chalk_retain_value(chalk_value value) {
+    if (value.tag == CHALK_LIST) chalk_retain_list(value.as.list);
+    else if (value.tag == CHALK_STRING) chalk_retain_string(value.as.string);
+    return value;
+}
+
+/* Drops a reference to an inner list. If it was the last, the list joins those waiting to be freed. */
+static inline chalk_list *chalk_abandon(chalk_list *inner, chalk_list *waiting) {
+    if (--inner->life.references != 0) return waiting;
+    inner->life.next_to_free = waiting;
+    return inner;
+}
+
+/* A loop and not a recursion, since lists may be nested a million deep. */
+CHALK_OUT_OF_LINE static void chalk_free_list(chalk_list *list) {
+    list->life.next_to_free = NULL;
+    while (list != NULL) {
+        chalk_list *waiting = list->life.next_to_free;
+        size_t length = list->length;
+        if (list->kind == CHALK_VALUE) {
+            for (chalk_value *item = list->items; length-- > 0; item++) {
+                if (item->tag == CHALK_LIST) waiting = chalk_abandon(item->as.list, waiting);
+                else if (item->tag == CHALK_STRING) chalk_release_string(item->as.string);
+            }
+        } else if (list->kind == CHALK_LIST) {
+            while (length-- > 0) waiting = chalk_abandon(CHALK_ITEMS(chalk_list *, list)[length], waiting);
+        } else if (list->kind == CHALK_STRING) {
+            while (length-- > 0) chalk_release_string(CHALK_ITEMS(chalk_string *, list)[length]);
+        }
+        if (chalk_has_outgrown(list)) chalk_free(list->items, (size_t)list->capacity * chalk_item_size(list->kind));
+        chalk_free(list, CHALK_LIST_SIZE + list->inner_bytes);
+        list = waiting;
+    }
+}
+
+static inline void chalk_release_list(chalk_list *list) {
+    if (list != NULL && --list->life.references == 0) chalk_free_list(list);
+}
+
+static inline void chalk_release_value(chalk_value value) {
+    if (value.tag == CHALK_LIST) chalk_release_list(value.as.list);
+    else if (value.tag == CHALK_STRING) chalk_release_string(value.as.string);
+}
+
+static inline void chalk_set_list(chalk_list **place, chalk_list *list) {
+    chalk_list *old = *place;
+    *place = list;
+    chalk_release_list(old);
+}
+
+static inline void chalk_set_value(chalk_value *place, chalk_value value) {
+    chalk_value old = *place;
+    *place = value;
+    chalk_release_value(old);
+}
+
+/* A list of a few elements, whose references it takes over. */
+static inline chalk_list *chalk_new_list(chalk_kind kind, size_t count, const void *items, chalk_place at) {
+    size_t bytes = count * chalk_item_size(kind);
+    chalk_list *list = chalk_allocate(CHALK_LIST_SIZE + bytes, at);
+    *list = (chalk_list){{1}, count, (char *)list + CHALK_LIST_SIZE, (uint32_t)count, (uint16_t)bytes, kind, false};
+    if (kind == CHALK_VALUE) {
+        for (size_t i = 0; i < count; i++) {
+            CHALK_ITEMS(chalk_value, list)[i].tag = ((const chalk_value *)items)[i].tag;
+            CHALK_ITEMS(chalk_value, list)[i].as = ((const chalk_value *)items)[i].as;
+        }
+    } else if (count > 0) {
+        chalk_copy(list->items, items, bytes);
+    }
+    return list;
+}
+
+CHALK_OUT_OF_LINE static void chalk_grow_list(chalk_list *list, size_t more, chalk_place at) {
+    size_t size = chalk_item_size(list->kind), most = SIZE_MAX / 2 / size, capacity;
+    if (most > CHALK_LONGEST) most = CHALK_LONGEST;
+    if (more > most - list->length) chalk_out_of_memory(at);
+    capacity = list->length + more + CHALK_HEADROOM(list->length);
+    if (capacity > most) capacity = most;
+    if (chalk_has_outgrown(list)) {
+        list->items = chalk_enlarge(list->items, (size_t)list->capacity * size, capacity * size, at);
+    } else {
+        void *items = chalk_allocate(capacity * size, at);
+        chalk_copy(items, list->items, list->length * size);
+        list->items = items;
+    }
+    list->capacity = (uint32_t)capacity;
+}
+
+/* Adds an element at the end, and gives its address for the caller to fill. */
+static inline void *chalk_new_item(chalk_list *list, size_t size, chalk_place at) {
+    if (!CHALK_LIKELY(list->length < list->capacity)) chalk_grow_list(list, 1, at);
+    return (char *)list->items + list->length++ * size;
+}
+#define CHALK_NEW_ITEM(type, list, at) (*(type *)chalk_new_item(list, sizeof(type), at))
+
+/* Appends copies of some elements, each with a reference of its own. */
+static chalk_list *chalk_append_items(chalk_list *list, size_t count, const void *items, chalk_place at) {
+    size_t size = chalk_item_size(list->kind);
+    if (count > list->capacity - list->length) chalk_grow_list(list, count, at);
+    chalk_copy((char *)list->items + list->length * size, items, count * size);
+    for (size_t i = list->length; i < list->length + count; i++) {
+        if (list->kind == CHALK_STRING) chalk_retain_string(CHALK_ITEMS(chalk_string *, list)[i]);
+        else if (list->kind == CHALK_LIST) chalk_retain_list(CHALK_ITEMS(chalk_list *, list)[i]);
+        else if (list->kind == CHALK_VALUE) chalk_retain_value(CHALK_ITEMS(chalk_value, list)[i]);
+    }
+    list->length += count;
+    return list;
+}
+
+static chalk_list *chalk_list_from_table(chalk_kind kind, size_t count, const void *items, chalk_place at) {
+    return chalk_append_items(chalk_new_list(kind, 0, NULL, at), count, items, at);
+}
+
+/* Uses up `list`. Both store the same kind of element. */
+CHALK_OUT_OF_LINE static chalk_list *chalk_join_lists(chalk_list *list, const chalk_list *more, chalk_place at) {
+    if (list->life.references > 1) {
+        list->life.references--;
+        list = chalk_list_from_table((chalk_kind)list->kind, list->length, list->items, at);
+    }
+    return chalk_append_items(list, more->length, more->items, at);
+}
+
+static inline void *chalk_item_i32(const chalk_list *list, size_t size, int32_t index, chalk_place at) {
+    return (char *)list->items + chalk_position_i32(index, list->length, false, at) * size;
+}
+#define CHALK_ITEM(type, list, index, at) (*(type *)chalk_item_i32(list, sizeof(type), index, at))
+
+static inline void *chalk_item_i64(const chalk_list *list, size_t size, int64_t index, chalk_place at) {
+    return (char *)list->items + chalk_position_i64(index, list->length, false, at) * size;
+}
+#define CHALK_ITEM_I64(type, list, index, at) (*(type *)chalk_item_i64(list, sizeof(type), index, at))
+
+static inline void *chalk_item_float(const chalk_list *list, size_t size, double index, chalk_place at) {
+    return (char *)list->items + chalk_position_float(index, list->length, false, at) * size;
+}
+#define CHALK_ITEM_FLOAT(type, list, index, at) (*(type *)chalk_item_float(list, sizeof(type), index, at))

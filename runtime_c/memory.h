@@ -1,0 +1,79 @@
+/* Memory for strings and lists. Whoever frees a block says how large it is, so blocks need no header. */
+#pragma once
+#include "error.h"
+
+CHALK_FATAL static void chalk_out_of_memory(chalk_place at) {
+    chalk_fail(at, CHALK_TEXT("out of memory"));
+}
+
+static void *chalk_allocated(void *memory, chalk_place at) {
+    if (memory == NULL) chalk_out_of_memory(at);
+    return memory;
+}
+
+/* The most bytes in a string or elements in a list. */
+#define CHALK_LONGEST (SIZE_MAX / 4 < INT32_MAX ? SIZE_MAX / 4 : (size_t)INT32_MAX)
+
+#ifdef CHALK_BARE_METAL
+#define CHALK_POOLED(size) 0
+
+static void *chalk_allocate(size_t size, chalk_place at) {
+    return chalk_allocated(chalk_port_allocate(size), at);
+}
+
+#define chalk_free chalk_port_free
+#else
+/* Small blocks come from a list of free ones for each size, which is several times faster than malloc.
+ * A sanitizer has to see every block, so under one nothing is pooled. */
+#define CHALK_POOLED(size) (!CHALK_SANITIZED && (size) <= 128)
+
+static void *chalk_pools[128 / 16 + 1];
+
+/* Cuts a block from a larger chunk. Chunks are kept, in a chain, until the program ends. */
+CHALK_OUT_OF_LINE static void *chalk_new_block(size_t size, chalk_place at) {
+    static void *last_chunk;
+    static size_t left;
+    if (left < size + 16) {
+        void **chunk = chalk_allocated(chalk_port_allocate(32768), at);
+        *chunk = last_chunk;
+        last_chunk = chunk;
+        left = 32768;
+    }
+    left -= size;
+    return (char *)last_chunk + left;
+}
+
+static inline void *chalk_allocate(size_t size, chalk_place at) {
+    void *block;
+    if (!CHALK_POOLED(size)) return chalk_allocated(chalk_port_allocate(size), at);
+    block = chalk_pools[(size + 15) / 16];
+    if (block == NULL) return chalk_new_block((size + 15) / 16 * 16, at);
+    chalk_copy(&chalk_pools[(size + 15) / 16], block, sizeof block);
+    return block;
+}
+
+static inline void chalk_free(void *block, size_t size) {
+    if (CHALK_POOLED(size)) {
+        chalk_copy(block, &chalk_pools[(size + 15) / 16], sizeof block);
+        chalk_pools[(size + 15) / 16] = block;
+    } else {
+        chalk_port_free(block, size);
+    }
+}
+#endif
+
+static void *chalk_enlarge(void *block, size_t size, size_t new_size, chalk_place at) {
+    void *moved;
+    if (!CHALK_POOLED(size)) return chalk_allocated(chalk_port_resize(block, size, new_size), at);
+    moved = chalk_allocate(new_size, at);
+    chalk_copy(moved, block, size);
+    chalk_free(block, size);
+    return moved;
+}
+
+/* What to add when something of this size has to grow, so that growing step by step takes linear time. */
+#ifdef CHALK_BARE_METAL
+#define CHALK_HEADROOM(size) ((size) / 4 + 2)
+#else
+#define CHALK_HEADROOM(size) ((size) / 2 + 8)
+#endif

@@ -1,0 +1,159 @@
+/* Numbers from text, the same in every locale and C library. */
+#pragma once
+#include "strings.h"
+
+/* The part of a string that is still to be read. */
+typedef struct {
+    const chalk_string *text;
+    size_t next, end;
+} chalk_scanner;
+
+static chalk_scanner chalk_scan_trimmed(const chalk_string *text) {
+    size_t next = 0, end = text->length;
+    while (next < end && (chalk_byte(text, next) == ' ' || chalk_byte(text, next) == '\t')) next++;
+    while (next < end && (chalk_byte(text, end - 1) == ' ' || chalk_byte(text, end - 1) == '\t')) end--;
+    return (chalk_scanner){text, next, end};
+}
+
+static bool chalk_scan_byte(chalk_scanner *scanner, char wanted) {
+    bool found = scanner->next < scanner->end && chalk_byte(scanner->text, scanner->next) == (unsigned char)wanted;
+    scanner->next += found;
+    return found;
+}
+
+/* Whether a minus sign was there. */
+static bool chalk_scan_sign(chalk_scanner *scanner) {
+    return !chalk_scan_byte(scanner, '+') && chalk_scan_byte(scanner, '-');
+}
+
+/* The value of the next digit, or -1. */
+static int chalk_scan_digit(chalk_scanner *scanner) {
+    int digit = scanner->next < scanner->end ? chalk_byte(scanner->text, scanner->next) - '0' : -1;
+    if (digit < 0 || digit > 9) return -1;
+    scanner->next++;
+    return digit;
+}
+
+/* Shows at most 40 bytes, cut between characters, and no control characters. */
+CHALK_FATAL static void chalk_bad_text(const char *before, const chalk_string *text, const char *after, chalk_place at) {
+    size_t end = text->length < 40 ? text->length : 40;
+    while (end > 0 && end < text->length && (chalk_byte(text, end) & 0xC0) == 0x80) end--;
+    chalk_begin_error(at);
+    chalk_say(before);
+    chalk_write_byte('"');
+    for (size_t i = 0; i < end; i++) chalk_write_byte(chalk_byte(text, i) < ' ' ? ' ' : (char)chalk_byte(text, i));
+    if (end < text->length) CHALK_SAY("...");
+    chalk_write_byte('"');
+    chalk_say(after);
+    chalk_end_error();
+}
+
+static int32_t chalk_parse_i32(const chalk_string *text, chalk_place at) {
+    chalk_scanner scanner = chalk_scan_trimmed(text);
+    bool is_negative = chalk_scan_sign(&scanner), fits = scanner.next < scanner.end;
+    uint32_t size = 0;
+    for (int digit; fits && (digit = chalk_scan_digit(&scanner)) >= 0; size = size * 10 + (uint32_t)digit) {
+        fits = size <= INT32_MAX / 10;
+    }
+    if (!fits || scanner.next < scanner.end || size > (uint32_t)INT32_MAX + is_negative) {
+        chalk_bad_text(CHALK_TEXT("cannot turn "), text, CHALK_TEXT(" into a 32-bit int"), at);
+    }
+    return chalk_wrap_i32(is_negative ? 0 - size : size);
+}
+
+/* The number 0.digits * 10^point. The first digit is not zero. */
+typedef struct {
+    unsigned char digits[CHALK_MOST_DIGITS + 1];
+    int count;
+    int32_t point;
+    bool has_more;
+} chalk_numeral;
+
+/* Digits past the most that can matter count only by not being zero. */
+static void chalk_add_digit(chalk_numeral *number, int digit) {
+    if (number->count == 0 && digit == 0) number->point--;
+    else if (number->count < CHALK_MOST_DIGITS) number->digits[number->count++] = (unsigned char)digit;
+    else if (digit != 0) number->has_more = true;
+}
+
+static void chalk_halve(chalk_numeral *number) {
+    int count = number->count, carry = 0;
+    number->count = 0;
+    for (int i = 0; i < count || carry != 0; i++, carry %= 2) {
+        carry = carry * 10 + (i < count ? number->digits[i] : 0);
+        chalk_add_digit(number, carry / 2);
+    }
+}
+
+static void chalk_double(chalk_numeral *number) {
+    int grows = number->digits[0] >= 5, carry = 0;
+    for (int i = number->count - 1; i >= 0; i--, carry /= 10) {
+        carry += number->digits[i] * 2;
+        number->digits[i + grows] = (unsigned char)(carry % 10);
+    }
+    if (grows) number->digits[0] = 1;
+    number->point += grows;
+    number->count += grows;
+    if (number->count > CHALK_MOST_DIGITS && number->digits[--number->count] != 0) number->has_more = true;
+}
+
+/* Scales by powers of two, in exact decimal, until the whole part is the mantissa. Ties go to even. */
+static double chalk_nearest_float(chalk_numeral *number) {
+    chalk_float_bits mantissa = 0;
+    int power = 0, next;
+    double value;
+    if (number->count == 0 || number->point < DBL_MIN_10_EXP - 30) return 0;
+    if (number->point > DBL_MAX_10_EXP + 1) return CHALK_INFINITY;
+    for (; number->point > 0; power++) chalk_halve(number);
+    for (; (number->point < 0 || number->digits[0] < 5) && power > DBL_MIN_EXP; power--) chalk_double(number);
+    for (int bit = 0; bit < DBL_MANT_DIG; bit++, power--) chalk_double(number);
+    for (int i = 0; i < number->point; i++) mantissa = mantissa * 10 + (i < number->count ? number->digits[i] : 0);
+    next = number->point >= 0 && number->point < number->count ? number->digits[number->point] : 0;
+    for (int32_t i = number->point + 1; next == 5 && i < number->count; i++) number->has_more |= number->digits[i] != 0;
+    value = (double)(mantissa + (next > 5 || (next == 5 && (number->has_more || mantissa % 2 == 1))));
+    for (; power > 0; power--) value *= 2;
+    for (; power < 0; power++) value /= 2;
+    return value;
+}
+
+/* With few digits, one correctly rounded division of two exact floats is the answer. */
+static double chalk_numeral_value(chalk_numeral *number) {
+    int32_t decimals = number->count - number->point;
+    double whole = 0, scale = 1;
+    if (number->count > CHALK_FLOAT_DIGITS || decimals > CHALK_FLOAT_DIGITS) return chalk_nearest_float(number);
+    for (int i = 0; i < number->count; i++) whole = whole * 10 + number->digits[i];
+    while (decimals-- > 0) scale *= 10;
+    return whole / scale;
+}
+
+static double chalk_parse_float(const chalk_string *text, chalk_place at) {
+    static chalk_numeral number;
+    chalk_scanner scanner = chalk_scan_trimmed(text);
+    bool is_negative = chalk_scan_sign(&scanner), has_digit = false;
+    int digit;
+    number.count = 0;
+    number.point = 0;
+    number.has_more = false;
+    for (; (digit = chalk_scan_digit(&scanner)) >= 0; has_digit = true, number.point++) chalk_add_digit(&number, digit);
+    if (chalk_scan_byte(&scanner, '.')) {
+        for (; (digit = chalk_scan_digit(&scanner)) >= 0; has_digit = true) chalk_add_digit(&number, digit);
+    }
+    if (!has_digit || scanner.next < scanner.end) {
+        chalk_bad_text(CHALK_TEXT("expected a number, but read "), text, CHALK_TEXT(""), at);
+    }
+    return is_negative ? -chalk_numeral_value(&number) : chalk_numeral_value(&number);
+}
+
+static bool chalk_is_word(const chalk_string *text, const char *word) {
+    chalk_scanner scanner = chalk_scan_trimmed(text);
+    while (chalk_text_byte(word) != '\0' && chalk_scan_byte(&scanner, chalk_text_byte(word))) word++;
+    return chalk_text_byte(word) == '\0' && scanner.next == scanner.end;
+}
+
+static bool chalk_parse_bool(const chalk_string *text, chalk_place at) {
+    bool is_true = chalk_is_word(text, CHALK_TEXT("true"));
+    if (!is_true && !chalk_is_word(text, CHALK_TEXT("false"))) {
+        chalk_bad_text(CHALK_TEXT("expected true or false, but read "), text, CHALK_TEXT(""), at);
+    }
+    return is_true;
+}

@@ -1,0 +1,43 @@
+/* The port for any platform with a C library. */
+#include "../port.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count) {
+    FILE *file = stream == CHALK_OUTPUT ? stdout : stderr;
+    if (fwrite(bytes, 1, count, file) == count && fflush(file) == 0) return true;
+#if defined(EPIPE)
+    /* The reader has seen enough, as with `| head`. */
+    if (errno == EPIPE && stream == CHALK_OUTPUT) exit(0);
+#endif
+    return false;
+}
+
+CHALK_PORT int chalk_port_read(void) {
+    return getchar();
+}
+
+CHALK_PORT void *chalk_port_allocate(size_t size) {
+    return malloc(size);
+}
+
+CHALK_PORT void *chalk_port_resize(void *memory, size_t size, size_t new_size) {
+    (void)size;
+    return realloc(memory, new_size);
+}
+
+CHALK_PORT void chalk_port_free(void *memory, size_t size) {
+    (void)size;
+    free(memory);
+}
+
+CHALK_PORT void chalk_port_exit(int status) {
+#ifdef CHALK_LIBRARY
+    exit(status);
+#else
+    /* Everything has been flushed, and what a failed program still holds is no leak to report. */
+    _Exit(status);
+#endif
+}

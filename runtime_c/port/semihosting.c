@@ -1,0 +1,55 @@
+/* The port for 32-bit chips: asks the debugger, or the emulator, to do the input and output. */
+#include "../port.h"
+
+static intptr_t chalk_semihost(uintptr_t operation, const uintptr_t *arguments) {
+#if defined(__riscv)
+    register uintptr_t result __asm__("a0") = operation;
+    register const uintptr_t *block __asm__("a1") = arguments;
+    /* The host knows this breakpoint by the two instructions around it, which must be uncompressed and on one page. */
+    __asm__ volatile(".balign 16\n.option push\n.option norvc\n"
+                     "slli zero, zero, 0x1f\nebreak\nsrai zero, zero, 7\n.option pop"
+                     : "+r"(result) : "r"(block) : "memory");
+#else
+    register uintptr_t result __asm__("r0") = operation;
+    register const uintptr_t *block __asm__("r1") = arguments;
+    __asm__ volatile("bkpt 0xab" : "+r"(result) : "r"(block) : "memory");
+#endif
+    return (intptr_t)result;
+}
+
+enum { CHALK_SYS_OPEN = 0x01, CHALK_SYS_WRITE = 0x05, CHALK_SYS_READ = 0x06, CHALK_SYS_EXIT = 0x20 };
+
+/* The host's handle for standard input (0), output (1) or error (2). */
+static uintptr_t chalk_console(int stream) {
+    static uintptr_t handles[3];
+    if (handles[stream] == 0) {
+        const uintptr_t arguments[] = {(uintptr_t)":tt", (uintptr_t)stream * 4, 3};
+        handles[stream] = (uintptr_t)chalk_semihost(CHALK_SYS_OPEN, arguments);
+    }
+    return handles[stream];
+}
+
+CHALK_PORT void chalk_port_start(void) {
+}
+
+CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count) {
+    while (count > 0) {
+        const uintptr_t arguments[] = {chalk_console(stream), (uintptr_t)bytes, count};
+        size_t left = (size_t)chalk_semihost(CHALK_SYS_WRITE, arguments);
+        if (left >= count) return false;
+        bytes += count - left;
+        count = left;
+    }
+    return true;
+}
+
+CHALK_PORT int chalk_port_read(void) {
+    unsigned char byte = 0;
+    const uintptr_t arguments[] = {chalk_console(0), (uintptr_t)&byte, 1};
+    return chalk_semihost(CHALK_SYS_READ, arguments) == 0 ? byte : -1;
+}
+
+CHALK_PORT void chalk_port_exit(int status) {
+    const uintptr_t application_exit = 0x20026, arguments[] = {application_exit, (uintptr_t)status};
+    chalk_semihost(CHALK_SYS_EXIT, arguments);
+}

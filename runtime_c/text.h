@@ -1,0 +1,62 @@
+/* Values as strings. Each chalk_append_... function uses up the string that it adds to. */
+#pragma once
+#include "dynamic.h"
+
+static chalk_string *chalk_append_bool(chalk_string *text, bool value, chalk_place at) {
+    return chalk_append_words(text, value ? CHALK_TEXT(CHALK_TRUE_TEXT) : CHALK_TEXT(CHALK_FALSE_TEXT), at);
+}
+
+static chalk_string *chalk_append_float(chalk_string *text, double value, chalk_place at) {
+    chalk_float_text digits;
+    return chalk_append_bytes(text, digits, chalk_format_float(value, digits), at);
+}
+
+static chalk_string *chalk_append_i32(chalk_string *text, int32_t value, chalk_place at) {
+    chalk_digits_i32 digits;
+    char *start = chalk_format_i32(value, digits);
+    return chalk_append_bytes(text, start, (size_t)(digits + sizeof digits - start), at);
+}
+
+static chalk_string *chalk_append_i64(chalk_string *text, int64_t value, chalk_place at) {
+    chalk_digits_i64 digits;
+    char *start = chalk_format_i64(value, digits);
+    return chalk_append_bytes(text, start, (size_t)(digits + sizeof digits - start), at);
+}
+
+/* A statically typed list: its elements with commas between them. */
+static chalk_string *chalk_append_list(chalk_string *text, const chalk_list *list, chalk_place at) {
+    for (size_t i = 0; i < list->length; i++) {
+        if (i > 0) text = chalk_append_words(text, CHALK_TEXT(", "), at);
+        if (list->kind == CHALK_BOOL) text = chalk_append_bool(text, CHALK_ITEMS(bool, list)[i], at);
+        else if (list->kind == CHALK_FLOAT) text = chalk_append_float(text, CHALK_ITEMS(double, list)[i], at);
+        else text = chalk_append(text, CHALK_ITEMS(chalk_string *, list)[i], at);
+    }
+    return text;
+}
+
+static chalk_string *chalk_append_nested(chalk_string *text, chalk_value value, int32_t depth, chalk_place at) {
+    if (value.tag == CHALK_NULL) return chalk_append_words(text, CHALK_TEXT("null"), at);
+    if (value.tag == CHALK_INT) return chalk_append_i32(text, value.as.integer, at);
+    if (value.tag == CHALK_STRING) {
+        text = chalk_append(chalk_append_words(text, CHALK_TEXT("\""), at), value.as.string, at);
+        return chalk_append_words(text, CHALK_TEXT("\""), at);
+    }
+    if (value.as.list->is_being_shown) return chalk_append_words(text, CHALK_TEXT("[...]"), at);
+    depth = chalk_deeper(depth, at);
+    value.as.list->is_being_shown = true;
+    text = chalk_append_words(text, CHALK_TEXT("["), at);
+    for (size_t i = 0; i < value.as.list->length; i++) {
+        if (i > 0) text = chalk_append_words(text, CHALK_TEXT(","), at);
+        text = chalk_append_nested(text, chalk_load(value.as.list, i), depth, at);
+    }
+    value.as.list->is_being_shown = false;
+    return chalk_append_words(text, CHALK_TEXT("]"), at);
+}
+
+static chalk_string *chalk_append_value(chalk_string *text, chalk_value value, chalk_place at) {
+    if (value.tag == CHALK_STRING) return chalk_append(text, value.as.string, at);
+    return chalk_append_nested(text, value, CHALK_LIST_DEPTH, at);
+}
+
+/* `append` is the function above for the value's type. */
+#define CHALK_TO_TEXT(append, value, at) append(chalk_new_string(0, at), value, at)

@@ -1,0 +1,28 @@
+/* {{ title }}, compiled by chalkc. The program itself follows the runtime. */
+
+/* A program is free to compare a value with itself, or to recurse until it is stopped. */
+#if defined(__clang__)
+#pragma clang diagnostic ignored "-Wtautological-compare"
+#pragma clang diagnostic ignored "-Wtautological-constant-out-of-range-compare"
+#pragma clang diagnostic ignored "-Winfinite-recursion"
+#elif defined(__GNUC__)
+#pragma GCC diagnostic ignored "-Wpragmas"
+#pragma GCC diagnostic ignored "-Wtautological-compare"
+#pragma GCC diagnostic ignored "-Wbool-compare"
+#pragma GCC diagnostic ignored "-Wtype-limits"
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
+#endif
+{%- if uses_floats %}
+
+/* Every operation on floats rounds, so a multiplication and an addition must not be fused. */
+#if defined(__clang__)
+#pragma STDC FP_CONTRACT OFF
+#elif defined(__GNUC__) && defined(__FP_FAST_FMA)
+#pragma GCC optimize("fp-contract=off")
+#endif
+{%- endif %}
+
+{{ runtime }}
+/* ---- {{ title }} ---- */
+{{ program }}
+

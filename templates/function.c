@@ -1,0 +1,5 @@
+{{ start }}{{ signature }} {
+{%- for statement in body %}
+{{ statement }}
+{%- endfor %}
+{{ end }}}
