@@ -1,0 +1,267 @@
+//! The command line. Its doc comments are the text of `--help`.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::lang::{self, Language};
+use crate::passes::PASSES;
+use crate::pipeline::Dialect;
+use crate::toolchain::target::{Region, Target};
+
+/// Compiles SLANG, deepC, Albitor, Cmple and X to readable C, native programs and microcontroller images
+#[derive(Parser)]
+#[command(
+    name = "chalkc",
+    version,
+    after_help = "Examples:
+  chalkc run hello.sl                       compile and run
+  chalkc emit c hello.sl                    read the C
+  chalkc build --target cortex-m3 count.dpc make a firmware image
+  chalkc test homework/                     grade a folder of programs
+
+Exit status: 0 done, 1 the program has errors, 2 wrong usage or unreadable file,
+3 the C toolchain is missing or failed, 70 run-time error."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// How to write errors and warnings
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
+    pub message_format: Format,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compile a program and run it
+    #[command(after_help = "Examples:
+  chalkc run game.cmp
+  chalkc run --interpret hello.sl
+  chalkc run sum.x -- 1 2 --three
+  chalkc run --target atmega328p count.dpc")]
+    Run(Run),
+    /// Make an executable or a firmware image
+    #[command(after_help = "Examples:
+  chalkc build hello.sl
+  chalkc build -g hello.sl && gdb ./hello
+  chalkc build --target atmega328p blink.cmp --link uno.c -o blink.hex")]
+    Build(Build),
+    /// Write one stage of the compilation
+    #[command(after_help = "Examples:
+  chalkc emit c hello.sl -o hello.c
+  chalkc emit ir --after ownership tree.x
+  chalkc emit c --lib thermostat.cmp")]
+    Emit(Emit),
+    /// Report errors and warnings, and do nothing else
+    #[command(after_help = "Example:\n  chalkc check --message-format short *.sl")]
+    Check(Check),
+    /// Run each program against the .out file beside it
+    #[command(after_help = "Examples:
+  chalkc test homework/
+  chalkc test --time-limit 2 --message-format json homework/ > grades.jsonl")]
+    Test(Test),
+    /// List the targets, and the tools that each needs
+    Targets,
+    /// Serve an editor over standard input and output
+    Lsp {
+        /// Accepted because some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+    /// Write a completion script for a shell
+    #[command(after_help = "Example:\n  chalkc completions bash > ~/.local/share/bash-completion/completions/chalkc")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Run {
+    /// The program, or - for standard input
+    pub file: PathBuf,
+    /// Arguments for the program; put -- before any that starts with -
+    #[arg(value_name = "ARG", allow_negative_numbers = true)]
+    pub arguments: Vec<OsString>,
+    /// Run without a C compiler
+    #[arg(long, conflicts_with = "target")]
+    pub interpret: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub compiling: Compiling,
+    #[command(flatten)]
+    pub machine: Machine,
+}
+
+#[derive(Args)]
+pub struct Build {
+    /// The program, or - for standard input
+    pub file: PathBuf,
+    /// Where to write; for a chip, .hex and .bin give those formats [default: FILE's stem]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub compiling: Compiling,
+    #[command(flatten)]
+    pub machine: Machine,
+}
+
+#[derive(Args)]
+pub struct Emit {
+    pub stage: Stage,
+    /// The program, or - for standard input
+    pub file: PathBuf,
+    /// Where to write [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// With `ir`: run the passes up to this one first
+    #[arg(long, value_name = "PASS", value_parser = PossibleValuesParser::new(PASSES.map(|pass| pass.0)))]
+    pub after: Option<String>,
+    /// With `c`: write a .c and a .h file, with no main, for use from C
+    #[arg(long)]
+    pub lib: bool,
+    /// What the library's names start with [default: FILE's stem]
+    #[arg(long, requires = "lib")]
+    pub prefix: Option<String>,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub compiling: Compiling,
+    #[command(flatten)]
+    pub machine: Machine,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Test {
+    /// Programs, or folders to search for them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// How long each program may run
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub time_limit: std::time::Duration,
+    /// How much each program may print, beyond the size of its .out file
+    #[arg(long, value_name = "BYTES", default_value_t = 1 << 20)]
+    pub output_limit: u32,
+    /// How many programs to run at once [default: one for each processor]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<std::num::NonZeroUsize>,
+    /// Run without a C compiler
+    #[arg(long)]
+    pub interpret: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub compiling: Compiling,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Language")]
+pub struct Reading {
+    /// The language, whatever the file's extension
+    #[arg(long, value_name = "NAME", value_parser = language(), ignore_case = true)]
+    pub lang: Option<&'static Language>,
+    /// Behave as the language's original implementation did
+    #[arg(long)]
+    pub classic: bool,
+    /// What integer overflow does [default: error]
+    #[arg(long, value_name = "MODE")]
+    pub overflow: Option<Overflow>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "C compiler")]
+pub struct Compiling {
+    /// The C compiler [default: $CC, or the target's usual one]
+    #[arg(long, value_name = "PROGRAM")]
+    pub cc: Option<String>,
+    /// Optimisation [default: 2; s on a chip; 0 with -g]
+    #[arg(short = 'O', value_name = "LEVEL", value_parser = ["0", "1", "2", "3", "s", "z", "g"])]
+    pub optimisation: Option<String>,
+    /// Let a debugger step through the source
+    #[arg(short = 'g')]
+    pub debug: bool,
+    /// Show the commands that are run
+    #[arg(short, long)]
+    pub verbose: bool,
+    /// A C file with the functions that the program declares without a body; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub link: Vec<PathBuf>,
+}
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Target")]
+pub struct Machine {
+    /// The machine to compile for; `chalkc targets` lists them
+    #[arg(long, value_name = "NAME", value_parser = target)]
+    pub target: Option<Target>,
+    /// The chip's flash, such as 0x08000000:64K
+    #[arg(long, value_name = "ORIGIN:SIZE")]
+    pub flash: Option<Region>,
+    /// The chip's RAM, such as 0x20000000:20K
+    #[arg(long, value_name = "ORIGIN:SIZE")]
+    pub ram: Option<Region>,
+    /// Lay the image out with this script instead
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["flash", "ram"])]
+    pub linker_script: Option<PathBuf>,
+    /// A C file that replaces any of the port functions
+    #[arg(long, value_name = "FILE")]
+    pub port: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Human,
+    Short,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Stage {
+    /// One self-contained C99 file
+    C,
+    /// A table of position, kind and text
+    Tokens,
+    /// The syntax tree
+    Ast,
+    /// The typed intermediate representation
+    Ir,
+    /// deepC's intermediate code
+    Idpc,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Overflow {
+    Error,
+    Wrap,
+}
+
+impl Reading {
+    pub fn dialect(&self) -> Dialect {
+        Dialect { classic: self.classic, wraps: self.overflow.map(|mode| mode == Overflow::Wrap) }
+    }
+}
+
+fn language() -> impl TypedValueParser<Value = &'static Language> {
+    let names = PossibleValuesParser::new(lang::LANGUAGES.iter().map(|language| language.name));
+    names.try_map(|name| lang::by_name(&name).ok_or("no such language"))
+}
+
+fn target(name: &str) -> Result<Target, String> {
+    let names = || Target::listed().into_iter().map(|target| target.name).collect::<Vec<String>>().join(", ");
+    Target::named(name).ok_or_else(|| format!("the targets are {}, and other Linux triples", names()))
+}
+
+fn seconds(text: &str) -> Result<std::time::Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| std::time::Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("expected a number of seconds")
+}

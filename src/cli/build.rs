@@ -1,0 +1,121 @@
+//! `chalkc build`, and turning the options about compilers and targets into what the library takes.
+
+use std::path::{Path, PathBuf};
+
+use super::arguments::{Build, Compiling, Machine};
+use super::files::{self, Destination};
+use super::input::{Input, missing_c};
+use super::report::Reporter;
+use super::{Failure, Outcome};
+use crate::toolchain::image::Image;
+use crate::toolchain::target::{Memory, Target};
+use crate::toolchain::{self, Compiler};
+use crate::{emit, ir};
+
+/// The options for making a program, checked against one another.
+pub struct Plan<'a> {
+    pub target: Target,
+    pub emitting: emit::Options,
+    compiling: &'a Compiling,
+    machine: &'a Machine,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(compiling: &'a Compiling, machine: &'a Machine) -> Outcome<Plan<'a>> {
+        let mut target = machine.target.clone().unwrap_or_else(Target::host);
+        if target.memory.is_none() && (machine.flash.or(machine.ram).is_some() || machine.linker_script.is_some()) {
+            return Err(Failure::Usage(
+                "`--flash`, `--ram` and `--linker-script` need a chip as the `--target`".into(),
+            ));
+        }
+        target.memory = target
+            .memory
+            .map(|usual| Memory { flash: machine.flash.unwrap_or(usual.flash), ram: machine.ram.unwrap_or(usual.ram) });
+        let emitting = emit::Options {
+            platform: target.platform,
+            for_debugger: compiling.debug,
+            has_own_port: machine.port.is_some(),
+            ..emit::Options::default()
+        };
+        let plan = Plan { target, emitting, compiling, machine };
+        plan.inputs().try_for_each(|file| files::require_file(file))?;
+        Ok(plan)
+    }
+
+    fn c_files(&self) -> impl Iterator<Item = &'a PathBuf> + use<'a> {
+        self.compiling.link.iter().chain(&self.machine.port)
+    }
+
+    /// The files that go into the program besides its source.
+    pub fn inputs(&self) -> impl Iterator<Item = &'a PathBuf> + use<'a> {
+        self.c_files().chain(&self.machine.linker_script)
+    }
+
+    pub fn has_c_files(&self) -> bool {
+        self.c_files().next().is_some()
+    }
+
+    pub fn compiler(&self) -> Result<Compiler, toolchain::Error> {
+        let Compiling { cc, optimisation, debug, verbose, .. } = self.compiling;
+        let mut compiler = Compiler::find(self.target.clone(), cc.as_deref())?;
+        if let Some(level) = optimisation.as_deref().or(debug.then_some("0")) {
+            compiler.optimisation = level.into();
+        }
+        (compiler.for_debugger, compiler.is_verbose) = (*debug, *verbose);
+        (compiler.linked, compiler.linker_script) =
+            (self.c_files().cloned().collect(), self.machine.linker_script.clone());
+        Ok(compiler)
+    }
+
+    /// The compiler, or nothing if this machine has none and nothing was asked for that needs one.
+    pub fn compiler_unless_optional(&self, reporter: Reporter) -> Outcome<Option<Compiler>> {
+        let is_named = self.compiling.cc.is_some() || std::env::var_os("CC").is_some_and(|name| !name.is_empty());
+        match self.compiler() {
+            Err(_) if !is_named && self.target.compiler.is_none() && !self.has_c_files() => {
+                reporter.note("no C compiler was found, so the interpreter is used, which is slower");
+                Ok(None)
+            }
+            found => Ok(Some(found?)),
+        }
+    }
+
+    /// The C for a whole program, which must have the C functions that it calls.
+    pub fn c(&self, input: &Input, program: ir::Program, reporter: Reporter) -> Outcome<String> {
+        match missing_c(&program, false).filter(|_| !self.has_c_files()) {
+            Some(error) => Err(input.fail(error, reporter)),
+            None => Ok(input.to_c(program, &self.emitting, reporter).c),
+        }
+    }
+}
+
+pub fn build(arguments: &Build, reporter: Reporter) -> Outcome {
+    let plan = Plan::new(&arguments.compiling, &arguments.machine)?;
+    let input = Input::read(&arguments.file, &arguments.reading)?;
+    let path = arguments.output.clone().map_or_else(|| files::stem(&arguments.file), Ok)?;
+    let destination = Destination::new(&path, plan.inputs().chain([&arguments.file]))?;
+    if has_extension(&path, "hex") && plan.target.memory.is_none() {
+        return Err(Failure::Usage("a .hex file is for a chip; choose one with `--target`".into()));
+    }
+    let c = plan.c(&input, input.check(false, reporter)?, reporter)?;
+    let executable = toolchain::build(&plan.compiler()?, &c)?;
+    let bytes = std::fs::read(&executable.path).map_err(files::cannot("read", &executable.path))?;
+    let Some((memory, image)) = plan.target.memory.zip(Image::read(&bytes)) else {
+        return destination.write(&bytes, true);
+    };
+
+    if let Some(hex) = has_extension(&path, "hex").then(|| image.intel_hex()).flatten() {
+        destination.write(hex.as_bytes(), false)?;
+    } else if has_extension(&path, "bin") {
+        destination.write(&image.binary(), false)?;
+    } else {
+        destination.write(&bytes, false)?;
+    }
+    let of = |size: u64| if arguments.machine.linker_script.is_some() { String::new() } else { format!(" of {size}") };
+    let (flash, ram) = (of(memory.flash.size), of(memory.ram.size));
+    reporter.note(&format!("flash {}{flash} bytes, RAM {}{ram} bytes before stack and heap", image.flash, image.ram));
+    Ok(())
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}

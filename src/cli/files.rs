@@ -1,0 +1,76 @@
+//! Writing results so that nothing is lost: never over an input, and whole or not at all.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::{Failure, Outcome};
+use crate::toolchain::process;
+
+pub fn cannot(verb: &str, path: &Path) -> impl FnOnce(io::Error) -> Failure + use<> {
+    let start = format!("cannot {verb} {}", path.display());
+    move |error| {
+        let reason = error.to_string();
+        Failure::Usage(format!("{start}: {}", reason.split(" (os error").next().unwrap_or_default()))
+    }
+}
+
+pub fn require_file(path: &Path) -> Outcome {
+    match fs::metadata(path).map_err(cannot("read", path))?.is_dir() {
+        true => Err(Failure::Usage(format!("{} is a folder; name a file in it", path.display()))),
+        false => Ok(()),
+    }
+}
+
+/// The name of a file without its folder and extension.
+pub fn stem(file: &Path) -> Outcome<PathBuf> {
+    let stem = file.file_stem().filter(|_| file != Path::new("-"));
+    stem.map(PathBuf::from)
+        .ok_or_else(|| Failure::Usage("this program has no file name; name the output with `-o`".into()))
+}
+
+/// Writes to standard output. A reader that has had enough is no failure.
+pub fn print(bytes: &[u8]) -> Outcome {
+    match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(cannot("write to", Path::new("standard output"))(error))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// A place to write that is known not to be one of the inputs.
+pub struct Destination(PathBuf);
+
+impl Destination {
+    pub fn new<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Outcome<Destination> {
+        let refuse =
+            |reason: &str| Err(Failure::Usage(format!("{} {reason}; choose another name with `-o`", path.display())));
+        if path.is_dir() {
+            return refuse("is a folder");
+        }
+        if path.is_file() && inputs.into_iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false)) {
+            return refuse("is a source file, and would be overwritten");
+        }
+        Ok(Destination(path.to_owned()))
+    }
+
+    pub fn write(&self, bytes: &[u8], is_executable: bool) -> Outcome {
+        self.replace(bytes, is_executable).map_err(cannot("write", &self.0))
+    }
+
+    fn replace(&self, bytes: &[u8], is_executable: bool) -> io::Result<()> {
+        // A device such as /dev/null has to be written to, not replaced.
+        if fs::metadata(&self.0).is_ok_and(|found| !found.is_file()) {
+            return fs::write(&self.0, bytes);
+        }
+        let path = fs::canonicalize(&self.0).or_else(|_| std::path::absolute(&self.0))?;
+        let mut builder = tempfile::Builder::new();
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(if is_executable { 0o777 } else { 0o666 }));
+        process::catch_interrupts();
+        let mut file = builder.prefix(".chalkc-").tempfile_in(path.parent().unwrap_or(&path))?;
+        file.as_file_mut().write_all(bytes)?;
+        file.persist(&path).map(drop).map_err(|failure| failure.error)
+    }
+}

@@ -1,0 +1,114 @@
+//! `chalkc test`: runs many programs against their expected output, and reports on each.
+
+mod trial;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+
+use serde_json::json;
+
+use super::arguments::{Format, Machine, Test};
+use super::build::Plan;
+use super::report::{BAD, GOOD, Reporter};
+use super::{Failure, Outcome, files};
+use crate::{lang, limits};
+use trial::{Examiner, Grade, Verdict};
+
+pub fn grade(arguments: &Test, reporter: Reporter) -> Outcome {
+    let mut programs = Vec::new();
+    for path in &arguments.paths {
+        if path.is_dir() {
+            search(path, &mut programs)?
+        } else {
+            files::require_file(path).map(|()| programs.push(path.clone()))?
+        }
+    }
+    let machine = Machine::default();
+    let plan = Plan::new(&arguments.compiling, &machine)?;
+    let compiler = if arguments.interpret { None } else { plan.compiler_unless_optional(reporter)? };
+    let examiner = Examiner { arguments, plan, compiler };
+
+    let (mut passed, mut failed, mut skipped) = (0, 0, 0);
+    in_parallel(&programs, arguments, &examiner, |program, grade| {
+        *match grade.verdict {
+            Verdict::Passed => &mut passed,
+            Verdict::Skipped => &mut skipped,
+            _ => &mut failed,
+        } += 1;
+        let progress = format!("[{}/{}]", passed + failed + skipped, programs.len());
+        show(&describe(program, &grade, &progress, reporter.format))
+    })?;
+    if passed + failed == 0 {
+        return Err(Failure::Usage("found no program with a .out file beside it".into()));
+    }
+    show(&match reporter.format {
+        Format::Json => {
+            json!({ "type": "summary", "passed": passed, "failed": failed, "skipped": skipped }).to_string()
+        }
+        _ if skipped > 0 => format!("{passed} passed, {failed} failed, {skipped} skipped"),
+        _ => format!("{passed} passed, {failed} failed"),
+    })?;
+    if failed == 0 { Ok(()) } else { Err(Failure::Status(1)) }
+}
+
+fn search(folder: &Path, programs: &mut Vec<PathBuf>) -> Outcome {
+    let mut entries: Vec<_> = std::fs::read_dir(folder).map_err(files::cannot("read", folder))?.flatten().collect();
+    entries.sort_by_key(|entry| entry.file_name());
+    for entry in entries.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b".")) {
+        // A link to a folder is not followed, since it could lead round in a circle.
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            search(&entry.path(), programs)?;
+        } else if lang::by_file_name(&entry.file_name().to_string_lossy()).is_some() {
+            programs.push(entry.path());
+        }
+    }
+    Ok(())
+}
+
+/// Hands each grade to `record` as soon as it is known.
+fn in_parallel(
+    programs: &[PathBuf],
+    arguments: &Test,
+    examiner: &Examiner,
+    mut record: impl FnMut(&Path, Grade) -> Outcome,
+) -> Outcome {
+    let jobs = arguments.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
+    let next = AtomicUsize::new(0);
+    std::thread::scope(|scope| {
+        let (sender, grades) = mpsc::channel();
+        for sender in vec![sender; jobs.min(programs.len())] {
+            let queue = std::iter::from_fn(|| programs.get(next.fetch_add(1, Ordering::Relaxed)));
+            let mut results = queue.map(|program| (program, limits::with_deep_stack(|| examiner.examine(program))));
+            scope.spawn(move || results.try_for_each(|result| sender.send(result).map_err(drop)));
+        }
+        grades.into_iter().try_for_each(|(program, grade)| record(program, grade?))
+    })
+}
+
+fn describe(program: &Path, grade: &Grade, progress: &str, format: Format) -> String {
+    let (file, verdict) = (program.to_string_lossy(), grade.verdict.name());
+    if format == Format::Json {
+        let passed = grade.verdict == Verdict::Passed;
+        let seconds = grade.time.as_millis() as f64 / 1000.0;
+        let details = &grade.details;
+        return json!({ "type": "test", "file": file, "passed": passed, "result": verdict, "seconds": seconds, "details": details })
+            .to_string();
+    }
+    let mut text = match grade.verdict {
+        Verdict::Passed => format!("{progress} {GOOD}ok{GOOD:#}   {file}"),
+        Verdict::Skipped => format!("{progress} skip {file}: it has no .out file"),
+        _ => format!("{progress} {BAD}FAIL{BAD:#} {file}: {}", verdict.replace('-', " ")),
+    };
+    if format == Format::Human {
+        grade.details.lines().for_each(|line| text.extend(["\n    ", line]));
+    }
+    text
+}
+
+fn show(line: &str) -> Outcome {
+    let mut styled = anstream::AutoStream::new(Vec::new(), anstream::AutoStream::choice(&std::io::stdout()));
+    let _ = writeln!(styled, "{line}");
+    files::print(&styled.into_inner())
+}

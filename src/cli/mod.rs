@@ -1,0 +1,87 @@
+//! The command line: the only code that prints or exits.
+
+mod arguments;
+mod build;
+mod emit;
+mod files;
+mod grade;
+mod input;
+mod report;
+mod run;
+mod targets;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::toolchain::{self, process};
+use crate::{limits, lsp};
+use arguments::{Check, Cli, Command};
+use input::Input;
+use report::Reporter;
+
+/// Why a command did not succeed.
+enum Failure {
+    /// Whatever there was to say has been said.
+    Status(u8),
+    Usage(String),
+    Toolchain(toolchain::Error),
+}
+
+const PROGRAM_HAS_ERRORS: Failure = Failure::Status(1);
+const RUN_TIME_ERROR: u8 = 70;
+
+type Outcome<T = ()> = Result<T, Failure>;
+
+impl From<toolchain::Error> for Failure {
+    fn from(error: toolchain::Error) -> Failure {
+        Failure::Toolchain(error)
+    }
+}
+
+/// Runs chalkc with the arguments of this process.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let reporter = Reporter { format: cli.message_format };
+    let outcome = limits::with_deep_stack(|| match cli.command {
+        Command::Run(arguments) => run::run(&arguments, reporter),
+        Command::Build(arguments) => build::build(&arguments, reporter),
+        Command::Emit(arguments) => emit::emit(&arguments, reporter),
+        Command::Check(arguments) => check(&arguments, reporter),
+        Command::Test(arguments) => grade::grade(&arguments, reporter),
+        Command::Targets => files::print(targets::table().as_bytes()),
+        Command::Lsp { .. } => lsp::serve().map_err(|error| {
+            reporter.problem(&format!("the language server stopped: {error}"));
+            Failure::Status(1)
+        }),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "chalkc", &mut script);
+            files::print(&script)
+        }
+    });
+    if let Some(signal) = process::interrupt() {
+        // Dying of the signal, now that all is tidy, tells a calling shell to stop as well.
+        let _ = signal_hook::low_level::emulate_default_handler(signal);
+    }
+    ExitCode::from(exit_status(outcome, reporter))
+}
+
+fn exit_status(outcome: Outcome, reporter: Reporter) -> u8 {
+    let (message, status) = match outcome {
+        Ok(()) => return 0,
+        Err(Failure::Status(status)) => return status,
+        Err(Failure::Usage(message)) => (message, 2),
+        Err(Failure::Toolchain(error @ toolchain::Error::TooBig { .. })) => (error.to_string(), 1),
+        Err(Failure::Toolchain(error)) => (error.to_string(), 3),
+    };
+    reporter.problem(&message);
+    status
+}
+
+/// Goes through every file, and ends with the worst status.
+fn check(arguments: &Check, reporter: Reporter) -> Outcome {
+    let check_one = |file: &std::path::PathBuf| Input::read(file, &arguments.reading)?.check(false, reporter).map(drop);
+    let statuses = arguments.files.iter().map(|file| exit_status(check_one(file), reporter));
+    statuses.max().filter(|&worst| worst != 0).map_or(Ok(()), |worst| Err(Failure::Status(worst)))
+}

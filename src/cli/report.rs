@@ -1,0 +1,56 @@
+//! Everything that chalkc says goes to standard error from here. If that is closed, there is nobody to tell.
+
+use std::io::Write;
+
+use anstyle::{AnsiColor, Style};
+use serde_json::json;
+
+use super::arguments::Format;
+use crate::diagnostic::{Diagnostic, render};
+use crate::source::Source;
+
+pub const BAD: Style = AnsiColor::BrightRed.on_default().bold();
+pub const GOOD: Style = AnsiColor::BrightGreen.on_default().bold();
+
+#[derive(Clone, Copy)]
+pub struct Reporter {
+    pub format: Format,
+}
+
+/// Colour is kept only on a terminal, and not under `NO_COLOR`.
+fn say(text: &str) {
+    let _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
+}
+
+impl Reporter {
+    pub fn diagnostics(self, diagnostics: &[Diagnostic], source: &Source) {
+        for diagnostic in diagnostics {
+            say(&match self.format {
+                Format::Human => render::human(diagnostic, source),
+                Format::Short => render::short(diagnostic, source),
+                Format::Json => render::json(diagnostic, source).to_string(),
+            });
+        }
+    }
+
+    /// An error that is not at any place in a program.
+    pub fn problem(self, message: &str) {
+        self.unplaced("error", BAD, message);
+    }
+
+    pub fn note(self, message: &str) {
+        self.unplaced("note", Style::new().bold(), message);
+    }
+
+    fn unplaced(self, severity: &str, style: Style, message: &str) {
+        match self.format {
+            Format::Json => say(&json!({ "severity": severity, "message": message }).to_string()),
+            _ => say(&format!("{style}{severity}{style:#}: {}", message.trim_end())),
+        }
+    }
+
+    /// In the very words of a compiled program, whatever the format.
+    pub fn run_time_error(place: &str, message: &str) {
+        let _ = writeln!(std::io::stderr(), "{place}: runtime error: {message}");
+    }
+}

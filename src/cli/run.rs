@@ -1,0 +1,71 @@
+//! `chalkc run`.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+
+use super::arguments::Run;
+use super::build::Plan;
+use super::input::{Input, missing_c};
+use super::report::Reporter;
+use super::{Failure, Outcome, RUN_TIME_ERROR};
+use crate::interp::{self, Console, Stop};
+use crate::ir;
+use crate::toolchain;
+use crate::toolchain::emulator::{self, Ending};
+
+const SIGPIPE: i32 = 13;
+
+pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
+    let mut plan = Plan::new(&arguments.compiling, &arguments.machine)?;
+    let input = Input::read(&arguments.file, &arguments.reading)?;
+    let program = input.check(false, reporter)?;
+    let words: Vec<Vec<u8>> = arguments.arguments.iter().map(|word| word.as_encoded_bytes().to_vec()).collect();
+    let compiler = if arguments.interpret { None } else { plan.compiler_unless_optional(reporter)? };
+    let ending = match compiler {
+        None => interpret(&input, &program, words, reporter)?,
+        Some(compiler) => {
+            emulator::find(&plan.target)?;
+            plan.emitting.emulated_with = plan.target.platform.is_bare_metal().then_some(words);
+            let executable = toolchain::build_cached(&compiler, &plan.c(&input, program, reporter)?)?;
+            emulator::run(&plan.target, &executable.path, &arguments.arguments, compiler.is_verbose)?
+        }
+    };
+    match ending {
+        Ending::Status(0) | Ending::Signal(SIGPIPE) => Ok(()),
+        Ending::Status(status) => Err(Failure::Status(status)),
+        Ending::OutputFailed(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        Ending::OutputFailed(_) => {
+            Reporter::run_time_error(&input.source.name, "cannot write the output");
+            Err(Failure::Status(RUN_TIME_ERROR))
+        }
+        Ending::Signal(signal) => {
+            reporter.problem(&killed_message(signal));
+            Err(Failure::Status(128 + signal as u8))
+        }
+    }
+}
+
+pub fn killed_message(signal: i32) -> String {
+    let name = signal_hook::low_level::signal_name(signal).map_or(String::new(), |name| format!(" ({name})"));
+    format!("the program was killed by signal {signal}{name}")
+}
+
+fn interpret(input: &Input, program: &ir::Program, arguments: Vec<Vec<u8>>, reporter: Reporter) -> Outcome<Ending> {
+    if let Some(error) = missing_c(program, true) {
+        return Err(input.fail(error, reporter));
+    }
+    // Standard output is buffered by line already, which is right for a terminal and slow for anything else.
+    let stdout = io::stdout().lock();
+    let mut output: Box<dyn Write> =
+        if stdout.is_terminal() { Box::new(stdout) } else { Box::new(BufWriter::new(stdout)) };
+    Ok(match interp::run(program, Console { input: &mut io::stdin().lock(), output: &mut output, arguments }) {
+        Ok(()) => Ending::Status(0),
+        Err(Stop::Output(error)) => Ending::OutputFailed(error),
+        Err(Stop::Error { span, message }) => {
+            Reporter::run_time_error(
+                &format!("{}:{}", input.source.name, input.source.position(span.start())),
+                &message,
+            );
+            Ending::Status(RUN_TIME_ERROR)
+        }
+    })
+}

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    chalkc::command_line()
+}

@@ -1,0 +1,116 @@
+//! Child processes that never outlive chalkc, and Ctrl-C.
+//!
+//! Once there is anything to clean up, an interrupt only sets a flag. Whoever is waiting for a child then kills
+//! it and returns an error, temporary folders go as that unwinds, and `main` raises the signal again.
+
+use std::process::{Child, Command, ExitStatus};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use signal_hook::consts::{SIGINT, SIGTERM};
+use wait_timeout::ChildExt;
+
+use super::{Error, while_trying_to};
+
+static INTERRUPT: OnceLock<Arc<AtomicUsize>> = OnceLock::new();
+
+pub fn catch_interrupts() {
+    INTERRUPT.get_or_init(|| {
+        let flag = Arc::new(AtomicUsize::new(0));
+        for signal in [SIGINT, SIGTERM] {
+            // Without the handler an interrupt still ends chalkc, only less tidily.
+            let _ = signal_hook::flag::register_usize(signal, flag.clone(), signal as usize);
+        }
+        flag
+    });
+}
+
+/// The signal that has asked chalkc to stop.
+pub fn interrupt() -> Option<i32> {
+    INTERRUPT.get().map(|flag| flag.load(Ordering::SeqCst) as i32).filter(|&signal| signal != 0)
+}
+
+/// The signal that killed a process.
+pub fn killed_by(status: ExitStatus) -> Option<i32> {
+    #[cfg(unix)]
+    return std::os::unix::process::ExitStatusExt::signal(&status);
+    #[cfg(not(unix))]
+    return status.code().and(None);
+}
+
+/// A command as it could be typed into a shell. With `is_verbose` it is also printed.
+pub fn show(command: &Command, is_verbose: bool) -> String {
+    let words = std::iter::once(command.get_program()).chain(command.get_args()).map(|word| {
+        let word = word.to_string_lossy();
+        let is_plain = !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_./=,:+".contains(c));
+        if is_plain { word.into_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+    });
+    let line = words.collect::<Vec<String>>().join(" ");
+    if is_verbose {
+        let _ = std::io::Write::write_all(&mut std::io::stderr(), format!("{line}\n").as_bytes());
+    }
+    line
+}
+
+/// A child, which is killed if this is dropped before it has ended.
+pub struct Running {
+    pub child: Child,
+    has_own_group: bool,
+}
+
+impl Running {
+    /// Starts a child that shares our terminal.
+    pub fn start(command: &mut Command) -> Result<Running, Error> {
+        catch_interrupts();
+        let child = command.spawn().map_err(while_trying_to(format!("start {}", command.get_program().display())))?;
+        Ok(Running { child, has_own_group: false })
+    }
+
+    /// Starts a child in a process group of its own, so that its children can be killed with it.
+    pub fn start_apart(command: &mut Command) -> Result<Running, Error> {
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(command, 0);
+        let mut running = Running::start(command)?;
+        running.has_own_group = true;
+        Ok(running)
+    }
+
+    pub fn wait(&mut self) -> Result<ExitStatus, Error> {
+        loop {
+            if let Some(status) = self.wait_for(Duration::from_secs(3600))? {
+                return Ok(status);
+            }
+        }
+    }
+
+    /// Gives nothing if the time runs out first.
+    pub fn wait_for(&mut self, limit: Duration) -> Result<Option<ExitStatus>, Error> {
+        let start = Instant::now();
+        loop {
+            let status =
+                self.child.wait_timeout(Duration::from_millis(25)).map_err(while_trying_to("wait for a process"))?;
+            if interrupt().is_some() {
+                return Err(Error::Interrupted);
+            }
+            if status.is_some() || start.elapsed() > limit {
+                return Ok(status);
+            }
+        }
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        if !matches!(self.child.try_wait(), Ok(None)) {
+            return;
+        }
+        #[cfg(unix)]
+        if self.has_own_group {
+            use rustix::process::{Pid, Signal, kill_process_group};
+            let _ = kill_process_group(Pid::from_child(&self.child), Signal::KILL);
+        }
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
+}
