@@ -23,8 +23,10 @@
 #endif
 
 /* For the slow path of something whose fast path is inline. */
-#if defined(__GNUC__)
+#if defined(__clang__)
 #define CHALK_OUT_OF_LINE __attribute__((noinline))
+#elif defined(__GNUC__)
+#define CHALK_OUT_OF_LINE __attribute__((noinline, noclone))
 #else
 #define CHALK_OUT_OF_LINE
 #endif

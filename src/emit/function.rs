@@ -52,6 +52,7 @@ pub struct Writer<'a> {
     pub locals: Vec<String>,
     /// How this function refers to the number of recursive calls that it may still make.
     pub depth: &'static str,
+    namer: names::Locals,
     placement: Placement<'a>,
     indentation: usize,
     last_span: Span,
@@ -65,8 +66,7 @@ impl<'a> Emitter<'a> {
     pub(super) fn signature(&self, id: FunctionId) -> String {
         let function = &self.program.functions[id];
         let is_imported = function.linkage == Linkage::Imported;
-        let names = function.parameters().iter().zip(names::locals(function.parameters(), |_| true));
-        let parameters = names.map(|(parameter, name)| match is_imported {
+        let parameters = names::parameters(function).map(|(parameter, name)| match is_imported {
             true => self.names.foreign_declaration(parameter.ty, &name),
             false => self.names.declaration(parameter.ty, &name),
         });
@@ -82,7 +82,7 @@ impl<'a> Emitter<'a> {
         let storage = match size {
             TOO_LARGE_TO_OPTIMISE.. if !self.options.platform.is_bare_metal() => "CHALK_UNOPTIMISED static",
             // The hint lets a C compiler unroll a recursion, as it would one that counted nothing.
-            _ if self.takes_depth(id) => "static inline",
+            _ if self.stack.is_recursive[id] => "static inline",
             _ => "static",
         };
         format!("{storage} {head}({parameters})")
@@ -91,14 +91,17 @@ impl<'a> Emitter<'a> {
     pub(super) fn function(&'a self, id: FunctionId, statics: &'a mut Statics) -> Function {
         let function = &self.program.functions[id];
         let placement = Placement::new(function);
-        let is_used = |slot: usize| slot < function.parameters || !matches!(placement.homes[slot], Home::Unused);
-        let locals = names::locals(&function.locals, is_used);
+        let mut namer = names::Locals::default();
+        let is_at_top = |slot: usize| slot < function.parameters || matches!(placement.homes[slot], Home::Top);
+        let name = |(slot, local)| if is_at_top(slot) { namer.name(local) } else { String::new() };
+        let locals = function.locals.iter().enumerate().map(name).collect();
         let depth = if self.takes_depth(id) { "depth" } else { "chalk_depth_limit" };
         let mut writer = Writer {
             emitter: self,
             statics,
             function,
             locals,
+            namer,
             depth,
             placement,
             indentation: 1,
@@ -150,7 +153,9 @@ impl Writer<'_> {
                 (StmtKind::Assign(..), Some(StmtKind::Loop(repeat))) if self.starts_for(statement, repeat) => {
                     statements.next();
                     let first = self.simple(statement).concat();
-                    self.repeat(repeat, first)
+                    let form = self.repeat(repeat, first);
+                    self.leave_scope(statement);
+                    form
                 }
                 (StmtKind::Loop(repeat), _) => self.repeat(repeat, String::new()),
                 (StmtKind::If(arms, otherwise), _) => Form::If {
@@ -168,8 +173,16 @@ impl Writer<'_> {
             };
             written.push(self.statement(form, statement.span));
         }
+        block.iter().for_each(|statement| self.leave_scope(statement));
         self.indentation -= 1;
         written
+    }
+
+    /// Frees the name that a statement declared, if it did.
+    fn leave_scope(&mut self, statement: &Stmt) {
+        if let Some(slot) = self.placement.declared_by(statement) {
+            self.namer.leave_scope(&std::mem::take(&mut self.locals[slot]));
+        }
     }
 
     fn arm(&mut self, condition: &Expr, body: &[Stmt]) -> Arm {
@@ -201,6 +214,7 @@ impl Writer<'_> {
     fn simple(&mut self, statement: &Stmt) -> Vec<String> {
         vec![match &statement.kind {
             StmtKind::Assign(_, value) if let Some(slot) = self.placement.declared_by(statement) => {
+                self.locals[slot] = self.namer.name(&self.function.locals[slot]);
                 format!("{} = {}", self.emitter.names.declaration(value.ty, &self.locals[slot]), self.expression(value))
             }
             StmtKind::Assign(place, value) => self.assignment(place, value),

@@ -60,7 +60,7 @@ impl Emitter<'_> {
         let function = &self.program.functions[id];
         let at = self.at(function.span);
         let (mut parameters, mut arguments, mut body, mut releases) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        for (parameter, name) in function.parameters().iter().zip(names::locals(function.parameters(), |_| true)) {
+        for (parameter, name) in names::parameters(function) {
             parameters.push(self.names.foreign_declaration(parameter.ty, &name));
             if parameter.ty != Type::String {
                 arguments.push(name);

@@ -102,18 +102,30 @@ fn declare(c_type: &str, name: &str) -> String {
     format!("{c_type}{}{name}", if c_type.ends_with('*') { "" } else { " " })
 }
 
-/// Names for the locals of one function. Those that are not used get none.
-pub fn locals(variables: &[Variable], is_used: impl Fn(usize) -> bool) -> Vec<String> {
-    let (mut namer, mut temporaries) = (Namer::default(), 0);
-    let name = |(slot, variable): (usize, &Variable)| match variable.is_temporary() {
-        _ if !is_used(slot) => String::new(),
-        false => namer.name("v_", &variable.name),
-        true => {
-            temporaries += 1;
-            format!("t{temporaries}")
+/// Names the locals of one function as they come into scope, so that two loops can each have their `v_i`.
+#[derive(Default)]
+pub struct Locals {
+    namer: Namer,
+    temporaries: usize,
+}
+
+impl Locals {
+    pub fn name(&mut self, variable: &Variable) -> String {
+        if !variable.is_temporary() {
+            return self.namer.name("v_", &variable.name);
         }
-    };
-    variables.iter().enumerate().map(name).collect()
+        self.temporaries += 1;
+        format!("t{}", self.temporaries)
+    }
+
+    pub fn leave_scope(&mut self, name: &str) {
+        self.namer.taken.remove(name);
+    }
+}
+
+pub fn parameters(function: &Function) -> impl Iterator<Item = (&Variable, String)> {
+    let mut locals = Locals::default();
+    function.parameters().iter().map(move |parameter| (parameter, locals.name(parameter)))
 }
 
 /// The runtime's `chalk_kind` for the elements of a list.

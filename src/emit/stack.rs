@@ -12,7 +12,8 @@ const LARGEST_FRAME: usize = 8192;
 const USUAL_STACK: usize = 256 << 10;
 
 pub struct StackPlan {
-    /// By function: it makes a recursive call, or calls something that does.
+    pub is_recursive: Vec<bool>,
+    /// By function: it is recursive, or calls something that is.
     counts_depth: Vec<bool>,
     /// By function: its frame together with those of the calls it makes that are not recursive.
     chains: Vec<usize>,
@@ -53,7 +54,8 @@ impl StackPlan {
             frame_bytes: largest.unwrap_or(64).min(if is_bare_metal { usize::MAX } else { LARGEST_FRAME }),
             // On bare metal the real stack is looked at, and by then the entry's own frame is on it.
             margin: for_runtime + if is_bare_metal { margin } else { from_entry },
-            counts_depth: graph.spread_to_callers(is_recursive),
+            counts_depth: graph.spread_to_callers(is_recursive.clone()),
+            is_recursive,
             chains,
             is_bare_metal,
             from_entry,

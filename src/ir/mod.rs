@@ -44,7 +44,7 @@ pub struct Variable {
     pub ty: Type,
     /// For a global: the one value it ever has.
     pub constant: Option<Const>,
-    /// For a parameter: the caller keeps the reference, so the function does not release it.
+    /// For a local: something else keeps its value alive, so it holds no reference of its own.
     pub borrowed: bool,
 }
 

@@ -3,7 +3,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ir::walk::{self, Child, Node};
+use super::liveness::{Jumps, Live, Liveness, union};
+use crate::ir::walk::{self, Child};
 use crate::ir::{Block, Expr, ExprKind, FunctionId, Program, Stmt, StmtKind, Var};
 
 /// A variable anywhere in the program. Globals belong to no function.
@@ -14,12 +15,11 @@ fn key(function: FunctionId, var: Var) -> Key {
 }
 
 pub fn remove(program: &mut Program) {
-    for function in &mut program.functions {
-        walk::blocks_mut(&mut function.body, &mut remove_overwritten);
-    }
     let mut uses = Uses::default();
     for (id, function) in program.functions.iter_mut().enumerate() {
         walk::blocks_mut(&mut function.body, &mut remove_idle);
+        let liveness = Liveness::new(vec![true; function.locals.len()]);
+        remove_overwritten(&mut function.body, liveness.nothing.clone(), &liveness.no_jumps(), &liveness);
         uses.block(id, &function.body);
     }
     let needed = uses.needed();
@@ -59,34 +59,37 @@ fn keep_effects(effect: Expr, out: &mut Block) {
     }
 }
 
-/// Drops a plain assignment, such as a declaration's zero, that a later one in the block replaces unread.
-fn remove_overwritten(block: &mut Block) {
-    let mut unread: FxHashMap<usize, usize> = FxHashMap::default();
-    let mut is_dead = vec![false; block.len()];
-    for (position, statement) in block.iter().enumerate() {
-        let assigned = match &statement.kind {
-            StmtKind::Assign(place, value) => place.whole_local().map(|slot| (slot, value)),
-            _ => None,
-        };
-        let mut look = |node: Node| match (node, node.var()) {
-            (Node::Stmt(Stmt { kind: StmtKind::Break | StmtKind::Continue, .. }), _) if !unread.is_empty() => {
-                unread = FxHashMap::default();
+/// Drops the plain assignments, such as a declaration's zero, that no path reads before the next one.
+/// Gives what is live before the block.
+fn remove_overwritten(block: &mut Block, mut live: Live, jumps: &Jumps, liveness: &Liveness) -> Live {
+    block.reverse();
+    block.retain_mut(|statement| {
+        let after = live.clone();
+        live = match &mut statement.kind {
+            StmtKind::Assign(place, value)
+                if place.whole_local().is_some_and(|slot| !after.get(slot)) && value.is_pure() =>
+            {
+                return false;
             }
-            (_, Some(Var::Local(slot))) => drop(unread.remove(&slot)),
-            _ => {}
+            StmtKind::If(arms, otherwise) => arms.iter_mut().fold(
+                remove_overwritten(otherwise, after.clone(), jumps, liveness),
+                |live, (test, arm)| {
+                    liveness.with_reads(test, union(live, &remove_overwritten(arm, after.clone(), jumps, liveness)))
+                },
+            ),
+            StmtKind::Loop(repeat) => {
+                let head = liveness.at_head(repeat, &after);
+                let mut jumps = Jumps { at_break: after, at_continue: head.clone() };
+                jumps.at_continue = remove_overwritten(&mut repeat.step, head.clone(), &jumps, liveness);
+                remove_overwritten(&mut repeat.body, jumps.at_continue.clone(), &jumps, liveness);
+                head
+            }
+            _ => liveness.before(statement, after, jumps),
         };
-        let Some((slot, value)) = assigned else {
-            walk::nodes(std::slice::from_ref(statement), &mut look);
-            continue;
-        };
-        value.nodes(&mut look);
-        unread.remove(&slot).into_iter().for_each(|earlier| is_dead[earlier] = true);
-        if value.is_pure() {
-            unread.insert(slot, position);
-        }
-    }
-    let mut is_dead = is_dead.into_iter();
-    block.retain(|_| is_dead.next() != Some(true));
+        true
+    });
+    block.reverse();
+    live
 }
 
 #[derive(Default)]

@@ -1,7 +1,7 @@
 //! The conventions of reference counting: which results come with a reference, and which operands use one up.
 //! The C runtime follows the same ones.
 
-use crate::ir::{Arithmetic, Const, Expr, ExprKind, Op, Program, Var, walk};
+use crate::ir::{Arithmetic, Const, Expr, ExprKind, Op, Program};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Holding {
@@ -40,31 +40,11 @@ pub fn consumes(op: Op, position: usize, program: &Program) -> bool {
     }
 }
 
-fn extended_operand(op: Op) -> Option<usize> {
+/// The operand that an operation may grow in place.
+pub fn extended_operand(op: Op) -> Option<usize> {
     match op {
         Op::Concat | Op::Arithmetic(Arithmetic::Add, _) => Some(0),
         Op::Prepend => Some(1),
         _ => None,
-    }
-}
-
-/// A function borrows a parameter, which costs no counting, unless it assigns to it or might extend it in place.
-pub fn choose_borrowed_parameters(program: &mut Program) {
-    for function in &mut program.functions {
-        let mut is_owned = vec![false; function.locals.len()];
-        walk::assignments(&function.body, &mut |place, _| {
-            if let Var::Local(slot) = place.var {
-                is_owned[slot] = true;
-            }
-        });
-        walk::expressions(&function.body, &mut |expr| {
-            let extended = expr.op().and_then(extended_operand).filter(|_| !expr.ty.is_number());
-            if let Some(slot) = extended.and_then(|position| expr.operands()[position].unconverted().local()) {
-                is_owned[slot] = true;
-            }
-        });
-        for (parameter, is_owned) in function.locals[..function.parameters].iter_mut().zip(is_owned) {
-            parameter.borrowed = !is_owned && parameter.ty.is_counted(&program.records);
-        }
     }
 }

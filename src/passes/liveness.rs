@@ -27,6 +27,11 @@ impl Liveness {
         Liveness { nothing: Live::new(is_followed.len(), false), is_followed }
     }
 
+    /// For the body of a function, which is in no loop.
+    pub fn no_jumps(&self) -> Jumps {
+        Jumps { at_break: self.nothing.clone(), at_continue: self.nothing.clone() }
+    }
+
     pub fn followed(&self, var: Option<Var>) -> Option<usize> {
         if let Some(Var::Local(slot)) = var { self.is_followed.get(slot)?.then_some(slot) } else { None }
     }

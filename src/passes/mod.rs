@@ -1,6 +1,7 @@
 //! IR to IR: what makes the checker's program fast, and then fit to be written as C.
 //! No pass may change what a program prints, or where and how it fails.
 
+mod borrowing;
 mod dead_stores;
 mod globals;
 mod holding;
@@ -19,7 +20,7 @@ use crate::ir::{Program, verify::verify};
 pub type Pass = fn(&mut Program);
 
 /// In the order in which they run, under the names that `emit ir --after` takes.
-pub const PASSES: [(&str, Pass); 9] = [
+pub const PASSES: [(&str, Pass); 10] = [
     ("types", types::specialise),
     ("prune", prune::remove_uncalled),
     ("localise", globals::localise),
@@ -28,6 +29,7 @@ pub const PASSES: [(&str, Pass); 9] = [
     ("dead-stores", dead_stores::remove),
     ("initialise", globals::initialise),
     ("order", order::fix),
+    ("borrowing", borrowing::locals),
     ("ownership", ownership::count_references),
 ];
 

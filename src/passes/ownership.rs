@@ -17,9 +17,7 @@ pub fn count_references(program: &mut Program) {
         let function = &program.functions[id];
         let owns = function.locals.iter().map(|local| !local.borrowed && local.ty.is_counted(&program.records));
         let mut counter = Counter { program, locals: function.locals.clone(), liveness: Liveness::new(owns.collect()) };
-        let nothing = counter.liveness.nothing.clone();
-        let jumps = Jumps { at_break: nothing.clone(), at_continue: nothing.clone() };
-        let (mut body, live) = counter.block(body, nothing, &jumps);
+        let (mut body, live) = counter.block(body, counter.liveness.nothing.clone(), &counter.liveness.no_jumps());
         body.splice(0..0, counter.prologue(function, &live));
         let locals = counter.locals;
         (program.functions[id].body, program.functions[id].locals) = (body, locals);
@@ -146,7 +144,10 @@ impl Counter<'_> {
         let target = self.liveness.followed(walk::Node::Stmt(&statement).var());
         let is_unused = target.is_some_and(|slot| !after.get(slot));
         let (value, is_consumed, replaced, returns) = match &mut statement.kind {
-            StmtKind::Assign(place, value) => (value, true, place.whole_local(), false),
+            StmtKind::Assign(place, value) => {
+                let replaced = place.whole_local();
+                (value, !replaced.is_some_and(|slot| self.locals[slot].borrowed), replaced, false)
+            }
             StmtKind::Return(Some(value)) => (value, true, None, true),
             StmtKind::Do(effect) => (effect, false, None, false),
             _ => return vec![statement],

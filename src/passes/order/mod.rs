@@ -6,9 +6,8 @@
 
 mod control;
 
-use super::holding::{Holding, choose_borrowed_parameters, consumes, holding, passes_through};
-use crate::ir::calls::CallGraph;
-use crate::ir::walk::{self, Node};
+use super::borrowing::{self, Summary};
+use super::holding::{Holding, consumes, holding, passes_through};
 use crate::ir::*;
 
 /// The deepest expression that is left in one piece.
@@ -18,7 +17,7 @@ const HEIGHT: usize = 24;
 const LIST_PIECE: usize = 64;
 
 pub fn fix(program: &mut Program) {
-    choose_borrowed_parameters(program);
+    borrowing::parameters(program);
     let summary = Summary::new(program);
     for id in 0..program.functions.len() {
         let function = &mut program.functions[id];
@@ -50,34 +49,6 @@ fn split_long_list(list: &mut Expr) {
         pieces.map(|piece| Expr::apply(Op::NewList, piece.iter_mut().map(Expr::take).collect::<Vec<_>>(), ty, span));
     if let Some(joined) = pieces.reduce(|front, piece| Expr::apply(Op::Concat, [front, piece], ty, span)) {
         *list = joined;
-    }
-}
-
-/// What calls can do to their callers.
-struct Summary {
-    /// By global: only the top level assigns it, so no call changes it.
-    is_steady: Vec<bool>,
-    /// By function: it may overwrite, and so free, something that a global or a list holds.
-    may_free: Vec<bool>,
-}
-
-impl Summary {
-    fn new(program: &Program) -> Summary {
-        let mut is_steady = vec![true; program.globals.len()];
-        let mut may_free = vec![false; program.functions.len()];
-        for (id, function) in program.functions.iter().enumerate() {
-            walk::nodes(&function.body, &mut |node| match (node, node.var()) {
-                (Node::Stmt(_), Some(Var::Global(slot))) => {
-                    is_steady[slot] &= id == program.entry || Some(id) == program.setup;
-                    may_free[id] |= program.globals[slot].ty.is_counted(&program.records);
-                }
-                (Node::Expr(store), _) if matches!(store.op(), Some(Op::Store(_))) => {
-                    may_free[id] |= store.operands()[2].ty.is_counted(&program.records);
-                }
-                _ => {}
-            });
-        }
-        Summary { is_steady, may_free: CallGraph::new(program).spread_to_callers(may_free) }
     }
 }
 

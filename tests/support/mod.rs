@@ -1,0 +1,170 @@
+//! What the test files share: running chalkc, and tests that need a tool which may be missing.
+#![allow(dead_code, reason = "each test file uses its own part of this")]
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+use std::time::Duration;
+
+use libtest_mimic::{Arguments, Trial};
+
+pub const CHALKC: &str = env!("CARGO_BIN_EXE_chalkc");
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+pub const STRICT: [&str; 5] = ["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror"];
+pub const SANITIZE: [&str; 2] = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
+pub const EXTENSIONS: [&str; 7] = ["sl", "dpc", "idpc", "albi", "cmp", "cmple", "x"];
+
+/// A test that shows as ignored if one of its tools is missing, except in CI, where it runs and fails.
+pub fn test(name: impl Into<String>, tools: &[&str], body: impl FnOnce() + Send + 'static) -> Trial {
+    let is_missing = tools.iter().any(|tool| which::which(tool).is_err());
+    let trial = Trial::test(name, || {
+        body();
+        Ok(())
+    });
+    trial.with_ignored_flag(is_missing && std::env::var_os("CI").is_none())
+}
+
+/// Lists test functions, each with the tools that it needs.
+#[macro_export]
+macro_rules! tests {
+    ($($function:ident $([$($tool:literal),*])?),* $(,)?) => {
+        vec![$($crate::support::test(stringify!($function), &[$($($tool),*)?], $function)),*]
+    };
+}
+
+pub fn run_all(trials: Vec<Trial>) -> std::process::ExitCode {
+    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Ran {
+    pub status: Option<i32>,
+    pub out: String,
+    pub err: String,
+}
+
+impl From<Output> for Ran {
+    fn from(output: Output) -> Ran {
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Ran { status: output.status.code(), out: text(&output.stdout), err: text(&output.stderr) }
+    }
+}
+
+impl Ran {
+    /// The standard output of a run that succeeded.
+    #[track_caller]
+    pub fn ok(self) -> String {
+        assert_eq!(self.status, Some(0), "{:.3000}", self.err);
+        self.out
+    }
+
+    #[track_caller]
+    pub fn fails(self, status: i32, words: &str) -> Ran {
+        assert!(self.status == Some(status) && self.err.contains(words), "{:?}: {:.3000}", self.status, self.err);
+        self
+    }
+
+    /// Without the compiler's warnings, which leaves what the program itself wrote.
+    pub fn quiet(self) -> Ran {
+        let is_ours = |line: &&str| !line.contains(": warning: ") && !line.starts_with("note: ");
+        Ran { err: self.err.split_inclusive('\n').filter(is_ours).collect(), ..self }
+    }
+}
+
+pub fn finish(command: Command, input: &[u8]) -> Ran {
+    let mut command = assert_cmd::Command::from_std(command);
+    command.write_stdin(input).timeout(Duration::from_secs(240)).output().unwrap().into()
+}
+
+/// An empty folder to work in, with a cache of its own.
+pub struct Desk(tempfile::TempDir);
+
+impl Desk {
+    pub fn new() -> Desk {
+        Desk(tempfile::tempdir().unwrap())
+    }
+
+    pub fn with(name: &str, text: impl AsRef<[u8]>) -> Desk {
+        let desk = Desk::new();
+        desk.write(name, text);
+        desk
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, text: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), text).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// The names in one of its folders, in order.
+    pub fn list(&self, folder: &str) -> Vec<String> {
+        let entries = std::fs::read_dir(self.path(folder)).into_iter().flatten();
+        let mut names: Vec<String> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    pub fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(self.0.path()).env("CHALKC_CACHE_DIR", self.path("cache")).env("CHALKC", CHALKC);
+        for variable in ["CC", "CFLAGS", "NO_COLOR", "CLICOLOR_FORCE"] {
+            command.env_remove(variable);
+        }
+        command
+    }
+
+    pub fn feed(&self, program: impl AsRef<std::ffi::OsStr>, arguments: &[&str], input: &[u8]) -> Ran {
+        let mut command = self.command(program);
+        command.args(arguments);
+        finish(command, input)
+    }
+
+    pub fn tool(&self, program: &str, arguments: &[&str]) -> Ran {
+        self.feed(program, arguments, b"")
+    }
+
+    pub fn chalkc(&self, arguments: &[&str]) -> Ran {
+        self.tool(CHALKC, arguments)
+    }
+
+    /// Runs a shell script, in which `$CHALKC` is the compiler.
+    pub fn shell(&self, script: &str) -> Ran {
+        self.tool("sh", &["-c", script])
+    }
+
+    /// Runs a program in the interpreter and compiled, which must agree in everything.
+    #[track_caller]
+    pub fn both(&self, arguments: &[&str], input: &[u8]) -> Ran {
+        let run = |mode: &[&str]| {
+            self.feed(CHALKC, &[&["run", "--message-format", "short"], mode, arguments].concat(), input)
+        };
+        let (interpreted, compiled) = (run(&["--interpret"]), run(&[]));
+        assert!(
+            interpreted == compiled,
+            "interpreted: {:.2000}\ncompiled: {:.2000}",
+            format!("{interpreted:?}"),
+            format!("{compiled:?}")
+        );
+        compiled
+    }
+}
+
+/// The programs in a folder of the project and those below it, in order.
+pub fn programs_in(folder: impl AsRef<Path>) -> Vec<PathBuf> {
+    let mut paths: Vec<PathBuf> =
+        std::fs::read_dir(Path::new(ROOT).join(folder)).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    let is_program =
+        |path: &Path| path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension == *known));
+    paths
+        .into_iter()
+        .flat_map(|path| if path.is_dir() { programs_in(path) } else { vec![path] })
+        .filter(|path| is_program(path))
+        .collect()
+}
