@@ -71,7 +71,7 @@ pub fn to_c(mut program: ir::Program, source: &Source, options: &emit::Options) 
     passes::run(&mut program, None, options.for_debugger);
     let mut warnings = Vec::new();
     if options.platform == Platform::Avr {
-        warnings.extend(program.first_float().map(|span| {
+        warnings.extend(program.find(|expr| expr.ty == ir::Type::Float).map(|span| {
             Diagnostic::warning(span, "this needs floats, which have only 32 bits on this chip")
                 .hint("they print with 7 digits instead of 15, and results may differ from a desktop's")
         }));

@@ -75,11 +75,7 @@ impl<'a> Emitter<'a> {
         if is_imported {
             return format!("{head}({parameters}) CHALK_C_NAME({})", literal::string(function.name.as_bytes()));
         }
-        let mut size = 0;
-        ir::walk::expressions(&function.body, &mut |expr| {
-            size += usize::from(expr.op().is_some_and(|op| op != Op::Convert))
-        });
-        let storage = match size {
+        let storage = match self.stack.operations[id] {
             TOO_LARGE_TO_OPTIMISE.. if !self.options.platform.is_bare_metal() => "CHALK_UNOPTIMISED static",
             // The hint lets a C compiler unroll a recursion, as it would one that counted nothing.
             _ if self.stack.is_recursive[id] => "static inline",

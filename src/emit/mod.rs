@@ -13,7 +13,7 @@ mod statics;
 
 use askama::Template;
 
-use crate::ir::{Linkage, Op, Program, Var, walk};
+use crate::ir::{Linkage, Op, Program, Type, Var, walk};
 use crate::limits;
 use crate::source::{Source, Span};
 use names::Names;
@@ -111,10 +111,15 @@ struct Emitter<'a> {
 
 pub fn emit(program: &Program, source: &Source, options: &Options) -> Output {
     let mut is_mentioned = vec![false; program.globals.len()];
+    let (mut uses_floats, mut uses_arguments) = (false, false);
     for function in &program.functions {
         walk::nodes(&function.body, &mut |node| {
             if let Some(Var::Global(slot)) = node.var() {
                 is_mentioned[slot] = true;
+            }
+            if let walk::Node::Expr(expr) = node {
+                uses_floats |= expr.ty == Type::Float;
+                uses_arguments |= expr.op() == Some(Op::Arguments);
             }
         });
     }
@@ -126,10 +131,10 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Output {
             let (wrappers, header) = emitter.library(prefix);
             (wrappers, Some(header))
         }
-        None => (emitter.main(), None),
+        None => (emitter.main(uses_arguments), None),
     };
     let text = emitter.program_text(entry);
-    let uses_floats = program.first_float().is_some();
+
     let file = File {
         title: literal::comment(&source.name),
         uses_floats,
@@ -191,7 +196,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn main(&self) -> String {
+    fn main(&self, uses_arguments: bool) -> String {
         let program = self.program;
         let is_bare_metal = self.options.platform.is_bare_metal();
         let built_in = self.options.emulated_with.iter().flatten().map(|argument| literal::string(argument));
@@ -201,7 +206,7 @@ impl Emitter<'_> {
         };
         Main {
             is_bare_metal,
-            arguments: program.find(|expr| expr.op() == Some(Op::Arguments)).map(|_| built_in.collect()),
+            arguments: uses_arguments.then(|| built_in.collect()),
             checks_stack_first: self.stack.from_entry > 512,
             needs_large_stack: self.stack.needs_large_stack(program.entry),
             setup: program.setup.map(|setup| self.names.functions[setup].as_str()),

@@ -169,7 +169,8 @@ impl Writer<'_> {
                     values.iter().map(|value| self.table_item(value.unconverted(), element)).collect();
                 format!("chalk_list_from_table({kind}, {count}, {}, {at})", self.statics.table(&c_type, &items))
             }
-            count => format!("chalk_new_list({kind}, {count}, ({c_type}[]){{{}}}, {at})", self.list_of(values)),
+            // Without the count, tcc miscounts an array of structs.
+            count => format!("chalk_new_list({kind}, {count}, ({c_type}[{count}]){{{}}}, {at})", self.list_of(values)),
         })
     }
 

@@ -13,6 +13,8 @@ const USUAL_STACK: usize = 256 << 10;
 
 pub struct StackPlan {
     pub is_recursive: Vec<bool>,
+    /// By function: how many operations it has.
+    pub operations: Vec<usize>,
     /// By function: it is recursive, or calls something that is.
     counts_depth: Vec<bool>,
     /// By function: its frame together with those of the calls it makes that are not recursive.
@@ -31,20 +33,17 @@ impl StackPlan {
         let graph = CallGraph::new(program);
         let mut is_recursive = vec![false; program.functions.len()];
         let mut chains = vec![0; program.functions.len()];
+        let (mut operations, mut margin) = (vec![0; chains.len()], 0);
         for &id in graph.cycles.iter().flatten() {
-            chains[id] = frame_bytes(program, &program.functions[id], platform);
-        }
-        let mut margin = 0;
-        for &id in graph.cycles.iter().flatten() {
+            let frame = Frame::measure(program, &program.functions[id], platform);
             let mut deepest = 0;
-            walk::expressions(&program.functions[id].body, &mut |expr| match expr.op() {
-                Some(Op::Call { recursive: true, function }) => {
-                    (is_recursive[id], is_recursive[function]) = (true, true);
+            for (callee, recursive) in frame.calls {
+                match recursive {
+                    true => (is_recursive[id], is_recursive[callee]) = (true, true),
+                    false => deepest = deepest.max(chains[callee]),
                 }
-                Some(Op::Call { function, .. }) => deepest = deepest.max(chains[function]),
-                _ => {}
-            });
-            chains[id] += deepest;
+            }
+            (chains[id], operations[id]) = (frame.bytes + deepest, frame.operations);
             margin = margin.max(deepest);
         }
         let largest = (0..chains.len()).filter(|&id| is_recursive[id]).map(|id| chains[id]).max();
@@ -56,6 +55,7 @@ impl StackPlan {
             margin: for_runtime + if is_bare_metal { margin } else { from_entry },
             counts_depth: graph.spread_to_callers(is_recursive.clone()),
             is_recursive,
+            operations,
             chains,
             is_bare_metal,
             from_entry,
@@ -76,30 +76,40 @@ impl StackPlan {
     }
 }
 
-fn frame_bytes(program: &Program, function: &Function, platform: Platform) -> usize {
-    let (word, overhead) = match platform {
-        Platform::Hosted => (16, 160),
-        Platform::Semihosted => (8, 56),
-        Platform::Avr => (4, 24),
-    };
-    let bytes =
-        |ty: Type| word * ty.size(&program.records) * if ty == Type::Dynamic || ty == Type::I64 { 2 } else { 1 };
-    let (mut all, mut widest) = (0, 0);
-    walk::expressions(&function.body, &mut |expr: &Expr| {
-        let is_array =
-            matches!(expr.op(), Some(Op::NewList | Op::Concat | Op::Call { .. } | Op::Print)) && !expr.is_table();
-        let in_memory = expr.operands().iter().filter(|o| is_array || matches!(o.ty, Type::Dynamic | Type::Record(_)));
-        let size: usize = in_memory.map(|operand| bytes(operand.ty)).sum();
-        (all, widest) = (all + size, widest.max(size));
-    });
-    let locals = |with_temporaries: bool| -> usize {
-        function
-            .locals
-            .iter()
-            .filter(|local| with_temporaries || !local.is_temporary())
-            .map(|local| bytes(local.ty))
-            .sum()
-    };
-    // A chip's scarce memory cannot be planned for unoptimised code, in which no two temporaries share a slot.
-    overhead + if platform.is_bare_metal() { locals(false) + 2 * widest } else { locals(true) + all }
+struct Frame {
+    bytes: usize,
+    operations: usize,
+    /// Each callee, and whether the call is recursive.
+    calls: Vec<(FunctionId, bool)>,
+}
+
+impl Frame {
+    fn measure(program: &Program, function: &Function, platform: Platform) -> Frame {
+        let (word, overhead) = match platform {
+            Platform::Hosted => (16, 160),
+            Platform::Semihosted => (8, 56),
+            Platform::Avr => (4, 24),
+        };
+        let words = |ty: Type| if matches!(ty, Type::Dynamic | Type::I64) { 2 } else { ty.size(&program.records) };
+        let (mut all, mut widest, mut operations, mut calls) = (0, 0, 0, Vec::new());
+        walk::expressions(&function.body, &mut |expr: &Expr| {
+            let Some(op) = expr.op() else { return };
+            if let Op::Call { function, recursive } = op {
+                calls.push((function, recursive));
+            }
+            let holds_all = matches!(op, Op::NewList | Op::Concat | Op::Call { .. } | Op::Print);
+            let is_in_memory = |operand: &&Expr| holds_all || matches!(operand.ty, Type::Dynamic | Type::Record(_));
+            let size = if expr.is_table() {
+                0
+            } else {
+                expr.operands().iter().filter(is_in_memory).map(|o| words(o.ty)).sum()
+            };
+            (all, widest, operations) = (all + size, widest.max(size), operations + usize::from(op != Op::Convert));
+        });
+        let locals = function.locals.iter().filter(|local| !(platform.is_bare_metal() && local.is_temporary()));
+        let locals: usize = locals.map(|local| words(local.ty)).sum();
+        // A chip's scarce memory cannot be planned for unoptimised code, in which no two temporaries share a slot.
+        let temporaries = if platform.is_bare_metal() { 2 * widest } else { all };
+        Frame { bytes: overhead + word * (locals + temporaries), operations, calls }
+    }
 }

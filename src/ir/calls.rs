@@ -26,7 +26,8 @@ impl CallGraph {
         let mut graph: DiGraph<(), ()> = DiGraph::new();
         let nodes: Vec<_> = program.functions.iter().map(|_| graph.add_node(())).collect();
         let mut callees = vec![Vec::new(); nodes.len()];
-        for (caller, function) in program.functions.iter().enumerate() {
+        // Nothing calls the top level, so a program that is no more than that has no calls to look for.
+        for (caller, function) in program.functions.iter().enumerate().filter(|_| nodes.len() > 1) {
             walk::nodes(&function.body, &mut |node| callees[caller].extend(callee(node)));
             graph.extend_with_edges(callees[caller].iter().map(|&callee| (nodes[caller], nodes[callee])));
         }
@@ -64,11 +65,13 @@ pub fn roots(program: &Program) -> Vec<FunctionId> {
 /// Marks the calls that can lead back to their caller. Every back end counts exactly these, so a runaway
 /// recursion stops at the same call in all of them.
 pub fn mark_recursion(program: &mut Program) {
+    let graph = CallGraph::new(program);
     let mut cycle_of = vec![0; program.functions.len()];
-    for (number, cycle) in CallGraph::new(program).cycles.iter().enumerate() {
+    for (number, cycle) in graph.cycles.iter().enumerate() {
         cycle.iter().for_each(|&member| cycle_of[member] = number);
     }
-    for (caller, function) in program.functions.iter_mut().enumerate() {
+    let recurses = |caller: usize| graph.callees[caller].iter().any(|&callee| cycle_of[callee] == cycle_of[caller]);
+    for (caller, function) in program.functions.iter_mut().enumerate().filter(|(caller, _)| recurses(*caller)) {
         walk::expressions_mut(&mut function.body, &mut |expr| {
             if let ExprKind::Apply(Op::Call { function, recursive }, _) = &mut expr.kind {
                 *recursive = cycle_of[*function] == cycle_of[caller];
@@ -82,7 +85,7 @@ pub fn globals_set_first(program: &Program) -> Vec<bool> {
     let mut set_first = vec![false; program.globals.len()];
     let mut exposed = vec![program.is_library; program.globals.len()];
     let mut visited = vec![false; program.functions.len()];
-    for statement in &program.functions[program.entry].body {
+    for statement in program.functions[program.entry].body.iter().filter(|_| !program.globals.is_empty()) {
         let mut pending = Vec::new();
         let mut look = |node: Node, pending: &mut Vec<FunctionId>| {
             pending.extend(callee(node));

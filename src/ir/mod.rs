@@ -198,10 +198,6 @@ impl Program {
         first
     }
 
-    pub fn first_float(&self) -> Option<Span> {
-        self.find(|expr| expr.ty == Type::Float)
-    }
-
     pub fn variable<'a>(&'a self, function: &'a Function, var: Var) -> &'a Variable {
         match var {
             Var::Local(index) => &function.locals[index],

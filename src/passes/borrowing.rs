@@ -5,7 +5,7 @@ use super::holding::{Holding, extended_operand, holding};
 use super::liveness::Liveness;
 use crate::ir::calls::CallGraph;
 use crate::ir::walk::{self, Node};
-use crate::ir::{Expr, ExprKind, FunctionId, Op, Program, Var};
+use crate::ir::{Expr, ExprKind, FunctionId, Op, Program, Var, Variable};
 
 /// What calls can do to their callers.
 pub struct Summary {
@@ -37,7 +37,8 @@ impl Summary {
 
 /// A function borrows a parameter, which costs no counting, unless it assigns to it or might extend it in place.
 pub fn parameters(program: &mut Program) {
-    for function in &mut program.functions {
+    let is_counted = |variable: &Variable| variable.ty.is_counted(&program.records);
+    for function in program.functions.iter_mut().filter(|function| function.parameters().iter().any(is_counted)) {
         let mut is_owned = vec![false; function.locals.len()];
         walk::assignments(&function.body, &mut |place, _| {
             if let Var::Local(slot) = place.var {
@@ -51,7 +52,7 @@ pub fn parameters(program: &mut Program) {
             }
         });
         for (parameter, is_owned) in function.locals[..function.parameters].iter_mut().zip(is_owned) {
-            parameter.borrowed = !is_owned && parameter.ty.is_counted(&program.records);
+            parameter.borrowed = !is_owned && is_counted(parameter);
         }
     }
 }
@@ -62,6 +63,9 @@ pub fn locals(program: &mut Program) {
     for id in 0..program.functions.len() {
         let function = &program.functions[id];
         let is_counted: Vec<bool> = function.locals.iter().map(|local| local.ty.is_counted(&program.records)).collect();
+        if !is_counted[function.parameters..].contains(&true) {
+            continue;
+        }
         let liveness = Liveness::new(is_counted.clone());
         let unassigned = liveness.before_block(&function.body, liveness.nothing.clone(), &liveness.no_jumps());
         let owns = |slot: &usize| {

@@ -6,6 +6,9 @@ use crate::source::Span;
 
 /// Makes a local of each global that only the top-level statements use.
 pub fn localise(program: &mut Program) {
+    if program.globals.is_empty() {
+        return;
+    }
     let mut is_shared = vec![false; program.globals.len()];
     for (_, function) in program.functions.iter().enumerate().filter(|&(id, _)| id != program.entry) {
         walk::nodes(&function.body, &mut |node| {
@@ -25,7 +28,7 @@ pub fn localise(program: &mut Program) {
             *var = moved[slot];
         }
     };
-    for function in program.functions.iter_mut().filter(|_| !moved.is_empty()) {
+    for function in &mut program.functions {
         walk::expressions_mut(&mut function.body, &mut |expr| {
             if let ExprKind::Var(var) = &mut expr.kind {
                 follow(var);
@@ -43,6 +46,9 @@ pub fn localise(program: &mut Program) {
 
 /// Finds the globals that are constants, and gives a first value to those that would be read as null pointers.
 pub fn initialise(program: &mut Program) {
+    if program.globals.is_empty() {
+        return;
+    }
     let set_first = calls::globals_set_first(program);
     let (mut writes, mut is_used) = (vec![0; set_first.len()], vec![false; set_first.len()]);
     for function in &program.functions {

@@ -5,6 +5,9 @@ use crate::ir::{ExprKind, FunctionId, Op, Program, walk};
 
 pub fn remove_uncalled(program: &mut Program) {
     let is_called = CallGraph::new(program).reachable_from(roots(program));
+    if !is_called.contains(&false) {
+        return;
+    }
     let new_ids: Vec<FunctionId> = is_called
         .iter()
         .scan(0, |kept, &is_called| Some(std::mem::replace(kept, *kept + usize::from(is_called))))

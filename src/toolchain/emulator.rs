@@ -47,7 +47,9 @@ pub fn run(target: &Target, program: &Path, arguments: &[OsString], is_verbose: 
         Runner::Directly => command.args(arguments),
         Runner::Process(_) => command.arg("-L").arg(format!("/usr/{}", target.name)).arg(program).args(arguments),
         Runner::Wasi(_) if is_node => {
-            command.args(["--no-warnings", "-e", include_str!("wasi.js"), "--"]).arg(program).args(arguments)
+            // Node 20 can abort when it collects garbage during a "fast" call into WASI.
+            command.args(["--no-warnings", "--no-turbo-fast-api-calls", "-e", include_str!("wasi.js"), "--"]);
+            command.arg(program).args(arguments)
         }
         Runner::Wasi(_) => command.args(["run", "-W", "max-wasm-stack=268435456"]).arg(program).args(arguments),
         Runner::Board(_, board) => command.args(*board).args(BOARD_OPTIONS.split(' ')).arg("-kernel").arg(program),

@@ -41,6 +41,10 @@ impl Ranges {
         Ranges { sees_minus_zero, fixed_locals, fixed_globals, elements: [Cell::new(Range::EMPTY); 2] }
     }
 
+    pub fn float_elements(&self) -> Range {
+        self.elements[1].fact
+    }
+
     /// A length, as a bound for whatever is compared with it.
     fn length_of(&self, site: Site, container: &Expr) -> Range {
         let fixed = match container.kind {

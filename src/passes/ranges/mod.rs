@@ -18,6 +18,9 @@ pub fn narrow(program: &mut Program) {
     let domain = Ranges::new(program);
     let mut facts: Vec<Vec<Range>> = vec![Vec::new(); program.functions.len()];
     if let Some(solution) = solve(program, domain) {
+        if solution.domain.float_elements().narrowest(Type::Float) == Type::I32 {
+            store_floats_as_integers(program);
+        }
         for (global, cell) in program.globals.iter_mut().zip(&solution.globals) {
             global.ty = cell.fact.narrowest(global.ty);
         }
@@ -39,6 +42,27 @@ pub fn narrow(program: &mut Program) {
         Narrower { program, function: &program.functions[id], facts }.block(&mut body);
         program.functions[id].body = body;
     }
+}
+
+/// Lists are passed around freely, so either all the program's lists of floats become lists of integers, or none.
+fn store_floats_as_integers(program: &mut Program) {
+    let narrow = |ty: &mut Type| {
+        if *ty == Type::List(Element::Float) {
+            *ty = Type::List(Element::I32);
+        }
+    };
+    program.globals.iter_mut().for_each(|global| narrow(&mut global.ty));
+    program.records.iter_mut().flat_map(|record| &mut record.fields).for_each(|field| narrow(&mut field.ty));
+    for function in &mut program.functions {
+        narrow(&mut function.result);
+        function.locals.iter_mut().for_each(|local| narrow(&mut local.ty));
+        walk::expressions_mut(&mut function.body, &mut |expr| narrow(&mut expr.ty));
+    }
+}
+
+/// The type of a number in this list, given the type that it had.
+fn stored(list: Type, before: Type) -> Type {
+    if list == Type::List(Element::I32) { Type::I32 } else { before }
 }
 
 /// `floor(a / b)` is whole even though `a / b` is not, so the analysis sees it as one operation.
@@ -144,7 +168,9 @@ impl Narrower<'_> {
         if is_safe && let ExprKind::Apply(Op::Index(check) | Op::Store(check), _) = &mut expr.kind {
             *check = Check::Unchecked;
         }
-        self.with_operands(expr, [before[0], index_type].into_iter().chain(before.get(2).copied()))
+        let value = before.get(2).map(|&value| stored(before[0], value));
+        expr.ty = if value.is_some() { expr.ty } else { stored(before[0], expr.ty) };
+        self.with_operands(expr, [before[0], index_type].into_iter().chain(value))
     }
 }
 
@@ -171,6 +197,8 @@ impl Retype for Narrower<'_> {
             }
             (Some(Op::Convert | Op::Floor), [value]) if value.ty.is_integer() && ty.is_number() => value.take(),
             (Some(Op::Index(_) | Op::Store(_)), _) => self.access(expr, before),
+            (Some(Op::Append), _) => self.with_operands(expr, [before[0], stored(before[0], before[1])]),
+            (Some(Op::NewList), _) => self.with_operands(expr, before.iter().map(|&value| stored(ty, value))),
             (Some(Op::Print | Op::ToText), parts) => {
                 let prints_alike = |part: &Expr| self.range(part).is_at_most(PRINTS_AS_INTEGER);
                 let types = parts.iter().zip(before).map(|(part, &ty)| if prints_alike(part) { part.ty } else { ty });

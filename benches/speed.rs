@@ -1,0 +1,230 @@
+//! `cargo bench` measures chalkc against its peers, all in one run, and prints the tables of `docs/performance.md`.
+//! After `--`, name sections (`gcc`, `clang`, `interpreter`, `latency`, `throughput`) or programs to run only those.
+//! It needs gcc, clang, luajit and GNU time.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+const CHALKC: &str = env!("CARGO_BIN_EXE_chalkc");
+const SECTIONS: [&str; 5] = ["gcc", "clang", "interpreter", "latency", "throughput"];
+const CORE: [&str; 10] = [
+    "fib.sl",
+    "mandel.sl",
+    "strings.sl",
+    "collatz.dpc",
+    "gcd_sum.albi",
+    "matmul.cmp",
+    "sieve.cmp",
+    "queens.x",
+    "sort.x",
+    "trees.x",
+];
+const OTHERS: [&str; 5] = ["subsequence.cmp", "permutations.cmp", "knapsack.x", "report.x", "lines.albi"];
+
+struct Bench {
+    folder: tempfile::TempDir,
+    /// The programs to run; all of them if it is empty.
+    chosen: Vec<String>,
+}
+
+fn program(name: &str, extension: Option<&str>) -> String {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/programs").join(name);
+    extension.map_or(path.clone(), |extension| path.with_extension(extension)).display().to_string()
+}
+
+impl Bench {
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    fn command(&self, words: &[&str]) -> Command {
+        let mut command = Command::new(words[0]);
+        command.args(&words[1..]).current_dir(self.folder.path()).env("CHALKC_CACHE_DIR", self.path("cache"));
+        command
+    }
+
+    fn output(&self, words: &[&str]) -> Vec<u8> {
+        let done = self.command(words).output().unwrap_or_else(|error| panic!("cannot run {}: {error}", words[0]));
+        assert!(done.status.success(), "{words:?}: {}", String::from_utf8_lossy(&done.stderr));
+        done.stdout
+    }
+
+    /// The least wall time of each command, in seconds. They take turns, so that noise falls on all alike.
+    fn race<const N: usize>(&self, rounds: usize, commands: [&[&str]; N]) -> [f64; N] {
+        let mut best = [f64::INFINITY; N];
+        for _ in 0..rounds {
+            for (words, best) in commands.iter().zip(&mut best) {
+                let start = Instant::now();
+                assert!(
+                    self.command(words).stdout(Stdio::null()).status().is_ok_and(|status| status.success()),
+                    "{words:?}"
+                );
+                *best = best.min(start.elapsed().as_secs_f64());
+            }
+        }
+        best
+    }
+
+    fn peak_megabytes(&self, words: &[&str]) -> f64 {
+        self.output(&[&["time", "-f", "%M", "-o", "peak"], words].concat());
+        let kilobytes =
+            std::fs::read_to_string(self.path("peak")).ok().and_then(|text| text.trim().parse::<f64>().ok());
+        kilobytes.expect("GNU time reports the peak") / 1024.0
+    }
+
+    fn programs(&self, names: &[&'static str]) -> Vec<&'static str> {
+        let is_chosen =
+            |name: &&str| self.chosen.is_empty() || self.chosen.iter().any(|chosen| name.starts_with(chosen));
+        names.iter().copied().filter(is_chosen).collect()
+    }
+
+    fn build_twin(&self, compiler: &str, name: &str) {
+        self.output(&[compiler, "-O2", &program(name, Some("c")), "-o", "twin"]);
+    }
+
+    fn compiled(&self, compiler: &str) {
+        println!(
+            "\n| {compiler} | time | ratio to C | ratio to LuaJIT | peak MB | C's peak MB |\n|---|--:|--:|--:|--:|--:|"
+        );
+        for group in [self.programs(&CORE), self.programs(&OTHERS)].iter().filter(|group| !group.is_empty()) {
+            let mut logarithms = [0.0; 2];
+            for name in group {
+                self.build_twin(compiler, name);
+                self.output(&[CHALKC, "build", "--cc", compiler, &program(name, None), "-o", "ours"]);
+                let lua = ["luajit", &program(name, Some("lua"))];
+                let expected = self.output(&["./twin"]);
+                assert!(
+                    self.output(&["./ours"]) == expected && self.output(&lua) == expected,
+                    "{name} prints otherwise"
+                );
+                let [ours, twin, lua] = self.race(5, [&["./ours"], &["./twin"], &lua]);
+                let [peak, twin_peak] = ["./ours", "./twin"].map(|executable| self.peak_megabytes(&[executable]));
+                println!(
+                    "| {name} | {ours:.3} s | {:.2} | {:.2} | {peak:.1} | {twin_peak:.1} |",
+                    ours / twin,
+                    ours / lua
+                );
+                logarithms = [logarithms[0] + (ours / twin).ln(), logarithms[1] + (ours / lua).ln()];
+            }
+            let [to_c, to_lua] = logarithms.map(|sum| (sum / group.len() as f64).exp());
+            println!("| **geometric mean of {}** | | **{to_c:.2}** | **{to_lua:.2}** | | |", group.len());
+        }
+    }
+
+    fn interpreter(&self) {
+        println!("\n| interpreter | time | ratio to C |\n|---|--:|--:|");
+        for name in self.programs(&CORE) {
+            self.build_twin("gcc", name);
+            let [ours, twin] = self.race(1, [&[CHALKC, "run", "--interpret", &program(name, None)], &["./twin"]]);
+            println!("| {name} | {ours:.1} s | {:.0} |", ours / twin);
+        }
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        std::fs::write(self.path(name), text).expect("the temporary folder can be written");
+    }
+
+    fn latency(&self) {
+        self.write("hello.sl", "PRINTLINE \"Hello\";\n");
+        self.write("hello.c", "#include <stdio.h>\nint main(void) { puts(\"Hello\"); return 0; }\n");
+        let [ours, gcc] = self.race(30, [&[CHALKC, "build", "--cc", "gcc", "hello.sl"], &["gcc", "-O2", "hello.c"]]);
+        let [cached, direct] = self.race(100, [&[CHALKC, "run", "hello.sl"], &["./hello"]]);
+        println!("\n| hello world | chalkc | peer | |\n|---|--:|--:|--:|");
+        println!(
+            "| cold `build`, against `gcc -O2` on C's | {:.1} ms | {:.1} ms | ratio {:.2} |",
+            ours * 1e3,
+            gcc * 1e3,
+            ours / gcc
+        );
+        let (cached, direct) = (cached * 1e3, direct * 1e3);
+        println!(
+            "| cached `run`, against the executable | {cached:.1} ms | {direct:.1} ms | adds {:.1} ms |",
+            cached - direct
+        );
+    }
+
+    fn throughput(&self) {
+        println!(
+            "\n| `emit c` | lines | lines a second | peak MB | time, to a tenth of the input | memory, likewise |"
+        );
+        println!("|---|--:|--:|--:|--:|--:|");
+        for (title, file, generate) in SHAPES {
+            let [small, large] = ["small", "large"].map(|size| format!("{size}.{file}"));
+            self.write(&small, &generate(1000));
+            self.write(&large, &generate(10_000));
+            let commands = [&small, &large].map(|file| [CHALKC, "emit", "c", file, "-o", "out.c"]);
+            let [short, long] = self.race(3, [&commands[0], &commands[1]]);
+            let [less, more] = commands.map(|command| self.peak_megabytes(&command));
+            let lines = generate(10_000).lines().count();
+            println!(
+                "| {title} | {lines} | {:.0} | {more:.0} | {:.1} | {:.1} |",
+                lines as f64 / long,
+                long / short,
+                more / less
+            );
+        }
+    }
+}
+
+/// A title, an extension, and a program of about ten lines for each unit of size.
+type Shape = (&'static str, &'static str, fn(usize) -> String);
+
+const SHAPES: [Shape; 4] = [
+    ("SLANG, many functions", "sl", |size| {
+        let function = |i: usize| {
+            format!(
+                "FUNCTION NUMERIC F{i}(NUMERIC n)\nNUMERIC k;\nWHILE k < n\nIF k * 2 > {i} THEN\nPRINTLINE k;\nENDIF\n\
+                 k = k + 1;\nWEND\nRETURN F{}(n) + k;\nEND\n",
+                i + 1
+            )
+        };
+        let last =
+            format!("FUNCTION NUMERIC F{size}(NUMERIC n) RETURN n; END\nFUNCTION BOOLEAN MAIN() PRINT F0(3); END\n");
+        (0..size).map(function).collect::<String>() + &last
+    }),
+    ("X, many functions", "x", |size| {
+        let function = |i: usize| {
+            format!(
+                "fun f{i}(items) {{\nk = 0\ntext = \"\"\nwhile (k < len(items)) {{\ntext = text + str(items[k] * {i})\n\
+                 k = k + 1\n}}\nreturn text\n}}\n"
+            )
+        };
+        let calls: String = (0..size).map(|i| format!("println(f{i}([1, 2]))\n")).collect();
+        format!("{}fun start() {{\n{calls}}}\n", (0..size).map(function).collect::<String>())
+    }),
+    ("Cmple, one function", "cmp", |size| {
+        let part = |i: usize| {
+            format!(
+                "Number a{i} = total % 7;\nSentence s{i} = \"n\" + a{i};\nif (a{i} > 3) {{\ns{i} += \"!\";\n}} else {{\n\
+                 total += {i};\n}}\nfor (Number k = 0; k < a{i}; k++) {{\nwrite(s{i} + k);\n}}\n"
+            )
+        };
+        format!("Number total = 1;\n{}", (0..size).map(part).collect::<String>())
+    }),
+    ("X, one function", "x", |size| {
+        let part = |i: usize| {
+            format!(
+                "a{i} = [total, {i}]\nif (total % 2 == 0) {{\nappend(a{i}, 3)\n}}\nk = 0\nwhile (k < len(a{i})) {{\n\
+                 total = (total + a{i}[k]) % 1000\nk = k + 1\n}}\nprintln(str(total))\n"
+            )
+        };
+        format!("fun start() {{\ntotal = 1\n{}}}\n", (0..size).map(part).collect::<String>())
+    }),
+];
+
+fn main() {
+    let words = std::env::args().skip(1).filter(|word| !word.starts_with('-'));
+    let (sections, chosen): (Vec<String>, Vec<String>) = words.partition(|word| SECTIONS.contains(&word.as_str()));
+    let bench = Bench { folder: tempfile::tempdir().expect("there is a temporary folder"), chosen };
+    for section in
+        SECTIONS.into_iter().filter(|section| sections.is_empty() || sections.iter().any(|name| name == section))
+    {
+        match section {
+            "interpreter" => bench.interpreter(),
+            "latency" => bench.latency(),
+            "throughput" => bench.throughput(),
+            compiler => bench.compiled(compiler),
+        }
+    }
+}
