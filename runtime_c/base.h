@@ -22,11 +22,12 @@
 #define CHALK_FATAL
 #endif
 
-/* For the slow path of something whose fast path is inline. */
-#if defined(__clang__)
-#define CHALK_OUT_OF_LINE __attribute__((noinline))
+/* For the slow path of something whose fast path is inline. If gcc saw the arguments, it would warn that a literal
+ * might be freed. */
+#if defined(__GNUC__) && __GNUC__ >= 8 && !defined(__clang__)
+#define CHALK_OUT_OF_LINE __attribute__((noipa))
 #elif defined(__GNUC__)
-#define CHALK_OUT_OF_LINE __attribute__((noinline, noclone))
+#define CHALK_OUT_OF_LINE __attribute__((noinline))
 #else
 #define CHALK_OUT_OF_LINE
 #endif

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::liveness::{Jumps, Live, Liveness, union};
 use crate::ir::walk::{self, Child};
-use crate::ir::{Block, Expr, ExprKind, FunctionId, Program, Stmt, StmtKind, Var};
+use crate::ir::{Block, Expr, ExprKind, FunctionId, Op, Program, Stmt, StmtKind, Var};
 
 /// A variable anywhere in the program. Globals belong to no function.
 type Key = (Option<FunctionId>, Var);
@@ -25,14 +25,12 @@ pub fn remove(program: &mut Program) {
     let needed = uses.needed();
     for (id, function) in program.functions.iter_mut().enumerate() {
         walk::blocks_mut(&mut function.body, &mut |block| {
-            block.retain_mut(|statement| match &mut statement.kind {
-                StmtKind::Assign(place, value) if !needed.contains(&key(id, place.var)) => {
-                    let is_pure = value.is_pure();
-                    statement.kind = StmtKind::Do(value.take());
-                    !is_pure
+            for statement in std::mem::take(block) {
+                match statement.kind {
+                    StmtKind::Assign(place, value) if !needed.contains(&key(id, place.var)) => keep_effects(value, block),
+                    _ => block.push(statement),
                 }
-                _ => true,
-            });
+            }
         });
     }
 }
@@ -48,14 +46,22 @@ fn remove_idle(block: &mut Block) {
     }
 }
 
+/// Whether an operation has to stay whole even if its value is not needed.
+fn must_stay(expr: &Expr) -> bool {
+    // Looking into each link of a long chain of `&&` would take quadratic time.
+    let may_act = |operand: &Expr| operand.op().is_some_and(Op::is_lazy) || !operand.is_pure();
+    expr.own_effects().acts || (expr.op().is_some_and(Op::is_lazy) && expr.operands().iter().any(may_act))
+}
+
 fn keep_effects(effect: Expr, out: &mut Block) {
     match effect.kind {
+        _ if must_stay(&effect) => out.push(Stmt::run(effect)),
         ExprKind::After(statements, value) => {
             out.extend(statements);
             keep_effects(*value, out);
         }
-        _ if effect.is_pure() => {}
-        _ => out.push(Stmt::run(effect)),
+        ExprKind::Apply(op, operands) if !op.is_lazy() => operands.into_iter().for_each(|operand| keep_effects(operand, out)),
+        _ => {}
     }
 }
 
@@ -103,27 +109,28 @@ struct Uses {
 impl Uses {
     fn block(&mut self, function: FunctionId, block: &Block) {
         for statement in block {
-            match &statement.kind {
-                StmtKind::Assign(place, value) if value.is_pure() => {
-                    let readers = self.feeding.entry(key(function, place.var)).or_default();
-                    value.nodes(&mut |node| readers.extend(node.var().map(|var| key(function, var))));
-                }
-                _ => statement.children(|child| match child {
-                    Child::Expr(expr) => self.expr(function, expr),
-                    Child::Block(inner) => self.block(function, inner),
-                }),
-            }
+            let target = walk::Node::Stmt(statement).var().map(|var| key(function, var));
+            statement.children(|child| match child {
+                Child::Expr(expr) => self.expr(function, expr, target),
+                Child::Block(inner) => self.block(function, inner),
+            });
         }
     }
 
-    fn expr(&mut self, function: FunctionId, expr: &Expr) {
+    /// `target` is the variable for whose sake alone the expression is evaluated.
+    fn expr(&mut self, function: FunctionId, expr: &Expr, target: Option<Key>) {
         match &expr.kind {
-            ExprKind::Var(var) => self.certain.push(key(function, *var)),
+            ExprKind::Var(var) => {
+                target.map_or(&mut self.certain, |target| self.feeding.entry(target).or_default()).push(key(function, *var));
+            }
             ExprKind::After(block, value) => {
                 self.block(function, block);
-                self.expr(function, value);
+                self.expr(function, value, target);
             }
-            _ => expr.operands().iter().for_each(|operand| self.expr(function, operand)),
+            _ => {
+                let target = target.filter(|_| !must_stay(expr));
+                expr.operands().iter().for_each(|operand| self.expr(function, operand, target));
+            }
         }
     }
 
