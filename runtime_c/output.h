@@ -62,12 +62,10 @@ static size_t chalk_buffer_limit = sizeof chalk_buffer;
 #endif
 
 static inline void chalk_write(const char *bytes, size_t count) {
-    if (count > chalk_buffer_limit - chalk_buffered) {
-        chalk_flush();
-        if (count > chalk_buffer_limit) {
-            chalk_send(bytes, count);
-            return;
-        }
+    if (chalk_buffered + count > chalk_buffer_limit) chalk_flush();
+    if (count > chalk_buffer_limit || count > sizeof chalk_buffer) {
+        chalk_send(bytes, count);
+        return;
     }
     chalk_copy(chalk_buffer + chalk_buffered, bytes, count);
     chalk_buffered += count;

@@ -1,6 +1,7 @@
 /* Values as strings. Each chalk_append_... function uses up the string that it adds to. */
 #pragma once
 #include "dynamic.h"
+#include "integer_text.h"
 
 static chalk_string *chalk_append_bool(chalk_string *text, bool value, chalk_place at) {
     return chalk_append_words(text, value ? CHALK_TEXT(CHALK_TRUE_TEXT) : CHALK_TEXT(CHALK_FALSE_TEXT), at);
@@ -9,18 +10,6 @@ static chalk_string *chalk_append_bool(chalk_string *text, bool value, chalk_pla
 static chalk_string *chalk_append_float(chalk_string *text, double value, chalk_place at) {
     chalk_float_text digits;
     return chalk_append_bytes(text, digits, chalk_format_float(value, digits), at);
-}
-
-static chalk_string *chalk_append_i32(chalk_string *text, int32_t value, chalk_place at) {
-    chalk_digits_i32 digits;
-    char *start = chalk_format_i32(value, digits);
-    return chalk_append_bytes(text, start, (size_t)(digits + sizeof digits - start), at);
-}
-
-static chalk_string *chalk_append_i64(chalk_string *text, int64_t value, chalk_place at) {
-    chalk_digits_i64 digits;
-    char *start = chalk_format_i64(value, digits);
-    return chalk_append_bytes(text, start, (size_t)(digits + sizeof digits - start), at);
 }
 
 /* A statically typed list: its elements with commas between them. */

@@ -37,18 +37,33 @@ pub struct Analysis {
 }
 
 pub fn parse(source: &Source, language: &Language, dialect: Dialect) -> Result<Parsed, Diagnostic> {
-    let mut parsed =
-        (language.parse)(source, dialect.classic).map_err(|error| match lang::recognise(source, language) {
-            Some(other) => error.hint(format!(
-                "this looks like {}, not {}: end the file's name with `.{}`, or add `--lang {}`",
-                other.title, language.title, other.extensions[0], other.name
-            )),
-            None => error,
-        })?;
+    let mut parsed = (language.parse)(source, dialect.classic).map_err(|mut error| {
+        suggest_language(&mut error, source, language);
+        error
+    })?;
     parsed.warnings.extend(source.guessed.map(|span| {
         Diagnostic::warning(span, "this file is not UTF-8, so it is read as Windows-1252").hint("save it as UTF-8")
     }));
     Ok(parsed)
+}
+
+/// Replaces the hint of a program's first error, if the program seems to be in another language.
+fn suggest_language(error: &mut Diagnostic, source: &Source, own: &Language) {
+    const WORTH_TRYING: usize = 256 << 10;
+    let keywords =
+        |language: &Language| (language.tokens)(source).iter().filter(|token| token.kind.is_reserved()).count();
+    let mut others = lang::LANGUAGES.iter().filter(|other| other.name != own.name && source.text.len() <= WORTH_TRYING);
+    let likely = others.find(|other| {
+        // A few assignments parse in several languages by accident, so parsing alone is not enough.
+        (other.parse)(source, false).is_ok_and(|parsed| {
+            let is_valid = || check::check(&parsed.program, &(other.rules)(false), source, false).program.is_some();
+            keywords(other) > keywords(own) + 1 || (keywords(other) > 0 && is_valid())
+        })
+    });
+    if let Some(Language { title, extensions, name, .. }) = likely {
+        let advice = format!("end the file's name with `.{}`, or add `--lang {name}`", extensions[0]);
+        error.hint = Some(format!("this looks like {title}, not {}: {advice}", own.title));
+    }
 }
 
 /// From text to the checked IR.
@@ -63,6 +78,9 @@ pub fn analyse(source: &Source, language: &Language, dialect: Dialect, is_librar
     diagnostics.append(&mut checked.diagnostics);
     diagnostics.append(&mut survey.warnings);
     let omitted = diagnostic::tidy(&mut diagnostics);
+    if let Some(error) = diagnostics.iter_mut().find(|found| found.is_error()) {
+        suggest_language(error, source, language);
+    }
     Analysis { program: checked.program, diagnostics, omitted, symbols: Some(checked.symbols), survey }
 }
 

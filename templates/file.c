@@ -12,6 +12,17 @@
 #pragma GCC diagnostic ignored "-Wtype-limits"
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
 #endif
+{%- if for_debugger %}
+
+/* For the debugger's sake, every assignment of the program is kept. */
+#if defined(__GNUC__)
+#pragma GCC diagnostic ignored "-Wunused"
+#pragma GCC diagnostic ignored "-Wunused-variable"
+#pragma GCC diagnostic ignored "-Wunused-but-set-variable"
+#pragma GCC diagnostic ignored "-Wunused-but-set-parameter"
+#pragma GCC diagnostic ignored "-Wself-assign"
+#endif
+{%- endif %}
 {%- if uses_floats %}
 
 /* Every operation on floats rounds, so a multiplication and an addition must not be fused. */

@@ -81,10 +81,12 @@ impl<'a> Plan<'a> {
 
     /// The C for a whole program, which must have the C functions that it calls.
     pub fn c(&self, input: &Input, program: ir::Program, reporter: Reporter) -> Outcome<String> {
-        match missing_c(&program, false).filter(|_| !self.has_c_files()) {
-            Some(error) => Err(input.fail(error, reporter)),
-            None => Ok(input.to_c(program, &self.emitting, reporter).c),
+        if let Some(error) = missing_c(&program, false).filter(|_| !self.has_c_files()) {
+            return Err(input.fail(error, reporter));
         }
+        let output = input.to_c(program, &self.emitting, reporter);
+        self.target.require_room_for_text(output.longest_text)?;
+        Ok(output.c)
     }
 }
 

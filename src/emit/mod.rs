@@ -13,7 +13,7 @@ mod statics;
 
 use askama::Template;
 
-use crate::ir::{Linkage, Op, Program, Type, Var, walk};
+use crate::ir::{Const, Linkage, Op, Program, Type, Var, walk};
 use crate::limits;
 use crate::source::{Source, Span};
 use names::Names;
@@ -55,12 +55,15 @@ pub struct Output {
     pub c: String,
     /// For a library.
     pub header: Option<String>,
+    /// The longest constant text, which is the least that the program can take in flash.
+    pub longest_text: usize,
 }
 
 #[derive(Template)]
 #[template(path = "file.c")]
 struct File {
     title: String,
+    for_debugger: bool,
     uses_floats: bool,
     runtime: String,
     program: String,
@@ -111,7 +114,7 @@ struct Emitter<'a> {
 
 pub fn emit(program: &Program, source: &Source, options: &Options) -> Output {
     let mut is_mentioned = vec![false; program.globals.len()];
-    let (mut uses_floats, mut uses_arguments) = (false, false);
+    let (mut uses_floats, mut uses_arguments, mut longest_text) = (false, false, 0);
     for function in &program.functions {
         walk::nodes(&function.body, &mut |node| {
             if let Some(Var::Global(slot)) = node.var() {
@@ -120,6 +123,9 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Output {
             if let walk::Node::Expr(expr) = node {
                 uses_floats |= expr.ty == Type::Float;
                 uses_arguments |= expr.op() == Some(Op::Arguments);
+                if let Some(Const::String(text)) = expr.constant() {
+                    longest_text = longest_text.max(text.len());
+                }
             }
         });
     }
@@ -137,11 +143,12 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Output {
 
     let file = File {
         title: literal::comment(&source.name),
+        for_debugger: options.for_debugger,
         uses_floats,
         runtime: emitter.runtime().needed_by(&text),
         program: text,
     };
-    Output { c: file.to_string(), header }
+    Output { c: file.to_string(), header, longest_text }
 }
 
 impl Emitter<'_> {

@@ -3,13 +3,36 @@
 //! The runtime's files are ordinary C. Since C defines a name before using it, the first paragraph to mention a
 //! `chalk_` name is the one that declares it, and no list of dependencies has to be kept by hand.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 
 use super::{Options, Platform};
 
 macro_rules! runtime_files {
-    ($($name:literal),*) => { [$(include_str!(concat!("../../runtime_c/", $name))),*] };
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../runtime_c/", $name)))),*] };
 }
+
+/// Each after those that it includes.
+const PORTABLE_FILES: [(&str, &str); 17] = runtime_files![
+    "base.h",
+    "settings.h",
+    "port.h",
+    "output.h",
+    "error.h",
+    "stack.h",
+    "integer.h",
+    "floats.h",
+    "memory.h",
+    "index.h",
+    "strings.h",
+    "integer_text.h",
+    "lists.h",
+    "dynamic.h",
+    "text.h",
+    "parse.h",
+    "input.h"
+];
 
 struct Paragraph {
     text: String,
@@ -38,40 +61,25 @@ fn conditions(options: &Options) -> [(&'static str, bool); 5] {
 
 impl Runtime {
     pub fn new(options: &Options) -> Runtime {
-        let [integer, heap] = runtime_files!["integer.h", "port/heap.c"];
-        let wide_integer = integer.replace("32", "64");
-        let mut files = runtime_files!["base.h", "settings.h", "port.h", "output.h", "error.h", "stack.h"].to_vec();
-        files.extend([integer, &wide_integer]);
-        files.extend(runtime_files![
-            "floats.h",
-            "memory.h",
-            "index.h",
-            "strings.h",
-            "lists.h",
-            "dynamic.h",
-            "text.h",
-            "parse.h",
-            "input.h"
-        ]);
-        let [hosted, semihosting, freestanding, start32, avr] = runtime_files![
-            "port/hosted.c",
-            "port/semihosting.c",
-            "port/freestanding.c",
-            "port/start32.c",
-            "port/avr.c"
-        ];
+        let [heap, hosted, semihosting] = runtime_files!["port/heap.c", "port/hosted.c", "port/semihosting.c"];
+        let [freestanding, start32, avr] = runtime_files!["port/freestanding.c", "port/start32.c", "port/avr.c"];
+        let mut files: Vec<Cow<str>> = Vec::new();
+        for (name, text) in PORTABLE_FILES {
+            files.push(text.into());
+            files.extend(name.starts_with("integer").then(|| text.replace("32", "64").into()));
+        }
         let (port, start_up) = match options.platform {
             Platform::Hosted => (vec![hosted], vec![]),
             _ if options.library.is_some() => (vec![], vec![]),
             Platform::Semihosted => (vec![heap, semihosting], vec![freestanding, start32]),
             Platform::Avr => (vec![heap], vec![freestanding, avr]),
         };
-        files.extend(port);
+        files.extend(port.into_iter().map(|(_, text)| text.into()));
         let mut runtime =
             Runtime { paragraphs: Vec::new(), by_name: FxHashMap::default(), first_start_up_file: files.len() };
-        for (file, text) in files.into_iter().chain(start_up).enumerate() {
+        for (file, text) in files.into_iter().chain(start_up.into_iter().map(|(_, text)| text.into())).enumerate() {
             // A file's first paragraph describes the file and includes the others.
-            paragraphs(text, &conditions(options)).into_iter().skip(1).for_each(|text| runtime.add(text, file));
+            paragraphs(&text, &conditions(options)).into_iter().skip(1).for_each(|text| runtime.add(text, file));
         }
         runtime
     }

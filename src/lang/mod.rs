@@ -39,16 +39,3 @@ pub fn by_file_name(file: &str) -> Option<&'static Language> {
     let (_, extension) = file.rsplit_once('.')?;
     LANGUAGES.iter().find(|language| language.extensions.iter().any(|known| known.eq_ignore_ascii_case(extension)))
 }
-
-/// For text that does not parse in its own language: another in which it does.
-pub fn recognise(source: &Source, own: &Language) -> Option<&'static Language> {
-    const WORTH_TRYING: usize = 256 << 10;
-    if source.text.len() > WORTH_TRYING {
-        return None;
-    }
-    // A few assignments parse in several languages by accident, but only the right one finds its keywords.
-    let keywords =
-        |language: &Language| (language.tokens)(source).iter().filter(|token| token.kind.is_reserved()).count();
-    let parsing = LANGUAGES.iter().filter(|language| (language.parse)(source, false).is_ok());
-    parsing.max_by_key(|language| keywords(language)).filter(|language| keywords(language) > keywords(own))
-}

@@ -27,7 +27,9 @@ pub fn remove(program: &mut Program) {
         walk::blocks_mut(&mut function.body, &mut |block| {
             for statement in std::mem::take(block) {
                 match statement.kind {
-                    StmtKind::Assign(place, value) if !needed.contains(&key(id, place.var)) => keep_effects(value, block),
+                    StmtKind::Assign(place, value) if !needed.contains(&key(id, place.var)) => {
+                        keep_effects(value, block)
+                    }
                     _ => block.push(statement),
                 }
             }
@@ -60,7 +62,9 @@ fn keep_effects(effect: Expr, out: &mut Block) {
             out.extend(statements);
             keep_effects(*value, out);
         }
-        ExprKind::Apply(op, operands) if !op.is_lazy() => operands.into_iter().for_each(|operand| keep_effects(operand, out)),
+        ExprKind::Apply(op, operands) if !op.is_lazy() => {
+            operands.into_iter().for_each(|operand| keep_effects(operand, out))
+        }
         _ => {}
     }
 }
@@ -121,7 +125,9 @@ impl Uses {
     fn expr(&mut self, function: FunctionId, expr: &Expr, target: Option<Key>) {
         match &expr.kind {
             ExprKind::Var(var) => {
-                target.map_or(&mut self.certain, |target| self.feeding.entry(target).or_default()).push(key(function, *var));
+                target
+                    .map_or(&mut self.certain, |target| self.feeding.entry(target).or_default())
+                    .push(key(function, *var));
             }
             ExprKind::After(block, value) => {
                 self.block(function, block);

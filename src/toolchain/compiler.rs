@@ -168,7 +168,9 @@ impl Compiler {
         let uses =
             [("flash", image.flash, memory.flash.size), ("RAM", image.ram + image::LEAST_STACK, memory.ram.size)];
         match uses.into_iter().find(|(_, needed, available)| needed > available && self.linker_script.is_none()) {
-            Some((memory, needed, available)) => Err(Error::TooBig { target, memory, needed, available }),
+            Some((memory, needed, available)) => {
+                Err(Error::TooBig { target, memory, needed: needed.to_string(), available })
+            }
             None => Ok(()),
         }
     }

@@ -23,7 +23,7 @@ pub enum Error {
     #[error("`{compiler}` did not make a program for {target}\nleave out `--cc`, or name a compiler for that target")]
     WrongMachine { compiler: String, target: String },
     #[error("the program is too big for {target}: it needs {needed} bytes of {memory}, and there are {available}")]
-    TooBig { target: String, memory: &'static str, needed: u64, available: u64 },
+    TooBig { target: String, memory: &'static str, needed: String, available: u64 },
     #[error("cannot {action}: {source}")]
     Io { action: String, source: io::Error },
     #[error("interrupted")]

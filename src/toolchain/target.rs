@@ -2,6 +2,7 @@
 
 use object::Architecture;
 
+use super::Error;
 use crate::emit::Platform;
 
 #[derive(Clone, Debug)]
@@ -181,6 +182,19 @@ impl Target {
         ];
         targets.extend(linux("aarch64-linux-gnu"));
         targets
+    }
+
+    /// A program that is too big is usually measured after linking, but AVR's compiler refuses so large an array.
+    pub fn require_room_for_text(&self, bytes: usize) -> Result<(), Error> {
+        match self.memory.filter(|_| self.platform == Platform::Avr && bytes >= i16::MAX as usize) {
+            Some(Memory { flash, .. }) => Err(Error::TooBig {
+                target: self.name.clone(),
+                memory: "flash",
+                needed: format!("more than {bytes}"),
+                available: flash.size,
+            }),
+            None => Ok(()),
+        }
     }
 
     pub fn named(name: &str) -> Option<Target> {

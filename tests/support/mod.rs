@@ -27,7 +27,7 @@ pub fn test(name: impl Into<String>, tools: &[&str], body: impl FnOnce() + Send 
 #[macro_export]
 macro_rules! tests {
     ($($function:ident $([$($tool:literal),*])?),* $(,)?) => {
-        vec![$($crate::support::test(stringify!($function), &[$($($tool),*)?], $function)),*]
+        vec![$($crate::support::test(format!("{}::{}", module_path!().trim_start_matches("suite::"), stringify!($function)), &[$($($tool),*)?], $function)),*]
     };
 }
 

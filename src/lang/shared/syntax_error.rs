@@ -29,7 +29,7 @@ const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
 #[derive(PartialEq)]
 enum Expected {
     Exactly(String),
-    Some(&'static str),
+    Kind(&'static str),
     Operator,
 }
 
@@ -52,7 +52,7 @@ pub fn explain<G: Grammar>(source: &Source, error: &Error<G>) -> Diagnostic {
     tokens.retain(|token| token.kind != TokenKind::Comment);
     let found = tokens.partition_point(|token| token.span.end() <= offset);
     let mut expected = Vec::new();
-    for next in positives.iter().map(|&rule| expectation(rule)) {
+    for next in positives.iter().filter_map(|&rule| expectation(rule)) {
         if !expected.contains(&next) {
             expected.push(next);
         }
@@ -68,14 +68,16 @@ pub fn explain<G: Grammar>(source: &Source, error: &Error<G>) -> Diagnostic {
         .unwrap_or_else(|| scene.unexpected())
 }
 
-fn expectation<G: Grammar>(rule: G) -> Expected {
+/// Nothing for a rule that only its own language knows.
+fn expectation<G: Grammar>(rule: G) -> Option<Expected> {
     use Role::*;
     let name = format!("{rule:?}");
     if let Some(text) = spelling(&name) {
-        return Expected::Exactly(text.to_owned());
+        return Some(Expected::Exactly(text.to_owned()));
     }
-    Expected::Some(match rule.role() {
-        Infix(_) | Choice | Step(_) | Index | Field | Update(_) | Arguments => return Expected::Operator,
+    Some(Expected::Kind(match rule.role() {
+        Own => return None,
+        Infix(_) | Choice | Step(_) | Index | Field | Update(_) | Arguments => return Some(Expected::Operator),
         Expression | Number | String | Boolean(_) | Null | Group | Call | Aggregate | Prefix(_) | LooseNot => "a value",
         Name | Declarator => "a name",
         NumberType | BooleanType | StringType | NothingType | ListType | Declaration => "a type",
@@ -83,7 +85,7 @@ fn expectation<G: Grammar>(rule: G) -> Expected {
         Punctuation if name == "line_end" => "the end of the line",
         Punctuation => "the end of the program",
         _ => "a statement",
-    })
+    }))
 }
 
 impl Scene<'_> {
@@ -161,7 +163,7 @@ impl Scene<'_> {
         let error = Diagnostic::error(self.here(), format!("`{word}` cannot be a name"));
         if self.kind(self.found)?.is_reserved() {
             let is_target = ["=", ":="].contains(&self.text(self.found + 1));
-            let wants_name = self.expected == [Expected::Some("a name")];
+            let wants_name = self.expected == [Expected::Kind("a name")];
             return (is_target || wants_name).then(|| error.hint("it is a reserved word; choose another name"));
         }
         if self.kind(self.found)? != TokenKind::Identifier {
@@ -205,7 +207,7 @@ impl Scene<'_> {
         let starts_statement = matches!(self.kind(self.found), Some(kind) if kind.is_reserved());
         let ends_statement = self.at_line_break() || starts_statement || self.is(self.found, "}");
         let just_ended = self.found == 0 || self.is(self.found - 1, ";");
-        let at_empty_statement = self.expected.contains(&Expected::Some("a statement"));
+        let at_empty_statement = self.expected.contains(&Expected::Kind("a statement"));
         (self.expects(";") && ends_statement && !just_ended && !at_empty_statement).then(|| {
             Diagnostic::error(self.after_previous(), "a `;` is missing here").hint("end the statement with `;`")
         })
@@ -239,7 +241,8 @@ impl Scene<'_> {
         let is_inline = closer == ")" || closer == "]";
         let ends_inline = is_inline && (self.at_line_break() || [";", "{"].contains(&self.text(self.found)));
         let starts_other = self.kind(self.found).is_some_and(TokenKind::is_reserved) && !self.is(self.found, "else");
-        if !(self.found == self.tokens.len() || found_closer || ends_inline || starts_other) {
+        let ends_file = self.source.text[self.here().end()..].trim().is_empty() && self.at_line_break();
+        if !(self.found == self.tokens.len() || ends_file || found_closer || ends_inline || starts_other) {
             return None;
         }
         let opener = robbed.iter().find(|other| other.0 > innermost && other.1 == closer).map_or(innermost, |o| o.0);
@@ -273,12 +276,13 @@ impl Scene<'_> {
     }
 
     fn unexpected(&self) -> Diagnostic {
-        let wants_value = self.expected.contains(&Expected::Some("a value"));
+        let wants_value = self.expected.contains(&Expected::Kind("a value"));
         let mut wanted: Vec<String> = Vec::new();
         for expected in &self.expected {
             match expected {
-                Expected::Some("a name") if wants_value => {}
-                Expected::Some(what) => wanted.push((*what).to_owned()),
+                Expected::Kind("a name") if wants_value => {}
+                Expected::Exactly(text) if wants_value && (text == "(" || text == "[") => {}
+                Expected::Kind(what) => wanted.push((*what).to_owned()),
                 Expected::Exactly(text) => wanted.push(format!("`{text}`")),
                 Expected::Operator => {}
             }

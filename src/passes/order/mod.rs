@@ -113,7 +113,7 @@ impl Order<'_> {
                 self.operation(op, expr, out)
             }
         };
-        if rest.height > HEIGHT { self.keep(rest.expr, out) } else { rest }
+        if rest.height > HEIGHT && rest.expr.ty != Type::Void { self.keep(rest.expr, out) } else { rest }
     }
 
     fn operation(&mut self, op: Op, mut expr: Expr, out: &mut Block) -> Rest {

@@ -1,0 +1,176 @@
+//! The language server, driven over its real framing.
+
+use std::io::BufReader;
+use std::process::{Child, ChildStdout, Stdio};
+
+use lsp_server::{Message, Notification, Request};
+use serde_json::{Value, json};
+
+use crate::support::{CHALKC, Desk, programs_in};
+
+pub fn tests() -> Vec<libtest_mimic::Trial> {
+    crate::tests![
+        diagnostics_follow_the_text,
+        hover_and_definition_in_every_language,
+        symbols_and_colours,
+        half_typed_files_are_survived,
+        neovim_set_up_works["nvim"],
+    ]
+}
+
+struct Editor {
+    server: Child,
+    replies: BufReader<ChildStdout>,
+    uri: String,
+    legend: Value,
+}
+
+impl Editor {
+    fn start() -> Editor {
+        let mut server =
+            std::process::Command::new(CHALKC).arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let replies = BufReader::new(server.stdout.take().unwrap());
+        let mut editor = Editor { server, replies, uri: String::new(), legend: Value::Null };
+        let welcome = editor.request("initialize", json!({ "capabilities": {} }));
+        editor.legend = welcome["result"]["capabilities"]["semanticTokensProvider"]["legend"]["tokenTypes"].clone();
+        editor.notify("initialized", json!({}));
+        editor
+    }
+
+    fn send(&mut self, message: Message) {
+        message.write(self.server.stdin.as_mut().unwrap()).unwrap();
+    }
+
+    fn receive(&mut self) -> Value {
+        json!(Message::read(&mut self.replies).unwrap().expect("the server is still there"))
+    }
+
+    fn notify(&mut self, method: &str, params: Value) {
+        self.send(Notification::new(method.into(), params).into());
+    }
+
+    fn request(&mut self, method: &str, params: Value) -> Value {
+        self.send(Request::new(1.into(), method.into(), params).into());
+        self.receive()
+    }
+
+    /// Gives the diagnostics.
+    fn open(&mut self, extension: &str, text: &str) -> Value {
+        self.uri = format!("file:///my%20work/p.{extension}");
+        self.notify(
+            "textDocument/didOpen",
+            json!({ "textDocument": { "uri": self.uri, "languageId": "", "version": 1, "text": text } }),
+        );
+        self.receive()["params"]["diagnostics"].take()
+    }
+
+    fn change(&mut self, change: Value) -> Value {
+        self.notify(
+            "textDocument/didChange",
+            json!({ "textDocument": { "uri": self.uri, "version": 2 }, "contentChanges": [change] }),
+        );
+        self.receive()["params"]["diagnostics"].take()
+    }
+
+    fn ask(&mut self, feature: &str, (line, character): (u32, u32)) -> Value {
+        let params =
+            json!({ "textDocument": { "uri": self.uri }, "position": { "line": line, "character": character } });
+        self.request(&format!("textDocument/{feature}"), params)["result"].take()
+    }
+
+    fn hover(&mut self, at: (u32, u32)) -> String {
+        self.ask("hover", at)["contents"]["value"].as_str().unwrap_or_default().trim_matches(['`', '\n']).into()
+    }
+
+    fn quit(mut self) {
+        self.request("shutdown", Value::Null);
+        self.notify("exit", Value::Null);
+        assert!(self.server.wait().unwrap().success());
+    }
+}
+
+fn range(line: u32, from: u32, to: u32) -> Value {
+    json!({ "start": { "line": line, "character": from }, "end": { "line": line, "character": to } })
+}
+
+fn diagnostics_follow_the_text() {
+    let mut editor = Editor::start();
+    let found = editor.open("sl", "STRING word;\r\nPRINT \"😀é\" + wrd;\r\n");
+    assert_eq!((&found[0]["range"], &found[0]["severity"]), (&range(1, 14, 17), &json!(1)));
+    assert_eq!(found[0]["message"], "`wrd` is not declared\nhint: did you mean `word`?");
+    assert_eq!(editor.change(json!({ "range": range(1, 15, 15), "text": "o" })), json!([]));
+    assert_eq!(editor.change(json!({ "text": "PRINT 1" }))[0]["range"], range(0, 7, 7));
+    editor.notify("textDocument/didClose", json!({ "textDocument": { "uri": editor.uri } }));
+    assert_eq!(editor.receive()["params"]["diagnostics"], json!([]));
+    assert_eq!(editor.request("no/such", json!(7))["error"]["code"], -32601);
+    assert_eq!(editor.ask("hover", (0, 0)), Value::Null);
+    editor.quit();
+}
+
+fn hover_and_definition_in_every_language() {
+    let mut editor = Editor::start();
+    let cases = [
+        ("sl", "NUMERIC Total;\nPRINT total;", (1, 8), "NUMERIC Total", range(0, 8, 13)),
+        ("dpc", "begin string s;\nprint(s) end.", (1, 6), "string s", range(0, 13, 14)),
+        ("albi", "begin { ok = 1 < 2;\nprint(ok); } end", (1, 8), "bool ok", range(0, 8, 10)),
+        ("cmp", "Comp P { Number age; }\nwrite(\"😀\" + P.age);", (1, 15), "Number age", range(0, 16, 19)),
+        ("cmp", "write(f(1));\nTralse f(Number n) { return true; }", (0, 6), "Tralse f(Number n)", range(1, 7, 8)),
+        ("x", "fun start() { a = [[1]]\nprintln(str(a)) }", (1, 12), "a: list of list of int", range(0, 14, 15)),
+        ("x", "fun f(p) { return p }\nfun start() { f(input()) }", (0, 6), "p: string or null", range(0, 6, 7)),
+        ("x", "fun f(p) { return p }\nfun start() { f(1) }", (1, 14), "f(p) -> int", range(0, 4, 5)),
+    ];
+    for (extension, text, at, hover, definition) in cases {
+        assert_eq!(editor.open(extension, text), json!([]));
+        assert_eq!((editor.hover(at), &editor.ask("definition", at)["range"]), (hover.into(), &definition));
+    }
+    editor.quit();
+}
+
+fn symbols_and_colours() {
+    let mut editor = Editor::start();
+    editor.open("cmp", "~ a\n😀 ~ Number f(Number n) {\n  return n + 1; }\nSentence s = \"é\";");
+    let symbols = editor.ask("documentSymbol", (0, 0));
+    assert_eq!([&symbols[0]["name"], &symbols[0]["children"][0]["name"], &symbols[1]["name"]], ["f", "n", "s"]);
+    assert_eq!((&symbols[0]["kind"], &symbols[0]["range"]["end"]["line"]), (&json!(12), &json!(2)));
+    let data: Vec<usize> = serde_json::from_value(editor.ask("semanticTokens/full", (0, 0))["data"].take()).unwrap();
+    let tokens = data
+        .chunks(5)
+        .map(|token| format!("{}+{}:{} {}", token[0], token[1], token[2], editor.legend[token[3]].as_str().unwrap()));
+    let expected = "0+0:3 comment, 1+0:4 comment, 0+5:6 keyword, 0+7:1 function, 0+2:6 keyword, 0+7:1 parameter, 1+2:6 keyword, \
+        0+7:1 parameter, 0+2:1 operator, 0+2:1 number, 1+0:8 keyword, 0+9:1 variable, 0+2:1 operator, 0+2:3 string";
+    assert_eq!(tokens.collect::<Vec<String>>().join(", "), expected);
+    editor.quit();
+}
+
+fn half_typed_files_are_survived() {
+    let mut editor = Editor::start();
+    assert_eq!(editor.open("x", "fun start() {\nn = 1\nm = n +\nprintln(str(n))\n}").as_array().unwrap().len(), 1);
+    assert_eq!(editor.hover((3, 12)), "n: int");
+    for path in programs_in("examples") {
+        let text = std::fs::read_to_string(&path).unwrap();
+        editor.open(path.extension().unwrap().to_str().unwrap(), "");
+        for end in (0..text.len()).step_by(11) {
+            assert!(editor.change(json!({ "text": text[..end] })).is_array());
+            assert!(
+                editor.ask("documentSymbol", (0, 0)).is_array()
+                    && editor.ask("semanticTokens/full", (0, 0)).is_object()
+            );
+            editor.ask("hover", (end as u32 / 20, 9));
+        }
+    }
+    editor.quit();
+}
+
+/// Runs the very snippet that the manual gives.
+fn neovim_set_up_works() {
+    let page = std::fs::read_to_string(format!("{}/docs/editors.md", crate::support::ROOT)).unwrap();
+    let desk = Desk::with("init.lua", page.split("```lua\n").nth(1).unwrap().split("```").next().unwrap());
+    desk.write("p.x", "fun start() {\n  println(nothing)\n}\n");
+    desk.write(
+        "ask.lua",
+        "vim.wait(60000, function() return #vim.diagnostic.get(0) > 0 end)\nio.write(vim.diagnostic.get(0)[1].message)",
+    );
+    let script =
+        "PATH=$(dirname $CHALKC):$PATH HOME=$PWD nvim --headless -n -u init.lua p.x -c 'luafile ask.lua' -c 'qa!'";
+    assert!(desk.shell(script).ok().starts_with("`nothing` is never given a value"));
+}

@@ -1,0 +1,108 @@
+//! Programs called from C, and C called from programs.
+
+use crate::support::{Desk, ROOT, SANITIZE, STRICT};
+
+pub fn tests() -> Vec<libtest_mimic::Trial> {
+    crate::tests![
+        two_libraries_link_into_one_program["cc"],
+        library_without_a_hook_exits["cc"],
+        library_builds_for_a_chip["arm-none-eabi-gcc", "avr-gcc"],
+        cmple_calls_c["cc"],
+        c_gets_strings_on_a_chip["avr-gcc", "simavr"],
+        calling_c_needs_c,
+    ]
+}
+
+const METER: &str = "Number total = 5; Sentence log;\n\
+    Number add(Number n) { total += n; log += \"+\"; return total; }\n\
+    Sentence label(Sentence name, Tralse loud) { if (loud) name += \"!\"; return name + log; }\n\
+    Number ratio(Number a, Number b) { return a / b; }\n\
+    Number depth(Number n) { if (n == 0) return 0; return 1 + depth(n - 1); }\n\
+    write(\"meter\\n\");";
+
+const HOST: &str = r#"
+#include <setjmp.h>
+#include <stdio.h>
+#include "meter.h"
+#include "lib/other.h"
+
+static jmp_buf recovery;
+static void hook(const char *message) {
+    printf("hook: %s\n", message);
+    longjmp(recovery, 1);
+}
+
+int main(void) {
+    meter_on_error(hook);
+    printf("%g\n", meter_add(0.5));
+    meter_main();
+    sums_main();
+    printf("%g %d\n", meter_add(1), (int)sums_triple(14));
+    puts(meter_label("hi", true));
+    if (setjmp(recovery) == 0) meter_ratio(1, 0);
+    if (setjmp(recovery) == 0) meter_depth(1e9);
+    printf("%g\n", meter_depth(1000));
+    return 0;
+}
+"#;
+
+fn two_libraries_link_into_one_program() {
+    let desk = Desk::with("meter.cmp", METER);
+    desk.write("lib/p.x", "fun triple(n) { return n * 3 }\nfun start() { println(\"sums\") }");
+    desk.write("host.c", HOST);
+    desk.chalkc(&["emit", "c", "--lib", "meter.cmp"]).ok();
+    desk.chalkc(&["emit", "c", "--lib", "--prefix", "sums", "lib/p.x", "-o", "lib/other.c"]).ok();
+    desk.tool("cc", &[&STRICT[..], &SANITIZE, &["host.c", "meter.c", "lib/other.c"]].concat()).ok();
+    let expected = "0.5\nmeter\nsums\n6 42\nhi!+\nhook: meter.cmp:4:45: runtime error: division by zero: 1 / 0\n\
+        hook: meter.cmp:5:59: runtime error: stack overflow\n1000\n";
+    assert_eq!(desk.shell("./a.out").ok(), expected);
+}
+
+fn library_without_a_hook_exits() {
+    let desk = Desk::with("meter.cmp", METER);
+    desk.write("host.c", "#include \"meter.h\"\nint main(void) { return (int)meter_ratio(1, 0); }");
+    desk.shell("$CHALKC emit c --lib meter.cmp && cc host.c meter.c && ./a.out").fails(70, "division by zero: 1 / 0\n");
+}
+
+fn library_builds_for_a_chip() {
+    let desk = Desk::with("meter.cmp", METER);
+    for (target, tools) in [("cortex-m0", "arm-none-eabi-"), ("atmega328p", "avr-")] {
+        let machine = if tools == "avr-" { "-mmcu=atmega328p" } else { "-mcpu=cortex-m0 -mthumb" };
+        let compile = format!(
+            "{tools}gcc {machine} -std=c99 -Wall -Werror -ffreestanding -Os -c meter.c && {tools}nm -g meter.o"
+        );
+        let symbols = desk.shell(&format!("$CHALKC emit c --lib --target {target} meter.cmp && {compile}")).ok();
+        assert!(
+            symbols.contains("T meter_add") && symbols.contains("U chalk_port_write") && !symbols.contains(" main"),
+            "{symbols}"
+        );
+    }
+}
+
+const CALLER: &str = "Number measure(Sentence text, Tralse twice);\nNone int();\n\
+    Sentence s = \"ab\"; s += \"c\"; int(); write(measure(s, true) + \" \" + measure(\"literal\", false));";
+const CALLED: &str = "#include <stdbool.h>\nvoid keyword(void) __asm__(\"int\");\nvoid keyword(void) {}\n\
+    double measure(const char *text, bool twice) { int n = 0; while (text[n] >= 'a') n++; return text[n] ? -1 : twice ? 2 * n : n; }";
+
+fn cmple_calls_c() {
+    let desk = Desk::with("p.cmp", CALLER);
+    desk.write("c.c", CALLED);
+    assert_eq!(desk.chalkc(&["run", "p.cmp", "--link", "c.c"]).ok(), "6 7");
+    let blink = format!("cd '{ROOT}/examples/blink' && $CHALKC run blink.cmp --link console.c");
+    assert_eq!(desk.shell(&blink).ok(), "# # # ### ### ### # # # sent\n");
+}
+
+fn c_gets_strings_on_a_chip() {
+    let desk = Desk::with("p.cmp", CALLER);
+    desk.write("c.c", CALLED);
+    assert_eq!(desk.chalkc(&["run", "p.cmp", "--link", "c.c", "--target", "atmega328p"]).ok(), "6 7");
+    let blink = format!("cd '{ROOT}/examples/blink' && $CHALKC run blink.cmp --link uno.c --target atmega328p");
+    assert_eq!(desk.shell(&blink).ok(), "sent\n");
+}
+
+fn calling_c_needs_c() {
+    let desk = Desk::with("p.cmp", CALLER);
+    desk.chalkc(&["run", "--interpret", "p.cmp"])
+        .fails(1, "`measure` is written in C, which the interpreter cannot call");
+    desk.chalkc(&["build", "p.cmp"]).fails(1, "add `--link FILE.c`");
+}

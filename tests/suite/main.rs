@@ -1,0 +1,42 @@
+//! The tests that drive chalkc from outside, as its users do.
+
+mod cache;
+mod commands;
+mod diagnostics;
+mod editor;
+mod embedding;
+mod encodings;
+mod firmware;
+mod grading;
+mod limits;
+mod listings;
+mod manual;
+mod mutation;
+mod numbers;
+mod optimisation;
+mod processes;
+mod programs;
+#[path = "../support/mod.rs"]
+mod support;
+
+fn main() -> std::process::ExitCode {
+    let groups = [
+        cache::tests(),
+        commands::tests(),
+        diagnostics::tests(),
+        editor::tests(),
+        embedding::tests(),
+        encodings::tests(),
+        firmware::tests(),
+        grading::tests(),
+        limits::tests(),
+        listings::tests(),
+        manual::tests(),
+        mutation::tests(),
+        numbers::tests(),
+        optimisation::tests(),
+        processes::tests(),
+        programs::tests(),
+    ];
+    support::run_all(groups.into_iter().flatten().collect())
+}
