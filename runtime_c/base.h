@@ -32,7 +32,7 @@
 #define CHALK_OUT_OF_LINE
 #endif
 
-/* For a function so long that optimising it would take minutes. */
+/* For a function so long that optimising it could take minutes. */
 #if defined(__clang__)
 #define CHALK_UNOPTIMISED __attribute__((optnone, noinline))
 #elif defined(__GNUC__)

@@ -9,7 +9,7 @@ CHALK_FATAL static void chalk_exit(int status) {
     for (;;) chalk_port_exit(status);
 }
 
-#ifdef CHALK_BARE_METAL
+#ifdef CHALK_TEXT_IN_FLASH
 static void chalk_send(const char *bytes, size_t count) {
     if (!chalk_port_write(chalk_stream, bytes, count)) chalk_exit(70);
 }

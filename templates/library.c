@@ -7,7 +7,7 @@ static void prepare(void) {
 
 {% endif -%}
 {%- if keeps_result -%}
-static chalk_string *last_result;
+static chalk_string *chalk_last_result;
 
 {% endif -%}
 void {{ hook }}(void (*hook)(const char *message)) {

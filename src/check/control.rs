@@ -15,8 +15,13 @@ fn repeat(condition: Expr, tests_first: bool, body: Block, step: Block) -> StmtK
     StmtKind::Loop(Box::new(Loop { condition, tests_first, body, step }))
 }
 
-/// The value of an expression of float and boolean literals, with booleans as 0 and 1.
+/// The value of an expression of literals, with booleans as 0 and 1.
 fn evaluate(expr: &Expr) -> Option<f64> {
+    if let (Some(Op::Compare(comparison)), [left, right]) = (expr.op(), expr.operands())
+        && let (Some(Const::String(left)), Some(Const::String(right))) = (left.constant(), right.constant())
+    {
+        return Some(f64::from(comparison.holds(left, right)));
+    }
     let values: Vec<f64> = expr.operands().iter().map(evaluate).collect::<Option<_>>()?;
     Some(match (expr.constant(), expr.op(), values.as_slice()) {
         (Some(&Const::Float(value)), ..) => value,
@@ -27,6 +32,9 @@ fn evaluate(expr: &Expr) -> Option<f64> {
         (_, Some(Op::Or), [left, right]) => left.max(*right),
         (_, Some(Op::Arithmetic(Arithmetic::Add, _)), [left, right]) => left + right,
         (_, Some(Op::Arithmetic(Arithmetic::Subtract, _)), [left, right]) => left - right,
+        (_, Some(Op::Arithmetic(Arithmetic::Negate, _)), [value]) => -value,
+        (_, Some(Op::Arithmetic(Arithmetic::Divide, _)), [left, right]) if *right != 0.0 => left / right,
+        (_, Some(Op::Arithmetic(Arithmetic::Remainder, _)), [left, right]) if *right != 0.0 => left % right,
         _ => return None,
     })
 }

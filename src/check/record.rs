@@ -102,7 +102,7 @@ impl Checker<'_> {
         let ty = Type::Record(id);
         // Any function may use a top-level record, so temporaries for its initial values need a function to live in.
         let (outer, maker) = (self.body.id, self.program.functions.len());
-        if self.scopes.len() == 1 {
+        if self.is_seen_by_functions() {
             self.program.functions.push(ir::Function::new(&format!("new_{}", name.text), name.span, ty));
             self.body.id = maker;
         }

@@ -98,8 +98,13 @@ impl Checker<'_> {
         Some((var?, definition))
     }
 
+    /// Whether what is declared here can be used inside a function.
+    pub(super) fn is_seen_by_functions(&self) -> bool {
+        self.scopes.len() == 1 && !self.functions.signatures.is_empty()
+    }
+
     fn new_variable(&mut self, variable: Variable) -> Var {
-        if self.scopes.len() == 1 && self.program.functions.len() > 1 {
+        if self.is_seen_by_functions() {
             self.program.globals.push(variable);
             return Var::Global(self.program.globals.len() - 1);
         }

@@ -1,7 +1,7 @@
 //! Written types to IR types, and IR types back to the language's own words.
 
 use super::Checker;
-use crate::ast::{self, Numbers, TypeKind};
+use crate::ast::{self, Numbers, TypeKind, Words};
 use crate::diagnostic::Diagnostic;
 use crate::ir::Type;
 
@@ -42,8 +42,9 @@ impl Checker<'_> {
                 }
                 let records = self.scopes.iter().flat_map(|scope| scope.types.keys()).map(String::as_str);
                 let known = records.chain([words.number, words.string, words.boolean, words.nothing]);
+                let Words { number, string, boolean, nothing, .. } = words;
                 let error = Diagnostic::error(written.span, format!("`{name}` is not a type"))
-                    .hint(format!("the simple types are {}, {} and {}", words.number, words.string, words.boolean));
+                    .hint(format!("the simple types are {number}, {string} and {boolean}; {nothing} is for no result"));
                 self.report(error.suggest(self.near_miss(name, known)))
             }
         }

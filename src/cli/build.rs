@@ -7,6 +7,7 @@ use super::files::{self, Destination};
 use super::input::{Input, missing_c};
 use super::report::Reporter;
 use super::{Failure, Outcome};
+use crate::emit::Platform;
 use crate::toolchain::image::Image;
 use crate::toolchain::target::{Memory, Target};
 use crate::toolchain::{self, Compiler};
@@ -31,6 +32,11 @@ impl<'a> Plan<'a> {
         target.memory = target
             .memory
             .map(|usual| Memory { flash: machine.flash.unwrap_or(usual.flash), ram: machine.ram.unwrap_or(usual.ram) });
+        if target.platform == Platform::Semihosted
+            && target.memory.is_some_and(|memory| memory.flash.overlaps(memory.ram))
+        {
+            return Err(Failure::Usage("the flash and the RAM overlap; check `--flash` and `--ram`".into()));
+        }
         let emitting = emit::Options {
             platform: target.platform,
             for_debugger: compiling.debug,
@@ -40,6 +46,17 @@ impl<'a> Plan<'a> {
         let plan = Plan { target, emitting, compiling, machine };
         plan.inputs().try_for_each(|file| files::require_file(file))?;
         Ok(plan)
+    }
+
+    /// An emulator has its own board's memory, and locks up on an image that lies outside it.
+    pub fn require_emulated_memory(&self) -> Outcome {
+        let board = self.machine.target.as_ref().and_then(|target| target.memory);
+        match board.zip(self.target.memory).is_none_or(|(board, wanted)| board.can_run(wanted)) {
+            true => Ok(()),
+            false => Err(Failure::Usage(
+                "the emulated board does not have that memory; `build` can still make the image".into(),
+            )),
+        }
     }
 
     fn c_files(&self) -> impl Iterator<Item = &'a PathBuf> + use<'a> {
@@ -94,7 +111,7 @@ pub fn build(arguments: &Build, reporter: Reporter) -> Outcome {
     let plan = Plan::new(&arguments.compiling, &arguments.machine)?;
     let input = Input::read(&arguments.file, &arguments.reading)?;
     let path = arguments.output.clone().map_or_else(|| files::stem(&arguments.file), Ok)?;
-    let destination = Destination::new(&path, plan.inputs().chain([&arguments.file]))?;
+    let destination = Destination::new(&path, plan.inputs().chain([&arguments.file]))?.sparing_c()?;
     if has_extension(&path, "hex") && plan.target.memory.is_none() {
         return Err(Failure::Usage("a .hex file is for a chip; choose one with `--target`".into()));
     }

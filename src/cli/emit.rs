@@ -51,10 +51,13 @@ fn stage(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Ou
 
 fn library(arguments: &Emit, mut plan: Plan, input: &Input, reporter: Reporter) -> Outcome {
     let base = arguments.output.clone().map_or_else(|| files::stem(&arguments.file), Ok)?;
+    if base.as_os_str() == "-" {
+        return Err(Failure::Usage("a library is two files, so it cannot go to standard output".into()));
+    }
     let has_extension = base.extension().is_some_and(|extension| extension == "c" || extension == "h");
     let base = if has_extension { base.with_extension("") } else { base };
     let [c, header] = ["c", "h"].map(|extension| {
-        Destination::new(&base.with_added_extension(extension), plan.inputs().chain([&arguments.file]))
+        Destination::new(&base.with_added_extension(extension), plan.inputs().chain([&arguments.file]))?.sparing_c()
     });
     let (c, header) = (c?, header?);
     let stem = files::stem(&arguments.file).or_else(|_| files::stem(&base))?;

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::{Failure, Outcome};
+use crate::lang;
 use crate::toolchain::process;
 
 pub fn cannot(verb: &str, path: &Path) -> impl FnOnce(io::Error) -> Failure + use<> {
@@ -52,7 +53,25 @@ impl Destination {
         if path.is_file() && inputs.into_iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false)) {
             return refuse("is a source file, and would be overwritten");
         }
+        // A slip of tab completion must not cost a neighbouring program either. Listings are made by chalkc.
+        let language = path.to_str().and_then(lang::by_file_name).filter(|language| language.name != "idpc");
+        if language.is_some() && path.is_file() {
+            return refuse("is a source file, and would be overwritten");
+        }
         Ok(Destination(path.to_owned()))
+    }
+
+    /// Refuses to replace C that somebody wrote by hand.
+    pub fn sparing_c(self) -> Outcome<Destination> {
+        let is_c = self.0.extension().is_some_and(|extension| extension == "c" || extension == "h");
+        let is_foreign = |text: String| text.lines().next().is_some_and(|first| !first.contains("compiled by chalkc"));
+        match is_c && fs::read(&self.0).is_ok_and(|bytes| is_foreign(String::from_utf8_lossy(&bytes).into())) {
+            true => Err(Failure::Usage(format!(
+                "{} was not written by chalkc; choose another name with `-o`",
+                self.0.display()
+            ))),
+            false => Ok(self),
+        }
     }
 
     pub fn write(&self, bytes: &[u8], is_executable: bool) -> Outcome {

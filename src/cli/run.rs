@@ -14,6 +14,9 @@ use crate::toolchain::emulator::{self, Ending};
 
 const SIGPIPE: i32 = 13;
 
+/// As in `start32.c`.
+const PROCESSOR_FAULT: u8 = 99;
+
 pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
     let mut plan = Plan::new(&arguments.compiling, &arguments.machine)?;
     let input = Input::read(&arguments.file, &arguments.reading)?;
@@ -23,6 +26,7 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
     let ending = match compiler {
         None => interpret(&input, &program, words, reporter)?,
         Some(compiler) => {
+            plan.require_emulated_memory()?;
             emulator::find(&plan.target)?;
             plan.emitting.emulated_with = plan.target.platform.is_bare_metal().then_some(words);
             let executable = toolchain::build_cached(&compiler, &plan.c(&input, program, reporter)?)?;
@@ -31,6 +35,10 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
     };
     match ending {
         Ending::Status(0) | Ending::Signal(SIGPIPE) => Ok(()),
+        Ending::Status(PROCESSOR_FAULT) if plan.target.platform.is_bare_metal() => {
+            reporter.problem("the processor faulted");
+            Err(Failure::Status(PROCESSOR_FAULT))
+        }
         Ending::Status(status) => Err(Failure::Status(status)),
         Ending::OutputFailed(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         Ending::OutputFailed(_) => {

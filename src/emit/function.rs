@@ -8,8 +8,8 @@ use super::{Emitter, literal, names};
 use crate::ir::{self, Arithmetic, Check, Const, Expr, FunctionId, Linkage, Loop, Op, Place, Stmt, StmtKind, Type};
 use crate::source::Span;
 
-/// Optimising a function takes a C compiler more than linear time, which at this many operations is minutes.
-const TOO_LARGE_TO_OPTIMISE: usize = 12_000;
+/// Optimising a function takes a C compiler up to two milliseconds an operation, and worse in a very long one.
+const TOO_LARGE_TO_OPTIMISE: usize = 5_000;
 
 #[derive(Template)]
 #[template(path = "function.c")]

@@ -76,8 +76,8 @@ impl Emitter<'_> {
         let (calling, returning) = match function.result {
             Type::Void => (call, None),
             Type::String => (
-                format!("chalk_set_string(&last_result, {call})"),
-                Some(format!("chalk_string_for_c(last_result, {at})")),
+                format!("chalk_set_string(&chalk_last_result, {call})"),
+                Some(format!("chalk_string_for_c(chalk_last_result, {at})")),
             ),
             ty => (format!("{} = {call}", self.names.declaration(ty, "result")), Some("result".into())),
         };

@@ -57,12 +57,15 @@ impl Machine<'_, '_> {
     /// Rust aborts when a small allocation fails, so every so often this makes sure that a large one would not.
     pub(super) fn note_allocation(&mut self) -> Attempt<()> {
         self.allocations += 1;
-        if self.allocations % 4096 != 0 {
-            return Ok(());
+        if self.allocations.is_multiple_of(4096) && !is_available(80 << 20) {
+            Err(OUT_OF_MEMORY.into())
+        } else {
+            Ok(())
         }
-        let mut probe: Vec<u8> = Vec::new();
-        reserve(&mut probe, 40 << 20)?;
-        std::hint::black_box(probe);
-        Ok(())
     }
+}
+
+/// Asks the system itself, since an allocator may keep what it is given back.
+pub fn is_available(bytes: usize) -> bool {
+    memmap2::MmapMut::map_anon(bytes).is_ok()
 }

@@ -30,6 +30,11 @@ type Attempt<T> = Result<T, String>;
 
 const STACK_OVERFLOW: &str = "stack overflow";
 
+/// Each call recurses in Rust too, so the stack grows in segments. The margin holds one function's deepest expression.
+const STACK_MARGIN: usize = 32 << 20;
+const STACK_SEGMENT: usize = 128 << 20;
+const MOST_STACK_SEGMENTS: usize = 24;
+
 pub struct Console<'a> {
     pub input: &'a mut dyn BufRead,
     pub output: &'a mut dyn Write,
@@ -39,7 +44,8 @@ pub struct Console<'a> {
 /// Runs a program that imports no C functions.
 pub fn run(program: &Program, console: Console) -> Result<(), Stop> {
     let globals = program.globals.iter().map(|global| Value::zero(global.ty, &program.records)).collect();
-    let mut machine = Machine { program, console, globals, stack: Vec::new(), frame: 0, depth: 0, allocations: 0 };
+    let mut machine =
+        Machine { program, console, globals, stack: Vec::new(), frame: 0, depth: 0, stack_segments: 0, allocations: 0 };
     let ended = machine.call(program.entry, 0);
     let flushed = machine.console.output.flush();
     ended.map_err(|stop| *stop).and(flushed.map_err(Stop::Output))
@@ -54,6 +60,7 @@ struct Machine<'a, 'c> {
     /// Where the current function's locals start.
     frame: usize,
     depth: usize,
+    stack_segments: usize,
     allocations: usize,
 }
 
@@ -76,11 +83,24 @@ impl Machine<'_, '_> {
         at(function.span, self.stack.try_reserve(locals.len()).map_err(|_| STACK_OVERFLOW.into()))?;
         self.stack.extend(locals.iter().map(|local| Value::zero(local.ty, &self.program.records)));
         let caller = std::mem::replace(&mut self.frame, frame);
-        // The margin holds the deepest expression that one function can have.
-        let flow = stacker::maybe_grow(32 << 20, 96 << 20, || self.block(&function.body))?;
+        let flow = match stacker::remaining_stack().is_some_and(|left| left < STACK_MARGIN) {
+            true => self.on_more_stack(function)?,
+            false => self.block(&function.body)?,
+        };
         self.frame = caller;
         self.stack.truncate(frame);
         Ok(if let Flow::Return(value) = flow { value } else { Value::Null })
+    }
+
+    #[cold]
+    fn on_more_stack(&mut self, function: &Function) -> Outcome<Flow> {
+        if self.stack_segments == MOST_STACK_SEGMENTS || !memory::is_available(STACK_SEGMENT) {
+            return at(function.span, Err(STACK_OVERFLOW.into()));
+        }
+        self.stack_segments += 1;
+        let flow = stacker::grow(STACK_SEGMENT, || self.block(&function.body));
+        self.stack_segments -= 1;
+        flow
     }
 
     fn block(&mut self, block: &[Stmt]) -> Outcome<Flow> {

@@ -21,10 +21,8 @@ impl Rewrite for Simplifier<'_> {
         match &mut expr.kind {
             ExprKind::Apply(Op::Concat, parts) if expr.ty == Type::String => *parts = flatten(std::mem::take(parts)),
             ExprKind::Apply(Op::Print, parts) => *parts = printed_directly(std::mem::take(parts)),
-            ExprKind::Apply(Op::Compare(_), sides) => {
-                if sides.iter().all(is_one_byte) {
-                    sides.iter_mut().for_each(|side| *side = byte_of(side.take()));
-                }
+            ExprKind::Apply(Op::Compare(_), sides) if sides.iter().all(is_one_byte) => {
+                sides.iter_mut().for_each(|side| *side = byte_of(side.take()));
             }
             _ => {}
         }

@@ -110,6 +110,10 @@ impl Compiler {
             let lines: Vec<String> = said.lines().take(60).map(|line| line.chars().take(400).collect()).collect();
             return Err(Error::CompilerFailed { command: shown, status, output: lines.join("\n") });
         }
+        if !self.linked.is_empty() {
+            // The user's own C may have drawn warnings.
+            process::pass_on(said.as_bytes());
+        }
         self.inspect(&output)?;
         Ok(output)
     }
@@ -152,7 +156,8 @@ impl Compiler {
             Platform::Hosted => &["-lm"],
             Platform::Semihosted => &["-lgcc"],
             // On AVR the compiler's float arithmetic is in the maths library.
-            Platform::Avr => &["-lm", "-lgcc"],
+            Platform::Avr if self.linked.is_empty() => &["-lm", "-lgcc"],
+            Platform::Avr => &["-lm", "-lc", "-lgcc"],
         }
     }
 

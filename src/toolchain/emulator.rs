@@ -81,10 +81,11 @@ fn relay(command: &mut Command, filter: fn(&[u8]) -> Option<Ending>) -> Result<E
     }
 }
 
-/// QEMU remarks on a board's unconnected network chip, whatever it is told.
+/// QEMU remarks on a board's unconnected network chip, whatever it is told, and on being interrupted.
 fn without_notices(line: &[u8]) -> Option<Ending> {
-    if !(line.starts_with(b"qemu-system") && line.ends_with(b"has no peer")) {
-        let _ = io::stderr().write_all(&[line, b"\n"].concat());
+    let text = String::from_utf8_lossy(line);
+    if !(text.starts_with("qemu-system") && (text.ends_with("has no peer") || text.contains("terminating on signal"))) {
+        process::pass_on(&[line, b"\n"].concat());
     }
     None
 }

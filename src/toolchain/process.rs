@@ -39,6 +39,11 @@ pub fn killed_by(status: ExitStatus) -> Option<i32> {
     return status.code().and(None);
 }
 
+/// Writes to standard error for a child. If that is closed, there is nobody to tell.
+pub fn pass_on(bytes: &[u8]) {
+    let _ = std::io::Write::write_all(&mut std::io::stderr(), bytes);
+}
+
 /// A command as it could be typed into a shell. With `is_verbose` it is also printed.
 pub fn show(command: &Command, is_verbose: bool) -> String {
     let words = std::iter::once(command.get_program()).chain(command.get_args()).map(|word| {
@@ -48,7 +53,7 @@ pub fn show(command: &Command, is_verbose: bool) -> String {
     });
     let line = words.collect::<Vec<String>>().join(" ");
     if is_verbose {
-        let _ = std::io::Write::write_all(&mut std::io::stderr(), format!("{line}\n").as_bytes());
+        pass_on(format!("{line}\n").as_bytes());
     }
     line
 }

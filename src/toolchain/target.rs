@@ -219,6 +219,24 @@ impl Tool {
     }
 }
 
+impl Memory {
+    /// Whether an image laid out for `other` starts where this machine does, and stays inside its memory.
+    pub fn can_run(self, other: Memory) -> bool {
+        let holds = |whole: Region, part: Region| whole.origin <= part.origin && part.end() <= whole.end();
+        self.flash.origin == other.flash.origin && holds(self.flash, other.flash) && holds(self.ram, other.ram)
+    }
+}
+
+impl Region {
+    fn end(self) -> u64 {
+        self.origin + self.size
+    }
+
+    pub fn overlaps(self, other: Region) -> bool {
+        self.origin < other.end() && other.origin < self.end()
+    }
+}
+
 impl std::str::FromStr for Region {
     type Err = &'static str;
 
@@ -229,12 +247,13 @@ impl std::str::FromStr for Region {
                 [("k", K), ("m", K * K)].into_iter().find_map(|(unit, scale)| Some((text.strip_suffix(unit)?, scale)));
             let (digits, scale) = scaled.unwrap_or((&text, 1));
             let value = digits.strip_prefix("0x").map_or(digits.parse(), |hex| u32::from_str_radix(hex, 16));
-            Some(u64::from(value.ok()?) * scale)
+            // A leading zero is most likely an address that has lost its `0x`.
+            let is_doubtful = digits.len() > 1 && digits.starts_with('0') && !digits.starts_with("0x");
+            Some(u64::from(value.ok().filter(|_| !is_doubtful)?) * scale)
         };
         let parts = text.split_once([':', ',']).and_then(|(origin, size)| number(origin).zip(number(size)));
         let region = parts.map(|(origin, size)| Region { origin, size });
-        region
-            .filter(|region| region.origin + region.size <= 1 << 32)
-            .ok_or("expected ORIGIN:SIZE, such as 0x08000000:64K")
+        let is_sound = |region: &Region| region.end() <= 1 << 32 && (region.origin | region.size).is_multiple_of(4);
+        region.filter(is_sound).ok_or("expected ORIGIN:SIZE in multiples of four, such as 0x08000000:64K")
     }
 }

@@ -45,3 +45,9 @@ FUNCTION BOOLEAN MAIN()
 END
 =====
 RETURN 1;
+=====
+WHILE 1 > 2 DO PRINT 1; WEND
+=====
+INT i;
+=====
+FOR i = 1 TO 3

@@ -74,3 +74,14 @@ fun start() { a = [1]["0"] }
 fun start() { append(1, 1) }
 =====
 fun start() { int(1) }
+=====
+fun start() { print "a" }
+=====
+fun start() { var n = 1 }
+=====
+fun start() { a = 1 b = 2 }
+=====
+fun start() {
+    a = 1
+    a--
+}

@@ -6,11 +6,9 @@ impl Generator {
     pub fn program(&mut self) -> String {
         let mut top = String::new();
         if self.has_lists() {
-            top += if self.language == Cmple {
-                "Comp R { Number n; Sentence s; Collection [Number] c = {1, 2}; }\n"
-            } else {
-                ""
-            };
+            if self.language == Cmple {
+                top += "Number made; Comp R { Number n = made++; Sentence s; Collection [Number] c = {1, 2}; }\n";
+            }
             top.extend((0..4).map(|_| self.declare()));
         }
         let globals = self.variables.clone();

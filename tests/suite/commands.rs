@@ -39,6 +39,12 @@ fn output_never_overwrites_the_source() {
         desk.chalkc(&["build", "p.sl", "-o", output]).fails(2, "would be overwritten");
         desk.chalkc(&["emit", "c", "p.sl", "-o", output]).fails(2, "would be overwritten");
     }
+    desk.write("other.x", "fun start() {}");
+    desk.write("p.c", "/* by hand */");
+    desk.chalkc(&["emit", "c", "p.sl", "-o", "other.x"]).fails(2, "would be overwritten");
+    desk.chalkc(&["build", "p.sl", "-o", "p.c"]).fails(2, "p.c was not written by chalkc");
+    desk.chalkc(&["emit", "c", "--lib", "p.sl"]).fails(2, "p.c was not written by chalkc");
+    desk.shell("rm p.c && $CHALKC emit c --lib p.sl && $CHALKC emit c --lib p.sl").ok();
     desk.chalkc(&["build", "--lang", "slang", "bare"]).fails(2, "would be overwritten");
     assert_eq!((desk.read("p.sl"), desk.read("bare")), (HELLO.into(), HELLO.into()));
 }

@@ -9,6 +9,8 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         hex_and_bin_match_objcopy["arm-none-eabi-gcc", "avr-gcc"],
         own_linker_script_and_port["arm-none-eabi-gcc", "qemu-system-arm"],
         never_a_host_binary_by_accident["gcc", "aarch64-linux-gnu-gcc", "avr-gcc"],
+        impossible_memory_is_refused["arm-none-eabi-gcc", "qemu-system-arm"],
+        fault_and_warnings_in_linked_c_are_shown["arm-none-eabi-gcc", "qemu-system-arm"],
         missing_emulator_is_named["avr-gcc"],
         allocator_reuses_and_merges["arm-none-eabi-gcc", "qemu-system-arm", "avr-gcc", "simavr"],
         avr_keeps_text_in_flash_and_warns["avr-gcc", "simavr"],
@@ -86,6 +88,24 @@ fn never_a_host_binary_by_accident() {
     assert_eq!([machine("atmega328p").trim(), machine("aarch64-linux-gnu").trim()], ["83", "183"]);
     desk.chalkc(&["build", "--target", "s390x-linux-gnu", "--cc", "gcc", "p.sl"])
         .fails(3, "did not make a program for s390x");
+}
+
+fn impossible_memory_is_refused() {
+    let desk = Desk::with("p.sl", "PRINT 1;");
+    let attempt = |words: &str| desk.shell(&format!("$CHALKC {words} --target cortex-m3 p.sl"));
+    attempt("build --flash 08000000:64K").fails(2, "expected ORIGIN:SIZE");
+    attempt("build --ram 0x20000001:2K").fails(2, "multiples of four");
+    attempt("build --flash 0x20000000:64K").fails(2, "overlap");
+    attempt("run --flash 0x08000000:64K").fails(2, "the emulated board does not have that memory");
+    assert_eq!(attempt("run --flash 0:8K --ram 0x20001000:1K").ok(), "1");
+}
+
+fn fault_and_warnings_in_linked_c_are_shown() {
+    let desk = Desk::with("p.cmp", "None trap(); trap();");
+    desk.write("c.c", "#warning mind this\nvoid trap(void) { __builtin_trap(); }");
+    desk.shell("$CHALKC run p.cmp --link c.c --target cortex-m3")
+        .fails(99, "mind this")
+        .fails(99, "the processor faulted");
 }
 
 fn missing_emulator_is_named() {

@@ -22,7 +22,7 @@ fn homework() -> Desk {
         desk.write(&format!("class/{name}"), text);
         desk.write(&format!("class/{}.out", name.split('.').next().unwrap()), "42\r\n");
     }
-    desk.write("class/right.in", "21\n");
+    desk.write("class/right.IN", "\u{feff}21\r\n");
     desk.write("class/notes.sl", "PRINT 1;");
     desk
 }

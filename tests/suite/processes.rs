@@ -16,6 +16,8 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         prompt_is_shown_before_reading["cc"],
         terminal_sees_each_line_at_once["cc", "script", "timeout"],
         running_out_of_memory_is_an_error["cc"],
+        scarce_stack_is_an_error["cc"],
+        closed_pipe_and_full_disk_on_targets["arm-none-eabi-gcc", "qemu-system-arm", "avr-gcc", "simavr"],
         dropped_values_are_freed["cc", "time"],
         small_process_stack_changes_nothing["cc"],
     ]
@@ -124,6 +126,24 @@ fn running_out_of_memory_is_an_error() {
             desk.shell(&format!("ulimit -v 700000; {command}"))
                 .fails(70, &format!("{file}:{place}: runtime error: out of memory"));
         }
+    }
+}
+
+fn scarce_stack_is_an_error() {
+    let nested = format!("fun f() {{ {}f(){} }}\nfun start() {{ f() }}", "if (1) { ".repeat(100), " }".repeat(100));
+    for mode in ["--interpret", "-O0"] {
+        Desk::with("p.x", &nested)
+            .shell(&format!("ulimit -v 700000; $CHALKC run {mode} p.x"))
+            .fails(70, "stack overflow");
+    }
+}
+
+fn closed_pipe_and_full_disk_on_targets() {
+    let desk = Desk::with("p.sl", ENDLESS);
+    for target in ["cortex-m3", "atmega328p"] {
+        let run = format!("$CHALKC run --target {target} p.sl");
+        assert_eq!(desk.shell(&format!("({run}; echo status $? >&2) | head -n 1")).err, "status 0\n");
+        desk.shell(&format!("{run} > /dev/full")).fails(70, "p.sl: runtime error: cannot write the output\n");
     }
 }
 

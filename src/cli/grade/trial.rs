@@ -1,8 +1,8 @@
 //! Grading one program.
 
 use std::fs::{self, File};
-use std::io::Read;
-use std::path::Path;
+use std::io::{self, Read, Seek};
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -74,12 +74,15 @@ impl Examiner<'_> {
     pub fn examine(&self, path: &Path) -> Outcome<Grade> {
         match self.compile_and_run(path) {
             Err(Failure::Usage(message)) => Ok(Verdict::CompileError.because(&message)),
+            Err(Failure::Toolchain(error @ toolchain::Error::CompilerFailed { .. })) => {
+                Ok(Verdict::CompileError.because(&error.to_string()))
+            }
             graded => graded,
         }
     }
 
     fn compile_and_run(&self, path: &Path) -> Outcome<Grade> {
-        let answer = path.with_extension("out");
+        let answer = beside(path, "out");
         if !answer.exists() {
             return Ok(Verdict::Skipped.because(""));
         }
@@ -99,8 +102,8 @@ impl Examiner<'_> {
     }
 
     fn run(&self, command: &mut Command, path: &Path, expected: &[u8]) -> Outcome<Grade> {
-        let stdin = File::open(path.with_extension("in")).map_or(Stdio::null(), Stdio::from);
-        command.args(fs::read_to_string(path.with_extension("args")).unwrap_or_default().lines());
+        let stdin = without_byte_order_mark(&beside(path, "in")).map_or(Stdio::null(), Stdio::from);
+        command.args(encoding_rs::UTF_8.decode(&fs::read(beside(path, "args")).unwrap_or_default()).0.lines());
         let start = Instant::now();
         let mut running = Running::start_apart(command.stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped()))?;
         let (stdout, stderr) = (running.child.stdout.take(), running.child.stderr.take());
@@ -126,6 +129,21 @@ impl Examiner<'_> {
         };
         Ok(Grade { time, ..grade })
     }
+}
+
+/// The file with the program's name and this extension, in lower case or else in upper.
+fn beside(program: &Path, extension: &str) -> PathBuf {
+    Some(program.with_extension(extension))
+        .filter(|file| file.exists())
+        .unwrap_or(program.with_extension(extension.to_uppercase()))
+}
+
+fn without_byte_order_mark(path: &Path) -> io::Result<File> {
+    let (mut file, mut start) = (File::open(path)?, [0; 3]);
+    if file.read_exact(&mut start).is_err() || start != "\u{feff}".as_bytes() {
+        file.rewind()?;
+    }
+    Ok(file)
 }
 
 /// A separate process, so that it can be stopped like a compiled program.

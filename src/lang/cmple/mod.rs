@@ -42,6 +42,7 @@ fn rules(_classic: bool) -> Rules {
 impl Grammar for Rule {
     type Memory = ();
     const SLIPS: &[Slip] = &[
+        Slip { tokens: "and|or", title: "Cmple writes this operator with signs", hint: "write `&&` or `||`" },
         Slip { tokens: "~", title: "this comment is never closed", hint: "end it with another `~`" },
         Slip { tokens: "'", title: "Cmple has no single quotes", hint: "write a Sentence in double quotes" },
         Slip { tokens: "^++|-- NAME", title: "`++` and `--` come after the variable", hint: "write `n++` or `n--`" },

@@ -22,7 +22,8 @@ pub fn value(builder: &mut Builder<Rule>, pair: Pair<Rule>, may_be_text: bool) -
         }
         _ => {}
     }
-    let words: Vec<&str> = pair.as_str().split_whitespace().collect();
+    let uncommented = pair.as_str().lines().filter_map(|line| line.split('~').next());
+    let words: Vec<&str> = uncommented.flat_map(str::split_whitespace).collect();
     if let [word] = words[..]
         && builder.warnings.len() <= limits::DIAGNOSTICS
         && let Some(name) = one_edit_away(word, &builder.memory)

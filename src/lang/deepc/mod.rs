@@ -9,7 +9,6 @@ use rustc_hash::FxHashMap;
 use super::shared::{self, Builder, Built, Grammar, Grouping, Parts, Slip, grammar};
 use super::{Language, idpc};
 use crate::ast::{Declaration, Expr, ExprKind, Name, Rules, Scoping, StmtKind, TypeKind, Words};
-use crate::diagnostic::Diagnostic;
 
 grammar!("lang/deepc/grammar.pest");
 
@@ -39,6 +38,9 @@ pub struct Declared {
     is_string: FxHashMap<String, bool>,
 }
 
+const ONLY_WORDS: &str = "bare text can hold only words";
+const QUOTE_IT: &str = "put text with punctuation in double quotes";
+
 impl Grammar for Rule {
     type Memory = Declared;
     const CLASSIC: Grouping = Grouping { arithmetic: Assoc::Left, logic: Some(Assoc::Right) };
@@ -57,6 +59,9 @@ impl Grammar for Rule {
             hint: "the types are `integer`, `booleanValue` and `string`",
         },
         Slip { tokens: "/", title: "`/` needs a value on each side", hint: "a deepC comment starts with `~`" },
+        Slip { tokens: "?|: print", title: "a ternary cannot print", hint: "use `if ... then ... else ... end_if`" },
+        Slip { tokens: "NAME ,|:|!|'", title: ONLY_WORDS, hint: QUOTE_IT },
+        Slip { tokens: "NAME ^NAME .|,|!|?|'", title: ONLY_WORDS, hint: QUOTE_IT },
         Slip { tokens: "{", title: "deepC has no braces", hint: "write `then ... end_if` or `do ... end_while`" },
         Slip { tokens: "+=|-=|*=|/=", title: "deepC has no such short form", hint: "write `n:=n+1`" },
     ];
@@ -98,13 +103,12 @@ fn declaration(builder: &mut Builder<Rule>, mut parts: Parts<Rule>) -> Built<Stm
     Ok(StmtKind::Declare(Declaration { ty, variables: vec![(name, value)] }))
 }
 
-/// An arm of a ternary: a simple statement, or `true` or `false`, which do nothing.
+/// An arm of a ternary: a simple statement, or a condition, which is only evaluated.
 fn arm(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<StmtKind> {
     match <Rule as Grammar>::statement(builder, pair)? {
         StmtKind::Expression(Expr { kind: ExprKind::Boolean(_), .. }) => Ok(StmtKind::Block(Vec::new())),
         StmtKind::Expression(value) if !matches!(value.kind, ExprKind::Step(..)) => {
-            Err(Diagnostic::error(value.span, "this arm of the ternary does nothing")
-                .hint("an arm is an assignment, `n++`, `n--`, `true` or `false`"))
+            Ok(StmtKind::If { arms: vec![(value, Vec::new())], otherwise: Vec::new(), ternary: false })
         }
         statement => Ok(statement),
     }

@@ -12,7 +12,7 @@ use crate::source::{Source, Span};
 /// A common mistake, known by the tokens at the error.
 pub struct Slip {
     /// Tokens separated by spaces. The one at the error, if it is not the last, is marked with `^` in front.
-    /// `|` separates alternatives, and `NAME` and `NUMBER` stand for kinds of token.
+    /// `|` separates alternatives, and `NAME`, `NUMBER` and `STRING` stand for kinds of token, and nothing for the line end.
     pub tokens: &'static str,
     pub title: &'static str,
     pub hint: &'static str,
@@ -22,6 +22,9 @@ const COMMON_SLIPS: &[Slip] = &[
     Slip { tokens: "NUMBER ^. NUMBER", title: "this language has no fractions", hint: "use a whole number" },
     Slip { tokens: "= <|>", title: "the `=` comes second in a comparison", hint: "write `<=` or `>=`" },
 ];
+
+const FOREIGN_WORDS: &str =
+    "elif elsif elseif for foreach do repeat until loop endwhile switch break continue var let def";
 
 const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
 
@@ -62,6 +65,7 @@ pub fn explain<G: Grammar>(source: &Source, error: &Error<G>) -> Diagnostic {
         .or_else(|| scene.unknown_symbol())
         .or_else(|| scene.bad_name::<G>())
         .or_else(|| scene.misspelt_keyword::<G>())
+        .or_else(|| scene.foreign_word())
         .or_else(|| scene.missing_semicolon())
         .or_else(|| scene.unclosed(G::BLOCKS))
         .or_else(|| scene.missing_operator())
@@ -122,6 +126,18 @@ impl Scene<'_> {
         self.found == self.tokens.len() || self.starts_line(self.found)
     }
 
+    /// The first token of the statement that holds the error.
+    fn statement_start(&self) -> Option<usize> {
+        (0..self.found).rev().find(|&index| self.starts_line(index) || [";", "{", "}"].contains(&self.text(index - 1)))
+    }
+
+    /// Whether a token is a name that has not been seen before, and is not being used as a variable.
+    fn is_stranger(&self, index: usize) -> bool {
+        self.kind(index) == Some(TokenKind::Identifier)
+            && !["=", ":=", "[", "."].contains(&self.text(index + 1))
+            && !(0..index).any(|earlier| self.text(earlier) == self.text(index))
+    }
+
     fn slip<'s>(&self, mut slips: impl Iterator<Item = &'s Slip>) -> Option<Diagnostic> {
         let fits = |index: usize, pattern: &str| {
             let pattern = pattern.trim_start_matches('^');
@@ -129,6 +145,7 @@ impl Scene<'_> {
                 || pattern.split('|').filter(|choice| !choice.is_empty()).any(|choice| match choice {
                     "NAME" => self.kind(index) == Some(TokenKind::Identifier),
                     "NUMBER" => self.kind(index) == Some(TokenKind::Number),
+                    "STRING" => self.kind(index) == Some(TokenKind::String),
                     word => self.is(index, word),
                 })
         };
@@ -188,19 +205,29 @@ impl Scene<'_> {
         let names = G::roles().all().map(|(rule, _)| format!("{rule:?}"));
         let keywords: Vec<String> = names.filter_map(|name| Some(name.strip_prefix("kw_")?.to_owned())).collect();
         let keywords: Vec<String> = keywords.into_iter().filter(is_keyword).collect();
-        let starts_statement =
-            |index: usize| self.starts_line(index) || [";", "{", "}"].contains(&self.text(index - 1));
-        let line_start = (0..self.found.min(self.tokens.len())).rev().find(|&index| starts_statement(index));
-        let suspects = [Some(self.found), line_start].into_iter().flatten();
-        suspects.filter(|&index| self.kind(index) == Some(TokenKind::Identifier)).find_map(|index| {
-            let word = self.text(index);
-            let is_known = (0..index).any(|earlier| self.text(earlier) == word);
-            let is_assigned = ["=", ":=", "[", "."].contains(&self.text(index + 1));
-            let fitting = keywords.iter().filter(|keyword| index < self.found || self.expects(keyword));
-            let keyword = near_miss(word, fitting.map(String::as_str)).filter(|_| !is_known && !is_assigned)?;
-            let title = format!("`{word}` is not a word of this language");
-            Some(Diagnostic::error(self.tokens[index].span, title).suggest(Some(keyword)))
-        })
+        [Some(self.found), self.statement_start()]
+            .into_iter()
+            .flatten()
+            .filter(|&index| self.is_stranger(index))
+            .find_map(|index| {
+                let word = self.text(index);
+                let fitting = keywords.iter().filter(|keyword| index < self.found || self.expects(keyword));
+                let keyword = near_miss(word, fitting.map(String::as_str))?;
+                let title = format!("`{word}` is not a word of this language");
+                Some(Diagnostic::error(self.tokens[index].span, title).suggest(Some(keyword)))
+            })
+    }
+
+    /// A keyword of some other language is read as a name too.
+    fn foreign_word(&self) -> Option<Diagnostic> {
+        let suspects = [self.found.checked_sub(1), self.statement_start(), Some(self.found)].into_iter().flatten();
+        let is_foreign =
+            |index: usize| FOREIGN_WORDS.split(' ').any(|word| word.eq_ignore_ascii_case(self.text(index)));
+        let index = suspects.filter(|&index| self.is_stranger(index)).find(|&index| is_foreign(index))?;
+        Some(Diagnostic::error(
+            self.tokens[index].span,
+            format!("`{}` is not a word of this language", self.text(index)),
+        ))
     }
 
     fn missing_semicolon(&self) -> Option<Diagnostic> {
@@ -240,7 +267,8 @@ impl Scene<'_> {
         let found_closer = pairs().any(|pair| self.is(self.found, pair.1));
         let is_inline = closer == ")" || closer == "]";
         let ends_inline = is_inline && (self.at_line_break() || [";", "{"].contains(&self.text(self.found)));
-        let starts_other = self.kind(self.found).is_some_and(TokenKind::is_reserved) && !self.is(self.found, "else");
+        let is_keyword = self.kind(self.found).is_some_and(TokenKind::is_reserved);
+        let starts_other = is_keyword && closer != "}" && !self.is(self.found, "else");
         let ends_file = self.source.text[self.here().end()..].trim().is_empty() && self.at_line_break();
         if !(self.found == self.tokens.len() || ends_file || found_closer || ends_inline || starts_other) {
             return None;
@@ -263,7 +291,10 @@ impl Scene<'_> {
         }
         let is_value = matches!(self.kind(self.found)?, TokenKind::Identifier | TokenKind::Number | TokenKind::String);
         let is_target = ["=", ":="].contains(&self.text(self.found + 1));
-        if is_value && is_target && self.expects(";") {
+        if is_value
+            && is_target
+            && (self.expects(";") || self.expected.contains(&Expected::Kind("the end of the line")))
+        {
             return Some(Diagnostic::error(self.after_previous(), "a `;` is missing here"));
         }
         let title = format!("an operator such as `+` is missing before `{}`", self.text(self.found));
@@ -288,8 +319,6 @@ impl Scene<'_> {
             }
         }
         wanted.truncate(4);
-        let last = wanted.pop().unwrap_or_else(|| "something else".into());
-        let wanted = if wanted.is_empty() { last } else { format!("{} or {last}", wanted.join(", ")) };
         let found = match self.text(self.found) {
             "" if self.offset < self.source.text.len() => "the end of the line".into(),
             "" => "the end of the file".into(),
@@ -298,6 +327,13 @@ impl Scene<'_> {
         // What a line lacks is shown at its end, not at the start of the next.
         let lacks_ending = self.at_line_break() && self.expected.contains(&Expected::Operator);
         let at = if lacks_ending { self.after_previous() } else { self.here() };
-        Diagnostic::error(at, format!("expected {wanted}, but found {found}"))
+        Diagnostic::error(
+            at,
+            match wanted.as_slice() {
+                [] => format!("{found} cannot stand here"),
+                [only] => format!("expected {only}, but found {found}"),
+                [others @ .., last] => format!("expected {} or {last}, but found {found}", others.join(", ")),
+            },
+        )
     }
 }

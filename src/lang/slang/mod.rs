@@ -66,6 +66,11 @@ impl Grammar for Rule {
             hint: "write `FUNCTION NUMERIC Name()`",
         },
         Slip { tokens: "ENDIF|WEND|END ;", title: "no `;` follows the end of a block", hint: "remove the `;`" },
+        Slip {
+            tokens: "int|integer|number|float|double|bool NAME",
+            title: "this declaration has no SLANG type",
+            hint: "the types are `NUMERIC`, `STRING` and `BOOLEAN`",
+        },
         Slip { tokens: "%", title: "SLANG has no `%`", hint: "the arithmetic operators are `+ - * /`" },
         Slip { tokens: "{", title: "SLANG has no braces", hint: "write `IF ... THEN ... ENDIF` or `WHILE ... WEND`" },
         Slip { tokens: "and|or", title: "SLANG writes this operator with signs", hint: "write `&&` or `||`" },

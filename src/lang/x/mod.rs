@@ -48,6 +48,12 @@ impl Grammar for Rule {
         Slip { tokens: "else if", title: "X has no `else if`", hint: "write `elif`" },
         Slip { tokens: "+=|-=|*=|/=|%=|++", title: "X has no such short form", hint: "write `n = n + 1`" },
         Slip { tokens: "+", title: "X has no unary `+`", hint: "leave the `+` out" },
+        Slip { tokens: "-- ^", title: "X has no such short form", hint: "write `n = n - 1`" },
+        Slip {
+            tokens: "print|println NAME|NUMBER|STRING",
+            title: "a call needs round brackets",
+            hint: "write `println(text)`",
+        },
         Slip { tokens: "&&", title: "X has no `&&`", hint: "write `and`" },
         Slip { tokens: "!", title: "X has no `!`", hint: "write `not`" },
         Slip { tokens: "||", title: "X has no `||`", hint: "write `or`" },

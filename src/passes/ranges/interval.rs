@@ -180,16 +180,16 @@ mod tests {
     #[test]
     fn every_result_lies_in_the_predicted_range() {
         let ranges = || (-4..=4).flat_map(|low| (low..=4).map(move |high| Range::new(low, high)));
-        let floor = |a: f64, b: f64| (a / b).floor();
-        let operations: [(Arithmetic, &dyn Fn(f64, f64) -> f64); 8] = [
-            (Arithmetic::Add, &|a, b| a + b),
-            (Arithmetic::Subtract, &|a, b| a - b),
-            (Arithmetic::Multiply, &|a, b| a * b),
-            (Arithmetic::Negate, &|a, _| -a),
-            (Arithmetic::Divide, &|a, b| (a / b).trunc()),
-            (Arithmetic::Remainder, &|a, b| a % b),
-            (Arithmetic::FloorDivide, &floor),
-            (Arithmetic::FloorRemainder, &|a, b| a - floor(a, b) * b),
+        type Operation = fn(f64, f64) -> f64;
+        let operations: [(Arithmetic, Operation); 8] = [
+            (Arithmetic::Add, |a, b| a + b),
+            (Arithmetic::Subtract, |a, b| a - b),
+            (Arithmetic::Multiply, |a, b| a * b),
+            (Arithmetic::Negate, |a, _| -a),
+            (Arithmetic::Divide, |a, b| (a / b).trunc()),
+            (Arithmetic::Remainder, |a, b| a % b),
+            (Arithmetic::FloorDivide, |a, b| (a / b).floor()),
+            (Arithmetic::FloorRemainder, |a, b| a - (a / b).floor() * b),
         ];
         for (kind, apply) in operations {
             for (left, right) in ranges().flat_map(|left| ranges().map(move |right| (left, right))) {
