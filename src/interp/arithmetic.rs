@@ -1,9 +1,10 @@
-//! Arithmetic and comparison. Integers are computed in 128 bits, where nothing overflows, and then fitted.
+//! Arithmetic and comparison. Near the edges, integers are computed in 128 bits, where nothing overflows, and then fitted.
 
 use super::text::float_text;
 use super::value::Value;
-use super::{Attempt, memory};
-use crate::ir::{Arithmetic, Check, Comparison, Type};
+use super::{Attempt, Outcome, at, memory};
+use crate::ir::{Arithmetic, Check, Comparison, Expr, Type};
+use crate::source::Span;
 
 pub fn negate(value: Value, check: Check, ty: Type) -> Attempt<Value> {
     match value {
@@ -13,14 +14,36 @@ pub fn negate(value: Value, check: Check, ty: Type) -> Attempt<Value> {
     }
 }
 
-pub fn binary(kind: Arithmetic, check: Check, ty: Type, left: Value, right: &Value) -> Attempt<Value> {
+/// The operations that cannot go wrong are inline.
+#[inline(always)]
+pub fn binary(kind: Arithmetic, check: Check, expr: &Expr, left: Value, right: Value) -> Outcome<Value> {
     match (left, right) {
-        (Value::Int(left), &Value::Int(right)) => integers(kind, check, ty, left, right),
-        (Value::Float(left), &Value::Float(right)) => floats(kind, check, left, right),
-        (left, _) if kind == Arithmetic::Add => memory::join(left, right),
-        (left, _) => {
-            Err(format!("cannot use {} on {} and {}; it takes two ints", kind.symbol(), left.kind(), right.kind()))
+        (Value::Int(left), Value::Int(right)) => {
+            let usual = match kind {
+                Arithmetic::Add => left.checked_add(right),
+                Arithmetic::Subtract => left.checked_sub(right),
+                Arithmetic::Multiply => left.checked_mul(right),
+                Arithmetic::Divide | Arithmetic::FloorDivide if left >= 0 && right > 0 => Some(left / right),
+                Arithmetic::Remainder | Arithmetic::FloorRemainder if left >= 0 && right > 0 => Some(left % right),
+                _ => None,
+            };
+            match usual.filter(|&result| expr.ty == Type::I64 || i32::try_from(result).is_ok()) {
+                Some(result) => Ok(Value::Int(result)),
+                None => at(expr.span, integers(kind, check, expr.ty, left, right)),
+            }
         }
+        (Value::Float(left), Value::Float(right)) if check != Check::Checked || right != 0.0 => {
+            Ok(Value::Float(floats(kind, left, right)))
+        }
+        (left, right) => at(expr.span, others(kind, left, &right)),
+    }
+}
+
+fn others(kind: Arithmetic, left: Value, right: &Value) -> Attempt<Value> {
+    match left {
+        Value::Float(left) => Err(format!("division by zero: {} {} 0", float_text(left), kind.symbol())),
+        _ if kind == Arithmetic::Add => memory::join(left, right),
+        _ => Err(format!("cannot use {} on {} and {}; it takes two ints", kind.symbol(), left.kind(), right.kind())),
     }
 }
 
@@ -51,23 +74,28 @@ fn fit(exact: i128, check: Check, ty: Type, operation: impl Fn() -> String) -> A
     Err(format!("integer overflow: {} does not fit in {bits} bits", operation()))
 }
 
-fn floats(kind: Arithmetic, check: Check, left: f64, right: f64) -> Attempt<Value> {
-    if check == Check::Checked && right == 0.0 {
-        return Err(format!("division by zero: {} {} 0", float_text(left), kind.symbol()));
-    }
-    Ok(Value::Float(match kind {
+#[inline(always)]
+fn floats(kind: Arithmetic, left: f64, right: f64) -> f64 {
+    match kind {
         Arithmetic::Add => left + right,
         Arithmetic::Subtract | Arithmetic::Negate => left - right,
         Arithmetic::Multiply => left * right,
         Arithmetic::Divide | Arithmetic::FloorDivide => left / right,
         Arithmetic::Remainder | Arithmetic::FloorRemainder => left % right,
-    }))
+    }
 }
 
-pub fn compare(comparison: Comparison, left: &Value, right: &Value) -> Attempt<bool> {
+#[inline(always)]
+pub fn compare(comparison: Comparison, span: Span, left: Value, right: Value) -> Outcome<bool> {
     match (left, right) {
-        (Value::Int(left), Value::Int(right)) => Ok(comparison.holds(left, right)),
-        (Value::Float(left), Value::Float(right)) => Ok(comparison.holds(left, right)),
+        (Value::Int(left), Value::Int(right)) => Ok(comparison.holds(&left, &right)),
+        (Value::Float(left), Value::Float(right)) => Ok(comparison.holds(&left, &right)),
+        (left, right) => at(span, compare_others(comparison, &left, &right)),
+    }
+}
+
+fn compare_others(comparison: Comparison, left: &Value, right: &Value) -> Attempt<bool> {
+    match (left, right) {
         (Value::String(left), Value::String(right)) => Ok(comparison.holds(left, right)),
         _ if comparison.is_equality() => Ok(left.equals(right, 0)? == (comparison == Comparison::Equal)),
         _ => Err(format!("cannot order {} and {}; compare two ints or two strings", left.kind(), right.kind())),

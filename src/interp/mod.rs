@@ -71,6 +71,7 @@ enum Flow {
     Return(Value),
 }
 
+#[inline(always)]
 fn at<T>(span: Span, attempt: Attempt<T>) -> Outcome<T> {
     attempt.map_err(|message| Box::new(Stop::Error { span, message }))
 }
@@ -147,6 +148,7 @@ impl Machine<'_, '_> {
         Ok(Flow::Next)
     }
 
+    #[inline(always)]
     fn variable(&mut self, var: Var) -> &mut Value {
         match var {
             Var::Local(slot) => &mut self.stack[self.frame + slot],
@@ -154,30 +156,49 @@ impl Machine<'_, '_> {
         }
     }
 
+    #[inline(always)]
     fn place(&mut self, place: &Place) -> &mut Value {
         place.fields.iter().fold(self.variable(place.var), |record, &field| record.field_mut(field))
     }
 
     fn assign(&mut self, place: &Place, value: &Expr) -> Outcome<()> {
-        *self.place(place) = self.replacement(value, |machine| *machine.place(place) = Value::Null)?;
+        let value = self.replacement(value, |machine| *machine.place(place) = Value::Null)?;
+        self.place(place).set(value);
         Ok(())
     }
 
     /// Evaluates what is about to replace another value. If it is a join, `forget` drops the old value once the
     /// operands are known, so that `s = s + t` finds `s` unshared and extends it in place.
+    #[inline(always)]
     fn replacement(&mut self, value: &Expr, forget: impl FnOnce(&mut Self)) -> Outcome<Value> {
-        let may_join = match value.op() {
-            Some(Op::Arithmetic(Arithmetic::Add, _)) => value.ty == Type::Dynamic,
-            op => op == Some(Op::Concat),
-        };
-        let Some(op) = value.op().filter(|_| may_join) else { return self.evaluate(value) };
-        let first = self.push_all(value.operands())?;
-        forget(self);
-        self.operate(op, value, first)
+        match (value.op(), value.operands()) {
+            (Some(Op::Arithmetic(kind @ Arithmetic::Add, check)), [left, right]) if value.ty == Type::Dynamic => {
+                let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
+                if !matches!(left, Value::Int(_)) {
+                    forget(self);
+                }
+                arithmetic::binary(kind, check, value, left, right)
+            }
+            (Some(Op::Concat), parts) => {
+                let first = self.push_all(parts)?;
+                forget(self);
+                self.operate(Op::Concat, value, first)
+            }
+            _ => self.evaluate(value),
+        }
     }
 
+    /// Conditions are evaluated without making values of them.
     fn holds(&mut self, condition: &Expr) -> Outcome<bool> {
-        Ok(matches!(self.evaluate(condition)?, Value::Bool(true)))
+        match (condition.op(), condition.operands()) {
+            (Some(Op::Compare(comparison)), [left, right]) => {
+                let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
+                arithmetic::compare(comparison, condition.span, left, right)
+            }
+            (Some(Op::And), [left, right]) => Ok(self.holds(left)? && self.holds(right)?),
+            (Some(Op::Or), [left, right]) => Ok(self.holds(left)? || self.holds(right)?),
+            _ => Ok(matches!(self.evaluate(condition)?, Value::Bool(true))),
+        }
     }
 
     /// Evaluates operands onto the stack, and gives the position of the first.
@@ -190,16 +211,40 @@ impl Machine<'_, '_> {
         Ok(first)
     }
 
+    /// Most operands are variables or constants, which are not worth a call.
+    #[inline(always)]
     fn evaluate(&mut self, expr: &Expr) -> Outcome<Value> {
-        let (op, operands) = match &expr.kind {
-            ExprKind::Const(constant) => return Ok(Value::from(constant)),
-            ExprKind::Var(var) => return Ok(self.variable(*var).clone()),
-            ExprKind::After(block, value) => return self.block(block).and_then(|_| self.evaluate(value)),
-            ExprKind::Apply(op, operands) => (*op, operands.as_slice()),
-        };
+        match &expr.kind {
+            ExprKind::Const(constant) => Ok(Value::from(constant)),
+            ExprKind::Var(var) => Ok(self.variable(*var).clone()),
+            ExprKind::Apply(Op::Arithmetic(kind, check), operands) if operands.len() == 2 => {
+                self.arithmetic(*kind, *check, expr)
+            }
+            ExprKind::Apply(op, operands) => self.apply(*op, operands, expr),
+            ExprKind::After(block, value) => self.after(block, value),
+        }
+    }
+
+    fn arithmetic(&mut self, kind: Arithmetic, check: Check, expr: &Expr) -> Outcome<Value> {
+        let operands = expr.operands();
+        let (left, right) = (self.evaluate(&operands[0])?, self.evaluate(&operands[1])?);
+        arithmetic::binary(kind, check, expr, left, right)
+    }
+
+    fn after(&mut self, block: &[Stmt], value: &Expr) -> Outcome<Value> {
+        self.block(block)?;
+        self.evaluate(value)
+    }
+
+    fn apply(&mut self, op: Op, operands: &[Expr], expr: &Expr) -> Outcome<Value> {
         match (op, operands) {
-            (Op::And, [left, right]) => Ok(Value::Bool(self.holds(left)? && self.holds(right)?)),
-            (Op::Or, [left, right]) => Ok(Value::Bool(self.holds(left)? || self.holds(right)?)),
+            (Op::Compare(_) | Op::And | Op::Or, _) => self.holds(expr).map(Value::Bool),
+            // Every value here has a tag already.
+            (Op::Convert, [value]) if expr.ty == Type::Dynamic => self.evaluate(value),
+            (Op::Index(_), [container, index]) => {
+                let (value, index) = (self.evaluate(container)?, self.evaluate(index)?);
+                at(expr.span, operation::index(&value, &index, container.ty))
+            }
             (Op::Choose, [condition, one, other]) => {
                 let chosen = if self.holds(condition)? { one } else { other };
                 self.evaluate(chosen)

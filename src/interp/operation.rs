@@ -40,9 +40,7 @@ fn compute(op: Op, expr: &Expr, operands: &mut [Value], truth: [&str; 2]) -> Att
     use Value::*;
     let is_dynamic = expr.operands().first().is_some_and(|first| first.ty == Type::Dynamic);
     Ok(match (op, operands) {
-        (Op::Arithmetic(kind, check), [left, right]) => arithmetic::binary(kind, check, expr.ty, take(left), right)?,
         (Op::Arithmetic(_, check), [value]) => arithmetic::negate(take(value), check, expr.ty)?,
-        (Op::Compare(comparison), [left, right]) => Bool(arithmetic::compare(comparison, left, right)?),
         (Op::Floor, [Float(value)]) => Float(value.floor()),
         (Op::Not, [Bool(value)]) => Bool(!*value),
         (Op::Convert, [Bool(value)]) => Int((*value).into()),
@@ -67,15 +65,6 @@ fn compute(op: Op, expr: &Expr, operands: &mut [Value], truth: [&str; 2]) -> Att
         (Op::Length, [String(text)]) => Int(text.len() as i64),
         (Op::Length, [List(list)]) => Int(list.items.borrow().len() as i64),
         (Op::Length, [other]) => Err(format!("{} has no length", other.kind()))?,
-        (Op::Index(_), [List(list), index]) => {
-            let items = list.items.borrow();
-            items[position(index, items.len(), LIST)?].clone()
-        }
-        (Op::Index(_), [String(text), index]) => {
-            let byte = text[position(index, text.len(), STRING)?];
-            if is_dynamic { Value::string([byte]) } else { Int(byte.into()) }
-        }
-        (Op::Index(_), [other, _]) => Err(no_elements(other))?,
         (Op::Append, [List(list), value]) => {
             let mut items = list.items.borrow_mut();
             memory::reserve(&mut items, 1)?;
@@ -88,6 +77,22 @@ fn compute(op: Op, expr: &Expr, operands: &mut [Value], truth: [&str; 2]) -> Att
         (Op::Field(field), [Record(fields)]) => fields[field as usize].clone(),
         _ => Err(format!("the interpreter cannot run {op:?} here; please report this as a bug"))?,
     })
+}
+
+/// `ty` is the type of the container in the IR: only a dynamic one gives its letters as strings.
+#[inline]
+pub fn index(container: &Value, index: &Value, ty: Type) -> Attempt<Value> {
+    match container {
+        Value::List(list) => {
+            let items = list.items.borrow();
+            Ok(items[position(index, items.len(), LIST)?].clone())
+        }
+        Value::String(text) => {
+            let byte = text[position(index, text.len(), STRING)?];
+            Ok(if ty == Type::Dynamic { Value::string([byte]) } else { Value::Int(byte.into()) })
+        }
+        other => Err(no_elements(other)),
+    }
 }
 
 pub fn store(list: &Value, index: &Value, value: Value) -> Attempt<Value> {
@@ -109,6 +114,7 @@ fn no_elements(value: &Value) -> String {
 const LIST: (&str, &str) = ("list", "element");
 const STRING: (&str, &str) = ("string", "byte");
 
+#[inline(always)]
 fn position(index: &Value, length: usize, (container, unit): (&str, &str)) -> Attempt<usize> {
     let number = match *index {
         Value::Int(number) => number as f64,

@@ -7,7 +7,9 @@ use super::{Attempt, STACK_OVERFLOW};
 use crate::ir::{Const, Record, Type};
 use crate::limits;
 
+// A tag as wide as the payload keeps a value two plain words, which are cheap to move.
 #[derive(Clone, Default)]
+#[repr(u64)]
 pub enum Value {
     #[default]
     Null,
@@ -42,6 +44,7 @@ impl Drop for List {
 }
 
 impl From<&Const> for Value {
+    #[inline(always)]
     fn from(constant: &Const) -> Value {
         match constant {
             Const::Null => Value::Null,
@@ -73,6 +76,16 @@ impl Value {
             Type::Record(id) => Value::Record(Rc::new(
                 records[id as usize].fields.iter().map(|field| Value::zero(field.ty, records)).collect(),
             )),
+        }
+    }
+
+    /// Like assignment, without a call to drop an old value that is only a number.
+    #[inline(always)]
+    pub fn set(&mut self, value: Value) {
+        match (self, value) {
+            (Value::Int(old), Value::Int(new)) => *old = new,
+            (Value::Float(old), Value::Float(new)) => *old = new,
+            (place, value) => *place = value,
         }
     }
 
