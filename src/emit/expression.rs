@@ -42,6 +42,18 @@ fn may_be_narrow(expr: &Expr) -> bool {
     }
 }
 
+/// A comparison with null or with the name of a type needs only a look at a tag. Gives the value and that tag.
+fn tag_test<'e>(value: &'e Expr, other: &Expr) -> Option<(&'e Expr, &'static str)> {
+    let tags = [("null", "CHALK_NULL"), ("int", "CHALK_INT"), ("string", "CHALK_STRING"), ("list", "CHALK_LIST")];
+    match other.constant()? {
+        Const::Null => Some((value, "CHALK_NULL")),
+        Const::String(name) if value.op() == Some(Op::TypeName) => {
+            Some((&value.operands()[0], tags.iter().find(|tag| tag.0.as_bytes() == **name)?.1))
+        }
+        _ => None,
+    }
+}
+
 impl Writer<'_> {
     pub(super) fn expression(&mut self, expr: &Expr) -> String {
         self.code(expr).text
@@ -143,13 +155,11 @@ impl Writer<'_> {
 
     fn comparison(&mut self, comparison: Comparison, left: &Expr, right: &Expr, whole: &Expr) -> Code {
         let symbol = comparison.symbol();
-        let is_null = |side: &Expr| side.constant() == Some(&Const::Null);
         let text = match left.ty {
-            Type::Dynamic if comparison.is_equality() && (is_null(left) || is_null(right)) => {
-                format!(
-                    "{}.tag {symbol} CHALK_NULL",
-                    self.operand(if is_null(left) { right } else { left }, Level::Postfix)
-                )
+            _ if comparison.is_equality()
+                && let Some((value, tag)) = tag_test(left, right).or(tag_test(right, left)) =>
+            {
+                format!("{}.tag {symbol} {tag}", self.operand(value, Level::Postfix))
             }
             Type::String | Type::Dynamic if comparison.is_equality() => {
                 let function = format!("chalk_same_{}", self.emitter.names.suffix(left.ty));

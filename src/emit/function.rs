@@ -52,6 +52,8 @@ pub struct Writer<'a> {
     pub locals: Vec<String>,
     /// How this function refers to the number of recursive calls that it may still make.
     pub depth: &'static str,
+    /// One copy of a recursive function may have no recursive call left, and so never pass the number on.
+    pub unused_depth: bool,
     namer: names::Locals,
     placement: Placement<'a>,
     indentation: usize,
@@ -98,14 +100,15 @@ impl<'a> Emitter<'a> {
             function,
             locals,
             namer,
+            unused_depth: self.takes_depth(id),
             depth,
             placement,
-            indentation: 1,
+            indentation: 0,
             last_span: function.span,
         };
-        let mut body = writer.prologue();
-        writer.indentation = 0;
-        body.extend(writer.block(&function.body));
+        let mut body = writer.block(&function.body);
+        writer.indentation = 1;
+        body.splice(0..0, writer.prologue());
         let (start, end) = (self.line_directive(function.span), self.line_directive(writer.last_span));
         Function { start, signature: self.signature(id), body, end }
     }
@@ -136,6 +139,7 @@ impl Writer<'_> {
                 _ => None,
             }
         });
+        let lines = lines.chain(self.unused_depth.then(|| "(void)depth".into()));
         lines.map(|line| self.statement(Form::Simple(line), self.function.span)).collect()
     }
 

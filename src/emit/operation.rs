@@ -195,6 +195,7 @@ impl Writer<'_> {
             _ => self.expression(value),
         };
         let mut arguments: Vec<String> = call.operands().iter().map(argument).collect();
+        self.unused_depth &= !emitter.takes_depth(id);
         arguments.extend(emitter.takes_depth(id).then(|| match emitter.stack.weight(id) {
             _ if !recursive => self.depth.to_owned(),
             1 => format!("chalk_deeper({}, {})", self.depth, emitter.at(call.span)),

@@ -108,7 +108,10 @@ impl Compiler {
         if !status.success() || !output.is_file() {
             let status = if status.success() { "it made no program".into() } else { status.to_string() };
             let lines: Vec<String> = said.lines().take(60).map(|line| line.chars().take(400).collect()).collect();
-            return Err(Error::CompilerFailed { command: shown, status, output: lines.join("\n") });
+            let advice =
+                self.target.compiler.iter().map(|tool| format!("if a part of it is missing: {}", tool.advice()));
+            let output = lines.into_iter().chain(advice).collect::<Vec<String>>().join("\n");
+            return Err(Error::CompilerFailed { command: shown, status, output });
         }
         if !self.linked.is_empty() {
             // The user's own C may have drawn warnings.

@@ -73,6 +73,7 @@ fn failing_compiler_is_shown_and_leaves_nothing() {
     desk.write("p", "the earlier build");
     let failed = desk.shell("chmod +x bad-cc && $CHALKC build --cc ./bad-cc p.sl").fails(3, "oh no");
     assert!(failed.err.contains("command: ") && failed.err.contains("bad-cc -O2"), "{}", failed.err);
+    desk.chalkc(&["build", "--cc", "./bad-cc", "--target", "wasm32-wasi", "p.sl"]).fails(3, "wasi-libc");
     assert_eq!(desk.read("p"), "the earlier build");
     assert_eq!(desk.list("."), ["bad-cc", "p", "p.sl"]);
 }

@@ -140,6 +140,7 @@ fn deeper_nesting_is_refused() {
             check(extension, &statements).fails(1, "nested more than 200 levels");
         }
     }
+    check("dpc", &print("dpc", &nest(300_000, "not ", "true", ""))).fails(1, "nested more than 200 levels");
     check("x", &nest(201, "[", "", "]")).fails(1, "nested more than 200 levels");
     let listing = format!("BEGIN\n{}", "IFBEGIN\nPUSH_BOOLEAN true\nJUMP ELSE_BEGIN\n".repeat(201));
     capped(&Desk::with("p.idpc", listing), "check p.idpc").fails(1, "nested more than 200 levels");

@@ -58,6 +58,11 @@ fn checks_go_only_where_they_cannot_fail() {
     let inside = c_for("p.x", &summing("<"));
     assert!(own_part(&inside).contains("CHALK_ITEMS(chalk_string *, v_a)[v_i]") && own_part(&inside).contains("v_i++"));
     assert!(!own_part(&inside).contains("chalk_retain") && !own_part(&inside).contains("chalk_value"));
+    let testing = "fun start() { v = input()\nif (type(v) == \"string\") { print(v) } }";
+    assert!(
+        own_part(&c_for("p.x", testing))
+            .contains("if (v_v.tag == CHALK_STRING) {\n        chalk_print_string(v_v.as.string);")
+    );
     assert!(own_part(&c_for("p.x", &summing("<="))).contains("CHALK_ITEM(chalk_string *, v_a, v_i, "));
 }
 

@@ -15,7 +15,7 @@ const TARGETS: [(&str, &[&str]); 7] = [
     ("cortex-m4", &["arm-none-eabi-gcc", "qemu-system-arm"]),
     ("rv32", &["riscv64-unknown-elf-gcc", "qemu-system-riscv32"]),
     ("atmega328p", &["avr-gcc", "simavr"]),
-    ("wasm32-wasi", &["clang", "wasm-ld", "node"]),
+    ("wasm32-wasi", &["clang", "wasm-ld", "node", "/usr/include/wasm32-wasi"]),
     ("aarch64-linux-gnu", &["aarch64-linux-gnu-gcc", "qemu-aarch64"]),
 ];
 

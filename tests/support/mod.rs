@@ -13,9 +13,10 @@ pub const STRICT: [&str; 5] = ["-std=c99", "-Wall", "-Wextra", "-pedantic", "-We
 pub const SANITIZE: [&str; 2] = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 pub const EXTENSIONS: [&str; 7] = ["sl", "dpc", "idpc", "albi", "cmp", "cmple", "x"];
 
-/// A test that shows as ignored if one of its tools is missing, except in CI, where it runs and fails.
+/// A test that shows as ignored if one of its tools (programs, or paths) is missing. In CI it runs, and fails.
 pub fn test(name: impl Into<String>, tools: &[&str], body: impl FnOnce() + Send + 'static) -> Trial {
-    let is_missing = tools.iter().any(|tool| which::which(tool).is_err());
+    let is_missing =
+        tools.iter().any(|tool| which::which(tool).is_err() && !(tool.starts_with('/') && Path::new(tool).exists()));
     let trial = Trial::test(name, || {
         body();
         Ok(())

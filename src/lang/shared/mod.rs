@@ -217,7 +217,10 @@ impl<G: Grammar> Builder<'_, G> {
     /// Reads a piece of the source again, as an expression, if the whole of it is one.
     pub fn reparse(&mut self, span: Span) -> Option<Built<Expr>> {
         let text = self.source.slice(span);
-        let pair = match_rule(G::roles().rule(Role::Expression), text).ok()?.next()?;
+        let pair = match match_rule(G::roles().rule(Role::Expression), text) {
+            Err(error) if syntax_error::is_too_deep(&error) => return Some(Err(too_deep(span))),
+            matched => matched.ok()?.next()?,
+        };
         if pair.as_span().end() < text.len() {
             return None;
         }

@@ -47,6 +47,11 @@ struct Scene<'a> {
     ignores_case: bool,
 }
 
+/// pest's only error of its own is that its stack has run low.
+pub fn is_too_deep<G>(error: &Error<G>) -> bool {
+    matches!(error.variant, ErrorVariant::CustomError { .. })
+}
+
 pub fn explain<G: Grammar>(source: &Source, error: &Error<G>) -> Diagnostic {
     let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
     let ErrorVariant::ParsingError { positives, .. } = &error.variant else { return too_deep(Span::at(offset)) };
