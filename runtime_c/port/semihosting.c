@@ -17,7 +17,7 @@ static intptr_t chalk_semihost(uintptr_t operation, const uintptr_t *arguments) 
     return (intptr_t)result;
 }
 
-enum { CHALK_SYS_OPEN = 0x01, CHALK_SYS_WRITE = 0x05, CHALK_SYS_READ = 0x06, CHALK_SYS_ERRNO = 0x13, CHALK_SYS_EXIT = 0x20 };
+enum { CHALK_SYS_OPEN = 0x01, CHALK_SYS_WRITE = 0x05, CHALK_SYS_READ = 0x06, CHALK_SYS_EXIT = 0x20 };
 
 /* The host's handle for standard input (0), output (1) or error (2). */
 static uintptr_t chalk_console(int stream) {
@@ -36,8 +36,6 @@ CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count) {
     while (count > 0) {
         const uintptr_t arguments[] = {chalk_console(stream), (uintptr_t)bytes, count};
         size_t left = (size_t)chalk_semihost(CHALK_SYS_WRITE, arguments);
-        const intptr_t broken_pipe = 32;
-        if (left >= count && chalk_semihost(CHALK_SYS_ERRNO, NULL) == broken_pipe) chalk_port_exit(0);
         if (left >= count) return false;
         bytes += count - left;
         count = left;

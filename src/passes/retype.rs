@@ -1,5 +1,7 @@
 //! For the passes that give variables new types: keeps assignments and returns in step with them.
 
+use smallvec::SmallVec;
+
 use crate::ir::walk::Child;
 use crate::ir::{Block, Expr, ExprKind, Place, Stmt, StmtKind, Type};
 
@@ -12,7 +14,8 @@ pub trait Retype: Sized {
 
     /// The expression keeps its id, by which the facts about it are found.
     fn expr(&self, expr: &mut Expr) {
-        let (id, before): (u32, Vec<Type>) = (expr.id, expr.operands().iter().map(|operand| operand.ty).collect());
+        let (id, before): (u32, SmallVec<[Type; 4]>) =
+            (expr.id, expr.operands().iter().map(|operand| operand.ty).collect());
         match &mut expr.kind {
             ExprKind::Const(_) => {}
             ExprKind::Var(var) => expr.ty = self.place_type(&Place::from(*var)),

@@ -84,6 +84,12 @@ fn relay(command: &mut Command, filter: fn(&[u8]) -> Option<Ending>) -> Result<E
 /// QEMU remarks on a board's unconnected network chip, whatever it is told, and on being interrupted.
 fn without_notices(line: &[u8]) -> Option<Ending> {
     let text = String::from_utf8_lossy(line);
+    // QEMU does not tell a program why a write failed, and a closed pipe is no error. Trying again here shows which.
+    if text.ends_with(": runtime error: cannot write the output")
+        && let Err(error) = io::stdout().write_all(b"\n")
+    {
+        return Some(Ending::OutputFailed(error));
+    }
     if !(text.starts_with("qemu-system") && (text.ends_with("has no peer") || text.contains("terminating on signal"))) {
         process::pass_on(&[line, b"\n"].concat());
     }

@@ -4,6 +4,7 @@
 //! form a class, and a class has one fact for all its elements.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::ir::{Arithmetic, Comparison, Const, Element, Expr, Function, Linkage, Op, Type};
 use crate::passes::solver::{Domain, Lesson, Site};
@@ -208,8 +209,8 @@ impl Domain for Shapes {
     }
 
     fn apply(&mut self, site: Site, op: Op, expr: &Expr, facts: &[Shape]) -> Shape {
-        let operands: Vec<Shape> = expr.operands().iter().map(|operand| facts[operand.id as usize]).collect();
-        let tags: Vec<u8> = operands.iter().map(|operand| operand.tags).collect();
+        let operands: SmallVec<[Shape; 4]> = expr.operands().iter().map(|operand| facts[operand.id as usize]).collect();
+        let tags: SmallVec<[u8; 8]> = operands.iter().map(|operand| operand.tags).collect();
         match (op, operands.as_slice()) {
             (Op::NewList, _) => self.new_list(Some(site), operands),
             _ if tags.contains(&0) || !accepts(op, &tags) => Self::NOTHING,

@@ -4,6 +4,7 @@
 mod domain;
 mod survey;
 
+use smallvec::SmallVec;
 pub use survey::{Survey, survey};
 
 use super::retype::Retype;
@@ -44,7 +45,10 @@ fn rebuild(program: &mut Program, solution: &Solution<Shapes>) {
 
     let mut functions: Vec<Function> = instances().map(|instance| head(program, instance, shapes)).collect();
     for (id, instance) in instances().enumerate() {
-        let mut body = program.functions[instance.function].body.clone();
+        // The last copy of a function can have the original's body.
+        let is_last = live.get(id + 1).is_none_or(|&next| solution.instances[next].function != instance.function);
+        let original = &mut program.functions[instance.function].body;
+        let mut body = if is_last { std::mem::take(original) } else { original.clone() };
         let (globals, found) = (&program.globals, &instance.findings);
         Specialiser { shapes, globals, functions: &functions, id, found, new_ids: &new_ids }.block(&mut body);
         functions[id].body = body;
@@ -112,7 +116,7 @@ impl Specialiser<'_> {
     /// The typed form of an operation, if the types of its operands allow one, or else the dynamic form.
     fn typed(&self, mut expr: Expr, op: Op, before: &[Type]) -> Expr {
         use Type::{I32, List, String};
-        let types: Vec<Type> = expr.operands().iter().map(|operand| operand.ty).collect();
+        let types: SmallVec<[Type; 4]> = expr.operands().iter().map(|operand| operand.ty).collect();
         let span = expr.span;
         let mut take = |operand: usize| expr.operands_mut()[operand].take();
         match (op, types.as_slice()) {

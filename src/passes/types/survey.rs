@@ -1,6 +1,7 @@
 //! What type inference can tell the programmer: operations that are certain to fail, and the types of variables.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::domain::{Shape, Shapes, accepts};
 use crate::diagnostic::Diagnostic;
@@ -22,7 +23,7 @@ pub fn survey(program: &mut Program) -> Survey {
     let Some(solution) = solution else { return Survey::default() };
     let mut named = Vec::new();
     // An operation is certain to fail only if it fails in every version of its function.
-    let mut verdicts: BTreeMap<(usize, u32), Option<Diagnostic>> = BTreeMap::new();
+    let mut verdicts: FxHashMap<(usize, u32), Option<Diagnostic>> = FxHashMap::default();
     for instance in solution.instances.iter().filter(|instance| instance.is_live) {
         let function = &program.functions[instance.function];
         let shape = |expr: &Expr| instance.findings.facts[expr.id as usize];
@@ -36,7 +37,7 @@ pub fn survey(program: &mut Program) -> Survey {
                     named.push((expr.span, shape(expr)));
                 }
                 ExprKind::Apply(op, ref operands) if expr.own_effects().acts => {
-                    let tags: Vec<u8> = operands.iter().map(|operand| shape(operand).tags).collect();
+                    let tags: SmallVec<[u8; 8]> = operands.iter().map(|operand| shape(operand).tags).collect();
                     let key = (instance.function, expr.id);
                     if !tags.contains(&0) && accepts(op, &tags) {
                         verdicts.insert(key, None);
