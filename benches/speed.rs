@@ -20,7 +20,13 @@ const CORE: [&str; 10] = [
     "sort.x",
     "trees.x",
 ];
-const OTHERS: [&str; 5] = ["subsequence.cmp", "permutations.cmp", "knapsack.x", "report.x", "lines.albi"];
+const OTHERS: [&str; 5] = [
+    "subsequence.cmp",
+    "permutations.cmp",
+    "knapsack.x",
+    "report.x",
+    "lines.albi",
+];
 
 struct Bench {
     folder: tempfile::TempDir,
@@ -29,8 +35,13 @@ struct Bench {
 }
 
 fn program(name: &str, extension: Option<&str>) -> String {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/programs").join(name);
-    extension.map_or(path.clone(), |extension| path.with_extension(extension)).display().to_string()
+    let path = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("benches/programs")
+        .join(name);
+    extension
+        .map_or(path.clone(), |extension| path.with_extension(extension))
+        .display()
+        .to_string()
 }
 
 impl Bench {
@@ -40,13 +51,23 @@ impl Bench {
 
     fn command(&self, words: &[&str]) -> Command {
         let mut command = Command::new(words[0]);
-        command.args(&words[1..]).current_dir(self.folder.path()).env("CHALKC_CACHE_DIR", self.path("cache"));
+        command
+            .args(&words[1..])
+            .current_dir(self.folder.path())
+            .env("CHALKC_CACHE_DIR", self.path("cache"));
         command
     }
 
     fn output(&self, words: &[&str]) -> Vec<u8> {
-        let done = self.command(words).output().unwrap_or_else(|error| panic!("cannot run {}: {error}", words[0]));
-        assert!(done.status.success(), "{words:?}: {}", String::from_utf8_lossy(&done.stderr));
+        let done = self
+            .command(words)
+            .output()
+            .unwrap_or_else(|error| panic!("cannot run {}: {error}", words[0]));
+        assert!(
+            done.status.success(),
+            "{words:?}: {}",
+            String::from_utf8_lossy(&done.stderr)
+        );
         done.stdout
     }
 
@@ -57,7 +78,10 @@ impl Bench {
             for (words, best) in commands.iter().zip(&mut best) {
                 let start = Instant::now();
                 assert!(
-                    self.command(words).stdout(Stdio::null()).status().is_ok_and(|status| status.success()),
+                    self.command(words)
+                        .stdout(Stdio::null())
+                        .status()
+                        .is_ok_and(|status| status.success()),
                     "{words:?}"
                 );
                 *best = best.min(start.elapsed().as_secs_f64());
@@ -68,14 +92,16 @@ impl Bench {
 
     fn peak_megabytes(&self, words: &[&str]) -> f64 {
         self.output(&[&["time", "-f", "%M", "-o", "peak"], words].concat());
-        let kilobytes =
-            std::fs::read_to_string(self.path("peak")).ok().and_then(|text| text.trim().parse::<f64>().ok());
+        let kilobytes = std::fs::read_to_string(self.path("peak"))
+            .ok()
+            .and_then(|text| text.trim().parse::<f64>().ok());
         kilobytes.expect("GNU time reports the peak") / 1024.0
     }
 
     fn programs(&self, names: &[&'static str]) -> Vec<&'static str> {
-        let is_chosen =
-            |name: &&str| self.chosen.is_empty() || self.chosen.iter().any(|chosen| name.starts_with(chosen));
+        let is_chosen = |name: &&str| {
+            self.chosen.is_empty() || self.chosen.iter().any(|chosen| name.starts_with(chosen))
+        };
         names.iter().copied().filter(is_chosen).collect()
     }
 
@@ -87,11 +113,22 @@ impl Bench {
         println!(
             "\n| {compiler} | time | ratio to C | ratio to LuaJIT | peak MB | C's peak MB |\n|---|--:|--:|--:|--:|--:|"
         );
-        for group in [self.programs(&CORE), self.programs(&OTHERS)].iter().filter(|group| !group.is_empty()) {
+        for group in [self.programs(&CORE), self.programs(&OTHERS)]
+            .iter()
+            .filter(|group| !group.is_empty())
+        {
             let mut logarithms = [0.0; 2];
             for name in group {
                 self.build_twin(compiler, name);
-                self.output(&[CHALKC, "build", "--cc", compiler, &program(name, None), "-o", "ours"]);
+                self.output(&[
+                    CHALKC,
+                    "build",
+                    "--cc",
+                    compiler,
+                    &program(name, None),
+                    "-o",
+                    "ours",
+                ]);
                 let lua = ["luajit", &program(name, Some("lua"))];
                 let expected = self.output(&["./twin"]);
                 assert!(
@@ -99,16 +136,23 @@ impl Bench {
                     "{name} prints otherwise"
                 );
                 let [ours, twin, lua] = self.race(5, [&["./ours"], &["./twin"], &lua]);
-                let [peak, twin_peak] = ["./ours", "./twin"].map(|executable| self.peak_megabytes(&[executable]));
+                let [peak, twin_peak] =
+                    ["./ours", "./twin"].map(|executable| self.peak_megabytes(&[executable]));
                 println!(
                     "| {name} | {ours:.3} s | {:.2} | {:.2} | {peak:.1} | {twin_peak:.1} |",
                     ours / twin,
                     ours / lua
                 );
-                logarithms = [logarithms[0] + (ours / twin).ln(), logarithms[1] + (ours / lua).ln()];
+                logarithms = [
+                    logarithms[0] + (ours / twin).ln(),
+                    logarithms[1] + (ours / lua).ln(),
+                ];
             }
             let [to_c, to_lua] = logarithms.map(|sum| (sum / group.len() as f64).exp());
-            println!("| **geometric mean of {}** | | **{to_c:.2}** | **{to_lua:.2}** | | |", group.len());
+            println!(
+                "| **geometric mean of {}** | | **{to_c:.2}** | **{to_lua:.2}** | | |",
+                group.len()
+            );
         }
     }
 
@@ -116,7 +160,13 @@ impl Bench {
         println!("\n| interpreter | time | ratio to C |\n|---|--:|--:|");
         for name in self.programs(&CORE) {
             self.build_twin("gcc", name);
-            let [ours, twin] = self.race(1, [&[CHALKC, "run", "--interpret", &program(name, None)], &["./twin"]]);
+            let [ours, twin] = self.race(
+                1,
+                [
+                    &[CHALKC, "run", "--interpret", &program(name, None)],
+                    &["./twin"],
+                ],
+            );
             println!("| {name} | {ours:.1} s | {:.0} |", ours / twin);
         }
     }
@@ -127,8 +177,17 @@ impl Bench {
 
     fn latency(&self) {
         self.write("hello.sl", "PRINTLINE \"Hello\";\n");
-        self.write("hello.c", "#include <stdio.h>\nint main(void) { puts(\"Hello\"); return 0; }\n");
-        let [ours, gcc] = self.race(30, [&[CHALKC, "build", "--cc", "gcc", "hello.sl"], &["gcc", "-O2", "hello.c"]]);
+        self.write(
+            "hello.c",
+            "#include <stdio.h>\nint main(void) { puts(\"Hello\"); return 0; }\n",
+        );
+        let [ours, gcc] = self.race(
+            30,
+            [
+                &[CHALKC, "build", "--cc", "gcc", "hello.sl"],
+                &["gcc", "-O2", "hello.c"],
+            ],
+        );
         let [cached, direct] = self.race(100, [&[CHALKC, "run", "hello.sl"], &["./hello"]]);
         println!("\n| hello world | chalkc | peer | |\n|---|--:|--:|--:|");
         println!(
@@ -179,8 +238,9 @@ const SHAPES: [Shape; 4] = [
                 i + 1
             )
         };
-        let last =
-            format!("FUNCTION NUMERIC F{size}(NUMERIC n) RETURN n; END\nFUNCTION BOOLEAN MAIN() PRINT F0(3); END\n");
+        let last = format!(
+            "FUNCTION NUMERIC F{size}(NUMERIC n) RETURN n; END\nFUNCTION BOOLEAN MAIN() PRINT F0(3); END\n"
+        );
         (0..size).map(function).collect::<String>() + &last
     }),
     ("X, many functions", "x", |size| {
@@ -190,8 +250,13 @@ const SHAPES: [Shape; 4] = [
                  k = k + 1\n}}\nreturn text\n}}\n"
             )
         };
-        let calls: String = (0..size).map(|i| format!("println(f{i}([1, 2]))\n")).collect();
-        format!("{}fun start() {{\n{calls}}}\n", (0..size).map(function).collect::<String>())
+        let calls: String = (0..size)
+            .map(|i| format!("println(f{i}([1, 2]))\n"))
+            .collect();
+        format!(
+            "{}fun start() {{\n{calls}}}\n",
+            (0..size).map(function).collect::<String>()
+        )
     }),
     ("Cmple, one function", "cmp", |size| {
         let part = |i: usize| {
@@ -200,7 +265,10 @@ const SHAPES: [Shape; 4] = [
                  total += {i};\n}}\nfor (Number k = 0; k < a{i}; k++) {{\nwrite(s{i} + k);\n}}\n"
             )
         };
-        format!("Number total = 1;\n{}", (0..size).map(part).collect::<String>())
+        format!(
+            "Number total = 1;\n{}",
+            (0..size).map(part).collect::<String>()
+        )
     }),
     ("X, one function", "x", |size| {
         let part = |i: usize| {
@@ -209,16 +277,26 @@ const SHAPES: [Shape; 4] = [
                  total = (total + a{i}[k]) % 1000\nk = k + 1\n}}\nprintln(str(total))\n"
             )
         };
-        format!("fun start() {{\ntotal = 1\n{}}}\n", (0..size).map(part).collect::<String>())
+        format!(
+            "fun start() {{\ntotal = 1\n{}}}\n",
+            (0..size).map(part).collect::<String>()
+        )
     }),
 ];
 
 fn main() {
-    let words = std::env::args().skip(1).filter(|word| !word.starts_with('-'));
-    let (sections, chosen): (Vec<String>, Vec<String>) = words.partition(|word| SECTIONS.contains(&word.as_str()));
-    let bench = Bench { folder: tempfile::tempdir().expect("there is a temporary folder"), chosen };
-    for section in
-        SECTIONS.into_iter().filter(|section| sections.is_empty() || sections.iter().any(|name| name == section))
+    let words = std::env::args()
+        .skip(1)
+        .filter(|word| !word.starts_with('-'));
+    let (sections, chosen): (Vec<String>, Vec<String>) =
+        words.partition(|word| SECTIONS.contains(&word.as_str()));
+    let bench = Bench {
+        folder: tempfile::tempdir().expect("there is a temporary folder"),
+        chosen,
+    };
+    for section in SECTIONS
+        .into_iter()
+        .filter(|section| sections.is_empty() || sections.iter().any(|name| name == section))
     {
         match section {
             "interpreter" => bench.interpreter(),

@@ -21,7 +21,7 @@ mod check;
 mod cli;
 mod diagnostic;
 mod emit;
-mod interp;
+
 mod ir;
 mod lang;
 mod limits;
@@ -29,7 +29,9 @@ mod lsp;
 mod passes;
 mod pipeline;
 mod source;
+mod syntax;
 mod toolchain;
+mod vm;
 
 #[doc(hidden)]
 pub use cli::main as command_line;
@@ -77,29 +79,47 @@ pub struct Compilation {
 
 /// Compiles a program to C. `file_name` appears in messages, run-time ones included; no file is opened.
 pub fn compile(file_name: &str, text: impl AsRef<[u8]>, options: &Options) -> Compilation {
-    let language = options.language.as_deref().map_or(lang::by_file_name(file_name), lang::by_name);
+    let language = options
+        .language
+        .as_deref()
+        .map_or(lang::by_file_name(file_name), lang::by_name);
     let refused = |reason: String| {
         let error = diagnostic::Diagnostic::error(source::Span::default(), reason);
-        Compilation { c: None, diagnostics: vec![publish(&error, &source::Source::new(file_name, ""))] }
+        Compilation {
+            c: None,
+            diagnostics: vec![publish(&error, &source::Source::new(file_name, ""))],
+        }
     };
     let (language, source) = match (language, source::Source::decode(file_name, text.as_ref())) {
         (Some(language), Ok(source)) => (language, source),
         (None, _) => return refused("the language of this program is not known".into()),
         (_, Err(reason)) => return refused(reason.to_string()),
     };
-    let dialect = pipeline::Dialect { classic: options.classic, wraps: options.wrap_overflow.then_some(true) };
+    let dialect = pipeline::Dialect {
+        classic: options.classic,
+        wraps: options.wrap_overflow.then_some(true),
+    };
     limits::with_deep_stack(|| {
         let analysis = pipeline::analyse(&source, language, dialect, false);
         Compilation {
-            c: analysis.program.map(|program| pipeline::to_c(program, &source, &emit::Options::default()).0.c),
-            diagnostics: analysis.diagnostics.iter().map(|found| publish(found, &source)).collect(),
+            c: analysis.program.map(|program| {
+                pipeline::to_c(program, &source, &emit::Options::default())
+                    .0
+                    .c
+            }),
+            diagnostics: analysis
+                .diagnostics
+                .iter()
+                .map(|found| publish(found, &source))
+                .collect(),
         }
     })
 }
 
 fn publish(found: &diagnostic::Diagnostic, source: &source::Source) -> Diagnostic {
     let source::Position { line, column } = source.position(found.span.start());
-    let rendered = anstream::adapter::strip_str(&diagnostic::render::human(found, source)).to_string();
+    let rendered =
+        anstream::adapter::strip_str(&diagnostic::render::human(found, source)).to_string();
     Diagnostic {
         severity: found.severity,
         line,

@@ -16,7 +16,10 @@ pub struct Span {
 
 impl Span {
     pub fn new(start: usize, end: usize) -> Span {
-        Span { start: start as u32, end: end as u32 }
+        Span {
+            start: start as u32,
+            end: end as u32,
+        }
     }
 
     pub fn at(offset: usize) -> Span {
@@ -37,7 +40,10 @@ impl Span {
 
     /// The smallest span that covers both.
     pub fn to(self, other: Span) -> Span {
-        Span { start: self.start.min(other.start), end: self.end.max(other.end) }
+        Span {
+            start: self.start.min(other.start),
+            end: self.end.max(other.end),
+        }
     }
 }
 
@@ -68,7 +74,10 @@ pub enum NotText {
 }
 
 const DOCUMENT_SIGNATURES: [(&[u8], &str); 4] = [
-    (b"PK\x03\x04", "a Word document (.docx) or another ZIP archive"),
+    (
+        b"PK\x03\x04",
+        "a Word document (.docx) or another ZIP archive",
+    ),
     (b"\xD0\xCF\x11\xE0", "a Word document (.doc)"),
     (b"{\\rtf", "a rich text document (.rtf)"),
     (b"%PDF-", "a PDF document"),
@@ -91,7 +100,10 @@ impl Source {
         if bytes.len() > limits::SOURCE_BYTES {
             return Err(NotText::TooLarge);
         }
-        if let Some((_, what)) = DOCUMENT_SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
+        if let Some((_, what)) = DOCUMENT_SIGNATURES
+            .iter()
+            .find(|(signature, _)| bytes.starts_with(signature))
+        {
             return Err(NotText::Document(what));
         }
         let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
@@ -104,26 +116,53 @@ impl Source {
             None => return Err(NotText::Binary),
         };
         if looks_binary(&text) {
-            let ascii_in_pairs = bytes.chunks(2).take(8).all(|pair| pair.iter().filter(|&&b| b == 0).count() == 1);
-            return Err(if ascii_in_pairs && bytes.len() > 3 { NotText::UnmarkedUtf16 } else { NotText::Binary });
+            let ascii_in_pairs = bytes
+                .chunks(2)
+                .take(8)
+                .all(|pair| pair.iter().filter(|&&b| b == 0).count() == 1);
+            return Err(if ascii_in_pairs && bytes.len() > 3 {
+                NotText::UnmarkedUtf16
+            } else {
+                NotText::Binary
+            });
         }
         let mut source = Source::new(name, &text);
         if guessed {
-            let first = source.text.char_indices().find(|(_, character)| !character.is_ascii());
+            let first = source
+                .text
+                .char_indices()
+                .find(|(_, character)| !character.is_ascii());
             source.guessed = first.map(|(at, character)| Span::new(at, at + character.len_utf8()));
         }
         Ok(source)
     }
 
     pub fn new(name: &str, text: &str) -> Source {
-        let mut text = text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n");
+        let mut text = text
+            .trim_end_matches('\x1a')
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
         if text.starts_with("#!") {
             text.replace_range(..text.find('\n').unwrap_or(text.len()), "");
         }
-        let offsets = |wanted: fn(u8) -> bool| (0u32..).zip(text.bytes()).filter(move |&(_, byte)| wanted(byte));
-        let line_starts = std::iter::once(0).chain(offsets(|byte| byte == b'\n').map(|(at, _)| at + 1)).collect();
-        let continuation_bytes = offsets(|byte| byte & 0xC0 == 0x80).map(|(at, _)| at).collect();
-        Source { name: name.to_owned(), text, guessed: None, line_starts, continuation_bytes }
+        let offsets = |wanted: fn(u8) -> bool| {
+            (0u32..)
+                .zip(text.bytes())
+                .filter(move |&(_, byte)| wanted(byte))
+        };
+        let line_starts = std::iter::once(0)
+            .chain(offsets(|byte| byte == b'\n').map(|(at, _)| at + 1))
+            .collect();
+        let continuation_bytes = offsets(|byte| byte & 0xC0 == 0x80)
+            .map(|(at, _)| at)
+            .collect();
+        Source {
+            name: name.to_owned(),
+            text,
+            guessed: None,
+            line_starts,
+            continuation_bytes,
+        }
     }
 
     pub fn slice(&self, span: Span) -> &str {
@@ -131,15 +170,30 @@ impl Source {
     }
 
     pub fn position(&self, offset: usize) -> Position {
-        let line = self.line_starts.partition_point(|&start| start as usize <= offset);
-        let characters_before = |at: usize| at - self.continuation_bytes.partition_point(|&byte| (byte as usize) < at);
-        Position { line, column: characters_before(offset) - characters_before(self.line(line).start()) + 1 }
+        let line = self
+            .line_starts
+            .partition_point(|&start| start as usize <= offset);
+        let characters_before = |at: usize| {
+            at - self
+                .continuation_bytes
+                .partition_point(|&byte| (byte as usize) < at)
+        };
+        Position {
+            line,
+            column: characters_before(offset) - characters_before(self.line(line).start()) + 1,
+        }
     }
 
     /// The line with this number, without its line end. Lines past the last are empty.
     pub fn line(&self, number: usize) -> Span {
-        let start = self.line_starts.get(number - 1).map_or(self.text.len(), |&start| start as usize);
-        let end = self.line_starts.get(number).map_or(self.text.len(), |&next| next as usize - 1);
+        let start = self
+            .line_starts
+            .get(number - 1)
+            .map_or(self.text.len(), |&start| start as usize);
+        let end = self
+            .line_starts
+            .get(number)
+            .map_or(self.text.len(), |&next| next as usize - 1);
         Span::new(start, end)
     }
 
@@ -151,6 +205,9 @@ impl Source {
 /// A stray control character may sit in a string or a comment; a binary file is full of them.
 fn looks_binary(text: &str) -> bool {
     let start = &text.as_bytes()[..text.len().min(4096)];
-    let controls = start.iter().filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31)).count();
+    let controls = start
+        .iter()
+        .filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31))
+        .count();
     controls > 1 && controls * 25 > start.len()
 }

@@ -198,22 +198,34 @@ pub enum BinaryOp {
 
 impl Name {
     pub fn to_expr(&self) -> Expr {
-        Expr { kind: ExprKind::Name(self.text.clone()), span: self.span }
+        Expr {
+            kind: ExprKind::Name(self.text.clone()),
+            span: self.span,
+        }
     }
 }
 
 impl Expr {
     pub fn binary(operator: Operator, left: Expr, right: Expr) -> Expr {
         let span = left.span.to(right.span);
-        Expr { kind: ExprKind::Binary(operator, Box::new(left), Box::new(right)), span }
+        Expr {
+            kind: ExprKind::Binary(operator, Box::new(left), Box::new(right)),
+            span,
+        }
     }
 
     pub fn unary(op: UnaryOp, span: Span, operand: Expr) -> Expr {
-        Expr { span: span.to(operand.span), kind: ExprKind::Unary(op, Box::new(operand)) }
+        Expr {
+            span: span.to(operand.span),
+            kind: ExprKind::Unary(op, Box::new(operand)),
+        }
     }
 
     pub fn step(operator: Operator, target: Expr) -> Expr {
-        Expr { span: target.span.to(operator.span), kind: ExprKind::Step(operator, Box::new(target)) }
+        Expr {
+            span: target.span.to(operator.span),
+            kind: ExprKind::Step(operator, Box::new(target)),
+        }
     }
 
     pub fn children(&self) -> Vec<&Expr> {
@@ -221,7 +233,12 @@ impl Expr {
         match &self.kind {
             Number(_) | String(_) | Boolean(_) | Null | Name(_) => Vec::new(),
             Group(inner) | Unary(_, inner) | Step(_, inner) | Field(inner, _) => vec![inner],
-            Binary(_, left, right) | Index { target: left, index: right, .. } => vec![left, right],
+            Binary(_, left, right)
+            | Index {
+                target: left,
+                index: right,
+                ..
+            } => vec![left, right],
             Conditional(parts) => parts.iter().collect(),
             Call(_, values) | Aggregate { values, .. } => values.iter().collect(),
         }
@@ -234,10 +251,20 @@ impl StmtKind {
         use StmtKind::*;
         match self {
             Function(function) => function.body.iter().collect(),
-            If { arms, otherwise, .. } => arms.iter().map(|(_, block)| block).chain([otherwise]).collect(),
+            If {
+                arms, otherwise, ..
+            } => arms
+                .iter()
+                .map(|(_, block)| block)
+                .chain([otherwise])
+                .collect(),
             Switch { cases, .. } => cases.iter().map(|case| &case.body).collect(),
-            Block(body) | While { body, .. } | DoWhile { body, .. } | Range { body, .. } => vec![body],
-            For { start, step, body, .. } => vec![start, step, body],
+            Block(body) | While { body, .. } | DoWhile { body, .. } | Range { body, .. } => {
+                vec![body]
+            }
+            For {
+                start, step, body, ..
+            } => vec![start, step, body],
             _ => Vec::new(),
         }
     }

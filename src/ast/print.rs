@@ -19,7 +19,10 @@ struct Node {
 }
 
 fn node(label: impl Into<String>, children: impl IntoIterator<Item = Node>) -> Node {
-    Node { label: label.into(), children: children.into_iter().collect() }
+    Node {
+        label: label.into(),
+        children: children.into_iter().collect(),
+    }
 }
 
 impl Node {
@@ -44,7 +47,10 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn block(&self, label: &str, block: &Block) -> Node {
-        node(label, block.iter().map(|statement| self.statement(statement)))
+        node(
+            label,
+            block.iter().map(|statement| self.statement(statement)),
+        )
     }
 
     fn labelled(&self, label: &str, expression: &Expr) -> Node {
@@ -52,71 +58,143 @@ impl Printer<'_> {
     }
 
     fn typed(&self, name: &Name, ty: Option<&Type>) -> String {
-        let spelling = ty.map(|ty| self.source.slice(ty.span).split_whitespace().collect::<Vec<&str>>().join(" "));
+        let spelling = ty.map(|ty| {
+            self.source
+                .slice(ty.span)
+                .split_whitespace()
+                .collect::<Vec<&str>>()
+                .join(" ")
+        });
         spelling.map_or(name.text.clone(), |ty| format!("{}: {ty}", name.text))
     }
 
     fn variables(&self, declaration: &Declaration) -> Vec<Node> {
         let variable = |(name, value): &(Name, Option<Expr>)| {
-            node(self.typed(name, Some(&declaration.ty)), value.iter().map(|value| self.expression(value)))
+            node(
+                self.typed(name, Some(&declaration.ty)),
+                value.iter().map(|value| self.expression(value)),
+            )
         };
         declaration.variables.iter().map(variable).collect()
     }
 
     fn function(&self, function: &Function) -> Node {
-        let parameters = function.parameters.iter().map(|parameter| self.typed(&parameter.name, parameter.ty.as_ref()));
+        let parameters = function
+            .parameters
+            .iter()
+            .map(|parameter| self.typed(&parameter.name, parameter.ty.as_ref()));
         let parameters = parameters.map(|parameter| node(format!("parameter {parameter}"), []));
         let body = function.body.iter().map(|body| self.block("body", body));
-        node(format!("function {}", self.typed(&function.name, function.result.as_ref())), parameters.chain(body))
+        node(
+            format!(
+                "function {}",
+                self.typed(&function.name, function.result.as_ref())
+            ),
+            parameters.chain(body),
+        )
     }
 
     fn statement(&self, statement: &Stmt) -> Node {
         use StmtKind::*;
-        let names = |names: &[Name]| names.iter().map(|name| node(&name.text, [])).collect::<Vec<Node>>();
+        let names = |names: &[Name]| {
+            names
+                .iter()
+                .map(|name| node(&name.text, []))
+                .collect::<Vec<Node>>()
+        };
         let test = |condition: &Expr| self.labelled("condition", condition);
         let mut drawn = match &statement.kind {
             Function(function) => self.function(function),
             Declare(declaration) => node("declare", self.variables(declaration)),
-            Record { name, fields } => {
-                node(format!("record {}", name.text), fields.iter().flat_map(|field| self.variables(field)))
+            Record { name, fields } => node(
+                format!("record {}", name.text),
+                fields.iter().flat_map(|field| self.variables(field)),
+            ),
+            Enumeration { name, members } => {
+                node(format!("enumeration {}", name.text), names(members))
             }
-            Enumeration { name, members } => node(format!("enumeration {}", name.text), names(members)),
             Global(globals) => node("global", names(globals)),
-            Assign { target, operator, value } => {
-                let label = operator.map_or("assign".into(), |with| format!("assign {}", self.source.slice(with.span)));
+            Assign {
+                target,
+                operator,
+                value,
+            } => {
+                let label = operator.map_or("assign".into(), |with| {
+                    format!("assign {}", self.source.slice(with.span))
+                });
                 node(label, [self.expression(target), self.expression(value)])
             }
             Expression(value) => self.labelled("evaluate", value),
-            Print { value, line_end } => self.labelled(if *line_end { "print line" } else { "print" }, value),
+            Print { value, line_end } => {
+                self.labelled(if *line_end { "print line" } else { "print" }, value)
+            }
             Read(target) => self.labelled("read", target),
             Block(block) => self.block("block", block),
-            If { arms, otherwise, ternary } => {
-                let arms = arms.iter().flat_map(|(condition, body)| [test(condition), self.block("then", body)]);
+            If {
+                arms,
+                otherwise,
+                ternary,
+            } => {
+                let arms = arms
+                    .iter()
+                    .flat_map(|(condition, body)| [test(condition), self.block("then", body)]);
                 let otherwise = (!otherwise.is_empty()).then(|| self.block("else", otherwise));
-                node(if *ternary { "ternary" } else { "if" }, arms.chain(otherwise))
+                node(
+                    if *ternary { "ternary" } else { "if" },
+                    arms.chain(otherwise),
+                )
             }
             Switch { subject, cases } => {
                 let cases = cases.iter().map(|case| match &case.label {
-                    Some(label) => node("case", [self.expression(label), self.block("body", &case.body)]),
+                    Some(label) => node(
+                        "case",
+                        [self.expression(label), self.block("body", &case.body)],
+                    ),
                     None => self.block("default", &case.body),
                 });
-                node("switch", std::iter::once(self.expression(subject)).chain(cases))
+                node(
+                    "switch",
+                    std::iter::once(self.expression(subject)).chain(cases),
+                )
             }
             While { condition, body } => node("while", [test(condition), self.block("body", body)]),
-            DoWhile { body, condition } => node("do while", [self.block("body", body), test(condition)]),
-            For { start, condition, step, body } => {
-                let head = std::iter::once(self.block("start", start)).chain(condition.iter().map(test));
-                node("for", head.chain([self.block("step", step), self.block("body", body)]))
+            DoWhile { body, condition } => {
+                node("do while", [self.block("body", body), test(condition)])
             }
-            Range { counter, from, to, body } => node(
+            For {
+                start,
+                condition,
+                step,
+                body,
+            } => {
+                let head =
+                    std::iter::once(self.block("start", start)).chain(condition.iter().map(test));
+                node(
+                    "for",
+                    head.chain([self.block("step", step), self.block("body", body)]),
+                )
+            }
+            Range {
+                counter,
+                from,
+                to,
+                body,
+            } => node(
                 format!("for {} in range", counter.text),
-                [self.labelled("from", from), self.labelled("up to", to), self.block("body", body)],
+                [
+                    self.labelled("from", from),
+                    self.labelled("up to", to),
+                    self.block("body", body),
+                ],
             ),
             Break => node("break", []),
             Continue => node("continue", []),
             Return(value) => node("return", value.iter().map(|value| self.expression(value))),
         };
-        drawn.label += &format!("  (line {})", self.source.position(statement.span.start()).line);
+        drawn.label += &format!(
+            "  (line {})",
+            self.source.position(statement.span.start()).line
+        );
         drawn
     }
 
@@ -139,6 +217,12 @@ impl Printer<'_> {
             Field(_, name) => format!("field {}", name.text),
             Aggregate { .. } => "values".into(),
         };
-        node(label, expression.children().into_iter().map(|child| self.expression(child)))
+        node(
+            label,
+            expression
+                .children()
+                .into_iter()
+                .map(|child| self.expression(child)),
+        )
     }
 }

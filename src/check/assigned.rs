@@ -9,11 +9,17 @@ use crate::ir::*;
 
 pub fn guard_reads(program: &mut Program) {
     let set_first = calls::globals_set_first(program);
-    let doubtful_globals: Vec<usize> = (0..set_first.len()).filter(|&global| !set_first[global]).collect();
+    let doubtful_globals: Vec<usize> = (0..set_first.len())
+        .filter(|&global| !set_first[global])
+        .collect();
     let global_flags = add_flags(&mut program.globals, doubtful_globals);
     for function in &mut program.functions {
         let count = function.number_expressions();
-        let mut scan = Scan { doubtful: vec![false; count], doubtful_locals: Vec::new(), breaks: None };
+        let mut scan = Scan {
+            doubtful: vec![false; count],
+            doubtful_locals: Vec::new(),
+            breaks: None,
+        };
         let mut assigned = Facts::new(function.locals.len(), false);
         (0..function.parameters).for_each(|parameter| assigned.set(parameter, true));
         scan.block(&function.body, Some(assigned));
@@ -22,22 +28,32 @@ pub fn guard_reads(program: &mut Program) {
             continue;
         }
         let flag_of = |var: Var| match var {
-            Var::Local(slot) => local_flags.get(&slot).map(|(flag, name)| (Var::Local(*flag), name)),
-            Var::Global(slot) => global_flags.get(&slot).map(|(flag, name)| (Var::Global(*flag), name)),
+            Var::Local(slot) => local_flags
+                .get(&slot)
+                .map(|(flag, name)| (Var::Local(*flag), name)),
+            Var::Global(slot) => global_flags
+                .get(&slot)
+                .map(|(flag, name)| (Var::Global(*flag), name)),
         };
         walk::expressions_mut(&mut function.body, &mut |read| {
             if let ExprKind::Var(var) = read.kind
                 && (scan.doubtful[read.id as usize] || matches!(var, Var::Global(_)))
                 && let Some((flag, name)) = flag_of(var)
             {
-                let operands = [Expr::var(flag, Type::Bool, read.span), Expr::string(name.as_str(), read.span)];
+                let operands = [
+                    Expr::var(flag, Type::Bool, read.span),
+                    Expr::string(name.as_str(), read.span),
+                ];
                 let test = Expr::apply(Op::RequireAssigned, operands, Type::Void, read.span);
                 *read = Expr::after(vec![Stmt::run(test)], read.take());
             }
         });
         walk::blocks_mut(&mut function.body, &mut |block| {
             for statement in std::mem::take(block) {
-                let (flag, span) = (Node::Stmt(&statement).var().and_then(flag_of), statement.span);
+                let (flag, span) = (
+                    Node::Stmt(&statement).var().and_then(flag_of),
+                    statement.span,
+                );
                 block.push(statement);
                 block.extend(flag.map(|(flag, _)| Stmt::assign(flag, Expr::boolean(true, span))));
             }
@@ -62,7 +78,9 @@ fn add_flags(variables: &mut Vec<Variable>, slots: Vec<usize>) -> BTreeMap<usize
 type Assigned = Option<Facts<bool>>;
 
 fn meet(one: Assigned, other: Assigned) -> Assigned {
-    let (Some(mut both), Some(other)) = (one.clone(), &other) else { return one.or(other) };
+    let (Some(mut both), Some(other)) = (one.clone(), &other) else {
+        return one.or(other);
+    };
     both.merge(other, |_, _, _| false);
     Some(both)
 }
@@ -88,7 +106,9 @@ impl Scan {
     }
 
     fn block(&mut self, block: &Block, assigned: Assigned) -> Assigned {
-        block.iter().try_fold(assigned?, |assigned, statement| self.statement(statement, assigned))
+        block.iter().try_fold(assigned?, |assigned, statement| {
+            self.statement(statement, assigned)
+        })
     }
 
     fn statement(&mut self, statement: &Stmt, mut assigned: Facts<bool>) -> Assigned {
@@ -98,11 +118,16 @@ impl Scan {
             }
         });
         match &statement.kind {
-            StmtKind::Assign(place, _) => place.whole_local().into_iter().for_each(|slot| assigned.set(slot, true)),
+            StmtKind::Assign(place, _) => place
+                .whole_local()
+                .into_iter()
+                .for_each(|slot| assigned.set(slot, true)),
             StmtKind::Do(_) => {}
             StmtKind::If(arms, otherwise) => {
                 let blocks = arms.iter().map(|(_, arm)| arm).chain([otherwise]);
-                return blocks.fold(None, |after, block| meet(after, self.block(block, Some(assigned.clone()))));
+                return blocks.fold(None, |after, block| {
+                    meet(after, self.block(block, Some(assigned.clone())))
+                });
             }
             // One pass is enough: a later pass starts with at least what the first did.
             StmtKind::Loop(repeat) => {
@@ -110,7 +135,11 @@ impl Scan {
                 self.block(&repeat.body, Some(assigned.clone()));
                 self.block(&repeat.step, Some(assigned.clone()));
                 let breaks = std::mem::replace(&mut self.breaks, outer);
-                return if repeat.condition.is_true() { breaks } else { Some(assigned) };
+                return if repeat.condition.is_true() {
+                    breaks
+                } else {
+                    Some(assigned)
+                };
             }
             StmtKind::Breakable(block) => drop(self.block(block, Some(assigned.clone()))),
             StmtKind::Break => {

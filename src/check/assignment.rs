@@ -18,7 +18,12 @@ impl Target {
         let kind = match (self.read.place(), self.read.span) {
             (Some(place), _) => StmtKind::Assign(place, value),
             (None, bracket) => {
-                let operands = self.read.operands_mut().iter_mut().map(Expr::take).chain([value]);
+                let operands = self
+                    .read
+                    .operands_mut()
+                    .iter_mut()
+                    .map(Expr::take)
+                    .chain([value]);
                 StmtKind::Do(Expr::apply(
                     Op::Store(Check::Checked),
                     operands.collect::<Vec<Expr>>(),
@@ -40,13 +45,22 @@ impl Checker<'_> {
         }
         let read = self.value(written)?;
         if read.place().is_some() || matches!(read.op(), Some(Op::Index(_))) {
-            return Some(Target { read, written: written.span });
+            return Some(Target {
+                read,
+                written: written.span,
+            });
         }
         self.report(match read.op() {
-            Some(Op::Letter) => Diagnostic::error(written.span, format!("{} cannot be changed", self.a(Type::String)))
-                .hint("build a new one with `+`"),
-            _ => Diagnostic::error(written.span, format!("`{}` cannot be changed", self.source.slice(written.span)))
-                .hint("only a variable, an element or a field can"),
+            Some(Op::Letter) => Diagnostic::error(
+                written.span,
+                format!("{} cannot be changed", self.a(Type::String)),
+            )
+            .hint("build a new one with `+`"),
+            _ => Diagnostic::error(
+                written.span,
+                format!("`{}` cannot be changed", self.source.slice(written.span)),
+            )
+            .hint("only a variable, an element or a field can"),
         })
     }
 
@@ -63,14 +77,32 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn assign(&mut self, written: &ast::Expr, value: &ast::Expr, out: &mut Block) -> Option<()> {
+    pub(super) fn assign(
+        &mut self,
+        written: &ast::Expr,
+        value: &ast::Expr,
+        out: &mut Block,
+    ) -> Option<()> {
         if let ExprKind::Name(text) = &written.kind
             && self.rules.assignment_declares
             && self.find(text).is_none()
         {
-            let (name, value) = (ast::Name { text: text.clone(), span: written.span }, self.value(value));
-            let (var, _) = self.declare(&name, value.as_ref().map(|value| value.ty), SymbolKind::Variable)?;
-            out.push(Stmt::new(StmtKind::Assign(var.into(), value?), written.span));
+            let (name, value) = (
+                ast::Name {
+                    text: text.clone(),
+                    span: written.span,
+                },
+                self.value(value),
+            );
+            let (var, _) = self.declare(
+                &name,
+                value.as_ref().map(|value| value.ty),
+                SymbolKind::Variable,
+            )?;
+            out.push(Stmt::new(
+                StmtKind::Assign(var.into(), value?),
+                written.span,
+            ));
             return Some(());
         }
         let (target, source) = (self.target(written), self.source);
@@ -94,22 +126,41 @@ impl Checker<'_> {
         let result = self.binary(by, target.read.clone(), value)?;
         if result.ty != target.read.ty {
             let (operator, target_type) = (self.source.slice(by.span), self.a(target.read.ty));
-            return self.error(by.span, format!("this `{operator}` gives {}, not {target_type}", self.a(result.ty)));
+            return self.error(
+                by.span,
+                format!(
+                    "this `{operator}` gives {}, not {target_type}",
+                    self.a(result.ty)
+                ),
+            );
         }
         out.push(target.write(result));
         Some(())
     }
 
     /// `x++` or `x--`. Gives what reads the old value, which lasts only if it is `kept`.
-    pub(super) fn step(&mut self, written: &ast::Expr, by: Operator, kept: bool, out: &mut Block) -> Option<Expr> {
+    pub(super) fn step(
+        &mut self,
+        written: &ast::Expr,
+        by: Operator,
+        kept: bool,
+        out: &mut Block,
+    ) -> Option<Expr> {
         let mut target = self.target(written)?;
         let one = Expr::number(1, self.number_type(), by.span);
         if target.read.ty != one.ty {
             let (operator, found) = (self.source.slice(by.span), self.a(target.read.ty));
-            return self.error(by.span, format!("`{operator}` needs {}, not {found}", self.a(one.ty)));
+            return self.error(
+                by.span,
+                format!("`{operator}` needs {}, not {found}", self.a(one.ty)),
+            );
         }
         self.pin(&mut target, &one, out);
-        let old = if kept { self.keep(target.read.clone(), out) } else { target.read.clone() };
+        let old = if kept {
+            self.keep(target.read.clone(), out)
+        } else {
+            target.read.clone()
+        };
         out.push(target.write(self.binary(by, old.clone(), one)?));
         Some(old)
     }
@@ -118,7 +169,10 @@ impl Checker<'_> {
         let target = self.target(written)?;
         let ty = target.read.ty;
         if !ty.is_plain() {
-            let error = Diagnostic::error(written.span, format!("{} cannot be read from one line", self.a(ty)));
+            let error = Diagnostic::error(
+                written.span,
+                format!("{} cannot be read from one line", self.a(ty)),
+            );
             return self.report(error.hint("read each element or field in turn"));
         }
         out.push(target.write(Expr::apply(Op::Read, [], ty, span)));

@@ -10,9 +10,12 @@ impl Checker<'_> {
     pub(super) fn call_for_value(&mut self, name: &Name, arguments: &[ast::Expr]) -> Option<Expr> {
         let call = self.call(name, arguments)?;
         match call.ty {
-            Type::Void if self.rules.is_dynamic() => Some(Expr::after(vec![Stmt::run(call)], Expr::null(name.span))),
+            Type::Void if self.rules.is_dynamic() => {
+                Some(Expr::after(vec![Stmt::run(call)], Expr::null(name.span)))
+            }
             Type::Void => self.report(
-                Diagnostic::error(name.span, format!("`{}` gives no value", name.text)).hint("call it as a statement"),
+                Diagnostic::error(name.span, format!("`{}` gives no value", name.text))
+                    .hint("call it as a statement"),
             ),
             _ => Some(call),
         }
@@ -20,7 +23,12 @@ impl Checker<'_> {
 
     pub(super) fn call(&mut self, name: &Name, arguments: &[ast::Expr]) -> Option<Expr> {
         let Some(signature) = self.function_named(&name.text).cloned() else {
-            return match self.rules.builtins.iter().find(|builtin| builtin.0 == name.text) {
+            return match self
+                .rules
+                .builtins
+                .iter()
+                .find(|builtin| builtin.0 == name.text)
+            {
                 Some(&(_, builtin)) => self.builtin(builtin, name, arguments),
                 None => self.reject(self.unknown_function(name), arguments),
             };
@@ -30,13 +38,25 @@ impl Checker<'_> {
         if arguments.len() != signature.parameters.len() {
             let definition = &self.symbols.definitions[signature.definition];
             let error = wrong_count(name, signature.parameters.len(), arguments.len());
-            return self.reject(error.related(definition.name, format!("`{}`", definition.detail)), arguments);
+            return self.reject(
+                error.related(definition.name, format!("`{}`", definition.detail)),
+                arguments,
+            );
         }
-        let arguments = all((1..).zip(arguments).zip(signature.parameters).map(|((number, argument), ty)| {
-            self.expect(argument, ty, &|| format!("argument {number} of `{}`", name.text))
-        }));
+        let arguments =
+            all((1..)
+                .zip(arguments)
+                .zip(signature.parameters)
+                .map(|((number, argument), ty)| {
+                    self.expect(argument, ty, &|| {
+                        format!("argument {number} of `{}`", name.text)
+                    })
+                }));
         Some(Expr::apply(
-            Op::Call { function: signature.id, recursive: false },
+            Op::Call {
+                function: signature.id,
+                recursive: false,
+            },
             arguments?,
             signature.result?,
             name.span,
@@ -52,10 +72,18 @@ impl Checker<'_> {
     }
 
     fn unknown_function(&self, name: &Name) -> Diagnostic {
-        let own = self.spellings(self.functions.signatures.iter().map(|signature| signature.definition));
+        let own = self.spellings(
+            self.functions
+                .signatures
+                .iter()
+                .map(|signature| signature.definition),
+        );
         let known = own.chain(self.rules.builtins.iter().map(|builtin| builtin.0));
-        Diagnostic::error(name.span, format!("there is no function called `{}`", name.text))
-            .suggest(self.near_miss(&name.text, known))
+        Diagnostic::error(
+            name.span,
+            format!("there is no function called `{}`", name.text),
+        )
+        .suggest(self.near_miss(&name.text, known))
     }
 
     fn builtin(&mut self, builtin: Builtin, name: &Name, written: &[ast::Expr]) -> Option<Expr> {
@@ -69,16 +97,28 @@ impl Checker<'_> {
         }
         let span = name.span;
         let apply = |op: Op, operands: Vec<Expr>, ty: Type| Expr::apply(op, operands, ty, span);
-        let Some(first) = written.first() else { return Some(apply(Op::Read, Vec::new(), Type::Dynamic)) };
+        let Some(first) = written.first() else {
+            return Some(apply(Op::Read, Vec::new(), Type::Dynamic));
+        };
         let value = self.value(first)?;
-        let value = if self.rules.is_dynamic() { boxed(value) } else { value };
-        let string = |value: Expr, user: StringUser| apply(Op::ExpectString(user), vec![value], Type::String);
+        let value = if self.rules.is_dynamic() {
+            boxed(value)
+        } else {
+            value
+        };
+        let string = |value: Expr, user: StringUser| {
+            apply(Op::ExpectString(user), vec![value], Type::String)
+        };
         Some(match (builtin, value.ty) {
             (Builtin::Length, Type::String | Type::List(_) | Type::Dynamic) => {
                 apply(Op::Length, vec![value], Type::I32).converted(self.number_type())
             }
             (Builtin::Append, list @ (Type::List(_) | Type::Dynamic)) => {
-                let ty = if let Type::List(element) = list { element.ty() } else { list };
+                let ty = if let Type::List(element) = list {
+                    element.ty()
+                } else {
+                    list
+                };
                 let element = self.expect(&written[1], Some(ty), &|| "each element".into())?;
                 apply(Op::Append, vec![value, element], Type::Void)
             }
@@ -87,20 +127,36 @@ impl Checker<'_> {
                 let line_end = (builtin == Builtin::PrintLine).then(|| Expr::string("\n", span));
                 apply(
                     Op::Print,
-                    std::iter::once(string(value, StringUser::Print)).chain(line_end).collect(),
+                    std::iter::once(string(value, StringUser::Print))
+                        .chain(line_end)
+                        .collect(),
                     Type::Void,
                 )
             }
             (Builtin::ToString, Type::Dynamic) => apply(Op::ToText, vec![value], Type::String),
             (Builtin::TypeName, Type::Dynamic) => apply(Op::TypeName, vec![value], Type::String),
-            (Builtin::ToInteger, Type::Dynamic) => {
-                apply(Op::ParseInteger, vec![string(value, StringUser::ParseInteger)], Type::I32)
+            (Builtin::ToInteger, Type::Dynamic) => apply(
+                Op::ParseInteger,
+                vec![string(value, StringUser::ParseInteger)],
+                Type::I32,
+            ),
+            (_, ty) => {
+                return self.error(
+                    first.span,
+                    format!("`{}` does not work on {}", name.text, self.a(ty)),
+                );
             }
-            (_, ty) => return self.error(first.span, format!("`{}` does not work on {}", name.text, self.a(ty))),
         })
     }
 }
 
 fn wrong_count(name: &Name, wanted: usize, given: usize) -> Diagnostic {
-    Diagnostic::error(name.span, format!("`{}` takes {}, but is given {given}", name.text, count(wanted, "argument")))
+    Diagnostic::error(
+        name.span,
+        format!(
+            "`{}` takes {}, but is given {given}",
+            name.text,
+            count(wanted, "argument")
+        ),
+    )
 }

@@ -9,7 +9,12 @@ use crate::ir::{Const, Expr, Op, Type, Var};
 
 /// The value with a tag. A condition becomes 1 or 0.
 pub fn boxed(value: Expr) -> Expr {
-    if value.ty == Type::Bool { value.converted(Type::I32) } else { value }.converted(Type::Dynamic)
+    if value.ty == Type::Bool {
+        value.converted(Type::I32)
+    } else {
+        value
+    }
+    .converted(Type::Dynamic)
 }
 
 pub fn truth(value: Expr) -> Expr {
@@ -22,19 +27,40 @@ pub fn truth(value: Expr) -> Expr {
 
 /// Visits the statements of one function, or of the top level.
 fn own_statements(block: &ast::Block, visit: &mut impl FnMut(&StmtKind)) {
-    for statement in block.iter().filter(|statement| !matches!(statement.kind, StmtKind::Function(_))) {
+    for statement in block
+        .iter()
+        .filter(|statement| !matches!(statement.kind, StmtKind::Function(_)))
+    {
         visit(&statement.kind);
-        statement.kind.blocks().into_iter().for_each(|inner| own_statements(inner, visit));
+        statement
+            .kind
+            .blocks()
+            .into_iter()
+            .for_each(|inner| own_statements(inner, visit));
     }
 }
 
 impl Checker<'_> {
     pub(super) fn declare_assigned_names(&mut self, block: &ast::Block) {
         own_statements(block, &mut |statement| {
-            if let StmtKind::Assign { target: ast::Expr { kind: ExprKind::Name(text), span }, .. } = statement
+            if let StmtKind::Assign {
+                target:
+                    ast::Expr {
+                        kind: ExprKind::Name(text),
+                        span,
+                    },
+                ..
+            } = statement
                 && self.find(text).is_none()
             {
-                self.declare(&ast::Name { text: text.clone(), span: *span }, Some(Type::Dynamic), SymbolKind::Variable);
+                self.declare(
+                    &ast::Name {
+                        text: text.clone(),
+                        span: *span,
+                    },
+                    Some(Type::Dynamic),
+                    SymbolKind::Variable,
+                );
             }
         });
     }
@@ -50,16 +76,27 @@ impl Checker<'_> {
 
     fn bring_in_global(&mut self, name: &ast::Name) {
         let text = &name.text;
-        if let Some(Binding { meaning: Meaning::Variable(Var::Local(_)), .. }) = self.find(text) {
-            let error = Diagnostic::error(name.span, format!("`{text}` is a parameter, so it cannot be global too"));
-            return self.diagnostics.push(error.hint("give the parameter another name"));
+        if let Some(Binding {
+            meaning: Meaning::Variable(Var::Local(_)),
+            ..
+        }) = self.find(text)
+        {
+            let error = Diagnostic::error(
+                name.span,
+                format!("`{text}` is a parameter, so it cannot be global too"),
+            );
+            return self
+                .diagnostics
+                .push(error.hint("give the parameter another name"));
         }
         if let Some(global) = self.scopes[0].values.get(text).cloned() {
             self.symbols.mention(name.span, global.definition);
             return self.bind(name, global);
         }
         let error = Diagnostic::error(name.span, format!("there is no global called `{text}`"))
-            .hint(format!("define it outside the functions, as in `{text} = 0`"))
+            .hint(format!(
+                "define it outside the functions, as in `{text} = 0`"
+            ))
             .suggest(self.near_miss(text, self.scopes[0].values.keys().map(String::as_str)));
         self.diagnostics.push(error);
         self.body.unknown.insert(text.clone());
@@ -68,8 +105,10 @@ impl Checker<'_> {
     /// `left` is the left side of a comparison.
     pub(super) fn warn_of_tight_not(&mut self, left: &ast::Expr) {
         if matches!(left.kind, ExprKind::Unary(UnaryOp::Not, _)) {
-            let warning = Diagnostic::warning(left.span, "this `not` applies before the comparison does");
-            self.diagnostics.push(warning.hint("to negate the comparison, write `not (a == b)`"));
+            let warning =
+                Diagnostic::warning(left.span, "this `not` applies before the comparison does");
+            self.diagnostics
+                .push(warning.hint("to negate the comparison, write `not (a == b)`"));
         }
     }
 }

@@ -15,14 +15,21 @@ impl Checker<'_> {
         let span = written.span;
         match &written.kind {
             Written::Number(digits) => self.number(digits, false, span),
-            Written::Unary(UnaryOp::Negate, operand) if let Written::Number(digits) = &operand.kind => {
+            Written::Unary(UnaryOp::Negate, operand)
+                if let Written::Number(digits) = &operand.kind =>
+            {
                 self.number(digits, true, span)
             }
             Written::String(text) => Some(Expr::string(text.as_str(), span)),
-            Written::Boolean(value) if self.rules.is_dynamic() => Some(Expr::number((*value).into(), Type::I32, span)),
+            Written::Boolean(value) if self.rules.is_dynamic() => {
+                Some(Expr::number((*value).into(), Type::I32, span))
+            }
             Written::Boolean(value) => Some(Expr::boolean(*value, span)),
             Written::Null => Some(Expr::null(span)),
-            Written::Name(text) => self.variable(&ast::Name { text: text.clone(), span }),
+            Written::Name(text) => self.variable(&ast::Name {
+                text: text.clone(),
+                span,
+            }),
             Written::Group(inner) => self.value(inner),
             Written::Unary(op, operand) => self.unary(*op, operand, span),
             Written::Binary(operator, left, right) => self.operation(*operator, left, right),
@@ -33,15 +40,29 @@ impl Checker<'_> {
             }
             Written::Conditional(parts) => self.conditional(parts),
             Written::Call(name, arguments) => self.call_for_value(name, arguments),
-            Written::Index { target, index, bracket } => self.index(target, index, *bracket),
+            Written::Index {
+                target,
+                index,
+                bracket,
+            } => self.index(target, index, *bracket),
             Written::Field(record, name) => self.field(record, name),
-            Written::Aggregate { values, element } => self.list_of_own_type(values, element.as_deref(), span),
+            Written::Aggregate { values, element } => {
+                self.list_of_own_type(values, element.as_deref(), span)
+            }
         }
     }
 
     /// Checks an expression that must have the type `wanted`, if an error has not left that unknown.
-    pub(super) fn expect(&mut self, written: &ast::Expr, wanted: Option<Type>, purpose: Purpose) -> Option<Expr> {
-        if let Written::Aggregate { values, element: None } = &written.kind
+    pub(super) fn expect(
+        &mut self,
+        written: &ast::Expr,
+        wanted: Option<Type>,
+        purpose: Purpose,
+    ) -> Option<Expr> {
+        if let Written::Aggregate {
+            values,
+            element: None,
+        } = &written.kind
             && !self.rules.is_dynamic()
         {
             return self.aggregate(values, wanted, written.span, purpose);
@@ -51,7 +72,12 @@ impl Checker<'_> {
             Type::Dynamic => Some(super::dynamic::boxed(value)),
             wanted if wanted == value.ty => Some(value),
             wanted => {
-                let title = format!("{} needs {}, but this is {}", purpose(), self.a(wanted), self.a(value.ty));
+                let title = format!(
+                    "{} needs {}, but this is {}",
+                    purpose(),
+                    self.a(wanted),
+                    self.a(value.ty)
+                );
                 let error = Diagnostic::error(written.span, title);
                 self.report(match (wanted, value.ty, value.constant()) {
                     (Type::Bool, found, _) if found.is_number() => {
@@ -74,12 +100,24 @@ impl Checker<'_> {
 
     fn number(&mut self, digits: &str, is_negative: bool, span: Span) -> Option<Expr> {
         let ty = self.number_type();
-        let text = if is_negative { &format!("-{digits}") } else { digits };
+        let text = if is_negative {
+            &format!("-{digits}")
+        } else {
+            digits
+        };
         if ty == Type::Float {
-            return Some(Expr::new(ExprKind::Const(Const::Float(text.parse().ok()?)), ty, span));
+            return Some(Expr::new(
+                ExprKind::Const(Const::Float(text.parse().ok()?)),
+                ty,
+                span,
+            ));
         }
         let (least, most) = ty.bounds();
-        match text.parse().ok().filter(|value| (least..=most).contains(value)) {
+        match text
+            .parse()
+            .ok()
+            .filter(|value| (least..=most).contains(value))
+        {
             Some(value) => Some(Expr::number(value, ty, span)),
             None => self.report(
                 Diagnostic::error(span, format!("`{text}` does not fit in {}", self.a(ty)))
@@ -91,11 +129,19 @@ impl Checker<'_> {
     fn variable(&mut self, name: &ast::Name) -> Option<Expr> {
         let (var, definition) = self.resolve(name)?;
         // A function may have written a global by the time it is read.
-        let is_certain = matches!(var, Var::Local(_)) || !(self.functions.any_called || self.body.definition.is_some());
+        let is_certain = matches!(var, Var::Local(_))
+            || !(self.functions.any_called || self.body.definition.is_some());
         if self.body.in_initial_value && is_certain && self.unwritten.remove(&definition) {
-            let warning = Diagnostic::warning(name.span, format!("`{}` has not been given a value yet", name.text))
-                .related(self.symbols.definitions[definition].name, "declared here without one");
-            self.diagnostics.push(warning.hint("an initial value is computed once, at its declaration"));
+            let warning = Diagnostic::warning(
+                name.span,
+                format!("`{}` has not been given a value yet", name.text),
+            )
+            .related(
+                self.symbols.definitions[definition].name,
+                "declared here without one",
+            );
+            self.diagnostics
+                .push(warning.hint("an initial value is computed once, at its declaration"));
         }
         Some(Expr::var(var, self.type_of(var), name.span))
     }
@@ -103,30 +149,58 @@ impl Checker<'_> {
     fn conditional(&mut self, [condition, one, other]: &[ast::Expr; 3]) -> Option<Expr> {
         let (test, first) = (self.condition(condition), self.value(one));
         let ty = first.as_ref().map(|first| first.ty);
-        let second = self.expect(other, ty, &|| "to match the value before the `:`, this one".into());
-        Some(Expr::apply(Op::Choose, [test?, first?, second?], ty?, condition.span))
+        let second = self.expect(other, ty, &|| {
+            "to match the value before the `:`, this one".into()
+        });
+        Some(Expr::apply(
+            Op::Choose,
+            [test?, first?, second?],
+            ty?,
+            condition.span,
+        ))
     }
 
     fn index(&mut self, target: &ast::Expr, index: &ast::Expr, bracket: Span) -> Option<Expr> {
-        let index_type = if self.rules.is_dynamic() { Type::Dynamic } else { self.number_type() };
-        let (container, index) = (self.value(target), self.expect(index, Some(index_type), &|| "an index".into()));
-        let element =
-            |container: Expr, ty: Type| Some(Expr::apply(Op::Index(Check::Checked), [container, index?], ty, bracket));
+        let index_type = if self.rules.is_dynamic() {
+            Type::Dynamic
+        } else {
+            self.number_type()
+        };
+        let (container, index) = (
+            self.value(target),
+            self.expect(index, Some(index_type), &|| "an index".into()),
+        );
+        let element = |container: Expr, ty: Type| {
+            Some(Expr::apply(
+                Op::Index(Check::Checked),
+                [container, index?],
+                ty,
+                bracket,
+            ))
+        };
         let container = container?;
         match container.ty {
-            _ if self.rules.is_dynamic() => element(super::dynamic::boxed(container), Type::Dynamic),
+            _ if self.rules.is_dynamic() => {
+                element(super::dynamic::boxed(container), Type::Dynamic)
+            }
             Type::List(stored) => element(container, stored.ty()),
             Type::String => Some(element(container, Type::I32)?.then(Op::Letter, Type::String)),
             other => self.error(bracket, format!("{} has no elements", self.a(other))),
         }
     }
 
-    fn list_of_own_type(&mut self, values: &[ast::Expr], element: Option<&ast::Type>, span: Span) -> Option<Expr> {
+    fn list_of_own_type(
+        &mut self,
+        values: &[ast::Expr],
+        element: Option<&ast::Type>,
+        span: Span,
+    ) -> Option<Expr> {
         let element = match element {
             Some(element) => self.value_type(element)?.element()?,
             None if self.rules.is_dynamic() => Element::Dynamic,
             None => {
-                let error = Diagnostic::error(span, "nothing here says what type these values make up");
+                let error =
+                    Diagnostic::error(span, "nothing here says what type these values make up");
                 return self.report(error.hint("declare a variable with them, and use that"));
             }
         };
@@ -134,15 +208,30 @@ impl Checker<'_> {
     }
 
     fn list(&mut self, values: &[ast::Expr], element: Element, span: Span) -> Option<Expr> {
-        let values = all(values.iter().map(|value| self.expect(value, Some(element.ty()), &|| "each element".into())))?;
+        let values = all(values
+            .iter()
+            .map(|value| self.expect(value, Some(element.ty()), &|| "each element".into())))?;
         Some(Expr::apply(Op::NewList, values, Type::List(element), span))
     }
 
-    fn aggregate(&mut self, values: &[ast::Expr], wanted: Option<Type>, span: Span, purpose: Purpose) -> Option<Expr> {
+    fn aggregate(
+        &mut self,
+        values: &[ast::Expr],
+        wanted: Option<Type>,
+        span: Span,
+        purpose: Purpose,
+    ) -> Option<Expr> {
         match wanted? {
             Type::List(element) => self.list(values, element, span),
             Type::Record(id) => self.record_value(values, id, span),
-            other => self.error(span, format!("{} needs {}, not values in braces", purpose(), self.a(other))),
+            other => self.error(
+                span,
+                format!(
+                    "{} needs {}, not values in braces",
+                    purpose(),
+                    self.a(other)
+                ),
+            ),
         }
     }
 }

@@ -33,7 +33,9 @@ impl Checker<'_> {
         // A call may come before its function, so signatures, and the records they name, are gathered first.
         for statement in tree {
             match &statement.kind {
-                ast::StmtKind::Record { name, fields } => self.record_type(name, fields, statement.span),
+                ast::StmtKind::Record { name, fields } => {
+                    self.record_type(name, fields, statement.span)
+                }
                 ast::StmtKind::Function(function) => self.signature(function, statement.span),
                 _ => {}
             }
@@ -42,10 +44,9 @@ impl Checker<'_> {
         if self.rules.is_dynamic() {
             self.declare_assigned_names(tree);
         }
-        let entry = self
-            .rules
-            .entry
-            .filter(|entry| entry.top_level == TopLevel::Assignments || !self.functions.signatures.is_empty());
+        let entry = self.rules.entry.filter(|entry| {
+            entry.top_level == TopLevel::Assignments || !self.functions.signatures.is_empty()
+        });
         let mut body = self.statements(tree);
         match entry {
             Some(entry) => {
@@ -58,44 +59,101 @@ impl Checker<'_> {
     }
 
     pub(super) fn function_named(&self, name: &str) -> Option<&Signature> {
-        self.functions.by_name.get(&*self.key(name)).map(|&index| &self.functions.signatures[index])
+        self.functions
+            .by_name
+            .get(&*self.key(name))
+            .map(|&index| &self.functions.signatures[index])
     }
 
     fn signature(&mut self, function: &ast::Function, extent: Span) {
         let name = &function.name;
-        let result = function.result.as_ref().map_or(Some(Type::Dynamic), |ty| self.result_type(ty));
+        let result = function
+            .result
+            .as_ref()
+            .map_or(Some(Type::Dynamic), |ty| self.result_type(ty));
         let mut parameters = Vec::new();
         let mut texts = Vec::new();
         for parameter in &function.parameters {
-            let ty = parameter.ty.as_ref().map_or(Some(Type::Dynamic), |ty| self.value_type(ty));
+            let ty = parameter
+                .ty
+                .as_ref()
+                .map_or(Some(Type::Dynamic), |ty| self.value_type(ty));
             texts.push(self.declaration_text(ty, &parameter.name.text));
             parameters.push(ty);
         }
-        let detail = format!("{}({})", self.declaration_text(result, &name.text), texts.join(", "));
-        let definition = self.symbols.define(SymbolKind::Function, name.span, detail, None);
+        let detail = format!(
+            "{}({})",
+            self.declaration_text(result, &name.text),
+            texts.join(", ")
+        );
+        let definition = self
+            .symbols
+            .define(SymbolKind::Function, name.span, detail, None);
         self.symbols.definitions[definition].extent = extent;
         if let Some(earlier) = self.function_named(&name.text) {
-            let error = Diagnostic::error(name.span, format!("there are two functions called `{}`", name.text))
-                .related(self.symbols.definitions[earlier.definition].name, "the first is here");
-            self.diagnostics.push(error.hint("give each function a name of its own, and write it once"));
+            let error = Diagnostic::error(
+                name.span,
+                format!("there are two functions called `{}`", name.text),
+            )
+            .related(
+                self.symbols.definitions[earlier.definition].name,
+                "the first is here",
+            );
+            self.diagnostics
+                .push(error.hint("give each function a name of its own, and write it once"));
         } else {
-            self.functions.by_name.insert(self.key(&name.text).into_owned(), self.functions.signatures.len());
+            self.functions.by_name.insert(
+                self.key(&name.text).into_owned(),
+                self.functions.signatures.len(),
+            );
         }
-        self.functions.signatures.push(Signature { id: self.program.functions.len(), definition, parameters, result });
-        self.program.functions.push(ir::Function::new(&name.text, name.span, result.unwrap_or(Type::Void)));
+        self.functions.signatures.push(Signature {
+            id: self.program.functions.len(),
+            definition,
+            parameters,
+            result,
+        });
+        self.program.functions.push(ir::Function::new(
+            &name.text,
+            name.span,
+            result.unwrap_or(Type::Void),
+        ));
     }
 
     /// Checks a function where it stands, so that it sees the top-level names declared above it.
     pub(super) fn function(&mut self, function: &ast::Function, extent: Span) {
-        let next = self.functions.signatures.get(self.functions.checked).cloned();
-        let Some(signature) = next.filter(|next| self.program.functions[next.id].span == function.name.span) else {
-            let error = Diagnostic::error(function.name.span, "a function cannot stand inside a block or a function");
-            return self.diagnostics.push(error.hint("move it to the top level of the file"));
+        let next = self
+            .functions
+            .signatures
+            .get(self.functions.checked)
+            .cloned();
+        let Some(signature) =
+            next.filter(|next| self.program.functions[next.id].span == function.name.span)
+        else {
+            let error = Diagnostic::error(
+                function.name.span,
+                "a function cannot stand inside a block or a function",
+            );
+            return self
+                .diagnostics
+                .push(error.hint("move it to the top level of the file"));
         };
         self.functions.checked += 1;
-        let Signature { id, definition, result, .. } = signature;
-        let outer =
-            std::mem::replace(&mut self.body, Body { id, definition: Some(definition), result, ..Body::default() });
+        let Signature {
+            id,
+            definition,
+            result,
+            ..
+        } = signature;
+        let outer = std::mem::replace(
+            &mut self.body,
+            Body {
+                id,
+                definition: Some(definition),
+                result,
+                ..Body::default()
+            },
+        );
         self.scopes.push(Scope::default());
         for (parameter, &ty) in function.parameters.iter().zip(&signature.parameters) {
             self.declare(&parameter.name, ty, SymbolKind::Parameter);
@@ -116,14 +174,19 @@ impl Checker<'_> {
         }
         let reported = self.diagnostics.len();
         let mut body = self.statements(statements);
-        let is_whole = !self.diagnostics[reported..].iter().any(Diagnostic::is_error);
+        let is_whole = !self.diagnostics[reported..]
+            .iter()
+            .any(Diagnostic::is_error);
         if let Some(result) = self.body.result.filter(|&result| result != Type::Void)
             && is_whole
             && ir::exits(&body).completes
         {
             self.report_missing_result(&function.name, result);
             let end = Span::at(self.source.text.floor_char_boundary(extent.end() - 1));
-            body.push(Stmt::new(StmtKind::Return(Some(Expr::zero(result, &self.program.records, end))), end));
+            body.push(Stmt::new(
+                StmtKind::Return(Some(Expr::zero(result, &self.program.records, end))),
+                end,
+            ));
         }
         let lowered = &mut self.program.functions[self.body.id];
         lowered.body = body;
@@ -133,12 +196,23 @@ impl Checker<'_> {
     }
 
     fn report_missing_result(&mut self, name: &ast::Name, result: Type) {
-        let is_entry = self.rules.entry.is_some_and(|entry| self.key(&name.text) == entry.name);
-        let title = format!("`{}` can reach its end without returning {}", name.text, self.a(result));
+        let is_entry = self
+            .rules
+            .entry
+            .is_some_and(|entry| self.key(&name.text) == entry.name);
+        let title = format!(
+            "`{}` can reach its end without returning {}",
+            name.text,
+            self.a(result)
+        );
         if self.rules.implicit_result && !is_entry {
-            self.diagnostics.push(Diagnostic::warning(name.span, title).hint("it then gives the type's default value"));
+            self.diagnostics.push(
+                Diagnostic::warning(name.span, title)
+                    .hint("it then gives the type's default value"),
+            );
         } else if !self.rules.implicit_result && !self.rules.is_dynamic() {
-            self.diagnostics.push(Diagnostic::error(name.span, title).hint("return a value on every path"));
+            self.diagnostics
+                .push(Diagnostic::error(name.span, title).hint("return a value on every path"));
         }
     }
 
@@ -147,13 +221,16 @@ impl Checker<'_> {
         imported.linkage = Linkage::Imported;
         if !imported.has_plain_signature() || imported.result == Type::String {
             let words = &self.rules.words;
-            let title =
-                format!("`{}` has no body, so it is written in C, but C cannot have its types", function.name.text);
+            let title = format!(
+                "`{}` has no body, so it is written in C, but C cannot have its types",
+                function.name.text
+            );
             let hint = format!(
                 "a C function takes {0}, {1} or {2}, and gives {0}, {1} or {3}",
                 words.number, words.boolean, words.string, words.nothing
             );
-            self.diagnostics.push(Diagnostic::error(function.name.span, title).hint(hint));
+            self.diagnostics
+                .push(Diagnostic::error(function.name.span, title).hint(hint));
         }
     }
 
@@ -164,15 +241,20 @@ impl Checker<'_> {
             _ => true,
         });
         if let Some(stray) = stray {
-            let error = Diagnostic::error(stray.span, "this statement stands outside every function");
-            self.diagnostics.push(error.hint(format!("move it into `{}`", entry.name)));
+            let error =
+                Diagnostic::error(stray.span, "this statement stands outside every function");
+            self.diagnostics
+                .push(error.hint(format!("move it into `{}`", entry.name)));
         }
     }
 
     /// The call of the entry function.
     fn start(&mut self, entry: Entry) -> Option<Stmt> {
         let Some(signature) = self.function_named(entry.name).cloned() else {
-            let error = Diagnostic::error(Span::default(), format!("this program has no function `{}`", entry.name));
+            let error = Diagnostic::error(
+                Span::default(),
+                format!("this program has no function `{}`", entry.name),
+            );
             return self.report(error.hint(format!("it starts there, so add `{}`", entry.example)));
         };
         let function = &mut self.program.functions[signature.id];
@@ -181,22 +263,50 @@ impl Checker<'_> {
         let arguments = match (signature.parameters.len(), entry.takes_arguments) {
             (0, _) => Vec::new(),
             (1, true) => {
-                vec![Expr::apply(Op::Arguments, [], Type::List(Element::Dynamic), span).converted(Type::Dynamic)]
+                vec![
+                    Expr::apply(Op::Arguments, [], Type::List(Element::Dynamic), span)
+                        .converted(Type::Dynamic),
+                ]
             }
-            (_, true) => return self.error(span, format!("`{}` takes one parameter or none", entry.name)),
+            (_, true) => {
+                return self.error(
+                    span,
+                    format!("`{}` takes one parameter or none", entry.name),
+                );
+            }
             (_, false) => return self.error(span, format!("`{}` takes no parameters", entry.name)),
         };
-        let call = Op::Call { function: signature.id, recursive: false };
-        Some(Stmt::run(Expr::apply(call, arguments, signature.result?, span)))
+        let call = Op::Call {
+            function: signature.id,
+            recursive: false,
+        };
+        Some(Stmt::run(Expr::apply(
+            call,
+            arguments,
+            signature.result?,
+            span,
+        )))
     }
 
     fn warn_of_uncalled_main(&mut self) {
-        let Some(main) = self.function_named("main") else { return };
-        let mentions = self.symbols.mentions.iter().filter(|mention| mention.1 == main.definition);
+        let Some(main) = self.function_named("main") else {
+            return;
+        };
+        let mentions = self
+            .symbols
+            .mentions
+            .iter()
+            .filter(|mention| mention.1 == main.definition);
         let extent = self.symbols.definitions[main.definition].extent;
-        if mentions.into_iter().all(|(span, _)| extent.range().contains(&span.start())) {
-            let warning = Diagnostic::warning(self.program.functions[main.id].span, "nothing calls `main`");
-            self.diagnostics.push(warning.hint("the program is the statements at the top level; add `main();` there"));
+        if mentions
+            .into_iter()
+            .all(|(span, _)| extent.range().contains(&span.start()))
+        {
+            let warning =
+                Diagnostic::warning(self.program.functions[main.id].span, "nothing calls `main`");
+            self.diagnostics.push(
+                warning.hint("the program is the statements at the top level; add `main();` there"),
+            );
         }
     }
 }

@@ -55,15 +55,28 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
         body: Body::default(),
     };
     checker.top_level(tree);
-    let Checker { mut program, diagnostics, symbols, .. } = checker;
+    let Checker {
+        mut program,
+        diagnostics,
+        symbols,
+        ..
+    } = checker;
     if diagnostics.iter().any(Diagnostic::is_error) {
-        return Checked { program: None, diagnostics, symbols };
+        return Checked {
+            program: None,
+            diagnostics,
+            symbols,
+        };
     }
     ir::calls::mark_recursion(&mut program);
     if rules.is_dynamic() {
         assigned::guard_reads(&mut program);
     }
-    Checked { program: Some(program), diagnostics, symbols }
+    Checked {
+        program: Some(program),
+        diagnostics,
+        symbols,
+    }
 }
 
 struct Checker<'a> {
@@ -111,7 +124,9 @@ impl Checker<'_> {
     }
 
     fn type_of(&self, var: Var) -> Type {
-        self.program.variable(&self.program.functions[self.body.id], var).ty
+        self.program
+            .variable(&self.program.functions[self.body.id], var)
+            .ty
     }
 
     /// Evaluates `value` once, at the end of `out`, and gives an expression that reads the result.

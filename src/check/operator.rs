@@ -24,12 +24,25 @@ impl Checker<'_> {
         if op == UnaryOp::Not {
             return Some(self.condition(operand)?.negated());
         }
-        let ty = if self.rules.is_dynamic() { Type::Dynamic } else { self.number_type() };
+        let ty = if self.rules.is_dynamic() {
+            Type::Dynamic
+        } else {
+            self.number_type()
+        };
         let operand = self.expect(operand, Some(ty), &|| "a sign".into())?;
-        Some(if op == UnaryOp::Plus { operand } else { self.arithmetic(Arithmetic::Negate, vec![operand], span) })
+        Some(if op == UnaryOp::Plus {
+            operand
+        } else {
+            self.arithmetic(Arithmetic::Negate, vec![operand], span)
+        })
     }
 
-    pub(super) fn operation(&mut self, operator: Operator, left: &ast::Expr, right: &ast::Expr) -> Option<Expr> {
+    pub(super) fn operation(
+        &mut self,
+        operator: Operator,
+        left: &ast::Expr,
+        right: &ast::Expr,
+    ) -> Option<Expr> {
         if matches!(operator.op, BinaryOp::And | BinaryOp::Or) {
             let (left, right) = (self.condition(left), self.condition(right));
             return Some(self.logical(operator, left?, right?));
@@ -46,12 +59,24 @@ impl Checker<'_> {
         if !self.rules.short_circuits && !right.is_pure() {
             (left, right) = (self.keep(left, &mut both), self.keep(right, &mut both));
         }
-        let op = if operator.op == BinaryOp::And { Op::And } else { Op::Or };
-        Expr::after(both, Expr::apply(op, [left, right], Type::Bool, operator.span))
+        let op = if operator.op == BinaryOp::And {
+            Op::And
+        } else {
+            Op::Or
+        };
+        Expr::after(
+            both,
+            Expr::apply(op, [left, right], Type::Bool, operator.span),
+        )
     }
 
     /// Arithmetic, a comparison, or the joining of strings.
-    pub(super) fn binary(&mut self, operator: Operator, mut left: Expr, mut right: Expr) -> Option<Expr> {
+    pub(super) fn binary(
+        &mut self,
+        operator: Operator,
+        mut left: Expr,
+        mut right: Expr,
+    ) -> Option<Expr> {
         if self.rules.is_dynamic() {
             (left, right) = (boxed(left), boxed(right));
         }
@@ -62,7 +87,8 @@ impl Checker<'_> {
         let floors = self.rules.numbers == Numbers::FlooredInt64;
         let kind = match operator.op {
             op if let Some(comparison) = comparison(op) => {
-                let is_ordered = are_numbers || (is_same && has_string && self.rules.orders_strings);
+                let is_ordered =
+                    are_numbers || (is_same && has_string && self.rules.orders_strings);
                 if is_ordered || (comparison.is_equality() && is_same && left.ty.is_plain()) {
                     return Some(Expr::compare(comparison, left, right, span));
                 }
@@ -96,14 +122,24 @@ impl Checker<'_> {
 
     fn mismatch(&mut self, operator: Operator, left: Type, right: Type) -> Option<Expr> {
         let symbol = self.source.slice(operator.span);
-        let title = format!("`{symbol}` does not work on {} and {}", self.a(left), self.a(right));
+        let title = format!(
+            "`{symbol}` does not work on {} and {}",
+            self.a(left),
+            self.a(right)
+        );
         let number = self.rules.words.number;
         let hint = match comparison(operator.op) {
-            Some(_) if left == Type::Bool && right.is_number() => "join two comparisons with a logical operator".into(),
+            Some(_) if left == Type::Bool && right.is_number() => {
+                "join two comparisons with a logical operator".into()
+            }
             Some(_) if left != right => "both sides must have the same type".into(),
-            Some(_) if left.is_plain() => "values of this type can only be tested for being equal or not".into(),
+            Some(_) if left.is_plain() => {
+                "values of this type can only be tested for being equal or not".into()
+            }
             Some(_) => "compare their elements or fields one by one".into(),
-            None if operator.op == BinaryOp::Add && (left == Type::String || right == Type::String) => {
+            None if operator.op == BinaryOp::Add
+                && (left == Type::String || right == Type::String) =>
+            {
                 "nothing is turned into text here; print the two values one after the other".into()
             }
             None => format!("arithmetic needs {number} values on both sides"),

@@ -40,21 +40,57 @@ impl Records {
 
 impl Checker<'_> {
     /// Makes the type known in the current scope. The initial values of its fields wait for its declaration.
-    pub(super) fn record_type(&mut self, name: &Name, declarations: &[ast::Declaration], extent: Span) {
-        let definition = self.symbols.define(SymbolKind::Record, name.span, name.text.clone(), self.body.definition);
+    pub(super) fn record_type(
+        &mut self,
+        name: &Name,
+        declarations: &[ast::Declaration],
+        extent: Span,
+    ) {
+        let definition = self.symbols.define(
+            SymbolKind::Record,
+            name.span,
+            name.text.clone(),
+            self.body.definition,
+        );
         self.symbols.definitions[definition].extent = extent;
-        let mut record = ir::Record { name: name.text.clone(), fields: Vec::new(), size: 1, counted: false };
-        let mut notes = Notes { definition, fields: FxHashMap::default(), depth: 1, default: None, to_text: None };
+        let mut record = ir::Record {
+            name: name.text.clone(),
+            fields: Vec::new(),
+            size: 1,
+            counted: false,
+        };
+        let mut notes = Notes {
+            definition,
+            fields: FxHashMap::default(),
+            depth: 1,
+            default: None,
+            to_text: None,
+        };
         for declaration in declarations {
             let ty = self.value_type(&declaration.ty);
             for (field, _) in &declaration.variables {
                 let ty = ty.filter(|&ty| self.has_room(&mut record, &mut notes, ty, field));
                 let detail = self.declaration_text(ty, &field.text);
-                let symbol = self.symbols.define(SymbolKind::Field, field.span, detail, Some(definition));
-                if notes.fields.insert(field.text.clone(), (ty.map(|_| record.fields.len()), symbol)).is_some() {
-                    self.error::<()>(field.span, format!("`{}` has two fields called `{}`", name.text, field.text));
+                let symbol =
+                    self.symbols
+                        .define(SymbolKind::Field, field.span, detail, Some(definition));
+                if notes
+                    .fields
+                    .insert(
+                        field.text.clone(),
+                        (ty.map(|_| record.fields.len()), symbol),
+                    )
+                    .is_some()
+                {
+                    self.error::<()>(
+                        field.span,
+                        format!("`{}` has two fields called `{}`", name.text, field.text),
+                    );
                 }
-                record.fields.extend(ty.map(|ty| ir::Field { name: field.text.clone(), ty }));
+                record.fields.extend(ty.map(|ty| ir::Field {
+                    name: field.text.clone(),
+                    ty,
+                }));
             }
         }
         let id = self.program.records.len() as u32;
@@ -65,12 +101,28 @@ impl Checker<'_> {
     }
 
     /// Accounts for one more field, unless it takes the record past the limits.
-    fn has_room(&mut self, record: &mut ir::Record, notes: &mut Notes, ty: Type, field: &Name) -> bool {
+    fn has_room(
+        &mut self,
+        record: &mut ir::Record,
+        notes: &mut Notes,
+        ty: Type,
+        field: &Name,
+    ) -> bool {
         let size = record.size + ty.size(&self.program.records);
-        let depth = if let Type::Record(inner) = ty { self.records.notes[inner as usize].depth + 1 } else { 1 };
+        let depth = if let Type::Record(inner) = ty {
+            self.records.notes[inner as usize].depth + 1
+        } else {
+            1
+        };
         if size > limits::RECORD_VALUES || depth > limits::NESTING {
-            let hint = format!("the most is {} values, {} records deep", limits::RECORD_VALUES, limits::NESTING);
-            self.diagnostics.push(Diagnostic::error(field.span, "this field makes the record too large").hint(hint));
+            let hint = format!(
+                "the most is {} values, {} records deep",
+                limits::RECORD_VALUES,
+                limits::NESTING
+            );
+            self.diagnostics.push(
+                Diagnostic::error(field.span, "this field makes the record too large").hint(hint),
+            );
             return false;
         }
         (record.size, notes.depth) = (size, notes.depth.max(depth));
@@ -98,79 +150,153 @@ impl Checker<'_> {
         Some(())
     }
 
-    fn record_default(&mut self, id: u32, name: &Name, declarations: &[ast::Declaration]) -> Option<Expr> {
+    fn record_default(
+        &mut self,
+        id: u32,
+        name: &Name,
+        declarations: &[ast::Declaration],
+    ) -> Option<Expr> {
         let ty = Type::Record(id);
         // Any function may use a top-level record, so temporaries for its initial values need a function to live in.
         let (outer, maker) = (self.body.id, self.program.functions.len());
         if self.is_seen_by_functions() {
-            self.program.functions.push(ir::Function::new(&format!("new_{}", name.text), name.span, ty));
+            self.program.functions.push(ir::Function::new(
+                &format!("new_{}", name.text),
+                name.span,
+                ty,
+            ));
             self.body.id = maker;
         }
-        let values = all(declarations.iter().flat_map(|declaration| &declaration.variables).map(|(field, value)| {
-            let position = self.records.notes[id as usize].fields[&field.text].0?;
-            self.initial_value(field, Some(ty.field(&[position], &self.program.records)), value.as_ref())
-        }));
+        let values = all(declarations
+            .iter()
+            .flat_map(|declaration| &declaration.variables)
+            .map(|(field, value)| {
+                let position = self.records.notes[id as usize].fields[&field.text].0?;
+                self.initial_value(
+                    field,
+                    Some(ty.field(&[position], &self.program.records)),
+                    value.as_ref(),
+                )
+            }));
         self.body.id = outer;
         let value = values.map(|values| Expr::apply(Op::NewRecord, values, ty, name.span));
-        self.program.functions.pop_if(|last| last.span == name.span && last.locals.is_empty());
-        let Some(function) = self.program.functions.get_mut(maker).filter(|f| f.span == name.span) else {
+        self.program
+            .functions
+            .pop_if(|last| last.span == name.span && last.locals.is_empty());
+        let Some(function) = self
+            .program
+            .functions
+            .get_mut(maker)
+            .filter(|f| f.span == name.span)
+        else {
             return value;
         };
-        function.body.push(Stmt::new(StmtKind::Return(Some(value?)), name.span));
-        Some(Expr::apply(Op::Call { function: maker, recursive: false }, [], ty, name.span))
+        function
+            .body
+            .push(Stmt::new(StmtKind::Return(Some(value?)), name.span));
+        Some(Expr::apply(
+            Op::Call {
+                function: maker,
+                recursive: false,
+            },
+            [],
+            ty,
+            name.span,
+        ))
     }
 
     pub(super) fn default_value(&self, ty: Type, span: Span) -> Option<Expr> {
         match ty {
-            Type::Record(id) => self.records.notes[id as usize].default.clone().map(|value| Expr { span, ..value }),
+            Type::Record(id) => self.records.notes[id as usize]
+                .default
+                .clone()
+                .map(|value| Expr { span, ..value }),
             _ => Some(Expr::zero(ty, &self.program.records, span)),
         }
     }
 
-    pub(super) fn record_value(&mut self, values: &[ast::Expr], id: u32, span: Span) -> Option<Expr> {
+    pub(super) fn record_value(
+        &mut self,
+        values: &[ast::Expr],
+        id: u32,
+        span: Span,
+    ) -> Option<Expr> {
         let ir::Record { name, fields, .. } = self.program.records[id as usize].clone();
         if fields.len() != self.records.notes[id as usize].fields.len() {
             return None;
         }
         if values.len() != fields.len() {
-            let title = format!("`{name}` has {}, but this gives {}", count(fields.len(), "field"), values.len());
+            let title = format!(
+                "`{name}` has {}, but this gives {}",
+                count(fields.len(), "field"),
+                values.len()
+            );
             return self.report(Diagnostic::error(span, title).hint("give every field, in order"));
         }
         let values = values.iter().zip(&fields);
-        let values =
-            all(values.map(|(value, field)| self.expect(value, Some(field.ty), &|| format!("`{}`", field.name))));
+        let values = all(values.map(|(value, field)| {
+            self.expect(value, Some(field.ty), &|| format!("`{}`", field.name))
+        }));
         Some(Expr::apply(Op::NewRecord, values?, Type::Record(id), span))
     }
 
     pub(super) fn field(&mut self, owner: &ast::Expr, name: &Name) -> Option<Expr> {
         if let ast::ExprKind::Name(text) = &owner.kind
-            && let Some(Binding { meaning: Meaning::Enumeration(members), definition }) = self.find(text).cloned()
+            && let Some(Binding {
+                meaning: Meaning::Enumeration(members),
+                definition,
+            }) = self.find(text).cloned()
         {
             self.symbols.mention(owner.span, definition);
             let Some(&(value, member)) = members.get(&name.text) else {
-                let error = Diagnostic::error(name.span, format!("`{text}` has no member `{}`", name.text));
-                return self.report(error.suggest(self.near_miss(&name.text, members.keys().map(String::as_str))));
+                let error =
+                    Diagnostic::error(name.span, format!("`{text}` has no member `{}`", name.text));
+                return self.report(
+                    error.suggest(self.near_miss(&name.text, members.keys().map(String::as_str))),
+                );
             };
             self.symbols.mention(name.span, member);
             return Some(Expr::number(value as i64, self.number_type(), name.span));
         }
         let record = self.value(owner)?;
-        let fields =
-            if let Type::Record(id) = record.ty { Some(&self.records.notes[id as usize].fields) } else { None };
+        let fields = if let Type::Record(id) = record.ty {
+            Some(&self.records.notes[id as usize].fields)
+        } else {
+            None
+        };
         let Some(&(position, definition)) = fields.and_then(|fields| fields.get(&name.text)) else {
-            let error = Diagnostic::error(name.span, format!("{} has no field `{}`", self.a(record.ty), name.text));
-            let known = fields.into_iter().flat_map(|fields| fields.keys()).map(String::as_str);
+            let error = Diagnostic::error(
+                name.span,
+                format!("{} has no field `{}`", self.a(record.ty), name.text),
+            );
+            let known = fields
+                .into_iter()
+                .flat_map(|fields| fields.keys())
+                .map(String::as_str);
             return self.report(error.suggest(self.near_miss(&name.text, known)));
         };
         self.symbols.mention(name.span, definition);
         let ty = record.ty.field(&[position?], &self.program.records);
-        Some(Expr::apply(Op::Field(position? as u32), [record], ty, name.span))
+        Some(Expr::apply(
+            Op::Field(position? as u32),
+            [record],
+            ty,
+            name.span,
+        ))
     }
 
     /// `ID {Qwerty, 20}`, by way of a function that is written when it is first needed.
     pub(super) fn record_text(&mut self, value: Expr, id: u32) -> Expr {
-        let function = self.records.notes[id as usize].to_text.unwrap_or_else(|| self.write_to_text(id, value.span));
-        value.then(Op::Call { function, recursive: false }, Type::String)
+        let function = self.records.notes[id as usize]
+            .to_text
+            .unwrap_or_else(|| self.write_to_text(id, value.span));
+        value.then(
+            Op::Call {
+                function,
+                recursive: false,
+            },
+            Type::String,
+        )
     }
 
     fn write_to_text(&mut self, id: u32, span: Span) -> FunctionId {
@@ -180,33 +306,60 @@ impl Checker<'_> {
             if position > 0 {
                 text = concat(text, Expr::string(", ", span), span);
             }
-            let value = Expr::var(Var::Local(0), Type::Record(id), span).then(Op::Field(position), field.ty);
+            let value = Expr::var(Var::Local(0), Type::Record(id), span)
+                .then(Op::Field(position), field.ty);
             text = concat(text, self.text(value), span);
         }
         self.records.notes[id as usize].to_text = Some(self.program.functions.len());
         self.program.functions.push(ir::Function {
             parameters: 1,
             locals: vec![ir::Variable::new("record", Type::Record(id))],
-            body: vec![Stmt::new(StmtKind::Return(Some(concat(text, Expr::string("}", span), span))), span)],
+            body: vec![Stmt::new(
+                StmtKind::Return(Some(concat(text, Expr::string("}", span), span))),
+                span,
+            )],
             ..ir::Function::new(&format!("{}_as_text", record.name), span, Type::String)
         });
         self.program.functions.len() - 1
     }
 
-    pub(super) fn enumeration(&mut self, name: &Name, written: &[Name], extent: Span) -> Option<()> {
+    pub(super) fn enumeration(
+        &mut self,
+        name: &Name,
+        written: &[Name],
+        extent: Span,
+    ) -> Option<()> {
         self.forbid_redeclaration(name);
-        let definition =
-            self.symbols.define(SymbolKind::Enumeration, name.span, name.text.clone(), self.body.definition);
+        let definition = self.symbols.define(
+            SymbolKind::Enumeration,
+            name.span,
+            name.text.clone(),
+            self.body.definition,
+        );
         self.symbols.definitions[definition].extent = extent;
         let mut members = FxHashMap::default();
         for (value, member) in written.iter().enumerate() {
             let detail = format!("{}.{} = {value}", name.text, member.text);
-            let symbol = self.symbols.define(SymbolKind::Member, member.span, detail, Some(definition));
-            if members.insert(member.text.clone(), (value, symbol)).is_some() {
-                self.error::<()>(member.span, format!("`{}` has two members called `{}`", name.text, member.text));
+            let symbol =
+                self.symbols
+                    .define(SymbolKind::Member, member.span, detail, Some(definition));
+            if members
+                .insert(member.text.clone(), (value, symbol))
+                .is_some()
+            {
+                self.error::<()>(
+                    member.span,
+                    format!("`{}` has two members called `{}`", name.text, member.text),
+                );
             }
         }
-        self.bind(name, Binding { meaning: Meaning::Enumeration(Rc::new(members)), definition });
+        self.bind(
+            name,
+            Binding {
+                meaning: Meaning::Enumeration(Rc::new(members)),
+                definition,
+            },
+        );
         Some(())
     }
 }

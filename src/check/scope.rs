@@ -37,7 +37,11 @@ pub enum Meaning {
 impl Checker<'_> {
     /// The form of a name under which it is stored.
     pub(super) fn key<'n>(&self, name: &'n str) -> Cow<'n, str> {
-        if self.rules.ignores_case { name.to_ascii_uppercase().into() } else { name.into() }
+        if self.rules.ignores_case {
+            name.to_ascii_uppercase().into()
+        } else {
+            name.into()
+        }
     }
 
     pub(super) fn scope(&mut self) -> &mut Scope {
@@ -58,12 +62,17 @@ impl Checker<'_> {
 
     fn visible_scopes(&self) -> impl Iterator<Item = &Scope> {
         // Without declarations, a function sees only the globals that it asks for.
-        self.scopes.iter().rev().take(if self.rules.is_dynamic() { 1 } else { usize::MAX })
+        self.scopes.iter().rev().take(if self.rules.is_dynamic() {
+            1
+        } else {
+            usize::MAX
+        })
     }
 
     pub(super) fn find(&self, name: &str) -> Option<&Binding> {
         let key = self.key(name);
-        self.visible_scopes().find_map(|scope| scope.values.get(&*key))
+        self.visible_scopes()
+            .find_map(|scope| scope.values.get(&*key))
     }
 
     pub(super) fn bind(&mut self, name: &Name, binding: Binding) {
@@ -74,27 +83,53 @@ impl Checker<'_> {
     /// Reports a second declaration of `name` in the innermost scope.
     pub(super) fn forbid_redeclaration(&mut self, name: &Name) {
         let key = self.key(&name.text);
-        if let Some(earlier) = self.scope().values.get(&*key).map(|binding| binding.definition) {
+        if let Some(earlier) = self
+            .scope()
+            .values
+            .get(&*key)
+            .map(|binding| binding.definition)
+        {
             let error = Diagnostic::error(name.span, format!("`{}` is declared twice", name.text))
-                .related(self.symbols.definitions[earlier].name, "first declared here");
-            self.diagnostics.push(error.hint("choose another name, or leave out the type to assign to the first"));
+                .related(
+                    self.symbols.definitions[earlier].name,
+                    "first declared here",
+                );
+            self.diagnostics.push(
+                error.hint("choose another name, or leave out the type to assign to the first"),
+            );
         }
     }
 
     /// Declares a variable. Without a type, because of an error, the name is only kept from causing more.
-    pub(super) fn declare(&mut self, name: &Name, ty: Option<Type>, kind: SymbolKind) -> Option<(Var, usize)> {
+    pub(super) fn declare(
+        &mut self,
+        name: &Name,
+        ty: Option<Type>,
+        kind: SymbolKind,
+    ) -> Option<(Var, usize)> {
         if self.rules.scoping != Scoping::Function || kind == SymbolKind::Parameter {
             self.forbid_redeclaration(name);
-        } else if let Some(&Binding { meaning: Meaning::Variable(var), definition }) = self.find(&name.text)
+        } else if let Some(&Binding {
+            meaning: Meaning::Variable(var),
+            definition,
+        }) = self.find(&name.text)
             && Some(self.type_of(var)) == ty
         {
             self.symbols.mention(name.span, definition);
             return Some((var, definition));
         }
         let detail = self.declaration_text(ty, &name.text);
-        let definition = self.symbols.define(kind, name.span, detail, self.body.definition);
+        let definition = self
+            .symbols
+            .define(kind, name.span, detail, self.body.definition);
         let var = ty.map(|ty| self.new_variable(Variable::new(&name.text, ty)));
-        self.bind(name, Binding { meaning: var.map_or(Meaning::Broken, Meaning::Variable), definition });
+        self.bind(
+            name,
+            Binding {
+                meaning: var.map_or(Meaning::Broken, Meaning::Variable),
+                definition,
+            },
+        );
         Some((var?, definition))
     }
 
@@ -113,13 +148,22 @@ impl Checker<'_> {
     }
 
     pub(super) fn resolve(&mut self, name: &Name) -> Option<(Var, usize)> {
-        let Some(Binding { meaning, definition }) = self.find(&name.text).cloned() else { return self.unknown(name) };
+        let Some(Binding {
+            meaning,
+            definition,
+        }) = self.find(&name.text).cloned()
+        else {
+            return self.unknown(name);
+        };
         self.symbols.mention(name.span, definition);
         match meaning {
             Meaning::Variable(var) => Some((var, definition)),
             Meaning::Enumeration(_) => self.report(
-                Diagnostic::error(name.span, format!("`{}` is a set of constants, not a variable", name.text))
-                    .hint(format!("name one of its members after `{}.`", name.text)),
+                Diagnostic::error(
+                    name.span,
+                    format!("`{}` is a set of constants, not a variable", name.text),
+                )
+                .hint(format!("name one of its members after `{}.`", name.text)),
             ),
             Meaning::Broken => None,
         }
@@ -135,24 +179,44 @@ impl Checker<'_> {
             false => Diagnostic::error(name.span, format!("`{text}` is not declared")),
         };
         let error = if self.rules.is_dynamic() && self.scopes[0].values.contains_key(text) {
-            error.hint(format!("to use the global of that name, write `global {text}` in this function"))
+            error.hint(format!(
+                "to use the global of that name, write `global {text}` in this function"
+            ))
         } else if self.function_named(text).is_some() {
             error.hint(format!("to call the function, write `{text}(...)`"))
         } else {
-            let definitions = self.visible_scopes().flat_map(|scope| scope.values.values()).map(|b| b.definition);
+            let definitions = self
+                .visible_scopes()
+                .flat_map(|scope| scope.values.values())
+                .map(|b| b.definition);
             let names = self.spellings(definitions).chain(self.rules.words.truth);
-            let hint = if self.rules.is_dynamic() { "assign to it first" } else { "declare it above its first use" };
+            let hint = if self.rules.is_dynamic() {
+                "assign to it first"
+            } else {
+                "declare it above its first use"
+            };
             error.hint(hint).suggest(self.near_miss(text, names))
         };
         self.report(error)
     }
 
-    pub(super) fn spellings(&self, definitions: impl Iterator<Item = usize>) -> impl Iterator<Item = &str> {
+    pub(super) fn spellings(
+        &self,
+        definitions: impl Iterator<Item = usize>,
+    ) -> impl Iterator<Item = &str> {
         definitions.map(|definition| self.source.slice(self.symbols.definitions[definition].name))
     }
 
     /// Searches only while messages are still shown, since each search looks at every name.
-    pub(super) fn near_miss<'n>(&self, word: &str, candidates: impl Iterator<Item = &'n str>) -> Option<&'n str> {
-        if self.diagnostics.len() > 2 * limits::DIAGNOSTICS { None } else { near_miss(word, candidates) }
+    pub(super) fn near_miss<'n>(
+        &self,
+        word: &str,
+        candidates: impl Iterator<Item = &'n str>,
+    ) -> Option<&'n str> {
+        if self.diagnostics.len() > 2 * limits::DIAGNOSTICS {
+            None
+        } else {
+            near_miss(word, candidates)
+        }
     }
 }

@@ -18,7 +18,10 @@ impl Checker<'_> {
         for statement in statements {
             self.statement(statement, &mut out);
         }
-        if let Some(last) = out.iter().position(|statement| !ir::statement_exits(statement).completes) {
+        if let Some(last) = out
+            .iter()
+            .position(|statement| !ir::statement_exits(statement).completes)
+        {
             out.truncate(last + 1);
         }
         out
@@ -32,11 +35,21 @@ impl Checker<'_> {
                 return Some(());
             }
             Written::Declare(declaration) => return self.declaration(declaration, out),
-            Written::Record { name, fields } => return self.record_declaration(name, fields, span, out),
+            Written::Record { name, fields } => {
+                return self.record_declaration(name, fields, span, out);
+            }
             Written::Enumeration { name, members } => return self.enumeration(name, members, span),
             Written::Global(_) => return Some(()),
-            Written::Assign { target, operator: None, value } => return self.assign(target, value, out),
-            Written::Assign { target, operator: Some(operator), value } => {
+            Written::Assign {
+                target,
+                operator: None,
+                value,
+            } => return self.assign(target, value, out),
+            Written::Assign {
+                target,
+                operator: Some(operator),
+                value,
+            } => {
                 return self.update(target, *operator, value, out);
             }
             Written::Read(target) => return self.read(target, span, out),
@@ -47,17 +60,32 @@ impl Checker<'_> {
             Written::Expression(expression) => return self.expression_statement(expression, out),
             Written::Switch { subject, cases } => return self.switch(subject, cases, span, out),
             Written::Print { value, line_end } => StmtKind::Do(self.print(value, *line_end)?),
-            Written::If { arms, otherwise, .. } => self.if_statement(arms, otherwise)?,
+            Written::If {
+                arms, otherwise, ..
+            } => self.if_statement(arms, otherwise)?,
             Written::While { condition, body } => self.while_loop(condition, body)?,
             Written::DoWhile { body, condition } => self.do_loop(body, condition)?,
-            Written::For { start, condition, step, body } => {
-                self.scoped(|checker| checker.for_loop(start, condition.as_ref(), step, body, span, out))?
-            }
-            Written::Range { counter, from, to, body } => self.range_loop(counter, from, to, body, out)?,
+            Written::For {
+                start,
+                condition,
+                step,
+                body,
+            } => self.scoped(|checker| {
+                checker.for_loop(start, condition.as_ref(), step, body, span, out)
+            })?,
+            Written::Range {
+                counter,
+                from,
+                to,
+                body,
+            } => self.range_loop(counter, from, to, body, out)?,
             Written::Break if self.body.loops + self.body.switches > 0 => StmtKind::Break,
             Written::Continue if self.body.loops > 0 => StmtKind::Continue,
             Written::Break | Written::Continue => {
-                return self.error(span, format!("`{}` stands outside any loop", self.first_word(span)));
+                return self.error(
+                    span,
+                    format!("`{}` stands outside any loop", self.first_word(span)),
+                );
             }
             Written::Return(value) => self.return_statement(value.as_ref(), span, out)?,
         };
@@ -67,18 +95,27 @@ impl Checker<'_> {
 
     /// The keyword that a statement starts with, as the program spells it.
     fn first_word(&self, span: Span) -> &str {
-        self.source.slice(span).split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default()
+        self.source
+            .slice(span)
+            .split(|c: char| !c.is_ascii_alphabetic())
+            .next()
+            .unwrap_or_default()
     }
 
     fn declaration(&mut self, declaration: &ast::Declaration, out: &mut Block) -> Option<()> {
         let ty = self.value_type(&declaration.ty);
         for (name, written) in &declaration.variables {
             let value = self.initial_value(name, ty, written.as_ref());
-            let Some((var, definition)) = self.declare(name, ty, SymbolKind::Variable) else { continue };
-            if written.is_none() && self.rules.warns_of_unwritten && ty.is_some_and(Type::is_plain) {
+            let Some((var, definition)) = self.declare(name, ty, SymbolKind::Variable) else {
+                continue;
+            };
+            if written.is_none() && self.rules.warns_of_unwritten && ty.is_some_and(Type::is_plain)
+            {
                 self.unwritten.insert(definition);
             }
-            out.extend(value.map(|value| Stmt::new(StmtKind::Assign(var.into(), value), name.span)));
+            out.extend(
+                value.map(|value| Stmt::new(StmtKind::Assign(var.into(), value), name.span)),
+            );
         }
         Some(())
     }
@@ -89,7 +126,9 @@ impl Checker<'_> {
         ty: Option<Type>,
         value: Option<&ast::Expr>,
     ) -> Option<Expr> {
-        let Some(value) = value else { return self.default_value(ty?, name.span) };
+        let Some(value) = value else {
+            return self.default_value(ty?, name.span);
+        };
         self.body.in_initial_value = true;
         let value = self.expect(value, ty, &|| format!("`{}`", name.text));
         self.body.in_initial_value = false;
@@ -98,17 +137,24 @@ impl Checker<'_> {
 
     fn expression_statement(&mut self, expression: &ast::Expr, out: &mut Block) -> Option<()> {
         let effect = match &expression.kind {
-            ExprKind::Step(operator, target) => return self.step(target, *operator, false, out).map(drop),
+            ExprKind::Step(operator, target) => {
+                return self.step(target, *operator, false, out).map(drop);
+            }
             ExprKind::Call(name, arguments) => self.call(name, arguments)?,
             _ => {
                 let value = self.value(expression)?;
                 let title = "the value of this expression is not used";
                 let compares = matches!(&expression.kind, ExprKind::Binary(by, ..) if by.op == ast::BinaryOp::Equal);
-                let hint = if compares { "to assign, write `=`" } else { "assign it to a variable, or print it" };
+                let hint = if compares {
+                    "to assign, write `=`"
+                } else {
+                    "assign it to a variable, or print it"
+                };
                 if !self.rules.is_dynamic() {
                     return self.report(Diagnostic::error(expression.span, title).hint(hint));
                 }
-                self.diagnostics.push(Diagnostic::warning(expression.span, title).hint(hint));
+                self.diagnostics
+                    .push(Diagnostic::warning(expression.span, title).hint(hint));
                 value
             }
         };
@@ -130,10 +176,18 @@ impl Checker<'_> {
         Some(Expr::apply(Op::Print, parts, Type::Void, span))
     }
 
-    fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span, out: &mut Block) -> Option<StmtKind> {
+    fn return_statement(
+        &mut self,
+        value: Option<&ast::Expr>,
+        span: Span,
+        out: &mut Block,
+    ) -> Option<StmtKind> {
         if self.body.definition.is_none() {
             if self.rules.entry.is_some() {
-                return self.error(span, format!("`{}` stands outside any function", self.first_word(span)));
+                return self.error(
+                    span,
+                    format!("`{}` stands outside any function", self.first_word(span)),
+                );
             }
             if let Some(value) = value {
                 out.push(Stmt::run(self.value(value)?));
@@ -144,12 +198,19 @@ impl Checker<'_> {
         Some(StmtKind::Return(match (value, self.body.result) {
             (None, Some(Type::Void)) => None,
             (None, Some(Type::Dynamic)) => Some(Expr::null(span)),
-            (None, result) => return self.error(span, format!("`{name}` must return {}", self.a(result?))),
+            (None, result) => {
+                return self.error(span, format!("`{name}` must return {}", self.a(result?)));
+            }
             (Some(value), Some(Type::Void)) => {
-                let title = format!("`{name}` is declared {}, so it returns no value", self.rules.words.nothing);
+                let title = format!(
+                    "`{name}` is declared {}, so it returns no value",
+                    self.rules.words.nothing
+                );
                 return self.error(value.span, title);
             }
-            (Some(value), result) => Some(self.expect(value, result, &|| format!("the result of `{name}`"))?),
+            (Some(value), result) => {
+                Some(self.expect(value, result, &|| format!("the result of `{name}`"))?)
+            }
         }))
     }
 }

@@ -32,9 +32,21 @@ pub enum SymbolKind {
 }
 
 impl Symbols {
-    pub fn define(&mut self, kind: SymbolKind, name: Span, detail: String, parent: Option<usize>) -> usize {
+    pub fn define(
+        &mut self,
+        kind: SymbolKind,
+        name: Span,
+        detail: String,
+        parent: Option<usize>,
+    ) -> usize {
         self.mentions.push((name, self.definitions.len()));
-        self.definitions.push(Definition { kind, name, extent: name, detail, parent });
+        self.definitions.push(Definition {
+            kind,
+            name,
+            extent: name,
+            detail,
+            parent,
+        });
         self.definitions.len() - 1
     }
 

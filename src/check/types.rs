@@ -16,7 +16,11 @@ impl Checker<'_> {
 
     /// The type of a function's result, which may be nothing.
     pub(super) fn result_type(&mut self, written: &ast::Type) -> Option<Type> {
-        if matches!(written.kind, TypeKind::Nothing) { Some(Type::Void) } else { self.value_type(written) }
+        if matches!(written.kind, TypeKind::Nothing) {
+            Some(Type::Void)
+        } else {
+            self.value_type(written)
+        }
     }
 
     pub(super) fn value_type(&mut self, written: &ast::Type) -> Option<Type> {
@@ -25,24 +29,51 @@ impl Checker<'_> {
             TypeKind::Number => Some(self.number_type()),
             TypeKind::Boolean => Some(Type::Bool),
             TypeKind::String => Some(Type::String),
-            TypeKind::Nothing => {
-                self.error(written.span, format!("`{}` is only for a function without a result", words.nothing))
-            }
+            TypeKind::Nothing => self.error(
+                written.span,
+                format!(
+                    "`{}` is only for a function without a result",
+                    words.nothing
+                ),
+            ),
             TypeKind::List(element) => match self.value_type(element)?.element() {
                 Some(element) => Some(Type::List(element)),
                 None => self.report(
-                    Diagnostic::error(element.span, format!("a {} cannot hold records", words.list))
-                        .hint(format!("it holds {}, {} or {}", words.number, words.string, words.boolean)),
+                    Diagnostic::error(
+                        element.span,
+                        format!("a {} cannot hold records", words.list),
+                    )
+                    .hint(format!(
+                        "it holds {}, {} or {}",
+                        words.number, words.string, words.boolean
+                    )),
                 ),
             },
             TypeKind::Record(name) => {
-                if let Some(&id) = self.scopes.iter().rev().find_map(|scope| scope.types.get(name)) {
-                    self.symbols.mention(written.span, self.records.definition(id));
+                if let Some(&id) = self
+                    .scopes
+                    .iter()
+                    .rev()
+                    .find_map(|scope| scope.types.get(name))
+                {
+                    self.symbols
+                        .mention(written.span, self.records.definition(id));
                     return Some(Type::Record(id));
                 }
-                let records = self.scopes.iter().flat_map(|scope| scope.types.keys()).map(String::as_str);
-                let known = records.chain([words.number, words.string, words.boolean, words.nothing]);
-                let Words { number, string, boolean, nothing, .. } = words;
+                let records = self
+                    .scopes
+                    .iter()
+                    .flat_map(|scope| scope.types.keys())
+                    .map(String::as_str);
+                let known =
+                    records.chain([words.number, words.string, words.boolean, words.nothing]);
+                let Words {
+                    number,
+                    string,
+                    boolean,
+                    nothing,
+                    ..
+                } = words;
                 let error = Diagnostic::error(written.span, format!("`{name}` is not a type"))
                     .hint(format!("the simple types are {number}, {string} and {boolean}; {nothing} is for no result"));
                 self.report(error.suggest(self.near_miss(name, known)))
@@ -66,7 +97,11 @@ impl Checker<'_> {
     /// The name of a type after `a` or `an`.
     pub(super) fn a(&self, ty: Type) -> String {
         let name = self.type_name(ty);
-        let article = if name.starts_with(|first: char| "aeiouAEIOU".contains(first)) { "an" } else { "a" };
+        let article = if name.starts_with(|first: char| "aeiouAEIOU".contains(first)) {
+            "an"
+        } else {
+            "a"
+        };
         format!("{article} {name}")
     }
 

@@ -71,7 +71,9 @@ pub enum Command {
         stdio: bool,
     },
     /// Write a completion script for a shell
-    #[command(after_help = "Example:\n  chalkc completions bash > ~/.local/share/bash-completion/completions/chalkc")]
+    #[command(
+        after_help = "Example:\n  chalkc completions bash > ~/.local/share/bash-completion/completions/chalkc"
+    )]
     Completions { shell: clap_complete::Shell },
 }
 
@@ -247,7 +249,10 @@ pub enum Overflow {
 
 impl Reading {
     pub fn dialect(&self) -> Dialect {
-        Dialect { classic: self.classic, wraps: self.overflow.map(|mode| mode == Overflow::Wrap) }
+        Dialect {
+            classic: self.classic,
+            wraps: self.overflow.map(|mode| mode == Overflow::Wrap),
+        }
     }
 }
 
@@ -257,11 +262,21 @@ fn language() -> impl TypedValueParser<Value = &'static Language> {
 }
 
 fn target(name: &str) -> Result<Target, String> {
-    let names = || Target::listed().into_iter().map(|target| target.name).collect::<Vec<String>>().join(", ");
-    Target::named(name).ok_or_else(|| format!("the targets are {}, and other Linux triples", names()))
+    let names = || {
+        Target::listed()
+            .into_iter()
+            .map(|target| target.name)
+            .collect::<Vec<String>>()
+            .join(", ")
+    };
+    Target::named(name)
+        .ok_or_else(|| format!("the targets are {}, and other Linux triples", names()))
 }
 
 fn seconds(text: &str) -> Result<std::time::Duration, &'static str> {
-    let seconds = text.parse().ok().and_then(|seconds| std::time::Duration::try_from_secs_f64(seconds).ok());
+    let seconds = text
+        .parse()
+        .ok()
+        .and_then(|seconds| std::time::Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or("expected a number of seconds")
 }

@@ -24,18 +24,25 @@ pub struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub fn new(compiling: &'a Compiling, machine: &'a Machine) -> Outcome<Plan<'a>> {
         let mut target = machine.target.clone().unwrap_or_else(Target::host);
-        if target.memory.is_none() && (machine.flash.or(machine.ram).is_some() || machine.linker_script.is_some()) {
+        if target.memory.is_none()
+            && (machine.flash.or(machine.ram).is_some() || machine.linker_script.is_some())
+        {
             return Err(Failure::Usage(
                 "`--flash`, `--ram` and `--linker-script` need a chip as the `--target`".into(),
             ));
         }
-        target.memory = target
-            .memory
-            .map(|usual| Memory { flash: machine.flash.unwrap_or(usual.flash), ram: machine.ram.unwrap_or(usual.ram) });
+        target.memory = target.memory.map(|usual| Memory {
+            flash: machine.flash.unwrap_or(usual.flash),
+            ram: machine.ram.unwrap_or(usual.ram),
+        });
         if target.platform == Platform::Semihosted
-            && target.memory.is_some_and(|memory| memory.flash.overlaps(memory.ram))
+            && target
+                .memory
+                .is_some_and(|memory| memory.flash.overlaps(memory.ram))
         {
-            return Err(Failure::Usage("the flash and the RAM overlap; check `--flash` and `--ram`".into()));
+            return Err(Failure::Usage(
+                "the flash and the RAM overlap; check `--flash` and `--ram`".into(),
+            ));
         }
         let emitting = emit::Options {
             platform: target.platform,
@@ -43,18 +50,32 @@ impl<'a> Plan<'a> {
             has_own_port: machine.port.is_some(),
             ..emit::Options::default()
         };
-        let plan = Plan { target, emitting, compiling, machine };
-        plan.inputs().try_for_each(|file| files::require_file(file))?;
+        let plan = Plan {
+            target,
+            emitting,
+            compiling,
+            machine,
+        };
+        plan.inputs()
+            .try_for_each(|file| files::require_file(file))?;
         Ok(plan)
     }
 
     /// An emulator has its own board's memory, and locks up on an image that lies outside it.
     pub fn require_emulated_memory(&self) -> Outcome {
-        let board = self.machine.target.as_ref().and_then(|target| target.memory);
-        match board.zip(self.target.memory).is_none_or(|(board, wanted)| board.can_run(wanted)) {
+        let board = self
+            .machine
+            .target
+            .as_ref()
+            .and_then(|target| target.memory);
+        match board
+            .zip(self.target.memory)
+            .is_none_or(|(board, wanted)| board.can_run(wanted))
+        {
             true => Ok(()),
             false => Err(Failure::Usage(
-                "the emulated board does not have that memory; `build` can still make the image".into(),
+                "the emulated board does not have that memory; `build` can still make the image"
+                    .into(),
             )),
         }
     }
@@ -73,23 +94,33 @@ impl<'a> Plan<'a> {
     }
 
     pub fn compiler(&self) -> Result<Compiler, toolchain::Error> {
-        let Compiling { cc, optimisation, debug, verbose, .. } = self.compiling;
+        let Compiling {
+            cc,
+            optimisation,
+            debug,
+            verbose,
+            ..
+        } = self.compiling;
         let mut compiler = Compiler::find(self.target.clone(), cc.as_deref())?;
         if let Some(level) = optimisation.as_deref().or(debug.then_some("0")) {
             compiler.optimisation = level.into();
         }
         (compiler.for_debugger, compiler.is_verbose) = (*debug, *verbose);
-        (compiler.linked, compiler.linker_script) =
-            (self.c_files().cloned().collect(), self.machine.linker_script.clone());
+        (compiler.linked, compiler.linker_script) = (
+            self.c_files().cloned().collect(),
+            self.machine.linker_script.clone(),
+        );
         Ok(compiler)
     }
 
     /// The compiler, or nothing if this machine has none and nothing was asked for that needs one.
     pub fn compiler_unless_optional(&self, reporter: Reporter) -> Outcome<Option<Compiler>> {
-        let is_named = self.compiling.cc.is_some() || std::env::var_os("CC").is_some_and(|name| !name.is_empty());
+        let is_named = self.compiling.cc.is_some()
+            || std::env::var_os("CC").is_some_and(|name| !name.is_empty());
         match self.compiler() {
             Err(_) if !is_named && self.target.compiler.is_none() && !self.has_c_files() => {
-                reporter.note("no C compiler was found, so the interpreter is used, which is slower");
+                reporter
+                    .note("no C compiler was found, so the interpreter is used, which is slower");
                 Ok(None)
             }
             found => Ok(Some(found?)),
@@ -110,10 +141,16 @@ impl<'a> Plan<'a> {
 pub fn build(arguments: &Build, reporter: Reporter) -> Outcome {
     let plan = Plan::new(&arguments.compiling, &arguments.machine)?;
     let input = Input::read(&arguments.file, &arguments.reading)?;
-    let path = arguments.output.clone().map_or_else(|| files::stem(&arguments.file), Ok)?;
-    let destination = Destination::new(&path, plan.inputs().chain([&arguments.file]))?.sparing_c()?;
+    let path = arguments
+        .output
+        .clone()
+        .map_or_else(|| files::stem(&arguments.file), Ok)?;
+    let destination =
+        Destination::new(&path, plan.inputs().chain([&arguments.file]))?.sparing_c()?;
     if has_extension(&path, "hex") && plan.target.memory.is_none() {
-        return Err(Failure::Usage("a .hex file is for a chip; choose one with `--target`".into()));
+        return Err(Failure::Usage(
+            "a .hex file is for a chip; choose one with `--target`".into(),
+        ));
     }
     let c = plan.c(&input, input.check(false, reporter)?, reporter)?;
     let executable = toolchain::build(&plan.compiler()?, &c)?;
@@ -122,19 +159,32 @@ pub fn build(arguments: &Build, reporter: Reporter) -> Outcome {
         return destination.write(&bytes, true);
     };
 
-    if let Some(hex) = has_extension(&path, "hex").then(|| image.intel_hex()).flatten() {
+    if let Some(hex) = has_extension(&path, "hex")
+        .then(|| image.intel_hex())
+        .flatten()
+    {
         destination.write(hex.as_bytes(), false)?;
     } else if has_extension(&path, "bin") {
         destination.write(&image.binary(), false)?;
     } else {
         destination.write(&bytes, false)?;
     }
-    let of = |size: u64| if arguments.machine.linker_script.is_some() { String::new() } else { format!(" of {size}") };
+    let of = |size: u64| {
+        if arguments.machine.linker_script.is_some() {
+            String::new()
+        } else {
+            format!(" of {size}")
+        }
+    };
     let (flash, ram) = (of(memory.flash.size), of(memory.ram.size));
-    reporter.note(&format!("flash {}{flash} bytes, RAM {}{ram} bytes before stack and heap", image.flash, image.ram));
+    reporter.note(&format!(
+        "flash {}{flash} bytes, RAM {}{ram} bytes before stack and heap",
+        image.flash, image.ram
+    ));
     Ok(())
 }
 
 fn has_extension(path: &Path, wanted: &str) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }

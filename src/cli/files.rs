@@ -12,13 +12,19 @@ pub fn cannot(verb: &str, path: &Path) -> impl FnOnce(io::Error) -> Failure + us
     let start = format!("cannot {verb} {}", path.display());
     move |error| {
         let reason = error.to_string();
-        Failure::Usage(format!("{start}: {}", reason.split(" (os error").next().unwrap_or_default()))
+        Failure::Usage(format!(
+            "{start}: {}",
+            reason.split(" (os error").next().unwrap_or_default()
+        ))
     }
 }
 
 pub fn require_file(path: &Path) -> Outcome {
     match fs::metadata(path).map_err(cannot("read", path))?.is_dir() {
-        true => Err(Failure::Usage(format!("{} is a folder; name a file in it", path.display()))),
+        true => Err(Failure::Usage(format!(
+            "{} is a folder; name a file in it",
+            path.display()
+        ))),
         false => Ok(()),
     }
 }
@@ -26,13 +32,17 @@ pub fn require_file(path: &Path) -> Outcome {
 /// The name of a file without its folder and extension.
 pub fn stem(file: &Path) -> Outcome<PathBuf> {
     let stem = file.file_stem().filter(|_| file != Path::new("-"));
-    stem.map(PathBuf::from)
-        .ok_or_else(|| Failure::Usage("this program has no file name; name the output with `-o`".into()))
+    stem.map(PathBuf::from).ok_or_else(|| {
+        Failure::Usage("this program has no file name; name the output with `-o`".into())
+    })
 }
 
 /// Writes to standard output. A reader that has had enough is no failure.
 pub fn print(bytes: &[u8]) -> Outcome {
-    match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
+    match io::stdout()
+        .write_all(bytes)
+        .and_then(|()| io::stdout().flush())
+    {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(cannot("write to", Path::new("standard output"))(error))
         }
@@ -44,17 +54,31 @@ pub fn print(bytes: &[u8]) -> Outcome {
 pub struct Destination(PathBuf);
 
 impl Destination {
-    pub fn new<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Outcome<Destination> {
-        let refuse =
-            |reason: &str| Err(Failure::Usage(format!("{} {reason}; choose another name with `-o`", path.display())));
+    pub fn new<'a>(
+        path: &Path,
+        inputs: impl IntoIterator<Item = &'a PathBuf>,
+    ) -> Outcome<Destination> {
+        let refuse = |reason: &str| {
+            Err(Failure::Usage(format!(
+                "{} {reason}; choose another name with `-o`",
+                path.display()
+            )))
+        };
         if path.is_dir() {
             return refuse("is a folder");
         }
-        if path.is_file() && inputs.into_iter().any(|input| same_file::is_same_file(input, path).unwrap_or(false)) {
+        if path.is_file()
+            && inputs
+                .into_iter()
+                .any(|input| same_file::is_same_file(input, path).unwrap_or(false))
+        {
             return refuse("is a source file, and would be overwritten");
         }
         // A slip of tab completion must not cost a neighbouring program either. Listings are made by chalkc.
-        let language = path.to_str().and_then(lang::by_file_name).filter(|language| language.name != "idpc");
+        let language = path
+            .to_str()
+            .and_then(lang::by_file_name)
+            .filter(|language| language.name != "idpc");
         if language.is_some() && path.is_file() {
             return refuse("is a source file, and would be overwritten");
         }
@@ -63,9 +87,19 @@ impl Destination {
 
     /// Refuses to replace C that somebody wrote by hand.
     pub fn sparing_c(self) -> Outcome<Destination> {
-        let is_c = self.0.extension().is_some_and(|extension| extension == "c" || extension == "h");
-        let is_foreign = |text: String| text.lines().next().is_some_and(|first| !first.contains("compiled by chalkc"));
-        match is_c && fs::read(&self.0).is_ok_and(|bytes| is_foreign(String::from_utf8_lossy(&bytes).into())) {
+        let is_c = self
+            .0
+            .extension()
+            .is_some_and(|extension| extension == "c" || extension == "h");
+        let is_foreign = |text: String| {
+            text.lines()
+                .next()
+                .is_some_and(|first| !first.contains("compiled by chalkc"))
+        };
+        match is_c
+            && fs::read(&self.0)
+                .is_ok_and(|bytes| is_foreign(String::from_utf8_lossy(&bytes).into()))
+        {
             true => Err(Failure::Usage(format!(
                 "{} was not written by chalkc; choose another name with `-o`",
                 self.0.display()
@@ -75,7 +109,8 @@ impl Destination {
     }
 
     pub fn write(&self, bytes: &[u8], is_executable: bool) -> Outcome {
-        self.replace(bytes, is_executable).map_err(cannot("write", &self.0))
+        self.replace(bytes, is_executable)
+            .map_err(cannot("write", &self.0))
     }
 
     fn replace(&self, bytes: &[u8], is_executable: bool) -> io::Result<()> {
@@ -86,10 +121,16 @@ impl Destination {
         let path = fs::canonicalize(&self.0).or_else(|_| std::path::absolute(&self.0))?;
         let mut builder = tempfile::Builder::new();
         #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(if is_executable { 0o777 } else { 0o666 }));
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(
+            if is_executable { 0o777 } else { 0o666 },
+        ));
         process::catch_interrupts();
-        let mut file = builder.prefix(".chalkc-").tempfile_in(path.parent().unwrap_or(&path))?;
+        let mut file = builder
+            .prefix(".chalkc-")
+            .tempfile_in(path.parent().unwrap_or(&path))?;
         file.as_file_mut().write_all(bytes)?;
-        file.persist(&path).map(drop).map_err(|failure| failure.error)
+        file.persist(&path)
+            .map(drop)
+            .map_err(|failure| failure.error)
     }
 }

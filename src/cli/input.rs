@@ -20,28 +20,45 @@ pub struct Input {
 }
 
 fn unknown_language(name: &str) -> Failure {
-    let known =
-        lang::LANGUAGES.iter().flat_map(|language| language.extensions).map(|extension| format!(".{extension}"));
+    let known = lang::LANGUAGES
+        .iter()
+        .flat_map(|language| language.extensions)
+        .map(|extension| format!(".{extension}"));
     let known = known.collect::<Vec<String>>().join(" ");
-    Failure::Usage(format!("{name}: the language is not known; use `--lang`, or one of the extensions {known}"))
+    Failure::Usage(format!(
+        "{name}: the language is not known; use `--lang`, or one of the extensions {known}"
+    ))
 }
 
 impl Input {
     pub fn read(path: &Path, reading: &Reading) -> Outcome<Input> {
         let is_piped = path == Path::new("-");
-        let name = if is_piped { "<stdin>".into() } else { path.to_string_lossy() };
+        let name = if is_piped {
+            "<stdin>".into()
+        } else {
+            path.to_string_lossy()
+        };
         let language = reading.lang.or_else(|| lang::by_file_name(&name));
         let reader: Box<dyn Read> = match is_piped {
             true if language.is_none() => return Err(unknown_language(&name)),
             true => Box::new(io::stdin()),
             false => Box::new(
-                files::require_file(path).and_then(|()| File::open(path).map_err(files::cannot("read", path)))?,
+                files::require_file(path)
+                    .and_then(|()| File::open(path).map_err(files::cannot("read", path)))?,
             ),
         };
         let mut bytes = Vec::new();
-        reader.take(limits::SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(files::cannot("read", path))?;
-        let source = Source::decode(&name, &bytes).map_err(|reason| Failure::Usage(format!("{name}: {reason}")))?;
-        Ok(Input { source, language: language.ok_or_else(|| unknown_language(&name))?, dialect: reading.dialect() })
+        reader
+            .take(limits::SOURCE_BYTES as u64 + 1)
+            .read_to_end(&mut bytes)
+            .map_err(files::cannot("read", path))?;
+        let source = Source::decode(&name, &bytes)
+            .map_err(|reason| Failure::Usage(format!("{name}: {reason}")))?;
+        Ok(Input {
+            source,
+            language: language.ok_or_else(|| unknown_language(&name))?,
+            dialect: reading.dialect(),
+        })
     }
 
     /// Reports the program's errors and warnings.
@@ -49,12 +66,20 @@ impl Input {
         let analysis = pipeline::analyse(&self.source, self.language, self.dialect, is_library);
         reporter.diagnostics(&analysis.diagnostics, &self.source);
         if analysis.omitted > 0 {
-            reporter.note(&format!("{} not shown", count(analysis.omitted, "more message")));
+            reporter.note(&format!(
+                "{} not shown",
+                count(analysis.omitted, "more message")
+            ));
         }
         analysis.program.ok_or(PROGRAM_HAS_ERRORS)
     }
 
-    pub fn to_c(&self, program: ir::Program, options: &emit::Options, reporter: Reporter) -> emit::Output {
+    pub fn to_c(
+        &self,
+        program: ir::Program,
+        options: &emit::Options,
+        reporter: Reporter,
+    ) -> emit::Output {
         let (output, warnings) = pipeline::to_c(program, &self.source, options);
         reporter.diagnostics(&warnings, &self.source);
         output
@@ -69,10 +94,17 @@ impl Input {
 /// The error for a program that calls C when there is none to call.
 pub fn missing_c(program: &ir::Program, is_interpreted: bool) -> Option<Diagnostic> {
     let function = pipeline::needed_import(program)?;
-    let error =
-        |reason: &str| Diagnostic::error(function.span, format!("`{}` is written in C, {reason}", function.name));
+    let error = |reason: &str| {
+        Diagnostic::error(
+            function.span,
+            format!("`{}` is written in C, {reason}", function.name),
+        )
+    };
     Some(match is_interpreted {
-        true => error("which the interpreter cannot call").hint("compile the program, with `--link FILE.c`"),
-        false => error("but no C file is given").hint("add `--link FILE.c`, or give the function a body"),
+        true => error("which the interpreter cannot call")
+            .hint("compile the program, with `--link FILE.c`"),
+        false => {
+            error("but no C file is given").hint("add `--link FILE.c`, or give the function a body")
+        }
     })
 }

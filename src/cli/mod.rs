@@ -42,7 +42,9 @@ impl From<toolchain::Error> for Failure {
 /// Runs chalkc with the arguments of this process.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    let reporter = Reporter { format: cli.message_format };
+    let reporter = Reporter {
+        format: cli.message_format,
+    };
     let outcome = limits::with_deep_stack(|| match cli.command {
         Command::Run(arguments) => run::run(&arguments, reporter),
         Command::Build(arguments) => build::build(&arguments, reporter),
@@ -81,7 +83,17 @@ fn exit_status(outcome: Outcome, reporter: Reporter) -> u8 {
 
 /// Goes through every file, and ends with the worst status.
 fn check(arguments: &Check, reporter: Reporter) -> Outcome {
-    let check_one = |file: &std::path::PathBuf| Input::read(file, &arguments.reading)?.check(false, reporter).map(drop);
-    let statuses = arguments.files.iter().map(|file| exit_status(check_one(file), reporter));
-    statuses.max().filter(|&worst| worst != 0).map_or(Ok(()), |worst| Err(Failure::Status(worst)))
+    let check_one = |file: &std::path::PathBuf| {
+        Input::read(file, &arguments.reading)?
+            .check(false, reporter)
+            .map(drop)
+    };
+    let statuses = arguments
+        .files
+        .iter()
+        .map(|file| exit_status(check_one(file), reporter));
+    statuses
+        .max()
+        .filter(|&worst| worst != 0)
+        .map_or(Ok(()), |worst| Err(Failure::Status(worst)))
 }

@@ -45,7 +45,10 @@ impl Reporter {
     fn unplaced(self, severity: &str, style: Style, message: &str) {
         match self.format {
             Format::Json => say(&json!({ "severity": severity, "message": message }).to_string()),
-            _ => say(&format!("{style}{severity}{style:#}: {}", message.trim_end())),
+            _ => say(&format!(
+                "{style}{severity}{style:#}: {}",
+                message.trim_end()
+            )),
         }
     }
 

@@ -7,10 +7,10 @@ use super::build::Plan;
 use super::input::{Input, missing_c};
 use super::report::Reporter;
 use super::{Failure, Outcome, RUN_TIME_ERROR};
-use crate::interp::{self, Console, Stop};
 use crate::ir;
 use crate::toolchain;
 use crate::toolchain::emulator::{self, Ending};
+use crate::vm::{self, Console, Stop};
 
 const SIGPIPE: i32 = 13;
 
@@ -21,16 +21,30 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
     let mut plan = Plan::new(&arguments.compiling, &arguments.machine)?;
     let input = Input::read(&arguments.file, &arguments.reading)?;
     let program = input.check(false, reporter)?;
-    let words: Vec<Vec<u8>> = arguments.arguments.iter().map(|word| word.as_encoded_bytes().to_vec()).collect();
-    let compiler = if arguments.interpret { None } else { plan.compiler_unless_optional(reporter)? };
+    let words: Vec<Vec<u8>> = arguments
+        .arguments
+        .iter()
+        .map(|word| word.as_encoded_bytes().to_vec())
+        .collect();
+    let compiler = if arguments.interpret {
+        None
+    } else {
+        plan.compiler_unless_optional(reporter)?
+    };
     let ending = match compiler {
         None => interpret(&input, &program, words, reporter)?,
         Some(compiler) => {
             plan.require_emulated_memory()?;
             emulator::find(&plan.target)?;
             plan.emitting.emulated_with = plan.target.platform.is_bare_metal().then_some(words);
-            let executable = toolchain::build_cached(&compiler, &plan.c(&input, program, reporter)?)?;
-            emulator::run(&plan.target, &executable.path, &arguments.arguments, compiler.is_verbose)?
+            let executable =
+                toolchain::build_cached(&compiler, &plan.c(&input, program, reporter)?)?;
+            emulator::run(
+                &plan.target,
+                &executable.path,
+                &arguments.arguments,
+                compiler.is_verbose,
+            )?
         }
     };
     match ending {
@@ -53,27 +67,49 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
 }
 
 pub fn killed_message(signal: i32) -> String {
-    let name = signal_hook::low_level::signal_name(signal).map_or(String::new(), |name| format!(" ({name})"));
+    let name = signal_hook::low_level::signal_name(signal)
+        .map_or(String::new(), |name| format!(" ({name})"));
     format!("the program was killed by signal {signal}{name}")
 }
 
-fn interpret(input: &Input, program: &ir::Program, arguments: Vec<Vec<u8>>, reporter: Reporter) -> Outcome<Ending> {
+fn interpret(
+    input: &Input,
+    program: &ir::Program,
+    arguments: Vec<Vec<u8>>,
+    reporter: Reporter,
+) -> Outcome<Ending> {
     if let Some(error) = missing_c(program, true) {
         return Err(input.fail(error, reporter));
     }
     // Standard output is buffered by line already, which is right for a terminal and slow for anything else.
     let stdout = io::stdout().lock();
-    let mut output: Box<dyn Write> =
-        if stdout.is_terminal() { Box::new(stdout) } else { Box::new(BufWriter::new(stdout)) };
-    Ok(match interp::run(program, Console { input: &mut io::stdin().lock(), output: &mut output, arguments }) {
-        Ok(()) => Ending::Status(0),
-        Err(Stop::Output(error)) => Ending::OutputFailed(error),
-        Err(Stop::Error { span, message }) => {
-            Reporter::run_time_error(
-                &format!("{}:{}", input.source.name, input.source.position(span.start())),
-                &message,
-            );
-            Ending::Status(RUN_TIME_ERROR)
-        }
-    })
+    let mut output: Box<dyn Write> = if stdout.is_terminal() {
+        Box::new(stdout)
+    } else {
+        Box::new(BufWriter::new(stdout))
+    };
+    Ok(
+        match vm::run(
+            program,
+            Console {
+                input: &mut io::stdin().lock(),
+                output: &mut output,
+                arguments,
+            },
+        ) {
+            Ok(()) => Ending::Status(0),
+            Err(Stop::Output(error)) => Ending::OutputFailed(error),
+            Err(Stop::Error { span, message }) => {
+                Reporter::run_time_error(
+                    &format!(
+                        "{}:{}",
+                        input.source.name,
+                        input.source.position(span.start())
+                    ),
+                    &message,
+                );
+                Ending::Status(RUN_TIME_ERROR)
+            }
+        },
+    )
 }

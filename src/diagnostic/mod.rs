@@ -17,7 +17,11 @@ pub enum Severity {
 
 impl std::fmt::Display for Severity {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(if *self == Severity::Error { "error" } else { "warning" })
+        f.write_str(if *self == Severity::Error {
+            "error"
+        } else {
+            "warning"
+        })
     }
 }
 
@@ -33,11 +37,20 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn error(span: Span, title: impl AsRef<str>) -> Diagnostic {
-        Diagnostic { severity: Severity::Error, title: brief(title.as_ref()), span, related: Vec::new(), hint: None }
+        Diagnostic {
+            severity: Severity::Error,
+            title: brief(title.as_ref()),
+            span,
+            related: Vec::new(),
+            hint: None,
+        }
     }
 
     pub fn warning(span: Span, title: impl AsRef<str>) -> Diagnostic {
-        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(span, title) }
+        Diagnostic {
+            severity: Severity::Warning,
+            ..Diagnostic::error(span, title)
+        }
     }
 
     pub fn related(mut self, span: Span, label: impl AsRef<str>) -> Diagnostic {
@@ -46,7 +59,10 @@ impl Diagnostic {
     }
 
     pub fn hint(self, hint: impl AsRef<str>) -> Diagnostic {
-        Diagnostic { hint: Some(brief(hint.as_ref())), ..self }
+        Diagnostic {
+            hint: Some(brief(hint.as_ref())),
+            ..self
+        }
     }
 
     /// Suggests `near_miss` if there is one, in place of any other hint.
@@ -66,13 +82,23 @@ impl Diagnostic {
 fn brief(message: &str) -> String {
     let shorten = |(index, part): (usize, &str)| {
         let most = if index % 2 == 1 { 60 } else { 200 };
-        let mut short: String = part.chars().take(most).map(|c| if c.is_control() { ' ' } else { c }).collect();
+        let mut short: String = part
+            .chars()
+            .take(most)
+            .map(|c| if c.is_control() { ' ' } else { c })
+            .collect();
         if part.chars().nth(most).is_some() {
             short.push('…');
         }
         short
     };
-    message.split('`').take(25).enumerate().map(shorten).collect::<Vec<String>>().join("`")
+    message
+        .split('`')
+        .take(25)
+        .enumerate()
+        .map(shorten)
+        .collect::<Vec<String>>()
+        .join("`")
 }
 
 /// The candidate that `word` is most likely a misspelling of.
@@ -85,7 +111,12 @@ pub fn near_miss<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) 
     candidates
         .into_iter()
         .filter(|candidate| *candidate != word && candidate.len().abs_diff(word.len()) <= allowed)
-        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_ascii_lowercase()), candidate))
+        .map(|candidate| {
+            (
+                strsim::osa_distance(&lower, &candidate.to_ascii_lowercase()),
+                candidate,
+            )
+        })
         .filter(|&(distance, _)| distance <= allowed.min(2))
         .min()
         .map(|(_, candidate)| candidate)
@@ -103,7 +134,11 @@ pub fn tidy(diagnostics: &mut Vec<Diagnostic>) -> usize {
     let before = diagnostics.len();
     let (mut errors, mut warnings) = (0, 0);
     diagnostics.retain(|diagnostic| {
-        let seen = if diagnostic.is_error() { &mut errors } else { &mut warnings };
+        let seen = if diagnostic.is_error() {
+            &mut errors
+        } else {
+            &mut warnings
+        };
         *seen += 1;
         *seen <= limits::DIAGNOSTICS
     });

@@ -5,7 +5,10 @@ use askama::Template;
 use super::placement::{Home, Placement};
 use super::statics::Statics;
 use super::{Emitter, literal, names};
-use crate::ir::{self, Arithmetic, Check, Const, Expr, FunctionId, Linkage, Loop, Op, Place, Stmt, StmtKind, Type};
+use crate::ir::{
+    self, Arithmetic, Check, Const, Expr, FunctionId, Linkage, Loop, Op, Place, Stmt, StmtKind,
+    Type,
+};
 use crate::source::Span;
 
 /// Optimising a function takes a C compiler up to two milliseconds an operation, and worse in a very long one.
@@ -30,10 +33,25 @@ struct Statement {
 
 enum Form {
     Simple(String),
-    If { condition: String, then: Vec<Statement>, others: Vec<Arm>, otherwise: Vec<Statement> },
-    While { condition: String, body: Vec<Statement> },
-    For { first: String, condition: String, step: String, body: Vec<Statement> },
-    DoWhile { test: Arm },
+    If {
+        condition: String,
+        then: Vec<Statement>,
+        others: Vec<Arm>,
+        otherwise: Vec<Statement>,
+    },
+    While {
+        condition: String,
+        body: Vec<Statement>,
+    },
+    For {
+        first: String,
+        condition: String,
+        step: String,
+        body: Vec<Statement>,
+    },
+    DoWhile {
+        test: Arm,
+    },
     Breakable(Vec<Statement>),
 }
 
@@ -72,13 +90,21 @@ impl<'a> Emitter<'a> {
             true => self.names.foreign_declaration(parameter.ty, &name),
             false => self.names.declaration(parameter.ty, &name),
         });
-        let parameters = parameter_list(parameters.chain(self.takes_depth(id).then(|| "int32_t depth".into())));
-        let head = self.names.declaration(function.result, &self.names.functions[id]);
+        let parameters =
+            parameter_list(parameters.chain(self.takes_depth(id).then(|| "int32_t depth".into())));
+        let head = self
+            .names
+            .declaration(function.result, &self.names.functions[id]);
         if is_imported {
-            return format!("{head}({parameters}) CHALK_C_NAME({})", literal::string(function.name.as_bytes()));
+            return format!(
+                "{head}({parameters}) CHALK_C_NAME({})",
+                literal::string(function.name.as_bytes())
+            );
         }
         let storage = match self.stack.operations[id] {
-            TOO_LARGE_TO_OPTIMISE.. if !self.options.platform.is_bare_metal() => "CHALK_UNOPTIMISED static",
+            TOO_LARGE_TO_OPTIMISE.. if !self.options.platform.is_bare_metal() => {
+                "CHALK_UNOPTIMISED static"
+            }
             // The hint lets a C compiler unroll a recursion, as it would one that counted nothing.
             _ if self.stack.is_recursive[id] => "static inline",
             _ => "static",
@@ -90,10 +116,21 @@ impl<'a> Emitter<'a> {
         let function = &self.program.functions[id];
         let placement = Placement::new(function);
         let mut namer = names::Locals::default();
-        let is_at_top = |slot: usize| slot < function.parameters || matches!(placement.homes[slot], Home::Top);
-        let name = |(slot, local)| if is_at_top(slot) { namer.name(local) } else { String::new() };
+        let is_at_top =
+            |slot: usize| slot < function.parameters || matches!(placement.homes[slot], Home::Top);
+        let name = |(slot, local)| {
+            if is_at_top(slot) {
+                namer.name(local)
+            } else {
+                String::new()
+            }
+        };
         let locals = function.locals.iter().enumerate().map(name).collect();
-        let depth = if self.takes_depth(id) { "depth" } else { "chalk_depth_limit" };
+        let depth = if self.takes_depth(id) {
+            "depth"
+        } else {
+            "chalk_depth_limit"
+        };
         let mut writer = Writer {
             emitter: self,
             statics,
@@ -109,38 +146,63 @@ impl<'a> Emitter<'a> {
         let mut body = writer.block(&function.body);
         writer.indentation = 1;
         body.splice(0..0, writer.prologue());
-        let (start, end) = (self.line_directive(function.span), self.line_directive(writer.last_span));
-        Function { start, signature: self.signature(id), body, end }
+        let (start, end) = (
+            self.line_directive(function.span),
+            self.line_directive(writer.last_span),
+        );
+        Function {
+            start,
+            signature: self.signature(id),
+            body,
+            end,
+        }
     }
 }
 
 pub fn parameter_list(parameters: impl Iterator<Item = String>) -> String {
-    parameters.reduce(|list, next| list + ", " + &next).unwrap_or("void".into())
+    parameters
+        .reduce(|list, next| list + ", " + &next)
+        .unwrap_or("void".into())
 }
 
 impl Writer<'_> {
     fn statement(&self, form: Form, span: Span) -> Statement {
         let margin = "    ".repeat(self.indentation);
-        Statement { start: self.emitter.line_directive(span) + &margin, margin, form }
+        Statement {
+            start: self.emitter.line_directive(span) + &margin,
+            margin,
+            form,
+        }
     }
 
     /// Declares the locals that no assignment can, and marks the parameters that are not used.
     fn prologue(&self) -> Vec<Statement> {
-        let lines = self.function.locals.iter().zip(&self.locals).enumerate().filter_map(|(slot, (local, name))| {
-            let zero = match local.ty {
-                Type::Bool => "false",
-                Type::String | Type::List(_) => "NULL",
-                Type::Dynamic | Type::Record(_) => "{0}",
-                _ => "0",
-            };
-            match (slot < self.function.parameters, self.placement.homes[slot]) {
-                (true, Home::Unused) => Some(format!("(void){name}")),
-                (false, Home::Top) => Some(format!("{} = {zero}", self.emitter.names.declaration(local.ty, name))),
-                _ => None,
-            }
-        });
+        let lines = self
+            .function
+            .locals
+            .iter()
+            .zip(&self.locals)
+            .enumerate()
+            .filter_map(|(slot, (local, name))| {
+                let zero = match local.ty {
+                    Type::Bool => "false",
+                    Type::String | Type::List(_) => "NULL",
+                    Type::Dynamic | Type::Record(_) => "{0}",
+                    _ => "0",
+                };
+                match (slot < self.function.parameters, self.placement.homes[slot]) {
+                    (true, Home::Unused) => Some(format!("(void){name}")),
+                    (false, Home::Top) => Some(format!(
+                        "{} = {zero}",
+                        self.emitter.names.declaration(local.ty, name)
+                    )),
+                    _ => None,
+                }
+            });
         let lines = lines.chain(self.unused_depth.then(|| "(void)depth".into()));
-        lines.map(|line| self.statement(Form::Simple(line), self.function.span)).collect()
+        lines
+            .map(|line| self.statement(Form::Simple(line), self.function.span))
+            .collect()
     }
 
     fn block(&mut self, block: &[Stmt]) -> Vec<Statement> {
@@ -150,7 +212,9 @@ impl Writer<'_> {
         while let Some(statement) = statements.next() {
             self.last_span = statement.span;
             let form = match (&statement.kind, statements.peek().map(|next| &next.kind)) {
-                (StmtKind::Assign(..), Some(StmtKind::Loop(repeat))) if self.starts_for(statement, repeat) => {
+                (StmtKind::Assign(..), Some(StmtKind::Loop(repeat)))
+                    if self.starts_for(statement, repeat) =>
+                {
                     statements.next();
                     let first = self.simple(statement).concat();
                     let form = self.repeat(repeat, first);
@@ -161,19 +225,26 @@ impl Writer<'_> {
                 (StmtKind::If(arms, otherwise), _) => Form::If {
                     condition: self.expression(&arms[0].0),
                     then: self.block(&arms[0].1),
-                    others: arms[1..].iter().map(|(condition, body)| self.arm(condition, body)).collect(),
+                    others: arms[1..]
+                        .iter()
+                        .map(|(condition, body)| self.arm(condition, body))
+                        .collect(),
                     otherwise: self.block(otherwise),
                 },
                 (StmtKind::Breakable(inner), _) => Form::Breakable(self.block(inner)),
                 _ => {
                     let lines = self.simple(statement).into_iter();
-                    written.extend(lines.map(|line| self.statement(Form::Simple(line), statement.span)));
+                    written.extend(
+                        lines.map(|line| self.statement(Form::Simple(line), statement.span)),
+                    );
                     continue;
                 }
             };
             written.push(self.statement(form, statement.span));
         }
-        block.iter().for_each(|statement| self.leave_scope(statement));
+        block
+            .iter()
+            .for_each(|statement| self.leave_scope(statement));
         self.indentation -= 1;
         written
     }
@@ -181,47 +252,85 @@ impl Writer<'_> {
     /// Frees the name that a statement declared, if it did.
     fn leave_scope(&mut self, statement: &Stmt) {
         if let Some(slot) = self.placement.declared_by(statement) {
-            self.namer.leave_scope(&std::mem::take(&mut self.locals[slot]));
+            self.namer
+                .leave_scope(&std::mem::take(&mut self.locals[slot]));
         }
     }
 
     fn arm(&mut self, condition: &Expr, body: &[Stmt]) -> Arm {
         let directive = self.emitter.line_directive(condition.span);
-        let start =
-            if directive.is_empty() { " ".into() } else { format!("\n{directive}{}", "    ".repeat(self.indentation)) };
-        Arm { start, condition: self.expression(condition), body: self.block(body) }
+        let start = if directive.is_empty() {
+            " ".into()
+        } else {
+            format!("\n{directive}{}", "    ".repeat(self.indentation))
+        };
+        Arm {
+            start,
+            condition: self.expression(condition),
+            body: self.block(body),
+        }
     }
 
     fn starts_for(&self, statement: &Stmt, repeat: &Loop) -> bool {
         !repeat.step.is_empty()
-            && self.placement.declared_by(statement).is_some_and(|slot| self.placement.ends_with_next_loop(slot))
+            && self
+                .placement
+                .declared_by(statement)
+                .is_some_and(|slot| self.placement.ends_with_next_loop(slot))
     }
 
     fn repeat(&mut self, repeat: &Loop, first: String) -> Form {
         if !repeat.tests_first {
-            return Form::DoWhile { test: self.arm(&repeat.condition, &repeat.body) };
+            return Form::DoWhile {
+                test: self.arm(&repeat.condition, &repeat.body),
+            };
         }
-        let condition = if repeat.condition.is_true() { String::new() } else { self.expression(&repeat.condition) };
-        let step: Vec<String> = repeat.step.iter().flat_map(|step| self.simple(step)).collect();
+        let condition = if repeat.condition.is_true() {
+            String::new()
+        } else {
+            self.expression(&repeat.condition)
+        };
+        let step: Vec<String> = repeat
+            .step
+            .iter()
+            .flat_map(|step| self.simple(step))
+            .collect();
         let body = self.block(&repeat.body);
         if step.is_empty() && !condition.is_empty() {
             return Form::While { condition, body };
         }
-        Form::For { first, condition, step: step.join(", "), body }
+        Form::For {
+            first,
+            condition,
+            step: step.join(", "),
+            body,
+        }
     }
 
     /// The lines of C for a statement with no blocks in it, without their semicolons.
     fn simple(&mut self, statement: &Stmt) -> Vec<String> {
         vec![match &statement.kind {
-            StmtKind::Assign(_, value) if let Some(slot) = self.placement.declared_by(statement) => {
+            StmtKind::Assign(_, value)
+                if let Some(slot) = self.placement.declared_by(statement) =>
+            {
                 self.locals[slot] = self.namer.name(&self.function.locals[slot]);
-                format!("{} = {}", self.emitter.names.declaration(value.ty, &self.locals[slot]), self.expression(value))
+                format!(
+                    "{} = {}",
+                    self.emitter.names.declaration(value.ty, &self.locals[slot]),
+                    self.expression(value)
+                )
             }
             StmtKind::Assign(place, value) => self.assignment(place, value),
             StmtKind::Do(print) if print.op() == Some(Op::Print) => {
-                return print.operands().iter().map(|part| self.print(part)).collect();
+                return print
+                    .operands()
+                    .iter()
+                    .map(|part| self.print(part))
+                    .collect();
             }
-            StmtKind::Do(effect) if effect.ty == Type::Void || matches!(effect.op(), Some(Op::Call { .. })) => {
+            StmtKind::Do(effect)
+                if effect.ty == Type::Void || matches!(effect.op(), Some(Op::Call { .. })) =>
+            {
                 self.expression(effect)
             }
             StmtKind::Do(value) => self.cast("void", value).text,
@@ -234,13 +343,16 @@ impl Writer<'_> {
 
     fn assignment(&mut self, place: &Place, value: &Expr) -> String {
         let target = self.place(place);
-        if let (Some(Op::Arithmetic(kind, Check::Unchecked)), [left, right]) = (value.op(), value.operands())
+        if let (Some(Op::Arithmetic(kind, Check::Unchecked)), [left, right]) =
+            (value.op(), value.operands())
             && left.place().as_ref() == Some(place)
             && !kind.divides()
         {
             let symbol = kind.symbol();
             return match right.constant() {
-                Some(Const::Int(1)) if kind != Arithmetic::Multiply => format!("{target}{symbol}{symbol}"),
+                Some(Const::Int(1)) if kind != Arithmetic::Multiply => {
+                    format!("{target}{symbol}{symbol}")
+                }
                 _ => format!("{target} {symbol}= {}", self.expression(right)),
             };
         }
@@ -256,7 +368,10 @@ impl Writer<'_> {
     pub(super) fn set(&mut self, target: &str, value: &Expr) -> String {
         let text = self.expression(value);
         match value.ty.is_counted(&self.emitter.program.records) {
-            true => format!("chalk_set_{}(&{target}, {text})", self.emitter.names.suffix(value.ty)),
+            true => format!(
+                "chalk_set_{}(&{target}, {text})",
+                self.emitter.names.suffix(value.ty)
+            ),
             false => format!("{target} = {text}"),
         }
     }
@@ -266,7 +381,11 @@ impl Writer<'_> {
             Some(Const::String(text)) if text.len() <= literal::LONGEST_STRING => {
                 format!("CHALK_PRINT({})", literal::string(text))
             }
-            _ => format!("chalk_print_{}({})", self.emitter.names.suffix(part.ty), self.expression(part)),
+            _ => format!(
+                "chalk_print_{}({})",
+                self.emitter.names.suffix(part.ty),
+                self.expression(part)
+            ),
         }
     }
 }

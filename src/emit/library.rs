@@ -38,10 +38,16 @@ impl Emitter<'_> {
         let functions = &self.program.functions;
         let hook = namer.name(&prefix, "on_error");
         let mut exports = vec![self.export(self.program.entry, &namer.name(&prefix, "main"))];
-        let exported = || (0..functions.len()).filter(|&id| functions[id].linkage == Linkage::Exported);
-        exports.extend(exported().map(|id| self.export(id, &namer.name(&prefix, &functions[id].name))));
+        let exported =
+            || (0..functions.len()).filter(|&id| functions[id].linkage == Linkage::Exported);
+        exports.extend(
+            exported().map(|id| self.export(id, &namer.name(&prefix, &functions[id].name))),
+        );
         let wrappers = Wrappers {
-            setup: self.program.setup.map(|setup| self.names.functions[setup].as_str()),
+            setup: self
+                .program
+                .setup
+                .map(|setup| self.names.functions[setup].as_str()),
             keeps_result: exported().any(|id| functions[id].result == Type::String),
             hook: &hook,
             exports: &exports,
@@ -59,7 +65,8 @@ impl Emitter<'_> {
     fn export(&self, id: FunctionId, name: &str) -> Export {
         let function = &self.program.functions[id];
         let at = self.at(function.span);
-        let (mut parameters, mut arguments, mut body, mut releases) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let (mut parameters, mut arguments, mut body, mut releases) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (parameter, name) in names::parameters(function) {
             parameters.push(self.names.foreign_declaration(parameter.ty, &name));
             if parameter.ty != Type::String {
@@ -67,8 +74,14 @@ impl Emitter<'_> {
                 continue;
             }
             let copy = format!("t{}", body.len() + 1);
-            body.push(format!("chalk_string *{copy} = chalk_string_from_c({name}, {at})"));
-            releases.extend(parameter.borrowed.then(|| format!("chalk_release_string({copy})")));
+            body.push(format!(
+                "chalk_string *{copy} = chalk_string_from_c({name}, {at})"
+            ));
+            releases.extend(
+                parameter
+                    .borrowed
+                    .then(|| format!("chalk_release_string({copy})")),
+            );
             arguments.push(copy);
         }
         arguments.extend(self.takes_depth(id).then(|| "chalk_depth_limit".to_owned()));
@@ -79,10 +92,21 @@ impl Emitter<'_> {
                 format!("chalk_set_string(&chalk_last_result, {call})"),
                 Some(format!("chalk_string_for_c(chalk_last_result, {at})")),
             ),
-            ty => (format!("{} = {call}", self.names.declaration(ty, "result")), Some("result".into())),
+            ty => (
+                format!("{} = {call}", self.names.declaration(ty, "result")),
+                Some("result".into()),
+            ),
         };
-        body.extend([calling].into_iter().chain(releases).chain(returning.map(|result| format!("return {result}"))));
+        body.extend(
+            [calling]
+                .into_iter()
+                .chain(releases)
+                .chain(returning.map(|result| format!("return {result}"))),
+        );
         let head = self.names.foreign_declaration(function.result, name);
-        Export { signature: format!("{head}({})", parameter_list(parameters.into_iter())), body }
+        Export {
+            signature: format!("{head}({})", parameter_list(parameters.into_iter())),
+            body,
+        }
     }
 }

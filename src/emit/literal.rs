@@ -47,7 +47,15 @@ pub fn characters(bytes: &[u8]) -> String {
 
 /// Text that is safe inside a comment.
 pub fn comment(text: &str) -> String {
-    text.chars().map(|c| if c.is_ascii_alphanumeric() || " ._-/+&()".contains(c) { c } else { '_' }).collect()
+    text.chars()
+        .map(|c| {
+            if c.is_ascii_alphanumeric() || " ._-/+&()".contains(c) {
+                c
+            } else {
+                '_'
+            }
+        })
+        .collect()
 }
 
 pub fn integer(value: i64, ty: Type) -> String {

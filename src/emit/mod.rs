@@ -129,9 +129,21 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Output {
             }
         });
     }
-    let globals = (0..is_mentioned.len()).filter(|&slot| is_mentioned[slot]).collect();
-    let (names, stack) = (Names::new(program), StackPlan::new(program, options.platform));
-    let emitter = Emitter { program, source, options, names, stack, globals };
+    let globals = (0..is_mentioned.len())
+        .filter(|&slot| is_mentioned[slot])
+        .collect();
+    let (names, stack) = (
+        Names::new(program),
+        StackPlan::new(program, options.platform),
+    );
+    let emitter = Emitter {
+        program,
+        source,
+        options,
+        names,
+        stack,
+        globals,
+    };
     let (entry, header) = match &options.library {
         Some(prefix) => {
             let (wrappers, header) = emitter.library(prefix);
@@ -148,13 +160,19 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Output {
         runtime: emitter.runtime().needed_by(&text),
         program: text,
     };
-    Output { c: file.to_string(), header, longest_text }
+    Output {
+        c: file.to_string(),
+        header,
+        longest_text,
+    }
 }
 
 impl Emitter<'_> {
     fn runtime(&self) -> Runtime {
         let mut runtime = Runtime::new(self.options);
-        let text = |text: &str| literal::string(&text.as_bytes()[text.len().saturating_sub(literal::LONGEST_STRING)..]);
+        let text = |text: &str| {
+            literal::string(&text.as_bytes()[text.len().saturating_sub(literal::LONGEST_STRING)..])
+        };
         runtime.define("CHALK_SOURCE", text(&self.source.name));
         runtime.define("CHALK_FALSE_TEXT", text(self.program.truth[0]));
         runtime.define("CHALK_TRUE_TEXT", text(self.program.truth[1]));
@@ -168,15 +186,24 @@ impl Emitter<'_> {
     fn program_text(&self, entry: String) -> String {
         let program = self.program;
         let is_top_level = |id: &usize| *id == program.entry || Some(*id) == program.setup;
-        let (top_level, others): (Vec<usize>, Vec<usize>) = (0..program.functions.len()).partition(is_top_level);
+        let (top_level, others): (Vec<usize>, Vec<usize>) =
+            (0..program.functions.len()).partition(is_top_level);
         let mut statics = Statics::default();
-        let defined = others.iter().chain(&top_level).filter(|&&id| program.functions[id].linkage != Linkage::Imported);
-        let functions = defined.map(|&id| self.function(id, &mut statics).to_string()).collect();
+        let defined = others
+            .iter()
+            .chain(&top_level)
+            .filter(|&&id| program.functions[id].linkage != Linkage::Imported);
+        let functions = defined
+            .map(|&id| self.function(id, &mut statics).to_string())
+            .collect();
         let globals = self.globals.iter().map(|&slot| {
             let global = &program.globals[slot];
             let declaration = self.names.declaration(global.ty, &self.names.globals[slot]);
             match &global.constant {
-                Some(value) => format!("static const {declaration} = {}", expression::plain_constant(value, global.ty)),
+                Some(value) => format!(
+                    "static const {declaration} = {}",
+                    expression::plain_constant(value, global.ty)
+                ),
                 None => format!("static {declaration}"),
             }
         });
@@ -184,7 +211,9 @@ impl Emitter<'_> {
         let mut declarations = vec![statics.declarations, globals.collect(), prototypes];
         declarations.retain(|group| !group.is_empty());
         ProgramText {
-            records: (0..program.records.len()).map(|id| self.record(id)).collect(),
+            records: (0..program.records.len())
+                .map(|id| self.record(id))
+                .collect(),
             declarations,
             functions,
             leave_source: self.options.for_debugger.then_some("#line 1 \"<chalkc>\""),
@@ -194,29 +223,52 @@ impl Emitter<'_> {
     }
 
     fn record(&self, id: usize) -> Record {
-        let fields = || self.program.records[id].fields.iter().zip(&self.names.fields[id]);
+        let fields = || {
+            self.program.records[id]
+                .fields
+                .iter()
+                .zip(&self.names.fields[id])
+        };
         let counted = fields().filter(|(field, _)| field.ty.is_counted(&self.program.records));
         Record {
             name: self.names.records[id].clone(),
-            fields: fields().map(|(field, name)| self.names.declaration(field.ty, name)).collect(),
-            counted: counted.map(|(field, name)| (name.clone(), self.names.suffix(field.ty).to_owned())).collect(),
+            fields: fields()
+                .map(|(field, name)| self.names.declaration(field.ty, name))
+                .collect(),
+            counted: counted
+                .map(|(field, name)| (name.clone(), self.names.suffix(field.ty).to_owned()))
+                .collect(),
         }
     }
 
     fn main(&self, uses_arguments: bool) -> String {
         let program = self.program;
         let is_bare_metal = self.options.platform.is_bare_metal();
-        let built_in = self.options.emulated_with.iter().flatten().map(|argument| literal::string(argument));
-        let counted = self.globals.iter().filter(|&&slot| program.globals[slot].ty.is_counted(&program.records));
+        let built_in = self
+            .options
+            .emulated_with
+            .iter()
+            .flatten()
+            .map(|argument| literal::string(argument));
+        let counted = self
+            .globals
+            .iter()
+            .filter(|&&slot| program.globals[slot].ty.is_counted(&program.records));
         let release = |&slot: &usize| {
-            format!("chalk_release_{}({})", self.names.suffix(program.globals[slot].ty), self.names.globals[slot])
+            format!(
+                "chalk_release_{}({})",
+                self.names.suffix(program.globals[slot].ty),
+                self.names.globals[slot]
+            )
         };
         Main {
             is_bare_metal,
             arguments: uses_arguments.then(|| built_in.collect()),
             checks_stack_first: self.stack.from_entry > 512,
             needs_large_stack: self.stack.needs_large_stack(program.entry),
-            setup: program.setup.map(|setup| self.names.functions[setup].as_str()),
+            setup: program
+                .setup
+                .map(|setup| self.names.functions[setup].as_str()),
             entry: &self.names.functions[program.entry],
             releases: counted.filter(|_| !is_bare_metal).map(release).collect(),
         }
@@ -234,6 +286,10 @@ impl Emitter<'_> {
         if !self.options.for_debugger {
             return String::new();
         }
-        format!("#line {} {}\n", self.source.position(span.start()).line, literal::string(self.source.name.as_bytes()))
+        format!(
+            "#line {} {}\n",
+            self.source.position(span.start()).line,
+            literal::string(self.source.name.as_bytes())
+        )
     }
 }

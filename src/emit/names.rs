@@ -17,9 +17,17 @@ pub struct Namer {
 
 impl Namer {
     pub fn name(&mut self, prefix: &str, text: &str) -> String {
-        let words = text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-        let is_name = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-        let mut base = if is_name { text.to_owned() } else { words.collect::<Vec<&str>>().join("_") };
+        let words = text
+            .split(|c: char| !c.is_ascii_alphanumeric())
+            .filter(|word| !word.is_empty());
+        let is_name = text
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let mut base = if is_name {
+            text.to_owned()
+        } else {
+            words.collect::<Vec<&str>>().join("_")
+        };
         base.truncate(LONGEST);
         base.insert_str(0, prefix);
         let mut name = base.clone();
@@ -50,12 +58,24 @@ impl Names {
         };
         let fields = |record: &crate::ir::Record| {
             let mut namer = Namer::default();
-            record.fields.iter().map(|field| namer.name("m_", &field.name)).collect()
+            record
+                .fields
+                .iter()
+                .map(|field| namer.name("m_", &field.name))
+                .collect()
         };
         Names {
             functions: program.functions.iter().enumerate().map(function).collect(),
-            globals: program.globals.iter().map(|global| namer.name("g_", &global.name)).collect(),
-            records: program.records.iter().map(|record| namer.name("r_", &record.name)).collect(),
+            globals: program
+                .globals
+                .iter()
+                .map(|global| namer.name("g_", &global.name))
+                .collect(),
+            records: program
+                .records
+                .iter()
+                .map(|record| namer.name("r_", &record.name))
+                .collect(),
             fields: program.records.iter().map(fields).collect(),
         }
     }
@@ -80,7 +100,11 @@ impl Names {
 
     /// As a function of foreign C code declares it.
     pub fn foreign_declaration(&self, ty: Type, name: &str) -> String {
-        if ty == Type::String { declare("const char *", name) } else { self.declaration(ty, name) }
+        if ty == Type::String {
+            declare("const char *", name)
+        } else {
+            self.declaration(ty, name)
+        }
     }
 
     /// What the runtime's functions for a type end in, as in `chalk_release_string`.
@@ -99,7 +123,10 @@ impl Names {
 }
 
 fn declare(c_type: &str, name: &str) -> String {
-    format!("{c_type}{}{name}", if c_type.ends_with('*') { "" } else { " " })
+    format!(
+        "{c_type}{}{name}",
+        if c_type.ends_with('*') { "" } else { " " }
+    )
 }
 
 /// Names the locals of one function as they come into scope, so that two loops can each have their `v_i`.
@@ -125,7 +152,10 @@ impl Locals {
 
 pub fn parameters(function: &Function) -> impl Iterator<Item = (&Variable, String)> {
     let mut locals = Locals::default();
-    function.parameters().iter().map(move |parameter| (parameter, locals.name(parameter)))
+    function
+        .parameters()
+        .iter()
+        .map(move |parameter| (parameter, locals.name(parameter)))
 }
 
 /// The runtime's `chalk_kind` for the elements of a list.
@@ -143,8 +173,17 @@ pub fn kind(element: Element) -> &'static str {
 /// What a library's names start with: `wanted` as an identifier, clear of the prefixes above and of C's own names.
 pub fn library_prefix(wanted: &str) -> String {
     let prefix = Namer::default().name("", wanted);
-    let first_word = prefix.split('_').next().unwrap_or_default().to_ascii_lowercase();
-    let is_taken = ["", "c", "f", "g", "m", "r", "s", "v", "chalk", "table"].contains(&first_word.as_str());
+    let first_word = prefix
+        .split('_')
+        .next()
+        .unwrap_or_default()
+        .to_ascii_lowercase();
+    let is_taken =
+        ["", "c", "f", "g", "m", "r", "s", "v", "chalk", "table"].contains(&first_word.as_str());
     let starts_with_digit = prefix.starts_with(|first: char| first.is_ascii_digit());
-    if is_taken || starts_with_digit { format!("lib{prefix}_") } else { format!("{prefix}_") }
+    if is_taken || starts_with_digit {
+        format!("lib{prefix}_")
+    } else {
+        format!("{prefix}_")
+    }
 }

@@ -37,8 +37,12 @@ impl<'a> Placement<'a> {
 
     /// The local that this statement declares.
     pub fn declared_by(&self, statement: &Stmt) -> Option<usize> {
-        let StmtKind::Assign(place, _) = &statement.kind else { return None };
-        place.whole_local().filter(|&slot| matches!(self.homes[slot], Home::At(home) if std::ptr::eq(home, statement)))
+        let StmtKind::Assign(place, _) = &statement.kind else {
+            return None;
+        };
+        place.whole_local().filter(
+            |&slot| matches!(self.homes[slot], Home::At(home) if std::ptr::eq(home, statement)),
+        )
     }
 
     pub fn ends_with_next_loop(&self, slot: usize) -> bool {
@@ -60,14 +64,18 @@ impl<'a> Placement<'a> {
             statement.children(|child| match (child, &statement.kind) {
                 (Child::Expr(expr), _) => expr.nodes(&mut |node| self.mention(node.var())),
                 // A step is an expression in C, and cannot declare.
-                (Child::Block(step), StmtKind::Loop(repeat)) if std::ptr::eq(step, &repeat.step) => {
+                (Child::Block(step), StmtKind::Loop(repeat))
+                    if std::ptr::eq(step, &repeat.step) =>
+                {
                     crate::ir::walk::nodes(step, &mut |node| self.mention(node.var()));
                 }
                 (Child::Block(inner), _) => self.block(inner, parameters),
             });
             match (&statement.kind, just_declared.take()) {
                 (StmtKind::Assign(place, _), _) => {
-                    let is_new = |slot: &usize| *slot >= parameters && matches!(self.homes[*slot], Home::Unused);
+                    let is_new = |slot: &usize| {
+                        *slot >= parameters && matches!(self.homes[*slot], Home::Unused)
+                    };
                     just_declared = place.whole_local().filter(is_new);
                     if let Some(slot) = just_declared {
                         (self.homes[slot], self.is_in_scope[slot]) = (Home::At(statement), true);
@@ -79,6 +87,8 @@ impl<'a> Placement<'a> {
                 _ => {}
             }
         }
-        declared.into_iter().for_each(|slot| self.is_in_scope[slot] = false);
+        declared
+            .into_iter()
+            .for_each(|slot| self.is_in_scope[slot] = false);
     }
 }

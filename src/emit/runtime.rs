@@ -61,12 +61,17 @@ fn conditions(options: &Options) -> [(&'static str, bool); 5] {
 
 impl Runtime {
     pub fn new(options: &Options) -> Runtime {
-        let [heap, hosted, semihosting] = runtime_files!["port/heap.c", "port/hosted.c", "port/semihosting.c"];
-        let [freestanding, start32, avr] = runtime_files!["port/freestanding.c", "port/start32.c", "port/avr.c"];
+        let [heap, hosted, semihosting] =
+            runtime_files!["port/heap.c", "port/hosted.c", "port/semihosting.c"];
+        let [freestanding, start32, avr] =
+            runtime_files!["port/freestanding.c", "port/start32.c", "port/avr.c"];
         let mut files: Vec<Cow<str>> = Vec::new();
         for (name, text) in PORTABLE_FILES {
             files.push(text.into());
-            files.extend(name.starts_with("integer").then(|| text.replace("32", "64").into()));
+            files.extend(
+                name.starts_with("integer")
+                    .then(|| text.replace("32", "64").into()),
+            );
         }
         let (port, start_up) = match options.platform {
             Platform::Hosted => (vec![hosted], vec![]),
@@ -75,11 +80,21 @@ impl Runtime {
             Platform::Avr => (vec![heap], vec![freestanding, avr]),
         };
         files.extend(port.into_iter().map(|(_, text)| text.into()));
-        let mut runtime =
-            Runtime { paragraphs: Vec::new(), by_name: FxHashMap::default(), first_start_up_file: files.len() };
-        for (file, text) in files.into_iter().chain(start_up.into_iter().map(|(_, text)| text.into())).enumerate() {
+        let mut runtime = Runtime {
+            paragraphs: Vec::new(),
+            by_name: FxHashMap::default(),
+            first_start_up_file: files.len(),
+        };
+        for (file, text) in files
+            .into_iter()
+            .chain(start_up.into_iter().map(|(_, text)| text.into()))
+            .enumerate()
+        {
             // A file's first paragraph describes the file and includes the others.
-            paragraphs(&text, &conditions(options)).into_iter().skip(1).for_each(|text| runtime.add(text, file));
+            paragraphs(&text, &conditions(options))
+                .into_iter()
+                .skip(1)
+                .for_each(|text| runtime.add(text, file));
         }
         runtime
     }
@@ -87,7 +102,9 @@ impl Runtime {
     fn add(&mut self, text: String, file: usize) {
         let index = self.paragraphs.len();
         let mut is_anonymous = true;
-        let port_function = text.strip_prefix("CHALK_PORT ").and_then(|head| runtime_names(head).next());
+        let port_function = text
+            .strip_prefix("CHALK_PORT ")
+            .and_then(|head| runtime_names(head).next());
         for name in runtime_names(&text) {
             if !self.by_name.contains_key(name) || Some(name) == port_function {
                 self.by_name.entry(name.to_owned()).or_default().push(index);
@@ -96,32 +113,60 @@ impl Runtime {
         }
         // Start-up code is reached from the reset vector, not from the program.
         is_anonymous |= file >= self.first_start_up_file && text.contains("__attribute__((used");
-        self.paragraphs.push(Paragraph { text, file, is_anonymous });
+        self.paragraphs.push(Paragraph {
+            text,
+            file,
+            is_anonymous,
+        });
     }
 
     /// Replaces the value of one of the macros in `settings.h`.
     pub fn define(&mut self, name: &str, value: impl std::fmt::Display) {
         let text = &mut self.paragraphs[self.by_name[name][0]].text;
-        text.replace_range(text.find("#define").unwrap_or(0).., &format!("#define {name} {value}\n"));
+        text.replace_range(
+            text.find("#define").unwrap_or(0)..,
+            &format!("#define {name} {value}\n"),
+        );
     }
 
     pub fn needed_by(&self, program: &str) -> String {
         let mut is_needed = vec![false; self.paragraphs.len()];
         let anonymous_in = |file: usize| {
-            (0..self.paragraphs.len())
-                .filter(move |&p| self.paragraphs[p].is_anonymous && self.paragraphs[p].file == file)
+            (0..self.paragraphs.len()).filter(move |&p| {
+                self.paragraphs[p].is_anonymous && self.paragraphs[p].file == file
+            })
         };
-        let named_in = |text| runtime_names(text).filter_map(|name| self.by_name.get(name)).flatten().copied();
-        let start_up = self.first_start_up_file..=self.paragraphs.last().map_or(0, |last| last.file);
-        let mut pending: Vec<usize> =
-            [0].into_iter().chain(start_up).flat_map(anonymous_in).chain(named_in(program)).collect();
+        let named_in = |text| {
+            runtime_names(text)
+                .filter_map(|name| self.by_name.get(name))
+                .flatten()
+                .copied()
+        };
+        let start_up =
+            self.first_start_up_file..=self.paragraphs.last().map_or(0, |last| last.file);
+        let mut pending: Vec<usize> = [0]
+            .into_iter()
+            .chain(start_up)
+            .flat_map(anonymous_in)
+            .chain(named_in(program))
+            .collect();
         while let Some(index) = pending.pop() {
             if !std::mem::replace(&mut is_needed[index], true) {
-                pending.extend(named_in(&self.paragraphs[index].text).chain(anonymous_in(self.paragraphs[index].file)));
+                pending.extend(
+                    named_in(&self.paragraphs[index].text)
+                        .chain(anonymous_in(self.paragraphs[index].file)),
+                );
             }
         }
-        let needed = self.paragraphs.iter().zip(is_needed).filter(|(_, is_needed)| *is_needed);
-        needed.map(|(paragraph, _)| paragraph.text.as_str()).collect::<Vec<&str>>().join("\n")
+        let needed = self
+            .paragraphs
+            .iter()
+            .zip(is_needed)
+            .filter(|(_, is_needed)| *is_needed);
+        needed
+            .map(|(paragraph, _)| paragraph.text.as_str())
+            .collect::<Vec<&str>>()
+            .join("\n")
     }
 }
 
@@ -138,7 +183,11 @@ fn paragraphs(file: &str, conditions: &[(&str, bool)]) -> Vec<String> {
                 open.push(known.map(|&(_, holds)| holds == (directive == "#ifdef")));
                 known.is_some()
             }
-            "#else" => open.last_mut().and_then(Option::as_mut).map(|is_kept| *is_kept = !*is_kept).is_some(),
+            "#else" => open
+                .last_mut()
+                .and_then(Option::as_mut)
+                .map(|is_kept| *is_kept = !*is_kept)
+                .is_some(),
             "#endif" => open.pop().flatten().is_some(),
             _ => false,
         };
@@ -170,7 +219,12 @@ fn identifiers(mut text: &str) -> impl Iterator<Item = &str> {
                 }
                 [first, ..] if is_word(first) => {
                     let word;
-                    (word, text) = text.split_at(bytes.iter().position(|&byte| !is_word(byte)).unwrap_or(text.len()));
+                    (word, text) = text.split_at(
+                        bytes
+                            .iter()
+                            .position(|&byte| !is_word(byte))
+                            .unwrap_or(text.len()),
+                    );
                     return Some(word);
                 }
                 _ => 1,

@@ -46,11 +46,18 @@ impl StackPlan {
             (chains[id], operations[id]) = (frame.bytes + deepest, frame.operations);
             margin = margin.max(deepest);
         }
-        let largest = (0..chains.len()).filter(|&id| is_recursive[id]).map(|id| chains[id]).max();
+        let largest = (0..chains.len())
+            .filter(|&id| is_recursive[id])
+            .map(|id| chains[id])
+            .max();
         let (is_bare_metal, from_entry) = (platform.is_bare_metal(), chains[program.entry]);
         let for_runtime = if platform == Platform::Avr { 160 } else { 400 };
         StackPlan {
-            frame_bytes: largest.unwrap_or(64).min(if is_bare_metal { usize::MAX } else { LARGEST_FRAME }),
+            frame_bytes: largest.unwrap_or(64).min(if is_bare_metal {
+                usize::MAX
+            } else {
+                LARGEST_FRAME
+            }),
             // On bare metal the real stack is looked at, and by then the entry's own frame is on it.
             margin: for_runtime + if is_bare_metal { margin } else { from_entry },
             counts_depth: graph.spread_to_callers(is_recursive.clone()),
@@ -90,26 +97,57 @@ impl Frame {
             Platform::Semihosted => (8, 56),
             Platform::Avr => (4, 24),
         };
-        let words = |ty: Type| if matches!(ty, Type::Dynamic | Type::I64) { 2 } else { ty.size(&program.records) };
+        let words = |ty: Type| {
+            if matches!(ty, Type::Dynamic | Type::I64) {
+                2
+            } else {
+                ty.size(&program.records)
+            }
+        };
         let (mut all, mut widest, mut operations, mut calls) = (0, 0, 0, Vec::new());
         walk::expressions(&function.body, &mut |expr: &Expr| {
             let Some(op) = expr.op() else { return };
-            if let Op::Call { function, recursive } = op {
+            if let Op::Call {
+                function,
+                recursive,
+            } = op
+            {
                 calls.push((function, recursive));
             }
             let holds_all = matches!(op, Op::NewList | Op::Concat | Op::Call { .. } | Op::Print);
-            let is_in_memory = |operand: &&Expr| holds_all || matches!(operand.ty, Type::Dynamic | Type::Record(_));
+            let is_in_memory = |operand: &&Expr| {
+                holds_all || matches!(operand.ty, Type::Dynamic | Type::Record(_))
+            };
             let size = if expr.is_table() {
                 0
             } else {
-                expr.operands().iter().filter(is_in_memory).map(|o| words(o.ty)).sum()
+                expr.operands()
+                    .iter()
+                    .filter(is_in_memory)
+                    .map(|o| words(o.ty))
+                    .sum()
             };
-            (all, widest, operations) = (all + size, widest.max(size), operations + usize::from(op != Op::Convert));
+            (all, widest, operations) = (
+                all + size,
+                widest.max(size),
+                operations + usize::from(op != Op::Convert),
+            );
         });
-        let locals = function.locals.iter().filter(|local| !(platform.is_bare_metal() && local.is_temporary()));
+        let locals = function
+            .locals
+            .iter()
+            .filter(|local| !(platform.is_bare_metal() && local.is_temporary()));
         let locals: usize = locals.map(|local| words(local.ty)).sum();
         // A chip's scarce memory cannot be planned for unoptimised code, in which no two temporaries share a slot.
-        let temporaries = if platform.is_bare_metal() { 2 * widest } else { all };
-        Frame { bytes: overhead + word * (locals + temporaries), operations, calls }
+        let temporaries = if platform.is_bare_metal() {
+            2 * widest
+        } else {
+            all
+        };
+        Frame {
+            bytes: overhead + word * (locals + temporaries),
+            operations,
+            calls,
+        }
     }
 }

@@ -12,9 +12,15 @@ pub struct Exits {
 }
 
 pub fn exits(block: &[Stmt]) -> Exits {
-    let mut all = Exits { completes: true, ..Exits::default() };
+    let mut all = Exits {
+        completes: true,
+        ..Exits::default()
+    };
     for next in block.iter().map(statement_exits) {
-        all = Exits { completes: next.completes, ..either(all, next) };
+        all = Exits {
+            completes: next.completes,
+            ..either(all, next)
+        };
         if !all.completes {
             break;
         }
@@ -25,19 +31,38 @@ pub fn exits(block: &[Stmt]) -> Exits {
 pub fn statement_exits(statement: &Stmt) -> Exits {
     let none = Exits::default();
     match &statement.kind {
-        StmtKind::Assign(..) | StmtKind::Do(_) => Exits { completes: true, ..none },
-        StmtKind::If(arms, otherwise) => arms.iter().map(|(_, arm)| exits(arm)).fold(exits(otherwise), either),
+        StmtKind::Assign(..) | StmtKind::Do(_) => Exits {
+            completes: true,
+            ..none
+        },
+        StmtKind::If(arms, otherwise) => arms
+            .iter()
+            .map(|(_, arm)| exits(arm))
+            .fold(exits(otherwise), either),
         StmtKind::Loop(repeat) => {
             let body = exits(&repeat.body);
             let reaches_test = repeat.tests_first || body.completes || body.continues;
-            Exits { completes: body.breaks || (reaches_test && !repeat.condition.is_true()), ..none }
+            Exits {
+                completes: body.breaks || (reaches_test && !repeat.condition.is_true()),
+                ..none
+            }
         }
         StmtKind::Breakable(block) => {
             let inner = exits(block);
-            Exits { completes: inner.completes || inner.breaks, breaks: false, ..inner }
+            Exits {
+                completes: inner.completes || inner.breaks,
+                breaks: false,
+                ..inner
+            }
         }
-        StmtKind::Break => Exits { breaks: true, ..none },
-        StmtKind::Continue => Exits { continues: true, ..none },
+        StmtKind::Break => Exits {
+            breaks: true,
+            ..none
+        },
+        StmtKind::Continue => Exits {
+            continues: true,
+            ..none
+        },
         StmtKind::Return(_) => none,
     }
 }

@@ -36,7 +36,12 @@ pub enum Const {
 
 impl Expr {
     pub fn new(kind: ExprKind, ty: Type, span: Span) -> Expr {
-        Expr { kind, ty, span, id: 0 }
+        Expr {
+            kind,
+            ty,
+            span,
+            id: 0,
+        }
     }
 
     pub fn apply(op: Op, operands: impl Into<Vec<Expr>>, ty: Type, span: Span) -> Expr {
@@ -53,12 +58,20 @@ impl Expr {
 
     /// A whole number of any numeric type.
     pub fn number(value: i64, ty: Type, span: Span) -> Expr {
-        let constant = if ty == Type::Float { Const::Float(value as f64) } else { Const::Int(value) };
+        let constant = if ty == Type::Float {
+            Const::Float(value as f64)
+        } else {
+            Const::Int(value)
+        };
         Expr::new(ExprKind::Const(constant), ty, span)
     }
 
     pub fn string(text: impl Into<Vec<u8>>, span: Span) -> Expr {
-        Expr::new(ExprKind::Const(Const::String(Rc::new(text.into()))), Type::String, span)
+        Expr::new(
+            ExprKind::Const(Const::String(Rc::new(text.into()))),
+            Type::String,
+            span,
+        )
     }
 
     pub fn null(span: Span) -> Expr {
@@ -77,7 +90,10 @@ impl Expr {
             Type::String => Expr::string("", span),
             Type::List(_) => Expr::apply(Op::NewList, [], ty, span),
             Type::Record(id) => {
-                let fields = records[id as usize].fields.iter().map(|field| Expr::zero(field.ty, records, span));
+                let fields = records[id as usize]
+                    .fields
+                    .iter()
+                    .map(|field| Expr::zero(field.ty, records, span));
                 Expr::apply(Op::NewRecord, fields.collect::<Vec<Expr>>(), ty, span)
             }
             Type::Dynamic | Type::Void => Expr::null(span),
@@ -86,7 +102,11 @@ impl Expr {
 
     pub fn after(statements: Block, value: Expr) -> Expr {
         let (ty, span) = (value.ty, value.span);
-        if statements.is_empty() { value } else { Expr::new(ExprKind::After(statements, Box::new(value)), ty, span) }
+        if statements.is_empty() {
+            value
+        } else {
+            Expr::new(ExprKind::After(statements, Box::new(value)), ty, span)
+        }
     }
 
     /// Applies an operation to this one operand.
@@ -96,7 +116,11 @@ impl Expr {
     }
 
     pub fn converted(self, ty: Type) -> Expr {
-        if self.ty == ty { self } else { self.then(Op::Convert, ty) }
+        if self.ty == ty {
+            self
+        } else {
+            self.then(Op::Convert, ty)
+        }
     }
 
     pub fn negated(mut self) -> Expr {
@@ -113,19 +137,35 @@ impl Expr {
     }
 
     pub fn op(&self) -> Option<Op> {
-        if let ExprKind::Apply(op, _) = self.kind { Some(op) } else { None }
+        if let ExprKind::Apply(op, _) = self.kind {
+            Some(op)
+        } else {
+            None
+        }
     }
 
     pub fn operands(&self) -> &[Expr] {
-        if let ExprKind::Apply(_, operands) = &self.kind { operands } else { &[] }
+        if let ExprKind::Apply(_, operands) = &self.kind {
+            operands
+        } else {
+            &[]
+        }
     }
 
     pub fn operands_mut(&mut self) -> &mut [Expr] {
-        if let ExprKind::Apply(_, operands) = &mut self.kind { operands } else { &mut [] }
+        if let ExprKind::Apply(_, operands) = &mut self.kind {
+            operands
+        } else {
+            &mut []
+        }
     }
 
     pub fn constant(&self) -> Option<&Const> {
-        if let ExprKind::Const(constant) = &self.kind { Some(constant) } else { None }
+        if let ExprKind::Const(constant) = &self.kind {
+            Some(constant)
+        } else {
+            None
+        }
     }
 
     pub fn is_true(&self) -> bool {
@@ -133,18 +173,28 @@ impl Expr {
     }
 
     pub fn local(&self) -> Option<usize> {
-        if let ExprKind::Var(Var::Local(index)) = self.kind { Some(index) } else { None }
+        if let ExprKind::Var(Var::Local(index)) = self.kind {
+            Some(index)
+        } else {
+            None
+        }
     }
 
     /// The operand inside any conversions.
     pub fn unconverted(&self) -> &Expr {
-        if self.op() == Some(Op::Convert) { self.operands()[0].unconverted() } else { self }
+        if self.op() == Some(Op::Convert) {
+            self.operands()[0].unconverted()
+        } else {
+            self
+        }
     }
 
     /// Whether this is a new list of several constants, which can be copied from a table.
     pub fn is_table(&self) -> bool {
         let is_constant = |element: &Expr| element.unconverted().constant().is_some();
-        self.op() == Some(Op::NewList) && self.operands().len() > 8 && self.operands().iter().all(is_constant)
+        self.op() == Some(Op::NewList)
+            && self.operands().len() > 8
+            && self.operands().iter().all(is_constant)
     }
 
     /// The place that this expression reads, if it is a variable or a field of one.
@@ -166,7 +216,9 @@ impl Expr {
             (ExprKind::Const(one), ExprKind::Const(another)) => one == another,
             (ExprKind::Var(one), ExprKind::Var(another)) => one == another,
             (ExprKind::Apply(op, these), ExprKind::Apply(other_op, those)) => {
-                op == other_op && these.len() == those.len() && these.iter().zip(those).all(|(a, b)| a.same_as(b))
+                op == other_op
+                    && these.len() == those.len()
+                    && these.iter().zip(those).all(|(a, b)| a.same_as(b))
             }
             _ => false,
         }

@@ -24,7 +24,10 @@ enum Node<T> {
 
 impl<T: Copy + PartialEq> Facts<T> {
     pub fn new(length: usize, fact: T) -> Facts<T> {
-        let mut facts = Facts { root: Rc::new(Node::Leaf([fact; WIDTH])), shift: 0 };
+        let mut facts = Facts {
+            root: Rc::new(Node::Leaf([fact; WIDTH])),
+            shift: 0,
+        };
         while WIDTH << facts.shift < length {
             facts.root = Rc::new(Node::Branch(std::array::from_fn(|_| facts.root.clone())));
             facts.shift += BITS;
@@ -37,7 +40,9 @@ impl<T: Copy + PartialEq> Facts<T> {
         loop {
             match &**node {
                 Node::Leaf(facts) => return facts[index % WIDTH],
-                Node::Branch(children) => (node, shift) = (&children[(index >> shift) % WIDTH], shift - BITS),
+                Node::Branch(children) => {
+                    (node, shift) = (&children[(index >> shift) % WIDTH], shift - BITS)
+                }
             }
         }
     }
@@ -50,7 +55,9 @@ impl<T: Copy + PartialEq> Facts<T> {
         loop {
             match Rc::make_mut(node) {
                 Node::Leaf(facts) => return facts[index % WIDTH] = fact,
-                Node::Branch(children) => (node, shift) = (&mut children[(index >> shift) % WIDTH], shift - BITS),
+                Node::Branch(children) => {
+                    (node, shift) = (&mut children[(index >> shift) % WIDTH], shift - BITS)
+                }
             }
         }
     }
@@ -74,7 +81,12 @@ impl<T: Copy + PartialEq> Facts<T> {
     }
 }
 
-fn collect_differences<T: PartialEq>(one: &Rc<Node<T>>, other: &Rc<Node<T>>, path: usize, found: &mut Vec<usize>) {
+fn collect_differences<T: PartialEq>(
+    one: &Rc<Node<T>>,
+    other: &Rc<Node<T>>,
+    path: usize,
+    found: &mut Vec<usize>,
+) {
     if Rc::ptr_eq(one, other) {
         return;
     }
@@ -83,7 +95,9 @@ fn collect_differences<T: PartialEq>(one: &Rc<Node<T>>, other: &Rc<Node<T>>, pat
             (Node::Branch(these), Node::Branch(those)) => {
                 collect_differences(&these[slot], &those[slot], path * WIDTH + slot, found);
             }
-            (Node::Leaf(these), Node::Leaf(those)) if these[slot] != those[slot] => found.push(path * WIDTH + slot),
+            (Node::Leaf(these), Node::Leaf(those)) if these[slot] != those[slot] => {
+                found.push(path * WIDTH + slot)
+            }
             _ => {}
         }
     }

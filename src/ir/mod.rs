@@ -115,7 +115,12 @@ pub struct Loop {
 
 impl Variable {
     pub fn new(name: &str, ty: Type) -> Variable {
-        Variable { name: name.to_owned(), ty, constant: None, borrowed: false }
+        Variable {
+            name: name.to_owned(),
+            ty,
+            constant: None,
+            borrowed: false,
+        }
     }
 
     pub fn is_temporary(&self) -> bool {
@@ -132,7 +137,15 @@ pub fn temporary(locals: &mut Vec<Variable>, ty: Type) -> Var {
 impl Function {
     pub fn new(name: &str, span: Span, result: Type) -> Function {
         let (locals, body) = (Vec::new(), Block::new());
-        Function { name: name.to_owned(), span, parameters: 0, locals, result, body, linkage: Linkage::Private }
+        Function {
+            name: name.to_owned(),
+            span,
+            parameters: 0,
+            locals,
+            result,
+            body,
+            linkage: Linkage::Private,
+        }
     }
 
     pub fn parameters(&self) -> &[Variable] {
@@ -141,7 +154,11 @@ impl Function {
 
     /// Whether C code can call it, or it C code, with nothing but numbers, booleans and strings.
     pub fn has_plain_signature(&self) -> bool {
-        self.result.is_plain() && self.parameters().iter().all(|parameter| parameter.ty.is_plain())
+        self.result.is_plain()
+            && self
+                .parameters()
+                .iter()
+                .all(|parameter| parameter.ty.is_plain())
     }
 
     /// Gives every expression a different `id`, from 0. Returns how many there are.
@@ -179,7 +196,10 @@ impl Program {
 
 impl From<Var> for Place {
     fn from(var: Var) -> Place {
-        Place { var, fields: Vec::new() }
+        Place {
+            var,
+            fields: Vec::new(),
+        }
     }
 }
 
@@ -199,14 +219,23 @@ impl Stmt {
     }
 
     pub fn assign(place: impl Into<Place>, value: Expr) -> Stmt {
-        Stmt { span: value.span, kind: StmtKind::Assign(place.into(), value) }
+        Stmt {
+            span: value.span,
+            kind: StmtKind::Assign(place.into(), value),
+        }
     }
 
     pub fn run(effect: Expr) -> Stmt {
-        Stmt { span: effect.span, kind: StmtKind::Do(effect) }
+        Stmt {
+            span: effect.span,
+            kind: StmtKind::Do(effect),
+        }
     }
 
     pub fn when(condition: Expr, then: Block) -> Stmt {
-        Stmt { span: condition.span, kind: StmtKind::If(vec![(condition, then)], Block::new()) }
+        Stmt {
+            span: condition.span,
+            kind: StmtKind::If(vec![(condition, then)], Block::new()),
+        }
     }
 }

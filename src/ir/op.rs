@@ -208,30 +208,51 @@ impl Effects {
 impl Expr {
     /// The effects of this expression's own operation, without those of its operands.
     pub fn own_effects(&self) -> Effects {
-        let Some(op) = self.op() else { return Effects::default() };
+        let Some(op) = self.op() else {
+            return Effects::default();
+        };
         let operands = self.operands();
-        let is_dynamic = operands.first().is_some_and(|first| first.ty == Type::Dynamic);
-        let has_list = operands.iter().any(|operand| matches!(operand.ty, Type::List(_) | Type::Dynamic));
+        let is_dynamic = operands
+            .first()
+            .is_some_and(|first| first.ty == Type::Dynamic);
+        let has_list = operands
+            .iter()
+            .any(|operand| matches!(operand.ty, Type::List(_) | Type::Dynamic));
         // A dynamic value is told from a constant without looking into any list.
-        let against_constant = || operands.iter().any(|operand| operand.unconverted().constant().is_some());
+        let against_constant = || {
+            operands
+                .iter()
+                .any(|operand| operand.unconverted().constant().is_some())
+        };
         let (acts, reads_memory, writes_memory) = match op {
             Op::Arithmetic(kind, check) => {
                 let fails = check == Check::Checked || (check == Check::Wrapping && kind.divides());
                 (fails || is_dynamic, is_dynamic, false)
             }
-            Op::Compare(comparison) if comparison.is_equality() && against_constant() => (false, false, false),
+            Op::Compare(comparison) if comparison.is_equality() && against_constant() => {
+                (false, false, false)
+            }
             Op::Compare(_) | Op::ToText | Op::Length => (is_dynamic, has_list, false),
             Op::Concat => (false, has_list, false),
             Op::Index(check) => (check == Check::Checked, has_list, false),
-            Op::ExpectString(_) | Op::RequireAssigned | Op::ParseInteger | Op::Print | Op::Read => (true, false, false),
+            Op::ExpectString(_) | Op::RequireAssigned | Op::ParseInteger | Op::Print | Op::Read => {
+                (true, false, false)
+            }
             Op::Store(_) | Op::Append | Op::Call { .. } | Op::Release => (true, true, true),
             _ => (false, false, false),
         };
-        Effects { acts, reads_memory, writes_memory, ..Effects::default() }
+        Effects {
+            acts,
+            reads_memory,
+            writes_memory,
+            ..Effects::default()
+        }
     }
 
     /// Whether evaluating it can be skipped when its value is not needed.
     pub fn is_pure(&self) -> bool {
-        !self.contains(&|part| part.own_effects().acts || matches!(part.kind, super::ExprKind::After(..)))
+        !self.contains(&|part| {
+            part.own_effects().acts || matches!(part.kind, super::ExprKind::After(..))
+        })
     }
 }

@@ -5,13 +5,28 @@ use std::fmt::Write;
 use super::*;
 
 pub fn listing(program: &Program) -> String {
-    let mut printer = Printer { program, function: &program.functions[program.entry], text: String::new(), depth: 0 };
+    let mut printer = Printer {
+        program,
+        function: &program.functions[program.entry],
+        text: String::new(),
+        depth: 0,
+    };
     for record in &program.records {
-        let fields = record.fields.iter().map(|field| format!("{}: {}", field.name, printer.ty(field.ty)));
-        printer.line(&format!("record {} {{ {} }}", record.name, fields.collect::<Vec<String>>().join(", ")));
+        let fields = record
+            .fields
+            .iter()
+            .map(|field| format!("{}: {}", field.name, printer.ty(field.ty)));
+        printer.line(&format!(
+            "record {} {{ {} }}",
+            record.name,
+            fields.collect::<Vec<String>>().join(", ")
+        ));
     }
     for global in 0..program.globals.len() {
-        printer.line(&format!("global {}", printer.declaration(Var::Global(global))));
+        printer.line(&format!(
+            "global {}",
+            printer.declaration(Var::Global(global))
+        ));
     }
     for function in &program.functions {
         printer.function = function;
@@ -51,7 +66,10 @@ impl Printer<'_> {
 
     fn declaration(&self, var: Var) -> String {
         let variable = self.program.variable(self.function, var);
-        let value = variable.constant.as_ref().map_or(String::new(), |value| format!(" = {}", constant(value)));
+        let value = variable
+            .constant
+            .as_ref()
+            .map_or(String::new(), |value| format!(" = {}", constant(value)));
         format!(
             "{}: {}{}{value}",
             self.var(var),
@@ -62,12 +80,24 @@ impl Printer<'_> {
 
     fn function(&mut self) {
         let function = self.function;
-        let declarations = (0..function.locals.len()).map(|slot| self.declaration(Var::Local(slot)));
+        let declarations =
+            (0..function.locals.len()).map(|slot| self.declaration(Var::Local(slot)));
         let declarations: Vec<String> = declarations.collect();
         let (parameters, locals) = declarations.split_at(function.parameters);
-        let kind = if function.linkage == Linkage::Imported { "C function" } else { "function" };
-        self.line(&format!("\n{kind} {}({}) -> {}", function.name, parameters.join(", "), self.ty(function.result)));
-        locals.iter().for_each(|local| self.line(&format!("    local {local}")));
+        let kind = if function.linkage == Linkage::Imported {
+            "C function"
+        } else {
+            "function"
+        };
+        self.line(&format!(
+            "\n{kind} {}({}) -> {}",
+            function.name,
+            parameters.join(", "),
+            self.ty(function.result)
+        ));
+        locals
+            .iter()
+            .for_each(|local| self.line(&format!("    local {local}")));
         self.block(&function.body);
         self.line("end");
     }
@@ -89,13 +119,21 @@ impl Printer<'_> {
         match &statement.kind {
             StmtKind::If(arms, otherwise) => {
                 for (index, (condition, arm)) in arms.iter().enumerate() {
-                    self.line(&format!("{}if {}", if index > 0 { "else " } else { "" }, self.expr(condition)));
+                    self.line(&format!(
+                        "{}if {}",
+                        if index > 0 { "else " } else { "" },
+                        self.expr(condition)
+                    ));
                     self.block(arm);
                 }
                 self.section("else", otherwise);
             }
             StmtKind::Loop(repeat) => {
-                let keyword = if repeat.tests_first { "while" } else { "once, then while" };
+                let keyword = if repeat.tests_first {
+                    "while"
+                } else {
+                    "once, then while"
+                };
                 self.line(&format!("{keyword} {}", self.expr(&repeat.condition)));
                 self.block(&repeat.body);
                 self.section("step", &repeat.step);
@@ -114,9 +152,17 @@ impl Printer<'_> {
             StmtKind::Assign(place, value) => {
                 let whole = self.program.variable(self.function, place.var).ty;
                 let path = (0..place.fields.len()).map(|depth| {
-                    self.field(whole.field(&place.fields[..depth], &self.program.records), place.fields[depth])
+                    self.field(
+                        whole.field(&place.fields[..depth], &self.program.records),
+                        place.fields[depth],
+                    )
                 });
-                format!("{}{} = {}", self.var(place.var), path.collect::<String>(), self.expr(value))
+                format!(
+                    "{}{} = {}",
+                    self.var(place.var),
+                    path.collect::<String>(),
+                    self.expr(value)
+                )
             }
             StmtKind::Do(effect) => self.expr(effect),
             StmtKind::Return(Some(value)) => format!("return {}", self.expr(value)),
@@ -127,7 +173,9 @@ impl Printer<'_> {
     }
 
     fn field(&self, record: Type, field: usize) -> String {
-        let Type::Record(id) = record else { return String::new() };
+        let Type::Record(id) = record else {
+            return String::new();
+        };
         format!(".{}", self.program.records[id as usize].fields[field].name)
     }
 
@@ -143,7 +191,9 @@ impl Printer<'_> {
             ExprKind::Var(var) => *text += &self.var(*var),
             ExprKind::After(block, value) => {
                 *text += "{ ";
-                block.iter().for_each(|statement| text.extend([&self.simple(statement), "; "]));
+                block
+                    .iter()
+                    .for_each(|statement| text.extend([&self.simple(statement), "; "]));
                 self.write_expr(value, text);
                 *text += " }";
             }
@@ -174,8 +224,15 @@ impl Printer<'_> {
             Op::Compare(comparison) => snake_case(&comparison),
             Op::Convert => format!("to_{}", self.ty(result).replace(' ', "_")),
             Op::ExpectString(_) => "expect_string".into(),
-            Op::Call { function, recursive } => {
-                format!("{} {}", if recursive { "recurse" } else { "call" }, self.program.functions[function].name)
+            Op::Call {
+                function,
+                recursive,
+            } => {
+                format!(
+                    "{} {}",
+                    if recursive { "recurse" } else { "call" },
+                    self.program.functions[function].name
+                )
             }
             _ => snake_case(&op),
         }

@@ -66,12 +66,20 @@ impl Type {
     }
 
     pub fn size(self, records: &[Record]) -> usize {
-        if let Type::Record(id) = self { records[id as usize].size } else { 1 }
+        if let Type::Record(id) = self {
+            records[id as usize].size
+        } else {
+            1
+        }
     }
 
     /// The smallest and largest value of an integer type.
     pub fn bounds(self) -> (i64, i64) {
-        if self == Type::I32 { (i32::MIN.into(), i32::MAX.into()) } else { (i64::MIN, i64::MAX) }
+        if self == Type::I32 {
+            (i32::MIN.into(), i32::MAX.into())
+        } else {
+            (i64::MIN, i64::MAX)
+        }
     }
 
     /// How a list stores values of this type, if one can.

@@ -13,10 +13,15 @@ pub fn verify(program: &Program) -> Result<(), String> {
             Node::Stmt(statement) if !statement_fits(program, function, statement) => {
                 fault = Some(format!("{statement:?}"));
             }
-            Node::Expr(expr) if !expr_fits(program, function, expr) => fault = Some(format!("{expr:?}")),
+            Node::Expr(expr) if !expr_fits(program, function, expr) => {
+                fault = Some(format!("{expr:?}"))
+            }
             _ => {}
         });
-        if function.result != Type::Void && function.linkage != Linkage::Imported && exits(&function.body).completes {
+        if function.result != Type::Void
+            && function.linkage != Linkage::Imported
+            && exits(&function.body).completes
+        {
             fault = Some("an end without a result".into());
         }
         if let Some(fault) = fault {
@@ -29,11 +34,19 @@ pub fn verify(program: &Program) -> Result<(), String> {
 fn statement_fits(program: &Program, function: &Function, statement: &Stmt) -> bool {
     match &statement.kind {
         StmtKind::Assign(place, value) => {
-            program.variable(function, place.var).ty.field(&place.fields, &program.records) == value.ty
+            program
+                .variable(function, place.var)
+                .ty
+                .field(&place.fields, &program.records)
+                == value.ty
         }
-        StmtKind::If(arms, _) => !arms.is_empty() && arms.iter().all(|(condition, _)| condition.ty == Type::Bool),
+        StmtKind::If(arms, _) => {
+            !arms.is_empty() && arms.iter().all(|(condition, _)| condition.ty == Type::Bool)
+        }
         StmtKind::Loop(repeat) => repeat.condition.ty == Type::Bool,
-        StmtKind::Return(value) => value.as_ref().map_or(Type::Void, |value| value.ty) == function.result,
+        StmtKind::Return(value) => {
+            value.as_ref().map_or(Type::Void, |value| value.ty) == function.result
+        }
         _ => true,
     }
 }
@@ -49,9 +62,15 @@ fn expr_fits(program: &Program, function: &Function, expr: &Expr) -> bool {
         ExprKind::Const(Const::String(_)) => expr.ty == Type::String,
         ExprKind::Var(var) => program.variable(function, *var).ty == expr.ty,
         ExprKind::After(_, value) => value.ty == expr.ty,
-        ExprKind::Apply(op, operands) => {
-            operation_fits(program, *op, &operands.iter().map(|operand| operand.ty).collect::<Vec<Type>>(), expr.ty)
-        }
+        ExprKind::Apply(op, operands) => operation_fits(
+            program,
+            *op,
+            &operands
+                .iter()
+                .map(|operand| operand.ty)
+                .collect::<Vec<Type>>(),
+            expr.ty,
+        ),
     }
 }
 
@@ -63,31 +82,56 @@ fn operation_fits(program: &Program, op: Op, operands: &[Type], result: Type) ->
         (Op::Arithmetic(kind, _), _, I32 | I64 | Float | Dynamic) => {
             all(result) && operands.len() == if kind == Arithmetic::Negate { 1 } else { 2 }
         }
-        (Op::Compare(_), &[left, right], Bool) => left == right && !matches!(left, Void | List(_) | Record(_)),
-        (Op::Not, [Bool], Bool) | (Op::And | Op::Or, [Bool, Bool], Bool) | (Op::Floor, [Float], Float) => true,
+        (Op::Compare(_), &[left, right], Bool) => {
+            left == right && !matches!(left, Void | List(_) | Record(_))
+        }
+        (Op::Not, [Bool], Bool)
+        | (Op::And | Op::Or, [Bool, Bool], Bool)
+        | (Op::Floor, [Float], Float) => true,
         (Op::Choose, &[Bool, one, other], _) => one == result && other == result,
         (Op::Convert, &[from], Dynamic) => boxable(from),
         (Op::Convert, [Dynamic], _) => boxable(result),
         (Op::Convert, &[from], _) => (from.is_number() || from == Bool) && result.is_number(),
-        (Op::Truth, [Dynamic], Bool) | (Op::ExpectString(_) | Op::TypeName, [Dynamic], String) => true,
-        (Op::RequireAssigned, [Bool, String], Void) | (Op::Prepend, [String, String], String) => true,
+        (Op::Truth, [Dynamic], Bool) | (Op::ExpectString(_) | Op::TypeName, [Dynamic], String) => {
+            true
+        }
+        (Op::RequireAssigned, [Bool, String], Void) | (Op::Prepend, [String, String], String) => {
+            true
+        }
         (Op::Concat, [_, _, ..], String) | (Op::Concat, [_, _], List(_)) => all(result),
         (Op::ToText, [Bool | I32 | I64 | Float | List(_) | Dynamic], String) => true,
         (Op::ParseInteger, [String], I32) | (Op::Letter, [I32], String) => true,
         (Op::Length, [String | List(_) | Dynamic], I32) => true,
-        (Op::Index(_), [Dynamic, Dynamic], Dynamic) | (Op::Index(_), [String, I32 | I64 | Float], I32) => true,
+        (Op::Index(_), [Dynamic, Dynamic], Dynamic)
+        | (Op::Index(_), [String, I32 | I64 | Float], I32) => true,
         (Op::Index(_), &[List(element), I32 | I64 | Float], _) => result.element() == Some(element),
-        (Op::Store(_), [Dynamic, Dynamic, Dynamic], Void) | (Op::Append, [Dynamic, Dynamic], Void) => true,
+        (Op::Store(_), [Dynamic, Dynamic, Dynamic], Void)
+        | (Op::Append, [Dynamic, Dynamic], Void) => true,
         (Op::Store(_), &[List(element), I32 | I64 | Float, value], Void)
         | (Op::Append, &[List(element), value], Void) => value.element() == Some(element),
-        (Op::NewList, _, List(element)) => operands.iter().all(|operand| operand.element() == Some(element)),
-        (Op::NewRecord, _, Record(id)) => program.records[id as usize].fields.iter().map(|f| &f.ty).eq(operands),
-        (Op::Field(field), &[record @ Record(_)], _) => record.field(&[field as usize], &program.records) == result,
-        (Op::Print, _, Void) => operands.iter().all(|operand| operand.is_plain() && *operand != Void),
+        (Op::NewList, _, List(element)) => operands
+            .iter()
+            .all(|operand| operand.element() == Some(element)),
+        (Op::NewRecord, _, Record(id)) => program.records[id as usize]
+            .fields
+            .iter()
+            .map(|f| &f.ty)
+            .eq(operands),
+        (Op::Field(field), &[record @ Record(_)], _) => {
+            record.field(&[field as usize], &program.records) == result
+        }
+        (Op::Print, _, Void) => operands
+            .iter()
+            .all(|operand| operand.is_plain() && *operand != Void),
         (Op::Read, [], Bool | Float | String | Dynamic) | (Op::Arguments, [], List(_)) => true,
         (Op::Call { function, .. }, _, _) => {
             let callee = &program.functions[function];
-            callee.result == result && callee.parameters().iter().map(|parameter| &parameter.ty).eq(operands)
+            callee.result == result
+                && callee
+                    .parameters()
+                    .iter()
+                    .map(|parameter| &parameter.ty)
+                    .eq(operands)
         }
         (Op::Retain, &[value], _) => value == result && value.is_counted(&program.records),
         (Op::Release, [value], Void) => value.is_counted(&program.records),

@@ -53,8 +53,14 @@ impl Node<'_> {
     /// The variable that this node reads or assigns.
     pub fn var(self) -> Option<Var> {
         match self {
-            Node::Stmt(Stmt { kind: StmtKind::Assign(place, _), .. }) => Some(place.var),
-            Node::Expr(Expr { kind: ExprKind::Var(var), .. }) => Some(*var),
+            Node::Stmt(Stmt {
+                kind: StmtKind::Assign(place, _),
+                ..
+            }) => Some(place.var),
+            Node::Expr(Expr {
+                kind: ExprKind::Var(var),
+                ..
+            }) => Some(*var),
             _ => None,
         }
     }
@@ -81,7 +87,11 @@ pub fn expressions<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a Expr)) {
 
 pub fn assignments<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a super::Place, &'a Expr)) {
     nodes(block, &mut |node| {
-        if let Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. }) = node {
+        if let Node::Stmt(Stmt {
+            kind: StmtKind::Assign(place, value),
+            ..
+        }) = node
+        {
             visit(place, value);
         }
     });
@@ -108,7 +118,9 @@ fn rewrite_expr(expr: &mut Expr, rewriter: &mut impl Rewrite) {
         rewrite(block, rewriter);
         rewrite_expr(value, rewriter);
     }
-    expr.operands_mut().iter_mut().for_each(|operand| rewrite_expr(operand, rewriter));
+    expr.operands_mut()
+        .iter_mut()
+        .for_each(|operand| rewrite_expr(operand, rewriter));
     rewriter.expr(expr);
 }
 
@@ -138,7 +150,9 @@ impl Expr {
             nodes(block, visit);
             value.nodes(visit);
         }
-        self.operands().iter().for_each(|operand| operand.nodes(visit));
+        self.operands()
+            .iter()
+            .for_each(|operand| operand.nodes(visit));
         visit(Node::Expr(self));
     }
 
@@ -149,6 +163,11 @@ impl Expr {
 
     /// Whether evaluating it could assign to a variable.
     pub fn may_assign(&self) -> bool {
-        self.contains(&|part| matches!(part.kind, ExprKind::After(..) | ExprKind::Apply(super::Op::Call { .. }, _)))
+        self.contains(&|part| {
+            matches!(
+                part.kind,
+                ExprKind::After(..) | ExprKind::Apply(super::Op::Call { .. }, _)
+            )
+        })
     }
 }

@@ -4,18 +4,23 @@ mod albitor;
 mod cmple;
 mod deepc;
 mod idpc;
-mod shared;
 mod slang;
 mod x;
 
-pub use shared::{Parsed, Token, TokenKind, token_table};
+pub use crate::syntax::{Parsed, Token, TokenKind, token_table};
 
 use crate::ast::{Program, Rules};
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 
-pub static LANGUAGES: &[Language] =
-    &[slang::LANGUAGE, deepc::LANGUAGE, idpc::LANGUAGE, albitor::LANGUAGE, cmple::LANGUAGE, x::LANGUAGE];
+pub static LANGUAGES: &[Language] = &[
+    slang::LANGUAGE,
+    deepc::LANGUAGE,
+    idpc::LANGUAGE,
+    albitor::LANGUAGE,
+    cmple::LANGUAGE,
+    x::LANGUAGE,
+];
 
 /// The functions that take a `bool` are told whether `--classic` is on.
 pub struct Language {
@@ -32,10 +37,17 @@ pub struct Language {
 }
 
 pub fn by_name(name: &str) -> Option<&'static Language> {
-    LANGUAGES.iter().find(|language| language.name.eq_ignore_ascii_case(name))
+    LANGUAGES
+        .iter()
+        .find(|language| language.name.eq_ignore_ascii_case(name))
 }
 
 pub fn by_file_name(file: &str) -> Option<&'static Language> {
     let (_, extension) = file.rsplit_once('.')?;
-    LANGUAGES.iter().find(|language| language.extensions.iter().any(|known| known.eq_ignore_ascii_case(extension)))
+    LANGUAGES.iter().find(|language| {
+        language
+            .extensions
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(extension))
+    })
 }

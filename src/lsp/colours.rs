@@ -49,14 +49,21 @@ pub fn tokens(document: &Document) -> SemanticTokens {
     let mut data = Vec::new();
     let mut previous = 0;
     for token in (document.language.tokens)(source) {
-        let Some(colour) = colour(&token, document) else { continue };
-        let token_type = LEGEND.iter().position(|name| *name == colour).unwrap_or_default() as u32;
+        let Some(colour) = colour(&token, document) else {
+            continue;
+        };
+        let token_type = LEGEND
+            .iter()
+            .position(|name| *name == colour)
+            .unwrap_or_default() as u32;
         let mut start = token.span.start();
         for piece in source.slice(token.span).split('\n') {
             if !piece.is_empty() {
                 let gap = &source.text[previous..start];
-                let (delta_line, delta_start) =
-                    (gap.matches('\n').count() as u32, width(gap.rsplit('\n').next().unwrap_or(gap)));
+                let (delta_line, delta_start) = (
+                    gap.matches('\n').count() as u32,
+                    width(gap.rsplit('\n').next().unwrap_or(gap)),
+                );
                 data.push(SemanticToken {
                     delta_line,
                     delta_start,
@@ -69,5 +76,8 @@ pub fn tokens(document: &Document) -> SemanticTokens {
             start += piece.len() + 1;
         }
     }
-    SemanticTokens { result_id: None, data }
+    SemanticTokens {
+        result_id: None,
+        data,
+    }
 }

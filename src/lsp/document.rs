@@ -1,8 +1,8 @@
 //! One open file, and the answers about it. The protocol counts columns in UTF-16 units.
 
 use lsp_types::{
-    DiagnosticRelatedInformation, DiagnosticSeverity, DocumentSymbol, Hover, HoverContents, Location, MarkupContent,
-    MarkupKind, Position, Range, Uri,
+    DiagnosticRelatedInformation, DiagnosticSeverity, DocumentSymbol, Hover, HoverContents,
+    Location, MarkupContent, MarkupKind, Position, Range, Uri,
 };
 use rustc_hash::FxHashSet;
 
@@ -32,16 +32,30 @@ pub struct Document {
 fn salvage(source: &Source, language: &Language, mut analysis: Analysis) -> Analysis {
     let mut text = source.text.clone();
     for _ in 0..REPAIRS {
-        let Some(error) = analysis.diagnostics.iter().find(|found| found.is_error()) else { break };
+        let Some(error) = analysis.diagnostics.iter().find(|found| found.is_error()) else {
+            break;
+        };
         if analysis.symbols.is_some() && !(language.rules)(false).is_dynamic() {
             break;
         }
         // For a block that is never closed, the line to set aside is its opener's.
-        let at = error.related.first().filter(|_| analysis.symbols.is_none()).map_or(error.span, |opener| opener.0);
+        let at = error
+            .related
+            .first()
+            .filter(|_| analysis.symbols.is_none())
+            .map_or(error.span, |opener| opener.0);
         let line = source.line_at(at.start().min(source.text.len())).range();
         text.replace_range(line.clone(), &" ".repeat(line.len()));
-        let repaired = analyse(&Source::new(&source.name, &text), language, Dialect::default(), false);
-        analysis = Analysis { symbols: analysis.symbols.or(repaired.symbols), ..repaired };
+        let repaired = analyse(
+            &Source::new(&source.name, &text),
+            language,
+            Dialect::default(),
+            false,
+        );
+        analysis = Analysis {
+            symbols: analysis.symbols.or(repaired.symbols),
+            ..repaired
+        };
     }
     analysis
 }
@@ -49,22 +63,42 @@ fn salvage(source: &Source, language: &Language, mut analysis: Analysis) -> Anal
 impl Document {
     pub fn new(uri: Uri, language: &'static Language, text: &str) -> Document {
         // A byte-order mark is one unit wide to an editor that sends it, like the space that replaces it.
-        let text = text.strip_prefix('\u{feff}').map_or(text.to_owned(), |rest| format!(" {rest}"));
+        let text = text
+            .strip_prefix('\u{feff}')
+            .map_or(text.to_owned(), |rest| format!(" {rest}"));
         let source = Source::new(uri.as_str(), &text);
         let (problems, analysis) = if text.len() > limits::SOURCE_BYTES {
-            (vec![Diagnostic::error(Span::default(), NotText::TooLarge.to_string())], Analysis::default())
+            (
+                vec![Diagnostic::error(
+                    Span::default(),
+                    NotText::TooLarge.to_string(),
+                )],
+                Analysis::default(),
+            )
         } else {
             let analysis = analyse(&source, language, Dialect::default(), false);
-            (analysis.diagnostics.clone(), salvage(&source, language, analysis))
+            (
+                analysis.diagnostics.clone(),
+                salvage(&source, language, analysis),
+            )
         };
         let mut symbols = analysis.symbols.unwrap_or_default();
         symbols.mentions.sort();
-        Document { uri, language, source, problems, symbols, survey: analysis.survey }
+        Document {
+            uri,
+            language,
+            source,
+            problems,
+            symbols,
+            survey: analysis.survey,
+        }
     }
 
     pub fn edit(&mut self, range: Option<Range>, new_text: &str) {
         let mut text = self.source.text.clone();
-        let (start, end) = range.map_or((0, text.len()), |range| (self.offset(range.start), self.offset(range.end)));
+        let (start, end) = range.map_or((0, text.len()), |range| {
+            (self.offset(range.start), self.offset(range.end))
+        });
         text.replace_range(start..end.max(start), new_text);
         *self = Document::new(self.uri.clone(), self.language, &text);
     }
@@ -97,9 +131,18 @@ impl Document {
         };
         let convert = |problem: &Diagnostic| lsp_types::Diagnostic {
             range: self.range(problem.span),
-            severity: Some(if problem.is_error() { DiagnosticSeverity::ERROR } else { DiagnosticSeverity::WARNING }),
+            severity: Some(if problem.is_error() {
+                DiagnosticSeverity::ERROR
+            } else {
+                DiagnosticSeverity::WARNING
+            }),
             source: Some("chalkc".into()),
-            message: problem.hint.iter().fold(problem.title.clone(), |title, hint| format!("{title}\nhint: {hint}")),
+            message: problem
+                .hint
+                .iter()
+                .fold(problem.title.clone(), |title, hint| {
+                    format!("{title}\nhint: {hint}")
+                }),
             related_information: Some(problem.related.iter().map(related).collect()),
             ..lsp_types::Diagnostic::default()
         };
@@ -116,26 +159,51 @@ impl Document {
     }
 
     pub fn kind_at(&self, offset: usize) -> Option<SymbolKind> {
-        self.mention_at(offset).map(|(_, definition)| self.symbols.definitions[definition].kind)
+        self.mention_at(offset)
+            .map(|(_, definition)| self.symbols.definitions[definition].kind)
     }
 
     pub fn definition(&self, at: Position) -> Option<Location> {
         let (_, definition) = self.mention_at(self.offset(at))?;
-        Some(Location::new(self.uri.clone(), self.range(self.symbols.definitions[definition].name)))
+        Some(Location::new(
+            self.uri.clone(),
+            self.range(self.symbols.definitions[definition].name),
+        ))
     }
 
     pub fn hover(&self, at: Position) -> Option<Hover> {
         let (span, index) = self.mention_at(self.offset(at))?;
         let definition = &self.symbols.definitions[index];
         // Where nothing is known at this very place, as for a parameter, its uses tell what it holds.
-        let uses: FxHashSet<Span> =
-            self.symbols.mentions.iter().filter(|m| m.1 == index).map(|mention| mention.0).collect();
-        let inferred =
-            self.survey.describe(|named| named == span).or_else(|| self.survey.describe(|named| uses.contains(&named)));
-        let separator = if definition.kind == SymbolKind::Function { " -> " } else { ": " };
-        let text = inferred.iter().fold(definition.detail.clone(), |detail, ty| detail + separator + ty);
-        let contents = MarkupContent { kind: MarkupKind::Markdown, value: format!("```\n{text}\n```") };
-        Some(Hover { contents: HoverContents::Markup(contents), range: Some(self.range(span)) })
+        let uses: FxHashSet<Span> = self
+            .symbols
+            .mentions
+            .iter()
+            .filter(|m| m.1 == index)
+            .map(|mention| mention.0)
+            .collect();
+        let inferred = self
+            .survey
+            .describe(|named| named == span)
+            .or_else(|| self.survey.describe(|named| uses.contains(&named)));
+        let separator = if definition.kind == SymbolKind::Function {
+            " -> "
+        } else {
+            ": "
+        };
+        let text = inferred
+            .iter()
+            .fold(definition.detail.clone(), |detail, ty| {
+                detail + separator + ty
+            });
+        let contents = MarkupContent {
+            kind: MarkupKind::Markdown,
+            value: format!("```\n{text}\n```"),
+        };
+        Some(Hover {
+            contents: HoverContents::Markup(contents),
+            range: Some(self.range(span)),
+        })
     }
 
     pub fn outline(&self) -> Vec<DocumentSymbol> {
@@ -149,7 +217,10 @@ impl Document {
         in_order(children.pop().unwrap_or_default())
     }
 
-    #[expect(deprecated, reason = "the protocol's struct has a deprecated field, which must still be given")]
+    #[expect(
+        deprecated,
+        reason = "the protocol's struct has a deprecated field, which must still be given"
+    )]
     fn symbol(&self, definition: &Definition, children: Vec<DocumentSymbol>) -> DocumentSymbol {
         DocumentSymbol {
             name: self.source.slice(definition.name).to_owned(),

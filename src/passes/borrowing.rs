@@ -31,14 +31,21 @@ impl Summary {
                 _ => {}
             });
         }
-        Summary { is_steady, may_free: CallGraph::new(program).spread_to_callers(may_free) }
+        Summary {
+            is_steady,
+            may_free: CallGraph::new(program).spread_to_callers(may_free),
+        }
     }
 }
 
 /// A function borrows a parameter, which costs no counting, unless it assigns to it or might extend it in place.
 pub fn parameters(program: &mut Program) {
     let is_counted = |variable: &Variable| variable.ty.is_counted(&program.records);
-    for function in program.functions.iter_mut().filter(|function| function.parameters().iter().any(is_counted)) {
+    for function in program
+        .functions
+        .iter_mut()
+        .filter(|function| function.parameters().iter().any(is_counted))
+    {
         let mut is_owned = vec![false; function.locals.len()];
         walk::assignments(&function.body, &mut |place, _| {
             if let Var::Local(slot) = place.var {
@@ -46,12 +53,20 @@ pub fn parameters(program: &mut Program) {
             }
         });
         walk::expressions(&function.body, &mut |expr| {
-            let extended = expr.op().and_then(extended_operand).filter(|_| !expr.ty.is_number());
-            if let Some(slot) = extended.and_then(|position| expr.operands()[position].unconverted().local()) {
+            let extended = expr
+                .op()
+                .and_then(extended_operand)
+                .filter(|_| !expr.ty.is_number());
+            if let Some(slot) =
+                extended.and_then(|position| expr.operands()[position].unconverted().local())
+            {
                 is_owned[slot] = true;
             }
         });
-        for (parameter, is_owned) in function.locals[..function.parameters].iter_mut().zip(is_owned) {
+        for (parameter, is_owned) in function.locals[..function.parameters]
+            .iter_mut()
+            .zip(is_owned)
+        {
             parameter.borrowed = !is_owned && is_counted(parameter);
         }
     }
@@ -62,33 +77,51 @@ pub fn locals(program: &mut Program) {
     let summary = Summary::new(program);
     for id in 0..program.functions.len() {
         let function = &program.functions[id];
-        let is_counted: Vec<bool> = function.locals.iter().map(|local| local.ty.is_counted(&program.records)).collect();
+        let is_counted: Vec<bool> = function
+            .locals
+            .iter()
+            .map(|local| local.ty.is_counted(&program.records))
+            .collect();
         if !is_counted[function.parameters..].contains(&true) {
             continue;
         }
         let liveness = Liveness::new(is_counted.clone());
-        let unassigned = liveness.before_block(&function.body, liveness.nothing.clone(), &liveness.no_jumps());
+        let unassigned = liveness.before_block(
+            &function.body,
+            liveness.nothing.clone(),
+            &liveness.no_jumps(),
+        );
         let owns = |slot: &usize| {
-            if *slot < function.parameters { !function.locals[*slot].borrowed } else { unassigned.get(*slot) }
+            if *slot < function.parameters {
+                !function.locals[*slot].borrowed
+            } else {
+                unassigned.get(*slot)
+            }
         };
         let mut owners: Vec<usize> = (0..is_counted.len()).filter(owns).collect();
         // By slot: the locals that must own if this one does.
         let mut dependants = vec![Vec::new(); is_counted.len()];
-        walk::assignments(
-            &function.body,
-            &mut |place, value| match (place.var, lender(value, id, program, &summary)) {
-                (Var::Global(_), _) => {}
-                (Var::Local(slot), lender) if lender == Lender::Nobody || !place.fields.is_empty() => owners.push(slot),
-                (Var::Local(slot), Lender::Local(lender)) => dependants[lender].push(slot),
-                _ => {}
-            },
-        );
+        walk::assignments(&function.body, &mut |place, value| match (
+            place.var,
+            lender(value, id, program, &summary),
+        ) {
+            (Var::Global(_), _) => {}
+            (Var::Local(slot), lender) if lender == Lender::Nobody || !place.fields.is_empty() => {
+                owners.push(slot)
+            }
+            (Var::Local(slot), Lender::Local(lender)) => dependants[lender].push(slot),
+            _ => {}
+        });
         let mut borrows = is_counted;
         while let Some(slot) = owners.pop() {
             borrows[slot] = false;
             owners.append(&mut dependants[slot]);
         }
-        program.functions[id].locals.iter_mut().zip(borrows).for_each(|(local, borrows)| local.borrowed = borrows);
+        program.functions[id]
+            .locals
+            .iter_mut()
+            .zip(borrows)
+            .for_each(|(local, borrows)| local.borrowed = borrows);
     }
 }
 
@@ -104,9 +137,14 @@ enum Lender {
 fn lender(value: &Expr, function: FunctionId, program: &Program, summary: &Summary) -> Lender {
     match (holding(value, program), &value.kind) {
         (Holding::Owned, _) => Lender::Nobody,
-        (Holding::Free, _) | (_, ExprKind::Const(_) | ExprKind::Apply(Op::Letter | Op::TypeName, _)) => Lender::Program,
+        (Holding::Free, _)
+        | (_, ExprKind::Const(_) | ExprKind::Apply(Op::Letter | Op::TypeName, _)) => {
+            Lender::Program
+        }
         (_, ExprKind::Var(Var::Local(slot))) => Lender::Local(*slot),
-        (_, ExprKind::Var(Var::Global(slot))) if summary.is_steady[*slot] && function != program.entry => {
+        (_, ExprKind::Var(Var::Global(slot)))
+            if summary.is_steady[*slot] && function != program.entry =>
+        {
             Lender::Program
         }
         (_, ExprKind::Apply(Op::Index(_), _)) if summary.may_free[function] => Lender::Nobody,

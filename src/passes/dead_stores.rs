@@ -19,7 +19,12 @@ pub fn remove(program: &mut Program) {
     for (id, function) in program.functions.iter_mut().enumerate() {
         walk::blocks_mut(&mut function.body, &mut remove_idle);
         let liveness = Liveness::new(vec![true; function.locals.len()]);
-        remove_overwritten(&mut function.body, liveness.nothing.clone(), &liveness.no_jumps(), &liveness);
+        remove_overwritten(
+            &mut function.body,
+            liveness.nothing.clone(),
+            &liveness.no_jumps(),
+            &liveness,
+        );
         uses.block(id, &function.body);
     }
     let needed = uses.needed();
@@ -52,7 +57,8 @@ fn remove_idle(block: &mut Block) {
 fn must_stay(expr: &Expr) -> bool {
     // Looking into each link of a long chain of `&&` would take quadratic time.
     let may_act = |operand: &Expr| operand.op().is_some_and(Op::is_lazy) || !operand.is_pure();
-    expr.own_effects().acts || (expr.op().is_some_and(Op::is_lazy) && expr.operands().iter().any(may_act))
+    expr.own_effects().acts
+        || (expr.op().is_some_and(Op::is_lazy) && expr.operands().iter().any(may_act))
 }
 
 fn keep_effects(effect: Expr, out: &mut Block) {
@@ -62,16 +68,21 @@ fn keep_effects(effect: Expr, out: &mut Block) {
             out.extend(statements);
             keep_effects(*value, out);
         }
-        ExprKind::Apply(op, operands) if !op.is_lazy() => {
-            operands.into_iter().for_each(|operand| keep_effects(operand, out))
-        }
+        ExprKind::Apply(op, operands) if !op.is_lazy() => operands
+            .into_iter()
+            .for_each(|operand| keep_effects(operand, out)),
         _ => {}
     }
 }
 
 /// Drops the plain assignments, such as a declaration's zero, that no path reads before the next one.
 /// Gives what is live before the block.
-fn remove_overwritten(block: &mut Block, mut live: Live, jumps: &Jumps, liveness: &Liveness) -> Live {
+fn remove_overwritten(
+    block: &mut Block,
+    mut live: Live,
+    jumps: &Jumps,
+    liveness: &Liveness,
+) -> Live {
     block.reverse();
     block.retain_mut(|statement| {
         let after = live.clone();
@@ -84,14 +95,29 @@ fn remove_overwritten(block: &mut Block, mut live: Live, jumps: &Jumps, liveness
             StmtKind::If(arms, otherwise) => arms.iter_mut().fold(
                 remove_overwritten(otherwise, after.clone(), jumps, liveness),
                 |live, (test, arm)| {
-                    liveness.with_reads(test, union(live, &remove_overwritten(arm, after.clone(), jumps, liveness)))
+                    liveness.with_reads(
+                        test,
+                        union(
+                            live,
+                            &remove_overwritten(arm, after.clone(), jumps, liveness),
+                        ),
+                    )
                 },
             ),
             StmtKind::Loop(repeat) => {
                 let head = liveness.at_head(repeat, &after);
-                let mut jumps = Jumps { at_break: after, at_continue: head.clone() };
-                jumps.at_continue = remove_overwritten(&mut repeat.step, head.clone(), &jumps, liveness);
-                remove_overwritten(&mut repeat.body, jumps.at_continue.clone(), &jumps, liveness);
+                let mut jumps = Jumps {
+                    at_break: after,
+                    at_continue: head.clone(),
+                };
+                jumps.at_continue =
+                    remove_overwritten(&mut repeat.step, head.clone(), &jumps, liveness);
+                remove_overwritten(
+                    &mut repeat.body,
+                    jumps.at_continue.clone(),
+                    &jumps,
+                    liveness,
+                );
                 head
             }
             _ => liveness.before(statement, after, jumps),
@@ -113,7 +139,9 @@ struct Uses {
 impl Uses {
     fn block(&mut self, function: FunctionId, block: &Block) {
         for statement in block {
-            let target = walk::Node::Stmt(statement).var().map(|var| key(function, var));
+            let target = walk::Node::Stmt(statement)
+                .var()
+                .map(|var| key(function, var));
             statement.children(|child| match child {
                 Child::Expr(expr) => self.expr(function, expr, target),
                 Child::Block(inner) => self.block(function, inner),
@@ -126,7 +154,9 @@ impl Uses {
         match &expr.kind {
             ExprKind::Var(var) => {
                 target
-                    .map_or(&mut self.certain, |target| self.feeding.entry(target).or_default())
+                    .map_or(&mut self.certain, |target| {
+                        self.feeding.entry(target).or_default()
+                    })
                     .push(key(function, *var));
             }
             ExprKind::After(block, value) => {
@@ -135,7 +165,9 @@ impl Uses {
             }
             _ => {
                 let target = target.filter(|_| !must_stay(expr));
-                expr.operands().iter().for_each(|operand| self.expr(function, operand, target));
+                expr.operands()
+                    .iter()
+                    .for_each(|operand| self.expr(function, operand, target));
             }
         }
     }
@@ -144,7 +176,8 @@ impl Uses {
         let mut needed = FxHashSet::default();
         while let Some(variable) = self.certain.pop() {
             if needed.insert(variable) {
-                self.certain.extend(self.feeding.remove(&variable).unwrap_or_default());
+                self.certain
+                    .extend(self.feeding.remove(&variable).unwrap_or_default());
             }
         }
         needed

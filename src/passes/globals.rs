@@ -10,7 +10,12 @@ pub fn localise(program: &mut Program) {
         return;
     }
     let mut is_shared = vec![false; program.globals.len()];
-    for (_, function) in program.functions.iter().enumerate().filter(|&(id, _)| id != program.entry) {
+    for (_, function) in program
+        .functions
+        .iter()
+        .enumerate()
+        .filter(|&(id, _)| id != program.entry)
+    {
         walk::nodes(&function.body, &mut |node| {
             if let Some(Var::Global(slot)) = node.var() {
                 is_shared[slot] = true;
@@ -19,9 +24,21 @@ pub fn localise(program: &mut Program) {
     }
     let locals = &mut program.functions[program.entry].locals;
     let mut moved = Vec::new();
-    for (global, is_shared) in std::mem::take(&mut program.globals).into_iter().zip(is_shared) {
-        moved.push(if is_shared { Var::Global(program.globals.len()) } else { Var::Local(locals.len()) });
-        if is_shared { &mut program.globals } else { &mut *locals }.push(global);
+    for (global, is_shared) in std::mem::take(&mut program.globals)
+        .into_iter()
+        .zip(is_shared)
+    {
+        moved.push(if is_shared {
+            Var::Global(program.globals.len())
+        } else {
+            Var::Local(locals.len())
+        });
+        if is_shared {
+            &mut program.globals
+        } else {
+            &mut *locals
+        }
+        .push(global);
     }
     let follow = |var: &mut Var| {
         if let Var::Global(slot) = *var {
@@ -59,19 +76,29 @@ pub fn initialise(program: &mut Program) {
             }
         });
     }
-    program.functions[program.entry].body.retain(|statement| match (Node::Stmt(statement).var(), &statement.kind) {
-        (Some(Var::Global(slot)), StmtKind::Assign(_, value)) if set_first[slot] && writes[slot] == 1 => {
-            let global = &mut program.globals[slot];
-            global.constant = value.constant().filter(|_| global.ty.is_number() || global.ty == Type::Bool).cloned();
-            global.constant.is_none()
+    program.functions[program.entry].body.retain(|statement| {
+        match (Node::Stmt(statement).var(), &statement.kind) {
+            (Some(Var::Global(slot)), StmtKind::Assign(_, value))
+                if set_first[slot] && writes[slot] == 1 =>
+            {
+                let global = &mut program.globals[slot];
+                global.constant = value
+                    .constant()
+                    .filter(|_| global.ty.is_number() || global.ty == Type::Bool)
+                    .cloned();
+                global.constant.is_none()
+            }
+            _ => true,
         }
-        _ => true,
     });
 
     let mut setup = Function::new("setup", Span::default(), Type::Void);
     for (slot, global) in program.globals.iter().enumerate() {
         if is_used[slot] && !set_first[slot] && global.ty.is_counted(&program.records) {
-            setup.body.push(Stmt::assign(Var::Global(slot), Expr::zero(global.ty, &program.records, setup.span)));
+            setup.body.push(Stmt::assign(
+                Var::Global(slot),
+                Expr::zero(global.ty, &program.records, setup.span),
+            ));
         }
     }
     if !setup.body.is_empty() {

@@ -23,7 +23,9 @@ pub fn holding(expr: &Expr, program: &Program) -> Holding {
         _ if !expr.ty.is_counted(&program.records) => Holding::Free,
         ExprKind::Const(Const::Null) => Holding::Free,
         _ if passes_through(expr) => holding(&expr.operands()[0], program),
-        ExprKind::Apply(Op::Index(_) | Op::Field(_) | Op::Letter | Op::TypeName, _) => Holding::Borrowed,
+        ExprKind::Apply(Op::Index(_) | Op::Field(_) | Op::Letter | Op::TypeName, _) => {
+            Holding::Borrowed
+        }
         ExprKind::Apply(..) => Holding::Owned,
         _ => Holding::Borrowed,
     }

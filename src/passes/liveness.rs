@@ -24,47 +24,74 @@ pub fn union(mut one: Live, other: &Live) -> Live {
 
 impl Liveness {
     pub fn new(is_followed: Vec<bool>) -> Liveness {
-        Liveness { nothing: Live::new(is_followed.len(), false), is_followed }
+        Liveness {
+            nothing: Live::new(is_followed.len(), false),
+            is_followed,
+        }
     }
 
     /// For the body of a function, which is in no loop.
     pub fn no_jumps(&self) -> Jumps {
-        Jumps { at_break: self.nothing.clone(), at_continue: self.nothing.clone() }
+        Jumps {
+            at_break: self.nothing.clone(),
+            at_continue: self.nothing.clone(),
+        }
     }
 
     pub fn followed(&self, var: Option<Var>) -> Option<usize> {
-        if let Some(Var::Local(slot)) = var { self.is_followed.get(slot)?.then_some(slot) } else { None }
+        if let Some(Var::Local(slot)) = var {
+            self.is_followed.get(slot)?.then_some(slot)
+        } else {
+            None
+        }
     }
 
     pub fn with_reads(&self, expr: &Expr, mut live: Live) -> Live {
-        expr.nodes(&mut |node| self.followed(node.var()).into_iter().for_each(|slot| live.set(slot, true)));
+        expr.nodes(&mut |node| {
+            self.followed(node.var())
+                .into_iter()
+                .for_each(|slot| live.set(slot, true))
+        });
         live
     }
 
     pub fn before_block(&self, block: &Block, after: Live, jumps: &Jumps) -> Live {
-        block.iter().rfold(after, |after, statement| self.before(statement, after, jumps))
+        block.iter().rfold(after, |after, statement| {
+            self.before(statement, after, jumps)
+        })
     }
 
     pub fn before(&self, statement: &Stmt, mut after: Live, jumps: &Jumps) -> Live {
         match &statement.kind {
             StmtKind::Assign(place, value) => {
                 // Setting one field uses the rest of the record.
-                self.followed(Some(place.var)).into_iter().for_each(|slot| after.set(slot, !place.fields.is_empty()));
+                self.followed(Some(place.var))
+                    .into_iter()
+                    .for_each(|slot| after.set(slot, !place.fields.is_empty()));
                 self.with_reads(value, after)
             }
             StmtKind::Do(effect) => self.with_reads(effect, after),
-            StmtKind::Return(value) => {
-                value.iter().fold(self.nothing.clone(), |live, value| self.with_reads(value, live))
-            }
-            StmtKind::If(arms, otherwise) => {
-                arms.iter().fold(self.before_block(otherwise, after.clone(), jumps), |live, (condition, arm)| {
-                    self.with_reads(condition, union(live, &self.before_block(arm, after.clone(), jumps)))
-                })
-            }
+            StmtKind::Return(value) => value.iter().fold(self.nothing.clone(), |live, value| {
+                self.with_reads(value, live)
+            }),
+            StmtKind::If(arms, otherwise) => arms.iter().fold(
+                self.before_block(otherwise, after.clone(), jumps),
+                |live, (condition, arm)| {
+                    self.with_reads(
+                        condition,
+                        union(live, &self.before_block(arm, after.clone(), jumps)),
+                    )
+                },
+            ),
             StmtKind::Loop(repeat) => self.at_head(repeat, &after),
-            StmtKind::Breakable(block) => {
-                self.before_block(block, after.clone(), &Jumps { at_break: after, ..jumps.clone() })
-            }
+            StmtKind::Breakable(block) => self.before_block(
+                block,
+                after.clone(),
+                &Jumps {
+                    at_break: after,
+                    ..jumps.clone()
+                },
+            ),
             StmtKind::Break => jumps.at_break.clone(),
             StmtKind::Continue => jumps.at_continue.clone(),
         }
@@ -72,10 +99,20 @@ impl Liveness {
 
     /// What is live at a loop's test. Going round once finds it all: a second pass reads nothing that the first cannot.
     pub fn at_head(&self, repeat: &Loop, after: &Live) -> Live {
-        let leaving = if repeat.condition.is_true() { self.nothing.clone() } else { after.clone() };
+        let leaving = if repeat.condition.is_true() {
+            self.nothing.clone()
+        } else {
+            after.clone()
+        };
         let tested = self.with_reads(&repeat.condition, leaving);
-        let mut jumps = Jumps { at_break: after.clone(), at_continue: tested.clone() };
+        let mut jumps = Jumps {
+            at_break: after.clone(),
+            at_continue: tested.clone(),
+        };
         jumps.at_continue = self.before_block(&repeat.step, tested.clone(), &jumps);
-        union(self.before_block(&repeat.body, jumps.at_continue.clone(), &jumps), &tested)
+        union(
+            self.before_block(&repeat.body, jumps.at_continue.clone(), &jumps),
+            &tested,
+        )
     }
 }

@@ -36,7 +36,10 @@ pub const PASSES: [(&str, Pass); 10] = [
 /// Runs the passes up to and including `last`, or all of them. For a debugger, every assignment is kept.
 pub fn run(program: &mut Program, last: Option<&str>, for_debugger: bool) {
     debug_assert_eq!(verify(program), Ok(()), "after the checker");
-    for (name, pass) in PASSES.into_iter().filter(|(name, _)| !(for_debugger && *name == "dead-stores")) {
+    for (name, pass) in PASSES
+        .into_iter()
+        .filter(|(name, _)| !(for_debugger && *name == "dead-stores"))
+    {
         pass(program);
         debug_assert_eq!(verify(program), Ok(()), "after the pass {name}");
         if last == Some(name) {

@@ -10,7 +10,9 @@ pub fn remove_uncalled(program: &mut Program) {
     }
     let new_ids: Vec<FunctionId> = is_called
         .iter()
-        .scan(0, |kept, &is_called| Some(std::mem::replace(kept, *kept + usize::from(is_called))))
+        .scan(0, |kept, &is_called| {
+            Some(std::mem::replace(kept, *kept + usize::from(is_called)))
+        })
         .collect();
     let mut is_called = is_called.into_iter();
     program.functions.retain(|_| is_called.next() == Some(true));

@@ -14,8 +14,10 @@ pub trait Retype: Sized {
 
     /// The expression keeps its id, by which the facts about it are found.
     fn expr(&self, expr: &mut Expr) {
-        let (id, before): (u32, SmallVec<[Type; 4]>) =
-            (expr.id, expr.operands().iter().map(|operand| operand.ty).collect());
+        let (id, before): (u32, SmallVec<[Type; 4]>) = (
+            expr.id,
+            expr.operands().iter().map(|operand| operand.ty).collect(),
+        );
         match &mut expr.kind {
             ExprKind::Const(_) => {}
             ExprKind::Var(var) => expr.ty = self.place_type(&Place::from(*var)),
@@ -24,9 +26,14 @@ pub trait Retype: Sized {
                 self.expr(value);
                 expr.ty = value.ty;
             }
-            ExprKind::Apply(_, operands) => operands.iter_mut().for_each(|operand| self.expr(operand)),
+            ExprKind::Apply(_, operands) => {
+                operands.iter_mut().for_each(|operand| self.expr(operand))
+            }
         }
-        *expr = Expr { id, ..self.operation(expr.take(), &before) };
+        *expr = Expr {
+            id,
+            ..self.operation(expr.take(), &before)
+        };
     }
 
     fn block(&self, block: &mut Block) {
@@ -36,11 +43,15 @@ pub trait Retype: Sized {
                 Child::Block(inner) => self.block(inner),
             });
             match &mut statement.kind {
-                StmtKind::Assign(place, value) => *value = self.convert(value.take(), self.place_type(place)),
+                StmtKind::Assign(place, value) => {
+                    *value = self.convert(value.take(), self.place_type(place))
+                }
                 StmtKind::Return(value) if self.result_type() == Type::Void => {
                     block.extend(value.take().map(Stmt::run))
                 }
-                StmtKind::Return(Some(value)) => *value = self.convert(value.take(), self.result_type()),
+                StmtKind::Return(Some(value)) => {
+                    *value = self.convert(value.take(), self.result_type())
+                }
                 _ => {}
             }
             block.push(statement);

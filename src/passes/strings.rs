@@ -8,7 +8,12 @@ const SHORT_JOIN: usize = 8;
 
 pub fn simplify(program: &mut Program) {
     for function in &mut program.functions {
-        walk::rewrite(&mut function.body, &mut Simplifier { locals: &mut function.locals });
+        walk::rewrite(
+            &mut function.body,
+            &mut Simplifier {
+                locals: &mut function.locals,
+            },
+        );
     }
 }
 
@@ -19,10 +24,14 @@ struct Simplifier<'a> {
 impl Rewrite for Simplifier<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         match &mut expr.kind {
-            ExprKind::Apply(Op::Concat, parts) if expr.ty == Type::String => *parts = flatten(std::mem::take(parts)),
+            ExprKind::Apply(Op::Concat, parts) if expr.ty == Type::String => {
+                *parts = flatten(std::mem::take(parts))
+            }
             ExprKind::Apply(Op::Print, parts) => *parts = printed_directly(std::mem::take(parts)),
             ExprKind::Apply(Op::Compare(_), sides) if sides.iter().all(is_one_byte) => {
-                sides.iter_mut().for_each(|side| *side = byte_of(side.take()));
+                sides
+                    .iter_mut()
+                    .for_each(|side| *side = byte_of(side.take()));
             }
             _ => {}
         }
@@ -58,7 +67,10 @@ fn printed_directly(parts: Vec<Expr>) -> Vec<Expr> {
         {
             part = value[0].take();
         }
-        match (printed.last_mut().map(|last| &mut last.kind), part.constant()) {
+        match (
+            printed.last_mut().map(|last| &mut last.kind),
+            part.constant(),
+        ) {
             (Some(ExprKind::Const(Const::String(text))), Some(Const::String(more))) => {
                 std::rc::Rc::make_mut(text).extend_from_slice(more);
             }
@@ -69,7 +81,8 @@ fn printed_directly(parts: Vec<Expr>) -> Vec<Expr> {
 }
 
 fn is_one_byte(text: &Expr) -> bool {
-    text.op() == Some(Op::Letter) || matches!(text.constant(), Some(Const::String(bytes)) if bytes.len() == 1)
+    text.op() == Some(Op::Letter)
+        || matches!(text.constant(), Some(Const::String(bytes)) if bytes.len() == 1)
 }
 
 fn byte_of(mut text: Expr) -> Expr {
@@ -93,11 +106,17 @@ fn join_in(value: &mut Expr) -> Option<&mut Expr> {
 fn rejoin(value: &mut Expr, is_target: impl Fn(&Expr) -> bool) -> Option<&mut Expr> {
     let join = join_in(value)?;
     let (span, is_string) = (join.span, join.ty == Type::String);
-    let ExprKind::Apply(op, parts) = &mut join.kind else { return None };
+    let ExprKind::Apply(op, parts) = &mut join.kind else {
+        return None;
+    };
     if !is_target(parts[0].unconverted()) {
         let last = parts.pop_if(|last| is_string && is_target(last.unconverted()))?;
         let mut front = std::mem::take(parts);
-        let front = if front.len() == 1 { front.remove(0) } else { Expr::apply(Op::Concat, front, Type::String, span) };
+        let front = if front.len() == 1 {
+            front.remove(0)
+        } else {
+            Expr::apply(Op::Concat, front, Type::String, span)
+        };
         (*op, *parts) = (Op::Prepend, vec![front, last]);
     }
     Some(join)
@@ -117,9 +136,16 @@ impl Simplifier<'_> {
                     out.push(Stmt::assign(place.clone(), Expr::zero(ty, &[], span)));
                 }
             }
-            StmtKind::Do(Expr { kind: ExprKind::Apply(op @ Op::Store(_), operands), span, .. }) => {
-                let [list, index, value] = operands.as_mut_slice() else { return };
-                let is_repeatable = list.ty != Type::Dynamic && !list.may_assign() && !index.may_assign();
+            StmtKind::Do(Expr {
+                kind: ExprKind::Apply(op @ Op::Store(_), operands),
+                span,
+                ..
+            }) => {
+                let [list, index, value] = operands.as_mut_slice() else {
+                    return;
+                };
+                let is_repeatable =
+                    list.ty != Type::Dynamic && !list.may_assign() && !index.may_assign();
                 let is_element = |part: &Expr| match (part.op(), part.operands()) {
                     (Some(Op::Index(_)), [same_list, same_index]) => {
                         list.same_as(same_list) && index.same_as(same_index)
@@ -131,7 +157,12 @@ impl Simplifier<'_> {
                     self.keep_all(std::slice::from_mut(list), out);
                     self.keep_all(std::slice::from_mut(index), out);
                     self.keep_all(join.operands_mut(), out);
-                    out.push(Stmt::run(Expr::apply(*op, [list.clone(), index.clone(), empty], Type::Void, *span)));
+                    out.push(Stmt::run(Expr::apply(
+                        *op,
+                        [list.clone(), index.clone(), empty],
+                        Type::Void,
+                        *span,
+                    )));
                 }
             }
             _ => {}
@@ -141,7 +172,10 @@ impl Simplifier<'_> {
     fn keep_all(&mut self, values: &mut [Expr], out: &mut Block) {
         for value in values.iter_mut().filter(|value| value.constant().is_none()) {
             let kept = temporary(self.locals, value.ty);
-            out.push(Stmt::assign(kept, std::mem::replace(value, Expr::var(kept, value.ty, value.span))));
+            out.push(Stmt::assign(
+                kept,
+                std::mem::replace(value, Expr::var(kept, value.ty, value.span)),
+            ));
         }
     }
 }

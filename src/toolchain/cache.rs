@@ -21,7 +21,9 @@ pub struct Cache {
 impl Cache {
     /// Gives nothing if there is no folder, or if another user could put programs in it.
     pub fn open() -> Option<Cache> {
-        let chosen = std::env::var_os("CHALKC_CACHE_DIR").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+        let chosen = std::env::var_os("CHALKC_CACHE_DIR")
+            .filter(|folder| !folder.is_empty())
+            .map(PathBuf::from);
         let root = chosen.or_else(|| Some(dirs::cache_dir()?.join("chalkc")))?;
         let folder = std::path::absolute(root.join("programs")).ok()?;
         private_folder(&folder).ok()?.then_some(Cache { folder })
@@ -32,7 +34,8 @@ impl Cache {
     }
 
     fn paths(&self, key: &str) -> [PathBuf; 2] {
-        [std::env::consts::EXE_SUFFIX, ".sum"].map(|suffix| self.folder.join(format!("{key}{suffix}")))
+        [std::env::consts::EXE_SUFFIX, ".sum"]
+            .map(|suffix| self.folder.join(format!("{key}{suffix}")))
     }
 
     pub fn find(&self, key: &str) -> Option<PathBuf> {
@@ -60,11 +63,18 @@ impl Cache {
     fn evict(&self) -> io::Result<()> {
         let mut programs = Vec::new();
         for entry in fs::read_dir(&self.folder)?.flatten() {
-            let (path, Ok(file)) = (entry.path(), entry.metadata()) else { continue };
-            let age = file.modified().ok().and_then(|time| time.elapsed().ok()).unwrap_or_default();
+            let (path, Ok(file)) = (entry.path(), entry.metadata()) else {
+                continue;
+            };
+            let age = file
+                .modified()
+                .ok()
+                .and_then(|time| time.elapsed().ok())
+                .unwrap_or_default();
             if file.is_dir() && age > ABANDONED_AFTER {
                 let _ = fs::remove_dir_all(path);
-            } else if file.is_file() && path.extension().is_none_or(|extension| extension != "sum") {
+            } else if file.is_file() && path.extension().is_none_or(|extension| extension != "sum")
+            {
                 programs.push((age, file.len(), path));
             }
         }
@@ -74,7 +84,10 @@ impl Cache {
             bytes += size;
             if bytes > MOST_BYTES || count >= MOST_PROGRAMS {
                 // Another chalkc may have got there first.
-                let _ = (fs::remove_file(&path), fs::remove_file(path.with_extension("sum")));
+                let _ = (
+                    fs::remove_file(&path),
+                    fs::remove_file(path.with_extension("sum")),
+                );
             }
         }
         Ok(())
@@ -95,9 +108,14 @@ fn checksum(key: &str, program: &Path) -> io::Result<String> {
 #[cfg(unix)]
 fn private_folder(folder: &Path) -> io::Result<bool> {
     use std::os::unix::fs::{DirBuilderExt, MetadataExt};
-    fs::DirBuilder::new().recursive(true).mode(0o700).create(folder)?;
+    fs::DirBuilder::new()
+        .recursive(true)
+        .mode(0o700)
+        .create(folder)?;
     let found = fs::symlink_metadata(folder)?;
-    Ok(found.is_dir() && found.uid() == rustix::process::geteuid().as_raw() && found.mode() & 0o022 == 0)
+    Ok(found.is_dir()
+        && found.uid() == rustix::process::geteuid().as_raw()
+        && found.mode() & 0o022 == 0)
 }
 
 #[cfg(not(unix))]

@@ -15,7 +15,13 @@ const HOST_ADVICE: &str = "`sudo apt install gcc` on Debian or Ubuntu, `xcode-se
     or use `chalkc run --interpret`, which needs none";
 
 /// The variables from which the cc crate takes flags, and those that change what a compiler finds.
-const ENVIRONMENT: [&str; 5] = ["CFLAGS", "CPATH", "C_INCLUDE_PATH", "LIBRARY_PATH", "SDKROOT"];
+const ENVIRONMENT: [&str; 5] = [
+    "CFLAGS",
+    "CPATH",
+    "C_INCLUDE_PATH",
+    "LIBRARY_PATH",
+    "SDKROOT",
+];
 
 #[derive(Clone, Debug)]
 pub struct Compiler {
@@ -34,7 +40,9 @@ pub struct Compiler {
 impl Compiler {
     /// `CC` counts only for this machine: for another it would quietly give a program for this one.
     pub fn find(target: Target, chosen: Option<&str>) -> Result<Compiler, Error> {
-        let variable = std::env::var("CC").ok().filter(|name| !name.trim().is_empty() && target.compiler.is_none());
+        let variable = std::env::var("CC")
+            .ok()
+            .filter(|name| !name.trim().is_empty() && target.compiler.is_none());
         let candidates = match (chosen.or(variable.as_deref()), &target.compiler) {
             (Some(chosen), _) => vec![chosen],
             (None, Some(tool)) => vec![tool.program.as_str()],
@@ -42,15 +50,29 @@ impl Compiler {
         };
         let found = candidates.iter().find_map(|candidate| {
             let mut words = candidate.split_whitespace().map(String::from);
-            let whole = which::which(candidate).ok().map(|program| (program, Vec::new()));
+            let whole = which::which(candidate)
+                .ok()
+                .map(|program| (program, Vec::new()));
             whole.or_else(|| Some((which::which(words.next()?).ok()?, words.collect())))
         });
         let Some((program, leading_arguments)) = found else {
-            let advice = target.compiler.as_ref().map_or(HOST_ADVICE.into(), |tool| tool.advice());
-            return Err(Error::Missing { what: "the C compiler", program: candidates[0].into(), advice });
+            let advice = target
+                .compiler
+                .as_ref()
+                .map_or(HOST_ADVICE.into(), |tool| tool.advice());
+            return Err(Error::Missing {
+                what: "the C compiler",
+                program: candidates[0].into(),
+                advice,
+            });
         };
         Ok(Compiler {
-            optimisation: if target.platform.is_bare_metal() { "s" } else { "2" }.into(),
+            optimisation: if target.platform.is_bare_metal() {
+                "s"
+            } else {
+                "2"
+            }
+            .into(),
             target,
             program,
             leading_arguments,
@@ -69,16 +91,51 @@ impl Compiler {
         }
         let identity = |program: &Path| {
             let file = fs::metadata(program).ok()?;
-            Some((fs::canonicalize(program).ok()?, file.len(), file.modified().ok()?))
+            Some((
+                fs::canonicalize(program).ok()?,
+                file.len(),
+                file.modified().ok()?,
+            ))
         };
-        let wrapped = self.leading_arguments.first().and_then(|word| identity(&which::which(word).ok()?));
+        let wrapped = self
+            .leading_arguments
+            .first()
+            .and_then(|word| identity(&which::which(word).ok()?));
         let mut variables: Vec<(OsString, OsString)> = std::env::vars_os().collect();
-        variables.retain(|(name, _)| ENVIRONMENT.iter().any(|known| name.to_string_lossy().contains(known)));
+        variables.retain(|(name, _)| {
+            ENVIRONMENT
+                .iter()
+                .any(|known| name.to_string_lossy().contains(known))
+        });
         variables.sort();
-        let settings = Compiler { is_verbose: false, ..self.clone() };
-        let chalkc = (env!("CARGO_PKG_VERSION"), std::env::current_exe().ok().and_then(|path| identity(&path)));
-        let context = format!("{:?}", (chalkc, settings, identity(&self.program)?, wrapped, variables));
-        Some(blake3::Hasher::new().update(context.as_bytes()).update(c.as_bytes()).finalize().to_hex()[..40].to_owned())
+        let settings = Compiler {
+            is_verbose: false,
+            ..self.clone()
+        };
+        let chalkc = (
+            env!("CARGO_PKG_VERSION"),
+            std::env::current_exe()
+                .ok()
+                .and_then(|path| identity(&path)),
+        );
+        let context = format!(
+            "{:?}",
+            (
+                chalkc,
+                settings,
+                identity(&self.program)?,
+                wrapped,
+                variables
+            )
+        );
+        Some(
+            blake3::Hasher::new()
+                .update(context.as_bytes())
+                .update(c.as_bytes())
+                .finalize()
+                .to_hex()[..40]
+                .to_owned(),
+        )
     }
 
     /// Compiles and links inside `folder`, and gives the path of the result.
@@ -88,10 +145,17 @@ impl Compiler {
         let writing = || while_trying_to(format!("write in {}", folder.display()));
         fs::write(&source, c).map_err(writing())?;
         let mut command = self.command(folder)?;
-        command.arg(&source).args(self.linked.iter().map(|file| as_argument(file))).arg("-o").arg(&output);
+        command
+            .arg(&source)
+            .args(self.linked.iter().map(|file| as_argument(file)))
+            .arg("-o")
+            .arg(&output);
         if let Some(memory) = self.target.memory {
-            fs::write(&script, image::linker_script(memory, self.target.platform)).map_err(writing())?;
-            command.arg("-T").arg(self.linker_script.as_deref().map_or(script, as_argument));
+            fs::write(&script, image::linker_script(memory, self.target.platform))
+                .map_err(writing())?;
+            command
+                .arg("-T")
+                .arg(self.linker_script.as_deref().map_or(script, as_argument));
         }
         command.args(self.libraries());
 
@@ -106,12 +170,31 @@ impl Compiler {
         let status = process::Running::start_apart(&mut command)?.wait()?;
         let said = String::from_utf8_lossy(&fs::read(&log).unwrap_or_default()).into_owned();
         if !status.success() || !output.is_file() {
-            let status = if status.success() { "it made no program".into() } else { status.to_string() };
-            let lines: Vec<String> = said.lines().take(60).map(|line| line.chars().take(400).collect()).collect();
-            let advice =
-                self.target.compiler.iter().map(|tool| format!("if a part of it is missing: {}", tool.advice()));
-            let output = lines.into_iter().chain(advice).collect::<Vec<String>>().join("\n");
-            return Err(Error::CompilerFailed { command: shown, status, output });
+            let status = if status.success() {
+                "it made no program".into()
+            } else {
+                status.to_string()
+            };
+            let lines: Vec<String> = said
+                .lines()
+                .take(60)
+                .map(|line| line.chars().take(400).collect())
+                .collect();
+            let advice = self
+                .target
+                .compiler
+                .iter()
+                .map(|tool| format!("if a part of it is missing: {}", tool.advice()));
+            let output = lines
+                .into_iter()
+                .chain(advice)
+                .collect::<Vec<String>>()
+                .join("\n");
+            return Err(Error::CompilerFailed {
+                command: shown,
+                status,
+                output,
+            });
         }
         if !self.linked.is_empty() {
             // The user's own C may have drawn warnings.
@@ -125,29 +208,56 @@ impl Compiler {
         // The cc crate's default flags are wrong for tcc and for several targets, so it is asked only for what it is
         // right about: the compiler's family, and on this machine the flags in the environment.
         let mut build = cc::Build::new();
-        build.compiler(&self.program).host(HOST).target(HOST).opt_level(0).debug(false).out_dir(folder);
-        build.no_default_flags(true).warnings(false).extra_warnings(false).cargo_metadata(false).cargo_warnings(false);
+        build
+            .compiler(&self.program)
+            .host(HOST)
+            .target(HOST)
+            .opt_level(0)
+            .debug(false)
+            .out_dir(folder);
+        build
+            .no_default_flags(true)
+            .warnings(false)
+            .extra_warnings(false)
+            .cargo_metadata(false)
+            .cargo_warnings(false);
         let tool = build
             .try_get_compiler()
             .map_err(std::io::Error::other)
             .map_err(while_trying_to("examine the C compiler"))?;
         let mut command = Command::new(tool.path());
-        command.args(&self.leading_arguments).arg(format!("-O{}", self.optimisation)).args(self.target.flags);
+        command
+            .args(&self.leading_arguments)
+            .arg(format!("-O{}", self.optimisation))
+            .args(self.target.flags);
         command.args(self.for_debugger.then_some("-g"));
         if tool.is_like_clang() {
             command.arg("-fbracket-depth=1024");
-            command.args(self.target.name.contains("-linux-").then(|| format!("--target={}", self.target.name)));
+            command.args(
+                self.target
+                    .name
+                    .contains("-linux-")
+                    .then(|| format!("--target={}", self.target.name)),
+            );
         }
         if tool.is_like_gnu() || tool.is_like_clang() {
             command.arg("-ffp-contract=off");
         }
         if self.target.platform.is_bare_metal() {
-            command.args(["-std=gnu99", "-ffreestanding", "-nostdlib", "-ffunction-sections", "-fdata-sections"]);
+            command.args([
+                "-std=gnu99",
+                "-ffreestanding",
+                "-nostdlib",
+                "-ffunction-sections",
+                "-fdata-sections",
+            ]);
             command.arg("-Wl,--gc-sections,--nmagic");
         }
         if self.target.compiler.is_none() {
             command.args(
-                tool.args().iter().filter(|flag| ![OsStr::new("-w"), OsStr::new("-W0")].contains(&flag.as_os_str())),
+                tool.args().iter().filter(|flag| {
+                    ![OsStr::new("-w"), OsStr::new("-W0")].contains(&flag.as_os_str())
+                }),
             );
         }
         Ok(command)
@@ -166,19 +276,34 @@ impl Compiler {
 
     /// Makes sure that the result is for the right machine, and fits it.
     fn inspect(&self, output: &Path) -> Result<(), Error> {
-        let Some(architecture) = self.target.architecture else { return Ok(()) };
+        let Some(architecture) = self.target.architecture else {
+            return Ok(());
+        };
         let bytes = fs::read(output).map_err(while_trying_to("read the compiled program"))?;
         let target = self.target.name.clone();
         if image::architecture(&bytes) != Some(architecture) {
-            return Err(Error::WrongMachine { compiler: self.program.display().to_string(), target });
+            return Err(Error::WrongMachine {
+                compiler: self.program.display().to_string(),
+                target,
+            });
         }
-        let Some((memory, image)) = self.target.memory.zip(image::Image::read(&bytes)) else { return Ok(()) };
-        let uses =
-            [("flash", image.flash, memory.flash.size), ("RAM", image.ram + image::LEAST_STACK, memory.ram.size)];
-        match uses.into_iter().find(|(_, needed, available)| needed > available && self.linker_script.is_none()) {
-            Some((memory, needed, available)) => {
-                Err(Error::TooBig { target, memory, needed: needed.to_string(), available })
-            }
+        let Some((memory, image)) = self.target.memory.zip(image::Image::read(&bytes)) else {
+            return Ok(());
+        };
+        let uses = [
+            ("flash", image.flash, memory.flash.size),
+            ("RAM", image.ram + image::LEAST_STACK, memory.ram.size),
+        ];
+        match uses
+            .into_iter()
+            .find(|(_, needed, available)| needed > available && self.linker_script.is_none())
+        {
+            Some((memory, needed, available)) => Err(Error::TooBig {
+                target,
+                memory,
+                needed: needed.to_string(),
+                available,
+            }),
             None => Ok(()),
         }
     }

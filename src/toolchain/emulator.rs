@@ -11,8 +11,7 @@ use super::process::{self, Running};
 use super::target::{Runner, Target};
 use super::{Error, while_trying_to};
 
-const BOARD_OPTIONS: &str =
-    "-display none -monitor none -serial none -nic none -semihosting-config enable=on,target=native";
+const BOARD_OPTIONS: &str = "-display none -monitor none -serial none -nic none -semihosting-config enable=on,target=native";
 
 pub enum Ending {
     Status(u8),
@@ -23,37 +22,74 @@ pub enum Ending {
 
 impl From<ExitStatus> for Ending {
     fn from(status: ExitStatus) -> Ending {
-        process::killed_by(status).map_or(Ending::Status(status.code().unwrap_or(1) as u8), Ending::Signal)
+        process::killed_by(status).map_or(
+            Ending::Status(status.code().unwrap_or(1) as u8),
+            Ending::Signal,
+        )
     }
 }
 
 /// The emulator for a target, or nothing if it needs none.
 pub fn find(target: &Target) -> Result<Option<PathBuf>, Error> {
     let tools = target.runner.tools();
-    match (tools.iter().find_map(|tool| which::which(&tool.program).ok()), tools.first()) {
-        (None, Some(tool)) => {
-            Err(Error::Missing { what: "the emulator", program: tool.program.clone(), advice: tool.advice() })
-        }
+    match (
+        tools
+            .iter()
+            .find_map(|tool| which::which(&tool.program).ok()),
+        tools.first(),
+    ) {
+        (None, Some(tool)) => Err(Error::Missing {
+            what: "the emulator",
+            program: tool.program.clone(),
+            advice: tool.advice(),
+        }),
         (found, _) => Ok(found),
     }
 }
 
 /// Runs a program on our own standard streams. A board's arguments have to be built into its image.
-pub fn run(target: &Target, program: &Path, arguments: &[OsString], is_verbose: bool) -> Result<Ending, Error> {
+pub fn run(
+    target: &Target,
+    program: &Path,
+    arguments: &[OsString],
+    is_verbose: bool,
+) -> Result<Ending, Error> {
     let emulator = find(target)?;
-    let is_node = emulator.as_ref().is_some_and(|emulator| emulator.file_stem().is_some_and(|name| name == "node"));
+    let is_node = emulator
+        .as_ref()
+        .is_some_and(|emulator| emulator.file_stem().is_some_and(|name| name == "node"));
     let mut command = Command::new(emulator.as_deref().unwrap_or(program));
     match &target.runner {
         Runner::Directly => command.args(arguments),
-        Runner::Process(_) => command.arg("-L").arg(format!("/usr/{}", target.name)).arg(program).args(arguments),
+        Runner::Process(_) => command
+            .arg("-L")
+            .arg(format!("/usr/{}", target.name))
+            .arg(program)
+            .args(arguments),
         Runner::Wasi(_) if is_node => {
             // Node 20 can abort when it collects garbage during a "fast" call into WASI.
-            command.args(["--no-warnings", "--no-turbo-fast-api-calls", "-e", include_str!("wasi.js"), "--"]);
+            command.args([
+                "--no-warnings",
+                "--no-turbo-fast-api-calls",
+                "-e",
+                include_str!("wasi.js"),
+                "--",
+            ]);
             command.arg(program).args(arguments)
         }
-        Runner::Wasi(_) => command.args(["run", "-W", "max-wasm-stack=268435456"]).arg(program).args(arguments),
-        Runner::Board(_, board) => command.args(*board).args(BOARD_OPTIONS.split(' ')).arg("-kernel").arg(program),
-        Runner::Simavr(_) => command.args(["-m", &target.name, "-f", "16000000"]).arg(program).stdin(Stdio::null()),
+        Runner::Wasi(_) => command
+            .args(["run", "-W", "max-wasm-stack=268435456"])
+            .arg(program)
+            .args(arguments),
+        Runner::Board(_, board) => command
+            .args(*board)
+            .args(BOARD_OPTIONS.split(' '))
+            .arg("-kernel")
+            .arg(program),
+        Runner::Simavr(_) => command
+            .args(["-m", &target.name, "-f", "16000000"])
+            .arg(program)
+            .stdin(Stdio::null()),
     };
     process::show(&command, is_verbose);
     match &target.runner {
@@ -66,12 +102,25 @@ pub fn run(target: &Target, program: &Path, arguments: &[OsString], is_verbose: 
 /// Runs an emulator with each line of its standard error going through `filter`, which may end the run.
 fn relay(command: &mut Command, filter: fn(&[u8]) -> Option<Ending>) -> Result<Ending, Error> {
     let mut emulator = Running::start(command.stderr(Stdio::piped()))?;
-    let lines =
-        emulator.child.stderr.take().map_or(Box::new(io::empty()) as Box<dyn Read + Send>, |pipe| Box::new(pipe));
+    let lines = emulator
+        .child
+        .stderr
+        .take()
+        .map_or(Box::new(io::empty()) as Box<dyn Read + Send>, |pipe| {
+            Box::new(pipe)
+        });
     let (sender, verdict) = mpsc::channel();
-    let read =
-        move || sender.send(BufReader::new(lines).split(b'\n').map_while(Result::ok).find_map(|line| filter(&line)));
-    std::thread::Builder::new().spawn(read).map_err(while_trying_to("start a thread"))?;
+    let read = move || {
+        sender.send(
+            BufReader::new(lines)
+                .split(b'\n')
+                .map_while(Result::ok)
+                .find_map(|line| filter(&line)),
+        )
+    };
+    std::thread::Builder::new()
+        .spawn(read)
+        .map_err(while_trying_to("start a thread"))?;
     loop {
         match verdict.recv_timeout(Duration::from_millis(25)) {
             Ok(Some(ending)) => return Ok(ending),
@@ -90,7 +139,9 @@ fn without_notices(line: &[u8]) -> Option<Ending> {
     {
         return Some(Ending::OutputFailed(error));
     }
-    if !(text.starts_with("qemu-system") && (text.ends_with("has no peer") || text.contains("terminating on signal"))) {
+    if !(text.starts_with("qemu-system")
+        && (text.ends_with("has no peer") || text.contains("terminating on signal")))
+    {
         process::pass_on(&[line, b"\n"].concat());
     }
     None
@@ -101,10 +152,16 @@ fn unframe(line: &[u8]) -> Option<Ending> {
     let line = anstream::adapter::strip_bytes(line).into_vec();
     let (&kind, digits) = line.strip_suffix(b".")?.split_first()?;
     let digit = |letter: u8| letter.checked_sub(b'a').filter(|&value| value < 16);
-    let bytes =
-        digits.chunks_exact(2).map(|pair| Some(digit(pair[0])? << 4 | digit(pair[1])?)).collect::<Option<Vec<u8>>>()?;
+    let bytes = digits
+        .chunks_exact(2)
+        .map(|pair| Some(digit(pair[0])? << 4 | digit(pair[1])?))
+        .collect::<Option<Vec<u8>>>()?;
     match kind {
-        b'O' => io::stdout().write_all(&bytes).and_then(|()| io::stdout().flush()).err().map(Ending::OutputFailed),
+        b'O' => io::stdout()
+            .write_all(&bytes)
+            .and_then(|()| io::stdout().flush())
+            .err()
+            .map(Ending::OutputFailed),
         b'E' => io::stderr().write_all(&bytes).ok().and(None),
         b'X' => bytes.first().map(|&status| Ending::Status(status)),
         _ => None,

@@ -25,8 +25,19 @@ struct LinkerScript {
 
 pub fn linker_script(Memory { flash, ram }: Memory, platform: Platform) -> String {
     let is_avr = platform == Platform::Avr;
-    let (ram_offset, room) = if is_avr { (0x80_0000, 0x40_0000) } else { (0, 0x1000_0000) };
-    LinkerScript { flash, ram, ram_offset, room, is_avr }.to_string()
+    let (ram_offset, room) = if is_avr {
+        (0x80_0000, 0x40_0000)
+    } else {
+        (0, 0x1000_0000)
+    };
+    LinkerScript {
+        flash,
+        ram,
+        ram_offset,
+        room,
+        is_avr,
+    }
+    .to_string()
 }
 
 pub fn architecture(file: &[u8]) -> Option<Architecture> {
@@ -50,17 +61,27 @@ impl<'a> Image<'a> {
     pub fn read(file: &'a [u8]) -> Option<Image<'a>> {
         let elf: ElfFile32<Endianness> = ElfFile32::parse(file).ok()?;
         let endian = elf.endian();
-        let loaded = elf.elf_program_headers().iter().filter(|header| header.p_type(endian) == PT_LOAD);
+        let loaded = elf
+            .elf_program_headers()
+            .iter()
+            .filter(|header| header.p_type(endian) == PT_LOAD);
         let mut pieces = loaded
             .map(|header| Some((header.p_paddr(endian), header.data(endian, file).ok()?)))
             .collect::<Option<Vec<_>>>()?;
         pieces.retain(|piece| !piece.1.is_empty());
         pieces.sort();
-        let variables = elf
-            .sections()
-            .filter(|section| matches!(section.kind(), SectionKind::Data | SectionKind::UninitializedData));
+        let variables = elf.sections().filter(|section| {
+            matches!(
+                section.kind(),
+                SectionKind::Data | SectionKind::UninitializedData
+            )
+        });
         let flash = pieces.iter().map(|piece| piece.1.len() as u64).sum();
-        Some(Image { flash, ram: variables.map(|section| section.size()).sum(), pieces })
+        Some(Image {
+            flash,
+            ram: variables.map(|section| section.size()).sum(),
+            pieces,
+        })
     }
 
     /// The bytes of flash from the lowest address used. Gaps read as erased flash does.
@@ -76,14 +97,20 @@ impl<'a> Image<'a> {
     pub fn intel_hex(&self) -> Option<String> {
         let mut records = Vec::new();
         let mut page = 0;
-        let bytes: Vec<(u32, u8)> =
-            self.pieces.iter().flat_map(|&(start, piece)| (start..).zip(piece.iter().copied())).collect();
+        let bytes: Vec<(u32, u8)> = self
+            .pieces
+            .iter()
+            .flat_map(|&(start, piece)| (start..).zip(piece.iter().copied()))
+            .collect();
         for row in bytes.chunk_by(|one, next| next.0 == one.0 + 1 && next.0 % 16 != 0) {
             let address = row[0].0;
             if std::mem::replace(&mut page, address >> 16) != address >> 16 {
                 records.push(Record::ExtendedLinearAddress(page as u16));
             }
-            records.push(Record::Data { offset: address as u16, value: row.iter().map(|byte| byte.1).collect() });
+            records.push(Record::Data {
+                offset: address as u16,
+                value: row.iter().map(|byte| byte.1).collect(),
+            });
         }
         records.push(Record::EndOfFile);
         ihex::create_object_file_representation(&records).ok()

@@ -17,13 +17,30 @@ pub use compiler::Compiler;
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     #[error("{what} `{program}` was not found\nto get it: {advice}")]
-    Missing { what: &'static str, program: String, advice: String },
+    Missing {
+        what: &'static str,
+        program: String,
+        advice: String,
+    },
     #[error("the C compiler failed ({status})\ncommand: {command}\n{output}")]
-    CompilerFailed { command: String, status: String, output: String },
-    #[error("`{compiler}` did not make a program for {target}\nleave out `--cc`, or name a compiler for that target")]
+    CompilerFailed {
+        command: String,
+        status: String,
+        output: String,
+    },
+    #[error(
+        "`{compiler}` did not make a program for {target}\nleave out `--cc`, or name a compiler for that target"
+    )]
     WrongMachine { compiler: String, target: String },
-    #[error("the program is too big for {target}: it needs {needed} bytes of {memory}, and there are {available}")]
-    TooBig { target: String, memory: &'static str, needed: String, available: u64 },
+    #[error(
+        "the program is too big for {target}: it needs {needed} bytes of {memory}, and there are {available}"
+    )]
+    TooBig {
+        target: String,
+        memory: &'static str,
+        needed: String,
+        available: u64,
+    },
     #[error("cannot {action}: {source}")]
     Io { action: String, source: io::Error },
     #[error("interrupted")]
@@ -32,7 +49,10 @@ pub enum Error {
 
 /// For `map_err`: says what was being done.
 fn while_trying_to(action: impl Into<String>) -> impl FnOnce(io::Error) -> Error {
-    move |source| Error::Io { action: action.into(), source }
+    move |source| Error::Io {
+        action: action.into(),
+        source,
+    }
 }
 
 /// A compiled program. If it is in a temporary folder, that goes when this does.
@@ -43,27 +63,46 @@ pub struct Executable {
 
 fn work_folder(parent: &Path) -> io::Result<TempDir> {
     process::catch_interrupts();
-    tempfile::Builder::new().prefix("chalkc-").tempdir_in(std::path::absolute(parent)?)
+    tempfile::Builder::new()
+        .prefix("chalkc-")
+        .tempdir_in(std::path::absolute(parent)?)
 }
 
 pub fn build(compiler: &Compiler, c: &str) -> Result<Executable, Error> {
-    let folder = work_folder(&std::env::temp_dir()).map_err(while_trying_to("make a temporary folder"))?;
-    Ok(Executable { path: compiler.compile(c, folder.path())?, _folder: Some(folder) })
+    let folder =
+        work_folder(&std::env::temp_dir()).map_err(while_trying_to("make a temporary folder"))?;
+    Ok(Executable {
+        path: compiler.compile(c, folder.path())?,
+        _folder: Some(folder),
+    })
 }
 
 /// Like [`build`], by way of the cache if there is one that can be used.
 pub fn build_cached(compiler: &Compiler, c: &str) -> Result<Executable, Error> {
-    let Some((cache, key)) = cache::Cache::open().zip(compiler.fingerprint(c)) else { return build(compiler, c) };
+    let Some((cache, key)) = cache::Cache::open().zip(compiler.fingerprint(c)) else {
+        return build(compiler, c);
+    };
     if let Some(path) = cache.find(&key) {
-        return Ok(Executable { path, _folder: None });
+        return Ok(Executable {
+            path,
+            _folder: None,
+        });
     }
-    let Ok(folder) = work_folder(cache.folder()) else { return build(compiler, c) };
+    let Ok(folder) = work_folder(cache.folder()) else {
+        return build(compiler, c);
+    };
     let built = match compiler.compile(c, folder.path()) {
         Err(Error::Io { .. }) => return build(compiler, c),
         built => built?,
     };
     Ok(match cache.store(&key, &built) {
-        Ok(path) => Executable { path, _folder: None },
-        Err(_) => Executable { path: built, _folder: Some(folder) },
+        Ok(path) => Executable {
+            path,
+            _folder: None,
+        },
+        Err(_) => Executable {
+            path: built,
+            _folder: Some(folder),
+        },
     })
 }

@@ -28,7 +28,10 @@ pub fn catch_interrupts() {
 
 /// The signal that has asked chalkc to stop.
 pub fn interrupt() -> Option<i32> {
-    INTERRUPT.get().map(|flag| flag.load(Ordering::SeqCst) as i32).filter(|&signal| signal != 0)
+    INTERRUPT
+        .get()
+        .map(|flag| flag.load(Ordering::SeqCst) as i32)
+        .filter(|&signal| signal != 0)
 }
 
 /// The signal that killed a process.
@@ -46,11 +49,20 @@ pub fn pass_on(bytes: &[u8]) {
 
 /// A command as it could be typed into a shell. With `is_verbose` it is also printed.
 pub fn show(command: &Command, is_verbose: bool) -> String {
-    let words = std::iter::once(command.get_program()).chain(command.get_args()).map(|word| {
-        let word = word.to_string_lossy();
-        let is_plain = !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_./=,:+".contains(c));
-        if is_plain { word.into_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
-    });
+    let words = std::iter::once(command.get_program())
+        .chain(command.get_args())
+        .map(|word| {
+            let word = word.to_string_lossy();
+            let is_plain = !word.is_empty()
+                && word
+                    .chars()
+                    .all(|c| c.is_alphanumeric() || "-_./=,:+".contains(c));
+            if is_plain {
+                word.into_owned()
+            } else {
+                format!("'{}'", word.replace('\'', r"'\''"))
+            }
+        });
     let line = words.collect::<Vec<String>>().join(" ");
     if is_verbose {
         pass_on(format!("{line}\n").as_bytes());
@@ -68,8 +80,14 @@ impl Running {
     /// Starts a child that shares our terminal.
     pub fn start(command: &mut Command) -> Result<Running, Error> {
         catch_interrupts();
-        let child = command.spawn().map_err(while_trying_to(format!("start {}", command.get_program().display())))?;
-        Ok(Running { child, has_own_group: false })
+        let child = command.spawn().map_err(while_trying_to(format!(
+            "start {}",
+            command.get_program().display()
+        )))?;
+        Ok(Running {
+            child,
+            has_own_group: false,
+        })
     }
 
     /// Starts a child in a process group of its own, so that its children can be killed with it.
@@ -93,8 +111,10 @@ impl Running {
     pub fn wait_for(&mut self, limit: Duration) -> Result<Option<ExitStatus>, Error> {
         let start = Instant::now();
         loop {
-            let status =
-                self.child.wait_timeout(Duration::from_millis(25)).map_err(while_trying_to("wait for a process"))?;
+            let status = self
+                .child
+                .wait_timeout(Duration::from_millis(25))
+                .map_err(while_trying_to("wait for a process"))?;
             if interrupt().is_some() {
                 return Err(Error::Interrupted);
             }

@@ -53,11 +53,23 @@ pub struct Region {
 const K: u64 = 1024;
 
 fn tool(program: &str, packages: &str) -> Tool {
-    Tool { program: program.into(), packages: packages.into() }
+    Tool {
+        program: program.into(),
+        packages: packages.into(),
+    }
 }
 
 fn memory((flash_origin, flash): (u64, u64), (ram_origin, ram): (u64, u64)) -> Option<Memory> {
-    Some(Memory { flash: Region { origin: flash_origin, size: flash }, ram: Region { origin: ram_origin, size: ram } })
+    Some(Memory {
+        flash: Region {
+            origin: flash_origin,
+            size: flash,
+        },
+        ram: Region {
+            origin: ram_origin,
+            size: ram,
+        },
+    })
 }
 
 fn cortex(
@@ -94,7 +106,8 @@ const LINUX_MACHINES: [(&str, Architecture, &str, &str); 8] = [
 fn linux(triple: &str) -> Option<Target> {
     let triple = triple.replace("-unknown-", "-");
     let (machine, system) = triple.split_once("-linux-")?;
-    let &(_, architecture, qemu, debian) = LINUX_MACHINES.iter().find(|known| known.0 == machine)?;
+    let &(_, architecture, qemu, debian) =
+        LINUX_MACHINES.iter().find(|known| known.0 == machine)?;
     if system.is_empty() || !system.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         return None;
     }
@@ -105,8 +118,16 @@ fn linux(triple: &str) -> Option<Target> {
         platform: Platform::Hosted,
         compiler: Some(tool(&format!("{triple}-gcc"), &packages)),
         // The x87 unit would compute with more than 64 bits.
-        flags: if machine == "i686" { &["-msse2", "-mfpmath=sse"] } else { &[] },
-        runner: if is_native { Runner::Directly } else { Runner::Process(tool(&format!("qemu-{qemu}"), "qemu-user")) },
+        flags: if machine == "i686" {
+            &["-msse2", "-mfpmath=sse"]
+        } else {
+            &[]
+        },
+        runner: if is_native {
+            Runner::Directly
+        } else {
+            Runner::Process(tool(&format!("qemu-{qemu}"), "qemu-user"))
+        },
         memory: None,
         architecture: Some(architecture),
         name: triple,
@@ -139,8 +160,20 @@ impl Target {
                 &["-M", "microbit"],
                 [256 * K, 16 * K],
             ),
-            cortex("cortex-m3", "Arm MPS2 AN385", &["-mcpu=cortex-m3", "-mthumb"], &["-M", "mps2-an385"], large),
-            cortex("cortex-m4", "Arm MPS2 AN386", &["-mcpu=cortex-m4", "-mthumb"], &["-M", "mps2-an386"], large),
+            cortex(
+                "cortex-m3",
+                "Arm MPS2 AN385",
+                &["-mcpu=cortex-m3", "-mthumb"],
+                &["-M", "mps2-an385"],
+                large,
+            ),
+            cortex(
+                "cortex-m4",
+                "Arm MPS2 AN386",
+                &["-mcpu=cortex-m4", "-mthumb"],
+                &["-M", "mps2-an386"],
+                large,
+            ),
             Target {
                 name: "rv32".into(),
                 description: "32-bit RISC-V, QEMU's virt board",
@@ -186,7 +219,10 @@ impl Target {
 
     /// A program that is too big is usually measured after linking, but AVR's compiler refuses so large an array.
     pub fn require_room_for_text(&self, bytes: usize) -> Result<(), Error> {
-        match self.memory.filter(|_| self.platform == Platform::Avr && bytes >= i16::MAX as usize) {
+        match self
+            .memory
+            .filter(|_| self.platform == Platform::Avr && bytes >= i16::MAX as usize)
+        {
             Some(Memory { flash, .. }) => Err(Error::TooBig {
                 target: self.name.clone(),
                 memory: "flash",
@@ -198,7 +234,10 @@ impl Target {
     }
 
     pub fn named(name: &str) -> Option<Target> {
-        Target::listed().into_iter().find(|target| target.name == name).or_else(|| linux(name))
+        Target::listed()
+            .into_iter()
+            .find(|target| target.name == name)
+            .or_else(|| linux(name))
     }
 }
 
@@ -207,7 +246,9 @@ impl Runner {
     pub fn tools(&self) -> &[Tool] {
         match self {
             Runner::Directly => &[],
-            Runner::Board(tool, _) | Runner::Process(tool) | Runner::Simavr(tool) => std::slice::from_ref(tool),
+            Runner::Board(tool, _) | Runner::Process(tool) | Runner::Simavr(tool) => {
+                std::slice::from_ref(tool)
+            }
             Runner::Wasi(tools) => tools,
         }
     }
@@ -222,8 +263,11 @@ impl Tool {
 impl Memory {
     /// Whether an image laid out for `other` starts where this machine does, and stays inside its memory.
     pub fn can_run(self, other: Memory) -> bool {
-        let holds = |whole: Region, part: Region| whole.origin <= part.origin && part.end() <= whole.end();
-        self.flash.origin == other.flash.origin && holds(self.flash, other.flash) && holds(self.ram, other.ram)
+        let holds =
+            |whole: Region, part: Region| whole.origin <= part.origin && part.end() <= whole.end();
+        self.flash.origin == other.flash.origin
+            && holds(self.flash, other.flash)
+            && holds(self.ram, other.ram)
     }
 }
 
@@ -243,17 +287,27 @@ impl std::str::FromStr for Region {
     fn from_str(text: &str) -> Result<Region, &'static str> {
         let number = |text: &str| {
             let text = text.trim().to_ascii_lowercase();
-            let scaled =
-                [("k", K), ("m", K * K)].into_iter().find_map(|(unit, scale)| Some((text.strip_suffix(unit)?, scale)));
+            let scaled = [("k", K), ("m", K * K)]
+                .into_iter()
+                .find_map(|(unit, scale)| Some((text.strip_suffix(unit)?, scale)));
             let (digits, scale) = scaled.unwrap_or((&text, 1));
-            let value = digits.strip_prefix("0x").map_or(digits.parse(), |hex| u32::from_str_radix(hex, 16));
+            let value = digits
+                .strip_prefix("0x")
+                .map_or(digits.parse(), |hex| u32::from_str_radix(hex, 16));
             // A leading zero is most likely an address that has lost its `0x`.
-            let is_doubtful = digits.len() > 1 && digits.starts_with('0') && !digits.starts_with("0x");
+            let is_doubtful =
+                digits.len() > 1 && digits.starts_with('0') && !digits.starts_with("0x");
             Some(u64::from(value.ok().filter(|_| !is_doubtful)?) * scale)
         };
-        let parts = text.split_once([':', ',']).and_then(|(origin, size)| number(origin).zip(number(size)));
+        let parts = text
+            .split_once([':', ','])
+            .and_then(|(origin, size)| number(origin).zip(number(size)));
         let region = parts.map(|(origin, size)| Region { origin, size });
-        let is_sound = |region: &Region| region.end() <= 1 << 32 && (region.origin | region.size).is_multiple_of(4);
-        region.filter(is_sound).ok_or("expected ORIGIN:SIZE in multiples of four, such as 0x08000000:64K")
+        let is_sound = |region: &Region| {
+            region.end() <= 1 << 32 && (region.origin | region.size).is_multiple_of(4)
+        };
+        region
+            .filter(is_sound)
+            .ok_or("expected ORIGIN:SIZE in multiples of four, such as 0x08000000:64K")
     }
 }

@@ -66,15 +66,32 @@ fn compare(language: Language, extension: &str, seed: u64) {
     let daring = [0, 4, 15, 60][random.usize(..4)];
     let options = [&[][..], &[], &["--classic"], &["--overflow", "wrap"]][random.usize(..4)];
     let (variables, functions, declarations) = (Vec::new(), Vec::new(), String::new());
-    let mut generator =
-        Generator { language, random, variables, functions, declarations, result: None, names: 0, loops: 0, daring };
+    let mut generator = Generator {
+        language,
+        random,
+        variables,
+        functions,
+        declarations,
+        result: None,
+        names: 0,
+        loops: 0,
+        daring,
+    };
     let (file, program) = (format!("p.{extension}"), generator.program());
     let desk = Desk::with(&file, &program);
     let context = format!("{options:?}\n{program}");
 
-    let run = [&["run", "--interpret", "--message-format", "short", &file], options].concat();
+    let run = [
+        &["run", "--interpret", "--message-format", "short", &file],
+        options,
+    ]
+    .concat();
     let expected = desk.feed(CHALKC, &run, INPUT).quiet();
-    assert!(matches!(expected.status, Some(0 | 70)), "{}\n{context}", expected.err);
+    assert!(
+        matches!(expected.status, Some(0 | 70)),
+        "{}\n{context}",
+        expected.err
+    );
     let emitted = desk.chalkc(&[&["emit", "c", &file, "-o", "p.c"], options].concat());
     assert_eq!(emitted.status, Some(0), "{}\n{context}", emitted.err);
     let (compiler, extra) = match seed % 8 {
@@ -82,14 +99,24 @@ fn compare(language: Language, extension: &str, seed: u64) {
         1 | 5 if which::which("clang").is_ok() => ("clang", &[][..]),
         _ => ("cc", &[][..]),
     };
-    let built = desk.tool(compiler, &[&STRICT[..], extra, &["-O2", "p.c", "-o", "p"]].concat());
+    let built = desk.tool(
+        compiler,
+        &[&STRICT[..], extra, &["-O2", "p.c", "-o", "p"]].concat(),
+    );
     assert_eq!(built.status, Some(0), "{}\n{context}", built.err);
-    assert_eq!(desk.feed(desk.path("p"), &[], INPUT), expected, "\n{context}");
+    assert_eq!(
+        desk.feed(desk.path("p"), &[], INPUT),
+        expected,
+        "\n{context}"
+    );
 }
 
 fn main() -> std::process::ExitCode {
     let seeds = std::env::var("CHALKC_SEEDS").unwrap_or("0..16".into());
-    let (first, end) = seeds.split_once("..").map(|(a, b)| (a.parse::<u64>().unwrap(), b.parse().unwrap())).unwrap();
+    let (first, end) = seeds
+        .split_once("..")
+        .map(|(a, b)| (a.parse::<u64>().unwrap(), b.parse().unwrap()))
+        .unwrap();
     let languages = [
         (Language::Slang, "sl"),
         (Language::DeepC, "dpc"),
@@ -99,7 +126,9 @@ fn main() -> std::process::ExitCode {
     ];
     let trials = (first..end).flat_map(|seed| {
         languages.map(|(language, extension)| {
-            support::test(format!("{extension}::{seed}"), &["cc"], move || compare(language, extension, seed))
+            support::test(format!("{extension}::{seed}"), &["cc"], move || {
+                compare(language, extension, seed)
+            })
         })
     });
     support::run_all(trials.collect())

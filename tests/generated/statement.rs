@@ -18,7 +18,12 @@ impl Generator {
         let mut body = self.globals_line(&globals);
         body.extend((0..5).map(|_| self.declare()));
         body.extend((0..10).map(|_| self.statement(3)));
-        body.extend(self.variables.clone().iter().map(|variable| self.print(&variable.name, variable.ty)));
+        body.extend(
+            self.variables
+                .clone()
+                .iter()
+                .map(|variable| self.print(&variable.name, variable.ty)),
+        );
         match self.language {
             Slang => format!("{top}FUNCTION BOOLEAN MAIN()\n{body}END\n"),
             DeepC => format!("begin\n{}{body}end.\n", self.declarations),
@@ -30,12 +35,18 @@ impl Generator {
 
     fn globals_line(&self, globals: &[Variable]) -> String {
         let names: Vec<&str> = globals.iter().map(|global| global.name.as_str()).collect();
-        if self.language == X { format!("global {}\n", names.join(", ")) } else { String::new() }
+        if self.language == X {
+            format!("global {}\n", names.join(", "))
+        } else {
+            String::new()
+        }
     }
 
     fn any_type(&mut self) -> Type {
         match self.language {
-            Cmple => self.pick(&[Number, Number, Number, Boolean, Text, Numbers, Texts, Record]),
+            Cmple => self.pick(&[
+                Number, Number, Number, Boolean, Text, Numbers, Texts, Record,
+            ]),
             X => self.pick(&[Number, Number, Number, Text, Numbers, Texts, Grid, Mixed]),
             _ => self.pick(&[Number, Number, Number, Boolean, Text]),
         }
@@ -46,7 +57,14 @@ impl Generator {
             Slang => &["NUMERIC", "BOOLEAN", "STRING"],
             DeepC => &["integer", "booleanValue", "string"],
             Albitor => &["int", "bool", "str"],
-            Cmple => &["Number", "Tralse", "Sentence", "Collection [Number]", "Collection [Sentence]", "R"],
+            Cmple => &[
+                "Number",
+                "Tralse",
+                "Sentence",
+                "Collection [Number]",
+                "Collection [Sentence]",
+                "R",
+            ],
             X => return name.into(),
         };
         format!("{} {name}", words[ty as usize])
@@ -54,12 +72,19 @@ impl Generator {
 
     fn new_variable(&mut self, ty: Type, is_counter: bool) -> String {
         self.names += 1;
-        self.variables.push(Variable { name: format!("v{}", self.names), ty, is_counter });
+        self.variables.push(Variable {
+            name: format!("v{}", self.names),
+            ty,
+            is_counter,
+        });
         format!("v{}", self.names)
     }
 
     fn assign(&self, place: &str, value: &str) -> String {
-        format!("{place} {} {value};\n", if self.language == DeepC { ":=" } else { "=" })
+        format!(
+            "{place} {} {value};\n",
+            if self.language == DeepC { ":=" } else { "=" }
+        )
     }
 
     fn define(&mut self, ty: Type, value: &str, is_counter: bool) -> (String, String) {
@@ -105,15 +130,26 @@ impl Generator {
         self.result = Some(result);
         let mut body = self.globals_line(globals) + &self.declare() + &self.statement(2);
         if self.random.bool() {
-            let arguments: String = parameters.iter().map(|&ty| format!(", {}", self.value(ty, 1))).collect();
-            let (kept, call) = self.define(result, &format!("{name}({fuel} - 1{arguments})"), false);
+            let arguments: String = parameters
+                .iter()
+                .map(|&ty| format!(", {}", self.value(ty, 1)))
+                .collect();
+            let (kept, call) =
+                self.define(result, &format!("{name}({fuel} - 1{arguments})"), false);
             self.variables.pop();
-            body += &self.conditional(&[(format!("{fuel} > 0"), call + &self.print(&kept, result))], None);
+            body += &self.conditional(
+                &[(format!("{fuel} > 0"), call + &self.print(&kept, result))],
+                None,
+            );
         }
         body += &format!("{}return {};\n", self.statement(2), self.value(result, 2));
         (self.result, self.variables) = (None, globals.to_vec());
         let head = format!("{}({})", self.typed(result, &name), head.join(", "));
-        self.functions.push(Function { name, parameters, result });
+        self.functions.push(Function {
+            name,
+            parameters,
+            result,
+        });
         match self.language {
             Slang => format!("FUNCTION {head}\n{body}END\n"),
             X => format!("fun {head} {{\n{body}}}\n"),
@@ -123,7 +159,9 @@ impl Generator {
 
     fn block(&mut self, depth: usize) -> String {
         let outer = self.variables.len();
-        let text = (0..self.random.u32(1..4)).map(|_| self.statement(depth)).collect();
+        let text = (0..self.random.u32(1..4))
+            .map(|_| self.statement(depth))
+            .collect();
         // Where names outlive their blocks, a variable may be read though its assignment never ran.
         if self.language == Cmple || (self.language == X && !self.dares()) || self.random.bool() {
             self.variables.truncate(outer);
@@ -132,7 +170,9 @@ impl Generator {
     }
 
     fn conditional(&self, arms: &[(String, String)], otherwise: Option<&str>) -> String {
-        let Some(((test, body), rest)) = arms.split_first() else { return otherwise.unwrap_or_default().into() };
+        let Some(((test, body), rest)) = arms.split_first() else {
+            return otherwise.unwrap_or_default().into();
+        };
         let tail = self.conditional(rest, otherwise);
         match self.language {
             Slang => format!("IF {test} THEN\n{body}ELSE\n{tail}ENDIF\n"),
@@ -147,7 +187,11 @@ impl Generator {
     fn repeat(&mut self, depth: usize) -> String {
         let outer = self.variables.len();
         let (i, start) = self.define(Number, "0", true);
-        let list = if self.has_lists() && self.random.bool() { self.variable(Numbers, false) } else { None };
+        let list = if self.has_lists() && self.random.bool() {
+            self.variable(Numbers, false)
+        } else {
+            None
+        };
         let and = if self.language == X { "and" } else { "&&" };
         let bound = self.random.u32(..6);
         let mut test = format!("{i} < {bound}");
@@ -157,7 +201,9 @@ impl Generator {
             test += &format!(" {and} {}", self.value(Boolean, 2));
         }
         self.loops += 1;
-        let body = list.map_or(String::new(), |list| self.print(&format!("{list}[{i}]"), Number)) + &self.block(depth);
+        let body = list.map_or(String::new(), |list| {
+            self.print(&format!("{list}[{i}]"), Number)
+        }) + &self.block(depth);
         self.loops -= 1;
         self.variables.truncate(outer);
         let step = self.assign(&i, &format!("{i} + 1"));
@@ -186,11 +232,21 @@ impl Generator {
     fn special(&mut self, ty: Type, depth: usize) -> Option<String> {
         Some(match (self.language, self.random.u32(..6)) {
             (X | Cmple, 0 | 1) => {
-                let (list, element) = self.pick(&[(Numbers, Number), (Texts, Text), (Grid, Numbers)]);
-                format!("append({}, {});\n", self.place(list, 1)?, self.value(element, 2))
+                let (list, element) =
+                    self.pick(&[(Numbers, Number), (Texts, Text), (Grid, Numbers)]);
+                format!(
+                    "append({}, {});\n",
+                    self.place(list, 1)?,
+                    self.value(element, 2)
+                )
             }
             (Cmple, 2) => {
-                format!("{} {}= {};\n", self.place(Number, 1)?, self.pick(&["+", "-", "*"]), self.value(Number, 2))
+                format!(
+                    "{} {}= {};\n",
+                    self.place(Number, 1)?,
+                    self.pick(&["+", "-", "*"]),
+                    self.value(Number, 2)
+                )
             }
             (Cmple, 3) if self.dares() => format!("read({});\n", self.place(Number, 1)?),
             (Cmple, 3) => format!("{} += {};\n", self.place(Text, 1)?, self.short_text(1)),
@@ -202,8 +258,11 @@ impl Generator {
                 )
             }
             (X, 2) => {
-                let (mixed, kept) =
-                    (self.variable(Mixed, true)?, self.variable(ty, true).filter(|_| matches!(ty, Number | Text))?);
+                let (mixed, kept) = (
+                    self.variable(Mixed, true)?,
+                    self.variable(ty, true)
+                        .filter(|_| matches!(ty, Number | Text))?,
+                );
                 format!(
                     "if (type({mixed}) == \"{}\") {{ {kept} = {mixed} }}\n",
                     if ty == Number { "int" } else { "string" }
@@ -236,13 +295,17 @@ impl Generator {
                 .map(|place| (place, self.value(ty, 3)))
                 .map(|(place, value)| self.assign(&place, &value)),
             4 | 5 if depth > 0 => {
-                let arms: Vec<(String, String)> =
-                    (0..self.random.u32(1..4)).map(|_| (self.value(Boolean, 2), self.block(depth - 1))).collect();
+                let arms: Vec<(String, String)> = (0..self.random.u32(1..4))
+                    .map(|_| (self.value(Boolean, 2), self.block(depth - 1)))
+                    .collect();
                 let otherwise = self.random.bool().then(|| self.block(depth - 1));
                 Some(self.conditional(&arms, otherwise.as_deref()))
             }
             6 | 7 if depth > 0 && self.loops < 2 => Some(self.repeat(depth - 1)),
-            8 => self.jump().map(|jump| (self.value(Boolean, 2), jump)).map(|arm| self.conditional(&[arm], None)),
+            8 => self
+                .jump()
+                .map(|jump| (self.value(Boolean, 2), jump))
+                .map(|arm| self.conditional(&[arm], None)),
             9..=11 => self.special(ty, depth),
             _ => None,
         };

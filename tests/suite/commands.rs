@@ -25,28 +25,51 @@ const HELLO: &str = "PRINTLINE \"Hello\";\n";
 
 fn unreadable_input_is_a_usage_error() {
     let desk = Desk::with("folder.sl/notes.txt", HELLO);
-    desk.chalkc(&["run", "absent.sl"]).fails(2, "cannot read absent.sl: No such file or directory\n");
-    desk.chalkc(&["run", "folder.sl"]).fails(2, "folder.sl is a folder");
-    desk.chalkc(&["run", "folder.sl/notes.txt"]).fails(2, ".sl .dpc .idpc .albi .cmp .cmple .x");
-    desk.chalkc(&["run", "--lang", "slang", "folder.sl/notes.txt", "--link", "absent.c"]).fails(2, "absent.c");
-    desk.chalkc(&["emit", "idpc", "--lang", "slang", "folder.sl/notes.txt"]).fails(2, "SLANG has no intermediate code");
+    desk.chalkc(&["run", "absent.sl"])
+        .fails(2, "cannot read absent.sl: No such file or directory\n");
+    desk.chalkc(&["run", "folder.sl"])
+        .fails(2, "folder.sl is a folder");
+    desk.chalkc(&["run", "folder.sl/notes.txt"])
+        .fails(2, ".sl .dpc .idpc .albi .cmp .cmple .x");
+    desk.chalkc(&[
+        "run",
+        "--lang",
+        "slang",
+        "folder.sl/notes.txt",
+        "--link",
+        "absent.c",
+    ])
+    .fails(2, "absent.c");
+    desk.chalkc(&["emit", "idpc", "--lang", "slang", "folder.sl/notes.txt"])
+        .fails(2, "SLANG has no intermediate code");
 }
 
 fn output_never_overwrites_the_source() {
     let desk = Desk::with("p.sl", HELLO);
-    desk.shell("ln -s p.sl soft && ln p.sl hard && cp p.sl bare").ok();
+    desk.shell("ln -s p.sl soft && ln p.sl hard && cp p.sl bare")
+        .ok();
     for output in ["p.sl", "./p.sl", "soft", "hard"] {
-        desk.chalkc(&["build", "p.sl", "-o", output]).fails(2, "would be overwritten");
-        desk.chalkc(&["emit", "c", "p.sl", "-o", output]).fails(2, "would be overwritten");
+        desk.chalkc(&["build", "p.sl", "-o", output])
+            .fails(2, "would be overwritten");
+        desk.chalkc(&["emit", "c", "p.sl", "-o", output])
+            .fails(2, "would be overwritten");
     }
     desk.write("other.x", "fun start() {}");
     desk.write("p.c", "/* by hand */");
-    desk.chalkc(&["emit", "c", "p.sl", "-o", "other.x"]).fails(2, "would be overwritten");
-    desk.chalkc(&["build", "p.sl", "-o", "p.c"]).fails(2, "p.c was not written by chalkc");
-    desk.chalkc(&["emit", "c", "--lib", "p.sl"]).fails(2, "p.c was not written by chalkc");
-    desk.shell("rm p.c && $CHALKC emit c --lib p.sl && $CHALKC emit c --lib p.sl").ok();
-    desk.chalkc(&["build", "--lang", "slang", "bare"]).fails(2, "would be overwritten");
-    assert_eq!((desk.read("p.sl"), desk.read("bare")), (HELLO.into(), HELLO.into()));
+    desk.chalkc(&["emit", "c", "p.sl", "-o", "other.x"])
+        .fails(2, "would be overwritten");
+    desk.chalkc(&["build", "p.sl", "-o", "p.c"])
+        .fails(2, "p.c was not written by chalkc");
+    desk.chalkc(&["emit", "c", "--lib", "p.sl"])
+        .fails(2, "p.c was not written by chalkc");
+    desk.shell("rm p.c && $CHALKC emit c --lib p.sl && $CHALKC emit c --lib p.sl")
+        .ok();
+    desk.chalkc(&["build", "--lang", "slang", "bare"])
+        .fails(2, "would be overwritten");
+    assert_eq!(
+        (desk.read("p.sl"), desk.read("bare")),
+        (HELLO.into(), HELLO.into())
+    );
 }
 
 fn build_names_its_output_after_the_source() {
@@ -58,10 +81,17 @@ fn build_names_its_output_after_the_source() {
 
 fn missing_compiler_says_how_to_get_one() {
     let desk = Desk::with("p.sl", HELLO);
-    desk.chalkc(&["run", "--cc", "no-such-cc", "p.sl"]).fails(3, "`no-such-cc` was not found");
-    desk.shell("PATH= $CHALKC build p.sl").fails(3, "apt install gcc");
-    desk.shell("PATH= $CHALKC build --target rv32 p.sl").fails(3, "apt install gcc-riscv64-unknown-elf");
-    assert!(desk.shell("PATH= $CHALKC targets").ok().contains("missing    apt install gcc-avr avr-libc"));
+    desk.chalkc(&["run", "--cc", "no-such-cc", "p.sl"])
+        .fails(3, "`no-such-cc` was not found");
+    desk.shell("PATH= $CHALKC build p.sl")
+        .fails(3, "apt install gcc");
+    desk.shell("PATH= $CHALKC build --target rv32 p.sl")
+        .fails(3, "apt install gcc-riscv64-unknown-elf");
+    assert!(
+        desk.shell("PATH= $CHALKC targets")
+            .ok()
+            .contains("missing    apt install gcc-avr avr-libc")
+    );
 }
 
 fn failing_compiler_is_shown_and_leaves_nothing() {
@@ -71,28 +101,52 @@ fn failing_compiler_is_shown_and_leaves_nothing() {
         "#!/bin/sh\nwhile [ $# -gt 1 ]; do [ $1 = -o ] && echo half > $2; shift; done\necho oh no >&2\nexit 9\n",
     );
     desk.write("p", "the earlier build");
-    let failed = desk.shell("chmod +x bad-cc && $CHALKC build --cc ./bad-cc p.sl").fails(3, "oh no");
-    assert!(failed.err.contains("command: ") && failed.err.contains("bad-cc -O2"), "{}", failed.err);
-    desk.chalkc(&["build", "--cc", "./bad-cc", "--target", "wasm32-wasi", "p.sl"]).fails(3, "wasi-libc");
+    let failed = desk
+        .shell("chmod +x bad-cc && $CHALKC build --cc ./bad-cc p.sl")
+        .fails(3, "oh no");
+    assert!(
+        failed.err.contains("command: ") && failed.err.contains("bad-cc -O2"),
+        "{}",
+        failed.err
+    );
+    desk.chalkc(&[
+        "build",
+        "--cc",
+        "./bad-cc",
+        "--target",
+        "wasm32-wasi",
+        "p.sl",
+    ])
+    .fails(3, "wasi-libc");
     assert_eq!(desk.read("p"), "the earlier build");
     assert_eq!(desk.list("."), ["bad-cc", "p", "p.sl"]);
 }
 
 fn run_falls_back_to_the_interpreter() {
     let ran = Desk::with("p.sl", HELLO).shell("PATH= $CHALKC run p.sl");
-    assert_eq!(ran.err, "note: no C compiler was found, so the interpreter is used, which is slower\n");
+    assert_eq!(
+        ran.err,
+        "note: no C compiler was found, so the interpreter is used, which is slower\n"
+    );
     assert_eq!(ran.ok(), "Hello\n");
 }
 
 fn standard_input_needs_a_language() {
     let desk = Desk::new();
     desk.feed(CHALKC, &["run", "-"], b"").fails(2, "--lang");
-    assert_eq!(desk.both(&["--lang", "slang", "-"], HELLO.as_bytes()).ok(), "Hello\n");
+    assert_eq!(
+        desk.both(&["--lang", "slang", "-"], HELLO.as_bytes()).ok(),
+        "Hello\n"
+    );
 }
 
 fn arguments_reach_the_program() {
     let desk = Desk::with("p.x", "fun start(words) { println(str(words)) }");
-    assert_eq!(desk.both(&["p.x", "a", "-5", "--classic", "--", "", "--b"], b"").ok(), "[\"a\",\"-5\",\"\",\"--b\"]\n");
+    assert_eq!(
+        desk.both(&["p.x", "a", "-5", "--classic", "--", "", "--b"], b"")
+            .ok(),
+        "[\"a\",\"-5\",\"\",\"--b\"]\n"
+    );
 }
 
 fn check_goes_through_every_file() {
@@ -100,7 +154,9 @@ fn check_goes_through_every_file() {
     desk.write("a.sl", "PRINT a;");
     desk.write("b.sl", "PRINT b;");
     assert_eq!(desk.chalkc(&["check", "good.sl"]).ok(), "");
-    desk.chalkc(&["check", "a.sl", "good.sl", "b.sl"]).fails(1, "`a` is not").fails(1, "`b` is not");
+    desk.chalkc(&["check", "a.sl", "good.sl", "b.sl"])
+        .fails(1, "`a` is not")
+        .fails(1, "`b` is not");
 }
 
 fn json_is_one_object_a_line() {
@@ -111,30 +167,53 @@ fn json_is_one_object_a_line() {
         "p.sl",
         "absent.sl",
     ]);
-    let objects: Vec<serde_json::Value> = ran.err.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let objects: Vec<serde_json::Value> = ran
+        .err
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
     let expected = serde_json::json!({
         "file": "p.sl", "line": 2, "column": 7, "end_line": 2, "end_column": 11, "severity": "error",
         "message": "`totl` is not declared", "hint": "did you mean `total`?", "related": [],
     });
-    assert_eq!((&objects[0], objects[1]["severity"].as_str(), ran.status), (&expected, Some("error"), Some(2)));
+    assert_eq!(
+        (&objects[0], objects[1]["severity"].as_str(), ran.status),
+        (&expected, Some("error"), Some(2))
+    );
 }
 
 fn colour_is_only_for_terminals() {
     let desk = Desk::with("p.sl", "PRINT a;");
-    let on_terminal =
-        |setting: &str| desk.shell(&format!("TERM=xterm {setting} script -qc '$CHALKC check p.sl' /dev/null")).out;
+    let on_terminal = |setting: &str| {
+        desk.shell(&format!(
+            "TERM=xterm {setting} script -qc '$CHALKC check p.sl' /dev/null"
+        ))
+        .out
+    };
     assert!(on_terminal("").contains("\x1b["));
     assert!(on_terminal("NO_COLOR=1").starts_with("error: `a` is not declared"));
-    assert!(desk.chalkc(&["check", "p.sl"]).err.starts_with("error: `a` is not declared"));
+    assert!(
+        desk.chalkc(&["check", "p.sl"])
+            .err
+            .starts_with("error: `a` is not declared")
+    );
 }
 
 fn help_and_completions() {
     let desk = Desk::new();
     for command in ["run", "build", "emit", "check", "test"] {
-        assert!(desk.chalkc(&[command, "--help"]).ok().contains(&format!("\n  chalkc {command} ")));
+        assert!(
+            desk.chalkc(&[command, "--help"])
+                .ok()
+                .contains(&format!("\n  chalkc {command} "))
+        );
     }
     for shell in ["bash", "zsh", "fish"] {
-        assert!(desk.chalkc(&["completions", shell]).ok().contains("interpret"));
+        assert!(
+            desk.chalkc(&["completions", shell])
+                .ok()
+                .contains("interpret")
+        );
     }
 }
 
@@ -142,9 +221,24 @@ fn debugger_steps_through_the_source() {
     let program = "FUNCTION NUMERIC Twice(NUMERIC n)\nNUMERIC unused;\nunused = 7;\nRETURN n * 2;\nEND\n\
         FUNCTION BOOLEAN MAIN()\nNUMERIC a;\na = Twice(21);\nPRINTLINE a;\nEND\n";
     let desk = Desk::with("my p.sl", program);
-    desk.chalkc(&["build", "-g", "--cc", "gcc", "my p.sl", "-o", "p"]).ok();
-    let script = ["break 'my p.sl':8", "run", "step", "next", "next", "print v_unused", "finish", "next", "print v_a"];
-    let arguments: Vec<&str> = script.iter().flat_map(|line| ["-ex", line]).chain(["-batch", "-nx", "./p"]).collect();
+    desk.chalkc(&["build", "-g", "--cc", "gcc", "my p.sl", "-o", "p"])
+        .ok();
+    let script = [
+        "break 'my p.sl':8",
+        "run",
+        "step",
+        "next",
+        "next",
+        "print v_unused",
+        "finish",
+        "next",
+        "print v_a",
+    ];
+    let arguments: Vec<&str> = script
+        .iter()
+        .flat_map(|line| ["-ex", line])
+        .chain(["-batch", "-nx", "./p"])
+        .collect();
     let session = desk.tool("gdb", &arguments).ok();
     let expected = [
         "8\ta = Twice(21);",
@@ -156,13 +250,14 @@ fn debugger_steps_through_the_source() {
         "9\tPRINTLINE a;",
         "= 42",
     ];
-    let rest = expected.iter().try_fold(session.as_str(), |rest, next| Some(rest.split_once(next)?.1));
+    let rest = expected.iter().try_fold(session.as_str(), |rest, next| {
+        Some(rest.split_once(next)?.1)
+    });
     assert!(rest.is_some(), "{session}");
 }
 
 fn awkward_paths_and_names_stay_text() {
-    let program =
-        "Number chalk_add_i32 = 0; Comp R { Number a; }\nwrite(\"chalk_join ??/ */\");\nwrite(1 / chalk_add_i32);";
+    let program = "Number chalk_add_i32 = 0; Comp R { Number a; }\nwrite(\"chalk_join ??/ */\");\nwrite(1 / chalk_add_i32);";
     for path in [
         "a b.cmp",
         "q\"uo'te.cmp",
@@ -177,9 +272,16 @@ fn awkward_paths_and_names_stay_text() {
         let desk = Desk::with(path, program);
         let ran = desk.both(&["-g", "--", path], b"");
         assert_eq!(ran.out, "chalk_join ??/ */");
-        assert_eq!(ran.err, format!("{path}:3:9: runtime error: division by zero: 1 / 0\n"));
+        assert_eq!(
+            ran.err,
+            format!("{path}:3:9: runtime error: division by zero: 1 / 0\n")
+        );
         desk.write("p.c", desk.chalkc(&["emit", "c", "-g", "--", path]).ok());
-        desk.tool("cc", &[&crate::support::STRICT[..], &["-fsyntax-only", "p.c"]].concat()).ok();
+        desk.tool(
+            "cc",
+            &[&crate::support::STRICT[..], &["-fsyntax-only", "p.c"]].concat(),
+        )
+        .ok();
     }
     let desk = Desk::with("p.cmp", "Number one(); write(one());");
     desk.write("-o.c", "double one(void) { return 1; }");

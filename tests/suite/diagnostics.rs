@@ -16,11 +16,23 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
                 } else {
                     String::new()
                 };
-                assert!(!checked.err.is_empty() || !failure.is_empty(), "nothing is wrong with:\n{program}");
+                assert!(
+                    !checked.err.is_empty() || !failure.is_empty(),
+                    "nothing is wrong with:\n{program}"
+                );
                 format!("{program}-----\n{}{failure}", checked.err)
             };
-            insta::assert_snapshot!(name, text.split("=====\n").map(told).collect::<Vec<String>>().join("=====\n"));
+            insta::assert_snapshot!(
+                name,
+                text.split("=====\n")
+                    .map(told)
+                    .collect::<Vec<String>>()
+                    .join("=====\n")
+            );
         })
     };
-    programs_in("tests/diagnostics").into_iter().map(trial).collect()
+    programs_in("tests/diagnostics")
+        .into_iter()
+        .map(trial)
+        .collect()
 }

@@ -27,12 +27,23 @@ struct Editor {
 
 impl Editor {
     fn start() -> Editor {
-        let mut server =
-            std::process::Command::new(CHALKC).arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut server = std::process::Command::new(CHALKC)
+            .arg("lsp")
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
         let replies = BufReader::new(server.stdout.take().unwrap());
-        let mut editor = Editor { server, replies, uri: String::new(), legend: Value::Null };
+        let mut editor = Editor {
+            server,
+            replies,
+            uri: String::new(),
+            legend: Value::Null,
+        };
         let welcome = editor.request("initialize", json!({ "capabilities": {} }));
-        editor.legend = welcome["result"]["capabilities"]["semanticTokensProvider"]["legend"]["tokenTypes"].clone();
+        editor.legend =
+            welcome["result"]["capabilities"]["semanticTokensProvider"]["legend"]["tokenTypes"]
+                .clone();
         editor.notify("initialized", json!({}));
         editor
     }
@@ -42,7 +53,11 @@ impl Editor {
     }
 
     fn receive(&mut self) -> Value {
-        json!(Message::read(&mut self.replies).unwrap().expect("the server is still there"))
+        json!(
+            Message::read(&mut self.replies)
+                .unwrap()
+                .expect("the server is still there")
+        )
     }
 
     fn notify(&mut self, method: &str, params: Value) {
@@ -73,13 +88,16 @@ impl Editor {
     }
 
     fn ask(&mut self, feature: &str, (line, character): (u32, u32)) -> Value {
-        let params =
-            json!({ "textDocument": { "uri": self.uri }, "position": { "line": line, "character": character } });
+        let params = json!({ "textDocument": { "uri": self.uri }, "position": { "line": line, "character": character } });
         self.request(&format!("textDocument/{feature}"), params)["result"].take()
     }
 
     fn hover(&mut self, at: (u32, u32)) -> String {
-        self.ask("hover", at)["contents"]["value"].as_str().unwrap_or_default().trim_matches(['`', '\n']).into()
+        self.ask("hover", at)["contents"]["value"]
+            .as_str()
+            .unwrap_or_default()
+            .trim_matches(['`', '\n'])
+            .into()
     }
 
     fn quit(mut self) {
@@ -96,11 +114,26 @@ fn range(line: u32, from: u32, to: u32) -> Value {
 fn diagnostics_follow_the_text() {
     let mut editor = Editor::start();
     let found = editor.open("sl", "STRING word;\r\nPRINT \"😀é\" + wrd;\r\n");
-    assert_eq!((&found[0]["range"], &found[0]["severity"]), (&range(1, 14, 17), &json!(1)));
-    assert_eq!(found[0]["message"], "`wrd` is not declared\nhint: did you mean `word`?");
-    assert_eq!(editor.change(json!({ "range": range(1, 15, 15), "text": "o" })), json!([]));
-    assert_eq!(editor.change(json!({ "text": "PRINT 1" }))[0]["range"], range(0, 7, 7));
-    editor.notify("textDocument/didClose", json!({ "textDocument": { "uri": editor.uri } }));
+    assert_eq!(
+        (&found[0]["range"], &found[0]["severity"]),
+        (&range(1, 14, 17), &json!(1))
+    );
+    assert_eq!(
+        found[0]["message"],
+        "`wrd` is not declared\nhint: did you mean `word`?"
+    );
+    assert_eq!(
+        editor.change(json!({ "range": range(1, 15, 15), "text": "o" })),
+        json!([])
+    );
+    assert_eq!(
+        editor.change(json!({ "text": "PRINT 1" }))[0]["range"],
+        range(0, 7, 7)
+    );
+    editor.notify(
+        "textDocument/didClose",
+        json!({ "textDocument": { "uri": editor.uri } }),
+    );
     assert_eq!(editor.receive()["params"]["diagnostics"], json!([]));
     assert_eq!(editor.request("no/such", json!(7))["error"]["code"], -32601);
     assert_eq!(editor.ask("hover", (0, 0)), Value::Null);
@@ -110,32 +143,103 @@ fn diagnostics_follow_the_text() {
 fn hover_and_definition_in_every_language() {
     let mut editor = Editor::start();
     let cases = [
-        ("sl", "NUMERIC Total;\nPRINT total;", (1, 8), "NUMERIC Total", range(0, 8, 13)),
-        ("dpc", "begin string s;\nprint(s) end.", (1, 6), "string s", range(0, 13, 14)),
-        ("albi", "begin { ok = 1 < 2;\nprint(ok); } end", (1, 8), "bool ok", range(0, 8, 10)),
-        ("cmp", "Comp P { Number age; }\nwrite(\"😀\" + P.age);", (1, 15), "Number age", range(0, 16, 19)),
-        ("cmp", "write(f(1));\nTralse f(Number n) { return true; }", (0, 6), "Tralse f(Number n)", range(1, 7, 8)),
-        ("x", "fun start() { a = [[1]]\nprintln(str(a)) }", (1, 12), "a: list of list of int", range(0, 14, 15)),
-        ("x", "fun f(p) { return p }\nfun start() { f(input()) }", (0, 6), "p: string or null", range(0, 6, 7)),
-        ("x", "fun f(p) { return p }\nfun start() { f(1) }", (1, 14), "f(p) -> int", range(0, 4, 5)),
+        (
+            "sl",
+            "NUMERIC Total;\nPRINT total;",
+            (1, 8),
+            "NUMERIC Total",
+            range(0, 8, 13),
+        ),
+        (
+            "dpc",
+            "begin string s;\nprint(s) end.",
+            (1, 6),
+            "string s",
+            range(0, 13, 14),
+        ),
+        (
+            "albi",
+            "begin { ok = 1 < 2;\nprint(ok); } end",
+            (1, 8),
+            "bool ok",
+            range(0, 8, 10),
+        ),
+        (
+            "cmp",
+            "Comp P { Number age; }\nwrite(\"😀\" + P.age);",
+            (1, 15),
+            "Number age",
+            range(0, 16, 19),
+        ),
+        (
+            "cmp",
+            "write(f(1));\nTralse f(Number n) { return true; }",
+            (0, 6),
+            "Tralse f(Number n)",
+            range(1, 7, 8),
+        ),
+        (
+            "x",
+            "fun start() { a = [[1]]\nprintln(str(a)) }",
+            (1, 12),
+            "a: list of list of int",
+            range(0, 14, 15),
+        ),
+        (
+            "x",
+            "fun f(p) { return p }\nfun start() { f(input()) }",
+            (0, 6),
+            "p: string or null",
+            range(0, 6, 7),
+        ),
+        (
+            "x",
+            "fun f(p) { return p }\nfun start() { f(1) }",
+            (1, 14),
+            "f(p) -> int",
+            range(0, 4, 5),
+        ),
     ];
     for (extension, text, at, hover, definition) in cases {
         assert_eq!(editor.open(extension, text), json!([]));
-        assert_eq!((editor.hover(at), &editor.ask("definition", at)["range"]), (hover.into(), &definition));
+        assert_eq!(
+            (editor.hover(at), &editor.ask("definition", at)["range"]),
+            (hover.into(), &definition)
+        );
     }
     editor.quit();
 }
 
 fn symbols_and_colours() {
     let mut editor = Editor::start();
-    editor.open("cmp", "~ a\n😀 ~ Number f(Number n) {\n  return n + 1; }\nSentence s = \"é\";");
+    editor.open(
+        "cmp",
+        "~ a\n😀 ~ Number f(Number n) {\n  return n + 1; }\nSentence s = \"é\";",
+    );
     let symbols = editor.ask("documentSymbol", (0, 0));
-    assert_eq!([&symbols[0]["name"], &symbols[0]["children"][0]["name"], &symbols[1]["name"]], ["f", "n", "s"]);
-    assert_eq!((&symbols[0]["kind"], &symbols[0]["range"]["end"]["line"]), (&json!(12), &json!(2)));
-    let data: Vec<usize> = serde_json::from_value(editor.ask("semanticTokens/full", (0, 0))["data"].take()).unwrap();
-    let tokens = data
-        .chunks(5)
-        .map(|token| format!("{}+{}:{} {}", token[0], token[1], token[2], editor.legend[token[3]].as_str().unwrap()));
+    assert_eq!(
+        [
+            &symbols[0]["name"],
+            &symbols[0]["children"][0]["name"],
+            &symbols[1]["name"]
+        ],
+        ["f", "n", "s"]
+    );
+    assert_eq!(
+        (&symbols[0]["kind"], &symbols[0]["range"]["end"]["line"]),
+        (&json!(12), &json!(2))
+    );
+    let data: Vec<usize> =
+        serde_json::from_value(editor.ask("semanticTokens/full", (0, 0))["data"].take()).unwrap();
+    let tokens = data.chunks(5).map(|token| {
+        format!(
+            "{}+{}:{} {}",
+            token[0],
+            token[1],
+            token[2],
+            editor.legend[token[3]].as_str().unwrap()
+        )
+    });
     let expected = "0+0:3 comment, 1+0:4 comment, 0+5:6 keyword, 0+7:1 function, 0+2:6 keyword, 0+7:1 parameter, 1+2:6 keyword, \
         0+7:1 parameter, 0+2:1 operator, 0+2:1 number, 1+0:8 keyword, 0+9:1 variable, 0+2:1 operator, 0+2:3 string";
     assert_eq!(tokens.collect::<Vec<String>>().join(", "), expected);
@@ -144,7 +248,14 @@ fn symbols_and_colours() {
 
 fn half_typed_files_are_survived() {
     let mut editor = Editor::start();
-    assert_eq!(editor.open("x", "fun start() {\nn = 1\nm = n +\nprintln(str(n))\n}").as_array().unwrap().len(), 1);
+    assert_eq!(
+        editor
+            .open("x", "fun start() {\nn = 1\nm = n +\nprintln(str(n))\n}")
+            .as_array()
+            .unwrap()
+            .len(),
+        1
+    );
     assert_eq!(editor.hover((3, 12)), "n: int");
     for path in programs_in("examples") {
         let text = std::fs::read_to_string(&path).unwrap();
@@ -163,14 +274,26 @@ fn half_typed_files_are_survived() {
 
 /// Runs the very snippet that the manual gives.
 fn neovim_set_up_works() {
-    let page = std::fs::read_to_string(format!("{}/docs/editors.md", crate::support::ROOT)).unwrap();
-    let desk = Desk::with("init.lua", page.split("```lua\n").nth(1).unwrap().split("```").next().unwrap());
+    let page =
+        std::fs::read_to_string(format!("{}/docs/editors.md", crate::support::ROOT)).unwrap();
+    let desk = Desk::with(
+        "init.lua",
+        page.split("```lua\n")
+            .nth(1)
+            .unwrap()
+            .split("```")
+            .next()
+            .unwrap(),
+    );
     desk.write("p.x", "fun start() {\n  println(nothing)\n}\n");
     desk.write(
         "ask.lua",
         "vim.wait(60000, function() return #vim.diagnostic.get(0) > 0 end)\nio.write(vim.diagnostic.get(0)[1].message)",
     );
-    let script =
-        "PATH=$(dirname $CHALKC):$PATH HOME=$PWD nvim --headless -n -u init.lua p.x -c 'luafile ask.lua' -c 'qa!'";
-    assert!(desk.shell(script).ok().starts_with("`nothing` is never given a value"));
+    let script = "PATH=$(dirname $CHALKC):$PATH HOME=$PWD nvim --headless -n -u init.lua p.x -c 'luafile ask.lua' -c 'qa!'";
+    assert!(
+        desk.shell(script)
+            .ok()
+            .starts_with("`nothing` is never given a value")
+    );
 }

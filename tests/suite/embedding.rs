@@ -48,11 +48,33 @@ int main(void) {
 
 fn two_libraries_link_into_one_program() {
     let desk = Desk::with("meter.cmp", METER);
-    desk.write("lib/p.x", "fun triple(n) { return n * 3 }\nfun start() { println(\"sums\") }");
+    desk.write(
+        "lib/p.x",
+        "fun triple(n) { return n * 3 }\nfun start() { println(\"sums\") }",
+    );
     desk.write("host.c", HOST);
     desk.chalkc(&["emit", "c", "--lib", "meter.cmp"]).ok();
-    desk.chalkc(&["emit", "c", "--lib", "--prefix", "sums", "lib/p.x", "-o", "lib/other.c"]).ok();
-    desk.tool("cc", &[&STRICT[..], &SANITIZE, &["host.c", "meter.c", "lib/other.c"]].concat()).ok();
+    desk.chalkc(&[
+        "emit",
+        "c",
+        "--lib",
+        "--prefix",
+        "sums",
+        "lib/p.x",
+        "-o",
+        "lib/other.c",
+    ])
+    .ok();
+    desk.tool(
+        "cc",
+        &[
+            &STRICT[..],
+            &SANITIZE,
+            &["host.c", "meter.c", "lib/other.c"],
+        ]
+        .concat(),
+    )
+    .ok();
     let expected = "0.5\nmeter\nsums\n6 42\nhi!+\nhook: meter.cmp:4:45: runtime error: division by zero: 1 / 0\n\
         hook: meter.cmp:5:59: runtime error: stack overflow\n1000\n";
     assert_eq!(desk.shell("./a.out").ok(), expected);
@@ -60,20 +82,34 @@ fn two_libraries_link_into_one_program() {
 
 fn library_without_a_hook_exits() {
     let desk = Desk::with("meter.cmp", METER);
-    desk.write("host.c", "#include \"meter.h\"\nint main(void) { return (int)meter_ratio(1, 0); }");
-    desk.shell("$CHALKC emit c --lib meter.cmp && cc host.c meter.c && ./a.out").fails(70, "division by zero: 1 / 0\n");
+    desk.write(
+        "host.c",
+        "#include \"meter.h\"\nint main(void) { return (int)meter_ratio(1, 0); }",
+    );
+    desk.shell("$CHALKC emit c --lib meter.cmp && cc host.c meter.c && ./a.out")
+        .fails(70, "division by zero: 1 / 0\n");
 }
 
 fn library_builds_for_a_chip() {
     let desk = Desk::with("meter.cmp", METER);
     for (target, tools) in [("cortex-m0", "arm-none-eabi-"), ("atmega328p", "avr-")] {
-        let machine = if tools == "avr-" { "-mmcu=atmega328p" } else { "-mcpu=cortex-m0 -mthumb" };
+        let machine = if tools == "avr-" {
+            "-mmcu=atmega328p"
+        } else {
+            "-mcpu=cortex-m0 -mthumb"
+        };
         let compile = format!(
             "{tools}gcc {machine} -std=c99 -Wall -Werror -ffreestanding -Os -c meter.c && {tools}nm -g meter.o"
         );
-        let symbols = desk.shell(&format!("$CHALKC emit c --lib --target {target} meter.cmp && {compile}")).ok();
+        let symbols = desk
+            .shell(&format!(
+                "$CHALKC emit c --lib --target {target} meter.cmp && {compile}"
+            ))
+            .ok();
         assert!(
-            symbols.contains("T meter_add") && symbols.contains("U chalk_port_write") && !symbols.contains(" main"),
+            symbols.contains("T meter_add")
+                && symbols.contains("U chalk_port_write")
+                && !symbols.contains(" main"),
             "{symbols}"
         );
     }
@@ -95,14 +131,23 @@ fn cmple_calls_c() {
 fn c_gets_strings_on_a_chip() {
     let desk = Desk::with("p.cmp", CALLER);
     desk.write("c.c", CALLED);
-    assert_eq!(desk.chalkc(&["run", "p.cmp", "--link", "c.c", "--target", "atmega328p"]).ok(), "6 7");
-    let blink = format!("cd '{ROOT}/examples/blink' && $CHALKC run blink.cmp --link uno.c --target atmega328p");
+    assert_eq!(
+        desk.chalkc(&["run", "p.cmp", "--link", "c.c", "--target", "atmega328p"])
+            .ok(),
+        "6 7"
+    );
+    let blink = format!(
+        "cd '{ROOT}/examples/blink' && $CHALKC run blink.cmp --link uno.c --target atmega328p"
+    );
     assert_eq!(desk.shell(&blink).ok(), "sent\n");
 }
 
 fn calling_c_needs_c() {
     let desk = Desk::with("p.cmp", CALLER);
-    desk.chalkc(&["run", "--interpret", "p.cmp"])
-        .fails(1, "`measure` is written in C, which the interpreter cannot call");
-    desk.chalkc(&["build", "p.cmp"]).fails(1, "add `--link FILE.c`");
+    desk.chalkc(&["run", "--interpret", "p.cmp"]).fails(
+        1,
+        "`measure` is written in C, which the interpreter cannot call",
+    );
+    desk.chalkc(&["build", "p.cmp"])
+        .fails(1, "add `--link FILE.c`");
 }

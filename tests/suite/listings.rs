@@ -3,22 +3,40 @@
 use crate::support::{Desk, programs_in};
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
-    crate::tests![every_program_survives_its_listing, classic_listing_is_the_published_form, original_faults_are_read]
+    crate::tests![
+        every_program_survives_its_listing,
+        classic_listing_is_the_published_form,
+        original_faults_are_read
+    ]
 }
 
 fn every_program_survives_its_listing() {
     let programs = [programs_in("tests/programs"), programs_in("examples")].concat();
     let mut compared = 0;
-    for path in programs.iter().filter(|path| path.extension().unwrap() == "dpc") {
+    for path in programs
+        .iter()
+        .filter(|path| path.extension().unwrap() == "dpc")
+    {
         for options in [&[][..], &["--classic"]] {
             let (desk, path) = (Desk::new(), path.to_str().unwrap());
             let run = |file: &str| desk.chalkc(&[&["run", "--interpret", file], options].concat());
-            let (direct, emitted) =
-                (run(path), desk.chalkc(&[&["emit", "idpc", path, "-o", "p.idpc"], options].concat()));
-            assert_eq!(direct.status == Some(1), emitted.status == Some(1), "{path}");
+            let (direct, emitted) = (
+                run(path),
+                desk.chalkc(&[&["emit", "idpc", path, "-o", "p.idpc"], options].concat()),
+            );
+            assert_eq!(
+                direct.status == Some(1),
+                emitted.status == Some(1),
+                "{path}"
+            );
             if direct.status != Some(1) {
                 let listed = run("p.idpc");
-                assert_eq!((listed.out, listed.status), (direct.out, direct.status), "{path}: {}", listed.err);
+                assert_eq!(
+                    (listed.out, listed.status),
+                    (direct.out, direct.status),
+                    "{path}: {}",
+                    listed.err
+                );
                 compared += 1;
             }
         }
@@ -28,12 +46,22 @@ fn every_program_survives_its_listing() {
 
 fn classic_listing_is_the_published_form() {
     let path = format!("{}/tests/programs/deepc/nested_loops", crate::support::ROOT);
-    let written = Desk::new().chalkc(&["emit", "idpc", "--classic", &format!("{path}.dpc")]).ok();
-    assert_eq!(written, std::fs::read_to_string(format!("{path}.idpc")).unwrap());
+    let written = Desk::new()
+        .chalkc(&["emit", "idpc", "--classic", &format!("{path}.dpc")])
+        .ok();
+    assert_eq!(
+        written,
+        std::fs::read_to_string(format!("{path}.idpc")).unwrap()
+    );
 }
 
 fn original_faults_are_read() {
     let listing = "BEGIN \r\nTRUE true\r\nASSIGNBOOLEAN a true \r\nSTORE true\r\nNEGATE \r\nASSIGNBOOLEAN b not(true)\r\n\
         STORE not(true)\r\nPRINT a\r\nPRINT b \r\nEND \r\n";
-    assert_eq!(Desk::with("p.idpc", listing).chalkc(&["run", "--interpret", "p.idpc"]).ok(), "true\nfalse\n");
+    assert_eq!(
+        Desk::with("p.idpc", listing)
+            .chalkc(&["run", "--interpret", "p.idpc"])
+            .ok(),
+        "true\nfalse\n"
+    );
 }

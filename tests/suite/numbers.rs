@@ -19,15 +19,28 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
 
 fn sample<T: std::fmt::Debug>(count: usize, strategy: impl Strategy<Value = T>) -> Vec<T> {
     let mut runner = TestRunner::deterministic();
-    (0..count).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect()
+    (0..count)
+        .map(|_| strategy.new_tree(&mut runner).unwrap().current())
+        .collect()
 }
 
 fn floats(count: usize) -> Vec<f64> {
-    let any_bits = any::<u64>().prop_map(f64::from_bits).prop_filter("finite", |value| value.is_finite());
-    let decimals = (any::<i32>(), 0..20).prop_map(|(digits, places)| f64::from(digits) / 10f64.powi(places));
+    let any_bits = any::<u64>()
+        .prop_map(f64::from_bits)
+        .prop_filter("finite", |value| value.is_finite());
+    let decimals =
+        (any::<i32>(), 0..20).prop_map(|(digits, places)| f64::from(digits) / 10f64.powi(places));
     let ties = (100_000_000_000_000u64..1_000_000_000_000_000).prop_map(|whole| whole as f64 + 0.5);
     let mut values = sample(count, prop_oneof![any_bits, decimals, ties]);
-    values.extend([f64::MAX, f64::MIN_POSITIVE, 5e-324, 1e15, 999_999_999_999_999.9, 1e-4, 9.999_999_999_999_999e-5]);
+    values.extend([
+        f64::MAX,
+        f64::MIN_POSITIVE,
+        5e-324,
+        1e15,
+        999_999_999_999_999.9,
+        1e-4,
+        9.999_999_999_999_999e-5,
+    ]);
     values
 }
 
@@ -35,24 +48,42 @@ fn floats(count: usize) -> Vec<f64> {
 fn for_each_line(body: &str, lines: &[String]) -> String {
     let desk = Desk::with(
         "p.cmp",
-        format!("Number line, other; for (Number i = 0; i < {}; i++) {{ read(line); {body} }}", lines.len()),
+        format!(
+            "Number line, other; for (Number i = 0; i < {}; i++) {{ read(line); {body} }}",
+            lines.len()
+        ),
     );
     desk.both(&["p.cmp"], lines.join("\n").as_bytes()).ok()
 }
 
 fn floats_print_as_in_rust() {
     let values = floats(3000);
-    let printed = for_each_line("write(line + \"\\n\");", &values.iter().map(f64::to_string).collect::<Vec<_>>());
+    let printed = for_each_line(
+        "write(line + \"\\n\");",
+        &values.iter().map(f64::to_string).collect::<Vec<_>>(),
+    );
     assert_eq!(printed.lines().count(), values.len());
-    for (line, value) in printed.lines().zip(values).filter(|(_, value)| value.abs() < 1e308) {
-        assert!((line.parse::<f64>().unwrap() - value).abs() <= value.abs() * 6e-15, "{line} for {value:e}");
+    for (line, value) in printed
+        .lines()
+        .zip(values)
+        .filter(|(_, value)| value.abs() < 1e308)
+    {
+        assert!(
+            (line.parse::<f64>().unwrap() - value).abs() <= value.abs() * 6e-15,
+            "{line} for {value:e}"
+        );
     }
 }
 
 /// The decimal exactly half-way between a positive float and the next.
 fn midpoint(value: f64) -> String {
-    let [low, high] = [value, value.next_up()].map(|bound| format!("{bound:01400.1080}").replace('.', "").into_bytes());
-    let mut sum: Vec<u8> = low.iter().zip(high).map(|(a, b)| a + b - 2 * b'0').collect();
+    let [low, high] = [value, value.next_up()]
+        .map(|bound| format!("{bound:01400.1080}").replace('.', "").into_bytes());
+    let mut sum: Vec<u8> = low
+        .iter()
+        .zip(high)
+        .map(|(a, b)| a + b - 2 * b'0')
+        .collect();
     for i in (1..sum.len()).rev() {
         (sum[i - 1], sum[i]) = (sum[i - 1] + sum[i] / 10, sum[i] % 10);
     }
@@ -62,22 +93,40 @@ fn midpoint(value: f64) -> String {
         Some(char::from(b'0' + part / 2))
     };
     let digits: String = sum.iter().scan(0, halve).collect();
-    format!("{}.{}", &digits[..digits.len() - 1080], &digits[digits.len() - 1080..])
+    format!(
+        "{}.{}",
+        &digits[..digits.len() - 1080],
+        &digits[digits.len() - 1080..]
+    )
 }
 
 fn decimals_parse_as_in_rust() {
-    let ties = floats(150).into_iter().filter(|value| value.abs() < 1e308).map(|value| midpoint(value.abs()));
+    let ties = floats(150)
+        .into_iter()
+        .filter(|value| value.abs() < 1e308)
+        .map(|value| midpoint(value.abs()));
     let mut texts: Vec<String> = ties.flat_map(|tie| [format!("{tie}1"), tie]).collect();
     texts.extend(sample(600, "[-+]?[0-9]{1,30}\\.[0-9]{0,30}"));
-    let pairs = texts.iter().map(|text| format!("{text}\n{}", text.parse::<f64>().unwrap())).collect::<Vec<_>>();
+    let pairs = texts
+        .iter()
+        .map(|text| format!("{text}\n{}", text.parse::<f64>().unwrap()))
+        .collect::<Vec<_>>();
     // The difference shows what fifteen digits would hide.
-    assert_eq!(for_each_line("read(other); write(line - other);", &pairs), "0".repeat(texts.len()));
+    assert_eq!(
+        for_each_line("read(other); write(line - other);", &pairs),
+        "0".repeat(texts.len())
+    );
 }
 
 fn remainders_and_floors_are_exact() {
-    let values: Vec<f64> = floats(1500).into_iter().filter(|value| *value != 0.0).collect();
-    let lines: Vec<String> =
-        values.windows(2).map(|v| format!("{}\n{}\n{}\n{}", v[0], v[1], v[0] % v[1], v[0].floor())).collect();
+    let values: Vec<f64> = floats(1500)
+        .into_iter()
+        .filter(|value| *value != 0.0)
+        .collect();
+    let lines: Vec<String> = values
+        .windows(2)
+        .map(|v| format!("{}\n{}\n{}\n{}", v[0], v[1], v[0] % v[1], v[0].floor()))
+        .collect();
     let body = "read(other); Number rest, whole; read(rest); read(whole); write(line % other == rest && floor(line) == whole);";
     assert_eq!(for_each_line(body, &lines), "true".repeat(lines.len()));
 }
@@ -92,7 +141,13 @@ fn expected(a: i128, op: &str, b: i128, bits: u32, wraps: bool) -> Result<String
     if b == 0 && "/%".contains(op) {
         return Err(format!("division by zero: {a} {op} 0"));
     }
-    let quotient = || if bits == 64 { (a * b.signum()).div_euclid(b.abs()) } else { a / b };
+    let quotient = || {
+        if bits == 64 {
+            (a * b.signum()).div_euclid(b.abs())
+        } else {
+            a / b
+        }
+    };
     let exact = match op {
         "+" => a + b,
         "-" => a - b,
@@ -104,7 +159,9 @@ fn expected(a: i128, op: &str, b: i128, bits: u32, wraps: bool) -> Result<String
     if wrapped == exact || wraps {
         Ok(format!("{wrapped}\n"))
     } else {
-        Err(format!("integer overflow: {a} {op} {b} does not fit in {bits} bits"))
+        Err(format!(
+            "integer overflow: {a} {op} {b} does not fit in {bits} bits"
+        ))
     }
 }
 
@@ -118,7 +175,9 @@ fn verify(ran: crate::support::Ran, expected: Result<String, String>) {
 
 fn each_pair(bits: u32, mut check: impl FnMut(i128, i128)) {
     let edges = edges(-1 << (bits - 1));
-    edges.iter().for_each(|&a| edges.iter().for_each(|&b| check(a, b)));
+    edges
+        .iter()
+        .for_each(|&a| edges.iter().for_each(|&b| check(a, b)));
 }
 
 const OPERATORS: [&str; 5] = ["+", "-", "*", "/", "%"];
@@ -132,13 +191,23 @@ fn integer_edges(build: &str, is_interpreted_too: bool) {
         .collect();
     let desk = Desk::with("p.x", format!("fun start(w) {{\n{arms}}}"));
     for (mode, wraps) in MODES {
-        desk.shell(&format!("$CHALKC emit c --overflow {mode} p.x -o p.c && {build} p.c -o p")).ok();
+        desk.shell(&format!(
+            "$CHALKC emit c --overflow {mode} p.x -o p.c && {build} p.c -o p"
+        ))
+        .ok();
         each_pair(32, |a, b| {
             for op in OPERATORS {
                 let words = [&a.to_string(), op, &b.to_string()];
-                verify(desk.feed(desk.path("p"), &words, b""), expected(a, op, b, 32, wraps));
+                verify(
+                    desk.feed(desk.path("p"), &words, b""),
+                    expected(a, op, b, 32, wraps),
+                );
                 if is_interpreted_too {
-                    let run = [&["run", "--interpret", "--overflow", mode, "p.x", "--"][..], &words].concat();
+                    let run = [
+                        &["run", "--interpret", "--overflow", mode, "p.x", "--"][..],
+                        &words,
+                    ]
+                    .concat();
                     verify(desk.tool(CHALKC, &run), expected(a, op, b, 32, wraps));
                 }
             }
@@ -147,7 +216,13 @@ fn integer_edges(build: &str, is_interpreted_too: bool) {
 }
 
 fn integer_edges_agree_with_built_ins() {
-    integer_edges(&format!("cc -O2 {}", SANITIZE[0].replace("address,", "") + " " + SANITIZE[1]), true);
+    integer_edges(
+        &format!(
+            "cc -O2 {}",
+            SANITIZE[0].replace("address,", "") + " " + SANITIZE[1]
+        ),
+        true,
+    );
 }
 
 fn integer_edges_agree_without_built_ins() {
@@ -165,18 +240,29 @@ fn wide_integer_edges_agree() {
                 let statement = format!("a = {a} + far; b = {b} + far; print(a {op} b);\n");
                 match expected(a, op, b, 64, wraps) {
                     Ok(line) => {
-                        (statements, printed) = (format!("{statements}{statement}"), format!("{printed}{line}"))
+                        (statements, printed) = (
+                            format!("{statements}{statement}"),
+                            format!("{printed}{line}"),
+                        )
                     }
                     error => {
-                        let desk = Desk::with("p.albi", format!("begin {{ {hide} {statement} }} end"));
-                        verify(desk.both(&["--cc", "tcc", "--overflow", mode, "p.albi"], b""), error);
+                        let desk =
+                            Desk::with("p.albi", format!("begin {{ {hide} {statement} }} end"));
+                        verify(
+                            desk.both(&["--cc", "tcc", "--overflow", mode, "p.albi"], b""),
+                            error,
+                        );
                     }
                 }
             }
         });
         let desk = Desk::with("p.albi", format!("begin {{ {hide} {statements} }} end"));
         for compiler in ["cc", "tcc"] {
-            assert_eq!(desk.both(&["--cc", compiler, "--overflow", mode, "p.albi"], b"").ok(), printed);
+            assert_eq!(
+                desk.both(&["--cc", compiler, "--overflow", mode, "p.albi"], b"")
+                    .ok(),
+                printed
+            );
         }
     }
 }

@@ -19,63 +19,117 @@ fn own_part(c: &str) -> &str {
 
 fn examples_as_c() {
     let desk = Desk::new();
-    for name in ["factorial.sl", "hailstones.dpc", "primes.albi", "guess.cmp", "merge_sort.x"] {
-        let emit = || desk.shell(&format!("cd '{ROOT}/examples' && $CHALKC emit c {name}")).ok();
+    for name in [
+        "factorial.sl",
+        "hailstones.dpc",
+        "primes.albi",
+        "guess.cmp",
+        "merge_sort.x",
+    ] {
+        let emit = || {
+            desk.shell(&format!("cd '{ROOT}/examples' && $CHALKC emit c {name}"))
+                .ok()
+        };
         assert_eq!(emit(), emit(), "the same input gives the same bytes");
         insta::assert_snapshot!(name, own_part(&emit()));
     }
 }
 
 fn other_stages() {
-    let program = "Sentence s = \"n\";\nfor (Number i = 0; i < 2; i++) s += -i * 2; // twice\nwrite(s);\n";
+    let program =
+        "Sentence s = \"n\";\nfor (Number i = 0; i < 2; i++) s += -i * 2; // twice\nwrite(s);\n";
     let desk = Desk::with("p.cmp", program);
     let stages = ["tokens", "ast", "ir", "ir --after ownership"];
-    let shown =
-        stages.map(|stage| format!("--- emit {stage}\n{}", desk.shell(&format!("$CHALKC emit {stage} p.cmp")).ok()));
+    let shown = stages.map(|stage| {
+        format!(
+            "--- emit {stage}\n{}",
+            desk.shell(&format!("$CHALKC emit {stage} p.cmp")).ok()
+        )
+    });
     insta::assert_snapshot!("stages", format!("{program}{}", shown.concat()));
 }
 
 fn cmple_tokens_of_any_text() {
-    let desk = Desk::with("p.cmp", "then if Tralse } <= @ 2.5 \"a\" ~ b\nc ~ pi x_1 \"open");
+    let desk = Desk::with(
+        "p.cmp",
+        "then if Tralse } <= @ 2.5 \"a\" ~ b\nc ~ pi x_1 \"open",
+    );
     insta::assert_snapshot!("tokens", desk.chalkc(&["emit", "tokens", "p.cmp"]).ok());
 }
 
 fn c_for(file: &str, text: &str) -> String {
-    chalkc::compile(file, text, &chalkc::Options::default()).c.unwrap()
+    chalkc::compile(file, text, &chalkc::Options::default())
+        .c
+        .unwrap()
 }
 
 fn only_the_runtime_in_use_is_emitted() {
     let hello = c_for("p.sl", "PRINT \"Hello\";");
-    assert!(hello.lines().count() < 130 && !hello.contains("malloc") && !hello.contains("double"), "{hello}");
     assert!(
-        !c_for("p.sl", "FUNCTION NUMERIC F() RETURN 1; END FUNCTION NUMERIC MAIN() PRINT F(); END").contains("depth")
+        hello.lines().count() < 130 && !hello.contains("malloc") && !hello.contains("double"),
+        "{hello}"
+    );
+    assert!(
+        !c_for(
+            "p.sl",
+            "FUNCTION NUMERIC F() RETURN 1; END FUNCTION NUMERIC MAIN() PRINT F(); END"
+        )
+        .contains("depth")
     );
 }
 
 fn checks_go_only_where_they_cannot_fail() {
-    let summing =
-        |bound: &str| format!("fun start(a) {{ i = 0\nwhile (i {bound} len(a)) {{ print(a[i])\ni = i + 1 }} }}");
+    let summing = |bound: &str| {
+        format!("fun start(a) {{ i = 0\nwhile (i {bound} len(a)) {{ print(a[i])\ni = i + 1 }} }}")
+    };
     let inside = c_for("p.x", &summing("<"));
-    assert!(own_part(&inside).contains("CHALK_ITEMS(chalk_string *, v_a)[v_i]") && own_part(&inside).contains("v_i++"));
-    assert!(!own_part(&inside).contains("chalk_retain") && !own_part(&inside).contains("chalk_value"));
+    assert!(
+        own_part(&inside).contains("CHALK_ITEMS(chalk_string *, v_a)[v_i]")
+            && own_part(&inside).contains("v_i++")
+    );
+    assert!(
+        !own_part(&inside).contains("chalk_retain") && !own_part(&inside).contains("chalk_value")
+    );
     let testing = "fun start() { v = input()\nif (type(v) == \"string\") { print(v) } }";
     assert!(
         own_part(&c_for("p.x", testing))
             .contains("if (v_v.tag == CHALK_STRING) {\n        chalk_print_string(v_v.as.string);")
     );
-    assert!(own_part(&c_for("p.x", &summing("<="))).contains("CHALK_ITEM(chalk_string *, v_a, v_i, "));
+    assert!(
+        own_part(&c_for("p.x", &summing("<="))).contains("CHALK_ITEM(chalk_string *, v_a, v_i, ")
+    );
 }
 
 fn runtime_files_compile_alone() {
-    let settings = ["", "-DCHALK_LIBRARY", "-DCHALK_BARE_METAL", "-DCHALK_BARE_METAL -DCHALK_LIBRARY"];
-    let flags = format!("{} -Wno-unused-function -Wno-unused-variable -S -o /dev/null -x c -", STRICT.join(" "));
+    let settings = [
+        "",
+        "-DCHALK_LIBRARY",
+        "-DCHALK_BARE_METAL",
+        "-DCHALK_BARE_METAL -DCHALK_LIBRARY",
+    ];
+    let flags = format!(
+        "{} -Wno-unused-function -Wno-unused-variable -S -o /dev/null -x c -",
+        STRICT.join(" ")
+    );
     for setting in settings {
-        let files = if setting.contains("BARE") { "*.h" } else { "*.h port/hosted.c" };
+        let files = if setting.contains("BARE") {
+            "*.h"
+        } else {
+            "*.h port/hosted.c"
+        };
         // Without a port, its functions are declared and never defined, which gcc cannot be told is no matter.
-        let port = if setting.contains("BARE") { "-DCHALK_REPLACEABLE_PORT" } else { "-include port/hosted.c" };
+        let port = if setting.contains("BARE") {
+            "-DCHALK_REPLACEABLE_PORT"
+        } else {
+            "-include port/hosted.c"
+        };
         let each = format!(
             "case $f in *.c) p= ;; *) p='{port}' ;; esac; echo \"#include \\\"$f\\\"\nint unit;\" | cc {setting} $p {flags}"
         );
-        Desk::new().shell(&format!("cd '{ROOT}/runtime_c' && for f in {files}; do {each} || exit 1; done")).ok();
+        Desk::new()
+            .shell(&format!(
+                "cd '{ROOT}/runtime_c' && for f in {files}; do {each} || exit 1; done"
+            ))
+            .ok();
     }
 }

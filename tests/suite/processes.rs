@@ -35,7 +35,11 @@ fn closed_pipe_ends_quietly() {
         "$CHALKC emit tokens long.sl",
     ] {
         let ran = desk.shell(&format!("({command}; echo status $? >&2) | head -n 1"));
-        assert_eq!((ran.err.as_str(), ran.out.lines().count()), ("status 0\n", 1), "{command}");
+        assert_eq!(
+            (ran.err.as_str(), ran.out.lines().count()),
+            ("status 0\n", 1),
+            "{command}"
+        );
     }
 }
 
@@ -45,8 +49,10 @@ fn full_disk_is_an_error() {
         desk.shell(&format!("$CHALKC run {mode} p.sl > /dev/full"))
             .fails(70, "p.sl: runtime error: cannot write the output\n");
     }
-    desk.shell("$CHALKC emit c p.sl > /dev/full").fails(2, "No space left");
-    desk.chalkc(&["build", "p.sl", "-o", "/dev/full"]).fails(2, "No space left");
+    desk.shell("$CHALKC emit c p.sl > /dev/full")
+        .fails(2, "No space left");
+    desk.chalkc(&["build", "p.sl", "-o", "/dev/full"])
+        .fails(2, "No space left");
 }
 
 fn wait_until(condition: impl Fn() -> bool) {
@@ -57,7 +63,13 @@ fn wait_until(condition: impl Fn() -> bool) {
 }
 
 fn is_alive(desk: &Desk, process: &str) -> bool {
-    !desk.shell(&format!("grep 'State:' /proc/{}/status | grep -v zombie", process.trim())).out.is_empty()
+    !desk
+        .shell(&format!(
+            "grep 'State:' /proc/{}/status | grep -v zombie",
+            process.trim()
+        ))
+        .out
+        .is_empty()
 }
 
 fn interrupt_leaves_no_compiler_or_files() {
@@ -77,22 +89,41 @@ fn interrupt_leaves_no_compiler_or_files() {
     desk.shell(&format!("kill -INT {}", chalkc.id())).ok();
     assert_eq!(chalkc.wait().unwrap().code(), None, "it dies of the signal");
     wait_until(|| !is_alive(&desk, &desk.read("sleeper")));
-    assert_eq!((desk.list("tmp"), desk.path("p").exists()), (Vec::new(), false));
+    assert_eq!(
+        (desk.list("tmp"), desk.path("p").exists()),
+        (Vec::new(), false)
+    );
 }
 
 fn interrupt_stops_the_program() {
     let desk = Desk::with("p.sl", ENDLESS);
-    let mut chalkc = desk.command(CHALKC).args(["run", "p.sl"]).stdout(Stdio::piped()).spawn().unwrap();
-    chalkc.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
-    let program = desk.shell(&format!("pgrep -P {0} && kill -TERM {0}", chalkc.id())).ok();
+    let mut chalkc = desk
+        .command(CHALKC)
+        .args(["run", "p.sl"])
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    chalkc
+        .stdout
+        .as_mut()
+        .unwrap()
+        .read_exact(&mut [0])
+        .unwrap();
+    let program = desk
+        .shell(&format!("pgrep -P {0} && kill -TERM {0}", chalkc.id()))
+        .ok();
     assert_eq!(chalkc.wait().unwrap().code(), None);
     assert!(!is_alive(&desk, &program));
 }
 
 fn killed_program_is_reported() {
     let desk = Desk::with("p.cmp", "None crash(); crash();");
-    desk.write("crash.c", "#include <signal.h>\nvoid crash(void) { raise(SIGSEGV); }");
-    desk.chalkc(&["run", "p.cmp", "--link", "crash.c"]).fails(139, "the program was killed by signal 11 (SIGSEGV)");
+    desk.write(
+        "crash.c",
+        "#include <signal.h>\nvoid crash(void) { raise(SIGSEGV); }",
+    );
+    desk.chalkc(&["run", "p.cmp", "--link", "crash.c"])
+        .fails(139, "the program was killed by signal 11 (SIGSEGV)");
 }
 
 fn prompt_is_shown_before_reading() {
@@ -106,20 +137,38 @@ fn prompt_is_shown_before_reading() {
             .spawn()
             .unwrap();
         let mut prompt = [0; 3];
-        chalkc.stdout.as_mut().unwrap().read_exact(&mut prompt).unwrap();
+        chalkc
+            .stdout
+            .as_mut()
+            .unwrap()
+            .read_exact(&mut prompt)
+            .unwrap();
         chalkc.stdin.take().unwrap().write_all(b"41\n").unwrap();
-        assert_eq!((&prompt, chalkc.wait_with_output().unwrap().stdout), (b"n? ", b"42".to_vec()));
+        assert_eq!(
+            (&prompt, chalkc.wait_with_output().unwrap().stdout),
+            (b"n? ", b"42".to_vec())
+        );
     }
 }
 
 fn terminal_sees_each_line_at_once() {
     let desk = Desk::with("p.sl", "PRINTLINE \"seen\"; WHILE TRUE WEND");
-    assert!(desk.shell("$CHALKC build p.sl && script -qc 'timeout --foreground 2 ./p' /dev/null").out.contains("seen"));
+    assert!(
+        desk.shell("$CHALKC build p.sl && script -qc 'timeout --foreground 2 ./p' /dev/null")
+            .out
+            .contains("seen")
+    );
 }
 
 fn running_out_of_memory_is_an_error() {
-    let desk = Desk::with("double.x", "fun start() {\ns = \"ab\"\nwhile (len(s)) { s = s + s }\n}");
-    desk.write("chain.x", "fun start() {\nc = [0]\nwhile (len(c)) { c = [c, c] }\n}");
+    let desk = Desk::with(
+        "double.x",
+        "fun start() {\ns = \"ab\"\nwhile (len(s)) { s = s + s }\n}",
+    );
+    desk.write(
+        "chain.x",
+        "fun start() {\nc = [0]\nwhile (len(c)) { c = [c, c] }\n}",
+    );
     for (file, place) in [("double.x", "3:24"), ("chain.x", "3:22")] {
         desk.chalkc(&["build", file, "-o", "p"]).ok();
         for command in ["./p".to_owned(), format!("$CHALKC run --interpret {file}")] {
@@ -130,7 +179,11 @@ fn running_out_of_memory_is_an_error() {
 }
 
 fn scarce_stack_is_an_error() {
-    let nested = format!("fun f() {{ {}f(){} }}\nfun start() {{ f() }}", "if (1) { ".repeat(100), " }".repeat(100));
+    let nested = format!(
+        "fun f() {{ {}f(){} }}\nfun start() {{ f() }}",
+        "if (1) { ".repeat(100),
+        " }".repeat(100)
+    );
     for mode in ["--interpret", "-O0"] {
         Desk::with("p.x", &nested)
             .shell(&format!("ulimit -v 700000; $CHALKC run {mode} p.x"))
@@ -142,8 +195,13 @@ fn closed_pipe_and_full_disk_on_targets() {
     let desk = Desk::with("p.sl", ENDLESS);
     for target in ["cortex-m3", "atmega328p"] {
         let run = format!("$CHALKC run --target {target} p.sl");
-        assert_eq!(desk.shell(&format!("({run}; echo status $? >&2) | head -n 1")).err, "status 0\n");
-        desk.shell(&format!("{run} > /dev/full")).fails(70, "p.sl: runtime error: cannot write the output\n");
+        assert_eq!(
+            desk.shell(&format!("({run}; echo status $? >&2) | head -n 1"))
+                .err,
+            "status 0\n"
+        );
+        desk.shell(&format!("{run} > /dev/full"))
+            .fails(70, "p.sl: runtime error: cannot write the output\n");
     }
 }
 
@@ -163,7 +221,10 @@ fn small_process_stack_changes_nothing() {
         "Number sum(Number n) { if (n == 0) return 0; return n / 2 + sum(n - 1); }\nwrite(sum(100000));",
     );
     assert_eq!(
-        desk.shell("$CHALKC build -O0 p.cmp && ulimit -s 256 && ./p && $CHALKC run --interpret p.cmp").ok(),
+        desk.shell(
+            "$CHALKC build -O0 p.cmp && ulimit -s 256 && ./p && $CHALKC run --interpret p.cmp"
+        )
+        .ok(),
         "2500025000".repeat(2)
     );
 }

@@ -15,13 +15,23 @@ const TARGETS: [(&str, &[&str]); 7] = [
     ("cortex-m4", &["arm-none-eabi-gcc", "qemu-system-arm"]),
     ("rv32", &["riscv64-unknown-elf-gcc", "qemu-system-riscv32"]),
     ("atmega328p", &["avr-gcc", "simavr"]),
-    ("wasm32-wasi", &["clang", "wasm-ld", "node", "/usr/include/wasm32-wasi"]),
-    ("aarch64-linux-gnu", &["aarch64-linux-gnu-gcc", "qemu-aarch64"]),
+    (
+        "wasm32-wasi",
+        &["clang", "wasm-ld", "node", "/usr/include/wasm32-wasi"],
+    ),
+    (
+        "aarch64-linux-gnu",
+        &["aarch64-linux-gnu-gcc", "qemu-aarch64"],
+    ),
 ];
 
 /// These must end in a clean error where memory is short.
 const LONG_CHAINS: [&str; 2] = ["pitfalls/free_deep_list.x", "x/deep_list.x"];
-const DEEP_RECURSIONS: [&str; 3] = ["slang/deep_recursion.sl", "cmple/functions.cmp", "x/functions.x"];
+const DEEP_RECURSIONS: [&str; 3] = [
+    "slang/deep_recursion.sl",
+    "cmple/functions.cmp",
+    "x/functions.x",
+];
 
 /// These print what only 64-bit floats give, so on AVR they are only run.
 const PRECISE: [&str; 7] = [
@@ -47,33 +57,73 @@ impl Case {
     }
 
     fn failure(&self) -> Vec<String> {
-        self.beside("fail").unwrap_or_default().split_whitespace().map(String::from).collect()
+        self.beside("fail")
+            .unwrap_or_default()
+            .split_whitespace()
+            .map(String::from)
+            .collect()
     }
 
     fn with_input(&self, desk: &Desk, program: impl AsRef<std::ffi::OsStr>, first: &[&str]) -> Ran {
         let arguments = self.beside("args").unwrap_or_default();
         let arguments: Vec<&str> = first.iter().copied().chain(arguments.lines()).collect();
-        desk.feed(program, &arguments, self.beside("in").unwrap_or_default().as_bytes())
+        desk.feed(
+            program,
+            &arguments,
+            self.beside("in").unwrap_or_default().as_bytes(),
+        )
     }
 
     fn run(&self, options: &[&str]) -> Ran {
-        let words = [&["run", "--message-format", "short"], options, &[self.0.to_str().unwrap(), "--"]].concat();
+        let words = [
+            &["run", "--message-format", "short"],
+            options,
+            &[self.0.to_str().unwrap(), "--"],
+        ]
+        .concat();
         self.with_input(&Desk::new(), CHALKC, &words).quiet()
     }
 
     /// What the interpreter does, once that is seen to be right. Everything else must match it word for word.
     fn reference(&self, is_classic: bool) -> Ran {
-        let ran = self.run(if is_classic { &["--interpret", "--classic"] } else { &["--interpret"] });
+        let ran = self.run(if is_classic {
+            &["--interpret", "--classic"]
+        } else {
+            &["--interpret"]
+        });
         // A listing beside its source is the classic one.
-        let is_classic_listing = self.0.extension().unwrap() == "idpc" && self.beside("dpc").is_some();
-        let classic = self.beside("classic.out").filter(|_| is_classic || is_classic_listing);
-        assert_eq!(Some(&ran.out), classic.or(self.beside("out")).as_ref(), "{}", ran.err);
+        let is_classic_listing =
+            self.0.extension().unwrap() == "idpc" && self.beside("dpc").is_some();
+        let classic = self
+            .beside("classic.out")
+            .filter(|_| is_classic || is_classic_listing);
+        assert_eq!(
+            Some(&ran.out),
+            classic.or(self.beside("out")).as_ref(),
+            "{}",
+            ran.err
+        );
         match self.failure().split_first() {
             None => assert_eq!((ran.status, ran.err.as_str()), (Some(0), "")),
             Some((kind, lines)) => {
-                assert_eq!(ran.status, Some(if kind == "compile" { 1 } else { 70 }), "{}", ran.err);
-                let line = ran.err.strip_prefix(self.0.to_str().unwrap()).unwrap().split(':').nth(1).unwrap();
-                assert!(lines.is_empty() || lines.iter().any(|wanted| wanted == line), "{}", ran.err);
+                assert_eq!(
+                    ran.status,
+                    Some(if kind == "compile" { 1 } else { 70 }),
+                    "{}",
+                    ran.err
+                );
+                let line = ran
+                    .err
+                    .strip_prefix(self.0.to_str().unwrap())
+                    .unwrap()
+                    .split(':')
+                    .nth(1)
+                    .unwrap();
+                assert!(
+                    lines.is_empty() || lines.iter().any(|wanted| wanted == line),
+                    "{}",
+                    ran.err
+                );
             }
         }
         ran
@@ -81,16 +131,27 @@ impl Case {
 
     fn compiled(&self, options: &[&str]) {
         assert_eq!(self.run(options), self.reference(false));
-        if self.beside("classic.out").is_some() && self.0.extension().unwrap() != "idpc" && options.is_empty() {
+        if self.beside("classic.out").is_some()
+            && self.0.extension().unwrap() != "idpc"
+            && options.is_empty()
+        {
             assert_eq!(self.run(&["--classic"]), self.reference(true));
         }
     }
 
     fn alone_and_sanitized(&self, compiler: &str, level: &str) {
         let desk = Desk::new();
-        desk.chalkc(&["emit", "c", self.0.to_str().unwrap(), "-o", "p.c"]).ok();
-        desk.tool(compiler, &[&STRICT[..], &SANITIZE, &[level, "p.c", "-o", "p"]].concat()).ok();
-        assert_eq!(self.with_input(&desk, desk.path("p"), &[]), self.reference(false));
+        desk.chalkc(&["emit", "c", self.0.to_str().unwrap(), "-o", "p.c"])
+            .ok();
+        desk.tool(
+            compiler,
+            &[&STRICT[..], &SANITIZE, &[level, "p.c", "-o", "p"]].concat(),
+        )
+        .ok();
+        assert_eq!(
+            self.with_input(&desk, desk.path("p"), &[]),
+            self.reference(false)
+        );
     }
 
     fn on_target(&self, target: &str) {
@@ -101,7 +162,10 @@ impl Case {
         } else if self.is_one_of(&DEEP_RECURSIONS) && (is_avr || target == "cortex-m0") {
             ran.fails(70, "runtime error: stack overflow");
         } else if is_avr && self.beside("in").is_some() {
-            assert!(ran.status == Some(70) && ran.err.contains("runtime error"), "{ran:?}");
+            assert!(
+                ran.status == Some(70) && ran.err.contains("runtime error"),
+                "{ran:?}"
+            );
         } else if is_avr && self.is_one_of(&PRECISE) {
             assert!(ran.ok().lines().count() > 2);
         } else {
@@ -112,20 +176,42 @@ impl Case {
 
 pub fn tests() -> Vec<Trial> {
     let mut trials = Vec::new();
-    let examples = programs_in("examples").into_iter().filter(|path| path.with_extension("out").exists());
+    let examples = programs_in("examples")
+        .into_iter()
+        .filter(|path| path.with_extension("out").exists());
     for path in programs_in("tests/programs").into_iter().chain(examples) {
-        let (name, case) = (path.strip_prefix(Path::new(ROOT)).unwrap().display().to_string(), Case(path.clone()));
+        let (name, case) = (
+            path.strip_prefix(Path::new(ROOT))
+                .unwrap()
+                .display()
+                .to_string(),
+            Case(path.clone()),
+        );
         let mut add = |how: &str, tools: &[&str], body: Box<dyn FnOnce(Case) + Send>| {
             let case = case.clone();
-            trials.push(test(format!("programs::{how}::{name}"), tools, move || body(case)));
+            trials.push(test(format!("programs::{how}::{name}"), tools, move || {
+                body(case)
+            }));
         };
         add("native", &["cc"], Box::new(|case| case.compiled(&[])));
         if case.failure().first().is_some_and(|kind| kind == "compile") {
             continue;
         }
-        add("gcc", &["gcc"], Box::new(|case| case.alone_and_sanitized("gcc", "-O1")));
-        add("clang", &["clang"], Box::new(|case| case.alone_and_sanitized("clang", "-O0")));
-        add("tcc", &["tcc"], Box::new(|case| case.compiled(&["--cc", "tcc"])));
+        add(
+            "gcc",
+            &["gcc"],
+            Box::new(|case| case.alone_and_sanitized("gcc", "-O1")),
+        );
+        add(
+            "clang",
+            &["clang"],
+            Box::new(|case| case.alone_and_sanitized("clang", "-O0")),
+        );
+        add(
+            "tcc",
+            &["tcc"],
+            Box::new(|case| case.compiled(&["--cc", "tcc"])),
+        );
         for (target, tools) in TARGETS {
             add(target, tools, Box::new(move |case| case.on_target(target)));
         }

@@ -14,9 +14,14 @@ pub const SANITIZE: [&str; 2] = ["-fsanitize=address,undefined", "-fno-sanitize-
 pub const EXTENSIONS: [&str; 7] = ["sl", "dpc", "idpc", "albi", "cmp", "cmple", "x"];
 
 /// A test that shows as ignored if one of its tools (programs, or paths) is missing. In CI it runs, and fails.
-pub fn test(name: impl Into<String>, tools: &[&str], body: impl FnOnce() + Send + 'static) -> Trial {
-    let is_missing =
-        tools.iter().any(|tool| which::which(tool).is_err() && !(tool.starts_with('/') && Path::new(tool).exists()));
+pub fn test(
+    name: impl Into<String>,
+    tools: &[&str],
+    body: impl FnOnce() + Send + 'static,
+) -> Trial {
+    let is_missing = tools.iter().any(|tool| {
+        which::which(tool).is_err() && !(tool.starts_with('/') && Path::new(tool).exists())
+    });
     let trial = Trial::test(name, || {
         body();
         Ok(())
@@ -46,7 +51,11 @@ pub struct Ran {
 impl From<Output> for Ran {
     fn from(output: Output) -> Ran {
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Ran { status: output.status.code(), out: text(&output.stdout), err: text(&output.stderr) }
+        Ran {
+            status: output.status.code(),
+            out: text(&output.stdout),
+            err: text(&output.stderr),
+        }
     }
 }
 
@@ -60,20 +69,33 @@ impl Ran {
 
     #[track_caller]
     pub fn fails(self, status: i32, words: &str) -> Ran {
-        assert!(self.status == Some(status) && self.err.contains(words), "{:?}: {:.3000}", self.status, self.err);
+        assert!(
+            self.status == Some(status) && self.err.contains(words),
+            "{:?}: {:.3000}",
+            self.status,
+            self.err
+        );
         self
     }
 
     /// Without the compiler's warnings, which leaves what the program itself wrote.
     pub fn quiet(self) -> Ran {
         let is_ours = |line: &&str| !line.contains(": warning: ") && !line.starts_with("note: ");
-        Ran { err: self.err.split_inclusive('\n').filter(is_ours).collect(), ..self }
+        Ran {
+            err: self.err.split_inclusive('\n').filter(is_ours).collect(),
+            ..self
+        }
     }
 }
 
 pub fn finish(command: Command, input: &[u8]) -> Ran {
     let mut command = assert_cmd::Command::from_std(command);
-    command.write_stdin(input).timeout(Duration::from_secs(240)).output().unwrap().into()
+    command
+        .write_stdin(input)
+        .timeout(Duration::from_secs(240))
+        .output()
+        .unwrap()
+        .into()
 }
 
 /// An empty folder to work in, with a cache of its own.
@@ -106,21 +128,31 @@ impl Desk {
     /// The names in one of its folders, in order.
     pub fn list(&self, folder: &str) -> Vec<String> {
         let entries = std::fs::read_dir(self.path(folder)).into_iter().flatten();
-        let mut names: Vec<String> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<String> = entries
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names
     }
 
     pub fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(self.0.path()).env("CHALKC_CACHE_DIR", self.path("cache")).env("CHALKC", CHALKC);
+        command
+            .current_dir(self.0.path())
+            .env("CHALKC_CACHE_DIR", self.path("cache"))
+            .env("CHALKC", CHALKC);
         for variable in ["CC", "CFLAGS", "NO_COLOR", "CLICOLOR_FORCE"] {
             command.env_remove(variable);
         }
         command
     }
 
-    pub fn feed(&self, program: impl AsRef<std::ffi::OsStr>, arguments: &[&str], input: &[u8]) -> Ran {
+    pub fn feed(
+        &self,
+        program: impl AsRef<std::ffi::OsStr>,
+        arguments: &[&str],
+        input: &[u8],
+    ) -> Ran {
         let mut command = self.command(program);
         command.args(arguments);
         finish(command, input)
@@ -143,7 +175,11 @@ impl Desk {
     #[track_caller]
     pub fn both(&self, arguments: &[&str], input: &[u8]) -> Ran {
         let run = |mode: &[&str]| {
-            self.feed(CHALKC, &[&["run", "--message-format", "short"], mode, arguments].concat(), input)
+            self.feed(
+                CHALKC,
+                &[&["run", "--message-format", "short"], mode, arguments].concat(),
+                input,
+            )
         };
         let (interpreted, compiled) = (run(&["--interpret"]), run(&[]));
         assert!(
@@ -158,14 +194,24 @@ impl Desk {
 
 /// The programs in a folder of the project and those below it, in order.
 pub fn programs_in(folder: impl AsRef<Path>) -> Vec<PathBuf> {
-    let mut paths: Vec<PathBuf> =
-        std::fs::read_dir(Path::new(ROOT).join(folder)).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<PathBuf> = std::fs::read_dir(Path::new(ROOT).join(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     paths.sort();
-    let is_program =
-        |path: &Path| path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension == *known));
+    let is_program = |path: &Path| {
+        path.extension()
+            .is_some_and(|extension| EXTENSIONS.iter().any(|known| extension == *known))
+    };
     paths
         .into_iter()
-        .flat_map(|path| if path.is_dir() { programs_in(path) } else { vec![path] })
+        .flat_map(|path| {
+            if path.is_dir() {
+                programs_in(path)
+            } else {
+                vec![path]
+            }
+        })
         .filter(|path| is_program(path))
         .collect()
 }

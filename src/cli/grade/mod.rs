@@ -27,8 +27,16 @@ pub fn grade(arguments: &Test, reporter: Reporter) -> Outcome {
     }
     let machine = Machine::default();
     let plan = Plan::new(&arguments.compiling, &machine)?;
-    let compiler = if arguments.interpret { None } else { plan.compiler_unless_optional(reporter)? };
-    let examiner = Examiner { arguments, plan, compiler };
+    let compiler = if arguments.interpret {
+        None
+    } else {
+        plan.compiler_unless_optional(reporter)?
+    };
+    let examiner = Examiner {
+        arguments,
+        plan,
+        compiler,
+    };
 
     let (mut passed, mut failed, mut skipped) = (0, 0, 0);
     in_parallel(&programs, arguments, &examiner, |program, grade| {
@@ -41,22 +49,35 @@ pub fn grade(arguments: &Test, reporter: Reporter) -> Outcome {
         show(&describe(program, &grade, &progress, reporter.format))
     })?;
     if passed + failed == 0 {
-        return Err(Failure::Usage("found no program with a .out file beside it".into()));
+        return Err(Failure::Usage(
+            "found no program with a .out file beside it".into(),
+        ));
     }
     show(&match reporter.format {
         Format::Json => {
-            json!({ "type": "summary", "passed": passed, "failed": failed, "skipped": skipped }).to_string()
+            json!({ "type": "summary", "passed": passed, "failed": failed, "skipped": skipped })
+                .to_string()
         }
         _ if skipped > 0 => format!("{passed} passed, {failed} failed, {skipped} skipped"),
         _ => format!("{passed} passed, {failed} failed"),
     })?;
-    if failed == 0 { Ok(()) } else { Err(Failure::Status(1)) }
+    if failed == 0 {
+        Ok(())
+    } else {
+        Err(Failure::Status(1))
+    }
 }
 
 fn search(folder: &Path, programs: &mut Vec<PathBuf>) -> Outcome {
-    let mut entries: Vec<_> = std::fs::read_dir(folder).map_err(files::cannot("read", folder))?.flatten().collect();
+    let mut entries: Vec<_> = std::fs::read_dir(folder)
+        .map_err(files::cannot("read", folder))?
+        .flatten()
+        .collect();
     entries.sort_by_key(|entry| entry.file_name());
-    for entry in entries.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b".")) {
+    for entry in entries
+        .iter()
+        .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
+    {
         // A link to a folder is not followed, since it could lead round in a circle.
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             search(&entry.path(), programs)?;
@@ -74,16 +95,26 @@ fn in_parallel(
     examiner: &Examiner,
     mut record: impl FnMut(&Path, Grade) -> Outcome,
 ) -> Outcome {
-    let jobs = arguments.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
+    let jobs = arguments
+        .jobs
+        .or(std::thread::available_parallelism().ok())
+        .map_or(1, usize::from);
     let next = AtomicUsize::new(0);
     std::thread::scope(|scope| {
         let (sender, grades) = mpsc::channel();
         for sender in vec![sender; jobs.min(programs.len())] {
             let queue = std::iter::from_fn(|| programs.get(next.fetch_add(1, Ordering::Relaxed)));
-            let mut results = queue.map(|program| (program, limits::with_deep_stack(|| examiner.examine(program))));
+            let mut results = queue.map(|program| {
+                (
+                    program,
+                    limits::with_deep_stack(|| examiner.examine(program)),
+                )
+            });
             scope.spawn(move || results.try_for_each(|result| sender.send(result).map_err(drop)));
         }
-        grades.into_iter().try_for_each(|(program, grade)| record(program, grade?))
+        grades
+            .into_iter()
+            .try_for_each(|(program, grade)| record(program, grade?))
     })
 }
 
@@ -99,16 +130,23 @@ fn describe(program: &Path, grade: &Grade, progress: &str, format: Format) -> St
     let mut text = match grade.verdict {
         Verdict::Passed => format!("{progress} {GOOD}ok{GOOD:#}   {file}"),
         Verdict::Skipped => format!("{progress} skip {file}: it has no .out file"),
-        _ => format!("{progress} {BAD}FAIL{BAD:#} {file}: {}", verdict.replace('-', " ")),
+        _ => format!(
+            "{progress} {BAD}FAIL{BAD:#} {file}: {}",
+            verdict.replace('-', " ")
+        ),
     };
     if format == Format::Human {
-        grade.details.lines().for_each(|line| text.extend(["\n    ", line]));
+        grade
+            .details
+            .lines()
+            .for_each(|line| text.extend(["\n    ", line]));
     }
     text
 }
 
 fn show(line: &str) -> Outcome {
-    let mut styled = anstream::AutoStream::new(Vec::new(), anstream::AutoStream::choice(&std::io::stdout()));
+    let mut styled =
+        anstream::AutoStream::new(Vec::new(), anstream::AutoStream::choice(&std::io::stdout()));
     let _ = writeln!(styled, "{line}");
     files::print(&styled.into_inner())
 }

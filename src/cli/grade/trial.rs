@@ -48,11 +48,24 @@ impl Verdict {
 
     fn because(self, details: &str) -> Grade {
         let shorten = |line: &str| {
-            line.chars().take(200).map(|c| if c.is_control() && c != '\t' { '\u{fffd}' } else { c }).collect()
+            line.chars()
+                .take(200)
+                .map(|c| {
+                    if c.is_control() && c != '\t' {
+                        '\u{fffd}'
+                    } else {
+                        c
+                    }
+                })
+                .collect()
         };
         let mut lines: Vec<String> = details.lines().take(SHOWN_LINES).map(shorten).collect();
         lines.extend(details.lines().nth(SHOWN_LINES).map(|_| "...".into()));
-        Grade { verdict: self, details: lines.join("\n"), time: Duration::ZERO }
+        Grade {
+            verdict: self,
+            details: lines.join("\n"),
+            time: Duration::ZERO,
+        }
     }
 }
 
@@ -89,35 +102,63 @@ impl Examiner<'_> {
         let expected = fs::read(&answer).map_err(files::cannot("read", &answer))?;
         let input = Input::read(path, &self.arguments.reading)?;
         let analysis = pipeline::analyse(&input.source, input.language, input.dialect, false);
-        let Some(program) = analysis.program else { return Ok(compile_error(&analysis.diagnostics, &input.source)) };
-        if let Some(error) =
-            missing_c(&program, self.compiler.is_none()).filter(|_| self.compiler.is_none() || !self.plan.has_c_files())
+        let Some(program) = analysis.program else {
+            return Ok(compile_error(&analysis.diagnostics, &input.source));
+        };
+        if let Some(error) = missing_c(&program, self.compiler.is_none())
+            .filter(|_| self.compiler.is_none() || !self.plan.has_c_files())
         {
             return Ok(compile_error(&[error], &input.source));
         }
-        let Some(compiler) = &self.compiler else { return self.run(&mut interpreter(path, &input)?, path, &expected) };
-        let c = pipeline::to_c(program, &input.source, &self.plan.emitting).0.c;
+        let Some(compiler) = &self.compiler else {
+            return self.run(&mut interpreter(path, &input)?, path, &expected);
+        };
+        let c = pipeline::to_c(program, &input.source, &self.plan.emitting)
+            .0
+            .c;
         let executable = toolchain::build_cached(compiler, &c)?;
         self.run(&mut Command::new(&executable.path), path, &expected)
     }
 
     fn run(&self, command: &mut Command, path: &Path, expected: &[u8]) -> Outcome<Grade> {
         let stdin = without_byte_order_mark(&beside(path, "in")).map_or(Stdio::null(), Stdio::from);
-        command.args(encoding_rs::UTF_8.decode(&fs::read(beside(path, "args")).unwrap_or_default()).0.lines());
+        command.args(
+            encoding_rs::UTF_8
+                .decode(&fs::read(beside(path, "args")).unwrap_or_default())
+                .0
+                .lines(),
+        );
         let start = Instant::now();
-        let mut running = Running::start_apart(command.stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped()))?;
+        let mut running = Running::start_apart(
+            command
+                .stdin(stdin)
+                .stdout(Stdio::piped())
+                .stderr(Stdio::piped()),
+        )?;
         let (stdout, stderr) = (running.child.stdout.take(), running.child.stderr.take());
         let limit = expected.len() + self.arguments.output_limit as usize;
         let (status, output, errors) = std::thread::scope(|scope| {
-            let (output, errors) = (scope.spawn(|| capture(stdout, limit)), scope.spawn(|| capture(stderr, 1 << 20)));
+            let (output, errors) = (
+                scope.spawn(|| capture(stdout, limit)),
+                scope.spawn(|| capture(stderr, 1 << 20)),
+            );
             let status = running.wait_for(self.arguments.time_limit);
             drop(running);
-            (status, output.join().unwrap_or_default(), errors.join().unwrap_or_default())
+            (
+                status,
+                output.join().unwrap_or_default(),
+                errors.join().unwrap_or_default(),
+            )
         });
         let time = start.elapsed();
         let grade = match status? {
-            _ if output.len() > limit => Verdict::OutputLimit.because(&format!("it printed more than {limit} bytes")),
-            None => Verdict::TimeLimit.because(&format!("it was still running after {:?}", self.arguments.time_limit)),
+            _ if output.len() > limit => {
+                Verdict::OutputLimit.because(&format!("it printed more than {limit} bytes"))
+            }
+            None => Verdict::TimeLimit.because(&format!(
+                "it was still running after {:?}",
+                self.arguments.time_limit
+            )),
             Some(status) if let Some(signal) = killed_by(status) => {
                 Verdict::RuntimeError.because(&killed_message(signal))
             }
@@ -148,10 +189,24 @@ fn without_byte_order_mark(path: &Path) -> io::Result<File> {
 
 /// A separate process, so that it can be stopped like a compiled program.
 fn interpreter(path: &Path, input: &Input) -> Outcome<Command> {
-    let mut command = Command::new(std::env::current_exe().map_err(files::cannot("find", Path::new("chalkc")))?);
-    command.args(["run", "--interpret", "--message-format", "short", "--lang", input.language.name]);
+    let mut command =
+        Command::new(std::env::current_exe().map_err(files::cannot("find", Path::new("chalkc")))?);
+    command.args([
+        "run",
+        "--interpret",
+        "--message-format",
+        "short",
+        "--lang",
+        input.language.name,
+    ]);
     command.args(input.dialect.classic.then_some("--classic"));
-    command.args(input.dialect.wraps.map(|wraps| if wraps { "--overflow=wrap" } else { "--overflow=error" }));
+    command.args(input.dialect.wraps.map(|wraps| {
+        if wraps {
+            "--overflow=wrap"
+        } else {
+            "--overflow=error"
+        }
+    }));
     command.arg("--").arg(path);
     Ok(command)
 }
@@ -164,8 +219,10 @@ fn capture(pipe: Option<impl Read>, limit: usize) -> Vec<u8> {
 }
 
 fn compile_error(diagnostics: &[Diagnostic], source: &Source) -> Grade {
-    let errors =
-        diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).map(|error| render::short(error, source));
+    let errors = diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.is_error())
+        .map(|error| render::short(error, source));
     Verdict::CompileError.because(&errors.collect::<Vec<String>>().join("\n"))
 }
 
@@ -176,6 +233,14 @@ fn compare(expected: &[u8], output: &[u8]) -> Grade {
         return Verdict::Passed.because("");
     }
     let output = String::from_utf8_lossy(output);
-    let diff = TextDiff::configure().timeout(Duration::from_secs(1)).diff_lines(saved.as_str(), &*output);
-    Verdict::WrongOutput.because(&diff.unified_diff().context_radius(2).header("expected", "printed").to_string())
+    let diff = TextDiff::configure()
+        .timeout(Duration::from_secs(1))
+        .diff_lines(saved.as_str(), &*output);
+    Verdict::WrongOutput.because(
+        &diff
+            .unified_diff()
+            .context_radius(2)
+            .header("expected", "printed")
+            .to_string(),
+    )
 }

@@ -3,8 +3,8 @@
 use pest::pratt_parser::Assoc;
 
 use super::Language;
-use super::shared::{self, Grammar, Grouping, Slip, grammar};
 use crate::ast::{Numbers, Rules, Scoping, Words};
+use crate::syntax::{self, Grammar, Grouping, Slip, grammar};
 
 grammar!("lang/albitor/grammar.pest");
 
@@ -13,8 +13,8 @@ pub const LANGUAGE: Language = Language {
     title: "Albitor",
     extensions: &["albi"],
     rules,
-    parse: shared::parse::<Rule>,
-    tokens: shared::tokens::<Rule>,
+    parse: syntax::parse::<Rule>,
+    tokens: syntax::tokens::<Rule>,
     listing: None,
 };
 
@@ -25,7 +25,10 @@ fn rules(classic: bool) -> Rules {
         assignment_declares: true,
         range_restores_counter: true,
         prints_strings_quoted: classic,
-        words: Words { string: "str", ..Words::PLAIN },
+        words: Words {
+            string: "str",
+            ..Words::PLAIN
+        },
         ..Rules::PLAIN
     }
 }
@@ -34,15 +37,26 @@ const MISSING_BRACE: &str = "a `{` is missing here";
 
 impl Grammar for Rule {
     type Memory = ();
-    const CLASSIC: Grouping = Grouping { arithmetic: Assoc::Right, logic: Some(Assoc::Right) };
+    const CLASSIC: Grouping = Grouping {
+        arithmetic: Assoc::Right,
+        logic: Some(Assoc::Right),
+    };
     const SLIPS: &[Slip] = &[
         Slip {
             tokens: "begin|Begin|BEGIN NAME|int|bool|str|print|if|while|for",
             title: MISSING_BRACE,
             hint: "a program is `begin { ... } end`",
         },
-        Slip { tokens: ":=", title: "Albitor assigns with `=`", hint: "write `n = 1;`" },
-        Slip { tokens: "+=|-=|*=|/=|%=", title: "Albitor has no such short form", hint: "write `n = n + 1;`" },
+        Slip {
+            tokens: ":=",
+            title: "Albitor assigns with `=`",
+            hint: "write `n = 1;`",
+        },
+        Slip {
+            tokens: "+=|-=|*=|/=|%=",
+            title: "Albitor has no such short form",
+            hint: "write `n = n + 1;`",
+        },
         Slip {
             tokens: "; else",
             title: "a `}` is missing before `else`",

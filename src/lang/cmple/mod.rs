@@ -3,10 +3,14 @@
 use pest::iterators::Pair;
 
 use super::Language;
-use super::shared::{self, Builder, Built, Grammar, Nesting, Role, Slip, TokenKind, grammar, unquote};
-use crate::ast::{Builtin, Case, Expr, ExprKind, Name, Numbers, Rules, StmtKind, Type, TypeKind, Words};
+use crate::ast::{
+    Builtin, Case, Expr, ExprKind, Name, Numbers, Rules, StmtKind, Type, TypeKind, Words,
+};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+use crate::syntax::{
+    self, Builder, Built, Grammar, Nesting, Role, Slip, TokenKind, grammar, unquote,
+};
 
 grammar!("lang/cmple/grammar.pest");
 
@@ -15,8 +19,8 @@ pub const LANGUAGE: Language = Language {
     title: "Cmple",
     extensions: &["cmp", "cmple"],
     rules,
-    parse: shared::parse::<Rule>,
-    tokens: shared::tokens::<Rule>,
+    parse: syntax::parse::<Rule>,
+    tokens: syntax::tokens::<Rule>,
     listing: None,
 };
 
@@ -26,7 +30,11 @@ fn rules(_classic: bool) -> Rules {
         plus_converts: true,
         orders_strings: true,
         warns_of_unwritten: true,
-        builtins: &[("length", Builtin::Length), ("append", Builtin::Append), ("floor", Builtin::Floor)],
+        builtins: &[
+            ("length", Builtin::Length),
+            ("append", Builtin::Append),
+            ("floor", Builtin::Floor),
+        ],
         words: Words {
             number: "Number",
             boolean: "Tralse",
@@ -42,10 +50,26 @@ fn rules(_classic: bool) -> Rules {
 impl Grammar for Rule {
     type Memory = ();
     const SLIPS: &[Slip] = &[
-        Slip { tokens: "and|or", title: "Cmple writes this operator with signs", hint: "write `&&` or `||`" },
-        Slip { tokens: "~", title: "this comment is never closed", hint: "end it with another `~`" },
-        Slip { tokens: "'", title: "Cmple has no single quotes", hint: "write a Sentence in double quotes" },
-        Slip { tokens: "^++|-- NAME", title: "`++` and `--` come after the variable", hint: "write `n++` or `n--`" },
+        Slip {
+            tokens: "and|or",
+            title: "Cmple writes this operator with signs",
+            hint: "write `&&` or `||`",
+        },
+        Slip {
+            tokens: "~",
+            title: "this comment is never closed",
+            hint: "end it with another `~`",
+        },
+        Slip {
+            tokens: "'",
+            title: "Cmple has no single quotes",
+            hint: "write a Sentence in double quotes",
+        },
+        Slip {
+            tokens: "^++|-- NAME",
+            title: "`++` and `--` come after the variable",
+            hint: "write `n++` or `n--`",
+        },
         Slip {
             tokens: "^/ *",
             title: "Cmple has no `/* */` comments",
@@ -76,8 +100,8 @@ impl Grammar for Rule {
     fn keyword_kind(word: &str) -> TokenKind {
         match word {
             "then" => TokenKind::NoiseWord,
-            "case" | "default" | "do" | "else" | "for" | "if" | "otherwise" | "resume" | "return" | "stop"
-            | "switch" | "while" => TokenKind::Keyword,
+            "case" | "default" | "do" | "else" | "for" | "if" | "otherwise" | "resume"
+            | "return" | "stop" | "switch" | "while" => TokenKind::Keyword,
             _ => TokenKind::ReservedWord,
         }
     }
@@ -89,15 +113,21 @@ impl Grammar for Rule {
             Rule::read => StmtKind::Read(builder.next_expression(&mut parts)?),
             Rule::record => StmtKind::Record {
                 name: builder.name(&parts.required()?),
-                fields: parts.map(|field| builder.declaration(field)).collect::<Built<_>>()?,
+                fields: parts
+                    .map(|field| builder.declaration(field))
+                    .collect::<Built<_>>()?,
             },
             Rule::enumeration => StmtKind::Enumeration {
                 name: builder.name(&parts.required()?),
-                members: parts.map(|pair| member(builder.name(&pair), pair.as_rule())).collect::<Built<_>>()?,
+                members: parts
+                    .map(|pair| member(builder.name(&pair), pair.as_rule()))
+                    .collect::<Built<_>>()?,
             },
             Rule::switch => StmtKind::Switch {
                 subject: builder.next_expression(&mut parts)?,
-                cases: builder.nested(Nesting::Blocks, span, |inner| parts.map(|pair| case(inner, pair)).collect())?,
+                cases: builder.nested(Nesting::Blocks, span, |inner| {
+                    parts.map(|pair| case(inner, pair)).collect()
+                })?,
             },
             _ => reject_words_of_c(builder.shared_statement(pair)?)?,
         })
@@ -113,37 +143,71 @@ impl Grammar for Rule {
 
 /// `break;` parses as a name alone, which deserves a better message than "not declared".
 fn reject_words_of_c(statement: StmtKind) -> Built<StmtKind> {
-    if let StmtKind::Expression(Expr { kind: ExprKind::Name(word), span }) = &statement
-        && let Some((_, ours)) = [("break", "stop"), ("continue", "resume")].iter().find(|pair| pair.0 == word)
+    if let StmtKind::Expression(Expr {
+        kind: ExprKind::Name(word),
+        span,
+    }) = &statement
+        && let Some((_, ours)) = [("break", "stop"), ("continue", "resume")]
+            .iter()
+            .find(|pair| pair.0 == word)
     {
-        return Err(Diagnostic::error(*span, format!("Cmple has no `{word}`")).hint(format!("write `{ours};`")));
+        return Err(Diagnostic::error(*span, format!("Cmple has no `{word}`"))
+            .hint(format!("write `{ours};`")));
     }
     Ok(statement)
 }
 
 fn member(name: Name, rule: Rule) -> Built<Name> {
-    Ok(if rule == Rule::string { Name { text: unquote(&name.text, name.span, true)?, ..name } } else { name })
+    Ok(if rule == Rule::string {
+        Name {
+            text: unquote(&name.text, name.span, true)?,
+            ..name
+        }
+    } else {
+        name
+    })
 }
 
 fn case(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<Case> {
     let span = builder.span(&pair);
     let mut parts = builder.parts(pair);
-    let label = parts.optional(Role::Expression).map(|label| builder.expression(label)).transpose()?;
-    Ok(Case { label, body: parts.map(|statement| builder.statement(statement)).collect::<Built<_>>()?, span })
+    let label = parts
+        .optional(Role::Expression)
+        .map(|label| builder.expression(label))
+        .transpose()?;
+    Ok(Case {
+        label,
+        body: parts
+            .map(|statement| builder.statement(statement))
+            .collect::<Built<_>>()?,
+        span,
+    })
 }
 
 fn constant(word: &str, span: Span) -> Expr {
-    let number = |digits: &str| Expr { kind: ExprKind::Number(digits.to_owned()), span };
+    let number = |digits: &str| Expr {
+        kind: ExprKind::Number(digits.to_owned()),
+        span,
+    };
     match word {
         "pi" => number("3.14"),
         "euler" => number("2.71828"),
         "kelvin" => number("273"),
         "int32" => number("2147483647"),
-        "Alphabet" => Expr { kind: ExprKind::String(('A'..='Z').collect()), span },
+        "Alphabet" => Expr {
+            kind: ExprKind::String(('A'..='Z').collect()),
+            span,
+        },
         _ => {
             let values = ["1", "3", "5", "7", "9"].map(number).into();
-            let element = Some(Box::new(Type { kind: TypeKind::Number, span }));
-            Expr { kind: ExprKind::Aggregate { values, element }, span }
+            let element = Some(Box::new(Type {
+                kind: TypeKind::Number,
+                span,
+            }));
+            Expr {
+                kind: ExprKind::Aggregate { values, element },
+                span,
+            }
         }
     }
 }

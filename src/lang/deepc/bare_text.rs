@@ -6,8 +6,8 @@ use pest::iterators::Pair;
 use super::{Declared, Rule};
 use crate::ast::{Expr, ExprKind};
 use crate::diagnostic::Diagnostic;
-use crate::lang::shared::{Builder, Built};
 use crate::limits;
+use crate::syntax::{Builder, Built};
 
 pub fn value(builder: &mut Builder<Rule>, pair: Pair<Rule>, may_be_text: bool) -> Built<Expr> {
     if pair.as_rule() == Rule::expression {
@@ -15,29 +15,48 @@ pub fn value(builder: &mut Builder<Rule>, pair: Pair<Rule>, may_be_text: bool) -
     }
     let span = builder.span(&pair);
     match builder.reparse(span).transpose()? {
-        Some(expression) if !may_be_text || all_declared(&expression, &builder.memory) => return Ok(expression),
+        Some(expression) if !may_be_text || all_declared(&expression, &builder.memory) => {
+            return Ok(expression);
+        }
         None if !may_be_text => {
-            return Err(Diagnostic::error(span, format!("`{}` is not an expression", pair.as_str()))
-                .hint("only a declared string variable takes bare text; is an operator or a `;` missing?"));
+            return Err(Diagnostic::error(
+                span,
+                format!("`{}` is not an expression", pair.as_str()),
+            )
+            .hint(
+                "only a declared string variable takes bare text; is an operator or a `;` missing?",
+            ));
         }
         _ => {}
     }
-    let uncommented = pair.as_str().lines().filter_map(|line| line.split('~').next());
+    let uncommented = pair
+        .as_str()
+        .lines()
+        .filter_map(|line| line.split('~').next());
     let words: Vec<&str> = uncommented.flat_map(str::split_whitespace).collect();
     if let [word] = words[..]
         && builder.warnings.len() <= limits::DIAGNOSTICS
         && let Some(name) = one_edit_away(word, &builder.memory)
     {
-        let warning = Diagnostic::warning(span, format!("`{word}` is not declared, so it is taken as text"));
+        let warning = Diagnostic::warning(
+            span,
+            format!("`{word}` is not declared, so it is taken as text"),
+        );
         builder.warnings.push(warning.suggest(Some(name)));
     }
-    Ok(Expr { kind: ExprKind::String(words.join(if builder.classic { "" } else { " " })), span })
+    Ok(Expr {
+        kind: ExprKind::String(words.join(if builder.classic { "" } else { " " })),
+        span,
+    })
 }
 
 fn all_declared(expression: &Expr, declared: &Declared) -> bool {
     match &expression.kind {
         ExprKind::Name(name) => declared.is_string.contains_key(name),
-        _ => expression.children().into_iter().all(|child| all_declared(child, declared)),
+        _ => expression
+            .children()
+            .into_iter()
+            .all(|child| all_declared(child, declared)),
     }
 }
 

@@ -6,9 +6,9 @@ use pest::iterators::Pair;
 use pest::pratt_parser::Assoc;
 use rustc_hash::FxHashMap;
 
-use super::shared::{self, Builder, Built, Grammar, Grouping, Parts, Slip, grammar};
 use super::{Language, idpc};
 use crate::ast::{Declaration, Expr, ExprKind, Name, Rules, Scoping, StmtKind, TypeKind, Words};
+use crate::syntax::{self, Builder, Built, Grammar, Grouping, Parts, Slip, grammar};
 
 grammar!("lang/deepc/grammar.pest");
 
@@ -17,8 +17,8 @@ pub const LANGUAGE: Language = Language {
     title: "deepC",
     extensions: &["dpc"],
     rules,
-    parse: shared::parse::<Rule>,
-    tokens: shared::tokens::<Rule>,
+    parse: syntax::parse::<Rule>,
+    tokens: syntax::tokens::<Rule>,
     listing: Some(idpc::write::listing),
 };
 
@@ -27,7 +27,11 @@ pub fn rules(classic: bool) -> Rules {
         wraps: classic,
         scoping: Scoping::FunctionOnce,
         steps_first: classic,
-        words: Words { number: "integer", boolean: "booleanValue", ..Words::PLAIN },
+        words: Words {
+            number: "integer",
+            boolean: "booleanValue",
+            ..Words::PLAIN
+        },
         ..Rules::PLAIN
     }
 }
@@ -43,11 +47,27 @@ const QUOTE_IT: &str = "put text with punctuation in double quotes";
 
 impl Grammar for Rule {
     type Memory = Declared;
-    const CLASSIC: Grouping = Grouping { arithmetic: Assoc::Left, logic: Some(Assoc::Right) };
-    const BLOCKS: &[(&str, &str)] = &[("begin", "end"), ("if", "end_if"), ("while", "end_while"), ("for", "end_for")];
+    const CLASSIC: Grouping = Grouping {
+        arithmetic: Assoc::Left,
+        logic: Some(Assoc::Right),
+    };
+    const BLOCKS: &[(&str, &str)] = &[
+        ("begin", "end"),
+        ("if", "end_if"),
+        ("while", "end_while"),
+        ("for", "end_for"),
+    ];
     const SLIPS: &[Slip] = &[
-        Slip { tokens: "if|while|and|or NAME =", title: "`=` does not compare", hint: "write `==` to compare" },
-        Slip { tokens: "NAME =", title: "deepC assigns with `:=`", hint: "write `:=` to assign, or `==` to compare" },
+        Slip {
+            tokens: "if|while|and|or NAME =",
+            title: "`=` does not compare",
+            hint: "write `==` to compare",
+        },
+        Slip {
+            tokens: "NAME =",
+            title: "deepC assigns with `:=`",
+            hint: "write `:=` to assign, or `==` to compare",
+        },
         Slip {
             tokens: ";|do|then|else ^integer|booleanValue|string NAME",
             title: "this declaration comes after a statement",
@@ -58,12 +78,36 @@ impl Grammar for Rule {
             title: "this declaration has no deepC type",
             hint: "the types are `integer`, `booleanValue` and `string`",
         },
-        Slip { tokens: "/", title: "`/` needs a value on each side", hint: "a deepC comment starts with `~`" },
-        Slip { tokens: "?|: print", title: "a ternary cannot print", hint: "use `if ... then ... else ... end_if`" },
-        Slip { tokens: "NAME ,|:|!|'", title: ONLY_WORDS, hint: QUOTE_IT },
-        Slip { tokens: "NAME ^NAME .|,|!|?|'", title: ONLY_WORDS, hint: QUOTE_IT },
-        Slip { tokens: "{", title: "deepC has no braces", hint: "write `then ... end_if` or `do ... end_while`" },
-        Slip { tokens: "+=|-=|*=|/=", title: "deepC has no such short form", hint: "write `n:=n+1`" },
+        Slip {
+            tokens: "/",
+            title: "`/` needs a value on each side",
+            hint: "a deepC comment starts with `~`",
+        },
+        Slip {
+            tokens: "?|: print",
+            title: "a ternary cannot print",
+            hint: "use `if ... then ... else ... end_if`",
+        },
+        Slip {
+            tokens: "NAME ,|:|!|'",
+            title: ONLY_WORDS,
+            hint: QUOTE_IT,
+        },
+        Slip {
+            tokens: "NAME ^NAME .|,|!|?|'",
+            title: ONLY_WORDS,
+            hint: QUOTE_IT,
+        },
+        Slip {
+            tokens: "{",
+            title: "deepC has no braces",
+            hint: "write `then ... end_if` or `do ... end_while`",
+        },
+        Slip {
+            tokens: "+=|-=|*=|/=",
+            title: "deepC has no such short form",
+            hint: "write `n:=n+1`",
+        },
     ];
 
     fn statement(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<StmtKind> {
@@ -74,19 +118,30 @@ impl Grammar for Rule {
                 let name = builder.name(&parts.required()?);
                 let is_string = builder.memory.is_string.get(&name.text) == Some(&true);
                 let value = bare_text::value(builder, parts.required()?, is_string)?;
-                Ok(StmtKind::Assign { target: name.to_expr(), operator: None, value })
+                Ok(StmtKind::Assign {
+                    target: name.to_expr(),
+                    operator: None,
+                    value,
+                })
             }
-            Rule::print_line => {
-                Ok(StmtKind::Print { value: bare_text::value(builder, parts.required()?, true)?, line_end: true })
-            }
+            Rule::print_line => Ok(StmtKind::Print {
+                value: bare_text::value(builder, parts.required()?, true)?,
+                line_end: true,
+            }),
             Rule::conditional => {
-                let ternary = pair.into_inner().any(|part| part.as_rule() == Rule::question);
+                let ternary = pair
+                    .into_inner()
+                    .any(|part| part.as_rule() == Rule::question);
                 builder.if_statement(parts, ternary)
             }
             Rule::arm => arm(builder, parts.required()?),
             Rule::range_loop => {
                 let counter: Name = builder.name(&parts.required()?);
-                builder.memory.is_string.entry(counter.text).or_insert(false);
+                builder
+                    .memory
+                    .is_string
+                    .entry(counter.text)
+                    .or_insert(false);
                 builder.shared_statement(pair)
             }
             _ => builder.shared_statement(pair),
@@ -98,17 +153,33 @@ fn declaration(builder: &mut Builder<Rule>, mut parts: Parts<Rule>) -> Built<Stm
     let ty = builder.ty(parts.required()?)?;
     let name = builder.name(&parts.required()?);
     let is_string = matches!(ty.kind, TypeKind::String);
-    let value = parts.next().map(|value| bare_text::value(builder, value, is_string)).transpose()?;
-    builder.memory.is_string.insert(name.text.clone(), is_string);
-    Ok(StmtKind::Declare(Declaration { ty, variables: vec![(name, value)] }))
+    let value = parts
+        .next()
+        .map(|value| bare_text::value(builder, value, is_string))
+        .transpose()?;
+    builder
+        .memory
+        .is_string
+        .insert(name.text.clone(), is_string);
+    Ok(StmtKind::Declare(Declaration {
+        ty,
+        variables: vec![(name, value)],
+    }))
 }
 
 /// An arm of a ternary: a simple statement, or a condition, which is only evaluated.
 fn arm(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<StmtKind> {
     match <Rule as Grammar>::statement(builder, pair)? {
-        StmtKind::Expression(Expr { kind: ExprKind::Boolean(_), .. }) => Ok(StmtKind::Block(Vec::new())),
+        StmtKind::Expression(Expr {
+            kind: ExprKind::Boolean(_),
+            ..
+        }) => Ok(StmtKind::Block(Vec::new())),
         StmtKind::Expression(value) if !matches!(value.kind, ExprKind::Step(..)) => {
-            Ok(StmtKind::If { arms: vec![(value, Vec::new())], otherwise: Vec::new(), ternary: false })
+            Ok(StmtKind::If {
+                arms: vec![(value, Vec::new())],
+                otherwise: Vec::new(),
+                ternary: false,
+            })
         }
         statement => Ok(statement),
     }

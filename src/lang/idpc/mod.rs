@@ -3,9 +3,9 @@
 mod read;
 pub mod write;
 
-use super::shared::{self, Grammar, grammar};
 use super::{Language, deepc};
 use crate::ast::{BinaryOp, Rules};
+use crate::syntax::{self, Grammar, grammar};
 
 grammar!("lang/idpc/grammar.pest");
 
@@ -14,14 +14,17 @@ pub const LANGUAGE: Language = Language {
     title: "deepC intermediate code",
     extensions: &["idpc"],
     rules,
-    parse: |source, classic| shared::build::<Rule>(source, classic, read::program),
-    tokens: shared::tokens::<Rule>,
+    parse: |source, classic| syntax::build::<Rule>(source, classic, read::program),
+    tokens: syntax::tokens::<Rule>,
     listing: Some(write::listing),
 };
 
 /// A listing's statements run in the order in which they are written, so there is no step to move.
 fn rules(classic: bool) -> Rules {
-    Rules { steps_first: false, ..deepc::rules(classic) }
+    Rules {
+        steps_first: false,
+        ..deepc::rules(classic)
+    }
 }
 
 impl Grammar for Rule {
@@ -52,6 +55,18 @@ struct LoopLabels {
     end: &'static str,
 }
 
-const WHILE: LoopLabels = LoopLabels { begin: "WHILE_BEGIN", test: "WHILE_BEGIN", end: "WHILE_END" };
-const FOR: LoopLabels = LoopLabels { begin: "FORBEGIN", test: "FOR_EVALUATE", end: "FOREND" };
-const RANGE: LoopLabels = LoopLabels { begin: "FOR_PYTHON_BEGIN", test: "PYTHON_EVALUATE", end: "FOR_PYTHON_END" };
+const WHILE: LoopLabels = LoopLabels {
+    begin: "WHILE_BEGIN",
+    test: "WHILE_BEGIN",
+    end: "WHILE_END",
+};
+const FOR: LoopLabels = LoopLabels {
+    begin: "FORBEGIN",
+    test: "FOR_EVALUATE",
+    end: "FOREND",
+};
+const RANGE: LoopLabels = LoopLabels {
+    begin: "FOR_PYTHON_BEGIN",
+    test: "PYTHON_EVALUATE",
+    end: "FOR_PYTHON_END",
+};

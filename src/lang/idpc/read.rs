@@ -9,9 +9,9 @@ use rustc_hash::FxHashSet;
 use super::{FOR, LoopLabels, OPERATORS, RANGE, Rule, WHILE};
 use crate::ast::*;
 use crate::diagnostic::{Diagnostic, count, near_miss};
-use crate::lang::shared::{Builder, Built, too_deep, too_long, unquote};
 use crate::limits;
 use crate::source::{Source, Span};
+use crate::syntax::{Builder, Built, too_deep, too_long, unquote};
 
 /// Instructions that end a run of statements.
 const LABELS: &str = "BEGIN END JUMP LOOP EXIT_IF ELSE_BEGIN ELSE_END IFEND TERNARY_COND COND1 COND2 TERNARY_EXIT \
@@ -40,12 +40,23 @@ pub fn program(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<Program> 
         let mut words = builder.parts(line);
         let opcode = builder.name(&words.required()?);
         let arguments: Vec<Name> = words.map(|word| builder.name(&word)).collect();
-        let span = arguments.last().map_or(opcode.span, |last| opcode.span.to(last.span));
-        Ok(Line { opcode, arguments, span })
+        let span = arguments
+            .last()
+            .map_or(opcode.span, |last| opcode.span.to(last.span));
+        Ok(Line {
+            opcode,
+            arguments,
+            span,
+        })
     });
     let lines = lines.collect::<Built<_>>()?;
-    let mut reader =
-        Reader { source: builder.source, lines, stack: Vec::new(), declared: FxHashSet::default(), depth: 0 };
+    let mut reader = Reader {
+        source: builder.source,
+        lines,
+        stack: Vec::new(),
+        declared: FxHashSet::default(),
+        depth: 0,
+    };
     reader.label(&["BEGIN"])?;
     let program = reader.block()?;
     reader.label(&["END"])?;
@@ -58,7 +69,10 @@ pub fn program(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<Program> 
 impl Line {
     fn exactly<const N: usize>(&self) -> Built<&[Name; N]> {
         let title = || format!("`{}` takes {}", self.opcode.text, count(N, "operand"));
-        self.arguments.as_slice().try_into().map_err(|_| Diagnostic::error(self.span, title()))
+        self.arguments
+            .as_slice()
+            .try_into()
+            .map_err(|_| Diagnostic::error(self.span, title()))
     }
 
     fn variable(&self) -> Built<Name> {
@@ -68,38 +82,66 @@ impl Line {
 
 fn variable(word: &Name) -> Built<Name> {
     let is_name = word.text.starts_with(|c: char| c.is_ascii_alphabetic())
-        && word.text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    is_name.then(|| word.clone()).ok_or_else(|| Diagnostic::error(word.span, format!("`{}` is not a name", word.text)))
+        && word
+            .text
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || c == '_');
+    is_name
+        .then(|| word.clone())
+        .ok_or_else(|| Diagnostic::error(word.span, format!("`{}` is not a name", word.text)))
 }
 
 fn integer(word: &Name) -> Built<Expr> {
     let digits = word.text.strip_prefix('-').unwrap_or(&word.text);
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Err(Diagnostic::error(word.span, format!("`{}` is not an integer", word.text)));
+        return Err(Diagnostic::error(
+            word.span,
+            format!("`{}` is not an integer", word.text),
+        ));
     }
-    let number = Expr { kind: ExprKind::Number(digits.to_owned()), span: word.span };
-    Ok(if digits.len() < word.text.len() { Expr::unary(UnaryOp::Negate, word.span, number) } else { number })
+    let number = Expr {
+        kind: ExprKind::Number(digits.to_owned()),
+        span: word.span,
+    };
+    Ok(if digits.len() < word.text.len() {
+        Expr::unary(UnaryOp::Negate, word.span, number)
+    } else {
+        number
+    })
 }
 
 /// `true` or `false`, which the original compiler may have left inside `not(…)`.
 fn boolean(word: &Name) -> Built<Expr> {
     let (mut text, mut negated) = (word.text.as_str(), false);
-    while let Some(inner) = text.strip_prefix("not(").and_then(|rest| rest.strip_suffix(')')) {
+    while let Some(inner) = text
+        .strip_prefix("not(")
+        .and_then(|rest| rest.strip_suffix(')'))
+    {
         (text, negated) = (inner, !negated);
     }
     let title = || format!("`{}` is neither `true` nor `false`", word.text);
-    let value: bool = text.parse().map_err(|_| Diagnostic::error(word.span, title()))?;
-    Ok(Expr { kind: ExprKind::Boolean(value != negated), span: word.span })
+    let value: bool = text
+        .parse()
+        .map_err(|_| Diagnostic::error(word.span, title()))?;
+    Ok(Expr {
+        kind: ExprKind::Boolean(value != negated),
+        span: word.span,
+    })
 }
 
 fn bare_text(words: &[Name], span: Span) -> Expr {
     let words: Vec<&str> = words.iter().map(|word| word.text.as_str()).collect();
-    Expr { kind: ExprKind::String(words.join(" ")), span }
+    Expr {
+        kind: ExprKind::String(words.join(" ")),
+        span,
+    }
 }
 
 impl Reader<'_> {
     fn next_is(&self, opcode: &str) -> bool {
-        self.lines.front().is_some_and(|line| line.opcode.text == opcode)
+        self.lines
+            .front()
+            .is_some_and(|line| line.opcode.text == opcode)
     }
 
     /// Takes the line that must come next. A label's number is ignored: labels pair up by nesting.
@@ -107,29 +149,53 @@ impl Reader<'_> {
         let wanted = words.join(" ");
         let Some(line) = self.lines.pop_front() else {
             let end = Span::at(self.source.text.trim_end().len());
-            return Err(Diagnostic::error(end, format!("the listing ends where `{wanted}` should stand")));
+            return Err(Diagnostic::error(
+                end,
+                format!("the listing ends where `{wanted}` should stand"),
+            ));
         };
-        let mut found: Vec<&str> = std::iter::once(&line.opcode).chain(&line.arguments).map(|w| &*w.text).collect();
+        let mut found: Vec<&str> = std::iter::once(&line.opcode)
+            .chain(&line.arguments)
+            .map(|w| &*w.text)
+            .collect();
         found.pop_if(|last| last.parse::<u32>().is_ok());
         if found == words {
             return Ok(line.span);
         }
-        Err(Diagnostic::error(line.span, format!("expected `{wanted}`, but found `{}`", self.source.slice(line.span)))
-            .hint("labels and jumps must follow the pattern of an if, a ternary or a loop"))
+        Err(Diagnostic::error(
+            line.span,
+            format!(
+                "expected `{wanted}`, but found `{}`",
+                self.source.slice(line.span)
+            ),
+        )
+        .hint("labels and jumps must follow the pattern of an if, a ternary or a loop"))
     }
 
     fn labels(&mut self, labels: &[&[&str]]) -> Built<()> {
-        labels.iter().try_for_each(|words| self.label(words).map(drop))
+        labels
+            .iter()
+            .try_for_each(|words| self.label(words).map(drop))
     }
 
     fn pop(&mut self, user: Span) -> Built<(Expr, usize)> {
-        let title = || format!("`{}` needs a value that is not on the stack", self.source.slice(user));
-        self.stack.pop().ok_or_else(|| Diagnostic::error(user, title()).hint("`PUSH` or `LOAD` one first"))
+        let title = || {
+            format!(
+                "`{}` needs a value that is not on the stack",
+                self.source.slice(user)
+            )
+        };
+        self.stack
+            .pop()
+            .ok_or_else(|| Diagnostic::error(user, title()).hint("`PUSH` or `LOAD` one first"))
     }
 
     fn require_empty_stack(&self) -> Built<()> {
         self.stack.last().map_or(Ok(()), |(value, _)| {
-            Err(Diagnostic::error(value.span, "this value is left on the stack").hint("`STORE` it or remove it"))
+            Err(
+                Diagnostic::error(value.span, "this value is left on the stack")
+                    .hint("`STORE` it or remove it"),
+            )
         })
     }
 
@@ -151,34 +217,78 @@ impl Reader<'_> {
             "PUSH_BOOLEAN" => (boolean(&line.exactly::<1>()?[0])?, 0),
             "PUSH_STRING" => {
                 let [literal] = line.exactly()?;
-                if !(literal.text.len() > 1 && literal.text.starts_with('"') && literal.text.ends_with('"')) {
-                    return Err(Diagnostic::error(literal.span, "`PUSH_STRING` takes a string in double quotes"));
+                if !(literal.text.len() > 1
+                    && literal.text.starts_with('"')
+                    && literal.text.ends_with('"'))
+                {
+                    return Err(Diagnostic::error(
+                        literal.span,
+                        "`PUSH_STRING` takes a string in double quotes",
+                    ));
                 }
-                (Expr { kind: ExprKind::String(unquote(&literal.text, literal.span, true)?), span }, 0)
+                (
+                    Expr {
+                        kind: ExprKind::String(unquote(&literal.text, literal.span, true)?),
+                        span,
+                    },
+                    0,
+                )
             }
             "LOAD" => (line.variable()?.to_expr(), 0),
             "COMPARE" => {
                 let [counter, bound] = line.exactly()?;
-                let bound = variable(bound).map(|name| name.to_expr()).or_else(|_| integer(bound))?;
-                (Expr::binary(Operator { op: BinaryOp::Less, span }, variable(counter)?.to_expr(), bound), 1)
+                let bound = variable(bound)
+                    .map(|name| name.to_expr())
+                    .or_else(|_| integer(bound))?;
+                (
+                    Expr::binary(
+                        Operator {
+                            op: BinaryOp::Less,
+                            span,
+                        },
+                        variable(counter)?.to_expr(),
+                        bound,
+                    ),
+                    1,
+                )
             }
             // The original compiler wrote these in front of an `ASSIGNBOOLEAN` that holds the whole value.
-            "TRUE" | "FALSE" | "NEGATE" if self.stack.is_empty() && self.leads_to_assigned_boolean() => {
+            "TRUE" | "FALSE" | "NEGATE"
+                if self.stack.is_empty() && self.leads_to_assigned_boolean() =>
+            {
                 return Ok(true);
             }
             opcode @ ("NEGATE" | "MINUS") => {
                 line.exactly::<0>()?;
                 let (operand, operators) = self.pop(span)?;
                 // In brackets, so that `MINUS` is never taken for the sign of a literal.
-                let operand = Box::new(Expr { span: operand.span, kind: ExprKind::Group(Box::new(operand)) });
-                let op = if opcode == "MINUS" { UnaryOp::Negate } else { UnaryOp::Not };
-                (Expr { kind: ExprKind::Unary(op, operand), span }, operators + 2)
+                let operand = Box::new(Expr {
+                    span: operand.span,
+                    kind: ExprKind::Group(Box::new(operand)),
+                });
+                let op = if opcode == "MINUS" {
+                    UnaryOp::Negate
+                } else {
+                    UnaryOp::Not
+                };
+                (
+                    Expr {
+                        kind: ExprKind::Unary(op, operand),
+                        span,
+                    },
+                    operators + 2,
+                )
             }
             opcode => {
-                let Some(&(_, op)) = OPERATORS.iter().find(|entry| entry.0 == opcode) else { return Ok(false) };
+                let Some(&(_, op)) = OPERATORS.iter().find(|entry| entry.0 == opcode) else {
+                    return Ok(false);
+                };
                 line.exactly::<0>()?;
                 let ((right, in_right), (left, in_left)) = (self.pop(span)?, self.pop(span)?);
-                (Expr::binary(Operator { op, span }, left, right), in_left.max(in_right) + 1)
+                (
+                    Expr::binary(Operator { op, span }, left, right),
+                    in_left.max(in_right) + 1,
+                )
             }
         };
         if operators > limits::OPERATORS {
@@ -189,19 +299,26 @@ impl Reader<'_> {
     }
 
     fn leads_to_assigned_boolean(&self) -> bool {
-        ["ASSIGNBOOLEAN", "NEGATE", "TRUE", "FALSE"].iter().any(|opcode| self.next_is(opcode))
+        ["ASSIGNBOOLEAN", "NEGATE", "TRUE", "FALSE"]
+            .iter()
+            .any(|opcode| self.next_is(opcode))
     }
 
     fn block(&mut self) -> Built<Block> {
         let mut block = Block::new();
         loop {
             self.values()?;
-            let Some(line) = self.lines.pop_front_if(|line| !LABELS.split(' ').any(|label| label == line.opcode.text))
+            let Some(line) = self
+                .lines
+                .pop_front_if(|line| !LABELS.split(' ').any(|label| label == line.opcode.text))
             else {
                 self.require_empty_stack()?;
                 return Ok(block);
             };
-            block.push(Stmt { kind: self.statement(&line)?, span: line.span });
+            block.push(Stmt {
+                kind: self.statement(&line)?,
+                span: line.span,
+            });
             self.require_empty_stack()?;
         }
     }
@@ -218,20 +335,33 @@ impl Reader<'_> {
 
     fn statement(&mut self, line: &Line) -> Built<StmtKind> {
         let span = line.span;
-        let print = |value: Expr| StmtKind::Print { value, line_end: true };
-        let step = |op: BinaryOp, name: Name| StmtKind::Expression(Expr::step(Operator { op, span }, name.to_expr()));
+        let print = |value: Expr| StmtKind::Print {
+            value,
+            line_end: true,
+        };
+        let step = |op: BinaryOp, name: Name| {
+            StmtKind::Expression(Expr::step(Operator { op, span }, name.to_expr()))
+        };
         Ok(match line.opcode.text.as_str() {
             "INTEGER" => self.declare(line, TypeKind::Number, line.variable()?, None),
             "BOOLEAN" => self.declare(line, TypeKind::Boolean, line.variable()?, None),
             "STRING" => self.declare(line, TypeKind::String, line.variable()?, None),
-            "ASSIGNINT" => self.assign(line, TypeKind::Number, integer(&line.exactly::<2>()?[1])?)?,
-            "ASSIGNBOOLEAN" => self.assign(line, TypeKind::Boolean, boolean(&line.exactly::<2>()?[1])?)?,
-            "ASSIGNSTRING" => {
-                self.assign(line, TypeKind::String, bare_text(line.arguments.get(1..).unwrap_or(&[]), span))?
+            "ASSIGNINT" => {
+                self.assign(line, TypeKind::Number, integer(&line.exactly::<2>()?[1])?)?
             }
-            "STORE" => {
-                StmtKind::Assign { target: line.variable()?.to_expr(), operator: None, value: self.pop(span)?.0 }
+            "ASSIGNBOOLEAN" => {
+                self.assign(line, TypeKind::Boolean, boolean(&line.exactly::<2>()?[1])?)?
             }
+            "ASSIGNSTRING" => self.assign(
+                line,
+                TypeKind::String,
+                bare_text(line.arguments.get(1..).unwrap_or(&[]), span),
+            )?,
+            "STORE" => StmtKind::Assign {
+                target: line.variable()?.to_expr(),
+                operator: None,
+                value: self.pop(span)?.0,
+            },
             "INCREMENT" => step(BinaryOp::Add, line.variable()?),
             "DECREMENT" => step(BinaryOp::Subtract, line.variable()?),
             "PRINT" => print(line.variable()?.to_expr()),
@@ -243,24 +373,47 @@ impl Reader<'_> {
             "FORBEGIN" => self.repeat(&FOR, span)?,
             "FOR_PYTHON_BEGIN" => self.repeat(&RANGE, span)?,
             opcode => {
-                let known = LABELS.split(' ').chain(OTHERS.split(' ')).chain(OPERATORS.iter().map(|entry| entry.0));
-                let error = Diagnostic::error(line.opcode.span, format!("`{opcode}` is not an instruction"));
+                let known = LABELS
+                    .split(' ')
+                    .chain(OTHERS.split(' '))
+                    .chain(OPERATORS.iter().map(|entry| entry.0));
+                let error = Diagnostic::error(
+                    line.opcode.span,
+                    format!("`{opcode}` is not an instruction"),
+                );
                 return Err(error.suggest(near_miss(opcode, known)));
             }
         })
     }
 
-    fn declare(&mut self, line: &Line, kind: TypeKind, name: Name, value: Option<Expr>) -> StmtKind {
+    fn declare(
+        &mut self,
+        line: &Line,
+        kind: TypeKind,
+        name: Name,
+        value: Option<Expr>,
+    ) -> StmtKind {
         self.declared.insert(name.text.clone());
-        StmtKind::Declare(Declaration { ty: Type { kind, span: line.opcode.span }, variables: vec![(name, value)] })
+        StmtKind::Declare(Declaration {
+            ty: Type {
+                kind,
+                span: line.opcode.span,
+            },
+            variables: vec![(name, value)],
+        })
     }
 
     fn assign(&mut self, line: &Line, kind: TypeKind, value: Expr) -> Built<StmtKind> {
-        let missing = || Diagnostic::error(line.span, format!("`{}` needs a name", line.opcode.text));
+        let missing =
+            || Diagnostic::error(line.span, format!("`{}` needs a name", line.opcode.text));
         let name = variable(line.arguments.first().ok_or_else(missing)?)?;
         self.lines.pop_front_if(|next| next.opcode.text == "STORE");
         Ok(match self.declared.contains(&name.text) {
-            true => StmtKind::Assign { target: name.to_expr(), operator: None, value },
+            true => StmtKind::Assign {
+                target: name.to_expr(),
+                operator: None,
+                value,
+            },
             false => self.declare(line, kind, name, Some(value)),
         })
     }
@@ -275,11 +428,18 @@ impl Reader<'_> {
     }
 
     fn if_statement(&mut self, opener: Span) -> Built<StmtKind> {
-        let arms = vec![(self.condition(&["JUMP", "ELSE_BEGIN"])?, self.inner_block(opener)?)];
+        let arms = vec![(
+            self.condition(&["JUMP", "ELSE_BEGIN"])?,
+            self.inner_block(opener)?,
+        )];
         self.labels(&[&["EXIT_IF"], &["ELSE_BEGIN"]])?;
         let otherwise = self.inner_block(opener)?;
         self.labels(&[&["ELSE_END"], &["IFEND"]])?;
-        Ok(StmtKind::If { arms, otherwise, ternary: false })
+        Ok(StmtKind::If {
+            arms,
+            otherwise,
+            ternary: false,
+        })
     }
 
     fn ternary(&mut self, opener: Span) -> Built<StmtKind> {
@@ -289,7 +449,11 @@ impl Reader<'_> {
         self.labels(&[&["JUMP", "TERNARY_EXIT"], &["COND2"]])?;
         let otherwise = self.inner_block(opener)?;
         self.labels(&[&["JUMP", "TERNARY_EXIT"], &["TERNARY_EXIT"]])?;
-        Ok(StmtKind::If { arms, otherwise, ternary: true })
+        Ok(StmtKind::If {
+            arms,
+            otherwise,
+            ternary: true,
+        })
     }
 
     fn repeat(&mut self, labels: &LoopLabels, opener: Span) -> Built<StmtKind> {
@@ -302,7 +466,12 @@ impl Reader<'_> {
         let body = self.inner_block(opener)?;
         self.labels(&[&["LOOP", labels.test], &[labels.end]])?;
         Ok(match start {
-            Some(start) => StmtKind::For { start, condition: Some(condition), step: Block::new(), body },
+            Some(start) => StmtKind::For {
+                start,
+                condition: Some(condition),
+                step: Block::new(),
+                body,
+            },
             None => StmtKind::While { condition, body },
         })
     }

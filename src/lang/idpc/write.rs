@@ -3,11 +3,16 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{FOR, LoopLabels, OPERATORS, RANGE, WHILE};
-use crate::ast::{BinaryOp, Block, Declaration, Expr, ExprKind, Name, Program, Rules, StmtKind, TypeKind, UnaryOp};
-use crate::lang::shared::quote;
+use crate::ast::{
+    BinaryOp, Block, Declaration, Expr, ExprKind, Name, Program, Rules, StmtKind, TypeKind, UnaryOp,
+};
+use crate::syntax::quote;
 
 pub fn listing(program: &Program, rules: &Rules) -> String {
-    let mut writer = Writer { steps_first: rules.steps_first, ..Writer::default() };
+    let mut writer = Writer {
+        steps_first: rules.steps_first,
+        ..Writer::default()
+    };
     writer.line(&["BEGIN"]);
     writer.block(program);
     writer.line(&["END"]);
@@ -36,7 +41,8 @@ fn integer_literal(value: &Expr) -> Option<String> {
 
 /// Whether text survives being written without quotes.
 fn is_bare(text: &str) -> bool {
-    text.split(' ').all(|word| !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_'))
+    text.split(' ')
+        .all(|word| !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_'))
 }
 
 /// The `ASSIGN…` instruction that can carry this value, and the value as it is written there.
@@ -59,22 +65,42 @@ impl<'a> Writer<'a> {
     }
 
     fn block(&mut self, block: &'a Block) {
-        block.iter().for_each(|statement| self.statement(&statement.kind));
+        block
+            .iter()
+            .for_each(|statement| self.statement(&statement.kind));
     }
 
     fn statement(&mut self, statement: &'a StmtKind) {
         match statement {
             StmtKind::Declare(declaration) => self.declaration(declaration),
-            StmtKind::Assign { target: Expr { kind: ExprKind::Name(name), .. }, value, .. } => {
+            StmtKind::Assign {
+                target:
+                    Expr {
+                        kind: ExprKind::Name(name),
+                        ..
+                    },
+                value,
+                ..
+            } => {
                 match literal(value).filter(|(instruction, _)| *instruction != "ASSIGNINT") {
                     Some((instruction, literal)) => self.line(&[instruction, name, &literal]),
                     None => self.expression(value),
                 }
                 self.line(&["STORE", name]);
             }
-            StmtKind::Expression(Expr { kind: ExprKind::Step(step, target), .. }) => {
+            StmtKind::Expression(Expr {
+                kind: ExprKind::Step(step, target),
+                ..
+            }) => {
                 if let ExprKind::Name(name) = &target.kind {
-                    self.line(&[if step.op == BinaryOp::Add { "INCREMENT" } else { "DECREMENT" }, name]);
+                    self.line(&[
+                        if step.op == BinaryOp::Add {
+                            "INCREMENT"
+                        } else {
+                            "DECREMENT"
+                        },
+                        name,
+                    ]);
                 }
             }
             StmtKind::Print { value, .. } => match &value.kind {
@@ -85,18 +111,53 @@ impl<'a> Writer<'a> {
                     self.line(&["PRINT_VALUE"]);
                 }
             },
-            StmtKind::If { arms, otherwise, ternary } => {
-                arms.iter().for_each(|(condition, then)| self.conditional(condition, then, otherwise, *ternary));
+            StmtKind::If {
+                arms,
+                otherwise,
+                ternary,
+            } => {
+                arms.iter().for_each(|(condition, then)| {
+                    self.conditional(condition, then, otherwise, *ternary)
+                });
             }
             StmtKind::While { condition, body } => {
-                self.repeat(&WHILE, |_| {}, |writer| writer.expression(condition), body, |_| {});
+                self.repeat(
+                    &WHILE,
+                    |_| {},
+                    |writer| writer.expression(condition),
+                    body,
+                    |_| {},
+                );
             }
-            StmtKind::For { start, condition, step, body } => {
-                let test = |writer: &mut Self| condition.iter().for_each(|condition| writer.expression(condition));
-                self.repeat(&FOR, |writer| writer.block(start), test, body, |writer| writer.block(step));
+            StmtKind::For {
+                start,
+                condition,
+                step,
+                body,
+            } => {
+                let test = |writer: &mut Self| {
+                    condition
+                        .iter()
+                        .for_each(|condition| writer.expression(condition))
+                };
+                self.repeat(
+                    &FOR,
+                    |writer| writer.block(start),
+                    test,
+                    body,
+                    |writer| writer.block(step),
+                );
             }
-            StmtKind::Range { counter, from, to, body } => self.range(counter, from, to, body),
-            other => other.blocks().into_iter().for_each(|block| self.block(block)),
+            StmtKind::Range {
+                counter,
+                from,
+                to,
+                body,
+            } => self.range(counter, from, to, body),
+            other => other
+                .blocks()
+                .into_iter()
+                .for_each(|block| self.block(block)),
         }
     }
 
@@ -121,7 +182,13 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn conditional(&mut self, condition: &Expr, then: &'a Block, otherwise: &'a Block, ternary: bool) {
+    fn conditional(
+        &mut self,
+        condition: &Expr,
+        then: &'a Block,
+        otherwise: &'a Block,
+        ternary: bool,
+    ) {
         let [begin, test, middle, end]: [&[&str]; 4] = match ternary {
             true => [
                 &["TERNARY_ENTER"],
@@ -129,7 +196,12 @@ impl<'a> Writer<'a> {
                 &["JUMP TERNARY_EXIT", "COND2"],
                 &["JUMP TERNARY_EXIT", "TERNARY_EXIT"],
             ],
-            false => [&["IFBEGIN"], &["JUMP ELSE_BEGIN"], &["EXIT_IF", "ELSE_BEGIN"], &["ELSE_END", "IFEND"]],
+            false => [
+                &["IFBEGIN"],
+                &["JUMP ELSE_BEGIN"],
+                &["EXIT_IF", "ELSE_BEGIN"],
+                &["ELSE_END", "IFEND"],
+            ],
         };
         self.lines(begin);
         self.expression(condition);
@@ -161,7 +233,9 @@ impl<'a> Writer<'a> {
                 writer.line(&["LESSTHAN"]);
             }
         };
-        self.repeat(&RANGE, start, test, body, |writer| writer.line(&["INCREMENT", name]));
+        self.repeat(&RANGE, start, test, body, |writer| {
+            writer.line(&["INCREMENT", name])
+        });
     }
 
     fn repeat(
@@ -198,7 +272,10 @@ impl<'a> Writer<'a> {
         if let Some(literal) = integer_literal(expression) {
             return self.line(&["PUSH", &literal]);
         }
-        expression.children().into_iter().for_each(|operand| self.expression(operand));
+        expression
+            .children()
+            .into_iter()
+            .for_each(|operand| self.expression(operand));
         match &expression.kind {
             ExprKind::Name(name) => self.line(&["LOAD", name]),
             ExprKind::Boolean(value) => self.line(&["PUSH_BOOLEAN", &value.to_string()]),
@@ -206,7 +283,10 @@ impl<'a> Writer<'a> {
             ExprKind::Unary(UnaryOp::Not, _) => self.line(&["NEGATE"]),
             ExprKind::Unary(UnaryOp::Negate, _) => self.line(&["MINUS"]),
             ExprKind::Binary(operator, ..) => {
-                OPERATORS.iter().filter(|entry| entry.1 == operator.op).for_each(|entry| self.line(&[entry.0]));
+                OPERATORS
+                    .iter()
+                    .filter(|entry| entry.1 == operator.op)
+                    .for_each(|entry| self.line(&[entry.0]));
             }
             _ => {}
         }

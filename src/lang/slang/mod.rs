@@ -3,8 +3,8 @@
 use pest::pratt_parser::Assoc;
 
 use super::Language;
-use super::shared::{self, Grammar, Grouping, Slip, grammar};
 use crate::ast::{Entry, Numbers, Rules, Scoping, TopLevel, Words};
+use crate::syntax::{self, Grammar, Grouping, Slip, grammar};
 
 grammar!("lang/slang/grammar.pest");
 
@@ -13,8 +13,8 @@ pub const LANGUAGE: Language = Language {
     title: "SLANG",
     extensions: &["sl"],
     rules,
-    parse: shared::parse::<Rule>,
-    tokens: shared::tokens::<Rule>,
+    parse: syntax::parse::<Rule>,
+    tokens: syntax::tokens::<Rule>,
     listing: None,
 };
 
@@ -44,7 +44,10 @@ fn rules(classic: bool) -> Rules {
 
 impl Grammar for Rule {
     type Memory = ();
-    const CLASSIC: Grouping = Grouping { arithmetic: Assoc::Right, logic: Some(Assoc::Left) };
+    const CLASSIC: Grouping = Grouping {
+        arithmetic: Assoc::Right,
+        logic: Some(Assoc::Left),
+    };
     const BLOCKS: &[(&str, &str)] = &[("FUNCTION", "END"), ("IF", "ENDIF"), ("WHILE", "WEND")];
     const IGNORES_CASE: bool = true;
     const HAS_ESCAPES: bool = false;
@@ -59,21 +62,45 @@ impl Grammar for Rule {
             title: "each variable needs a type of its own",
             hint: "write `NUMERIC a; NUMERIC b;`",
         },
-        Slip { tokens: "^END IF", title: "`END IF` is one word in SLANG", hint: "write `ENDIF`" },
+        Slip {
+            tokens: "^END IF",
+            title: "`END IF` is one word in SLANG",
+            hint: "write `ENDIF`",
+        },
         Slip {
             tokens: "FUNCTION NAME",
             title: "this function has no result type",
             hint: "write `FUNCTION NUMERIC Name()`",
         },
-        Slip { tokens: "ENDIF|WEND|END ;", title: "no `;` follows the end of a block", hint: "remove the `;`" },
+        Slip {
+            tokens: "ENDIF|WEND|END ;",
+            title: "no `;` follows the end of a block",
+            hint: "remove the `;`",
+        },
         Slip {
             tokens: "int|integer|number|float|double|bool NAME",
             title: "this declaration has no SLANG type",
             hint: "the types are `NUMERIC`, `STRING` and `BOOLEAN`",
         },
-        Slip { tokens: "%", title: "SLANG has no `%`", hint: "the arithmetic operators are `+ - * /`" },
-        Slip { tokens: "{", title: "SLANG has no braces", hint: "write `IF ... THEN ... ENDIF` or `WHILE ... WEND`" },
-        Slip { tokens: "and|or", title: "SLANG writes this operator with signs", hint: "write `&&` or `||`" },
-        Slip { tokens: "+=|-=|*=|/=|++|--", title: "SLANG has no such short form", hint: "write `n = n + 1;`" },
+        Slip {
+            tokens: "%",
+            title: "SLANG has no `%`",
+            hint: "the arithmetic operators are `+ - * /`",
+        },
+        Slip {
+            tokens: "{",
+            title: "SLANG has no braces",
+            hint: "write `IF ... THEN ... ENDIF` or `WHILE ... WEND`",
+        },
+        Slip {
+            tokens: "and|or",
+            title: "SLANG writes this operator with signs",
+            hint: "write `&&` or `||`",
+        },
+        Slip {
+            tokens: "+=|-=|*=|/=|++|--",
+            title: "SLANG has no such short form",
+            hint: "write `n = n + 1;`",
+        },
     ];
 }

@@ -3,8 +3,8 @@
 use pest::iterators::Pair;
 
 use super::Language;
-use super::shared::{self, Builder, Built, Grammar, Slip, grammar};
 use crate::ast::{Builtin, Entry, Rules, Scoping, StmtKind, TopLevel};
+use crate::syntax::{self, Builder, Built, Grammar, Slip, grammar};
 
 grammar!("lang/x/grammar.pest");
 
@@ -13,8 +13,8 @@ pub const LANGUAGE: Language = Language {
     title: "X",
     extensions: &["x"],
     rules,
-    parse: shared::parse::<Rule>,
-    tokens: shared::tokens::<Rule>,
+    parse: syntax::parse::<Rule>,
+    tokens: syntax::tokens::<Rule>,
     listing: None,
 };
 
@@ -44,21 +44,61 @@ fn rules(_classic: bool) -> Rules {
 impl Grammar for Rule {
     type Memory = ();
     const SLIPS: &[Slip] = &[
-        Slip { tokens: "for", title: "`for` is reserved, and X has no `for` loop yet", hint: "use a `while` loop" },
-        Slip { tokens: "else if", title: "X has no `else if`", hint: "write `elif`" },
-        Slip { tokens: "+=|-=|*=|/=|%=|++", title: "X has no such short form", hint: "write `n = n + 1`" },
-        Slip { tokens: "+", title: "X has no unary `+`", hint: "leave the `+` out" },
-        Slip { tokens: "-- ^", title: "X has no such short form", hint: "write `n = n - 1`" },
+        Slip {
+            tokens: "for",
+            title: "`for` is reserved, and X has no `for` loop yet",
+            hint: "use a `while` loop",
+        },
+        Slip {
+            tokens: "else if",
+            title: "X has no `else if`",
+            hint: "write `elif`",
+        },
+        Slip {
+            tokens: "+=|-=|*=|/=|%=|++",
+            title: "X has no such short form",
+            hint: "write `n = n + 1`",
+        },
+        Slip {
+            tokens: "+",
+            title: "X has no unary `+`",
+            hint: "leave the `+` out",
+        },
+        Slip {
+            tokens: "-- ^",
+            title: "X has no such short form",
+            hint: "write `n = n - 1`",
+        },
         Slip {
             tokens: "print|println NAME|NUMBER|STRING",
             title: "a call needs round brackets",
             hint: "write `println(text)`",
         },
-        Slip { tokens: "&&", title: "X has no `&&`", hint: "write `and`" },
-        Slip { tokens: "!", title: "X has no `!`", hint: "write `not`" },
-        Slip { tokens: "||", title: "X has no `||`", hint: "write `or`" },
-        Slip { tokens: "'|‘", title: "this string is never closed", hint: "close it on the same line" },
-        Slip { tokens: "/", title: "`/` needs a value on each side", hint: "an X comment starts with `#`" },
+        Slip {
+            tokens: "&&",
+            title: "X has no `&&`",
+            hint: "write `and`",
+        },
+        Slip {
+            tokens: "!",
+            title: "X has no `!`",
+            hint: "write `not`",
+        },
+        Slip {
+            tokens: "||",
+            title: "X has no `||`",
+            hint: "write `or`",
+        },
+        Slip {
+            tokens: "'|‘",
+            title: "this string is never closed",
+            hint: "close it on the same line",
+        },
+        Slip {
+            tokens: "/",
+            title: "`/` needs a value on each side",
+            hint: "an X comment starts with `#`",
+        },
         Slip {
             tokens: "def|function|func|fn NAME",
             title: "an X function starts with `fun`",
@@ -73,7 +113,12 @@ impl Grammar for Rule {
 
     fn statement(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<StmtKind> {
         match pair.as_rule() {
-            Rule::global => Ok(StmtKind::Global(builder.parts(pair).map(|name| builder.name(&name)).collect())),
+            Rule::global => Ok(StmtKind::Global(
+                builder
+                    .parts(pair)
+                    .map(|name| builder.name(&name))
+                    .collect(),
+            )),
             _ => builder.shared_statement(pair),
         }
     }

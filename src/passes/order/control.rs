@@ -25,7 +25,9 @@ impl Order<'_> {
     pub(super) fn block(&mut self, block: Block) -> Block {
         let mut out = Block::with_capacity(block.len());
         self.depth += 1;
-        block.into_iter().for_each(|statement| self.statement(statement, &mut out));
+        block
+            .into_iter()
+            .for_each(|statement| self.statement(statement, &mut out));
         self.depth -= 1;
         out
     }
@@ -33,7 +35,9 @@ impl Order<'_> {
     pub(super) fn statement(&mut self, Stmt { kind, span }: Stmt, out: &mut Block) {
         let kind = match kind {
             StmtKind::Assign(place, value) => StmtKind::Assign(place, self.expr(value, out).expr),
-            StmtKind::Return(value) => StmtKind::Return(value.map(|value| self.expr(value, out).expr)),
+            StmtKind::Return(value) => {
+                StmtKind::Return(value.map(|value| self.expr(value, out).expr))
+            }
             StmtKind::Do(effect) => match self.expr(effect, out).expr {
                 value if super::holding(&value, self.program) == super::Holding::Owned => {
                     return drop(self.keep(value, out));
@@ -44,7 +48,11 @@ impl Order<'_> {
             StmtKind::If(arms, otherwise) => {
                 let arms = arms.into_iter().map(|(condition, body)| {
                     let (prelude, rest) = self.apart(condition);
-                    Arm { prelude, condition: rest.expr, body: self.block(body) }
+                    Arm {
+                        prelude,
+                        condition: rest.expr,
+                        body: self.block(body),
+                    }
                 });
                 let (arms, otherwise) = (arms.collect(), self.block(otherwise));
                 return self.chain(arms, otherwise, span, out);
@@ -68,49 +76,98 @@ impl Order<'_> {
         if arms.len() > CHAIN || (preludes > 0 && self.depth + preludes > NESTED_ELSE_DEPTH) {
             return self.flat_chain(arms, otherwise, span, out);
         }
-        out.extend(runs(arms).into_iter().rfold(otherwise, |otherwise, (mut prelude, run)| {
-            prelude.push(Stmt::new(StmtKind::If(run, otherwise), span));
-            prelude
-        }));
+        out.extend(
+            runs(arms)
+                .into_iter()
+                .rfold(otherwise, |otherwise, (mut prelude, run)| {
+                    prelude.push(Stmt::new(StmtKind::If(run, otherwise), span));
+                    prelude
+                }),
+        );
     }
 
     /// First finds the number of the arm to take, then takes it. Nothing nests, however many arms there are.
     fn flat_chain(&mut self, mut arms: Vec<Arm>, otherwise: Block, span: Span, out: &mut Block) {
         let chosen = temporary(&mut self.locals, Type::I32);
         let number = |arm: i64| Expr::number(arm, Type::I32, span);
-        let is_chosen =
-            |arm: i64| Expr::compare(Comparison::Equal, Expr::var(chosen, Type::I32, span), number(arm), span);
+        let is_chosen = |arm: i64| {
+            Expr::compare(
+                Comparison::Equal,
+                Expr::var(chosen, Type::I32, span),
+                number(arm),
+                span,
+            )
+        };
         let mut bodies = Vec::new();
         for (position, arm) in (1..).zip(&mut arms) {
-            let body = std::mem::replace(&mut arm.body, vec![Stmt::assign(chosen, number(position))]);
-            bodies.push(Arm { prelude: Block::new(), condition: is_chosen(position), body });
+            let body =
+                std::mem::replace(&mut arm.body, vec![Stmt::assign(chosen, number(position))]);
+            bodies.push(Arm {
+                prelude: Block::new(),
+                condition: is_chosen(position),
+                body,
+            });
         }
-        bodies.push(Arm { prelude: Block::new(), condition: is_chosen(0), body: otherwise });
+        bodies.push(Arm {
+            prelude: Block::new(),
+            condition: is_chosen(0),
+            body: otherwise,
+        });
         out.push(Stmt::assign(chosen, number(0)));
         for (mut prelude, run) in runs(arms) {
             prelude.push(Stmt::new(StmtKind::If(run, Block::new()), span));
             out.push(Stmt::when(is_chosen(0), prelude));
         }
-        out.extend(runs(bodies).into_iter().map(|(_, run)| Stmt::new(StmtKind::If(run, Block::new()), span)));
+        out.extend(
+            runs(bodies)
+                .into_iter()
+                .map(|(_, run)| Stmt::new(StmtKind::If(run, Block::new()), span)),
+        );
     }
 
-    fn repeat(&mut self, Loop { condition, tests_first, body, step }: Loop) -> Loop {
-        let (mut prelude, Rest { expr: mut condition, .. }) = self.apart(condition);
+    fn repeat(
+        &mut self,
+        Loop {
+            condition,
+            tests_first,
+            body,
+            step,
+        }: Loop,
+    ) -> Loop {
+        let (
+            mut prelude,
+            Rest {
+                expr: mut condition,
+                ..
+            },
+        ) = self.apart(condition);
         let (mut body, mut step, span) = (self.block(body), self.block(step), condition.span);
         if !prelude.is_empty() && tests_first {
             let test = std::mem::replace(&mut condition, Expr::boolean(true, span));
-            prelude.push(Stmt::when(test.negated(), vec![Stmt::new(StmtKind::Break, span)]));
+            prelude.push(Stmt::when(
+                test.negated(),
+                vec![Stmt::new(StmtKind::Break, span)],
+            ));
             body.splice(0..0, prelude);
         } else if !prelude.is_empty() {
             condition = self.keep(condition, &mut prelude).expr;
             step.append(&mut prelude);
         }
         // C's `for` has room for one simple step, and its `do` for none.
-        if step.len() > usize::from(tests_first) || step.iter().any(|step| matches!(step.kind, StmtKind::If(..))) {
+        if step.len() > usize::from(tests_first)
+            || step
+                .iter()
+                .any(|step| matches!(step.kind, StmtKind::If(..)))
+        {
             step_before_continue(&mut body, &step);
             body.append(&mut step);
         }
-        Loop { condition, tests_first, body, step }
+        Loop {
+            condition,
+            tests_first,
+            body,
+            step,
+        }
     }
 
     /// `&&`, `||` and `?:`, together with any more of them in the last operand.
@@ -122,22 +179,39 @@ impl Order<'_> {
             && op.is_lazy()
         {
             let test = operands[0].take();
-            let test = if links.is_empty() { (Block::new(), self.expr(test, out)) } else { self.apart(test) };
+            let test = if links.is_empty() {
+                (Block::new(), self.expr(test, out))
+            } else {
+                self.apart(test)
+            };
             let value = (*op == Op::Choose).then(|| self.apart(operands[1].take()));
             links.push((*op, test, value));
             expr = operands.pop().unwrap_or(Expr::null(span));
         }
         let last = self.apart(expr);
-        let pieces = links.iter().flat_map(|(_, test, value)| [Some(test), value.as_ref()]).flatten();
+        let pieces = links
+            .iter()
+            .flat_map(|(_, test, value)| [Some(test), value.as_ref()])
+            .flatten();
         let has_prelude = pieces.chain([&last]).any(|piece| !piece.0.is_empty());
         if links.len() <= LAZY_CHAIN && !ty.is_counted(&self.program.records) && !has_prelude {
             return links.into_iter().rfold(last.1, |last, (op, test, value)| {
-                let parts: Vec<Rest> =
-                    [Some(test.1), value.map(|value| value.1), Some(last)].into_iter().flatten().collect();
-                let effects = parts.iter().fold(Effects::default(), |all, part| all.and(part.effects));
-                let height = parts.iter().fold(0, |height, part| height.max(part.height + 1));
+                let parts: Vec<Rest> = [Some(test.1), value.map(|value| value.1), Some(last)]
+                    .into_iter()
+                    .flatten()
+                    .collect();
+                let effects = parts
+                    .iter()
+                    .fold(Effects::default(), |all, part| all.and(part.effects));
+                let height = parts
+                    .iter()
+                    .fold(0, |height, part| height.max(part.height + 1));
                 let operands: Vec<Expr> = parts.into_iter().map(|part| part.expr).collect();
-                Rest { expr: Expr::apply(op, operands, ty, span), effects, height }
+                Rest {
+                    expr: Expr::apply(op, operands, ty, span),
+                    effects,
+                    height,
+                }
             });
         }
 
@@ -147,21 +221,43 @@ impl Order<'_> {
             block
         };
         let arms = links.into_iter().map(|(op, (prelude, test), value)| {
-            let (before, value) = value.map_or((Block::new(), Expr::boolean(op == Op::Or, span)), |v| (v.0, v.1.expr));
-            let condition = if op == Op::And { test.expr.negated() } else { test.expr };
-            Arm { prelude, condition, body: giving(before, value) }
+            let (before, value) = value
+                .map_or((Block::new(), Expr::boolean(op == Op::Or, span)), |v| {
+                    (v.0, v.1.expr)
+                });
+            let condition = if op == Op::And {
+                test.expr.negated()
+            } else {
+                test.expr
+            };
+            Arm {
+                prelude,
+                condition,
+                body: giving(before, value),
+            }
         });
         self.chain(arms.collect(), giving(last.0, last.1.expr), span, out);
-        Rest { expr: Expr::var(result, ty, span), effects: Effects::default(), height: 0 }
+        Rest {
+            expr: Expr::var(result, ty, span),
+            effects: Effects::default(),
+            height: 0,
+        }
     }
 }
 
 /// Cuts a chain into runs that can each be one `if` with `else if`s, after a prelude.
 fn runs(arms: Vec<Arm>) -> Vec<(Block, Vec<(Expr, Block)>)> {
     let mut runs: Vec<(Block, Vec<(Expr, Block)>)> = Vec::new();
-    for Arm { prelude, condition, body } in arms {
+    for Arm {
+        prelude,
+        condition,
+        body,
+    } in arms
+    {
         match runs.last_mut() {
-            Some((_, run)) if prelude.is_empty() && run.len() < CHAIN => run.push((condition, body)),
+            Some((_, run)) if prelude.is_empty() && run.len() < CHAIN => {
+                run.push((condition, body))
+            }
             _ => runs.push((prelude, vec![(condition, body)])),
         }
     }
@@ -169,14 +265,20 @@ fn runs(arms: Vec<Arm>) -> Vec<(Block, Vec<(Expr, Block)>)> {
 }
 
 fn step_before_continue(block: &mut Block, step: &Block) {
-    for statement in block.iter_mut().filter(|statement| !matches!(statement.kind, StmtKind::Loop(_))) {
+    for statement in block
+        .iter_mut()
+        .filter(|statement| !matches!(statement.kind, StmtKind::Loop(_)))
+    {
         statement.children_mut(|child| {
             if let Child::Block(inner) = child {
                 step_before_continue(inner, step);
             }
         });
     }
-    if let Some(jump) = block.iter().position(|statement| matches!(statement.kind, StmtKind::Continue)) {
+    if let Some(jump) = block
+        .iter()
+        .position(|statement| matches!(statement.kind, StmtKind::Continue))
+    {
         block.splice(jump..jump, step.iter().cloned());
     }
 }

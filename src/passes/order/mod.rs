@@ -25,12 +25,23 @@ pub fn fix(program: &mut Program) {
         function.number_expressions();
         let (body, locals) = (std::mem::take(&mut function.body), function.locals.clone());
         let (result, span, linkage) = (function.result, function.span, function.linkage);
-        let mut order = Order { program, summary: &summary, locals, effects: Vec::new(), depth: 0 };
-        walk::expressions(&body, &mut |expr| order.effects.push(order.total_effects(expr)));
+        let mut order = Order {
+            program,
+            summary: &summary,
+            locals,
+            effects: Vec::new(),
+            depth: 0,
+        };
+        walk::expressions(&body, &mut |expr| {
+            order.effects.push(order.total_effects(expr))
+        });
         let mut body = order.block(body);
         // Flattening a very long chain of ifs can hide from C that every path returns.
         if result != Type::Void && linkage != Linkage::Imported && exits(&body).completes {
-            body.push(Stmt::new(StmtKind::Return(Some(Expr::zero(result, &program.records, span))), span));
+            body.push(Stmt::new(
+                StmtKind::Return(Some(Expr::zero(result, &program.records, span))),
+                span,
+            ));
         }
         body.pop_if(|last| matches!(last.kind, StmtKind::Return(None)));
         let locals = order.locals;
@@ -45,9 +56,17 @@ fn split_long_list(list: &mut Expr) {
         return;
     }
     let pieces = list.operands_mut().chunks_mut(LIST_PIECE);
-    let pieces =
-        pieces.map(|piece| Expr::apply(Op::NewList, piece.iter_mut().map(Expr::take).collect::<Vec<_>>(), ty, span));
-    if let Some(joined) = pieces.reduce(|front, piece| Expr::apply(Op::Concat, [front, piece], ty, span)) {
+    let pieces = pieces.map(|piece| {
+        Expr::apply(
+            Op::NewList,
+            piece.iter_mut().map(Expr::take).collect::<Vec<_>>(),
+            ty,
+            span,
+        )
+    });
+    if let Some(joined) =
+        pieces.reduce(|front, piece| Expr::apply(Op::Concat, [front, piece], ty, span))
+    {
         *list = joined;
     }
 }
@@ -74,21 +93,36 @@ impl Order<'_> {
         let of = |expr: &Expr| self.effects[expr.id as usize];
         match &expr.kind {
             // A temporary is written once, before it is read.
-            ExprKind::Var(Var::Local(slot)) => {
-                Effects { reads_locals: !self.locals[*slot].is_temporary(), ..Effects::default() }
+            ExprKind::Var(Var::Local(slot)) => Effects {
+                reads_locals: !self.locals[*slot].is_temporary(),
+                ..Effects::default()
+            },
+            ExprKind::Var(Var::Global(slot)) => Effects {
+                reads_locals: true,
+                reads_memory: !self.summary.is_steady[*slot],
+                ..Effects::default()
+            },
+            ExprKind::After(block, value) => {
+                block
+                    .iter()
+                    .fold(of(value), |all, statement| match &statement.kind {
+                        StmtKind::Assign(place, value) => {
+                            let writes_memory = matches!(place.var, Var::Global(_));
+                            all.and(of(value)).and(Effects {
+                                writes_locals: true,
+                                writes_memory,
+                                ..Effects::default()
+                            })
+                        }
+                        StmtKind::Do(effect) => all.and(of(effect)),
+                        _ => all,
+                    })
             }
-            ExprKind::Var(Var::Global(slot)) => {
-                Effects { reads_locals: true, reads_memory: !self.summary.is_steady[*slot], ..Effects::default() }
-            }
-            ExprKind::After(block, value) => block.iter().fold(of(value), |all, statement| match &statement.kind {
-                StmtKind::Assign(place, value) => {
-                    let writes_memory = matches!(place.var, Var::Global(_));
-                    all.and(of(value)).and(Effects { writes_locals: true, writes_memory, ..Effects::default() })
-                }
-                StmtKind::Do(effect) => all.and(of(effect)),
-                _ => all,
-            }),
-            _ => expr.operands().iter().map(of).fold(expr.own_effects(), Effects::and),
+            _ => expr
+                .operands()
+                .iter()
+                .map(of)
+                .fold(expr.own_effects(), Effects::and),
         }
     }
 
@@ -96,15 +130,25 @@ impl Order<'_> {
         let kept = temporary(&mut self.locals, value.ty);
         let expr = Expr::var(kept, value.ty, value.span);
         out.push(Stmt::assign(kept, value));
-        Rest { expr, effects: Effects::default(), height: 0 }
+        Rest {
+            expr,
+            effects: Effects::default(),
+            height: 0,
+        }
     }
 
     /// Adds to `out` what must run before the rest of the expression.
     fn expr(&mut self, mut expr: Expr, out: &mut Block) -> Rest {
         let rest = match &mut expr.kind {
-            ExprKind::Const(_) | ExprKind::Var(_) => Rest { effects: self.total_effects(&expr), expr, height: 0 },
+            ExprKind::Const(_) | ExprKind::Var(_) => Rest {
+                effects: self.total_effects(&expr),
+                expr,
+                height: 0,
+            },
             ExprKind::After(block, value) => {
-                std::mem::take(block).into_iter().for_each(|statement| self.statement(statement, out));
+                std::mem::take(block)
+                    .into_iter()
+                    .for_each(|statement| self.statement(statement, out));
                 self.expr(value.take(), out)
             }
             ExprKind::Apply(op, _) if op.is_lazy() => self.lazy(expr, out),
@@ -113,7 +157,11 @@ impl Order<'_> {
                 self.operation(op, expr, out)
             }
         };
-        if rest.height > HEIGHT && rest.expr.ty != Type::Void { self.keep(rest.expr, out) } else { rest }
+        if rest.height > HEIGHT && rest.expr.ty != Type::Void {
+            self.keep(rest.expr, out)
+        } else {
+            rest
+        }
     }
 
     fn operation(&mut self, op: Op, mut expr: Expr, out: &mut Block) -> Rest {
@@ -131,14 +179,22 @@ impl Order<'_> {
                 Holding::Borrowed => !is_consumed && rest.effects.reads_memory && self.may_free(op),
                 Holding::Free => false,
             };
-            let is_overtaken =
-                starts_early(op, position) && (rest.effects.acts || (op == Op::Append && rest.effects.reads_memory));
+            let is_overtaken = starts_early(op, position)
+                && (rest.effects.acts || (op == Op::Append && rest.effects.reads_memory));
             if needs_name || is_overtaken || rest.effects.conflicts_with(later[position + 1]) {
                 rest = self.keep(rest.expr, out);
             }
-            (*operand, effects, height) = (rest.expr, effects.and(rest.effects), height.max(rest.height + 1));
+            (*operand, effects, height) = (
+                rest.expr,
+                effects.and(rest.effects),
+                height.max(rest.height + 1),
+            );
         }
-        Rest { expr, effects, height }
+        Rest {
+            expr,
+            effects,
+            height,
+        }
     }
 
     fn may_free(&self, op: Op) -> bool {

@@ -3,12 +3,17 @@
 use rustc_hash::FxHashMap;
 
 use super::{Domain, Findings, InstanceId, Site, Solution, Solver};
-use crate::ir::{Block, Expr, ExprKind, Facts, Function, FunctionId, Loop, Op, Place, Stmt, StmtKind, Var};
+use crate::ir::{
+    Block, Expr, ExprKind, Facts, Function, FunctionId, Loop, Op, Place, Stmt, StmtKind, Var,
+};
 
 /// Absent where control cannot be.
 type State<D> = Option<Facts<<D as Domain>::Fact>>;
 
-pub(super) fn analyse<D: Domain>(solver: &mut Solver<D>, instance: InstanceId) -> Findings<D::Fact> {
+pub(super) fn analyse<D: Domain>(
+    solver: &mut Solver<D>,
+    instance: InstanceId,
+) -> Findings<D::Fact> {
     let id = solver.solution.instances[instance].function;
     let function = &solver.program.functions[id];
     let mut locals = vec![D::NOTHING; function.locals.len()];
@@ -29,7 +34,11 @@ pub(super) fn analyse<D: Domain>(solver: &mut Solver<D>, instance: InstanceId) -
         id,
         function,
         instance,
-        found: Findings { locals, facts, callees: FxHashMap::default() },
+        found: Findings {
+            locals,
+            facts,
+            callees: FxHashMap::default(),
+        },
         loop_heads: FxHashMap::default(),
         breaks: None,
         continues: None,
@@ -61,7 +70,11 @@ impl<D: Domain> Flow<'_, '_, D> {
     }
 
     fn site(&self, expr: &Expr) -> Site {
-        Site { function: self.id, instance: self.instance, expr: expr.id }
+        Site {
+            function: self.id,
+            instance: self.instance,
+            expr: expr.id,
+        }
     }
 
     fn join(&mut self, one: State<D>, other: State<D>) -> State<D> {
@@ -77,7 +90,9 @@ impl<D: Domain> Flow<'_, '_, D> {
     }
 
     fn block(&mut self, block: &Block, state: State<D>) -> State<D> {
-        block.iter().try_fold(state?, |state, statement| self.statement(statement, state))
+        block
+            .iter()
+            .try_fold(state?, |state, statement| self.statement(statement, state))
     }
 
     fn statement(&mut self, statement: &Stmt, mut state: Facts<D::Fact>) -> State<D> {
@@ -116,8 +131,12 @@ impl<D: Domain> Flow<'_, '_, D> {
             }
             StmtKind::Return(value) => {
                 let fact = self.whole_expression(value.as_ref()?, &mut state);
-                let Solution { domain, instances, .. } = &mut self.solver.solution;
-                instances[self.instance].result.admit(fact, self.function.result, domain);
+                let Solution {
+                    domain, instances, ..
+                } = &mut self.solver.solution;
+                instances[self.instance]
+                    .result
+                    .admit(fact, self.function.result, domain);
                 return None;
             }
         }
@@ -134,14 +153,20 @@ impl<D: Domain> Flow<'_, '_, D> {
                 self.note_held(slot, fact);
             }
             Var::Global(slot) => {
-                let Solution { domain, globals, .. } = &mut self.solver.solution;
+                let Solution {
+                    domain, globals, ..
+                } = &mut self.solver.solution;
                 globals[slot].admit(fact, self.solver.program.globals[slot].ty, domain);
             }
         }
     }
 
     fn note_held(&mut self, slot: usize, fact: D::Fact) {
-        self.found.locals[slot] = self.solver.solution.domain.join(self.found.locals[slot], fact);
+        self.found.locals[slot] = self
+            .solver
+            .solution
+            .domain
+            .join(self.found.locals[slot], fact);
     }
 
     fn repeat(&mut self, repeat: &Loop, entry: Facts<D::Fact>) -> State<D> {
@@ -150,7 +175,9 @@ impl<D: Domain> Flow<'_, '_, D> {
         let mut head = self.join(earlier, Some(entry.clone()))?;
         let mut ended = loop {
             let (ended, again) = self.pass(repeat, head.clone());
-            let Some(again) = again.filter(|_| self.solver.fuel > 0) else { break ended };
+            let Some(again) = again.filter(|_| self.solver.fuel > 0) else {
+                break ended;
+            };
             let (domain, locals) = (&mut self.solver.solution.domain, &self.function.locals);
             let has_grown = head.merge(&again, |slot, old, new| {
                 let joined = domain.join(old, new);
@@ -174,18 +201,27 @@ impl<D: Domain> Flow<'_, '_, D> {
 
     /// Once round a loop. Gives the states in which its test ends it, and in which it starts again.
     fn pass(&mut self, repeat: &Loop, head: Facts<D::Fact>) -> (State<D>, State<D>) {
-        let [ended, entered] =
-            if repeat.tests_first { self.branch(&repeat.condition, Some(head)) } else { [None, Some(head)] };
+        let [ended, entered] = if repeat.tests_first {
+            self.branch(&repeat.condition, Some(head))
+        } else {
+            [None, Some(head)]
+        };
         let end = self.block(&repeat.body, entered);
         let continues = self.continues.take();
         let before_step = self.join(end, continues);
         let stepped = self.block(&repeat.step, before_step);
-        if repeat.tests_first { (ended, stepped) } else { self.branch(&repeat.condition, stepped).into() }
+        if repeat.tests_first {
+            (ended, stepped)
+        } else {
+            self.branch(&repeat.condition, stepped).into()
+        }
     }
 
     /// The states after a condition has come out false, and true.
     fn branch(&mut self, condition: &Expr, state: State<D>) -> [State<D>; 2] {
-        let Some(mut state) = state else { return [None, None] };
+        let Some(mut state) = state else {
+            return [None, None];
+        };
         match (condition.op(), condition.operands()) {
             _ if condition.is_true() => [None, Some(state)],
             (Some(Op::Not), [inner]) => {
@@ -217,8 +253,18 @@ impl<D: Domain> Flow<'_, '_, D> {
     /// Returns whether the outcome is possible.
     fn learn(&mut self, test: &Expr, outcome: bool, state: &mut Facts<D::Fact>) -> bool {
         let site = self.site(test);
-        let lesson = self.solver.solution.domain.learn(site, test, outcome, &self.found.facts);
-        lesson.map(|lesson| lesson.into_iter().for_each(|(slot, fact)| state.set(slot, fact))).is_some()
+        let lesson = self
+            .solver
+            .solution
+            .domain
+            .learn(site, test, outcome, &self.found.facts);
+        lesson
+            .map(|lesson| {
+                lesson
+                    .into_iter()
+                    .for_each(|(slot, fact)| state.set(slot, fact))
+            })
+            .is_some()
     }
 
     /// C may evaluate the parts of an expression in any order, so what its index checks prove is used only after it.
@@ -232,8 +278,12 @@ impl<D: Domain> Flow<'_, '_, D> {
     }
 
     fn learn_from_accesses(&mut self, expr: &Expr, state: &mut Facts<D::Fact>) {
-        let Some(op) = expr.op().filter(|op| !op.is_lazy()) else { return };
-        expr.operands().iter().for_each(|operand| self.learn_from_accesses(operand, state));
+        let Some(op) = expr.op().filter(|op| !op.is_lazy()) else {
+            return;
+        };
+        expr.operands()
+            .iter()
+            .for_each(|operand| self.learn_from_accesses(operand, state));
         if matches!(op, Op::Index(_) | Op::Store(_)) {
             self.learn(expr, true, state);
         }
@@ -250,7 +300,9 @@ impl<D: Domain> Flow<'_, '_, D> {
                 state.get(*slot)
             }
             ExprKind::After(block, value) => {
-                *state = self.block(block, Some(state.clone())).unwrap_or_else(|| state.clone());
+                *state = self
+                    .block(block, Some(state.clone()))
+                    .unwrap_or_else(|| state.clone());
                 self.expr(value, state)
             }
             ExprKind::Apply(op, _) if op.is_lazy() => self.lazy(expr, state),
@@ -261,7 +313,11 @@ impl<D: Domain> Flow<'_, '_, D> {
                 let site = self.site(expr);
                 match *op {
                     Op::Call { function, .. } => self.call(function, expr),
-                    op => self.solver.solution.domain.apply(site, op, expr, &self.found.facts),
+                    op => self
+                        .solver
+                        .solution
+                        .domain
+                        .apply(site, op, expr, &self.found.facts),
                 }
             }
         };
@@ -277,12 +333,17 @@ impl<D: Domain> Flow<'_, '_, D> {
                 let mut states = self.branch(condition, Some(state.clone()));
                 let mut fact = D::NOTHING;
                 for (value, state) in [no, yes].into_iter().zip(&mut states) {
-                    let chosen = state.as_mut().map_or(D::NOTHING, |state| self.expr(value, state));
+                    let chosen = state
+                        .as_mut()
+                        .map_or(D::NOTHING, |state| self.expr(value, state));
                     fact = self.domain().join(fact, chosen);
                 }
                 (fact, states)
             }
-            _ => (self.domain().foreign(expr.ty), self.branch(expr, Some(state.clone()))),
+            _ => (
+                self.domain().foreign(expr.ty),
+                self.branch(expr, Some(state.clone())),
+            ),
         };
         *state = self.join(one, other).unwrap_or_else(|| state.clone());
         fact
@@ -290,8 +351,11 @@ impl<D: Domain> Flow<'_, '_, D> {
 
     #[inline(never)]
     fn call(&mut self, function: FunctionId, call: &Expr) -> D::Fact {
-        let arguments: Vec<D::Fact> =
-            call.operands().iter().map(|argument| self.found.facts[argument.id as usize]).collect();
+        let arguments: Vec<D::Fact> = call
+            .operands()
+            .iter()
+            .map(|argument| self.found.facts[argument.id as usize])
+            .collect();
         if arguments.contains(&D::NOTHING) {
             return D::NOTHING;
         }

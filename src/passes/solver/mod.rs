@@ -55,7 +55,13 @@ pub trait Domain {
     fn apply(&mut self, site: Site, op: Op, expr: &Expr, facts: &[Self::Fact]) -> Self::Fact;
 
     /// What follows from a condition being `outcome`, or from an access to an element having succeeded.
-    fn learn(&mut self, site: Site, test: &Expr, outcome: bool, facts: &[Self::Fact]) -> Lesson<Self::Fact>;
+    fn learn(
+        &mut self,
+        site: Site,
+        test: &Expr,
+        outcome: bool,
+        facts: &[Self::Fact],
+    ) -> Lesson<Self::Fact>;
 
     /// What remains of a fact outside the function in which it was found.
     fn outside(&self, fact: Self::Fact) -> Self::Fact {
@@ -85,7 +91,12 @@ pub struct Cell<F> {
 
 impl<F: Copy + PartialEq> Cell<F> {
     pub fn new(fact: F) -> Cell<F> {
-        Cell { fact, changes: 0, is_read: false, is_stale: false }
+        Cell {
+            fact,
+            changes: 0,
+            is_read: false,
+            is_stale: false,
+        }
     }
 
     pub fn read(&mut self) -> F {
@@ -99,7 +110,11 @@ impl<F: Copy + PartialEq> Cell<F> {
         if joined == self.fact {
             return false;
         }
-        self.fact = if self.changes < 4 { joined } else { domain.widen(self.fact, joined, ty) };
+        self.fact = if self.changes < 4 {
+            joined
+        } else {
+            domain.widen(self.fact, joined, ty)
+        };
         self.changes += 1;
         self.is_stale |= self.is_read;
         true
@@ -149,21 +164,38 @@ struct Solver<'a, D: Domain> {
 
 /// Numbers the program's expressions, and finds the facts about them.
 pub fn solve<D: Domain>(program: &mut Program, mut domain: D) -> Option<Solution<D>> {
-    let expression_counts: Vec<usize> = program.functions.iter_mut().map(Function::number_expressions).collect();
+    let expression_counts: Vec<usize> = program
+        .functions
+        .iter_mut()
+        .map(Function::number_expressions)
+        .collect();
     let mut globals = vec![Cell::new(D::NOTHING); program.globals.len()];
-    for ((cell, global), is_set_first) in globals.iter_mut().zip(&program.globals).zip(globals_set_first(program)) {
+    for ((cell, global), is_set_first) in globals
+        .iter_mut()
+        .zip(&program.globals)
+        .zip(globals_set_first(program))
+    {
         if !is_set_first {
             cell.admit(domain.unassigned(global.ty), global.ty, &mut domain);
         }
     }
     let mut solver = Solver {
         program,
-        solution: Solution { domain, instances: Vec::new(), globals },
+        solution: Solution {
+            domain,
+            instances: Vec::new(),
+            globals,
+        },
         versions: vec![Vec::new(); expression_counts.len()],
         fuel: expression_counts.iter().sum::<usize>() * VISITS + SPARE_VISITS,
         expression_counts,
     };
-    let callers_first: Vec<FunctionId> = CallGraph::new(program).cycles.into_iter().flatten().rev().collect();
+    let callers_first: Vec<FunctionId> = CallGraph::new(program)
+        .cycles
+        .into_iter()
+        .flatten()
+        .rev()
+        .collect();
     while solver.round(&callers_first) && solver.fuel > 0 {}
     (solver.fuel > 0).then_some(solver.solution)
 }
@@ -171,19 +203,34 @@ pub fn solve<D: Domain>(program: &mut Program, mut domain: D) -> Option<Solution
 impl<D: Domain> Solver<'_, D> {
     /// Analyses everything that can be reached. Returns whether a fact changed after it had been relied on.
     fn round(&mut self, callers_first: &[FunctionId]) -> bool {
-        self.solution.instances.iter_mut().for_each(|instance| instance.is_live = false);
+        self.solution
+            .instances
+            .iter_mut()
+            .for_each(|instance| instance.is_live = false);
         self.call(self.program.entry, &[]);
         for &id in callers_first {
             let function = &self.program.functions[id];
-            let is_called = self.versions[id].iter().any(|&(_, version)| self.solution.instances[version].is_live);
+            let is_called = self.versions[id]
+                .iter()
+                .any(|&(_, version)| self.solution.instances[version].is_live);
             if self.solution.domain.is_root(function, is_called) {
-                let foreign = function.parameters().iter().map(|parameter| self.solution.domain.foreign(parameter.ty));
+                let foreign = function
+                    .parameters()
+                    .iter()
+                    .map(|parameter| self.solution.domain.foreign(parameter.ty));
                 let arguments: Vec<D::Fact> = foreign.collect();
                 self.call(id, &arguments);
             }
         }
-        let Solution { domain, instances, globals } = &mut self.solution;
-        let cells = instances.iter_mut().map(|instance| &mut instance.result).chain(globals);
+        let Solution {
+            domain,
+            instances,
+            globals,
+        } = &mut self.solution;
+        let cells = instances
+            .iter_mut()
+            .map(|instance| &mut instance.result)
+            .chain(globals);
         cells.fold(domain.take_stale(), |stale, cell| cell.take_stale() | stale)
     }
 
@@ -191,14 +238,24 @@ impl<D: Domain> Solver<'_, D> {
         let signature = Some(self.solution.domain.signature(arguments));
         let versions = &mut self.versions[function];
         let is_full = versions.len() >= VERSIONS;
-        if let Some(found) = versions.iter().find(|version| version.0 == signature || version.0.is_none()) {
+        if let Some(found) = versions
+            .iter()
+            .find(|version| version.0 == signature || version.0.is_none())
+        {
             return found.1;
         }
-        versions.push((signature.filter(|_| !is_full), self.solution.instances.len()));
+        versions.push((
+            signature.filter(|_| !is_full),
+            self.solution.instances.len(),
+        ));
         self.solution.instances.push(Instance {
             function,
             result: Cell::new(D::NOTHING),
-            findings: Findings { locals: Vec::new(), facts: Vec::new(), callees: FxHashMap::default() },
+            findings: Findings {
+                locals: Vec::new(),
+                facts: Vec::new(),
+                callees: FxHashMap::default(),
+            },
             is_live: false,
             parameters: vec![Cell::new(D::NOTHING); arguments.len()],
             is_running: false,
@@ -211,17 +268,26 @@ impl<D: Domain> Solver<'_, D> {
     fn call(&mut self, id: FunctionId, arguments: &[D::Fact]) -> InstanceId {
         let version = self.version(id, arguments);
         let function = &self.program.functions[id];
-        let Solution { domain, instances, .. } = &mut self.solution;
+        let Solution {
+            domain, instances, ..
+        } = &mut self.solution;
         let instance = &mut instances[version];
-        for ((cell, &argument), parameter) in instance.parameters.iter_mut().zip(arguments).zip(function.parameters()) {
+        for ((cell, &argument), parameter) in instance
+            .parameters
+            .iter_mut()
+            .zip(arguments)
+            .zip(function.parameters())
+        {
             instance.needs_rerun |= cell.admit(argument, parameter.ty, domain);
         }
         instance.needs_rerun |= !std::mem::replace(&mut instance.is_live, true);
         if function.linkage == Linkage::Imported {
             instance.result.fact = domain.foreign(function.result);
         } else if !std::mem::replace(&mut instance.is_running, true) {
-            while std::mem::take(&mut self.solution.instances[version].needs_rerun) && self.fuel > 0 {
-                let findings = stacker::maybe_grow(64 << 20, 160 << 20, || flow::analyse(self, version));
+            while std::mem::take(&mut self.solution.instances[version].needs_rerun) && self.fuel > 0
+            {
+                let findings =
+                    stacker::maybe_grow(64 << 20, 160 << 20, || flow::analyse(self, version));
                 self.solution.instances[version].findings = findings;
             }
             self.solution.instances[version].is_running = false;

@@ -14,7 +14,12 @@ const STRING: u8 = 2;
 const LIST: u8 = 4;
 pub const NULL: u8 = 8;
 const ANY: u8 = INT | STRING | LIST | NULL;
-const TAG_NAMES: [(u8, &str); 4] = [(INT, "int"), (STRING, "string"), (LIST, "list"), (NULL, "null")];
+const TAG_NAMES: [(u8, &str); 4] = [
+    (INT, "int"),
+    (STRING, "string"),
+    (LIST, "list"),
+    (NULL, "null"),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shape {
@@ -33,7 +38,14 @@ impl Shape {
     }
 
     fn only(self, tags: u8) -> Shape {
-        if self.may_be(tags & LIST) { Shape { tags: self.tags & tags, ..self } } else { Shape::of(self.tags & tags) }
+        if self.may_be(tags & LIST) {
+            Shape {
+                tags: self.tags & tags,
+                ..self
+            }
+        } else {
+            Shape::of(self.tags & tags)
+        }
     }
 }
 
@@ -72,7 +84,10 @@ pub fn accepts(op: Op, tags: &[u8]) -> bool {
 
 impl Shapes {
     pub fn for_survey() -> Shapes {
-        Shapes { is_survey: true, ..Shapes::default() }
+        Shapes {
+            is_survey: true,
+            ..Shapes::default()
+        }
     }
 
     fn root(&self, mut class: usize) -> usize {
@@ -84,7 +99,11 @@ impl Shapes {
 
     /// The elements of a value, if it is a list.
     pub fn elements(&self, shape: Shape) -> Shape {
-        if shape.may_be(LIST) { self.classes[self.root(shape.class)].elements } else { Self::NOTHING }
+        if shape.may_be(LIST) {
+            self.classes[self.root(shape.class)].elements
+        } else {
+            Self::NOTHING
+        }
     }
 
     fn read_elements(&mut self, shape: Shape) -> Shape {
@@ -99,10 +118,20 @@ impl Shapes {
         let next = self.classes.len();
         let class = *self.class_made_at.entry(site).or_insert(next);
         if class == next {
-            self.classes.push(Class { parent: class, size: 1, elements: Self::NOTHING, is_read: false });
+            self.classes.push(Class {
+                parent: class,
+                size: 1,
+                elements: Self::NOTHING,
+                is_read: false,
+            });
         }
-        let list = Shape { tags: LIST, class: self.root(class) };
-        elements.into_iter().for_each(|element| self.admit(list, element));
+        let list = Shape {
+            tags: LIST,
+            class: self.root(class),
+        };
+        elements
+            .into_iter()
+            .for_each(|element| self.admit(list, element));
         list
     }
 
@@ -118,8 +147,14 @@ impl Shapes {
         let class = &mut self.classes[root];
         let old = class.elements;
         self.is_stale |= class.is_read && more.tags & !old.tags != 0;
-        class.elements =
-            Shape { tags: old.tags | more.tags, class: if old.may_be(LIST) { old.class } else { more.class } };
+        class.elements = Shape {
+            tags: old.tags | more.tags,
+            class: if old.may_be(LIST) {
+                old.class
+            } else {
+                more.class
+            },
+        };
         (old.may_be(LIST) && more.may_be(LIST)).then_some((old.class, more.class))
     }
 
@@ -156,12 +191,21 @@ impl Shapes {
     /// `int`, `null or list of string`. Lists are opened to the given depth.
     pub fn describe(&self, shape: Shape, depth: usize) -> String {
         let elements = self.elements(shape);
-        let names = TAG_NAMES.iter().filter(|(tag, _)| shape.may_be(*tag)).map(|&(tag, name)| match elements.tags {
-            inner if tag != LIST || depth == 0 || inner == 0 || inner == ANY => name.to_owned(),
-            inner if inner.is_power_of_two() => format!("list of {}", self.describe(elements, depth - 1)),
-            _ => format!("list of ({})", self.describe(elements, 0)),
-        });
-        if shape.tags == ANY { "any value".into() } else { names.collect::<Vec<String>>().join(" or ") }
+        let names = TAG_NAMES
+            .iter()
+            .filter(|(tag, _)| shape.may_be(*tag))
+            .map(|&(tag, name)| match elements.tags {
+                inner if tag != LIST || depth == 0 || inner == 0 || inner == ANY => name.to_owned(),
+                inner if inner.is_power_of_two() => {
+                    format!("list of {}", self.describe(elements, depth - 1))
+                }
+                _ => format!("list of ({})", self.describe(elements, 0)),
+            });
+        if shape.tags == ANY {
+            "any value".into()
+        } else {
+            names.collect::<Vec<String>>().join(" or ")
+        }
     }
 }
 
@@ -169,9 +213,10 @@ impl Shapes {
 fn tested_tag<'e>(value: &'e Expr, other: &Expr) -> Option<(&'e Expr, u8)> {
     match (value.unconverted(), other.unconverted().constant()?) {
         (_, Const::Null) => Some((value, NULL)),
-        (named, Const::String(name)) if named.op() == Some(Op::TypeName) => {
-            Some((&named.operands()[0], TAG_NAMES.iter().find(|tag| tag.1.as_bytes() == **name)?.0))
-        }
+        (named, Const::String(name)) if named.op() == Some(Op::TypeName) => Some((
+            &named.operands()[0],
+            TAG_NAMES.iter().find(|tag| tag.1.as_bytes() == **name)?.0,
+        )),
         _ => None,
     }
 }
@@ -182,7 +227,14 @@ impl Domain for Shapes {
 
     fn join(&mut self, one: Shape, other: Shape) -> Shape {
         self.unify((one.may_be(LIST) && other.may_be(LIST)).then_some((one.class, other.class)));
-        Shape { tags: one.tags | other.tags, class: if one.may_be(LIST) { one.class } else { other.class } }
+        Shape {
+            tags: one.tags | other.tags,
+            class: if one.may_be(LIST) {
+                one.class
+            } else {
+                other.class
+            },
+        }
     }
 
     /// A library's function that the program never calls is taken to be one on integers.
@@ -190,14 +242,21 @@ impl Domain for Shapes {
         if !self.is_survey || ty != Type::Dynamic {
             return Shape::of(INT);
         }
-        let any = Shape { tags: ANY, ..self.new_list(None, []) };
+        let any = Shape {
+            tags: ANY,
+            ..self.new_list(None, [])
+        };
         self.admit(any, any);
         any
     }
 
     fn unassigned(&self, ty: Type) -> Shape {
         // Reading a dynamic variable that has no value is an error, so no value comes of it.
-        if ty == Type::Dynamic { Self::NOTHING } else { Shape::of(INT) }
+        if ty == Type::Dynamic {
+            Self::NOTHING
+        } else {
+            Shape::of(INT)
+        }
     }
 
     fn constant(&self, constant: &Const) -> Shape {
@@ -209,7 +268,11 @@ impl Domain for Shapes {
     }
 
     fn apply(&mut self, site: Site, op: Op, expr: &Expr, facts: &[Shape]) -> Shape {
-        let operands: SmallVec<[Shape; 4]> = expr.operands().iter().map(|operand| facts[operand.id as usize]).collect();
+        let operands: SmallVec<[Shape; 4]> = expr
+            .operands()
+            .iter()
+            .map(|operand| facts[operand.id as usize])
+            .collect();
         let tags: SmallVec<[u8; 8]> = operands.iter().map(|operand| operand.tags).collect();
         match (op, operands.as_slice()) {
             (Op::NewList, _) => self.new_list(Some(site), operands),
@@ -241,13 +304,19 @@ impl Domain for Shapes {
             && let Some(slot) = value.local()
         {
             let is_equal = outcome == (comparison == Comparison::Equal);
-            lesson.push((slot, facts[value.id as usize].only(if is_equal { tag } else { !tag })));
+            lesson.push((
+                slot,
+                facts[value.id as usize].only(if is_equal { tag } else { !tag }),
+            ));
         }
         Some(lesson)
     }
 
     fn signature(&mut self, arguments: &[Shape]) -> Vec<u8> {
-        arguments.iter().map(|&argument| argument.tags << 4 | self.read_elements(argument).tags).collect()
+        arguments
+            .iter()
+            .map(|&argument| argument.tags << 4 | self.read_elements(argument).tags)
+            .collect()
     }
 
     fn is_root(&self, function: &Function, is_called: bool) -> bool {
@@ -255,7 +324,9 @@ impl Domain for Shapes {
     }
 
     fn take_stale(&mut self) -> bool {
-        self.classes.iter_mut().for_each(|class| class.is_read = false);
+        self.classes
+            .iter_mut()
+            .for_each(|class| class.is_read = false);
         std::mem::take(&mut self.is_stale)
     }
 }

@@ -13,7 +13,10 @@ use crate::ir::*;
 use domain::{NULL, Shape, Shapes};
 
 fn is_dynamic(program: &Program) -> bool {
-    program.functions.iter().any(|function| function.result == Type::Dynamic)
+    program
+        .functions
+        .iter()
+        .any(|function| function.result == Type::Dynamic)
 }
 
 pub fn specialise(program: &mut Program) {
@@ -24,8 +27,15 @@ pub fn specialise(program: &mut Program) {
     }
     // C can call only a function that has one version, on plain types.
     let mut versions: rustc_hash::FxHashMap<_, usize> = rustc_hash::FxHashMap::default();
-    program.functions.iter().for_each(|function| *versions.entry(function.span).or_default() += 1);
-    for function in program.functions.iter_mut().filter(|function| function.linkage == Linkage::Exported) {
+    program
+        .functions
+        .iter()
+        .for_each(|function| *versions.entry(function.span).or_default() += 1);
+    for function in program
+        .functions
+        .iter_mut()
+        .filter(|function| function.linkage == Linkage::Exported)
+    {
         if versions[&function.span] > 1 || !function.has_plain_signature() {
             function.linkage = Linkage::Private;
         }
@@ -37,39 +47,71 @@ fn rebuild(program: &mut Program, solution: &Solution<Shapes>) {
     for (global, cell) in program.globals.iter_mut().zip(&solution.globals) {
         global.ty = variable_type(global, cell.fact, shapes);
     }
-    let mut live: Vec<usize> = (0..solution.instances.len()).filter(|&id| solution.instances[id].is_live).collect();
+    let mut live: Vec<usize> = (0..solution.instances.len())
+        .filter(|&id| solution.instances[id].is_live)
+        .collect();
     live.sort_by_key(|&id| solution.instances[id].function);
     let mut new_ids = vec![0; solution.instances.len()];
-    live.iter().enumerate().for_each(|(new_id, &id)| new_ids[id] = new_id);
+    live.iter()
+        .enumerate()
+        .for_each(|(new_id, &id)| new_ids[id] = new_id);
     let instances = || live.iter().map(|&id| &solution.instances[id]);
 
-    let mut functions: Vec<Function> = instances().map(|instance| head(program, instance, shapes)).collect();
+    let mut functions: Vec<Function> = instances()
+        .map(|instance| head(program, instance, shapes))
+        .collect();
     for (id, instance) in instances().enumerate() {
         // The last copy of a function can have the original's body.
-        let is_last = live.get(id + 1).is_none_or(|&next| solution.instances[next].function != instance.function);
+        let is_last = live
+            .get(id + 1)
+            .is_none_or(|&next| solution.instances[next].function != instance.function);
         let original = &mut program.functions[instance.function].body;
-        let mut body = if is_last { std::mem::take(original) } else { original.clone() };
+        let mut body = if is_last {
+            std::mem::take(original)
+        } else {
+            original.clone()
+        };
         let (globals, found) = (&program.globals, &instance.findings);
-        Specialiser { shapes, globals, functions: &functions, id, found, new_ids: &new_ids }.block(&mut body);
+        Specialiser {
+            shapes,
+            globals,
+            functions: &functions,
+            id,
+            found,
+            new_ids: &new_ids,
+        }
+        .block(&mut body);
         functions[id].body = body;
     }
-    program.entry = instances().position(|instance| instance.function == program.entry).unwrap_or_default();
+    program.entry = instances()
+        .position(|instance| instance.function == program.entry)
+        .unwrap_or_default();
     program.functions = functions;
 }
 
 fn variable_type(variable: &Variable, shape: Shape, shapes: &Shapes) -> Type {
-    if variable.ty == Type::Dynamic { shapes.representation(shape) } else { variable.ty }
+    if variable.ty == Type::Dynamic {
+        shapes.representation(shape)
+    } else {
+        variable.ty
+    }
 }
 
 /// A version of a function with its new types, and no body yet.
 fn head(program: &Program, instance: &Instance<Shape>, shapes: &Shapes) -> Function {
     let original = &program.functions[instance.function];
     let result = instance.result.fact;
-    let result = if result.tags & !NULL == 0 { Type::Void } else { shapes.representation(result) };
+    let result = if result.tags & !NULL == 0 {
+        Type::Void
+    } else {
+        shapes.representation(result)
+    };
     let locals = original.locals.iter().zip(&instance.findings.locals);
     Function {
         parameters: original.parameters,
-        locals: locals.map(|(local, &shape)| Variable::new(&local.name, variable_type(local, shape, shapes))).collect(),
+        locals: locals
+            .map(|(local, &shape)| Variable::new(&local.name, variable_type(local, shape, shapes)))
+            .collect(),
         linkage: original.linkage,
         ..Function::new(&original.name, original.span, result)
     }
@@ -86,7 +128,10 @@ struct Specialiser<'a> {
 
 /// Stands in for a value that is never computed, because evaluating `operands` fails or is never reached.
 fn unreached(operands: Vec<Expr>, ty: Type, span: crate::source::Span) -> Expr {
-    Expr::after(operands.into_iter().map(Stmt::run).collect(), Expr::zero(ty, &[], span))
+    Expr::after(
+        operands.into_iter().map(Stmt::run).collect(),
+        Expr::zero(ty, &[], span),
+    )
 }
 
 impl Specialiser<'_> {
@@ -95,7 +140,9 @@ impl Specialiser<'_> {
     }
 
     fn element_type(&self, list: &Expr) -> Type {
-        let ty = self.shapes.representation(self.shapes.elements(self.shape(list)));
+        let ty = self
+            .shapes
+            .representation(self.shapes.elements(self.shape(list)));
         match list.ty {
             Type::List(element) if ty.element() != Some(element) => element.ty(),
             _ => ty,
@@ -105,12 +152,29 @@ impl Specialiser<'_> {
     fn call(&self, mut call: Expr, recursive: bool) -> Expr {
         let span = call.span;
         let arguments: Vec<Expr> = call.operands_mut().iter_mut().map(Expr::take).collect();
-        let Some(&callee) = self.found.callees.get(&call.id) else { return unreached(arguments, Type::I32, span) };
+        let Some(&callee) = self.found.callees.get(&call.id) else {
+            return unreached(arguments, Type::I32, span);
+        };
         let function = self.new_ids[callee];
         let callee = &self.functions[function];
-        let call = Expr::apply(Op::Call { function, recursive }, arguments, callee.result, span);
-        let call = self.with_operands(call, callee.parameters().iter().map(|parameter| parameter.ty));
-        if call.ty == Type::Void { Expr::after(vec![Stmt::run(call)], Expr::null(span)) } else { call }
+        let call = Expr::apply(
+            Op::Call {
+                function,
+                recursive,
+            },
+            arguments,
+            callee.result,
+            span,
+        );
+        let call = self.with_operands(
+            call,
+            callee.parameters().iter().map(|parameter| parameter.ty),
+        );
+        if call.ty == Type::Void {
+            Expr::after(vec![Stmt::run(call)], Expr::null(span))
+        } else {
+            call
+        }
     }
 
     /// The typed form of an operation, if the types of its operands allow one, or else the dynamic form.
@@ -124,18 +188,31 @@ impl Specialiser<'_> {
             (Op::ToText, [I32]) | (Op::Length, [String | List(_)]) => expr,
             (Op::Convert, _) | (Op::ExpectString(_) | Op::ToText, [String]) => take(0),
             (Op::Arithmetic(..), [I32] | [I32, I32]) => Expr { ty: I32, ..expr },
-            (Op::Arithmetic(Arithmetic::Add, _), &[left @ (String | List(_)), right]) if left == right => {
+            (Op::Arithmetic(Arithmetic::Add, _), &[left @ (String | List(_)), right])
+                if left == right =>
+            {
                 Expr::apply(Op::Concat, [take(0), take(1)], left, span)
             }
             (Op::Truth, [I32]) => match take(0) {
                 test if test.unconverted().ty == Type::Bool => test.unconverted().clone(),
-                number => Expr::compare(Comparison::NotEqual, number, Expr::number(0, I32, span), span),
+                number => Expr::compare(
+                    Comparison::NotEqual,
+                    number,
+                    Expr::number(0, I32, span),
+                    span,
+                ),
             },
             (Op::Index(_), [String, I32]) => Expr { ty: I32, ..expr }.then(Op::Letter, String),
-            (Op::Index(_), [List(_), I32]) => Expr { ty: self.element_type(&expr.operands()[0]), ..expr },
+            (Op::Index(_), [List(_), I32]) => Expr {
+                ty: self.element_type(&expr.operands()[0]),
+                ..expr
+            },
             (Op::Store(_), [List(_), I32, _]) | (Op::Append, [List(_), _]) => {
                 let element = self.element_type(&expr.operands()[0]);
-                self.with_operands(expr, types[..types.len() - 1].iter().copied().chain([element]))
+                self.with_operands(
+                    expr,
+                    types[..types.len() - 1].iter().copied().chain([element]),
+                )
             }
             (Op::NewList | Op::Arguments, _) if self.shape(&expr).tags != 0 => {
                 expr.ty = self.shapes.representation(self.shape(&expr));
@@ -156,7 +233,11 @@ impl Retype for Specialiser<'_> {
             None => expr,
         };
         let is_known = expr.ty == Type::Dynamic && shape.tags != 0;
-        if is_known { self.convert(expr, self.shapes.representation(shape)) } else { expr }
+        if is_known {
+            self.convert(expr, self.shapes.representation(shape))
+        } else {
+            expr
+        }
     }
 
     fn convert(&self, mut value: Expr, ty: Type) -> Expr {

@@ -85,7 +85,12 @@ const SIGNS: [(&str, &str); 13] = [
 
 /// How the sign or keyword that a rule matches is written.
 pub fn spelling(rule_name: &str) -> Option<&str> {
-    rule_name.strip_prefix("kw_").or_else(|| SIGNS.iter().find(|sign| sign.0 == rule_name).map(|sign| sign.1))
+    rule_name.strip_prefix("kw_").or_else(|| {
+        SIGNS
+            .iter()
+            .find(|sign| sign.0 == rule_name)
+            .map(|sign| sign.1)
+    })
 }
 
 fn role_of(rule_name: &str) -> Role {
@@ -181,7 +186,10 @@ pub struct Roles<R> {
 
 impl<R: pest::RuleType> Roles<R> {
     pub fn new(rules: &[R], index: fn(R) -> usize) -> Roles<R> {
-        let rules: Vec<(R, Role)> = rules.iter().map(|&rule| (rule, role_of(&format!("{rule:?}")))).collect();
+        let rules: Vec<(R, Role)> = rules
+            .iter()
+            .map(|&rule| (rule, role_of(&format!("{rule:?}"))))
+            .collect();
         // pest leaves the end of input out of its list, which makes it the one gap here.
         let mut by_index = vec![Role::Punctuation; rules.len() + 1];
         for &(rule, role) in &rules {
@@ -200,6 +208,9 @@ impl<R: pest::RuleType> Roles<R> {
 
     /// The rule for a role that every grammar has.
     pub fn rule(&self, role: Role) -> R {
-        self.all().find(|entry| entry.1 == role).expect("every grammar has this rule").0
+        self.all()
+            .find(|entry| entry.1 == role)
+            .expect("every grammar has this rule")
+            .0
     }
 }

@@ -20,7 +20,12 @@ impl Machine<'_, '_> {
         let result = match op {
             Op::Print => {
                 let mut text = Vec::new();
-                at(expr.span, operands.iter().try_for_each(|part| write_plain(part, self.program.truth, &mut text)))?;
+                at(
+                    expr.span,
+                    operands
+                        .iter()
+                        .try_for_each(|part| write_plain(part, self.program.truth, &mut text)),
+                )?;
                 self.console.output.write_all(&text).map_err(Stop::Output)?;
                 Ok(Value::Null)
             }
@@ -28,7 +33,14 @@ impl Machine<'_, '_> {
                 self.console.output.flush().map_err(Stop::Output)?;
                 input::read(self.console.input, expr.ty)
             }
-            Op::Arguments => Ok(Value::list(self.console.arguments.iter().cloned().map(Value::string).collect())),
+            Op::Arguments => Ok(Value::list(
+                self.console
+                    .arguments
+                    .iter()
+                    .cloned()
+                    .map(Value::string)
+                    .collect(),
+            )),
             _ => compute(op, expr, operands, self.program.truth),
         };
         self.stack.truncate(first);
@@ -38,7 +50,10 @@ impl Machine<'_, '_> {
 
 fn compute(op: Op, expr: &Expr, operands: &mut [Value], truth: [&str; 2]) -> Attempt<Value> {
     use Value::*;
-    let is_dynamic = expr.operands().first().is_some_and(|first| first.ty == Type::Dynamic);
+    let is_dynamic = expr
+        .operands()
+        .first()
+        .is_some_and(|first| first.ty == Type::Dynamic);
     Ok(match (op, operands) {
         (Op::Arithmetic(_, check), [value]) => arithmetic::negate(take(value), check, expr.ty)?,
         (Op::Floor, [Float(value)]) => Float(value.floor()),
@@ -47,17 +62,28 @@ fn compute(op: Op, expr: &Expr, operands: &mut [Value], truth: [&str; 2]) -> Att
         (Op::Convert, [Int(value)]) if expr.ty == Type::Float => Float(*value as f64),
         (Op::Convert, [value]) | (Op::ExpectString(_), [value @ String(_)]) => take(value),
         (Op::Truth, [value]) => Bool(matches!(value, Int(number) if *number != 0)),
-        (Op::ExpectString(StringUser::Print), [value]) => Err(format!("cannot print {}; use str()", value.kind()))?,
-        (Op::ExpectString(_), [value]) => Err(format!("int() takes a string, not {}", value.kind()))?,
-        (Op::TypeName, [value]) => Value::string(value.kind().rsplit(' ').next().unwrap_or_default()),
-        (Op::RequireAssigned, [Bool(false), String(name)]) => {
-            Err(format!("{} has not been given a value yet", std::string::String::from_utf8_lossy(name)))?
+        (Op::ExpectString(StringUser::Print), [value]) => {
+            Err(format!("cannot print {}; use str()", value.kind()))?
         }
+        (Op::ExpectString(_), [value]) => {
+            Err(format!("int() takes a string, not {}", value.kind()))?
+        }
+        (Op::TypeName, [value]) => {
+            Value::string(value.kind().rsplit(' ').next().unwrap_or_default())
+        }
+        (Op::RequireAssigned, [Bool(false), String(name)]) => Err(format!(
+            "{} has not been given a value yet",
+            std::string::String::from_utf8_lossy(name)
+        ))?,
         (Op::RequireAssigned, _) => Null,
         (Op::Concat, [first, rest @ ..]) => rest.iter().try_fold(take(first), memory::join)?,
         (Op::ToText, [value]) => {
             let mut text = Vec::new();
-            if is_dynamic { write_dynamic(value, 0, &mut text) } else { write_plain(value, truth, &mut text) }?;
+            if is_dynamic {
+                write_dynamic(value, 0, &mut text)
+            } else {
+                write_plain(value, truth, &mut text)
+            }?;
             Value::string(text)
         }
         (Op::ParseInteger, [String(text)]) => input::parse_integer(text)?,
@@ -75,7 +101,9 @@ fn compute(op: Op, expr: &Expr, operands: &mut [Value], truth: [&str; 2]) -> Att
         (Op::NewList, items) => Value::list(items.iter_mut().map(take).collect()),
         (Op::NewRecord, fields) => Record(Rc::new(fields.iter_mut().map(take).collect())),
         (Op::Field(field), [Record(fields)]) => fields[field as usize].clone(),
-        _ => Err(format!("the interpreter cannot run {op:?} here; please report this as a bug"))?,
+        _ => Err(format!(
+            "the interpreter cannot run {op:?} here; please report this as a bug"
+        ))?,
     })
 }
 
@@ -89,7 +117,11 @@ pub fn index(container: &Value, index: &Value, ty: Type) -> Attempt<Value> {
         }
         Value::String(text) => {
             let byte = text[position(index, text.len(), STRING)?];
-            Ok(if ty == Type::Dynamic { Value::string([byte]) } else { Value::Int(byte.into()) })
+            Ok(if ty == Type::Dynamic {
+                Value::string([byte])
+            } else {
+                Value::Int(byte.into())
+            })
         }
         other => Err(no_elements(other)),
     }
@@ -129,7 +161,10 @@ fn position(index: &Value, length: usize, (container, unit): (&str, &str)) -> At
         ));
     }
     if number as usize as f64 != number {
-        return Err(format!("index {} is not a whole number", float_text(number)));
+        return Err(format!(
+            "index {} is not a whole number",
+            float_text(number)
+        ));
     }
     Ok(number as usize)
 }

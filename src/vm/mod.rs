@@ -43,12 +43,26 @@ pub struct Console<'a> {
 
 /// Runs a program that imports no C functions.
 pub fn run(program: &Program, console: Console) -> Result<(), Stop> {
-    let globals = program.globals.iter().map(|global| Value::zero(global.ty, &program.records)).collect();
-    let mut machine =
-        Machine { program, console, globals, stack: Vec::new(), frame: 0, depth: 0, stack_segments: 0, allocations: 0 };
+    let globals = program
+        .globals
+        .iter()
+        .map(|global| Value::zero(global.ty, &program.records))
+        .collect();
+    let mut machine = Machine {
+        program,
+        console,
+        globals,
+        stack: Vec::new(),
+        frame: 0,
+        depth: 0,
+        stack_segments: 0,
+        allocations: 0,
+    };
     let ended = machine.call(program.entry, 0);
     let flushed = machine.console.output.flush();
-    ended.map_err(|stop| *stop).and(flushed.map_err(Stop::Output))
+    ended
+        .map_err(|stop| *stop)
+        .and(flushed.map_err(Stop::Output))
 }
 
 struct Machine<'a, 'c> {
@@ -81,8 +95,17 @@ impl Machine<'_, '_> {
     fn call(&mut self, id: FunctionId, frame: usize) -> Outcome<Value> {
         let function = &self.program.functions[id];
         let locals = &function.locals[function.parameters..];
-        at(function.span, self.stack.try_reserve(locals.len()).map_err(|_| STACK_OVERFLOW.into()))?;
-        self.stack.extend(locals.iter().map(|local| Value::zero(local.ty, &self.program.records)));
+        at(
+            function.span,
+            self.stack
+                .try_reserve(locals.len())
+                .map_err(|_| STACK_OVERFLOW.into()),
+        )?;
+        self.stack.extend(
+            locals
+                .iter()
+                .map(|local| Value::zero(local.ty, &self.program.records)),
+        );
         let caller = std::mem::replace(&mut self.frame, frame);
         let flow = match stacker::remaining_stack().is_some_and(|left| left < STACK_MARGIN) {
             true => self.on_more_stack(function)?,
@@ -90,7 +113,11 @@ impl Machine<'_, '_> {
         };
         self.frame = caller;
         self.stack.truncate(frame);
-        Ok(if let Flow::Return(value) = flow { value } else { Value::Null })
+        Ok(if let Flow::Return(value) = flow {
+            value
+        } else {
+            Value::Null
+        })
     }
 
     #[cold]
@@ -158,7 +185,12 @@ impl Machine<'_, '_> {
 
     #[inline(always)]
     fn place(&mut self, place: &Place) -> &mut Value {
-        place.fields.iter().fold(self.variable(place.var), |record, &field| record.field_mut(field))
+        place
+            .fields
+            .iter()
+            .fold(self.variable(place.var), |record, &field| {
+                record.field_mut(field)
+            })
     }
 
     fn assign(&mut self, place: &Place, value: &Expr) -> Outcome<()> {
@@ -172,7 +204,9 @@ impl Machine<'_, '_> {
     #[inline(always)]
     fn replacement(&mut self, value: &Expr, forget: impl FnOnce(&mut Self)) -> Outcome<Value> {
         match (value.op(), value.operands()) {
-            (Some(Op::Arithmetic(kind @ Arithmetic::Add, check)), [left, right]) if value.ty == Type::Dynamic => {
+            (Some(Op::Arithmetic(kind @ Arithmetic::Add, check)), [left, right])
+                if value.ty == Type::Dynamic =>
+            {
                 let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
                 if !matches!(left, Value::Int(_)) {
                     forget(self);
@@ -250,7 +284,13 @@ impl Machine<'_, '_> {
                 self.evaluate(chosen)
             }
             (Op::Store(_), _) => self.store(expr),
-            (Op::Call { function, recursive }, _) => {
+            (
+                Op::Call {
+                    function,
+                    recursive,
+                },
+                _,
+            ) => {
                 let frame = self.push_all(operands)?;
                 self.depth += usize::from(recursive);
                 if self.depth > limits::CALL_DEPTH {
@@ -272,7 +312,9 @@ impl Machine<'_, '_> {
         let operands = store.operands();
         let (list, index) = (self.evaluate(&operands[0])?, self.evaluate(&operands[1])?);
         // A bad index is reported by the real store, after any error in the value.
-        let value = self.replacement(&operands[2], |_| drop(operation::store(&list, &index, Value::Null)))?;
+        let value = self.replacement(&operands[2], |_| {
+            drop(operation::store(&list, &index, Value::Null))
+        })?;
         at(store.span, operation::store(&list, &index, value))
     }
 }

@@ -4,26 +4,38 @@
 use pest::iterators::Pair;
 
 use super::{Builder, Built, Grammar, Nesting, Parts, Role, malformed};
-use crate::ast::{Block, Declaration, Expr, Function, Name, Operator, Parameter, Stmt, StmtKind, Type, TypeKind};
+use crate::ast::{
+    Block, Declaration, Expr, Function, Name, Operator, Parameter, Stmt, StmtKind, Type, TypeKind,
+};
 
 impl<G: Grammar> Builder<'_, G> {
     pub fn statements(&mut self, pair: Pair<G>) -> Built<Block> {
-        self.parts(pair).map(|statement| self.statement(statement)).collect()
+        self.parts(pair)
+            .map(|statement| self.statement(statement))
+            .collect()
     }
 
     /// Builds a `block`, or a single statement that stands in the place of one.
     pub fn block(&mut self, pair: Pair<G>) -> Built<Block> {
-        self.nested(Nesting::Blocks, self.span(&pair), |builder| match pair.as_rule().role() {
-            Role::Block => builder.statements(pair),
-            _ => Ok(vec![builder.statement(pair)?]),
+        self.nested(Nesting::Blocks, self.span(&pair), |builder| {
+            match pair.as_rule().role() {
+                Role::Block => builder.statements(pair),
+                _ => Ok(vec![builder.statement(pair)?]),
+            }
         })
     }
 
     pub fn statement(&mut self, pair: Pair<G>) -> Built<Stmt> {
         let span = self.span(&pair);
-        let pair = if pair.as_rule().role() == Role::Statement { self.parts(pair).next() } else { Some(pair) };
+        let pair = if pair.as_rule().role() == Role::Statement {
+            self.parts(pair).next()
+        } else {
+            Some(pair)
+        };
         // A statement of nothing but punctuation is an empty one.
-        let kind = pair.map_or(Ok(StmtKind::Block(Block::new())), |pair| G::statement(self, pair))?;
+        let kind = pair.map_or(Ok(StmtKind::Block(Block::new())), |pair| {
+            G::statement(self, pair)
+        })?;
         Ok(Stmt { kind, span })
     }
 
@@ -38,17 +50,25 @@ impl<G: Grammar> Builder<'_, G> {
                 let target = self.next_expression(&mut parts)?;
                 StmtKind::Expression(self.postfix(target, parts.required()?)?)
             }
-            Role::Print { line_end } => StmtKind::Print { value: self.next_expression(&mut parts)?, line_end },
+            Role::Print { line_end } => StmtKind::Print {
+                value: self.next_expression(&mut parts)?,
+                line_end,
+            },
             Role::If { ternary } => self.if_statement(parts, ternary)?,
-            Role::While => {
-                StmtKind::While { condition: self.next_expression(&mut parts)?, body: self.block(parts.required()?)? }
-            }
-            Role::DoWhile => {
-                StmtKind::DoWhile { body: self.block(parts.required()?)?, condition: self.next_expression(&mut parts)? }
-            }
+            Role::While => StmtKind::While {
+                condition: self.next_expression(&mut parts)?,
+                body: self.block(parts.required()?)?,
+            },
+            Role::DoWhile => StmtKind::DoWhile {
+                body: self.block(parts.required()?)?,
+                condition: self.next_expression(&mut parts)?,
+            },
             Role::For => StmtKind::For {
                 start: self.statements(parts.required()?)?,
-                condition: parts.optional(Role::Expression).map(|test| self.expression(test)).transpose()?,
+                condition: parts
+                    .optional(Role::Expression)
+                    .map(|test| self.expression(test))
+                    .transpose()?,
                 step: self.statements(parts.required()?)?,
                 body: self.block(parts.required()?)?,
             },
@@ -60,7 +80,12 @@ impl<G: Grammar> Builder<'_, G> {
             },
             Role::Break => StmtKind::Break,
             Role::Continue => StmtKind::Continue,
-            Role::Return => StmtKind::Return(parts.next().map(|value| self.expression(value)).transpose()?),
+            Role::Return => StmtKind::Return(
+                parts
+                    .next()
+                    .map(|value| self.expression(value))
+                    .transpose()?,
+            ),
             _ => StmtKind::Expression(self.expression(pair)?),
         })
     }
@@ -72,12 +97,24 @@ impl<G: Grammar> Builder<'_, G> {
     /// A target, then perhaps an operator, then a value. A target alone is an expression used as a statement.
     fn assignment(&mut self, mut parts: Parts<G>) -> Built<StmtKind> {
         let target = self.next_expression(&mut parts)?;
-        let Some(next) = parts.next() else { return Ok(StmtKind::Expression(target)) };
+        let Some(next) = parts.next() else {
+            return Ok(StmtKind::Expression(target));
+        };
         let (operator, value) = match next.as_rule().role() {
-            Role::Update(op) => (Some(Operator { op, span: self.span(&next) }), parts.required()?),
+            Role::Update(op) => (
+                Some(Operator {
+                    op,
+                    span: self.span(&next),
+                }),
+                parts.required()?,
+            ),
             _ => (None, next),
         };
-        Ok(StmtKind::Assign { target, operator, value: self.expression(value)? })
+        Ok(StmtKind::Assign {
+            target,
+            operator,
+            value: self.expression(value)?,
+        })
     }
 
     /// Conditions and blocks in turn, then perhaps a last block.
@@ -86,8 +123,16 @@ impl<G: Grammar> Builder<'_, G> {
         while let Some(condition) = parts.optional(Role::Expression) {
             arms.push((self.expression(condition)?, self.block(parts.required()?)?));
         }
-        let otherwise = parts.next().map(|block| self.block(block)).transpose()?.unwrap_or_default();
-        Ok(StmtKind::If { arms, otherwise, ternary })
+        let otherwise = parts
+            .next()
+            .map(|block| self.block(block))
+            .transpose()?
+            .unwrap_or_default();
+        Ok(StmtKind::If {
+            arms,
+            otherwise,
+            ternary,
+        })
     }
 
     fn function(&mut self, mut parts: Parts<G>) -> Built<Function> {
@@ -98,7 +143,12 @@ impl<G: Grammar> Builder<'_, G> {
             parameters.push(Parameter { ty, name });
         }
         let body = parts.next().map(|body| self.statements(body)).transpose()?;
-        Ok(Function { name, result, parameters, body })
+        Ok(Function {
+            name,
+            result,
+            parameters,
+            body,
+        })
     }
 
     /// A name, perhaps after a type.
@@ -115,9 +165,18 @@ impl<G: Grammar> Builder<'_, G> {
         let ty = self.ty(parts.required()?)?;
         let variables = parts.map(|declarator| {
             let mut parts = self.parts(declarator);
-            Ok((self.name(&parts.required()?), parts.next().map(|value| self.expression(value)).transpose()?))
+            Ok((
+                self.name(&parts.required()?),
+                parts
+                    .next()
+                    .map(|value| self.expression(value))
+                    .transpose()?,
+            ))
         });
-        Ok(Declaration { ty, variables: variables.collect::<Built<_>>()? })
+        Ok(Declaration {
+            ty,
+            variables: variables.collect::<Built<_>>()?,
+        })
     }
 
     pub fn ty(&self, pair: Pair<G>) -> Built<Type> {

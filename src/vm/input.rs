@@ -24,12 +24,18 @@ fn line(input: &mut dyn BufRead) -> Attempt<Option<Vec<u8>>> {
 }
 
 fn trimmed(bytes: &[u8]) -> &str {
-    str::from_utf8(bytes).unwrap_or_default().trim_matches([' ', '\t'])
+    str::from_utf8(bytes)
+        .unwrap_or_default()
+        .trim_matches([' ', '\t'])
 }
 
 pub fn read(input: &mut dyn BufRead, ty: Type) -> Attempt<Value> {
     let Some(line) = line(input)? else {
-        return if ty == Type::Dynamic { Ok(Value::Null) } else { Err("cannot read: the input has ended".into()) };
+        return if ty == Type::Dynamic {
+            Ok(Value::Null)
+        } else {
+            Err("cannot read: the input has ended".into())
+        };
     };
     let text = trimmed(&line);
     let (value, wanted) = match ty {

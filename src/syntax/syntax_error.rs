@@ -19,8 +19,16 @@ pub struct Slip {
 }
 
 const COMMON_SLIPS: &[Slip] = &[
-    Slip { tokens: "NUMBER ^. NUMBER", title: "this language has no fractions", hint: "use a whole number" },
-    Slip { tokens: "= <|>", title: "the `=` comes second in a comparison", hint: "write `<=` or `>=`" },
+    Slip {
+        tokens: "NUMBER ^. NUMBER",
+        title: "this language has no fractions",
+        hint: "use a whole number",
+    },
+    Slip {
+        tokens: "= <|>",
+        title: "the `=` comes second in a comparison",
+        hint: "write `<=` or `>=`",
+    },
 ];
 
 const FOREIGN_WORDS: &str =
@@ -54,8 +62,12 @@ pub fn is_too_deep<G>(error: &Error<G>) -> bool {
 
 pub fn explain<G: Grammar>(source: &Source, error: &Error<G>) -> Diagnostic {
     let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
-    let ErrorVariant::ParsingError { positives, .. } = &error.variant else { return too_deep(Span::at(offset)) };
-    let end = source.text.floor_char_boundary(source.line_at(offset).end().min(offset + 10_000));
+    let ErrorVariant::ParsingError { positives, .. } = &error.variant else {
+        return too_deep(Span::at(offset));
+    };
+    let end = source
+        .text
+        .floor_char_boundary(source.line_at(offset).end().min(offset + 10_000));
     let mut tokens = tokens_of::<G>(&source.text[..end]);
     tokens.retain(|token| token.kind != TokenKind::Comment);
     let found = tokens.partition_point(|token| token.span.end() <= offset);
@@ -65,7 +77,14 @@ pub fn explain<G: Grammar>(source: &Source, error: &Error<G>) -> Diagnostic {
             expected.push(next);
         }
     }
-    let scene = Scene { source, tokens, found, offset, expected, ignores_case: G::IGNORES_CASE };
+    let scene = Scene {
+        source,
+        tokens,
+        found,
+        offset,
+        expected,
+        ignores_case: G::IGNORES_CASE,
+    };
     None.or_else(|| scene.slip(G::SLIPS.iter().chain(COMMON_SLIPS)))
         .or_else(|| scene.unknown_symbol())
         .or_else(|| scene.bad_name::<G>())
@@ -86,8 +105,11 @@ fn expectation<G: Grammar>(rule: G) -> Option<Expected> {
     }
     Some(Expected::Kind(match rule.role() {
         Own => return None,
-        Infix(_) | Choice | Step(_) | Index | Field | Update(_) | Arguments => return Some(Expected::Operator),
-        Expression | Number | String | Boolean(_) | Null | Group | Call | Aggregate | Prefix(_) | LooseNot => "a value",
+        Infix(_) | Choice | Step(_) | Index | Field | Update(_) | Arguments => {
+            return Some(Expected::Operator);
+        }
+        Expression | Number | String | Boolean(_) | Null | Group | Call | Aggregate | Prefix(_)
+        | LooseNot => "a value",
         Name | Declarator => "a name",
         NumberType | BooleanType | StringType | NothingType | ListType | Declaration => "a type",
         Parameter => "a parameter",
@@ -99,11 +121,17 @@ fn expectation<G: Grammar>(rule: G) -> Option<Expected> {
 
 impl Scene<'_> {
     fn text(&self, index: usize) -> &str {
-        self.tokens.get(index).map_or("", |token| self.source.slice(token.span))
+        self.tokens
+            .get(index)
+            .map_or("", |token| self.source.slice(token.span))
     }
 
     fn is(&self, index: usize, word: &str) -> bool {
-        if self.ignores_case { self.text(index).eq_ignore_ascii_case(word) } else { self.text(index) == word }
+        if self.ignores_case {
+            self.text(index).eq_ignore_ascii_case(word)
+        } else {
+            self.text(index) == word
+        }
     }
 
     fn kind(&self, index: usize) -> Option<TokenKind> {
@@ -111,20 +139,29 @@ impl Scene<'_> {
     }
 
     fn expects(&self, text: &str) -> bool {
-        self.expected.iter().any(|expected| matches!(expected, Expected::Exactly(exact) if exact == text))
+        self.expected
+            .iter()
+            .any(|expected| matches!(expected, Expected::Exactly(exact) if exact == text))
     }
 
     fn after_previous(&self) -> Span {
-        Span::at(self.found.checked_sub(1).map_or(0, |previous| self.tokens[previous].span.end()))
+        Span::at(
+            self.found
+                .checked_sub(1)
+                .map_or(0, |previous| self.tokens[previous].span.end()),
+        )
     }
 
     fn here(&self) -> Span {
-        self.tokens.get(self.found).map_or(self.after_previous(), |token| token.span)
+        self.tokens
+            .get(self.found)
+            .map_or(self.after_previous(), |token| token.span)
     }
 
     fn starts_line(&self, index: usize) -> bool {
         let line = |offset: usize| self.source.position(offset).line;
-        index == 0 || line(self.tokens[index - 1].span.end()) < line(self.tokens[index].span.start())
+        index == 0
+            || line(self.tokens[index - 1].span.end()) < line(self.tokens[index].span.start())
     }
 
     fn at_line_break(&self) -> bool {
@@ -133,7 +170,9 @@ impl Scene<'_> {
 
     /// The first token of the statement that holds the error.
     fn statement_start(&self) -> Option<usize> {
-        (0..self.found).rev().find(|&index| self.starts_line(index) || [";", "{", "}"].contains(&self.text(index - 1)))
+        (0..self.found).rev().find(|&index| {
+            self.starts_line(index) || [";", "{", "}"].contains(&self.text(index - 1))
+        })
     }
 
     /// Whether a token is a name that has not been seen before, and is not being used as a variable.
@@ -147,25 +186,38 @@ impl Scene<'_> {
         let fits = |index: usize, pattern: &str| {
             let pattern = pattern.trim_start_matches('^');
             self.is(index, pattern)
-                || pattern.split('|').filter(|choice| !choice.is_empty()).any(|choice| match choice {
-                    "NAME" => self.kind(index) == Some(TokenKind::Identifier),
-                    "NUMBER" => self.kind(index) == Some(TokenKind::Number),
-                    "STRING" => self.kind(index) == Some(TokenKind::String),
-                    word => self.is(index, word),
-                })
+                || pattern
+                    .split('|')
+                    .filter(|choice| !choice.is_empty())
+                    .any(|choice| match choice {
+                        "NAME" => self.kind(index) == Some(TokenKind::Identifier),
+                        "NUMBER" => self.kind(index) == Some(TokenKind::Number),
+                        "STRING" => self.kind(index) == Some(TokenKind::String),
+                        word => self.is(index, word),
+                    })
         };
         let slip = slips.find(|slip| {
             let patterns: Vec<&str> = slip.tokens.split(' ').collect();
-            let marked = patterns.iter().position(|pattern| pattern.starts_with('^')).unwrap_or(patterns.len() - 1);
+            let marked = patterns
+                .iter()
+                .position(|pattern| pattern.starts_with('^'))
+                .unwrap_or(patterns.len() - 1);
             let first = self.found.checked_sub(marked);
-            first.is_some_and(|first| (first..).zip(patterns).all(|(index, pattern)| fits(index, pattern)))
+            first.is_some_and(|first| {
+                (first..)
+                    .zip(patterns)
+                    .all(|(index, pattern)| fits(index, pattern))
+            })
         })?;
         Some(Diagnostic::error(self.here(), slip.title).hint(slip.hint))
     }
 
     fn unknown_symbol(&self) -> Option<Diagnostic> {
-        let first =
-            self.text(self.found).chars().next().filter(|_| self.kind(self.found) == Some(TokenKind::Unknown))?;
+        let first = self
+            .text(self.found)
+            .chars()
+            .next()
+            .filter(|_| self.kind(self.found) == Some(TokenKind::Unknown))?;
         let error = |title: String| Diagnostic::error(self.here(), title);
         Some(match first {
             '"' | '“' => {
@@ -176,7 +228,11 @@ impl Scene<'_> {
             _ if first.is_alphabetic() => error(format!("`{first}` cannot be part of a name"))
                 .hint("names are made of the letters A to Z, digits and `_`"),
             _ if first.is_ascii_graphic() => error(format!("`{first}` has no meaning here")),
-            _ => error(format!("the character U+{:04X} has no meaning here", u32::from(first))).hint("delete it"),
+            _ => error(format!(
+                "the character U+{:04X} has no meaning here",
+                u32::from(first)
+            ))
+            .hint("delete it"),
         })
     }
 
@@ -186,7 +242,8 @@ impl Scene<'_> {
         if self.kind(self.found)?.is_reserved() {
             let is_target = ["=", ":="].contains(&self.text(self.found + 1));
             let wants_name = self.expected == [Expected::Kind("a name")];
-            return (is_target || wants_name).then(|| error.hint("it is a reserved word; choose another name"));
+            return (is_target || wants_name)
+                .then(|| error.hint("it is a reserved word; choose another name"));
         }
         if self.kind(self.found)? != TokenKind::Identifier {
             return None;
@@ -196,19 +253,35 @@ impl Scene<'_> {
             && self.after_previous().end() == self.offset
         {
             let span = self.tokens[self.found - 1].span.to(self.here());
-            let title = format!("`{}` is neither a number nor a name", self.source.slice(span));
+            let title = format!(
+                "`{}` is neither a number nor a name",
+                self.source.slice(span)
+            );
             return Some(Diagnostic::error(span, title).hint("a name cannot start with a digit"));
         }
-        let matched = G::roles().rule(Role::Name).parse(word).map_or(0, |name| name.as_str().len());
-        let hint = if word.starts_with('_') { "start it with a letter" } else { "end it with a letter or a digit" };
+        let matched = G::roles()
+            .rule(Role::Name)
+            .parse(word)
+            .map_or(0, |name| name.as_str().len());
+        let hint = if word.starts_with('_') {
+            "start it with a letter"
+        } else {
+            "end it with a letter or a digit"
+        };
         (matched < word.len()).then(|| error.hint(hint))
     }
 
     /// A misspelt keyword is read as a name, so the parser stops at it or at the token after it.
     fn misspelt_keyword<G: Grammar>(&self) -> Option<Diagnostic> {
-        let is_keyword = |word: &String| tokens_of::<G>(word).first().is_some_and(|token| token.kind.is_reserved());
+        let is_keyword = |word: &String| {
+            tokens_of::<G>(word)
+                .first()
+                .is_some_and(|token| token.kind.is_reserved())
+        };
         let names = G::roles().all().map(|(rule, _)| format!("{rule:?}"));
-        let keywords: Vec<String> = names.filter_map(|name| Some(name.strip_prefix("kw_")?.to_owned())).collect();
+        let keywords: Vec<String> = names
+            .filter_map(|name| Some(name.strip_prefix("kw_")?.to_owned()))
+            .collect();
         let keywords: Vec<String> = keywords.into_iter().filter(is_keyword).collect();
         [Some(self.found), self.statement_start()]
             .into_iter()
@@ -216,7 +289,9 @@ impl Scene<'_> {
             .filter(|&index| self.is_stranger(index))
             .find_map(|index| {
                 let word = self.text(index);
-                let fitting = keywords.iter().filter(|keyword| index < self.found || self.expects(keyword));
+                let fitting = keywords
+                    .iter()
+                    .filter(|keyword| index < self.found || self.expects(keyword));
                 let keyword = near_miss(word, fitting.map(String::as_str))?;
                 let title = format!("`{word}` is not a word of this language");
                 Some(Diagnostic::error(self.tokens[index].span, title).suggest(Some(keyword)))
@@ -225,10 +300,21 @@ impl Scene<'_> {
 
     /// A keyword of some other language is read as a name too.
     fn foreign_word(&self) -> Option<Diagnostic> {
-        let suspects = [self.found.checked_sub(1), self.statement_start(), Some(self.found)].into_iter().flatten();
-        let is_foreign =
-            |index: usize| FOREIGN_WORDS.split(' ').any(|word| word.eq_ignore_ascii_case(self.text(index)));
-        let index = suspects.filter(|&index| self.is_stranger(index)).find(|&index| is_foreign(index))?;
+        let suspects = [
+            self.found.checked_sub(1),
+            self.statement_start(),
+            Some(self.found),
+        ]
+        .into_iter()
+        .flatten();
+        let is_foreign = |index: usize| {
+            FOREIGN_WORDS
+                .split(' ')
+                .any(|word| word.eq_ignore_ascii_case(self.text(index)))
+        };
+        let index = suspects
+            .filter(|&index| self.is_stranger(index))
+            .find(|&index| is_foreign(index))?;
         Some(Diagnostic::error(
             self.tokens[index].span,
             format!("`{}` is not a word of this language", self.text(index)),
@@ -241,13 +327,19 @@ impl Scene<'_> {
         let just_ended = self.found == 0 || self.is(self.found - 1, ";");
         let at_empty_statement = self.expected.contains(&Expected::Kind("a statement"));
         (self.expects(";") && ends_statement && !just_ended && !at_empty_statement).then(|| {
-            Diagnostic::error(self.after_previous(), "a `;` is missing here").hint("end the statement with `;`")
+            Diagnostic::error(self.after_previous(), "a `;` is missing here")
+                .hint("end the statement with `;`")
         })
     }
 
     fn indentation(&self, index: usize) -> usize {
-        let line = self.source.slice(self.source.line_at(self.tokens[index].span.start()));
-        line.chars().take(200).take_while(|character| character.is_whitespace()).count()
+        let line = self
+            .source
+            .slice(self.source.line_at(self.tokens[index].span.start()));
+        line.chars()
+            .take(200)
+            .take_while(|character| character.is_whitespace())
+            .count()
     }
 
     fn unclosed(&self, blocks: &[(&str, &str)]) -> Option<Diagnostic> {
@@ -259,7 +351,11 @@ impl Scene<'_> {
             if let Some((_, closer)) = pairs().find(|pair| self.is(index, pair.0)) {
                 open.push((index, closer));
             } else if pairs().any(|pair| self.is(index, pair.1))
-                && let Some(depth) = open.iter().rev().take(8).position(|(_, closer)| self.is(index, closer))
+                && let Some(depth) = open
+                    .iter()
+                    .rev()
+                    .take(8)
+                    .position(|(_, closer)| self.is(index, closer))
             {
                 let opener = open[open.len() - 1 - depth];
                 open.truncate(open.len() - 1 - depth);
@@ -271,19 +367,38 @@ impl Scene<'_> {
         let &(innermost, closer) = open.iter().rev().find(|(_, closer)| self.expects(closer))?;
         let found_closer = pairs().any(|pair| self.is(self.found, pair.1));
         let is_inline = closer == ")" || closer == "]";
-        let ends_inline = is_inline && (self.at_line_break() || [";", "{"].contains(&self.text(self.found)));
+        let ends_inline =
+            is_inline && (self.at_line_break() || [";", "{"].contains(&self.text(self.found)));
         let is_keyword = self.kind(self.found).is_some_and(TokenKind::is_reserved);
         let starts_other = is_keyword && closer != "}" && !self.is(self.found, "else");
-        let ends_file = self.source.text[self.here().end()..].trim().is_empty() && self.at_line_break();
-        if !(self.found == self.tokens.len() || ends_file || found_closer || ends_inline || starts_other) {
+        let ends_file =
+            self.source.text[self.here().end()..].trim().is_empty() && self.at_line_break();
+        if !(self.found == self.tokens.len()
+            || ends_file
+            || found_closer
+            || ends_inline
+            || starts_other)
+        {
             return None;
         }
-        let opener = robbed.iter().find(|other| other.0 > innermost && other.1 == closer).map_or(innermost, |o| o.0);
-        let at = if is_inline { self.after_previous() } else { self.here() };
-        let error = Diagnostic::error(at, format!("`{closer}` is missing"))
-            .related(self.tokens[opener].span, format!("this `{}` is never closed", self.text(opener)));
+        let opener = robbed
+            .iter()
+            .find(|other| other.0 > innermost && other.1 == closer)
+            .map_or(innermost, |o| o.0);
+        let at = if is_inline {
+            self.after_previous()
+        } else {
+            self.here()
+        };
+        let error = Diagnostic::error(at, format!("`{closer}` is missing")).related(
+            self.tokens[opener].span,
+            format!("this `{}` is never closed", self.text(opener)),
+        );
         let line = self.source.position(self.tokens[opener].span.start()).line;
-        Some(error.hint(format!("close the `{}` of line {line} with `{closer}`", self.text(opener))))
+        Some(error.hint(format!(
+            "close the `{}` of line {line} with `{closer}`",
+            self.text(opener)
+        )))
     }
 
     fn missing_operator(&self) -> Option<Diagnostic> {
@@ -292,18 +407,35 @@ impl Scene<'_> {
         }
         if self.is(self.found, "=") {
             let error = Diagnostic::error(self.here(), "`=` cannot stand here");
-            return Some(error.hint("to compare, write `==`; an assignment is a statement of its own"));
+            return Some(
+                error.hint("to compare, write `==`; an assignment is a statement of its own"),
+            );
         }
-        let is_value = matches!(self.kind(self.found)?, TokenKind::Identifier | TokenKind::Number | TokenKind::String);
+        let is_value = matches!(
+            self.kind(self.found)?,
+            TokenKind::Identifier | TokenKind::Number | TokenKind::String
+        );
         let is_target = ["=", ":="].contains(&self.text(self.found + 1));
         if is_value
             && is_target
-            && (self.expects(";") || self.expected.contains(&Expected::Kind("the end of the line")))
+            && (self.expects(";")
+                || self
+                    .expected
+                    .contains(&Expected::Kind("the end of the line")))
         {
-            return Some(Diagnostic::error(self.after_previous(), "a `;` is missing here"));
+            return Some(Diagnostic::error(
+                self.after_previous(),
+                "a `;` is missing here",
+            ));
         }
-        let title = format!("an operator such as `+` is missing before `{}`", self.text(self.found));
-        let wants_keyword = self.expected.iter().any(|e| matches!(e, Expected::Exactly(word) if word.len() > 2));
+        let title = format!(
+            "an operator such as `+` is missing before `{}`",
+            self.text(self.found)
+        );
+        let wants_keyword = self
+            .expected
+            .iter()
+            .any(|e| matches!(e, Expected::Exactly(word) if word.len() > 2));
         let error = Diagnostic::error(self.here(), title);
         (is_value && !self.at_line_break() && !wants_keyword).then(|| match self.expects(",") {
             true => error.hint("to give several values, put `,` between them"),
@@ -331,13 +463,20 @@ impl Scene<'_> {
         };
         // What a line lacks is shown at its end, not at the start of the next.
         let lacks_ending = self.at_line_break() && self.expected.contains(&Expected::Operator);
-        let at = if lacks_ending { self.after_previous() } else { self.here() };
+        let at = if lacks_ending {
+            self.after_previous()
+        } else {
+            self.here()
+        };
         Diagnostic::error(
             at,
             match wanted.as_slice() {
                 [] => format!("{found} cannot stand here"),
                 [only] => format!("expected {only}, but found {found}"),
-                [others @ .., last] => format!("expected {} or {last}, but found {found}", others.join(", ")),
+                [others @ .., last] => format!(
+                    "expected {} or {last}, but found {found}",
+                    others.join(", ")
+                ),
             },
         )
     }

@@ -4,8 +4,15 @@ use super::Built;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
-const ESCAPES: [(char, char); 7] =
-    [('n', '\n'), ('t', '\t'), ('r', '\r'), ('0', '\0'), ('\\', '\\'), ('"', '"'), ('\'', '\'')];
+const ESCAPES: [(char, char); 7] = [
+    ('n', '\n'),
+    ('t', '\t'),
+    ('r', '\r'),
+    ('0', '\0'),
+    ('\\', '\\'),
+    ('"', '"'),
+    ('\'', '\''),
+];
 
 /// The text of a literal that stands at `span`, without its quotes.
 pub fn unquote(literal: &str, span: Span, has_escapes: bool) -> Built<String> {
@@ -22,8 +29,11 @@ pub fn unquote(literal: &str, span: Span, has_escapes: bool) -> Built<String> {
         let Some(&(_, meaning)) = ESCAPES.iter().find(|escape| escape.0 == letter) else {
             let start = span.start() + at;
             let span = Span::new(start, start + 1 + letter.len_utf8());
-            return Err(Diagnostic::error(span, format!("`\\{letter}` is not an escape"))
-                .hint(r#"write `\\` for a backslash; the other escapes are \n \t \r \0 \" and \'"#));
+            return Err(
+                Diagnostic::error(span, format!("`\\{letter}` is not an escape")).hint(
+                    r#"write `\\` for a backslash; the other escapes are \n \t \r \0 \" and \'"#,
+                ),
+            );
         };
         text.push(meaning);
     }
@@ -33,7 +43,10 @@ pub fn unquote(literal: &str, span: Span, has_escapes: bool) -> Built<String> {
 pub fn quote(text: &str) -> String {
     let mut literal = String::from('"');
     for character in text.chars() {
-        match ESCAPES.iter().find(|escape| escape.1 == character && character != '\'') {
+        match ESCAPES
+            .iter()
+            .find(|escape| escape.1 == character && character != '\'')
+        {
             Some(&(letter, _)) => literal.extend(['\\', letter]),
             None => literal.push(character),
         }

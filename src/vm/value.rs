@@ -62,7 +62,10 @@ impl Value {
     }
 
     pub fn list(items: Vec<Value>) -> Value {
-        Value::List(Rc::new(List { items: RefCell::new(items), is_being_shown: Cell::new(false) }))
+        Value::List(Rc::new(List {
+            items: RefCell::new(items),
+            is_being_shown: Cell::new(false),
+        }))
     }
 
     pub fn zero(ty: Type, records: &[Record]) -> Value {
@@ -74,7 +77,11 @@ impl Value {
             Type::String => Value::string(""),
             Type::List(_) => Value::list(Vec::new()),
             Type::Record(id) => Value::Record(Rc::new(
-                records[id as usize].fields.iter().map(|field| Value::zero(field.ty, records)).collect(),
+                records[id as usize]
+                    .fields
+                    .iter()
+                    .map(|field| Value::zero(field.ty, records))
+                    .collect(),
             )),
         }
     }

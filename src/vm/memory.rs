@@ -10,7 +10,11 @@ const OUT_OF_MEMORY: &str = "out of memory";
 
 pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Attempt<()> {
     let fits = items.len() + more <= limits::LENGTH && items.try_reserve(more).is_ok();
-    if fits { Ok(()) } else { Err(OUT_OF_MEMORY.into()) }
+    if fits {
+        Ok(())
+    } else {
+        Err(OUT_OF_MEMORY.into())
+    }
 }
 
 pub fn extend<T: Clone>(items: &mut Vec<T>, more: &[T]) -> Attempt<()> {

@@ -19,7 +19,10 @@ pub struct Grouping {
 }
 
 impl Grouping {
-    pub const USUAL: Grouping = Grouping { arithmetic: Assoc::Left, logic: None };
+    pub const USUAL: Grouping = Grouping {
+        arithmetic: Assoc::Left,
+        logic: None,
+    };
 
     /// How tightly an operator binds; a larger level binds tighter.
     fn binding<G: Grammar>(self, rule: G, role: Role) -> Option<(u8, Op<G>)> {
@@ -28,10 +31,15 @@ impl Grouping {
         Some(match role {
             Role::Choice => (0, Op::infix(rule, Assoc::Right)),
             Role::Infix(Or) => (1, Op::infix(rule, logic)),
-            Role::Infix(And) => (if self.logic.is_some() { 1 } else { 2 }, Op::infix(rule, logic)),
+            Role::Infix(And) => (
+                if self.logic.is_some() { 1 } else { 2 },
+                Op::infix(rule, logic),
+            ),
             Role::LooseNot => (3, Op::prefix(rule)),
             Role::Infix(Equal | NotEqual) => (4, Op::infix(rule, Assoc::Left)),
-            Role::Infix(Less | LessEqual | Greater | GreaterEqual) => (5, Op::infix(rule, Assoc::Left)),
+            Role::Infix(Less | LessEqual | Greater | GreaterEqual) => {
+                (5, Op::infix(rule, Assoc::Left))
+            }
             Role::Infix(Add | Subtract) => (6, Op::infix(rule, self.arithmetic)),
             Role::Infix(Multiply | Divide | Remainder) => (7, Op::infix(rule, self.arithmetic)),
             Role::Prefix(_) => (8, Op::prefix(rule)),
@@ -43,8 +51,14 @@ impl Grouping {
 
 pub fn pratt_parser<G: Grammar>(grouping: Grouping) -> PrattParser<G> {
     (0..=9).fold(PrattParser::new(), |parser, level| {
-        let bindings = G::roles().all().filter_map(|(rule, role)| grouping.binding(rule, role));
-        match bindings.filter(|binding| binding.0 == level).map(|binding| binding.1).reduce(|one, other| one | other) {
+        let bindings = G::roles()
+            .all()
+            .filter_map(|(rule, role)| grouping.binding(rule, role));
+        match bindings
+            .filter(|binding| binding.0 == level)
+            .map(|binding| binding.1)
+            .reduce(|one, other| one | other)
+        {
             Some(operators) => parser.op(operators),
             None => parser,
         }
@@ -90,7 +104,11 @@ impl<G: Grammar> Builder<'_, G> {
     }
 
     fn prefix(&self, operator: &Pair<G>, operand: Expr) -> Expr {
-        let op = if let Role::Prefix(op) = operator.as_rule().role() { op } else { UnaryOp::Not };
+        let op = if let Role::Prefix(op) = operator.as_rule().role() {
+            op
+        } else {
+            UnaryOp::Not
+        };
         Expr::unary(op, self.span(operator), operand)
     }
 
@@ -100,7 +118,10 @@ impl<G: Grammar> Builder<'_, G> {
             return Ok(Expr::binary(Operator { op, span }, left, right));
         }
         let middle = self.enclosed(Nesting::Groups, operator)?;
-        Ok(Expr { span: left.span.to(right.span), kind: ExprKind::Conditional(Box::new([left, *middle, right])) })
+        Ok(Expr {
+            span: left.span.to(right.span),
+            kind: ExprKind::Conditional(Box::new([left, *middle, right])),
+        })
     }
 
     pub(super) fn postfix(&mut self, operand: Expr, operator: Pair<G>) -> Built<Expr> {
@@ -108,7 +129,10 @@ impl<G: Grammar> Builder<'_, G> {
         let span = operand.span.to(at);
         let kind = match operator.as_rule().role() {
             Role::Step(op) => return Ok(Expr::step(Operator { op, span: at }, operand)),
-            Role::Field => ExprKind::Field(Box::new(operand), self.name(&self.parts(operator).required()?)),
+            Role::Field => ExprKind::Field(
+                Box::new(operand),
+                self.name(&self.parts(operator).required()?),
+            ),
             _ => ExprKind::Index {
                 target: Box::new(operand),
                 index: self.enclosed(Nesting::Arguments, operator)?,
@@ -120,12 +144,16 @@ impl<G: Grammar> Builder<'_, G> {
 
     fn enclosed(&mut self, nesting: Nesting, pair: Pair<G>) -> Built<Box<Expr>> {
         let (span, inner) = (self.span(&pair), self.parts(pair).required()?);
-        self.nested(nesting, span, |builder| builder.expression(inner).map(Box::new))
+        self.nested(nesting, span, |builder| {
+            builder.expression(inner).map(Box::new)
+        })
     }
 
     fn values(&mut self, pair: Pair<G>) -> Built<Vec<Expr>> {
         let (span, values) = (self.span(&pair), self.parts(pair));
-        self.nested(Nesting::Arguments, span, |builder| values.map(|value| builder.expression(value)).collect())
+        self.nested(Nesting::Arguments, span, |builder| {
+            values.map(|value| builder.expression(value)).collect()
+        })
     }
 
     pub fn shared_operand(&mut self, pair: Pair<G>) -> Built<Expr> {
@@ -133,14 +161,22 @@ impl<G: Grammar> Builder<'_, G> {
         let kind = match pair.as_rule().role() {
             Role::Name => ExprKind::Name(pair.as_str().to_owned()),
             Role::Number => ExprKind::Number(pair.as_str().to_owned()),
-            Role::String => ExprKind::String(literal::unquote(pair.as_str(), span, G::HAS_ESCAPES)?),
+            Role::String => {
+                ExprKind::String(literal::unquote(pair.as_str(), span, G::HAS_ESCAPES)?)
+            }
             Role::Boolean(value) => ExprKind::Boolean(value),
             Role::Null => ExprKind::Null,
             Role::Group => ExprKind::Group(self.enclosed(Nesting::Groups, pair)?),
-            Role::Aggregate => ExprKind::Aggregate { values: self.values(pair)?, element: None },
+            Role::Aggregate => ExprKind::Aggregate {
+                values: self.values(pair)?,
+                element: None,
+            },
             Role::Call => {
                 let mut parts = self.parts(pair);
-                ExprKind::Call(self.name(&parts.required()?), self.values(parts.required()?)?)
+                ExprKind::Call(
+                    self.name(&parts.required()?),
+                    self.values(parts.required()?)?,
+                )
             }
             _ => return Err(malformed(span)),
         };

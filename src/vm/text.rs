@@ -22,12 +22,21 @@ pub fn float_text(value: f64) -> String {
     }
     let (digits, exponent) = rounded_digits(value);
     let (whole, fraction) = match exponent {
-        0..15 => (format!("{digits:0<15}")[..=exponent as usize].to_owned(), digits.get(exponent as usize + 1..)),
+        0..15 => (
+            format!("{digits:0<15}")[..=exponent as usize].to_owned(),
+            digits.get(exponent as usize + 1..),
+        ),
         -4..0 => return format!("{sign}0.{}{digits}", "0".repeat((-exponent - 1) as usize)),
         _ => (digits[..1].to_owned(), digits.get(1..)),
     };
-    let fraction = fraction.filter(|fraction| !fraction.is_empty()).map_or(String::new(), |f| format!(".{f}"));
-    let power = if (0..15).contains(&exponent) { String::new() } else { format!("E{exponent:+03}") };
+    let fraction = fraction
+        .filter(|fraction| !fraction.is_empty())
+        .map_or(String::new(), |f| format!(".{f}"));
+    let power = if (0..15).contains(&exponent) {
+        String::new()
+    } else {
+        format!("E{exponent:+03}")
+    };
     format!("{sign}{whole}{fraction}{power}")
 }
 
@@ -35,9 +44,17 @@ pub fn float_text(value: f64) -> String {
 fn rounded_digits(value: f64) -> (String, i32) {
     // Rust rounds ties to even, so ask it for every digit: no float has more than 767.
     let exact = format!("{value:.770e}");
-    let mut exponent: i32 = exact.rsplit('e').next().and_then(|power| power.parse().ok()).unwrap_or(0);
+    let mut exponent: i32 = exact
+        .rsplit('e')
+        .next()
+        .and_then(|power| power.parse().ok())
+        .unwrap_or(0);
     let first = exact.bytes().filter(u8::is_ascii_digit).take(DIGITS + 1);
-    let rounded = ((first.fold(0, |number: u64, digit| number * 10 + u64::from(digit - b'0')) + 5) / 10).to_string();
+    let rounded = ((first.fold(0, |number: u64, digit| {
+        number * 10 + u64::from(digit - b'0')
+    }) + 5)
+        / 10)
+        .to_string();
     exponent += i32::from(rounded.len() > DIGITS);
     (rounded.trim_end_matches('0').to_owned(), exponent)
 }
@@ -47,10 +64,16 @@ pub fn write_plain(value: &Value, truth: [&str; 2], text: &mut Vec<u8>) -> Attem
     match value {
         Value::Bool(value) => extend(text, truth[usize::from(*value)].as_bytes()),
         Value::Float(value) => extend(text, float_text(*value).as_bytes()),
-        Value::List(list) => list.items.borrow().iter().enumerate().try_for_each(|(index, item)| {
-            extend(text, if index > 0 { b", " } else { b"" })?;
-            write_plain(item, truth, text)
-        }),
+        Value::List(list) => {
+            list.items
+                .borrow()
+                .iter()
+                .enumerate()
+                .try_for_each(|(index, item)| {
+                    extend(text, if index > 0 { b", " } else { b"" })?;
+                    write_plain(item, truth, text)
+                })
+        }
         other => write_dynamic(other, 0, text),
     }
 }
@@ -60,7 +83,9 @@ pub fn write_dynamic(value: &Value, depth: usize, text: &mut Vec<u8>) -> Attempt
     match value {
         Value::Int(value) => extend(text, value.to_string().as_bytes()),
         Value::String(bytes) if depth == 0 => extend(text, bytes),
-        Value::String(bytes) => [b"\"", bytes.as_slice(), b"\""].iter().try_for_each(|part| extend(text, part)),
+        Value::String(bytes) => [b"\"", bytes.as_slice(), b"\""]
+            .iter()
+            .try_for_each(|part| extend(text, part)),
         Value::List(list) if list.is_being_shown.get() => extend(text, b"[...]"),
         Value::List(list) => write_list(list, depth, text),
         _ => extend(text, b"null"),
@@ -88,5 +113,9 @@ pub fn quoted(bytes: &[u8]) -> String {
         end -= 1;
     }
     let shown: Vec<u8> = bytes[..end].iter().map(|&byte| byte.max(b' ')).collect();
-    format!("\"{}{}\"", String::from_utf8_lossy(&shown), if end < bytes.len() { "..." } else { "" })
+    format!(
+        "\"{}{}\"",
+        String::from_utf8_lossy(&shown),
+        if end < bytes.len() { "..." } else { "" }
+    )
 }

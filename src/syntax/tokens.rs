@@ -43,7 +43,10 @@ impl TokenKind {
     }
 
     pub fn is_reserved(self) -> bool {
-        matches!(self, TokenKind::Keyword | TokenKind::ReservedWord | TokenKind::NoiseWord)
+        matches!(
+            self,
+            TokenKind::Keyword | TokenKind::ReservedWord | TokenKind::NoiseWord
+        )
     }
 }
 
@@ -52,7 +55,12 @@ pub fn tokens<G: Grammar>(source: &Source) -> Vec<Token> {
 }
 
 pub(super) fn tokens_of<G: Grammar>(text: &str) -> Vec<Token> {
-    let pairs = G::roles().rule(Role::Tokens).parse(text).into_iter().flatten().flat_map(|all| all.into_inner());
+    let pairs = G::roles()
+        .rule(Role::Tokens)
+        .parse(text)
+        .into_iter()
+        .flatten()
+        .flat_map(|all| all.into_inner());
     let tokens = pairs.filter_map(|pair| {
         let kind = match pair.as_rule().role() {
             Role::Token(TokenKind::Keyword) => G::keyword_kind(pair.as_str()),
@@ -61,7 +69,10 @@ pub(super) fn tokens_of<G: Grammar>(text: &str) -> Vec<Token> {
             Role::String => TokenKind::String,
             _ => return None,
         };
-        Some(Token { kind, span: Span::new(pair.as_span().start(), pair.as_span().end()) })
+        Some(Token {
+            kind,
+            span: Span::new(pair.as_span().start(), pair.as_span().end()),
+        })
     });
     tokens.collect()
 }
@@ -86,16 +97,29 @@ const PASTED: [(char, &str); 5] = [
 
 /// One warning for the first character, outside strings and comments, that a word processor put in.
 pub(super) fn pasted_text_warning<G: Grammar>(source: &Source) -> Option<Diagnostic> {
-    let meaning = |character: char| PASTED.iter().find(|pasted| pasted.0 == character).map(|pasted| pasted.1);
-    let mut suspects = source.text.char_indices().filter_map(|(at, c)| Some((at, c, meaning(c)?))).peekable();
+    let meaning = |character: char| {
+        PASTED
+            .iter()
+            .find(|pasted| pasted.0 == character)
+            .map(|pasted| pasted.1)
+    };
+    let mut suspects = source
+        .text
+        .char_indices()
+        .filter_map(|(at, c)| Some((at, c, meaning(c)?)))
+        .peekable();
     suspects.peek()?;
     let tokens = tokens::<G>(source);
     let is_text = |at: usize| {
         let before = tokens[..tokens.partition_point(|token| token.span.start() < at)].last();
-        before
-            .is_some_and(|token| matches!(token.kind, TokenKind::String | TokenKind::Comment) && at < token.span.end())
+        before.is_some_and(|token| {
+            matches!(token.kind, TokenKind::String | TokenKind::Comment) && at < token.span.end()
+        })
     };
     let (at, character, meaning) = suspects.find(|suspect| !is_text(suspect.0))?;
-    let warning = Diagnostic::warning(Span::new(at, at + character.len_utf8()), format!("this {meaning}"));
+    let warning = Diagnostic::warning(
+        Span::new(at, at + character.len_utf8()),
+        format!("this {meaning}"),
+    );
     Some(warning.hint("word processors put in such characters; a plain text editor does not"))
 }

@@ -16,15 +16,25 @@ pub fn negate(value: Value, check: Check, ty: Type) -> Attempt<Value> {
 
 /// The operations that cannot go wrong are inline.
 #[inline(always)]
-pub fn binary(kind: Arithmetic, check: Check, expr: &Expr, left: Value, right: Value) -> Outcome<Value> {
+pub fn binary(
+    kind: Arithmetic,
+    check: Check,
+    expr: &Expr,
+    left: Value,
+    right: Value,
+) -> Outcome<Value> {
     match (left, right) {
         (Value::Int(left), Value::Int(right)) => {
             let usual = match kind {
                 Arithmetic::Add => left.checked_add(right),
                 Arithmetic::Subtract => left.checked_sub(right),
                 Arithmetic::Multiply => left.checked_mul(right),
-                Arithmetic::Divide | Arithmetic::FloorDivide if left >= 0 && right > 0 => Some(left / right),
-                Arithmetic::Remainder | Arithmetic::FloorRemainder if left >= 0 && right > 0 => Some(left % right),
+                Arithmetic::Divide | Arithmetic::FloorDivide if left >= 0 && right > 0 => {
+                    Some(left / right)
+                }
+                Arithmetic::Remainder | Arithmetic::FloorRemainder if left >= 0 && right > 0 => {
+                    Some(left % right)
+                }
                 _ => None,
             };
             match usual.filter(|&result| expr.ty == Type::I64 || i32::try_from(result).is_ok()) {
@@ -41,9 +51,18 @@ pub fn binary(kind: Arithmetic, check: Check, expr: &Expr, left: Value, right: V
 
 fn others(kind: Arithmetic, left: Value, right: &Value) -> Attempt<Value> {
     match left {
-        Value::Float(left) => Err(format!("division by zero: {} {} 0", float_text(left), kind.symbol())),
+        Value::Float(left) => Err(format!(
+            "division by zero: {} {} 0",
+            float_text(left),
+            kind.symbol()
+        )),
         _ if kind == Arithmetic::Add => memory::join(left, right),
-        _ => Err(format!("cannot use {} on {} and {}; it takes two ints", kind.symbol(), left.kind(), right.kind())),
+        _ => Err(format!(
+            "cannot use {} on {} and {}; it takes two ints",
+            kind.symbol(),
+            left.kind(),
+            right.kind()
+        )),
     }
 }
 
@@ -67,11 +86,18 @@ fn integers(kind: Arithmetic, check: Check, ty: Type, left: i64, right: i64) -> 
 }
 
 fn fit(exact: i128, check: Check, ty: Type, operation: impl Fn() -> String) -> Attempt<Value> {
-    let (wrapped, bits) = if ty == Type::I64 { (exact as i64, 64) } else { (i64::from(exact as i32), 32) };
+    let (wrapped, bits) = if ty == Type::I64 {
+        (exact as i64, 64)
+    } else {
+        (i64::from(exact as i32), 32)
+    };
     if i128::from(wrapped) == exact || check == Check::Wrapping {
         return Ok(Value::Int(wrapped));
     }
-    Err(format!("integer overflow: {} does not fit in {bits} bits", operation()))
+    Err(format!(
+        "integer overflow: {} does not fit in {bits} bits",
+        operation()
+    ))
 }
 
 #[inline(always)]
@@ -97,7 +123,13 @@ pub fn compare(comparison: Comparison, span: Span, left: Value, right: Value) ->
 fn compare_others(comparison: Comparison, left: &Value, right: &Value) -> Attempt<bool> {
     match (left, right) {
         (Value::String(left), Value::String(right)) => Ok(comparison.holds(left, right)),
-        _ if comparison.is_equality() => Ok(left.equals(right, 0)? == (comparison == Comparison::Equal)),
-        _ => Err(format!("cannot order {} and {}; compare two ints or two strings", left.kind(), right.kind())),
+        _ if comparison.is_equality() => {
+            Ok(left.equals(right, 0)? == (comparison == Comparison::Equal))
+        }
+        _ => Err(format!(
+            "cannot order {} and {}; compare two ints or two strings",
+            left.kind(),
+            right.kind()
+        )),
     }
 }

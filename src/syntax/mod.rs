@@ -41,28 +41,33 @@ pub trait Generated: pest::RuleType + 'static {
 macro_rules! grammar {
     ($file:literal) => {
         #[derive(pest_derive::Parser)]
-        #[grammar = "lang/shared/common.pest"]
+        #[grammar = "syntax/common.pest"]
         #[grammar = $file]
         struct Parser;
 
-        impl $crate::lang::shared::Generated for Rule {
-            fn roles() -> &'static $crate::lang::shared::Roles<Rule> {
-                static ROLES: std::sync::LazyLock<$crate::lang::shared::Roles<Rule>> =
-                    std::sync::LazyLock::new(|| $crate::lang::shared::Roles::new(Rule::all_rules(), |r| r as usize));
+        impl $crate::syntax::Generated for Rule {
+            fn roles() -> &'static $crate::syntax::Roles<Rule> {
+                static ROLES: std::sync::LazyLock<$crate::syntax::Roles<Rule>> =
+                    std::sync::LazyLock::new(|| {
+                        $crate::syntax::Roles::new(Rule::all_rules(), |r| r as usize)
+                    });
                 &ROLES
             }
 
-            fn role(self) -> $crate::lang::shared::Role {
+            fn role(self) -> $crate::syntax::Role {
                 Self::roles().at(self as usize)
             }
 
-            fn parse(self, text: &str) -> Result<pest::iterators::Pairs<'_, Rule>, pest::error::Error<Rule>> {
+            fn parse(
+                self,
+                text: &str,
+            ) -> Result<pest::iterators::Pairs<'_, Rule>, pest::error::Error<Rule>> {
                 <Parser as pest::Parser<Rule>>::parse(self, text)
             }
         }
     };
 }
-pub(super) use grammar;
+pub(crate) use grammar;
 
 /// The part of a front end that is written by hand, implemented on its `Rule`.
 pub trait Grammar: Generated {
@@ -115,7 +120,9 @@ pub struct Builder<'a, G: Grammar> {
 }
 
 pub fn parse<G: Grammar>(source: &Source, classic: bool) -> Built<Parsed> {
-    build::<G>(source, classic, |builder, program| builder.statements(program))
+    build::<G>(source, classic, |builder, program| {
+        builder.statements(program)
+    })
 }
 
 /// Parses `source` with the rule `program` and hands the result to `build_program`.
@@ -131,14 +138,22 @@ pub fn build<G: Grammar>(
         source,
         classic,
         memory: G::Memory::default(),
-        warnings: tokens::pasted_text_warning::<G>(source).into_iter().collect(),
+        warnings: tokens::pasted_text_warning::<G>(source)
+            .into_iter()
+            .collect(),
         offset: 0,
         pratt: &pratt,
         depths: [0; 3],
         open_operators: 0,
     };
-    let program = build_program(&mut builder, pairs.next().ok_or_else(|| malformed(Span::default()))?)?;
-    Ok(Parsed { program, warnings: builder.warnings })
+    let program = build_program(
+        &mut builder,
+        pairs.next().ok_or_else(|| malformed(Span::default()))?,
+    )?;
+    Ok(Parsed {
+        program,
+        warnings: builder.warnings,
+    })
 }
 
 /// pest gives up when its stack runs low. A small stack makes it refuse absurd nesting quickly.
@@ -148,17 +163,27 @@ fn match_rule<G: Grammar>(rule: G, text: &str) -> Result<Pairs<'_, G>, Error<G>>
 
 /// A grammar and its builder disagree: a fault in chalkc, not in the program.
 fn malformed(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "chalkc parsed this but cannot make sense of it").hint("please report this as a bug")
+    Diagnostic::error(span, "chalkc parsed this but cannot make sense of it")
+        .hint("please report this as a bug")
 }
 
 pub fn too_deep(span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("this is nested more than {} levels deep", limits::NESTING))
-        .hint("move the inner part into a variable or a function")
+    Diagnostic::error(
+        span,
+        format!("this is nested more than {} levels deep", limits::NESTING),
+    )
+    .hint("move the inner part into a variable or a function")
 }
 
 pub fn too_long(span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("this expression has more than {} operators", limits::OPERATORS))
-        .hint("compute it in several statements")
+    Diagnostic::error(
+        span,
+        format!(
+            "this expression has more than {} operators",
+            limits::OPERATORS
+        ),
+    )
+    .hint("compute it in several statements")
 }
 
 /// The children of a pair that carry meaning, which leaves out punctuation and keywords.
@@ -171,7 +196,8 @@ impl<'i, G: Grammar> Iterator for Parts<'i, G> {
     type Item = Pair<'i, G>;
 
     fn next(&mut self) -> Option<Pair<'i, G>> {
-        self.pairs.find(|pair| pair.as_rule().role() != Role::Punctuation)
+        self.pairs
+            .find(|pair| pair.as_rule().role() != Role::Punctuation)
     }
 }
 
@@ -183,7 +209,10 @@ impl<'i, G: Grammar> Parts<'i, G> {
 
     /// The next part, if it has this role.
     pub fn optional(&mut self, role: Role) -> Option<Pair<'i, G>> {
-        let mut ahead = Parts { pairs: self.pairs.clone(), parent: self.parent };
+        let mut ahead = Parts {
+            pairs: self.pairs.clone(),
+            parent: self.parent,
+        };
         let pair = ahead.next().filter(|pair| pair.as_rule().role() == role)?;
         *self = ahead;
         Some(pair)
@@ -197,14 +226,25 @@ impl<G: Grammar> Builder<'_, G> {
     }
 
     pub fn parts<'i>(&self, pair: Pair<'i, G>) -> Parts<'i, G> {
-        Parts { parent: self.span(&pair), pairs: pair.into_inner() }
+        Parts {
+            parent: self.span(&pair),
+            pairs: pair.into_inner(),
+        }
     }
 
     pub fn name(&self, pair: &Pair<G>) -> Name {
-        Name { text: pair.as_str().to_owned(), span: self.span(pair) }
+        Name {
+            text: pair.as_str().to_owned(),
+            span: self.span(pair),
+        }
     }
 
-    pub fn nested<T>(&mut self, kind: Nesting, span: Span, build: impl FnOnce(&mut Self) -> Built<T>) -> Built<T> {
+    pub fn nested<T>(
+        &mut self,
+        kind: Nesting,
+        span: Span,
+        build: impl FnOnce(&mut Self) -> Built<T>,
+    ) -> Built<T> {
         if self.depths[kind as usize] == limits::NESTING {
             return Err(too_deep(span));
         }
