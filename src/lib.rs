@@ -1,6 +1,7 @@
 //! A compiler from five classroom languages (SLANG, deepC, Albitor, Cmple and X) to portable C99.
 //!
-//! The library takes source text and gives diagnostics and C. It touches no files and starts no processes.
+//! [`compile`] takes source text and gives diagnostics and C. It touches no files and starts no processes.
+//! The code that does, the `chalkc` program, is behind the default feature `cli`.
 //!
 //! ```
 //! use chalkc::{Options, Severity, compile};
@@ -15,24 +16,37 @@
 //! assert!(bad.c.is_none());
 //! ```
 #![warn(missing_docs)]
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "only the command line calls the interpreter, the printers and `ide`"
+    )
+)]
 
 mod ast;
 mod check;
-mod cli;
 mod diagnostic;
 mod emit;
-
+mod ide;
 mod ir;
 mod lang;
 mod limits;
-mod lsp;
 mod passes;
 mod pipeline;
 mod source;
 mod syntax;
-mod toolchain;
 mod vm;
 
+#[cfg(feature = "cli")]
+mod cli;
+#[cfg(feature = "cli")]
+mod lsp;
+#[cfg(feature = "cli")]
+mod toolchain;
+
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as command_line;
 pub use diagnostic::Severity;

@@ -1,4 +1,6 @@
-//! The command line: the only code that prints or exits.
+//! The command line: it reads the arguments, runs one command, and turns the outcome into an exit status.
+//!
+//! Only this module, `toolchain` and `lsp` print, touch files or start processes.
 
 mod arguments;
 mod build;

@@ -1,7 +1,6 @@
 //! The three ways to show a diagnostic: for people, one to a line, and as JSON.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use serde_json::{Value, json};
 
 use super::Diagnostic;
 use crate::source::{Source, Span};
@@ -82,7 +81,10 @@ pub fn short(diagnostic: &Diagnostic, source: &Source) -> String {
     )
 }
 
-pub fn json(diagnostic: &Diagnostic, source: &Source) -> Value {
+#[cfg(feature = "cli")]
+pub fn json(diagnostic: &Diagnostic, source: &Source) -> serde_json::Value {
+    use serde_json::json;
+
     let located = |span: Span, message: &str| {
         let (start, end) = (source.position(span.start()), source.position(span.end()));
         json!({

@@ -1,62 +1,60 @@
-//! The language server: the same parser and checker, answering an editor.
+//! The language server: it keeps the open files, and carries an editor's questions to `ide`.
 
-mod colours;
-mod document;
+mod answers;
+mod position;
 
 use std::collections::HashMap;
 use std::error::Error;
 
 use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
-use lsp_types::notification::{
-    DidChangeTextDocument, DidCloseTextDocument, DidOpenTextDocument, Exit, Notification as _,
-    PublishDiagnostics,
-};
-use lsp_types::request::{
-    DocumentSymbolRequest, GotoDefinition, HoverRequest, Request as _, SemanticTokensFullRequest,
-};
-use lsp_types::{
-    DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, Position,
-    PublishDiagnosticsParams, TextDocumentSyncKind, Uri,
-};
-use serde_json::{Value, from_value, json};
+use serde_json::{Value, json};
 
+use crate::ide::Document;
 use crate::lang;
-use document::Document;
 
 pub fn serve() -> Result<(), Box<dyn Error>> {
     let (connection, threads) = Connection::stdio();
     let (id, _) = connection.initialize_start()?;
-    let capabilities = json!({
-        "positionEncoding": "utf-16",
-        "textDocumentSync": { "openClose": true, "change": TextDocumentSyncKind::FULL },
-        "hoverProvider": true,
-        "definitionProvider": true,
-        "documentSymbolProvider": true,
-        "semanticTokensProvider": { "legend": { "tokenTypes": colours::LEGEND, "tokenModifiers": [] }, "full": true },
-    });
-    let identity = json!({ "name": "chalkc", "version": env!("CARGO_PKG_VERSION") });
-    connection.initialize_finish(
-        id,
-        json!({ "capabilities": capabilities, "serverInfo": identity }),
-    )?;
+    connection.initialize_finish(id, welcome())?;
 
     let mut server = Server::default();
     for message in &connection.receiver {
-        let reply = match message {
+        match message {
             Message::Request(request) if connection.handle_shutdown(&request)? => break,
-            Message::Request(request) => Some(server.answer(request).into()),
-            Message::Notification(notice) if notice.method == Exit::METHOD => {
+            Message::Request(request) => connection.sender.send(server.answer(request).into())?,
+            Message::Notification(notice) if notice.method == "exit" => {
                 return Err("told to exit before a shutdown".into());
             }
-            Message::Notification(notice) => server.notice(notice).map(Message::from),
-            Message::Response(_) => None,
-        };
-        reply
-            .map(|reply| connection.sender.send(reply))
-            .transpose()?;
+            Message::Notification(notice) => {
+                if let Some(diagnostics) = server.notice(&notice) {
+                    connection.sender.send(diagnostics.into())?;
+                }
+            }
+            Message::Response(_) => {}
+        }
     }
     drop(connection);
     Ok(threads.join()?)
+}
+
+/// The answer to `initialize`: what this server can do.
+fn welcome() -> Value {
+    const SEND_WHOLE_TEXT: u8 = 1;
+    let token_types = answers::LEGEND.map(|(_, name)| name);
+    json!({
+        "capabilities": {
+            "positionEncoding": "utf-16",
+            "textDocumentSync": { "openClose": true, "change": SEND_WHOLE_TEXT },
+            "hoverProvider": true,
+            "definitionProvider": true,
+            "documentSymbolProvider": true,
+            "semanticTokensProvider": {
+                "legend": { "tokenTypes": token_types, "tokenModifiers": [] },
+                "full": true,
+            },
+        },
+        "serverInfo": { "name": "chalkc", "version": env!("CARGO_PKG_VERSION") },
+    })
 }
 
 #[derive(Default)]
@@ -66,78 +64,91 @@ struct Server {
 }
 
 impl Server {
-    /// Follows a document's life, and gives the diagnostics to publish. Other notices are ignored.
-    fn notice(&mut self, Notification { method, params }: Notification) -> Option<Notification> {
-        let (uri, version): (Uri, Option<i32>) = match method.as_str() {
-            DidOpenTextDocument::METHOD => {
-                let opened = from_value::<DidOpenTextDocumentParams>(params)
-                    .ok()?
-                    .text_document;
-                let language = lang::by_file_name(opened.uri.as_str())
-                    .or_else(|| lang::by_name(&opened.language_id))?;
-                self.documents.insert(
-                    opened.uri.to_string(),
-                    Document::new(opened.uri.clone(), language, &opened.text),
-                );
-                (opened.uri, Some(opened.version))
+    /// Follows a document's life, and gives the diagnostics to publish.
+    /// Other notices are ignored, and so are malformed ones, since a notice has no reply.
+    fn notice(&mut self, notice: &Notification) -> Option<Notification> {
+        let file = &notice.params["textDocument"];
+        let uri = file["uri"].as_str()?;
+        match notice.method.as_str() {
+            "textDocument/didOpen" => {
+                let language = lang::by_file_name(uri)
+                    .or_else(|| lang::by_name(file["languageId"].as_str()?))?;
+                let document = Document::new(uri, language, file["text"].as_str()?);
+                self.documents.insert(uri.to_owned(), document);
             }
-            DidChangeTextDocument::METHOD => {
-                let changed: DidChangeTextDocumentParams = from_value(params).ok()?;
-                let document = self.documents.get_mut(changed.text_document.uri.as_str())?;
-                changed
-                    .content_changes
-                    .iter()
-                    .for_each(|change| document.edit(change.range, &change.text));
-                (
-                    changed.text_document.uri,
-                    Some(changed.text_document.version),
-                )
+            "textDocument/didChange" => {
+                let document = self.documents.get_mut(uri)?;
+                for change in notice.params["contentChanges"].as_array()? {
+                    *document = edited(document, change)?;
+                }
             }
-            DidCloseTextDocument::METHOD => {
-                let uri = from_value::<DidCloseTextDocumentParams>(params)
-                    .ok()?
-                    .text_document
-                    .uri;
-                self.documents.remove(uri.as_str());
-                (uri, None)
+            "textDocument/didClose" => {
+                self.documents.remove(uri);
             }
             _ => return None,
-        };
-        let diagnostics = self
-            .documents
-            .get(uri.as_str())
-            .map(Document::diagnostics)
-            .unwrap_or_default();
-        Some(Notification::new(
-            PublishDiagnostics::METHOD.into(),
-            PublishDiagnosticsParams {
-                uri,
-                diagnostics,
-                version,
-            },
-        ))
+        }
+        let mut published = json!({ "uri": uri, "diagnostics": [] });
+        if let Some(document) = self.documents.get(uri) {
+            published["diagnostics"] = answers::diagnostics(document);
+            published["version"] = file["version"].clone();
+        }
+        Some(Notification {
+            method: "textDocument/publishDiagnostics".into(),
+            params: published,
+        })
     }
 
+    /// The answer is null if the file is not open, or if there is nothing at the position.
     fn answer(&self, Request { id, method, params }: Request) -> Response {
-        let document = params["textDocument"]["uri"]
-            .as_str()
-            .and_then(|uri| self.documents.get(uri));
-        let cursor = document.zip(from_value::<Position>(params["position"].clone()).ok());
-        let result: Value = match method.as_str() {
-            HoverRequest::METHOD => json!(cursor.and_then(|(document, at)| document.hover(at))),
-            GotoDefinition::METHOD => {
-                json!(cursor.and_then(|(document, at)| document.definition(at)))
-            }
-            DocumentSymbolRequest::METHOD => json!(document.map(Document::outline)),
-            SemanticTokensFullRequest::METHOD => json!(document.map(colours::tokens)),
+        let question = match method.as_str() {
+            "textDocument/hover" => hover,
+            "textDocument/definition" => definition,
+            "textDocument/documentSymbol" => outline,
+            "textDocument/semanticTokens/full" => colours,
             _ => {
-                return Response::new_err(
-                    id,
-                    ErrorCode::MethodNotFound as i32,
-                    format!("chalkc does not handle {method}"),
-                );
+                let message = format!("chalkc does not handle {method}");
+                return Response::new_err(id, ErrorCode::MethodNotFound as i32, message);
             }
         };
+        let uri = params["textDocument"]["uri"].as_str().unwrap_or_default();
+        let document = self.documents.get(uri);
+        let result = document.and_then(|document| question(document, &params));
         Response::new_ok(id, result)
     }
+}
+
+/// A change replaces its range, or the whole text if it has none.
+fn edited(document: &Document, change: &Value) -> Option<Document> {
+    let source = &document.source;
+    let range = &change["range"];
+    let mut replaced = 0..source.text.len();
+    if !range.is_null() {
+        let start = position::offset(source, &range["start"])?;
+        let end = position::offset(source, &range["end"])?;
+        replaced = start..end.max(start);
+    }
+    let mut text = source.text.clone();
+    text.replace_range(replaced, change["text"].as_str()?);
+    Some(Document::new(&source.name, document.language, &text))
+}
+
+fn hover(document: &Document, params: &Value) -> Option<Value> {
+    let offset = position::offset(&document.source, &params["position"])?;
+    Some(answers::hover(&document.source, &document.hover(offset)?))
+}
+
+fn definition(document: &Document, params: &Value) -> Option<Value> {
+    let offset = position::offset(&document.source, &params["position"])?;
+    let name = document.definition(offset)?;
+    Some(answers::location(&document.source, name))
+}
+
+fn outline(document: &Document, _params: &Value) -> Option<Value> {
+    let entries = document.outline();
+    Some(answers::document_symbols(&document.source, &entries))
+}
+
+fn colours(document: &Document, _params: &Value) -> Option<Value> {
+    let tokens = document.colours();
+    Some(answers::semantic_tokens(&document.source, &tokens))
 }

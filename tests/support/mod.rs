@@ -1,17 +1,35 @@
 //! What the test files share: running chalkc, and tests that need a tool which may be missing.
 #![allow(dead_code, reason = "each test file uses its own part of this")]
 
+use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::{Command, Output, Stdio};
 use std::time::Duration;
 
 use libtest_mimic::{Arguments, Trial};
+use wait_timeout::ChildExt;
 
 pub const CHALKC: &str = env!("CARGO_BIN_EXE_chalkc");
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 pub const STRICT: [&str; 5] = ["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror"];
 pub const SANITIZE: [&str; 2] = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 pub const EXTENSIONS: [&str; 7] = ["sl", "dpc", "idpc", "albi", "cmp", "cmple", "x"];
+
+const TIME_LIMIT: Duration = Duration::from_secs(240);
+
+/// Whether `CHALKC_MATRIX=full` asks for every combination. Otherwise the slow groups of tests take a sample.
+pub fn is_full_matrix() -> bool {
+    match std::env::var("CHALKC_MATRIX").as_deref() {
+        Ok("full") => true,
+        Ok("") | Err(_) => false,
+        Ok(other) => panic!("CHALKC_MATRIX is `full` or empty, not `{other}`"),
+    }
+}
+
+/// Whether to run the case with this number: one in `every` is, and in the full matrix all are.
+pub fn is_sampled(number: usize, every: usize) -> bool {
+    is_full_matrix() || number.is_multiple_of(every)
+}
 
 /// A test that shows as ignored if one of its tools (programs, or paths) is missing. In CI it runs, and fails.
 pub fn test(
@@ -88,14 +106,37 @@ impl Ran {
     }
 }
 
-pub fn finish(command: Command, input: &[u8]) -> Ran {
-    let mut command = assert_cmd::Command::from_std(command);
+/// Runs a command to its end. One that takes too long is killed, and so has no status.
+pub fn finish(mut command: Command, input: &[u8]) -> Ran {
     command
-        .write_stdin(input)
-        .timeout(Duration::from_secs(240))
-        .output()
-        .unwrap()
-        .into()
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    let stdout = child.stdout.take().unwrap();
+    let stderr = child.stderr.take().unwrap();
+    // Each pipe has a thread, so that a full one cannot hold up the others.
+    std::thread::scope(|scope| {
+        // A program need not read all of its input, so this write may fail.
+        scope.spawn(move || stdin.write_all(input));
+        let stdout = scope.spawn(|| read_all(stdout));
+        let stderr = scope.spawn(|| read_all(stderr));
+        if child.wait_timeout(TIME_LIMIT).unwrap().is_none() {
+            child.kill().unwrap();
+        }
+        Ran::from(Output {
+            status: child.wait().unwrap(),
+            stdout: stdout.join().unwrap(),
+            stderr: stderr.join().unwrap(),
+        })
+    })
+}
+
+fn read_all(mut pipe: impl Read) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    pipe.read_to_end(&mut bytes).unwrap();
+    bytes
 }
 
 /// An empty folder to work in, with a cache of its own.

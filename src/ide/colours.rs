@@ -1,0 +1,56 @@
+//! Syntax colours. They come from the tokeniser, which takes any text, so a half-typed file keeps them.
+
+use super::Document;
+use crate::check::symbols::SymbolKind;
+use crate::lang::{Token, TokenKind};
+use crate::source::Span;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Colour {
+    Keyword,
+    Comment,
+    String,
+    Number,
+    Operator,
+    Name(SymbolKind),
+}
+
+pub struct Coloured {
+    pub span: Span,
+    pub colour: Colour,
+}
+
+impl Document {
+    /// In the order of the text. A comment may span lines.
+    pub fn colours(&self) -> Vec<Coloured> {
+        let mut coloured = Vec::new();
+        for token in (self.language.tokens)(&self.source) {
+            if let Some(colour) = self.colour(token) {
+                let span = token.span;
+                coloured.push(Coloured { span, colour });
+            }
+        }
+        coloured
+    }
+
+    fn colour(&self, token: Token) -> Option<Colour> {
+        Some(match token.kind {
+            TokenKind::Keyword | TokenKind::ReservedWord | TokenKind::NoiseWord => Colour::Keyword,
+            TokenKind::Comment => Colour::Comment,
+            TokenKind::String => Colour::String,
+            TokenKind::Number => Colour::Number,
+            TokenKind::Operator => Colour::Operator,
+            TokenKind::Identifier => Colour::Name(self.kind_of_name(token.span)),
+            TokenKind::Delimiter | TokenKind::Unknown => return None,
+        })
+    }
+
+    /// A name with no definition, such as a built-in, is judged by whether it is called.
+    fn kind_of_name(&self, name: Span) -> SymbolKind {
+        match self.mention_at(name.start()) {
+            Some(mention) => self.symbols.definitions[mention.definition].kind,
+            None if self.source.text[name.end()..].starts_with('(') => SymbolKind::Function,
+            None => SymbolKind::Variable,
+        }
+    }
+}

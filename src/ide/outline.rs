@@ -1,0 +1,36 @@
+//! A file's definitions as a tree: a function holds its parameters and variables, a record its fields.
+
+use super::Document;
+use crate::check::symbols::Definition;
+
+pub struct Entry<'a> {
+    pub definition: &'a Definition,
+    /// In the order of the text.
+    pub children: Vec<Entry<'a>>,
+}
+
+impl Document {
+    pub fn outline(&self) -> Vec<Entry<'_>> {
+        let definitions = &self.symbols.definitions;
+        let mut outermost = Vec::new();
+        let mut children_of: Vec<Vec<Entry>> = Vec::new();
+        children_of.resize_with(definitions.len(), Vec::new);
+        // A definition comes after the one it belongs to, so going backwards finds the children first.
+        for (index, definition) in definitions.iter().enumerate().rev() {
+            let entry = Entry {
+                definition,
+                children: in_order(std::mem::take(&mut children_of[index])),
+            };
+            match definition.parent {
+                Some(parent) => children_of[parent].push(entry),
+                None => outermost.push(entry),
+            }
+        }
+        in_order(outermost)
+    }
+}
+
+fn in_order(mut entries: Vec<Entry>) -> Vec<Entry> {
+    entries.sort_by_key(|entry| entry.definition.extent.start());
+    entries
+}

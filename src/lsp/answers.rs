@@ -1,0 +1,121 @@
+//! The answers of `ide`, in the JSON of the Language Server Protocol. A document's name is its URI.
+
+use serde_json::{Value, json};
+
+use super::position::{range, width};
+use crate::check::symbols::SymbolKind;
+use crate::diagnostic::Severity;
+use crate::ide::{Colour, Coloured, Document, Entry, Hover};
+use crate::source::{Source, Span};
+
+/// The protocol's name for each colour. A token's type is sent as an index into this table.
+pub const LEGEND: [(Colour, &str); 12] = [
+    (Colour::Keyword, "keyword"),
+    (Colour::Comment, "comment"),
+    (Colour::String, "string"),
+    (Colour::Number, "number"),
+    (Colour::Operator, "operator"),
+    (Colour::Name(SymbolKind::Variable), "variable"),
+    (Colour::Name(SymbolKind::Parameter), "parameter"),
+    (Colour::Name(SymbolKind::Function), "function"),
+    (Colour::Name(SymbolKind::Record), "struct"),
+    (Colour::Name(SymbolKind::Field), "property"),
+    (Colour::Name(SymbolKind::Enumeration), "enum"),
+    (Colour::Name(SymbolKind::Member), "enumMember"),
+];
+
+pub fn location(source: &Source, span: Span) -> Value {
+    json!({ "uri": source.name, "range": range(source, span) })
+}
+
+pub fn diagnostics(document: &Document) -> Value {
+    let source = &document.source;
+    let mut all = Vec::new();
+    for problem in &document.problems {
+        let severity = match problem.severity {
+            Severity::Error => 1,
+            Severity::Warning => 2,
+        };
+        let message = match &problem.hint {
+            Some(hint) => format!("{}\nhint: {hint}", problem.title),
+            None => problem.title.clone(),
+        };
+        let mut related = Vec::new();
+        for (span, label) in &problem.related {
+            related.push(json!({ "location": location(source, *span), "message": label }));
+        }
+        all.push(json!({
+            "range": range(source, problem.span),
+            "severity": severity,
+            "source": "chalkc",
+            "message": message,
+            "relatedInformation": Value::Array(related),
+        }));
+    }
+    Value::Array(all)
+}
+
+pub fn hover(source: &Source, hover: &Hover) -> Value {
+    json!({
+        "contents": { "kind": "markdown", "value": format!("```\n{}\n```", hover.text) },
+        "range": range(source, hover.span),
+    })
+}
+
+pub fn document_symbols(source: &Source, entries: &[Entry]) -> Value {
+    let mut symbols = Vec::new();
+    for entry in entries {
+        let definition = entry.definition;
+        let mut symbol = json!({
+            "name": source.slice(definition.name),
+            "detail": definition.detail,
+            "kind": symbol_kind(definition.kind),
+            "range": range(source, definition.extent),
+            "selectionRange": range(source, definition.name),
+        });
+        if !entry.children.is_empty() {
+            symbol["children"] = document_symbols(source, &entry.children);
+        }
+        symbols.push(symbol);
+    }
+    Value::Array(symbols)
+}
+
+/// The numbers of the protocol's `SymbolKind`.
+fn symbol_kind(kind: SymbolKind) -> u8 {
+    match kind {
+        SymbolKind::Field => 8,
+        SymbolKind::Enumeration => 10,
+        SymbolKind::Function => 12,
+        SymbolKind::Parameter | SymbolKind::Variable => 13,
+        SymbolKind::Member => 22,
+        SymbolKind::Record => 23,
+    }
+}
+
+/// Each token is five numbers, placed relative to the one before. One that spans lines is sent a line at a time.
+pub fn semantic_tokens(source: &Source, tokens: &[Coloured]) -> Value {
+    const NO_MODIFIERS: usize = 0;
+    let mut data = Vec::new();
+    let mut previous = 0;
+    for token in tokens {
+        let Some(kind) = LEGEND
+            .iter()
+            .position(|&(colour, _)| colour == token.colour)
+        else {
+            continue;
+        };
+        let mut start = token.span.start();
+        for piece in source.slice(token.span).split('\n') {
+            if !piece.is_empty() {
+                let gap = &source.text[previous..start];
+                let lines_down = gap.matches('\n').count();
+                let columns_along = width(gap.rsplit('\n').next().unwrap_or(gap));
+                data.extend([lines_down, columns_along, width(piece), kind, NO_MODIFIERS]);
+                previous = start;
+            }
+            start += piece.len() + 1;
+        }
+    }
+    json!({ "data": data })
+}
