@@ -1,8 +1,20 @@
-//! String literals, to and from their quoted form.
+//! Literals: strings to and from their quoted form, and the sign of a number.
 
 use super::Built;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+
+/// A minus sign, as it is typed and as word processors replace it. The rule `dash` in `common.pest` has the same.
+pub const DASHES: [char; 3] = ['-', '–', '−'];
+
+/// Whether text stands between straight double quotes, or between a word processor's curly ones.
+pub fn is_double_quoted(text: &str) -> bool {
+    let mut characters = text.chars();
+    matches!(
+        (characters.next(), characters.next_back()),
+        (Some('"'), Some('"')) | (Some('“'), Some('”'))
+    )
+}
 
 const ESCAPES: [(char, char); 7] = [
     ('n', '\n'),

@@ -13,9 +13,11 @@ use pest::iterators::{Pair, Pairs};
 use pest::pratt_parser::PrattParser;
 
 pub use expression::Grouping;
-pub use literal::{quote, unquote};
+pub use literal::{DASHES, is_double_quoted, quote, unquote};
 pub use roles::{Role, Roles};
 pub use syntax_error::Slip;
+#[cfg(test)]
+pub use syntax_error::assert_each_slip_fires;
 pub use tokens::{Token, TokenKind, token_table, tokens};
 
 use crate::ast::{Expr, Name, Program, StmtKind};
@@ -37,7 +39,7 @@ pub trait Generated: pest::RuleType + 'static {
     fn parse(self, text: &str) -> Result<Pairs<'_, Self>, Error<Self>>;
 }
 
-/// Declares the enum `Rule` for a grammar file, given by its path from `src`.
+/// Declares the enum `Rule` for a grammar file, given by its path from `src`, and a test of its slips.
 macro_rules! grammar {
     ($file:literal) => {
         #[derive(pest_derive::Parser)]
@@ -64,6 +66,11 @@ macro_rules! grammar {
             ) -> Result<pest::iterators::Pairs<'_, Rule>, pest::error::Error<Rule>> {
                 <Parser as pest::Parser<Rule>>::parse(self, text)
             }
+        }
+
+        #[test]
+        fn each_slip_fires() {
+            $crate::syntax::assert_each_slip_fires::<Rule>();
         }
     };
 }

@@ -6,7 +6,8 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
     crate::tests![
         every_program_survives_its_listing,
         classic_listing_is_the_published_form,
-        original_faults_are_read
+        original_faults_are_read,
+        pasted_characters_are_read
     ]
 }
 
@@ -64,4 +65,12 @@ fn original_faults_are_read() {
             .ok(),
         "true\nfalse\n"
     );
+}
+
+fn pasted_characters_are_read() {
+    let listing = "BEGIN\nASSIGNINT\u{a0}n −5\nPRINT n\nPUSH –7\nPRINT_VALUE\nCOMPARE n –4\nPRINT_VALUE\n\
+        PUSH_STRING “a – b”\nPRINT_VALUE\nEND\n";
+    let ran = Desk::with("p.idpc", listing).chalkc(&["run", "--interpret", "p.idpc"]);
+    assert_eq!(ran.err.matches("warning").count(), 1, "{}", ran.err);
+    assert_eq!(ran.ok(), "-5\n-7\ntrue\na – b\n");
 }

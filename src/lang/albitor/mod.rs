@@ -44,26 +44,31 @@ impl Grammar for Rule {
     const SLIPS: &[Slip] = &[
         Slip {
             tokens: "begin|Begin|BEGIN NAME|int|bool|str|print|if|while|for",
+            example: "begin print(1); end",
             title: MISSING_BRACE,
             hint: "a program is `begin { ... } end`",
         },
         Slip {
             tokens: ":=",
+            example: "begin { n := 1; } end",
             title: "Albitor assigns with `=`",
             hint: "write `n = 1;`",
         },
         Slip {
             tokens: "+=|-=|*=|/=|%=",
+            example: "begin { n += 1; } end",
             title: "Albitor has no such short form",
             hint: "write `n = n + 1;`",
         },
         Slip {
             tokens: "; else",
+            example: "begin { if (true) { print(1); else { } } end",
             title: "a `}` is missing before `else`",
             hint: "write `if (...) { ... } else { ... }`",
         },
         Slip {
             tokens: "integer|string|boolean|float|double NAME",
+            example: "begin { integer n; } end",
             title: "this declaration has no Albitor type",
             hint: "the types are `int`, `bool` and `str`",
         },

@@ -52,46 +52,55 @@ impl Grammar for Rule {
     const SLIPS: &[Slip] = &[
         Slip {
             tokens: "and|or",
+            example: "write(true and false);",
             title: "Cmple writes this operator with signs",
             hint: "write `&&` or `||`",
         },
         Slip {
             tokens: "~",
+            example: "~ a comment",
             title: "this comment is never closed",
             hint: "end it with another `~`",
         },
         Slip {
             tokens: "'",
+            example: "write('a');",
             title: "Cmple has no single quotes",
             hint: "write a Sentence in double quotes",
         },
         Slip {
             tokens: "^++|-- NAME",
+            example: "Number n; ++n;",
             title: "`++` and `--` come after the variable",
             hint: "write `n++` or `n--`",
         },
         Slip {
             tokens: "^/ *",
+            example: "/* a comment */",
             title: "Cmple has no `/* */` comments",
             hint: "write `~ a comment ~` or `// a comment`",
         },
         Slip {
             tokens: "#",
+            example: "#include <stdio.h>",
             title: "Cmple has no `#` lines",
             hint: "nothing needs including; a comment starts with `//`",
         },
         Slip {
             tokens: "Collection NAME|Number|Sentence|Tralse",
+            example: "Collection Number scores;",
             title: "a Collection names the type of its elements in square brackets",
             hint: "write `Collection [Number] scores;`",
         },
         Slip {
             tokens: "Number|Sentence|Tralse NAME [",
+            example: "Number scores[10];",
             title: "Cmple has collections instead of arrays",
             hint: "write `Collection [Number] scores;`",
         },
         Slip {
             tokens: "otherwise {",
+            example: "if (true) { } otherwise { }",
             title: "`otherwise` needs a condition",
             hint: "for the last branch, write `else`",
         },

@@ -60,51 +60,61 @@ impl Grammar for Rule {
     const SLIPS: &[Slip] = &[
         Slip {
             tokens: "if|while|and|or NAME =",
+            example: "begin integer n; if n = 1 then end_if end.",
             title: "`=` does not compare",
             hint: "write `==` to compare",
         },
         Slip {
             tokens: "NAME =",
+            example: "begin integer n; n = 1 end.",
             title: "deepC assigns with `:=`",
             hint: "write `:=` to assign, or `==` to compare",
         },
         Slip {
             tokens: ";|do|then|else ^integer|booleanValue|string NAME",
+            example: "begin print(1); integer n end.",
             title: "this declaration comes after a statement",
             hint: "move it up: all declarations stand directly after `begin`",
         },
         Slip {
             tokens: "int|bool|boolean|str NAME",
+            example: "begin int n; end.",
             title: "this declaration has no deepC type",
             hint: "the types are `integer`, `booleanValue` and `string`",
         },
         Slip {
             tokens: "/",
+            example: "begin // a comment",
             title: "`/` needs a value on each side",
             hint: "a deepC comment starts with `~`",
         },
         Slip {
             tokens: "?|: print",
+            example: "begin integer n; n > 1 ? print(n) : n++ end.",
             title: "a ternary cannot print",
             hint: "use `if ... then ... else ... end_if`",
         },
         Slip {
             tokens: "NAME ,|:|!|'",
+            example: "begin print(Hello, world) end.",
             title: ONLY_WORDS,
             hint: QUOTE_IT,
         },
         Slip {
             tokens: "NAME ^NAME .|,|!|?|'",
+            example: "begin string s; s := Good morning. end.",
             title: ONLY_WORDS,
             hint: QUOTE_IT,
         },
         Slip {
             tokens: "{",
+            example: "begin while true { } end.",
             title: "deepC has no braces",
             hint: "write `then ... end_if` or `do ... end_while`",
         },
         Slip {
             tokens: "+=|-=|*=|/=",
+            example: "begin integer n; n += 1 end.",
             title: "deepC has no such short form",
             hint: "write `n:=n+1`",
         },

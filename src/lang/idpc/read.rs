@@ -11,7 +11,7 @@ use crate::ast::*;
 use crate::diagnostic::{Diagnostic, count, near_miss};
 use crate::limits;
 use crate::source::{Source, Span};
-use crate::syntax::{Builder, Built, too_deep, too_long, unquote};
+use crate::syntax::{Builder, Built, DASHES, is_double_quoted, too_deep, too_long, unquote};
 
 /// Instructions that end a run of statements.
 const LABELS: &str = "BEGIN END JUMP LOOP EXIT_IF ELSE_BEGIN ELSE_END IFEND TERNARY_COND COND1 COND2 TERNARY_EXIT \
@@ -92,7 +92,7 @@ fn variable(word: &Name) -> Built<Name> {
 }
 
 fn integer(word: &Name) -> Built<Expr> {
-    let digits = word.text.strip_prefix('-').unwrap_or(&word.text);
+    let digits = word.text.strip_prefix(DASHES).unwrap_or(&word.text);
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return Err(Diagnostic::error(
             word.span,
@@ -217,10 +217,7 @@ impl Reader<'_> {
             "PUSH_BOOLEAN" => (boolean(&line.exactly::<1>()?[0])?, 0),
             "PUSH_STRING" => {
                 let [literal] = line.exactly()?;
-                if !(literal.text.len() > 1
-                    && literal.text.starts_with('"')
-                    && literal.text.ends_with('"'))
-                {
+                if !is_double_quoted(&literal.text) {
                     return Err(Diagnostic::error(
                         literal.span,
                         "`PUSH_STRING` takes a string in double quotes",

@@ -1,0 +1,101 @@
+//! Something was left out: a `;`, an operator, or whatever else the parser expected.
+
+use super::context::ErrorContext;
+use super::expected::Expected;
+use crate::diagnostic::Diagnostic;
+use crate::syntax::TokenKind;
+
+/// How many of the things that were expected a message names.
+const MOST_LISTED: usize = 4;
+
+pub fn semicolon(context: &ErrorContext) -> Option<Diagnostic> {
+    let found = context.found;
+    let ends_statement =
+        context.at_line_break() || context.is_reserved(found) || context.is(found, "}");
+    // Where a statement may start, a `;` is expected only as an empty one.
+    let is_between_statements =
+        found == 0 || context.is(found - 1, ";") || context.expected.contains(&Expected::Statement);
+    if context.expects(";") && ends_statement && !is_between_statements {
+        return Some(no_semicolon(context).hint("end the statement with `;`"));
+    }
+    None
+}
+
+fn no_semicolon(context: &ErrorContext) -> Diagnostic {
+    Diagnostic::error(context.after_previous(), "a `;` is missing here")
+}
+
+pub fn operator(context: &ErrorContext) -> Option<Diagnostic> {
+    let found = context.found;
+    if !context.expected.contains(&Expected::Operator) {
+        return None;
+    }
+    if context.is(found, "=") {
+        let error = Diagnostic::error(context.here(), "`=` cannot stand here");
+        return Some(error.hint("to compare, write `==`; an assignment is a statement of its own"));
+    }
+    let values = [TokenKind::Identifier, TokenKind::Number, TokenKind::String];
+    if !values.contains(&context.kind(found)?) {
+        return None;
+    }
+    // In `a = 1 b = 2`, the second value starts a statement.
+    let may_end = context.expects(";") || context.expected.contains(&Expected::EndOfLine);
+    if may_end && context.is_assigned_to(found) {
+        return Some(no_semicolon(context));
+    }
+    // In `IF a b`, it is more likely the `THEN` that is missing.
+    let wants_keyword = context
+        .expected
+        .iter()
+        .any(|expected| matches!(expected, Expected::Exactly(word) if word.len() > 2));
+    if wants_keyword || context.at_line_break() {
+        return None;
+    }
+    let value = context.text(found);
+    let title = format!("an operator such as `+` is missing before `{value}`");
+    let hint = if context.expects(",") {
+        "to give several values, put `,` between them"
+    } else {
+        "two values cannot stand side by side"
+    };
+    Some(Diagnostic::error(context.here(), title).hint(hint))
+}
+
+/// The last resort: "expected this, but found that".
+pub fn anything_else(context: &ErrorContext) -> Diagnostic {
+    let found = match context.text(context.found) {
+        "" if context.offset < context.source.text.len() => "the end of the line".into(),
+        "" => "the end of the file".into(),
+        text => format!("`{text}`"),
+    };
+    let title = match worth_listing(&context.expected).as_slice() {
+        [] => format!("{found} cannot stand here"),
+        [only] => format!("expected {only}, but found {found}"),
+        [others @ .., last] => {
+            let others = others.join(", ");
+            format!("expected {others} or {last}, but found {found}")
+        }
+    };
+    // What a line lacks is shown at its end, not at the start of the next.
+    if context.at_line_break() && context.expected.contains(&Expected::Operator) {
+        Diagnostic::error(context.after_previous(), title)
+    } else {
+        Diagnostic::error(context.here(), title)
+    }
+}
+
+/// Leaves out what goes without saying: an operator may follow any value, and a name or a bracket starts one.
+fn worth_listing(all: &[Expected]) -> Vec<String> {
+    let wants_value = all.contains(&Expected::Value);
+    let mut listed = Vec::new();
+    for expected in all {
+        match expected {
+            Expected::Operator => {}
+            Expected::Name if wants_value => {}
+            Expected::Exactly(text) if wants_value && (text == "(" || text == "[") => {}
+            _ => listed.push(expected.to_string()),
+        }
+    }
+    listed.truncate(MOST_LISTED);
+    listed
+}

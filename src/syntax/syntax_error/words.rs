@@ -1,0 +1,127 @@
+//! Errors in a single token: a stray character, a name that cannot be one, or a keyword that is not one.
+
+use super::context::ErrorContext;
+use super::expected::Expected;
+use crate::diagnostic::{Diagnostic, near_miss};
+use crate::syntax::tokens::tokens_of;
+use crate::syntax::{Grammar, Role, TokenKind};
+
+const FOREIGN_WORDS: &str =
+    "elif elsif elseif for foreach do repeat until loop endwhile switch break continue var let def";
+
+/// Whether the grammar takes the whole of a word as a name.
+pub fn is_name<G: Grammar>(word: &str) -> bool {
+    let matched = G::roles().rule(Role::Name).parse(word);
+    matched.is_ok_and(|name| name.as_str().len() == word.len())
+}
+
+/// The words that have a `kw_` rule and are reserved.
+pub fn keywords<G: Grammar>() -> Vec<String> {
+    let mut keywords = Vec::new();
+    for (rule, _) in G::roles().all() {
+        if let Some(word) = format!("{rule:?}").strip_prefix("kw_")
+            && let Some(token) = tokens_of::<G>(word).first()
+            && token.kind.is_reserved()
+        {
+            keywords.push(word.to_owned());
+        }
+    }
+    keywords
+}
+
+pub fn unknown_symbol(context: &ErrorContext) -> Option<Diagnostic> {
+    if context.kind(context.found)? != TokenKind::Unknown {
+        return None;
+    }
+    let first = context.text(context.found).chars().next()?;
+    let error = |title: String| Diagnostic::error(context.here(), title);
+    Some(match first {
+        '"' | '“' => {
+            let closer = if first == '"' { '"' } else { '”' };
+            error("this string is never closed".into()).hint(format!("end it with `{closer}`"))
+        }
+        '&' | '|' => error(format!("`{first}` is not an operator")),
+        _ if first.is_alphabetic() => error(format!("`{first}` cannot be part of a name"))
+            .hint("names are made of the letters A to Z, digits and `_`"),
+        _ if first.is_ascii_graphic() => error(format!("`{first}` has no meaning here")),
+        _ => {
+            let code = u32::from(first);
+            error(format!("the character U+{code:04X} has no meaning here")).hint("delete it")
+        }
+    })
+}
+
+pub fn bad_name(context: &ErrorContext, is_name: fn(&str) -> bool) -> Option<Diagnostic> {
+    let found = context.found;
+    let word = context.text(found);
+    let error = Diagnostic::error(context.here(), format!("`{word}` cannot be a name"));
+    if context.is_reserved(found)
+        && (context.is_assigned_to(found) || context.expected == [Expected::Name])
+    {
+        return Some(error.hint("it is a reserved word; choose another name"));
+    }
+    if context.kind(found)? != TokenKind::Identifier {
+        return None;
+    }
+    // `2nd` is read as the number `2` with the name `nd` hard against it.
+    let follows_number = found > 0 && context.kind(found - 1) == Some(TokenKind::Number);
+    if follows_number && context.after_previous().end() == context.offset {
+        let span = context.tokens[found - 1].span.to(context.here());
+        let whole = context.source.slice(span);
+        let title = format!("`{whole}` is neither a number nor a name");
+        return Some(Diagnostic::error(span, title).hint("a name cannot start with a digit"));
+    }
+    if is_name(word) {
+        None
+    } else if word.starts_with('_') {
+        Some(error.hint("start it with a letter"))
+    } else {
+        Some(error.hint("end it with a letter or a digit"))
+    }
+}
+
+/// A misspelt keyword is read as a name, so the parser stops at it or later in its statement.
+pub fn misspelt_keyword(context: &ErrorContext, keywords: &[String]) -> Option<Diagnostic> {
+    let suspects = [Some(context.found), context.statement_start()];
+    for index in suspects.into_iter().flatten() {
+        if !is_stranger(context, index) {
+            continue;
+        }
+        // Only at the error itself is it known which keywords could stand there.
+        let fitting = keywords
+            .iter()
+            .map(String::as_str)
+            .filter(|keyword| index < context.found || context.expects(keyword));
+        if let Some(keyword) = near_miss(context.text(index), fitting) {
+            return Some(not_a_word(context, index).suggest(Some(keyword)));
+        }
+    }
+    None
+}
+
+/// A keyword of some other language is read as a name too.
+pub fn foreign_word(context: &ErrorContext) -> Option<Diagnostic> {
+    let previous = context.found.checked_sub(1);
+    let suspects = [previous, context.statement_start(), Some(context.found)];
+    for index in suspects.into_iter().flatten() {
+        let is_foreign = FOREIGN_WORDS
+            .split(' ')
+            .any(|word| word.eq_ignore_ascii_case(context.text(index)));
+        if is_foreign && is_stranger(context, index) {
+            return Some(not_a_word(context, index));
+        }
+    }
+    None
+}
+
+/// Whether a token is a name that has not been seen before, and is not being used as a variable.
+fn is_stranger(context: &ErrorContext, index: usize) -> bool {
+    context.kind(index) == Some(TokenKind::Identifier)
+        && !["=", ":=", "[", "."].contains(&context.text(index + 1))
+        && !(0..index).any(|earlier| context.text(earlier) == context.text(index))
+}
+
+fn not_a_word(context: &ErrorContext, index: usize) -> Diagnostic {
+    let title = format!("`{}` is not a word of this language", context.text(index));
+    Diagnostic::error(context.tokens[index].span, title)
+}
