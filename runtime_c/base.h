@@ -1,20 +1,11 @@
-/* What every part of the runtime shares.
- *
- * chalkc copies into a program only the paragraphs of these files that the program reaches, so each paragraph
- * defines one thing, before its first use. It also decides these conditions, which must be tested with a plain
- * #ifdef or #ifndef:
- *   CHALK_BARE_METAL        there is no C library
- *   CHALK_TEXT_IN_FLASH     constant text lives in an address space of its own (AVR)
- *   CHALK_LIBRARY           the program is a part of somebody else's
- *   CHALK_REPLACEABLE_PORT  another file may define the port functions
- *   CHALK_SIMULATOR         the image is for `chalkc run` under simavr
- */
-#pragma once
+/* What every part of the runtime shares. docs/runtime.md has the rules for editing these files. */
 
+/* part: standard_headers */
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
+/* part: CHALK_FATAL */
 /* For a function that reports an error and stops the program. */
 #if defined(__GNUC__)
 #define CHALK_FATAL __attribute__((noreturn, cold, noinline))
@@ -22,6 +13,7 @@
 #define CHALK_FATAL
 #endif
 
+/* part: CHALK_OUT_OF_LINE */
 /* For the slow path of something whose fast path is inline. If gcc saw the arguments, it would warn that a literal
  * might be freed. */
 #if defined(__GNUC__) && __GNUC__ >= 8 && !defined(__clang__)
@@ -32,6 +24,7 @@
 #define CHALK_OUT_OF_LINE
 #endif
 
+/* part: CHALK_UNOPTIMISED */
 /* For a function so long that optimising it could take minutes. */
 #if defined(__clang__)
 #define CHALK_UNOPTIMISED __attribute__((optnone, noinline))
@@ -41,18 +34,41 @@
 #define CHALK_UNOPTIMISED
 #endif
 
+/* part: CHALK_MAYBE_UNUSED */
 #if defined(__GNUC__)
 #define CHALK_MAYBE_UNUSED __attribute__((unused))
 #else
 #define CHALK_MAYBE_UNUSED
 #endif
 
+/* part: CHALK_LIKELY */
 #if defined(__GNUC__)
 #define CHALK_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #else
 #define CHALK_LIKELY(condition) (condition)
 #endif
 
+/* part: CHALK_MAY_NOT_END */
+/* Starts the body of a loop that is not known to end. Since C11 a compiler may assume that a loop
+ * without effects ends, and skip it. To the compiler this is an effect, though it costs nothing. */
+#if defined(__GNUC__)
+#define CHALK_MAY_NOT_END __asm__ __volatile__("")
+#else
+#define CHALK_MAY_NOT_END do { volatile char effect = 0; (void)effect; } while (0)
+#endif
+
+/* part: CHALK_OVERFLOW_BUILTINS */
+#if !defined(CHALK_OVERFLOW_BUILTINS) && (__GNUC__ >= 5 || defined(__clang__))
+#define CHALK_OVERFLOW_BUILTINS 1
+#endif
+
+/* part: CHALK_MULTIPLY_BUILTIN */
+/* Old versions of gcc can get a product wrong when they know one factor, as avr-gcc 5 does. */
+#if CHALK_OVERFLOW_BUILTINS && (__GNUC__ >= 8 || defined(__clang__))
+#define CHALK_MULTIPLY_BUILTIN 1
+#endif
+
+/* part: CHALK_SANITIZED */
 #define CHALK_SANITIZED 0
 #if defined(__SANITIZE_ADDRESS__)
 #undef CHALK_SANITIZED
@@ -64,6 +80,7 @@
 #endif
 #endif
 
+/* part: CHALK_C_NAME */
 /* Gives a declaration the linker's name for a C function, which could otherwise meet a keyword or a macro. */
 #if defined(__APPLE__)
 #define CHALK_C_NAME(name) __asm__("_" name)
@@ -71,18 +88,21 @@
 #define CHALK_C_NAME(name) __asm__(name)
 #endif
 
+/* part: CHALK_FLASH */
 #ifdef CHALK_TEXT_IN_FLASH
 #define CHALK_FLASH __attribute__((progmem))
 #else
 #define CHALK_FLASH
 #endif
 
+/* part: CHALK_TEXT */
 #ifdef CHALK_TEXT_IN_FLASH
 #define CHALK_TEXT(literal) (__extension__({ static const char text_[] CHALK_FLASH = literal; &text_[0]; }))
 #else
 #define CHALK_TEXT(literal) (literal)
 #endif
 
+/* part: chalk_text_byte */
 #ifdef CHALK_TEXT_IN_FLASH
 static inline char chalk_text_byte(const char *text) {
     char byte;
@@ -95,10 +115,12 @@ static inline char chalk_text_byte(const char *text) {
 }
 #endif
 
+/* part: chalk_place CHALK_AT */
 /* A line and a column of the source, for the message if an operation fails. */
 typedef const char *chalk_place;
 #define CHALK_AT(line, column) CHALK_TEXT(#line ":" #column)
 
+/* part: chalk_copy */
 #ifdef CHALK_BARE_METAL
 static void chalk_copy(void *to, const void *from, size_t count) {
     for (size_t i = 0; i < count; i++) ((char *)to)[i] = ((const char *)from)[i];

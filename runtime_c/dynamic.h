@@ -1,43 +1,49 @@
 /* Operations on tagged values. The usual case is inline; the rest, and the errors, are not. */
-#pragma once
-#include "lists.h"
-#include "stack.h"
 
+/* part: chalk_null */
 static inline chalk_value chalk_null(void) {
     return (chalk_value){CHALK_NULL, {NULL}};
 }
 
+/* part: chalk_of_int */
 static inline chalk_value chalk_of_int(int32_t integer) {
     return (chalk_value){CHALK_INT, {.integer = integer}};
 }
 
+/* part: chalk_of_string */
 static inline chalk_value chalk_of_string(chalk_string *string) {
     return (chalk_value){CHALK_STRING, {.string = string}};
 }
 
+/* part: chalk_of_list */
 static inline chalk_value chalk_of_list(chalk_list *list) {
     return (chalk_value){CHALK_LIST, {.list = list}};
 }
 
+/* part: chalk_is_true */
 static inline bool chalk_is_true(chalk_value value) {
     return value.tag == CHALK_INT && value.as.integer != 0;
 }
 
+/* part: chalk_name_of_null chalk_name_of_int chalk_name_of_string chalk_name_of_list */
 CHALK_LITERAL(chalk_name_of_null, "null");
 CHALK_LITERAL(chalk_name_of_int, "int");
 CHALK_LITERAL(chalk_name_of_string, "string");
 CHALK_LITERAL(chalk_name_of_list, "list");
 
+/* part: chalk_type_name */
 static chalk_string *chalk_type_name(chalk_kind tag) {
     if (tag == CHALK_NULL) return &chalk_name_of_null;
     return tag == CHALK_INT ? &chalk_name_of_int : tag == CHALK_STRING ? &chalk_name_of_string : &chalk_name_of_list;
 }
 
+/* part: chalk_say_kind */
 static void chalk_say_kind(chalk_kind tag) {
     if (tag != CHALK_NULL) chalk_say(tag == CHALK_INT ? CHALK_TEXT("an ") : CHALK_TEXT("a "));
     chalk_print_string(chalk_type_name(tag));
 }
 
+/* part: chalk_wrong_type CHALK_WRONG_TYPE */
 CHALK_FATAL static void chalk_wrong_type(const char *before, chalk_kind tag, const char *after, chalk_place at) {
     chalk_begin_error(at);
     chalk_say(before);
@@ -47,6 +53,7 @@ CHALK_FATAL static void chalk_wrong_type(const char *before, chalk_kind tag, con
 }
 #define CHALK_WRONG_TYPE(before, value, after, at) chalk_wrong_type(CHALK_TEXT(before), (value).tag, CHALK_TEXT(after), at)
 
+/* part: chalk_wrong_types */
 /* `symbol` is the operator, or '<' for any of those that compare. */
 CHALK_FATAL static void chalk_wrong_types(chalk_kind a, char symbol, chalk_kind b, chalk_place at) {
     chalk_begin_error(at);
@@ -66,10 +73,12 @@ CHALK_FATAL static void chalk_wrong_types(chalk_kind a, char symbol, chalk_kind 
     chalk_end_error();
 }
 
+/* part: chalk_require_ints */
 static inline void chalk_require_ints(chalk_value a, char symbol, chalk_value b, chalk_place at) {
     if (a.tag != CHALK_INT || b.tag != CHALK_INT) chalk_wrong_types(a.tag, symbol, b.tag, at);
 }
 
+/* part: chalk_join_values */
 /* Uses up `a`. */
 CHALK_OUT_OF_LINE static chalk_value chalk_join_values(chalk_value a, chalk_value b, chalk_place at) {
     if (a.tag != b.tag || a.tag == CHALK_NULL) chalk_wrong_types(a.tag, '+', b.tag, at);
@@ -77,51 +86,93 @@ CHALK_OUT_OF_LINE static chalk_value chalk_join_values(chalk_value a, chalk_valu
     return chalk_of_list(chalk_join_lists(a.as.list, b.as.list, at));
 }
 
+/* part: chalk_add_value */
 /* Uses up `a`. */
 static inline chalk_value chalk_add_value(chalk_value a, chalk_value b, chalk_place at) {
     if (a.tag != CHALK_INT || b.tag != CHALK_INT) return chalk_join_values(a, b, at);
     return chalk_of_int(chalk_add_i32(a.as.integer, b.as.integer, at));
 }
 
+/* part: chalk_wrapping_add_value */
 static inline chalk_value chalk_wrapping_add_value(chalk_value a, chalk_value b, chalk_place at) {
     if (a.tag != CHALK_INT || b.tag != CHALK_INT) return chalk_join_values(a, b, at);
     return chalk_of_int(chalk_wrapping_add_i32(a.as.integer, b.as.integer));
 }
 
-/* The other operators take only ints. `operation` is the function for two of them. */
-static inline chalk_value chalk_on_ints(int32_t operation(int32_t, int32_t, chalk_place), chalk_value a, char symbol,
-                                        chalk_value b, chalk_place at) {
-    chalk_require_ints(a, symbol, b, at);
-    return chalk_of_int(operation(a.as.integer, b.as.integer, at));
+/* part: chalk_subtract_value */
+static inline chalk_value chalk_subtract_value(chalk_value a, chalk_value b, chalk_place at) {
+    chalk_require_ints(a, '-', b, at);
+    return chalk_of_int(chalk_subtract_i32(a.as.integer, b.as.integer, at));
 }
 
-static inline chalk_value chalk_wrapping_on_ints(int32_t operation(int32_t, int32_t), chalk_value a, char symbol,
-                                                 chalk_value b, chalk_place at) {
-    chalk_require_ints(a, symbol, b, at);
-    return chalk_of_int(operation(a.as.integer, b.as.integer));
+/* part: chalk_multiply_value */
+static inline chalk_value chalk_multiply_value(chalk_value a, chalk_value b, chalk_place at) {
+    chalk_require_ints(a, '*', b, at);
+    return chalk_of_int(chalk_multiply_i32(a.as.integer, b.as.integer, at));
 }
 
-static inline int32_t chalk_negatable(chalk_value value, chalk_place at) {
-    if (value.tag != CHALK_INT) CHALK_WRONG_TYPE("cannot negate ", value, "", at);
-    return value.as.integer;
+/* part: chalk_divide_value */
+static inline chalk_value chalk_divide_value(chalk_value a, chalk_value b, chalk_place at) {
+    chalk_require_ints(a, '/', b, at);
+    return chalk_of_int(chalk_divide_i32(a.as.integer, b.as.integer, at));
 }
 
+/* part: chalk_remainder_value */
+static inline chalk_value chalk_remainder_value(chalk_value a, chalk_value b, chalk_place at) {
+    chalk_require_ints(a, '%', b, at);
+    return chalk_of_int(chalk_remainder_i32(a.as.integer, b.as.integer, at));
+}
+
+/* part: chalk_wrapping_subtract_value */
+static inline chalk_value chalk_wrapping_subtract_value(chalk_value a, chalk_value b, chalk_place at) {
+    chalk_require_ints(a, '-', b, at);
+    return chalk_of_int(chalk_wrapping_subtract_i32(a.as.integer, b.as.integer));
+}
+
+/* part: chalk_wrapping_multiply_value */
+static inline chalk_value chalk_wrapping_multiply_value(chalk_value a, chalk_value b, chalk_place at) {
+    chalk_require_ints(a, '*', b, at);
+    return chalk_of_int(chalk_wrapping_multiply_i32(a.as.integer, b.as.integer));
+}
+
+/* part: chalk_wrapping_divide_value */
+static inline chalk_value chalk_wrapping_divide_value(chalk_value a, chalk_value b, chalk_place at) {
+    chalk_require_ints(a, '/', b, at);
+    return chalk_of_int(chalk_wrapping_divide_i32(a.as.integer, b.as.integer, at));
+}
+
+/* part: chalk_negate_value */
+static inline chalk_value chalk_negate_value(chalk_value a, chalk_place at) {
+    if (a.tag != CHALK_INT) CHALK_WRONG_TYPE("cannot negate ", a, "", at);
+    return chalk_of_int(chalk_negate_i32(a.as.integer, at));
+}
+
+/* part: chalk_wrapping_negate_value */
+static inline chalk_value chalk_wrapping_negate_value(chalk_value a, chalk_place at) {
+    if (a.tag != CHALK_INT) CHALK_WRONG_TYPE("cannot negate ", a, "", at);
+    return chalk_of_int(chalk_wrapping_negate_i32(a.as.integer));
+}
+
+/* part: chalk_printable */
 static inline chalk_string *chalk_printable(chalk_value value, chalk_place at) {
     if (value.tag != CHALK_STRING) CHALK_WRONG_TYPE("cannot print ", value, "; use str()", at);
     return value.as.string;
 }
 
+/* part: chalk_parsable */
 static inline chalk_string *chalk_parsable(chalk_value value, chalk_place at) {
     if (value.tag != CHALK_STRING) CHALK_WRONG_TYPE("int() takes a string, not ", value, "", at);
     return value.as.string;
 }
 
+/* part: chalk_length_value */
 static inline int32_t chalk_length_value(chalk_value value, chalk_place at) {
     if (value.tag == CHALK_LIST) return (int32_t)value.as.list->length;
     if (value.tag != CHALK_STRING) CHALK_WRONG_TYPE("", value, " has no length", at);
     return (int32_t)value.as.string->length;
 }
 
+/* part: chalk_load */
 static inline chalk_value chalk_load(const chalk_list *list, size_t position) {
     if (CHALK_LIKELY(list->kind == CHALK_VALUE)) return CHALK_ITEMS(chalk_value, list)[position];
     if (list->kind == CHALK_INT) return chalk_of_int(CHALK_ITEMS(int32_t, list)[position]);
@@ -129,6 +180,7 @@ static inline chalk_value chalk_load(const chalk_list *list, size_t position) {
     return chalk_of_string(CHALK_ITEMS(chalk_string *, list)[position]);
 }
 
+/* part: chalk_put */
 /* Type inference has made sure that the list can store any value that may be put in it. */
 static inline void chalk_put(chalk_list *list, size_t position, chalk_value value) {
     if (list->kind == CHALK_VALUE) CHALK_ITEMS(chalk_value, list)[position] = value;
@@ -137,17 +189,20 @@ static inline void chalk_put(chalk_list *list, size_t position, chalk_value valu
     else CHALK_ITEMS(chalk_string *, list)[position] = value.as.string;
 }
 
+/* part: chalk_index_of */
 static inline int32_t chalk_index_of(chalk_value container, chalk_value index, chalk_place at) {
     if (container.tag != CHALK_LIST && container.tag != CHALK_STRING) CHALK_WRONG_TYPE("", container, " has no elements", at);
     if (index.tag != CHALK_INT) CHALK_WRONG_TYPE("an index must be an int, not ", index, "", at);
     return index.as.integer;
 }
 
+/* part: chalk_letter_of_value */
 CHALK_OUT_OF_LINE static chalk_string *chalk_letter_of_value(chalk_value text, chalk_value index, chalk_place at) {
     int32_t position = chalk_index_of(text, index, at);
     return chalk_letter(chalk_byte_i32(text.as.string, position, at), at);
 }
 
+/* part: chalk_get */
 static inline chalk_value chalk_get(chalk_value container, chalk_value index, chalk_place at) {
     if (CHALK_LIKELY(container.tag == CHALK_LIST && index.tag == CHALK_INT)) {
         return chalk_load(container.as.list, chalk_position_i32(index.as.integer, container.as.list->length, false, at));
@@ -155,6 +210,7 @@ static inline chalk_value chalk_get(chalk_value container, chalk_value index, ch
     return chalk_of_string(chalk_letter_of_value(container, index, at));
 }
 
+/* part: chalk_store */
 /* Uses up `value`. */
 static inline void chalk_store(chalk_value list, chalk_value index, chalk_value value, chalk_place at) {
     int32_t wanted;
@@ -168,6 +224,7 @@ static inline void chalk_store(chalk_value list, chalk_value index, chalk_value 
     chalk_release_value(old);
 }
 
+/* part: chalk_push */
 /* Uses up `value`. */
 static inline void chalk_push(chalk_value list, chalk_value value, chalk_place at) {
     if (list.tag != CHALK_LIST) CHALK_WRONG_TYPE("cannot append to ", list, "", at);
@@ -175,6 +232,7 @@ static inline void chalk_push(chalk_value list, chalk_value value, chalk_place a
     chalk_put(list.as.list, list.as.list->length - 1, value);
 }
 
+/* part: chalk_same_contents */
 CHALK_OUT_OF_LINE static bool chalk_same_contents(chalk_value a, chalk_value b, int32_t depth, chalk_place at) {
     if (a.tag != b.tag || a.tag == CHALK_NULL) return a.tag == b.tag;
     if (a.tag == CHALK_INT) return a.as.integer == b.as.integer;
@@ -187,13 +245,15 @@ CHALK_OUT_OF_LINE static bool chalk_same_contents(chalk_value a, chalk_value b, 
     return true;
 }
 
+/* part: chalk_same_value */
 static inline bool chalk_same_value(chalk_value a, chalk_value b, chalk_place at) {
     if (a.tag != b.tag) return false;
     return a.tag == CHALK_INT ? a.as.integer == b.as.integer : chalk_same_contents(a, b, CHALK_LIST_DEPTH, at);
 }
 
-static inline int chalk_order_values(chalk_value a, chalk_value b, chalk_place at) {
-    if (a.tag == CHALK_STRING && b.tag == CHALK_STRING) return chalk_order_strings(a.as.string, b.as.string);
+/* part: chalk_order_value */
+static inline int chalk_order_value(chalk_value a, chalk_value b, chalk_place at) {
+    if (a.tag == CHALK_STRING && b.tag == CHALK_STRING) return chalk_order_string(a.as.string, b.as.string);
     chalk_require_ints(a, '<', b, at);
     return a.as.integer < b.as.integer ? -1 : a.as.integer > b.as.integer;
 }

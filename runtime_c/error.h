@@ -1,12 +1,12 @@
 /* Run-time errors. Between chalk_begin_error and chalk_end_error, the printing functions write the message. */
-#pragma once
-#include "output.h"
 
+/* part: chalk_say CHALK_SAY */
 CHALK_OUT_OF_LINE static void chalk_say(const char *text) {
     while (chalk_text_byte(text) != '\0') chalk_write_byte(chalk_text_byte(text++));
 }
 #define CHALK_SAY(literal) chalk_say(CHALK_TEXT(literal))
 
+/* part: chalk_begin_error */
 CHALK_OUT_OF_LINE static void chalk_begin_error(chalk_place at) {
     chalk_flush();
     chalk_stream = CHALK_ERRORS;
@@ -16,11 +16,18 @@ CHALK_OUT_OF_LINE static void chalk_begin_error(chalk_place at) {
 }
 
 #ifdef CHALK_LIBRARY
+/* part: chalk_error_hook */
 static void (*chalk_error_hook)(const char *message);
 
+/* part: chalk_is_in_call */
+/* Whether a call from C is in progress. */
+static bool chalk_is_in_call;
+
+/* part: chalk_end_error */
 CHALK_FATAL static void chalk_end_error(void) {
     size_t length = chalk_message_length;
     /* The hook may jump away, and the library be called again. */
+    chalk_is_in_call = false;
     chalk_message_length = 0;
     chalk_stream = CHALK_OUTPUT;
     chalk_message[length] = '\0';
@@ -30,6 +37,7 @@ CHALK_FATAL static void chalk_end_error(void) {
     chalk_exit(70);
 }
 #else
+/* part: chalk_end_error */
 CHALK_FATAL static void chalk_end_error(void) {
     chalk_write_byte('\n');
     chalk_flush();
@@ -37,11 +45,13 @@ CHALK_FATAL static void chalk_end_error(void) {
 }
 #endif
 
+/* part: chalk_fail */
 CHALK_FATAL static void chalk_fail(chalk_place at, const char *message) {
     chalk_begin_error(at);
     chalk_say(message);
     chalk_end_error();
 }
 
+/* part: CHALK_REQUIRE */
 #define CHALK_REQUIRE(is_set, name, at) \
     ((is_set) ? (void)0 : chalk_fail(at, CHALK_TEXT(name " has not been given a value yet")))

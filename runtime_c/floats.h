@@ -1,7 +1,6 @@
 /* Floats: printing them exactly, and the arithmetic that would otherwise need the maths library. */
-#pragma once
-#include "error.h"
 
+/* part: chalk_float_bits CHALK_FLOAT_DIGITS CHALK_MOST_DIGITS */
 /* A double has 64 bits everywhere but on AVR, where it has 32. */
 #include <float.h>
 #if DBL_MANT_DIG == 53
@@ -14,15 +13,18 @@ typedef uint32_t chalk_float_bits;
 #define CHALK_MOST_DIGITS 126
 #endif
 
+/* part: CHALK_INFINITY */
 #include <float.h>
 #define CHALK_INFINITY (DBL_MAX * 2)
 
+/* part: chalk_decimal */
 /* A large whole number, nine decimal digits to a part, lowest part first. */
 typedef struct {
     uint32_t parts[CHALK_MOST_DIGITS / 9];
     int count;
 } chalk_decimal;
 
+/* part: chalk_decimal_scale */
 static void chalk_decimal_scale(chalk_decimal *number, uint32_t factor, chalk_float_bits addend) {
     uint64_t carry = addend;
     int i;
@@ -34,6 +36,7 @@ static void chalk_decimal_scale(chalk_decimal *number, uint32_t factor, chalk_fl
     number->count = i;
 }
 
+/* part: chalk_rounded_digits */
 /* Writes the leading digits of mantissa * 2^power, rounded with ties away from zero, and gives the power of ten
  * of the first. Every digit is computed: dividing by 2^n is multiplying by 5^n and moving the point. */
 static int chalk_rounded_digits(chalk_float_bits mantissa, int power, char digits[CHALK_FLOAT_DIGITS + 1]) {
@@ -62,6 +65,7 @@ static int chalk_rounded_digits(chalk_float_bits mantissa, int power, char digit
     return exponent + (i < 0);
 }
 
+/* part: chalk_lay_out_digits */
 /* Lays the digits out plainly, or with an exponent where that would take many zeros. Gives the end. */
 static char *chalk_lay_out_digits(char *out, const char *digits, int exponent) {
     bool is_plain = exponent >= -4 && exponent < 15;
@@ -81,8 +85,10 @@ static char *chalk_lay_out_digits(char *out, const char *digits, int exponent) {
     return out;
 }
 
+/* part: chalk_float_text */
 typedef char chalk_float_text[24];
 
+/* part: chalk_format_float */
 /* Gives the length of the text. */
 static size_t chalk_format_float(double value, chalk_float_text text) {
     const chalk_float_bits implied_one = (chalk_float_bits)1 << (DBL_MANT_DIG - 1);
@@ -109,11 +115,13 @@ static size_t chalk_format_float(double value, chalk_float_text text) {
     return (size_t)(out - text);
 }
 
+/* part: chalk_print_float */
 CHALK_OUT_OF_LINE static void chalk_print_float(double value) {
     chalk_float_text text;
     chalk_write(text, chalk_format_float(value, text));
 }
 
+/* part: chalk_zero_divisor_float */
 CHALK_FATAL static void chalk_zero_divisor_float(double a, char symbol, chalk_place at) {
     chalk_begin_error(at);
     CHALK_SAY("division by zero: ");
@@ -124,11 +132,13 @@ CHALK_FATAL static void chalk_zero_divisor_float(double a, char symbol, chalk_pl
     chalk_end_error();
 }
 
+/* part: chalk_divide_float */
 static inline double chalk_divide_float(double a, double b, chalk_place at) {
     if (b == 0) chalk_zero_divisor_float(a, '/', at);
     return a / b;
 }
 
+/* part: chalk_long_remainder */
 /* Long division in base two. Each subtraction is of two floats within a factor of two, and so is exact. */
 CHALK_OUT_OF_LINE static double chalk_long_remainder(double a, double b) {
     double rest = a < 0 ? -a : a, divisor = b < 0 ? -b : b, multiple = divisor;
@@ -141,6 +151,7 @@ CHALK_OUT_OF_LINE static double chalk_long_remainder(double a, double b) {
     }
 }
 
+/* part: chalk_fmod */
 /* C's fmod, for a divisor that is not zero. */
 static inline double chalk_fmod(double a, double b) {
     if (a > 0 && a < 9e18 && b > 0 && b < 9e18 && (double)(int64_t)a == a && (double)(int64_t)b == b) {
@@ -149,21 +160,25 @@ static inline double chalk_fmod(double a, double b) {
     return chalk_long_remainder(a, b);
 }
 
+/* part: chalk_remainder_float */
 static inline double chalk_remainder_float(double a, double b, chalk_place at) {
     if (b == 0) chalk_zero_divisor_float(a, '%', at);
     return chalk_fmod(a, b);
 }
 
+/* part: chalk_floor */
 static inline double chalk_floor(double a) {
     double whole = a > -9e18 && a < 9e18 ? (double)(int64_t)a : a;
     return whole == a ? a : whole > a ? whole - 1 : whole;
 }
 
+/* part: chalk_count_up */
 /* A counter that was written as a float. Past 2^53 adding one to a float changes nothing, so nor does it here. */
 static inline int64_t chalk_count_up(int64_t a) {
     return a + (a < INT64_C(9007199254740992));
 }
 
+/* part: chalk_count_down */
 static inline int64_t chalk_count_down(int64_t a) {
     return a - (a > -INT64_C(9007199254740992));
 }

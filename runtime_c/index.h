@@ -1,8 +1,6 @@
 /* Checking an index. One that was written as a float may be a float still, or have become an integer. */
-#pragma once
-#include "floats.h"
-#include "integer.h"
 
+/* part: chalk_end_index_error */
 CHALK_FATAL static void chalk_end_index_error(size_t length, bool of_string) {
     CHALK_SAY(" is out of range: the ");
     chalk_say(of_string ? CHALK_TEXT("string has ") : CHALK_TEXT("list has "));
@@ -12,6 +10,7 @@ CHALK_FATAL static void chalk_end_index_error(size_t length, bool of_string) {
     chalk_end_error();
 }
 
+/* part: chalk_bad_index_i32 */
 CHALK_FATAL static void chalk_bad_index_i32(int32_t index, size_t length, bool of_string, chalk_place at) {
     chalk_begin_error(at);
     CHALK_SAY("index ");
@@ -19,6 +18,7 @@ CHALK_FATAL static void chalk_bad_index_i32(int32_t index, size_t length, bool o
     chalk_end_index_error(length, of_string);
 }
 
+/* part: chalk_bad_index_float */
 CHALK_FATAL static void chalk_bad_index_float(double index, size_t length, bool of_string, chalk_place at) {
     chalk_begin_error(at);
     CHALK_SAY("index ");
@@ -28,16 +28,19 @@ CHALK_FATAL static void chalk_bad_index_float(double index, size_t length, bool 
     chalk_end_error();
 }
 
+/* part: chalk_position_i32 */
 static inline size_t chalk_position_i32(int32_t index, size_t length, bool of_string, chalk_place at) {
     if ((uint32_t)index >= length) chalk_bad_index_i32(index, length, of_string, at);
     return (size_t)(uint32_t)index;
 }
 
+/* part: chalk_position_i64 */
 static inline size_t chalk_position_i64(int64_t index, size_t length, bool of_string, chalk_place at) {
     if ((uint64_t)index >= length) chalk_bad_index_float((double)index, length, of_string, at);
     return (size_t)index;
 }
 
+/* part: chalk_position_float */
 static inline size_t chalk_position_float(double index, size_t length, bool of_string, chalk_place at) {
     int32_t whole = index >= 0 && index < 2147483647.0 ? (int32_t)index : -1;
     if ((uint32_t)whole >= length || whole != index) chalk_bad_index_float(index, length, of_string, at);

@@ -1,8 +1,6 @@
 /* What comes into a program: lines of standard input, and its arguments. */
-#pragma once
-#include "dynamic.h"
-#include "parse.h"
 
+/* part: chalk_next_line */
 /* A line without its LF or CRLF, or NULL at the end of the input. */
 static chalk_string *chalk_next_line(chalk_place at) {
     chalk_string *line;
@@ -18,12 +16,14 @@ static chalk_string *chalk_next_line(chalk_place at) {
     return line;
 }
 
+/* part: chalk_read_string */
 static chalk_string *chalk_read_string(chalk_place at) {
     chalk_string *line = chalk_next_line(at);
     if (line == NULL) chalk_fail(at, CHALK_TEXT("cannot read: the input has ended"));
     return line;
 }
 
+/* part: chalk_read_float */
 static double chalk_read_float(chalk_place at) {
     chalk_string *line = chalk_read_string(at);
     double value = chalk_parse_float(line, at);
@@ -31,6 +31,7 @@ static double chalk_read_float(chalk_place at) {
     return value;
 }
 
+/* part: chalk_read_bool */
 static bool chalk_read_bool(chalk_place at) {
     chalk_string *line = chalk_read_string(at);
     bool value = chalk_parse_bool(line, at);
@@ -38,14 +39,17 @@ static bool chalk_read_bool(chalk_place at) {
     return value;
 }
 
+/* part: chalk_read_value */
 static chalk_value chalk_read_value(chalk_place at) {
     chalk_string *line = chalk_next_line(at);
     return line != NULL ? chalk_of_string(line) : chalk_null();
 }
 
+/* part: chalk_argument_words */
 /* Ends with a null pointer. */
 static char **chalk_argument_words;
 
+/* part: chalk_arguments */
 static chalk_list *chalk_arguments(chalk_kind kind, chalk_place at) {
     chalk_list *list = chalk_new_list(kind, 0, NULL, at);
     for (char **word = chalk_argument_words; word != NULL && *word != NULL; word++) {

@@ -1,12 +1,12 @@
 /* Growable lists, and the tagged values that they and dynamically typed variables may hold. */
-#pragma once
-#include "strings.h"
 
+/* part: CHALK_NULL CHALK_INT CHALK_STRING CHALK_LIST CHALK_VALUE CHALK_BOOL CHALK_FLOAT chalk_kind */
 /* The first four are the tags of a value. All but the first are kinds of element. */
 typedef enum {
     CHALK_NULL, CHALK_INT, CHALK_STRING, CHALK_LIST, CHALK_VALUE, CHALK_BOOL, CHALK_FLOAT
 } chalk_kind;
 
+/* part: chalk_list */
 /* A list knows what kind of element it stores, so one of plain integers can still sit in a tagged value.
  * The elements that it was made with follow the header, until it outgrows that space. */
 typedef struct chalk_list {
@@ -22,6 +22,7 @@ typedef struct chalk_list {
     bool is_being_shown;
 } chalk_list;
 
+/* part: chalk_value */
 typedef struct {
     chalk_kind tag;
     union {
@@ -31,11 +32,16 @@ typedef struct {
     } as;
 } chalk_value;
 
+/* part: CHALK_LIST_SIZE */
 /* The header, padded so that any kind of element can follow it. */
 #define CHALK_LIST_SIZE ((sizeof(chalk_list) + sizeof(double) - 1) / sizeof(double) * sizeof(double))
 
+/* part: CHALK_ITEMS */
+/* This and the CHALK_ITEM and CHALK_NEW_ITEM macros may find an element before C evaluates the rest of the
+ * statement. chalkc allows for that: see `Evaluation::Overlapping`. */
 #define CHALK_ITEMS(type, list) ((type *)(list)->items)
 
+/* part: chalk_item_size */
 static inline size_t chalk_item_size(unsigned kind) {
     switch (kind) {
     case CHALK_BOOL: return sizeof(bool);
@@ -46,21 +52,25 @@ static inline size_t chalk_item_size(unsigned kind) {
     }
 }
 
+/* part: chalk_has_outgrown */
 static inline bool chalk_has_outgrown(const chalk_list *list) {
     return list->capacity * chalk_item_size(list->kind) > list->inner_bytes;
 }
 
+/* part: chalk_retain_list */
 static inline chalk_list *chalk_retain_list(chalk_list *list) {
     list->life.references++;
     return list;
 }
 
+/* part: chalk_retain_value */
 static inline chalk_value chalk_retain_value(chalk_value value) {
     if (value.tag == CHALK_LIST) chalk_retain_list(value.as.list);
     else if (value.tag == CHALK_STRING) chalk_retain_string(value.as.string);
     return value;
 }
 
+/* part: chalk_abandon */
 /* Drops a reference to an inner list. If it was the last, the list joins those waiting to be freed. */
 static inline chalk_list *chalk_abandon(chalk_list *inner, chalk_list *waiting) {
     if (--inner->life.references != 0) return waiting;
@@ -68,6 +78,7 @@ static inline chalk_list *chalk_abandon(chalk_list *inner, chalk_list *waiting) 
     return inner;
 }
 
+/* part: chalk_free_list */
 /* A loop and not a recursion, since lists may be nested a million deep. */
 CHALK_OUT_OF_LINE static void chalk_free_list(chalk_list *list) {
     list->life.next_to_free = NULL;
@@ -90,27 +101,32 @@ CHALK_OUT_OF_LINE static void chalk_free_list(chalk_list *list) {
     }
 }
 
+/* part: chalk_release_list */
 static inline void chalk_release_list(chalk_list *list) {
     if (list != NULL && --list->life.references == 0) chalk_free_list(list);
 }
 
+/* part: chalk_release_value */
 static inline void chalk_release_value(chalk_value value) {
     if (value.tag == CHALK_LIST) chalk_release_list(value.as.list);
     else if (value.tag == CHALK_STRING) chalk_release_string(value.as.string);
 }
 
+/* part: chalk_set_list */
 static inline void chalk_set_list(chalk_list **place, chalk_list *list) {
     chalk_list *old = *place;
     *place = list;
     chalk_release_list(old);
 }
 
+/* part: chalk_set_value */
 static inline void chalk_set_value(chalk_value *place, chalk_value value) {
     chalk_value old = *place;
     *place = value;
     chalk_release_value(old);
 }
 
+/* part: chalk_new_list */
 /* A list of a few elements, whose references it takes over. */
 static inline chalk_list *chalk_new_list(chalk_kind kind, size_t count, const void *items, chalk_place at) {
     size_t bytes = count * chalk_item_size(kind);
@@ -127,6 +143,7 @@ static inline chalk_list *chalk_new_list(chalk_kind kind, size_t count, const vo
     return list;
 }
 
+/* part: chalk_grow_list */
 CHALK_OUT_OF_LINE static void chalk_grow_list(chalk_list *list, size_t more, chalk_place at) {
     size_t size = chalk_item_size(list->kind), most = SIZE_MAX / 2 / size, capacity;
     if (most > CHALK_LONGEST) most = CHALK_LONGEST;
@@ -143,6 +160,7 @@ CHALK_OUT_OF_LINE static void chalk_grow_list(chalk_list *list, size_t more, cha
     list->capacity = (uint32_t)capacity;
 }
 
+/* part: chalk_new_item CHALK_NEW_ITEM */
 /* Adds an element at the end, and gives its address for the caller to fill. */
 static inline void *chalk_new_item(chalk_list *list, size_t size, chalk_place at) {
     if (!CHALK_LIKELY(list->length < list->capacity)) chalk_grow_list(list, 1, at);
@@ -150,6 +168,7 @@ static inline void *chalk_new_item(chalk_list *list, size_t size, chalk_place at
 }
 #define CHALK_NEW_ITEM(type, list, at) (*(type *)chalk_new_item(list, sizeof(type), at))
 
+/* part: chalk_append_items */
 /* Appends copies of some elements, each with a reference of its own. */
 static chalk_list *chalk_append_items(chalk_list *list, size_t count, const void *items, chalk_place at) {
     size_t size = chalk_item_size(list->kind);
@@ -164,10 +183,12 @@ static chalk_list *chalk_append_items(chalk_list *list, size_t count, const void
     return list;
 }
 
+/* part: chalk_list_from_table */
 static chalk_list *chalk_list_from_table(chalk_kind kind, size_t count, const void *items, chalk_place at) {
     return chalk_append_items(chalk_new_list(kind, 0, NULL, at), count, items, at);
 }
 
+/* part: chalk_join_lists */
 /* Uses up `list`. Both store the same kind of element. */
 CHALK_OUT_OF_LINE static chalk_list *chalk_join_lists(chalk_list *list, const chalk_list *more, chalk_place at) {
     if (list->life.references > 1) {
@@ -177,16 +198,19 @@ CHALK_OUT_OF_LINE static chalk_list *chalk_join_lists(chalk_list *list, const ch
     return chalk_append_items(list, more->length, more->items, at);
 }
 
+/* part: chalk_item_i32 CHALK_ITEM */
 static inline void *chalk_item_i32(const chalk_list *list, size_t size, int32_t index, chalk_place at) {
     return (char *)list->items + chalk_position_i32(index, list->length, false, at) * size;
 }
 #define CHALK_ITEM(type, list, index, at) (*(type *)chalk_item_i32(list, sizeof(type), index, at))
 
+/* part: chalk_item_i64 CHALK_ITEM_I64 */
 static inline void *chalk_item_i64(const chalk_list *list, size_t size, int64_t index, chalk_place at) {
     return (char *)list->items + chalk_position_i64(index, list->length, false, at) * size;
 }
 #define CHALK_ITEM_I64(type, list, index, at) (*(type *)chalk_item_i64(list, sizeof(type), index, at))
 
+/* part: chalk_item_float CHALK_ITEM_FLOAT */
 static inline void *chalk_item_float(const chalk_list *list, size_t size, double index, chalk_place at) {
     return (char *)list->items + chalk_position_float(index, list->length, false, at) * size;
 }

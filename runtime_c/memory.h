@@ -1,34 +1,43 @@
 /* Memory for strings and lists. Whoever frees a block says how large it is, so blocks need no header. */
-#pragma once
-#include "error.h"
 
+/* part: chalk_out_of_memory */
 CHALK_FATAL static void chalk_out_of_memory(chalk_place at) {
     chalk_fail(at, CHALK_TEXT("out of memory"));
 }
 
+/* part: chalk_allocated */
 static void *chalk_allocated(void *memory, chalk_place at) {
     if (memory == NULL) chalk_out_of_memory(at);
     return memory;
 }
 
+/* part: CHALK_LONGEST */
 /* The most bytes in a string or elements in a list. */
 #define CHALK_LONGEST (SIZE_MAX / 4 < INT32_MAX ? SIZE_MAX / 4 : (size_t)INT32_MAX)
 
 #ifdef CHALK_BARE_METAL
+/* part: CHALK_POOLED */
 #define CHALK_POOLED(size) 0
 
+/* part: chalk_allocate */
 static void *chalk_allocate(size_t size, chalk_place at) {
     return chalk_allocated(chalk_port_allocate(size), at);
 }
 
-#define chalk_free chalk_port_free
+/* part: chalk_free */
+static inline void chalk_free(void *block, size_t size) {
+    chalk_port_free(block, size);
+}
 #else
+/* part: CHALK_POOLED */
 /* Small blocks come from a list of free ones for each size, which is several times faster than malloc.
  * A sanitizer has to see every block, so under one nothing is pooled. */
 #define CHALK_POOLED(size) (!CHALK_SANITIZED && (size) <= 128)
 
+/* part: chalk_pools */
 static void *chalk_pools[128 / 16 + 1];
 
+/* part: chalk_new_block */
 /* Cuts a block from a larger chunk. Chunks are kept, in a chain, until the program ends. */
 CHALK_OUT_OF_LINE static void *chalk_new_block(size_t size, chalk_place at) {
     static void *last_chunk;
@@ -43,6 +52,7 @@ CHALK_OUT_OF_LINE static void *chalk_new_block(size_t size, chalk_place at) {
     return (char *)last_chunk + left;
 }
 
+/* part: chalk_allocate */
 static inline void *chalk_allocate(size_t size, chalk_place at) {
     void *block;
     if (!CHALK_POOLED(size)) return chalk_allocated(chalk_port_allocate(size), at);
@@ -52,6 +62,7 @@ static inline void *chalk_allocate(size_t size, chalk_place at) {
     return block;
 }
 
+/* part: chalk_free */
 static inline void chalk_free(void *block, size_t size) {
     if (CHALK_POOLED(size)) {
         chalk_copy(block, &chalk_pools[(size + 15) / 16], sizeof block);
@@ -62,6 +73,7 @@ static inline void chalk_free(void *block, size_t size) {
 }
 #endif
 
+/* part: chalk_enlarge */
 static void *chalk_enlarge(void *block, size_t size, size_t new_size, chalk_place at) {
     void *moved;
     if (!CHALK_POOLED(size)) return chalk_allocated(chalk_port_resize(block, size, new_size), at);
@@ -71,6 +83,7 @@ static void *chalk_enlarge(void *block, size_t size, size_t new_size, chalk_plac
     return moved;
 }
 
+/* part: CHALK_HEADROOM */
 /* What to add when something of this size has to grow, so that growing step by step takes linear time. */
 #ifdef CHALK_BARE_METAL
 #define CHALK_HEADROOM(size) ((size) / 4 + 2)

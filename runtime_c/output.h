@@ -1,14 +1,14 @@
 /* Writing to standard output, and to standard error once the program has failed. */
-#pragma once
-#include "port.h"
-#include "settings.h"
 
+/* part: chalk_stream */
 static unsigned char chalk_stream = CHALK_OUTPUT;
 
+/* part: chalk_exit */
 CHALK_FATAL static void chalk_exit(int status) {
     for (;;) chalk_port_exit(status);
 }
 
+/* part: chalk_send */
 #ifdef CHALK_TEXT_IN_FLASH
 static void chalk_send(const char *bytes, size_t count) {
     if (!chalk_port_write(chalk_stream, bytes, count)) chalk_exit(70);
@@ -23,6 +23,7 @@ static void chalk_send(const char *bytes, size_t count) {
 #endif
 
 #ifdef CHALK_LIBRARY
+/* part: chalk_message chalk_message_length chalk_write */
 /* An error's message is gathered here for the hook. Other output goes straight out, in order with the host's. */
 static char chalk_message[200];
 static size_t chalk_message_length;
@@ -36,31 +37,48 @@ static void chalk_write(const char *bytes, size_t count) {
     }
 }
 
-#define chalk_flush() ((void)0)
+/* part: chalk_flush */
+static inline void chalk_flush(void) {
+}
 #else
 #ifdef CHALK_BARE_METAL
-#define chalk_write chalk_send
+/* part: chalk_write */
+static inline void chalk_write(const char *bytes, size_t count) {
+    chalk_send(bytes, count);
+}
 
-#define chalk_flush() ((void)0)
+/* part: chalk_flush */
+static inline void chalk_flush(void) {
+}
 #else
+/* part: chalk_buffer chalk_buffered */
 static char chalk_buffer[16384];
 static size_t chalk_buffered;
 
+/* part: chalk_flush */
 static void chalk_flush(void) {
     size_t count = chalk_buffered;
     chalk_buffered = 0;
     if (count > 0) chalk_send(chalk_buffer, count);
 }
 
+/* part: chalk_buffer_limit */
 /* How much may wait in the buffer: nothing on a terminal, where somebody is watching. */
 static size_t chalk_buffer_limit = sizeof chalk_buffer;
+
+/* part: chalk_start_output */
 #if defined(__unix__) || defined(__APPLE__) || defined(__wasi__)
 #include <unistd.h>
-#define chalk_start_output() (chalk_buffer_limit = isatty(1) ? 0 : sizeof chalk_buffer)
+static void chalk_start_output(void) {
+    if (isatty(1)) chalk_buffer_limit = 0;
+}
 #else
-#define chalk_start_output() (chalk_buffer_limit = 0)
+static void chalk_start_output(void) {
+    chalk_buffer_limit = 0;
+}
 #endif
 
+/* part: chalk_write */
 static inline void chalk_write(const char *bytes, size_t count) {
     if (chalk_buffered + count > chalk_buffer_limit) chalk_flush();
     if (count > chalk_buffer_limit || count > sizeof chalk_buffer) {
@@ -73,10 +91,12 @@ static inline void chalk_write(const char *bytes, size_t count) {
 #endif
 #endif
 
+/* part: chalk_write_byte */
 static void chalk_write_byte(char byte) {
     chalk_write(&byte, 1);
 }
 
+/* part: chalk_write_text CHALK_PRINT */
 #ifdef CHALK_TEXT_IN_FLASH
 static void chalk_write_text(const char *text, size_t count) {
     while (count-- > 0) chalk_write_byte(chalk_text_byte(text++));
@@ -86,6 +106,7 @@ static void chalk_write_text(const char *text, size_t count) {
 #define CHALK_PRINT(literal) chalk_write(literal, sizeof(literal) - 1)
 #endif
 
+/* part: chalk_print_bool */
 static void chalk_print_bool(bool value) {
     if (value) CHALK_PRINT(CHALK_TRUE_TEXT);
     else CHALK_PRINT(CHALK_FALSE_TEXT);

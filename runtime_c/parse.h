@@ -1,13 +1,13 @@
 /* Numbers from text, the same in every locale and C library. */
-#pragma once
-#include "strings.h"
 
+/* part: chalk_scanner */
 /* The part of a string that is still to be read. */
 typedef struct {
     const chalk_string *text;
     size_t next, end;
 } chalk_scanner;
 
+/* part: chalk_scan_trimmed */
 static chalk_scanner chalk_scan_trimmed(const chalk_string *text) {
     size_t next = 0, end = text->length;
     while (next < end && (chalk_byte(text, next) == ' ' || chalk_byte(text, next) == '\t')) next++;
@@ -15,17 +15,20 @@ static chalk_scanner chalk_scan_trimmed(const chalk_string *text) {
     return (chalk_scanner){text, next, end};
 }
 
+/* part: chalk_scan_byte */
 static bool chalk_scan_byte(chalk_scanner *scanner, char wanted) {
     bool found = scanner->next < scanner->end && chalk_byte(scanner->text, scanner->next) == (unsigned char)wanted;
     scanner->next += found;
     return found;
 }
 
+/* part: chalk_scan_sign */
 /* Whether a minus sign was there. */
 static bool chalk_scan_sign(chalk_scanner *scanner) {
     return !chalk_scan_byte(scanner, '+') && chalk_scan_byte(scanner, '-');
 }
 
+/* part: chalk_scan_digit */
 /* The value of the next digit, or -1. */
 static int chalk_scan_digit(chalk_scanner *scanner) {
     int digit = scanner->next < scanner->end ? chalk_byte(scanner->text, scanner->next) - '0' : -1;
@@ -34,6 +37,7 @@ static int chalk_scan_digit(chalk_scanner *scanner) {
     return digit;
 }
 
+/* part: chalk_bad_text */
 /* Shows at most 40 bytes, cut between characters, and no control characters. */
 CHALK_FATAL static void chalk_bad_text(const char *before, const chalk_string *text, const char *after, chalk_place at) {
     size_t end = text->length < 40 ? text->length : 40;
@@ -48,6 +52,7 @@ CHALK_FATAL static void chalk_bad_text(const char *before, const chalk_string *t
     chalk_end_error();
 }
 
+/* part: chalk_parse_i32 */
 static int32_t chalk_parse_i32(const chalk_string *text, chalk_place at) {
     chalk_scanner scanner = chalk_scan_trimmed(text);
     bool is_negative = chalk_scan_sign(&scanner), fits = scanner.next < scanner.end;
@@ -61,6 +66,7 @@ static int32_t chalk_parse_i32(const chalk_string *text, chalk_place at) {
     return chalk_wrap_i32(is_negative ? 0 - size : size);
 }
 
+/* part: chalk_numeral */
 /* The number 0.digits * 10^point. The first digit is not zero. */
 typedef struct {
     unsigned char digits[CHALK_MOST_DIGITS + 1];
@@ -69,6 +75,7 @@ typedef struct {
     bool has_more;
 } chalk_numeral;
 
+/* part: chalk_add_digit */
 /* Digits past the most that can matter count only by not being zero. */
 static void chalk_add_digit(chalk_numeral *number, int digit) {
     if (number->count == 0 && digit == 0) number->point--;
@@ -76,6 +83,7 @@ static void chalk_add_digit(chalk_numeral *number, int digit) {
     else if (digit != 0) number->has_more = true;
 }
 
+/* part: chalk_halve */
 static void chalk_halve(chalk_numeral *number) {
     int count = number->count, carry = 0;
     number->count = 0;
@@ -85,6 +93,7 @@ static void chalk_halve(chalk_numeral *number) {
     }
 }
 
+/* part: chalk_double */
 static void chalk_double(chalk_numeral *number) {
     int grows = number->digits[0] >= 5, carry = 0;
     for (int i = number->count - 1; i >= 0; i--, carry /= 10) {
@@ -97,6 +106,7 @@ static void chalk_double(chalk_numeral *number) {
     if (number->count > CHALK_MOST_DIGITS && number->digits[--number->count] != 0) number->has_more = true;
 }
 
+/* part: chalk_nearest_float */
 /* Scales by powers of two, in exact decimal, until the whole part is the mantissa. Ties go to even. */
 static double chalk_nearest_float(chalk_numeral *number) {
     chalk_float_bits mantissa = 0;
@@ -104,10 +114,13 @@ static double chalk_nearest_float(chalk_numeral *number) {
     double value;
     if (number->count == 0 || number->point < DBL_MIN_10_EXP - 30) return 0;
     if (number->point > DBL_MAX_10_EXP + 1) return CHALK_INFINITY;
+    /* Bring it to between a half and one, or as near as the least exponent allows. */
     for (; number->point > 0; power++) chalk_halve(number);
     for (; (number->point < 0 || number->digits[0] < 5) && power > DBL_MIN_EXP; power--) chalk_double(number);
+    /* Move a mantissa's worth of bits in front of the point, and read them off. */
     for (int bit = 0; bit < DBL_MANT_DIG; bit++, power--) chalk_double(number);
     for (int i = 0; i < number->point; i++) mantissa = mantissa * 10 + (i < number->count ? number->digits[i] : 0);
+    /* What is left after the point decides the rounding. */
     next = number->point >= 0 && number->point < number->count ? number->digits[number->point] : 0;
     for (int32_t i = number->point + 1; next == 5 && i < number->count; i++) number->has_more |= number->digits[i] != 0;
     value = (double)(mantissa + (next > 5 || (next == 5 && (number->has_more || mantissa % 2 == 1))));
@@ -116,6 +129,7 @@ static double chalk_nearest_float(chalk_numeral *number) {
     return value;
 }
 
+/* part: chalk_numeral_value */
 /* With few digits, one correctly rounded division of two exact floats is the answer. */
 static double chalk_numeral_value(chalk_numeral *number) {
     int32_t decimals = number->count - number->point;
@@ -126,6 +140,7 @@ static double chalk_numeral_value(chalk_numeral *number) {
     return whole / scale;
 }
 
+/* part: chalk_parse_float */
 static double chalk_parse_float(const chalk_string *text, chalk_place at) {
     static chalk_numeral number;
     chalk_scanner scanner = chalk_scan_trimmed(text);
@@ -144,12 +159,14 @@ static double chalk_parse_float(const chalk_string *text, chalk_place at) {
     return is_negative ? -chalk_numeral_value(&number) : chalk_numeral_value(&number);
 }
 
+/* part: chalk_is_word */
 static bool chalk_is_word(const chalk_string *text, const char *word) {
     chalk_scanner scanner = chalk_scan_trimmed(text);
     while (chalk_text_byte(word) != '\0' && chalk_scan_byte(&scanner, chalk_text_byte(word))) word++;
     return chalk_text_byte(word) == '\0' && scanner.next == scanner.end;
 }
 
+/* part: chalk_parse_bool */
 static bool chalk_parse_bool(const chalk_string *text, chalk_place at) {
     bool is_true = chalk_is_word(text, CHALK_TEXT("true"));
     if (!is_true && !chalk_is_word(text, CHALK_TEXT("false"))) {

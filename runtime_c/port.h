@@ -1,7 +1,6 @@
 /* All that the runtime asks of a platform. The files in port/ supply it. */
-#pragma once
-#include "base.h"
 
+/* part: CHALK_PORT */
 #ifndef CHALK_LIBRARY
 #ifdef CHALK_REPLACEABLE_PORT
 #define CHALK_PORT __attribute__((weak))
@@ -16,18 +15,31 @@
 #endif
 #endif
 
+/* part: CHALK_OUTPUT CHALK_ERRORS */
 enum { CHALK_OUTPUT = 1, CHALK_ERRORS = 2 };
 
+/* part: chalk_port_start */
+/* Sets up clocks and pins, before the program starts. Only a chip has it. */
 CHALK_PORT void chalk_port_start(void);
 
+/* part: chalk_port_write */
+/* Returns whether it could write them all. */
 CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count);
 
+/* part: chalk_port_read */
+/* The next byte of input, or -1 at its end. */
 CHALK_PORT int chalk_port_read(void);
 
+/* part: chalk_port_allocate */
+/* Gives memory, or NULL. */
 CHALK_PORT void *chalk_port_allocate(size_t size);
 
+/* part: chalk_port_resize */
+/* Enlarges a block, perhaps by moving it, or gives NULL. */
 CHALK_PORT void *chalk_port_resize(void *memory, size_t size, size_t new_size);
 
+/* part: chalk_port_free */
 CHALK_PORT void chalk_port_free(void *memory, size_t size);
 
+/* part: chalk_port_exit */
 CHALK_PORT void chalk_port_exit(int status);

@@ -1,9 +1,7 @@
 /* Strings. Nobody can tell when one with a single reference is changed, so joining extends such a one in place.
  * A function that takes over a reference says that it uses that string up; the others only look. */
-#pragma once
-#include "index.h"
-#include "memory.h"
 
+/* part: chalk_string */
 /* On the heap, `capacity` bytes follow the header, with the text somewhere inside them and room on both sides.
  * A literal has no capacity, and one reference that is never released. */
 typedef struct {
@@ -16,16 +14,19 @@ typedef struct {
 #endif
 } chalk_string;
 
+/* part: CHALK_LITERAL_OF */
 #ifdef CHALK_TEXT_IN_FLASH
 #define CHALK_LITERAL_OF(name, bytes) static chalk_string name = {1, sizeof(bytes) - 1, (char *)bytes, 0, true}
 #else
 #define CHALK_LITERAL_OF(name, bytes) static chalk_string name = {1, sizeof(bytes) - 1, (char *)bytes, 0}
 #endif
 
+/* part: CHALK_LITERAL */
 #define CHALK_LITERAL(name, literal) \
     static const char name##_[] CHALK_FLASH = literal; \
     CHALK_LITERAL_OF(name, name##_)
 
+/* part: chalk_byte */
 static inline unsigned char chalk_byte(const chalk_string *text, size_t position) {
 #ifdef CHALK_TEXT_IN_FLASH
     if (text->in_flash) return (unsigned char)chalk_text_byte(text->bytes + position);
@@ -33,6 +34,7 @@ static inline unsigned char chalk_byte(const chalk_string *text, size_t position
     return (unsigned char)text->bytes[position];
 }
 
+/* part: chalk_copy_string */
 static inline void chalk_copy_string(char *to, const chalk_string *text) {
 #ifdef CHALK_TEXT_IN_FLASH
     for (size_t i = 0; i < text->length; i++) to[i] = (char)chalk_byte(text, i);
@@ -41,28 +43,34 @@ static inline void chalk_copy_string(char *to, const chalk_string *text) {
 #endif
 }
 
+/* part: chalk_retain_string */
 static inline chalk_string *chalk_retain_string(chalk_string *text) {
     text->references++;
     return text;
 }
 
+/* part: CHALK_STRING_SIZE */
 /* One more byte than the capacity is allocated, for the NUL that C needs. */
 #define CHALK_STRING_SIZE(capacity) (sizeof(chalk_string) + (capacity) + 1)
 
+/* part: chalk_free_string */
 CHALK_OUT_OF_LINE static void chalk_free_string(chalk_string *text) {
     if (text->capacity != 0) chalk_free(text, CHALK_STRING_SIZE(text->capacity));
 }
 
+/* part: chalk_release_string */
 static inline void chalk_release_string(chalk_string *text) {
     if (text != NULL && --text->references == 0) chalk_free_string(text);
 }
 
+/* part: chalk_set_string */
 static inline void chalk_set_string(chalk_string **place, chalk_string *text) {
     chalk_string *old = *place;
     *place = text;
     chalk_release_string(old);
 }
 
+/* part: chalk_new_string */
 /* An empty string with room for at least this much. */
 static chalk_string *chalk_new_string(size_t room, chalk_place at) {
 #ifdef CHALK_BARE_METAL
@@ -75,14 +83,17 @@ static chalk_string *chalk_new_string(size_t room, chalk_place at) {
     return text;
 }
 
+/* part: chalk_room_before */
 static inline size_t chalk_room_before(const chalk_string *text) {
     return (size_t)(text->bytes - (const char *)(text + 1));
 }
 
+/* part: chalk_room_after */
 static inline size_t chalk_room_after(const chalk_string *text) {
     return text->capacity - chalk_room_before(text) - text->length;
 }
 
+/* part: chalk_make_room */
 /* Uses up `text`, and gives the same bytes with a single reference and room for more at one end. */
 CHALK_OUT_OF_LINE static chalk_string *chalk_make_room(chalk_string *text, size_t more, bool in_front, chalk_place at) {
     size_t other_end = 0;
@@ -110,6 +121,7 @@ CHALK_OUT_OF_LINE static chalk_string *chalk_make_room(chalk_string *text, size_
     return roomy;
 }
 
+/* part: chalk_lengthen */
 /* Uses up `text`, and gives it `count` bytes longer. The caller fills them in. */
 static inline chalk_string *chalk_lengthen(chalk_string *text, size_t count, chalk_place at) {
     if (!CHALK_LIKELY(text->references == 1 && chalk_room_after(text) >= count)) {
@@ -119,6 +131,7 @@ static inline chalk_string *chalk_lengthen(chalk_string *text, size_t count, cha
     return text;
 }
 
+/* part: chalk_append */
 /* Uses up `text`. */
 static inline chalk_string *chalk_append(chalk_string *text, const chalk_string *more, chalk_place at) {
     size_t end = text->length;
@@ -127,6 +140,7 @@ static inline chalk_string *chalk_append(chalk_string *text, const chalk_string 
     return text;
 }
 
+/* part: chalk_prepend */
 /* Uses up `text`. */
 static inline chalk_string *chalk_prepend(const chalk_string *more, chalk_string *text, chalk_place at) {
     if (!CHALK_LIKELY(text->references == 1 && chalk_room_before(text) >= more->length)) {
@@ -138,6 +152,7 @@ static inline chalk_string *chalk_prepend(const chalk_string *more, chalk_string
     return text;
 }
 
+/* part: chalk_join */
 /* Uses up `text`, and appends all the parts to it with one allocation at most. */
 static chalk_string *chalk_join(chalk_string *text, size_t count, chalk_string *const *parts, chalk_place at) {
     size_t end = text->length, more = 0;
@@ -150,6 +165,7 @@ static chalk_string *chalk_join(chalk_string *text, size_t count, chalk_string *
     return text;
 }
 
+/* part: chalk_append_bytes */
 /* Uses up `text`. */
 static chalk_string *chalk_append_bytes(chalk_string *text, const char *bytes, size_t count, chalk_place at) {
     text = chalk_lengthen(text, count, at);
@@ -157,22 +173,26 @@ static chalk_string *chalk_append_bytes(chalk_string *text, const char *bytes, s
     return text;
 }
 
+/* part: chalk_append_words */
 /* Uses up `text`. `words` is a CHALK_TEXT. */
 static chalk_string *chalk_append_words(chalk_string *text, const char *words, chalk_place at) {
     for (char byte; (byte = chalk_text_byte(words)) != '\0'; words++) text = chalk_append_bytes(text, &byte, 1, at);
     return text;
 }
 
+/* part: chalk_string_of */
 static chalk_string *chalk_string_of(const char *bytes, size_t count, chalk_place at) {
     return chalk_append_bytes(chalk_new_string(count, at), bytes, count, at);
 }
 
+/* part: chalk_string_from_c */
 static chalk_string *chalk_string_from_c(const char *bytes, chalk_place at) {
     size_t count = 0;
     while (bytes[count] != '\0') count++;
     return chalk_string_of(bytes, count, at);
 }
 
+/* part: chalk_string_for_c */
 /* The bytes with a NUL after them, for as long as the string lasts. */
 static const char *chalk_string_for_c(chalk_string *text, chalk_place at) {
 #ifdef CHALK_TEXT_IN_FLASH
@@ -190,22 +210,25 @@ static const char *chalk_string_for_c(chalk_string *text, chalk_place at) {
     return text->bytes;
 }
 
+/* part: chalk_order_string */
 /* Negative, zero or positive, as `a` comes before, with or after `b` byte by byte. */
-static int chalk_order_strings(const chalk_string *a, const chalk_string *b) {
+static int chalk_order_string(const chalk_string *a, const chalk_string *b) {
     for (size_t i = 0; i < a->length && i < b->length; i++) {
         if (chalk_byte(a, i) != chalk_byte(b, i)) return chalk_byte(a, i) - chalk_byte(b, i);
     }
     return (a->length > b->length) - (a->length < b->length);
 }
 
+/* part: chalk_same_string */
 static inline bool chalk_same_string(const chalk_string *a, const chalk_string *b) {
 #ifdef CHALK_BARE_METAL
-    return a->length == b->length && chalk_order_strings(a, b) == 0;
+    return a->length == b->length && chalk_order_string(a, b) == 0;
 #else
     return a->length == b->length && memcmp(a->bytes, b->bytes, a->length) == 0;
 #endif
 }
 
+/* part: chalk_print_string */
 static void chalk_print_string(const chalk_string *text) {
 #ifdef CHALK_TEXT_IN_FLASH
     for (size_t i = 0; i < text->length; i++) chalk_write_byte((char)chalk_byte(text, i));
@@ -214,43 +237,51 @@ static void chalk_print_string(const chalk_string *text) {
 #endif
 }
 
+/* part: chalk_byte_i32 */
 static inline int32_t chalk_byte_i32(const chalk_string *text, int32_t index, chalk_place at) {
     return chalk_byte(text, chalk_position_i32(index, text->length, true, at));
 }
 
+/* part: chalk_byte_i64 */
 static inline int32_t chalk_byte_i64(const chalk_string *text, int64_t index, chalk_place at) {
     return chalk_byte(text, chalk_position_i64(index, text->length, true, at));
 }
 
+/* part: chalk_byte_float */
 static inline int32_t chalk_byte_float(const chalk_string *text, double index, chalk_place at) {
     return chalk_byte(text, chalk_position_float(index, text->length, true, at));
 }
 
+/* part: chalk_letter */
 /* The string of one byte. Each is made once and lasts like a literal. */
+#ifdef CHALK_BARE_METAL
 static inline chalk_string *chalk_letter(int32_t byte, chalk_place at) {
-    struct letter {
+    static struct letter {
         chalk_string text;
         char bytes[2];
-#ifdef CHALK_BARE_METAL
         struct letter *next;
-    };
-    static struct letter *known;
+    } *known;
     struct letter *letter = known;
     while (letter != NULL && letter->bytes[0] != (char)byte) letter = letter->next;
     if (letter == NULL) {
         letter = chalk_allocate(sizeof *letter, at);
-        *letter = (struct letter){.next = known};
+        *letter = (struct letter){{.references = 1, .length = 1, .bytes = letter->bytes}, {(char)byte, 0}, known};
         known = letter;
     }
+    return &letter->text;
+}
 #else
-    };
-    static struct letter letters[256];
+static inline chalk_string *chalk_letter(int32_t byte, chalk_place at) {
+    static struct letter {
+        chalk_string text;
+        char bytes[2];
+    } letters[256];
     struct letter *letter = &letters[byte];
     (void)at;
-#endif
     if (letter->text.length == 0) {
         letter->bytes[0] = (char)byte;
         letter->text = (chalk_string){.references = 1, .length = 1, .bytes = letter->bytes};
     }
     return &letter->text;
 }
+#endif

@@ -1,17 +1,17 @@
 /* Values as strings. Each chalk_append_... function uses up the string that it adds to. */
-#pragma once
-#include "dynamic.h"
-#include "integer_text.h"
 
+/* part: chalk_append_bool */
 static chalk_string *chalk_append_bool(chalk_string *text, bool value, chalk_place at) {
     return chalk_append_words(text, value ? CHALK_TEXT(CHALK_TRUE_TEXT) : CHALK_TEXT(CHALK_FALSE_TEXT), at);
 }
 
+/* part: chalk_append_float */
 static chalk_string *chalk_append_float(chalk_string *text, double value, chalk_place at) {
     chalk_float_text digits;
     return chalk_append_bytes(text, digits, chalk_format_float(value, digits), at);
 }
 
+/* part: chalk_append_list */
 /* A statically typed list: its elements with commas between them. */
 static chalk_string *chalk_append_list(chalk_string *text, const chalk_list *list, chalk_place at) {
     for (size_t i = 0; i < list->length; i++) {
@@ -24,6 +24,7 @@ static chalk_string *chalk_append_list(chalk_string *text, const chalk_list *lis
     return text;
 }
 
+/* part: chalk_append_nested */
 static chalk_string *chalk_append_nested(chalk_string *text, chalk_value value, int32_t depth, chalk_place at) {
     if (value.tag == CHALK_NULL) return chalk_append_words(text, CHALK_TEXT("null"), at);
     if (value.tag == CHALK_INT) return chalk_append_i32(text, value.as.integer, at);
@@ -43,10 +44,12 @@ static chalk_string *chalk_append_nested(chalk_string *text, chalk_value value, 
     return chalk_append_words(text, CHALK_TEXT("]"), at);
 }
 
+/* part: chalk_append_value */
 static chalk_string *chalk_append_value(chalk_string *text, chalk_value value, chalk_place at) {
     if (value.tag == CHALK_STRING) return chalk_append(text, value.as.string, at);
     return chalk_append_nested(text, value, CHALK_LIST_DEPTH, at);
 }
 
+/* part: CHALK_TO_TEXT */
 /* `append` is the function above for the value's type. */
 #define CHALK_TO_TEXT(append, value, at) append(chalk_new_string(0, at), value, at)

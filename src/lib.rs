@@ -25,6 +25,7 @@
     )
 )]
 
+mod analysis;
 mod ast;
 mod check;
 mod diagnostic;
@@ -33,11 +34,16 @@ mod ide;
 mod ir;
 mod lang;
 mod limits;
+mod lint;
+mod lower;
+mod optimise;
 mod passes;
 mod pipeline;
 mod source;
 mod syntax;
+mod target;
 mod vm;
+mod wrong_language;
 
 #[cfg(feature = "cli")]
 mod cli;
@@ -115,14 +121,20 @@ pub fn compile(file_name: &str, text: impl AsRef<[u8]>, options: &Options) -> Co
     };
     limits::with_deep_stack(|| {
         let analysis = pipeline::analyse(&source, language, dialect, false);
+        let mut diagnostics = analysis.diagnostics;
+        let mut c = None;
+        if let Some(program) = analysis.program {
+            match pipeline::to_c(program, &source, &emit::Options::default()) {
+                Ok(translation) => c = Some(translation.output.c),
+                Err(error) => {
+                    diagnostics.push(error);
+                    diagnostic::tidy(&mut diagnostics);
+                }
+            }
+        }
         Compilation {
-            c: analysis.program.map(|program| {
-                pipeline::to_c(program, &source, &emit::Options::default())
-                    .0
-                    .c
-            }),
-            diagnostics: analysis
-                .diagnostics
+            c,
+            diagnostics: diagnostics
                 .iter()
                 .map(|found| publish(found, &source))
                 .collect(),

@@ -28,3 +28,8 @@ pub const LENGTH: usize = i32::MAX as usize;
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(150 << 20, 160 << 20, work)
 }
+
+/// Like [`with_deep_stack`], for an analysis that goes from the middle of one function into another.
+pub fn with_room_for_a_function<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(64 << 20, 160 << 20, work)
+}

@@ -1,13 +1,16 @@
 //! The stages in order. Call these inside [`limits::with_deep_stack`](crate::limits::with_deep_stack).
 
+use crate::analysis::calls::CallGraph;
+use crate::analysis::graph;
+use crate::analysis::types::InferredTypes;
 use crate::ast::Rules;
 use crate::check::{self, symbols::Symbols};
 use crate::diagnostic::{self, Diagnostic};
-use crate::emit::{self, Platform};
-use crate::ir::{self, Linkage, Op};
-use crate::lang::{self, Language, Parsed};
-use crate::passes::{self, types::Survey};
-use crate::source::Source;
+use crate::ir::{self, Linkage};
+use crate::lang::{Language, Parsed};
+use crate::source::{Source, Span};
+use crate::wrong_language::suggest_language;
+use crate::{emit, lint, passes};
 
 /// The options that change what a program means.
 #[derive(Clone, Copy, Default)]
@@ -36,7 +39,7 @@ pub struct Analysis {
     pub omitted: usize,
     /// Absent after a syntax error.
     pub symbols: Option<Symbols>,
-    pub survey: Survey,
+    pub types: InferredTypes,
 }
 
 pub fn parse(source: &Source, language: &Language, dialect: Dialect) -> Result<Parsed, Diagnostic> {
@@ -52,47 +55,6 @@ pub fn parse(source: &Source, language: &Language, dialect: Dialect) -> Result<P
         .hint("save it as UTF-8")
     }));
     Ok(parsed)
-}
-
-/// Replaces the hint of a program's first error, if the program seems to be in another language.
-fn suggest_language(error: &mut Diagnostic, source: &Source, own: &Language) {
-    const WORTH_TRYING: usize = 256 << 10;
-    let keywords = |language: &Language| {
-        (language.tokens)(source)
-            .iter()
-            .filter(|token| token.kind.is_reserved())
-            .count()
-    };
-    let mut others = lang::LANGUAGES
-        .iter()
-        .filter(|other| other.name != own.name && source.text.len() <= WORTH_TRYING);
-    let likely = others.find(|other| {
-        // A few assignments parse in several languages by accident, so parsing alone is not enough.
-        (other.parse)(source, false).is_ok_and(|parsed| {
-            let is_valid = || {
-                check::check(&parsed.program, &(other.rules)(false), source, false)
-                    .program
-                    .is_some()
-            };
-            keywords(other) > keywords(own) + 1 || (keywords(other) > 0 && is_valid())
-        })
-    });
-    if let Some(Language {
-        title,
-        extensions,
-        name,
-        ..
-    }) = likely
-    {
-        let advice = format!(
-            "end the file's name with `.{}`, or add `--lang {name}`",
-            extensions[0]
-        );
-        error.hint = Some(format!(
-            "this looks like {title}, not {}: {advice}",
-            own.title
-        ));
-    }
 }
 
 /// From text to the checked IR.
@@ -116,13 +78,12 @@ pub fn analyse(
     };
     let mut checked = check::check(&tree, &dialect.rules(language), source, is_library);
     drop(tree);
-    let mut survey = checked
-        .program
-        .as_mut()
-        .map(passes::types::survey)
-        .unwrap_or_default();
     diagnostics.append(&mut checked.diagnostics);
-    diagnostics.append(&mut survey.warnings);
+    let mut types = InferredTypes::default();
+    if let Some(program) = &mut checked.program {
+        types = InferredTypes::new(program);
+        diagnostics.extend(lint::of_program(program, &types));
+    }
     let omitted = diagnostic::tidy(&mut diagnostics);
     if let Some(error) = diagnostics.iter_mut().find(|found| found.is_error()) {
         suggest_language(error, source, language);
@@ -132,52 +93,67 @@ pub fn analyse(
         diagnostics,
         omitted,
         symbols: Some(checked.symbols),
-        survey,
+        types,
     }
 }
 
-/// From the checked IR to C, with warnings of what the platform cannot do.
+pub struct Translation {
+    pub output: emit::Output,
+    /// Of what the target cannot do.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// From the checked IR to C.
 pub fn to_c(
     mut program: ir::Program,
     source: &Source,
     options: &emit::Options,
-) -> (emit::Output, Vec<Diagnostic>) {
-    passes::run(&mut program, None, options.for_debugger);
-    let mut warnings = Vec::new();
-    if options.platform == Platform::Avr {
-        warnings.extend(program.find(|expr| expr.ty == ir::Type::Float).map(|span| {
-            Diagnostic::warning(
-                span,
-                "this needs floats, which have only 32 bits on this chip",
-            )
-            .hint("they print with 7 digits instead of 15, and results may differ from a desktop's")
-        }));
-        let reads = program
-            .find(|expr| expr.op() == Some(Op::Read))
-            .filter(|_| !options.has_own_port);
-        warnings.extend(reads.map(|span| {
-            Diagnostic::warning(
-                span,
-                "this chip has no input, so reading finds the end of it at once",
-            )
-            .hint("to read from somewhere, define `chalk_port_read` in a file given with `--port`")
-        }));
+) -> Result<Translation, Diagnostic> {
+    passes::run(&mut program, options.level, None).map_err(internal_error)?;
+    match emit::emit(&program, source, options) {
+        Ok(output) => Ok(Translation {
+            output,
+            warnings: lint::of_target(&program, options),
+        }),
+        Err(emit::Error::Refused(error)) => Err(error),
+        Err(emit::Error::Internal(fault)) => Err(internal_error(fault)),
     }
-    (emit::emit(&program, source, options), warnings)
+}
+
+/// chalkc has caught itself breaking a contract. A test must not take that for a faulty program.
+pub fn internal_error(fault: String) -> Diagnostic {
+    debug_assert!(false, "{fault}");
+    Diagnostic::error(
+        Span::default(),
+        format!("chalkc has a fault, and would have made wrong code: {fault}"),
+    )
+    .hint("please report this as a bug; until it is mended, try `--plain` or `--interpret`")
 }
 
 /// The first function written in C that the program may call.
 pub fn needed_import(program: &ir::Program) -> Option<&ir::Function> {
     let is_imported = |function: &ir::Function| function.linkage == Linkage::Imported;
-    program
-        .functions
-        .iter()
-        .find(|function| is_imported(function))?;
-    let is_called = ir::calls::CallGraph::new(program).reachable_from([program.entry]);
-    program
-        .functions
-        .iter()
-        .zip(is_called)
-        .find(|&(function, is_called)| is_called && is_imported(function))
-        .map(|f| f.0)
+    if !program.functions.iter().any(is_imported) {
+        return None;
+    }
+    let is_called = graph::reachable(&CallGraph::new(program).callees, vec![program.entry]);
+    let mut functions = program.functions.iter_enumerated();
+    functions
+        .find(|&(id, function)| is_called[id] && is_imported(function))
+        .map(|(_, function)| function)
+}
+
+/// The checker's IR for a program that has no errors.
+#[cfg(test)]
+pub fn checked_for_test(file: &str, text: &str) -> ir::Program {
+    let language = crate::lang::by_file_name(file).unwrap();
+    let analysis = analyse(
+        &Source::new(file, text),
+        language,
+        Dialect::default(),
+        false,
+    );
+    analysis
+        .program
+        .unwrap_or_else(|| panic!("{}", analysis.diagnostics[0].title))
 }

@@ -12,11 +12,12 @@
 #pragma GCC diagnostic ignored "-Wtype-limits"
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
 #endif
-{%- if for_debugger %}
+{%- if keeps_unused %}
 
-/* For the debugger's sake, every assignment of the program is kept. */
+/* What the program has is kept, whether or not it is used. */
 #if defined(__GNUC__)
 #pragma GCC diagnostic ignored "-Wunused"
+#pragma GCC diagnostic ignored "-Wunused-function"
 #pragma GCC diagnostic ignored "-Wunused-variable"
 #pragma GCC diagnostic ignored "-Wunused-but-set-variable"
 #pragma GCC diagnostic ignored "-Wunused-but-set-parameter"
@@ -32,8 +33,16 @@
 #pragma GCC optimize("fp-contract=off")
 #endif
 {%- endif %}
+{%- if !yielded_names.is_empty() %}
+
+/* The program calls functions in C that have these names, so whatever has one here is renamed. */
+{%- for name in yielded_names %}
+#define {{ name }} chalk_own_{{ name }}
+{%- endfor %}
+{%- endif %}
 
 {{ runtime }}
+
 /* ---- {{ title }} ---- */
 {{ program }}
 

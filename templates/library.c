@@ -1,5 +1,5 @@
 {%- if let Some(setup) = setup -%}
-static void prepare(void) {
+static void chalk_prepare(void) {
     static bool is_done;
     if (!is_done) {{ setup }}();
     is_done = true;
@@ -7,20 +7,40 @@ static void prepare(void) {
 
 {% endif -%}
 {%- if keeps_result -%}
-static chalk_string *chalk_last_result;
+static {{ runtime.need("chalk_string") }} *chalk_last_result;
 
 {% endif -%}
 void {{ hook }}(void (*hook)(const char *message)) {
-    chalk_error_hook = hook;
+    {{ runtime.need("chalk_error_hook") }} = hook;
 }
 {%- for export in exports %}
 
 {{ export.signature }} {
-{%- if setup.is_some() %}
-    prepare();
+{%- if guards_stack %}
+    bool was_in_call = {{ runtime.need("chalk_enter_library") }}({{ emitter.at(*export.span) }});
 {%- endif %}
-{%- for statement in export.body %}
-    {{ statement }};
+{%- if setup.is_some() %}
+    chalk_prepare();
+{%- endif %}
+{%- for string in export.strings %}
+    chalk_string *{{ string.copy }} = {{ runtime.need("chalk_string_from_c") }}({{ string.parameter }}, {{ emitter.at(*export.span) }});
 {%- endfor %}
+{%- if export.result == Type::Void %}
+    {{ export.call }};
+{%- else if export.result == Type::String %}
+    {{ runtime.need("chalk_set_string") }}(&chalk_last_result, {{ export.call }});
+    {{ export.result_declaration }} = {{ runtime.need("chalk_string_for_c") }}(chalk_last_result, {{ emitter.at(*export.span) }});
+{%- else %}
+    {{ export.result_declaration }} = {{ export.call }};
+{%- endif %}
+{%- for string in export.strings if string.is_borrowed %}
+    {{ runtime.need("chalk_release_string") }}({{ string.copy }});
+{%- endfor %}
+{%- if guards_stack %}
+    chalk_is_in_call = was_in_call;
+{%- endif %}
+{%- if export.result != Type::Void %}
+    return result;
+{%- endif %}
 }
 {%- endfor %}

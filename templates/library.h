@@ -15,7 +15,8 @@ extern "C" {
 void {{ hook }}(void (*hook)(const char *message));
 
 /* The first of these runs the program; the others are its functions. A string that one of them returns lasts until
- * the next call that returns a string. None may be called from two threads at once. */
+ * the next call that returns a string. None may be called from two threads at once, but C that the program calls may
+ * call them. */
 {%- for export in exports %}
 {{ export.signature }};
 {%- endfor %}

@@ -1,7 +1,9 @@
 {%- for record in records %}
 {{ record }}
 {% endfor %}
-{%- for group in declarations %}
+{%- if !statics.is_empty() %}{{ statics }}
+{% endif %}
+{%- for group in declarations if !group.is_empty() %}
 {%- for declaration in group %}
 {{ declaration }};
 {%- endfor %}
@@ -9,7 +11,7 @@
 {%- for function in functions %}
 {{ function }}
 {% endfor %}
-{%- if let Some(directive) = leave_source %}
-{{ directive }}
+{%- if for_debugger %}
+#line 1 "<chalkc>"
 {%- endif %}
-{{ entry }}
+

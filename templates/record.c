@@ -6,21 +6,22 @@ struct {{ name }} {
 {%- endfor %}
 };
 {%- if !counted.is_empty() %}
+{%- let maybe_unused = runtime.need("CHALK_MAYBE_UNUSED") %}
 
-CHALK_MAYBE_UNUSED static struct {{ name }} chalk_retain_{{ name }}(struct {{ name }} record) {
-{%- for (field, kind) in counted %}
-    chalk_retain_{{ kind }}(record.{{ field }});
+{{ maybe_unused }} static struct {{ name }} chalk_retain_{{ name }}(struct {{ name }} record) {
+{%- for field in counted %}
+    {{ field.retain }}(record.{{ field.name }});
 {%- endfor %}
     return record;
 }
 
-CHALK_MAYBE_UNUSED static void chalk_release_{{ name }}(struct {{ name }} record) {
-{%- for (field, kind) in counted %}
-    chalk_release_{{ kind }}(record.{{ field }});
+{{ maybe_unused }} static void chalk_release_{{ name }}(struct {{ name }} record) {
+{%- for field in counted %}
+    {{ field.release }}(record.{{ field.name }});
 {%- endfor %}
 }
 
-CHALK_MAYBE_UNUSED static void chalk_set_{{ name }}(struct {{ name }} *place, struct {{ name }} record) {
+{{ maybe_unused }} static void chalk_set_{{ name }}(struct {{ name }} *place, struct {{ name }} record) {
     chalk_release_{{ name }}(*place);
     *place = record;
 }

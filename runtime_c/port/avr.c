@@ -1,6 +1,6 @@
 /* Start-up and port for the ATmega328P at 16 MHz, as on an Arduino Uno. Text goes to the UART at 115200 baud. */
-#include "../output.h"
 
+/* part: CHALK_REGISTER CHALK_SLEEP_CONTROL CHALK_UART_STATUS CHALK_UART_CONTROL CHALK_UART_DIVISOR CHALK_UART_DATA */
 #define CHALK_REGISTER(address) (*(volatile uint8_t *)(address))
 #define CHALK_SLEEP_CONTROL CHALK_REGISTER(0x53)
 #define CHALK_UART_STATUS CHALK_REGISTER(0xC0)
@@ -8,12 +8,14 @@
 #define CHALK_UART_DIVISOR CHALK_REGISTER(0xC4)
 #define CHALK_UART_DATA CHALK_REGISTER(0xC6)
 
+/* part: chalk_uart_put */
 static void chalk_uart_put(char byte) {
     const uint8_t is_ready = 1 << 5;
     while (!(CHALK_UART_STATUS & is_ready)) continue;
     CHALK_UART_DATA = (uint8_t)byte;
 }
 
+/* part: chalk_uart_frame */
 #ifdef CHALK_SIMULATOR
 /* simavr alters text and has no exit status, so everything goes out in hexadecimal, a line for each write,
  * after a letter that says what it is. */
@@ -29,6 +31,7 @@ static void chalk_uart_frame(char kind, const char *bytes, size_t count) {
 }
 #endif
 
+/* part: chalk_port_start */
 CHALK_PORT void chalk_port_start(void) {
     const uint8_t double_speed = 1 << 1, transmit = 1 << 3;
     CHALK_UART_STATUS = double_speed;
@@ -38,6 +41,7 @@ CHALK_PORT void chalk_port_start(void) {
     CHALK_UART_CONTROL = transmit;
 }
 
+/* part: chalk_port_write */
 CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count) {
 #ifdef CHALK_SIMULATOR
     chalk_uart_frame(stream == CHALK_OUTPUT ? 'O' : 'E', bytes, count);
@@ -48,10 +52,12 @@ CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count) {
     return true;
 }
 
+/* part: chalk_port_read */
 CHALK_PORT int chalk_port_read(void) {
     return -1;
 }
 
+/* part: chalk_port_exit */
 CHALK_PORT void chalk_port_exit(int status) {
 #ifdef CHALK_SIMULATOR
     char byte = (char)status;
@@ -63,8 +69,10 @@ CHALK_PORT void chalk_port_exit(int status) {
     __asm__ volatile("cli\nsleep");
 }
 
+/* part: start_up */
 int main(void);
 
+/* part: start_up */
 /* The sections .init0 to .init9 run in turn. In .init4, libgcc fills and clears the variables. */
 __attribute__((used)) static void chalk_reset(void) {
     chalk_port_start();

@@ -1,6 +1,6 @@
 /* The allocator for bare metal: first fit from a list of free blocks, which merge with their neighbours. */
-#include "../stack.h"
 
+/* part: chalk_gap chalk_gaps */
 /* Free blocks are chained in order of address. Every size is a multiple of this header's, so none is too small. */
 typedef struct chalk_gap {
     struct chalk_gap *next;
@@ -8,15 +8,19 @@ typedef struct chalk_gap {
 } chalk_gap;
 static chalk_gap *chalk_gaps;
 
+/* part: CHALK_WHOLE_GAPS */
 #define CHALK_WHOLE_GAPS(size) (((size) + sizeof(chalk_gap) - 1) / sizeof(chalk_gap) * sizeof(chalk_gap))
 
+/* part: chalk_extend_heap */
 static void *chalk_extend_heap(size_t size) {
     char *block = chalk_heap_end + (CHALK_WHOLE_GAPS((uintptr_t)chalk_heap_end) - (uintptr_t)chalk_heap_end);
     if (size + sizeof(chalk_gap) > chalk_unused_memory()) return NULL;
+    if ((uintptr_t)block + size + CHALK_STACK_DEPTH > (uintptr_t)_estack) return NULL;
     chalk_heap_end = block + size;
     return block;
 }
 
+/* part: chalk_port_allocate */
 CHALK_PORT void *chalk_port_allocate(size_t size) {
     size = CHALK_WHOLE_GAPS(size);
     for (chalk_gap **link = &chalk_gaps; *link != NULL; link = &(*link)->next) {
@@ -29,6 +33,7 @@ CHALK_PORT void *chalk_port_allocate(size_t size) {
     return chalk_extend_heap(size);
 }
 
+/* part: chalk_port_free */
 CHALK_PORT void chalk_port_free(void *memory, size_t size) {
     chalk_gap *gap = memory, **link = &chalk_gaps;
     while (*link != NULL && (char *)*link + (*link)->size < (char *)gap) link = &(*link)->next;
@@ -48,6 +53,7 @@ CHALK_PORT void chalk_port_free(void *memory, size_t size) {
     }
 }
 
+/* part: chalk_port_resize */
 CHALK_PORT void *chalk_port_resize(void *memory, size_t size, size_t new_size) {
     void *moved;
     if ((char *)memory + CHALK_WHOLE_GAPS(size) == chalk_heap_end &&

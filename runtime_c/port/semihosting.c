@@ -1,6 +1,6 @@
 /* The port for 32-bit chips: asks the debugger, or the emulator, to do the input and output. */
-#include "../port.h"
 
+/* part: chalk_semihost */
 static intptr_t chalk_semihost(uintptr_t operation, const uintptr_t *arguments) {
 #if defined(__riscv)
     register uintptr_t result __asm__("a0") = operation;
@@ -17,8 +17,10 @@ static intptr_t chalk_semihost(uintptr_t operation, const uintptr_t *arguments) 
     return (intptr_t)result;
 }
 
+/* part: CHALK_SYS_OPEN CHALK_SYS_WRITE CHALK_SYS_READ CHALK_SYS_EXIT */
 enum { CHALK_SYS_OPEN = 0x01, CHALK_SYS_WRITE = 0x05, CHALK_SYS_READ = 0x06, CHALK_SYS_EXIT = 0x20 };
 
+/* part: chalk_console */
 /* The host's handle for standard input (0), output (1) or error (2). */
 static uintptr_t chalk_console(int stream) {
     static uintptr_t handles[3];
@@ -29,9 +31,11 @@ static uintptr_t chalk_console(int stream) {
     return handles[stream];
 }
 
+/* part: chalk_port_start */
 CHALK_PORT void chalk_port_start(void) {
 }
 
+/* part: chalk_port_write */
 CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count) {
     while (count > 0) {
         const uintptr_t arguments[] = {chalk_console(stream), (uintptr_t)bytes, count};
@@ -43,12 +47,14 @@ CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count) {
     return true;
 }
 
+/* part: chalk_port_read */
 CHALK_PORT int chalk_port_read(void) {
     unsigned char byte = 0;
     const uintptr_t arguments[] = {chalk_console(0), (uintptr_t)&byte, 1};
     return chalk_semihost(CHALK_SYS_READ, arguments) == 0 ? byte : -1;
 }
 
+/* part: chalk_port_exit */
 CHALK_PORT void chalk_port_exit(int status) {
     const uintptr_t application_exit = 0x20026, arguments[] = {application_exit, (uintptr_t)status};
     chalk_semihost(CHALK_SYS_EXIT, arguments);

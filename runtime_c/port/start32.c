@@ -1,14 +1,16 @@
 /* From reset to main on Cortex-M and RISC-V. The linker's symbols have the names that vendors' scripts use. */
-#include "../output.h"
 
+/* part: start_up */
 extern char _sidata[], _sdata[], _edata[], _sbss[], _ebss[], _estack[];
 int main(void);
 
+/* part: start_up */
 /* Any fault of the processor ends the program, instead of hanging it. */
 __attribute__((used, aligned(4))) static void chalk_fault(void) {
     chalk_exit(99);
 }
 
+/* part: start_up */
 void Reset_Handler(void) {
     const char *from = _sidata;
     for (volatile char *to = _sdata; to != _edata; to++) *to = *from++;

@@ -41,7 +41,8 @@ impl Checker<'_> {
         if let ExprKind::Name(name) = &written.kind
             && let Some(binding) = self.find(name)
         {
-            self.unwritten.remove(&{ binding.definition });
+            let definition = binding.definition;
+            self.unwritten.remove(&definition);
         }
         let read = self.value(written)?;
         if read.place().is_some() || matches!(read.op(), Some(Op::Index(_))) {
@@ -51,9 +52,9 @@ impl Checker<'_> {
             });
         }
         self.report(match read.op() {
-            Some(Op::Letter) => Diagnostic::error(
+            Some(Op::ByteToString) => Diagnostic::error(
                 written.span,
-                format!("{} cannot be changed", self.a(Type::String)),
+                format!("{} cannot be changed", self.with_article(Type::String)),
             )
             .hint("build a new one with `+`"),
             _ => Diagnostic::error(
@@ -69,10 +70,10 @@ impl Checker<'_> {
         if target.read.place().is_some() {
             return;
         }
-        let is_disturbed = later.may_assign() || target.read.may_assign();
+        let is_disturbed = later.may_write() || target.read.may_write();
         for operand in target.read.operands_mut() {
             if operand.constant().is_none() && (is_disturbed || operand.place().is_none()) {
-                *operand = self.keep(operand.take(), out);
+                *operand = self.spill(operand.take(), out);
             }
         }
     }
@@ -125,12 +126,15 @@ impl Checker<'_> {
         self.pin(&mut target, &value, out);
         let result = self.binary(by, target.read.clone(), value)?;
         if result.ty != target.read.ty {
-            let (operator, target_type) = (self.source.slice(by.span), self.a(target.read.ty));
+            let (operator, target_type) = (
+                self.source.slice(by.span),
+                self.with_article(target.read.ty),
+            );
             return self.error(
                 by.span,
                 format!(
                     "this `{operator}` gives {}, not {target_type}",
-                    self.a(result.ty)
+                    self.with_article(result.ty)
                 ),
             );
         }
@@ -149,15 +153,21 @@ impl Checker<'_> {
         let mut target = self.target(written)?;
         let one = Expr::number(1, self.number_type(), by.span);
         if target.read.ty != one.ty {
-            let (operator, found) = (self.source.slice(by.span), self.a(target.read.ty));
+            let (operator, found) = (
+                self.source.slice(by.span),
+                self.with_article(target.read.ty),
+            );
             return self.error(
                 by.span,
-                format!("`{operator}` needs {}, not {found}", self.a(one.ty)),
+                format!(
+                    "`{operator}` needs {}, not {found}",
+                    self.with_article(one.ty)
+                ),
             );
         }
         self.pin(&mut target, &one, out);
         let old = if kept {
-            self.keep(target.read.clone(), out)
+            self.spill(target.read.clone(), out)
         } else {
             target.read.clone()
         };
@@ -168,10 +178,10 @@ impl Checker<'_> {
     pub(super) fn read(&mut self, written: &ast::Expr, span: Span, out: &mut Block) -> Option<()> {
         let target = self.target(written)?;
         let ty = target.read.ty;
-        if !ty.is_plain() {
+        if !ty.is_primitive() {
             let error = Diagnostic::error(
                 written.span,
-                format!("{} cannot be read from one line", self.a(ty)),
+                format!("{} cannot be read from one line", self.with_article(ty)),
             );
             return self.report(error.hint("read each element or field in turn"));
         }

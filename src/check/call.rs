@@ -1,7 +1,7 @@
 //! Calls of the program's functions and of the built-in ones.
 
 use super::dynamic::boxed;
-use super::{Checker, all};
+use super::{Checker, collect_all};
 use crate::ast::{self, Builtin, Name};
 use crate::diagnostic::{Diagnostic, count};
 use crate::ir::{Expr, Op, Stmt, StringUser, Type};
@@ -43,15 +43,13 @@ impl Checker<'_> {
                 arguments,
             );
         }
-        let arguments =
-            all((1..)
-                .zip(arguments)
-                .zip(signature.parameters)
-                .map(|((number, argument), ty)| {
-                    self.expect(argument, ty, &|| {
-                        format!("argument {number} of `{}`", name.text)
-                    })
-                }));
+        let arguments = collect_all((1..).zip(arguments).zip(signature.parameters).map(
+            |((number, argument), ty)| {
+                self.expect(argument, ty, &|| {
+                    format!("argument {number} of `{}`", name.text)
+                })
+            },
+        ));
         Some(Expr::apply(
             Op::Call {
                 function: signature.id,
@@ -143,7 +141,7 @@ impl Checker<'_> {
             (_, ty) => {
                 return self.error(
                     first.span,
-                    format!("`{}` does not work on {}", name.text, self.a(ty)),
+                    format!("`{}` does not work on {}", name.text, self.with_article(ty)),
                 );
             }
         })

@@ -5,16 +5,17 @@ use super::scope::{Binding, Meaning};
 use super::symbols::SymbolKind;
 use crate::ast::{self, ExprKind, StmtKind, UnaryOp};
 use crate::diagnostic::Diagnostic;
-use crate::ir::{Const, Expr, Op, Type, Var};
+use crate::ir::{Comparison, Const, Expr, Op, Tag, Type, Var};
+use crate::source::Span;
 
 /// The value with a tag. A condition becomes 1 or 0.
 pub fn boxed(value: Expr) -> Expr {
-    if value.ty == Type::Bool {
+    let taggable = if value.ty == Type::Bool {
         value.converted(Type::I32)
     } else {
         value
-    }
-    .converted(Type::Dynamic)
+    };
+    taggable.converted(Type::Dynamic)
 }
 
 pub fn truth(value: Expr) -> Expr {
@@ -25,6 +26,40 @@ pub fn truth(value: Expr) -> Expr {
     }
 }
 
+/// A comparison. `v == null` and `type(v) == "int"` only ask for a tag, and become tests of it.
+pub fn compare(comparison: Comparison, mut left: Expr, mut right: Expr, span: Span) -> Expr {
+    if comparison.is_equality()
+        && let Some((value, tag)) =
+            tested_tag(&mut left, &right).or_else(|| tested_tag(&mut right, &left))
+    {
+        let test = Expr::apply(Op::HasTag(tag), [value], Type::Bool, span);
+        return if comparison == Comparison::Equal {
+            test
+        } else {
+            test.negated()
+        };
+    }
+    Expr::compare(comparison, left, right, span)
+}
+
+/// If `side == literal` asks whether a value has a tag, takes that value out of `side`.
+fn tested_tag(side: &mut Expr, literal: &Expr) -> Option<(Expr, Tag)> {
+    let constant = literal.unconverted().constant()?;
+    if *constant == Const::Null {
+        return Some((side.take(), Tag::Null));
+    }
+    if side.op() != Some(Op::Convert) {
+        return None;
+    }
+    let (Const::String(name), [type_name]) = (constant, side.operands_mut()) else {
+        return None;
+    };
+    let tag = Tag::ALL
+        .into_iter()
+        .find(|tag| tag.name().as_bytes() == **name)?;
+    (type_name.op() == Some(Op::TypeName)).then(|| (type_name.operands_mut()[0].take(), tag))
+}
+
 /// Visits the statements of one function, or of the top level.
 fn own_statements(block: &ast::Block, visit: &mut impl FnMut(&StmtKind)) {
     for statement in block
@@ -32,11 +67,9 @@ fn own_statements(block: &ast::Block, visit: &mut impl FnMut(&StmtKind)) {
         .filter(|statement| !matches!(statement.kind, StmtKind::Function(_)))
     {
         visit(&statement.kind);
-        statement
-            .kind
-            .blocks()
-            .into_iter()
-            .for_each(|inner| own_statements(inner, visit));
+        for inner in statement.kind.blocks() {
+            own_statements(inner, visit);
+        }
     }
 }
 
@@ -69,7 +102,9 @@ impl Checker<'_> {
     pub(super) fn bring_in_globals(&mut self, body: &ast::Block) {
         own_statements(body, &mut |statement| {
             if let StmtKind::Global(names) = statement {
-                names.iter().for_each(|name| self.bring_in_global(name));
+                for name in names {
+                    self.bring_in_global(name);
+                }
             }
         });
     }

@@ -1,6 +1,6 @@
 //! Expressions other than operators and calls.
 
-use super::{Checker, all};
+use super::{Checker, collect_all};
 use crate::ast::{self, ExprKind as Written, UnaryOp};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Block, Check, Const, Element, Expr, ExprKind, Op, Type, Var};
@@ -75,8 +75,8 @@ impl Checker<'_> {
                 let title = format!(
                     "{} needs {}, but this is {}",
                     purpose(),
-                    self.a(wanted),
-                    self.a(value.ty)
+                    self.with_article(wanted),
+                    self.with_article(value.ty)
                 );
                 let error = Diagnostic::error(written.span, title);
                 self.report(match (wanted, value.ty, value.constant()) {
@@ -92,9 +92,10 @@ impl Checker<'_> {
     }
 
     pub(super) fn condition(&mut self, written: &ast::Expr) -> Option<Expr> {
-        match self.rules.is_dynamic() {
-            true => self.value(written).map(super::dynamic::truth),
-            false => self.expect(written, Some(Type::Bool), &|| "a condition".into()),
+        if self.rules.is_dynamic() {
+            self.value(written).map(super::dynamic::truth)
+        } else {
+            self.expect(written, Some(Type::Bool), &|| "a condition".into())
         }
     }
 
@@ -120,8 +121,11 @@ impl Checker<'_> {
         {
             Some(value) => Some(Expr::number(value, ty, span)),
             None => self.report(
-                Diagnostic::error(span, format!("`{text}` does not fit in {}", self.a(ty)))
-                    .hint(format!("the range is {least} to {most}")),
+                Diagnostic::error(
+                    span,
+                    format!("`{text}` does not fit in {}", self.with_article(ty)),
+                )
+                .hint(format!("the range is {least} to {most}")),
             ),
         }
     }
@@ -153,7 +157,7 @@ impl Checker<'_> {
             "to match the value before the `:`, this one".into()
         });
         Some(Expr::apply(
-            Op::Choose,
+            Op::Conditional,
             [test?, first?, second?],
             ty?,
             condition.span,
@@ -184,8 +188,13 @@ impl Checker<'_> {
                 element(super::dynamic::boxed(container), Type::Dynamic)
             }
             Type::List(stored) => element(container, stored.ty()),
-            Type::String => Some(element(container, Type::I32)?.then(Op::Letter, Type::String)),
-            other => self.error(bracket, format!("{} has no elements", self.a(other))),
+            Type::String => {
+                Some(element(container, Type::I32)?.then(Op::ByteToString, Type::String))
+            }
+            other => self.error(
+                bracket,
+                format!("{} has no elements", self.with_article(other)),
+            ),
         }
     }
 
@@ -208,9 +217,11 @@ impl Checker<'_> {
     }
 
     fn list(&mut self, values: &[ast::Expr], element: Element, span: Span) -> Option<Expr> {
-        let values = all(values
-            .iter()
-            .map(|value| self.expect(value, Some(element.ty()), &|| "each element".into())))?;
+        let values = collect_all(
+            values
+                .iter()
+                .map(|value| self.expect(value, Some(element.ty()), &|| "each element".into())),
+        )?;
         Some(Expr::apply(Op::NewList, values, Type::List(element), span))
     }
 
@@ -229,7 +240,7 @@ impl Checker<'_> {
                 format!(
                     "{} needs {}, not values in braces",
                     purpose(),
-                    self.a(other)
+                    self.with_article(other)
                 ),
             ),
         }

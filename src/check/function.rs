@@ -107,17 +107,17 @@ impl Checker<'_> {
                 self.functions.signatures.len(),
             );
         }
-        self.functions.signatures.push(Signature {
-            id: self.program.functions.len(),
-            definition,
-            parameters,
-            result,
-        });
-        self.program.functions.push(ir::Function::new(
+        let id = self.program.functions.push(ir::Function::new(
             &name.text,
             name.span,
             result.unwrap_or(Type::Void),
         ));
+        self.functions.signatures.push(Signature {
+            id,
+            definition,
+            parameters,
+            result,
+        });
     }
 
     /// Checks a function where it stands, so that it sees the top-level names declared above it.
@@ -148,10 +148,9 @@ impl Checker<'_> {
         let outer = std::mem::replace(
             &mut self.body,
             Body {
-                id,
                 definition: Some(definition),
                 result,
-                ..Body::default()
+                ..Body::of(id)
             },
         );
         self.scopes.push(Scope::default());
@@ -190,7 +189,7 @@ impl Checker<'_> {
         }
         let lowered = &mut self.program.functions[self.body.id];
         lowered.body = body;
-        if self.program.is_library && (lowered.has_plain_signature() || self.rules.is_dynamic()) {
+        if self.program.is_library && (lowered.has_c_signature() || self.rules.is_dynamic()) {
             lowered.linkage = Linkage::Exported;
         }
     }
@@ -203,7 +202,7 @@ impl Checker<'_> {
         let title = format!(
             "`{}` can reach its end without returning {}",
             name.text,
-            self.a(result)
+            self.with_article(result)
         );
         if self.rules.implicit_result && !is_entry {
             self.diagnostics.push(
@@ -219,7 +218,7 @@ impl Checker<'_> {
     fn import(&mut self, function: &ast::Function) {
         let imported = &mut self.program.functions[self.body.id];
         imported.linkage = Linkage::Imported;
-        if !imported.has_plain_signature() || imported.result == Type::String {
+        if !imported.has_c_signature() || imported.result == Type::String {
             let words = &self.rules.words;
             let title = format!(
                 "`{}` has no body, so it is written in C, but C cannot have its types",

@@ -3,10 +3,10 @@
 //! It goes on after an error, so that one run reports them all. What an error leaves unknown is `None`, and
 //! nothing is said about an expression with an unknown part, so one mistake makes one message.
 
-mod assigned;
 mod assignment;
 mod call;
 mod control;
+mod definite_assignment;
 mod dynamic;
 mod expression;
 mod function;
@@ -14,16 +14,20 @@ mod operator;
 mod record;
 mod scope;
 mod statement;
+mod switch;
 pub mod symbols;
 mod types;
 
 use rustc_hash::FxHashSet;
 
+use crate::analysis::calls::CallGraph;
 use crate::ast::{self, Rules};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{self, FunctionId, Type, Var};
 use crate::source::{Source, Span};
 use symbols::Symbols;
+
+const TOP_LEVEL: FunctionId = FunctionId::from_raw_unchecked(0);
 
 pub struct Checked {
     /// Absent if there is an error.
@@ -38,12 +42,13 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
         rules,
         source,
         program: ir::Program {
-            records: Vec::new(),
-            globals: Vec::new(),
-            functions: vec![top_level],
-            entry: 0,
+            records: ir::Records::new(),
+            globals: ir::IndexVec::new(),
+            functions: ir::index_vec![top_level],
+            entry: TOP_LEVEL,
             setup: None,
             is_library,
+            is_dynamic: rules.is_dynamic(),
             truth: rules.words.truth,
         },
         diagnostics: Vec::new(),
@@ -52,7 +57,7 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
         functions: function::Functions::default(),
         records: record::Records::default(),
         unwritten: FxHashSet::default(),
-        body: Body::default(),
+        body: Body::of(TOP_LEVEL),
     };
     checker.top_level(tree);
     let Checker {
@@ -68,14 +73,41 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
             symbols,
         };
     }
-    ir::calls::mark_recursion(&mut program);
+    mark_recursion(&mut program);
     if rules.is_dynamic() {
-        assigned::guard_reads(&mut program);
+        definite_assignment::guard_reads(&mut program);
+    }
+    for function in &mut program.functions {
+        ir::ledger::open(function);
     }
     Checked {
         program: Some(program),
         diagnostics,
         symbols,
+    }
+}
+
+/// Marks the calls that can lead back to their caller. Every back end counts exactly these, so a
+/// runaway recursion stops at the same call in all of them.
+fn mark_recursion(program: &mut ir::Program) {
+    let component = CallGraph::new(program).component_numbers();
+    for (caller, function) in program
+        .functions
+        .iter_mut_enumerated()
+        .filter(|&(id, _)| id != TOP_LEVEL)
+    {
+        ir::walk::expressions_mut(&mut function.body, &mut |expr| {
+            if let ir::ExprKind::Apply(
+                ir::Op::Call {
+                    function,
+                    recursive,
+                },
+                _,
+            ) = &mut expr.kind
+            {
+                *recursive = component[*function] == component[caller];
+            }
+        });
     }
 }
 
@@ -95,7 +127,6 @@ struct Checker<'a> {
 }
 
 /// The function whose statements are being checked.
-#[derive(Default)]
 struct Body {
     id: FunctionId,
     /// Its entry among the symbols; absent at the top level.
@@ -109,6 +140,20 @@ struct Body {
     unknown: FxHashSet<String>,
 }
 
+impl Body {
+    fn of(id: FunctionId) -> Body {
+        Body {
+            id,
+            definition: None,
+            result: None,
+            loops: 0,
+            switches: 0,
+            in_initial_value: false,
+            unknown: FxHashSet::default(),
+        }
+    }
+}
+
 impl Checker<'_> {
     fn report<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
         self.diagnostics.push(diagnostic);
@@ -119,7 +164,7 @@ impl Checker<'_> {
         self.report(Diagnostic::error(span, title))
     }
 
-    fn locals(&mut self) -> &mut Vec<ir::Variable> {
+    fn locals(&mut self) -> &mut ir::Locals {
         &mut self.program.functions[self.body.id].locals
     }
 
@@ -130,14 +175,12 @@ impl Checker<'_> {
     }
 
     /// Evaluates `value` once, at the end of `out`, and gives an expression that reads the result.
-    fn keep(&mut self, value: ir::Expr, out: &mut ir::Block) -> ir::Expr {
-        let kept = ir::Expr::var(ir::temporary(self.locals(), value.ty), value.ty, value.span);
-        out.extend(kept.place().map(|place| ir::Stmt::assign(place, value)));
-        kept
+    fn spill(&mut self, value: ir::Expr, out: &mut ir::Block) -> ir::Expr {
+        ir::spill(value, self.locals(), out)
     }
 }
 
 /// Like collecting into an `Option`, but it goes through all the items, so that each can report its errors.
-fn all<T>(items: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
+fn collect_all<T>(items: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
     items.collect::<Vec<Option<T>>>().into_iter().collect()
 }

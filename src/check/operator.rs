@@ -1,7 +1,7 @@
 //! Unary and binary operators.
 
 use super::Checker;
-use super::dynamic::boxed;
+use super::dynamic::{boxed, compare};
 use crate::ast::{self, BinaryOp, Numbers, Operator, UnaryOp};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Arithmetic, Block, Check, Comparison, Expr, ExprKind, Op, Type};
@@ -15,7 +15,13 @@ fn comparison(op: BinaryOp) -> Option<Comparison> {
         BinaryOp::GreaterEqual => Comparison::GreaterEqual,
         BinaryOp::Equal => Comparison::Equal,
         BinaryOp::NotEqual => Comparison::NotEqual,
-        _ => return None,
+        BinaryOp::Add
+        | BinaryOp::Subtract
+        | BinaryOp::Multiply
+        | BinaryOp::Divide
+        | BinaryOp::Remainder
+        | BinaryOp::And
+        | BinaryOp::Or => return None,
     })
 }
 
@@ -57,7 +63,7 @@ impl Checker<'_> {
     fn logical(&mut self, operator: Operator, mut left: Expr, mut right: Expr) -> Expr {
         let mut both = Block::new();
         if !self.rules.short_circuits && !right.is_pure() {
-            (left, right) = (self.keep(left, &mut both), self.keep(right, &mut both));
+            (left, right) = (self.spill(left, &mut both), self.spill(right, &mut both));
         }
         let op = if operator.op == BinaryOp::And {
             Op::And
@@ -89,8 +95,8 @@ impl Checker<'_> {
             op if let Some(comparison) = comparison(op) => {
                 let is_ordered =
                     are_numbers || (is_same && has_string && self.rules.orders_strings);
-                if is_ordered || (comparison.is_equality() && is_same && left.ty.is_plain()) {
-                    return Some(Expr::compare(comparison, left, right, span));
+                if is_ordered || (comparison.is_equality() && is_same && left.ty.is_primitive()) {
+                    return Some(compare(comparison, left, right, span));
                 }
                 return self.mismatch(operator, left.ty, right.ty);
             }
@@ -103,8 +109,16 @@ impl Checker<'_> {
             BinaryOp::Multiply => Arithmetic::Multiply,
             BinaryOp::Divide if floors => Arithmetic::FloorDivide,
             BinaryOp::Divide => Arithmetic::Divide,
-            _ if floors => Arithmetic::FloorRemainder,
-            _ => Arithmetic::Remainder,
+            BinaryOp::Remainder if floors => Arithmetic::FloorRemainder,
+            BinaryOp::Remainder => Arithmetic::Remainder,
+            BinaryOp::Less
+            | BinaryOp::LessEqual
+            | BinaryOp::Greater
+            | BinaryOp::GreaterEqual
+            | BinaryOp::Equal
+            | BinaryOp::NotEqual
+            | BinaryOp::And
+            | BinaryOp::Or => return self.mismatch(operator, left.ty, right.ty),
         };
         Some(self.arithmetic(kind, vec![left, right], span))
     }
@@ -113,8 +127,8 @@ impl Checker<'_> {
         let check = match self.rules.numbers {
             Numbers::CheckedFloat if kind.divides() => Check::Checked,
             Numbers::Float | Numbers::CheckedFloat => Check::Unchecked,
-            _ if self.rules.wraps => Check::Wrapping,
-            _ => Check::Checked,
+            Numbers::Int32 | Numbers::FlooredInt64 if self.rules.wraps => Check::Wrapping,
+            Numbers::Int32 | Numbers::FlooredInt64 => Check::Checked,
         };
         let ty = operands[0].ty;
         Expr::apply(Op::Arithmetic(kind, check), operands, ty, span)
@@ -124,8 +138,8 @@ impl Checker<'_> {
         let symbol = self.source.slice(operator.span);
         let title = format!(
             "`{symbol}` does not work on {} and {}",
-            self.a(left),
-            self.a(right)
+            self.with_article(left),
+            self.with_article(right)
         );
         let number = self.rules.words.number;
         let hint = match comparison(operator.op) {
@@ -133,7 +147,7 @@ impl Checker<'_> {
                 "join two comparisons with a logical operator".into()
             }
             Some(_) if left != right => "both sides must have the same type".into(),
-            Some(_) if left.is_plain() => {
+            Some(_) if left.is_primitive() => {
                 "values of this type can only be tested for being equal or not".into()
             }
             Some(_) => "compare their elements or fields one by one".into(),

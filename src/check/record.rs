@@ -7,24 +7,26 @@ use rustc_hash::FxHashMap;
 use super::operator::concat;
 use super::scope::{Binding, Meaning};
 use super::symbols::SymbolKind;
-use super::{Checker, all};
+use super::{Checker, collect_all};
 use crate::ast::{self, Name};
 use crate::diagnostic::{Diagnostic, count};
-use crate::ir::{self, Block, Expr, FunctionId, Op, Stmt, StmtKind, Type, Var};
+use crate::ir::{
+    self, Block, Expr, FieldId, FunctionId, IndexVec, LocalId, Op, RecordId, Stmt, StmtKind, Type,
+    Var,
+};
 use crate::limits;
 use crate::source::Span;
 
 #[derive(Default)]
 pub struct Records {
     /// In step with the records of the program.
-    notes: Vec<Notes>,
-    by_span: FxHashMap<Span, u32>,
+    notes: IndexVec<RecordId, Notes>,
+    by_span: FxHashMap<Span, RecordId>,
 }
 
 struct Notes {
     definition: usize,
-    /// Each field's position and definition. A field whose type has an error has no position.
-    fields: FxHashMap<String, (Option<usize>, usize)>,
+    fields: FxHashMap<String, FieldNotes>,
     depth: usize,
     /// What a variable declared without a value starts as.
     default: Option<Expr>,
@@ -32,9 +34,16 @@ struct Notes {
     to_text: Option<FunctionId>,
 }
 
+#[derive(Clone, Copy)]
+struct FieldNotes {
+    /// Absent if its type has an error.
+    id: Option<FieldId>,
+    definition: usize,
+}
+
 impl Records {
-    pub fn definition(&self, id: u32) -> usize {
-        self.notes[id as usize].definition
+    pub fn definition(&self, id: RecordId) -> usize {
+        self.notes[id].definition
     }
 }
 
@@ -55,7 +64,7 @@ impl Checker<'_> {
         self.symbols.definitions[definition].extent = extent;
         let mut record = ir::Record {
             name: name.text.clone(),
-            fields: Vec::new(),
+            fields: IndexVec::new(),
             size: 1,
             counted: false,
         };
@@ -74,11 +83,20 @@ impl Checker<'_> {
                 let symbol =
                     self.symbols
                         .define(SymbolKind::Field, field.span, detail, Some(definition));
+                let id = ty.map(|ty| {
+                    record.fields.push(ir::Field {
+                        name: field.text.clone(),
+                        ty,
+                    })
+                });
                 if notes
                     .fields
                     .insert(
                         field.text.clone(),
-                        (ty.map(|_| record.fields.len()), symbol),
+                        FieldNotes {
+                            id,
+                            definition: symbol,
+                        },
                     )
                     .is_some()
                 {
@@ -87,14 +105,9 @@ impl Checker<'_> {
                         format!("`{}` has two fields called `{}`", name.text, field.text),
                     );
                 }
-                record.fields.extend(ty.map(|ty| ir::Field {
-                    name: field.text.clone(),
-                    ty,
-                }));
             }
         }
-        let id = self.program.records.len() as u32;
-        self.program.records.push(record);
+        let id = self.program.records.push(record);
         self.records.notes.push(notes);
         self.records.by_span.insert(name.span, id);
         self.scope().types.insert(name.text.clone(), id);
@@ -110,7 +123,7 @@ impl Checker<'_> {
     ) -> bool {
         let size = record.size + ty.size(&self.program.records);
         let depth = if let Type::Record(inner) = ty {
-            self.records.notes[inner as usize].depth + 1
+            self.records.notes[inner].depth + 1
         } else {
             1
         };
@@ -144,59 +157,39 @@ impl Checker<'_> {
         let id = self.records.by_span[&name.span];
         let ty = Type::Record(id);
         self.scope().types.insert(name.text.clone(), id);
-        self.records.notes[id as usize].default = self.record_default(id, name, declarations);
+        self.records.notes[id].default = self.record_default(id, name, declarations);
         let (var, _) = self.declare(name, Some(ty), SymbolKind::Variable)?;
         out.push(Stmt::assign(var, self.default_value(ty, name.span)?));
         Some(())
     }
 
+    /// The expression that is copied to wherever a record is declared without a value.
     fn record_default(
         &mut self,
-        id: u32,
+        id: RecordId,
         name: &Name,
         declarations: &[ast::Declaration],
     ) -> Option<Expr> {
-        let ty = Type::Record(id);
-        // Any function may use a top-level record, so temporaries for its initial values need a function to live in.
-        let (outer, maker) = (self.body.id, self.program.functions.len());
-        if self.is_seen_by_functions() {
-            self.program.functions.push(ir::Function::new(
-                &format!("new_{}", name.text),
-                name.span,
-                ty,
-            ));
-            self.body.id = maker;
+        if !self.is_seen_by_functions() {
+            return self.initial_values(id, name, declarations);
         }
-        let values = all(declarations
-            .iter()
-            .flat_map(|declaration| &declaration.variables)
-            .map(|(field, value)| {
-                let position = self.records.notes[id as usize].fields[&field.text].0?;
-                self.initial_value(
-                    field,
-                    Some(ty.field(&[position], &self.program.records)),
-                    value.as_ref(),
-                )
-            }));
-        self.body.id = outer;
-        let value = values.map(|values| Expr::apply(Op::NewRecord, values, ty, name.span));
-        self.program
-            .functions
-            .pop_if(|last| last.span == name.span && last.locals.is_empty());
-        let Some(function) = self
-            .program
-            .functions
-            .get_mut(maker)
-            .filter(|f| f.span == name.span)
-        else {
+        // Any function may use a top-level record, so its default cannot use the top level's locals.
+        // If it needs temporaries, it gets a function of its own for them.
+        let outer = std::mem::take(self.locals());
+        let value = self.initial_values(id, name, declarations);
+        let locals = std::mem::replace(self.locals(), outer);
+        if locals.is_empty() {
             return value;
-        };
-        function
-            .body
-            .push(Stmt::new(StmtKind::Return(Some(value?)), name.span));
+        }
+        let ty = Type::Record(id);
+        let function = self.program.functions.push(ir::Function {
+            locals,
+            body: vec![Stmt::returning(value?)],
+            ..ir::Function::new(&format!("new_{}", name.text), name.span, ty)
+        });
         Some(Expr::apply(
             Op::Call {
-                function: maker,
+                function,
                 recursive: false,
             },
             [],
@@ -205,24 +198,68 @@ impl Checker<'_> {
         ))
     }
 
-    pub(super) fn default_value(&self, ty: Type, span: Span) -> Option<Expr> {
-        match ty {
-            Type::Record(id) => self.records.notes[id as usize]
-                .default
-                .clone()
-                .map(|value| Expr { span, ..value }),
-            _ => Some(Expr::zero(ty, &self.program.records, span)),
-        }
+    fn initial_values(
+        &mut self,
+        id: RecordId,
+        name: &Name,
+        declarations: &[ast::Declaration],
+    ) -> Option<Expr> {
+        let fields = declarations
+            .iter()
+            .flat_map(|declaration| &declaration.variables);
+        let values = collect_all(fields.map(|(field, value)| {
+            let field_id = self.records.notes[id].fields[&field.text].id?;
+            self.initial_value(
+                field,
+                Some(self.program.records[id].fields[field_id].ty),
+                value.as_ref(),
+            )
+        }));
+        Some(Expr::apply(
+            Op::NewRecord,
+            values?,
+            Type::Record(id),
+            name.span,
+        ))
+    }
+
+    pub(super) fn default_value(&mut self, ty: Type, span: Span) -> Option<Expr> {
+        let Type::Record(id) = ty else {
+            return Some(Expr::zero(ty, &self.program.records, span));
+        };
+        let copy = self.records.notes[id].default.clone()?;
+        Some(Expr {
+            span,
+            ..self.with_new_temporaries(copy)
+        })
+    }
+
+    /// Two copies of an expression may stand in one statement, so they must not share temporaries.
+    fn with_new_temporaries(&mut self, mut copy: Expr) -> Expr {
+        let locals = self.locals();
+        let mut renewed: FxHashMap<Var, Var> = FxHashMap::default();
+        copy.nodes(&mut |node| {
+            if let Some(var @ Var::Local(local)) = node.var()
+                && locals[local].is_temporary()
+            {
+                let ty = locals[local].ty;
+                renewed
+                    .entry(var)
+                    .or_insert_with(|| ir::temporary(locals, ty));
+            }
+        });
+        copy.rename_variables(&|var| renewed.get(&var).copied().unwrap_or(var));
+        copy
     }
 
     pub(super) fn record_value(
         &mut self,
         values: &[ast::Expr],
-        id: u32,
+        id: RecordId,
         span: Span,
     ) -> Option<Expr> {
-        let ir::Record { name, fields, .. } = self.program.records[id as usize].clone();
-        if fields.len() != self.records.notes[id as usize].fields.len() {
+        let ir::Record { name, fields, .. } = self.program.records[id].clone();
+        if fields.len() != self.records.notes[id].fields.len() {
             return None;
         }
         if values.len() != fields.len() {
@@ -234,7 +271,7 @@ impl Checker<'_> {
             return self.report(Diagnostic::error(span, title).hint("give every field, in order"));
         }
         let values = values.iter().zip(&fields);
-        let values = all(values.map(|(value, field)| {
+        let values = collect_all(values.map(|(value, field)| {
             self.expect(value, Some(field.ty), &|| format!("`{}`", field.name))
         }));
         Some(Expr::apply(Op::NewRecord, values?, Type::Record(id), span))
@@ -260,14 +297,19 @@ impl Checker<'_> {
         }
         let record = self.value(owner)?;
         let fields = if let Type::Record(id) = record.ty {
-            Some(&self.records.notes[id as usize].fields)
+            Some(&self.records.notes[id].fields)
         } else {
             None
         };
-        let Some(&(position, definition)) = fields.and_then(|fields| fields.get(&name.text)) else {
+        let Some(&FieldNotes { id, definition }) = fields.and_then(|fields| fields.get(&name.text))
+        else {
             let error = Diagnostic::error(
                 name.span,
-                format!("{} has no field `{}`", self.a(record.ty), name.text),
+                format!(
+                    "{} has no field `{}`",
+                    self.with_article(record.ty),
+                    name.text
+                ),
             );
             let known = fields
                 .into_iter()
@@ -276,18 +318,13 @@ impl Checker<'_> {
             return self.report(error.suggest(self.near_miss(&name.text, known)));
         };
         self.symbols.mention(name.span, definition);
-        let ty = record.ty.field(&[position?], &self.program.records);
-        Some(Expr::apply(
-            Op::Field(position? as u32),
-            [record],
-            ty,
-            name.span,
-        ))
+        let ty = record.ty.field(&[id?], &self.program.records);
+        Some(Expr::apply(Op::Field(id?), [record], ty, name.span))
     }
 
     /// `ID {Qwerty, 20}`, by way of a function that is written when it is first needed.
-    pub(super) fn record_text(&mut self, value: Expr, id: u32) -> Expr {
-        let function = self.records.notes[id as usize]
+    pub(super) fn record_text(&mut self, value: Expr, id: RecordId) -> Expr {
+        let function = self.records.notes[id]
             .to_text
             .unwrap_or_else(|| self.write_to_text(id, value.span));
         value.then(
@@ -299,28 +336,28 @@ impl Checker<'_> {
         )
     }
 
-    fn write_to_text(&mut self, id: u32, span: Span) -> FunctionId {
-        let record = self.program.records[id as usize].clone();
+    fn write_to_text(&mut self, id: RecordId, span: Span) -> FunctionId {
+        let record = self.program.records[id].clone();
         let mut text = Expr::string(format!("{} {{", record.name), span);
-        for (position, field) in (0..).zip(&record.fields) {
+        for (position, field) in record.fields.iter_enumerated() {
             if position > 0 {
                 text = concat(text, Expr::string(", ", span), span);
             }
-            let value = Expr::var(Var::Local(0), Type::Record(id), span)
+            let value = Expr::var(Var::Local(LocalId::new(0)), Type::Record(id), span)
                 .then(Op::Field(position), field.ty);
             text = concat(text, self.text(value), span);
         }
-        self.records.notes[id as usize].to_text = Some(self.program.functions.len());
-        self.program.functions.push(ir::Function {
+        let function = self.program.functions.push(ir::Function {
             parameters: 1,
-            locals: vec![ir::Variable::new("record", Type::Record(id))],
+            locals: ir::index_vec![ir::Variable::new("record", Type::Record(id))],
             body: vec![Stmt::new(
                 StmtKind::Return(Some(concat(text, Expr::string("}", span), span))),
                 span,
             )],
             ..ir::Function::new(&format!("{}_as_text", record.name), span, Type::String)
         });
-        self.program.functions.len() - 1
+        self.records.notes[id].to_text = Some(function);
+        function
     }
 
     pub(super) fn enumeration(

@@ -16,7 +16,7 @@ use crate::limits;
 pub struct Scope {
     pub values: FxHashMap<String, Binding>,
     /// Record types have names of their own, since each shares its name with a variable.
-    pub types: FxHashMap<String, u32>,
+    pub types: FxHashMap<String, crate::ir::RecordId>,
 }
 
 #[derive(Clone)]
@@ -140,11 +140,10 @@ impl Checker<'_> {
 
     fn new_variable(&mut self, variable: Variable) -> Var {
         if self.is_seen_by_functions() {
-            self.program.globals.push(variable);
-            return Var::Global(self.program.globals.len() - 1);
+            Var::Global(self.program.globals.push(variable))
+        } else {
+            Var::Local(self.locals().push(variable))
         }
-        self.locals().push(variable);
-        Var::Local(self.locals().len() - 1)
     }
 
     pub(super) fn resolve(&mut self, name: &Name) -> Option<(Var, usize)> {

@@ -109,7 +109,9 @@ impl Checker<'_> {
             let Some((var, definition)) = self.declare(name, ty, SymbolKind::Variable) else {
                 continue;
             };
-            if written.is_none() && self.rules.warns_of_unwritten && ty.is_some_and(Type::is_plain)
+            if written.is_none()
+                && self.rules.warns_of_unwritten
+                && ty.is_some_and(Type::is_primitive)
             {
                 self.unwritten.insert(definition);
             }
@@ -169,7 +171,7 @@ impl Checker<'_> {
             Type::String if self.rules.prints_strings_quoted => {
                 vec![Expr::string("\"", span), value, Expr::string("\"", span)]
             }
-            ty if ty.is_plain() => vec![value],
+            ty if ty.is_primitive() => vec![value],
             _ => vec![self.text(value)],
         };
         parts.extend(line_end.then(|| Expr::string("\n", span)));
@@ -199,7 +201,10 @@ impl Checker<'_> {
             (None, Some(Type::Void)) => None,
             (None, Some(Type::Dynamic)) => Some(Expr::null(span)),
             (None, result) => {
-                return self.error(span, format!("`{name}` must return {}", self.a(result?)));
+                return self.error(
+                    span,
+                    format!("`{name}` must return {}", self.with_article(result?)),
+                );
             }
             (Some(value), Some(Type::Void)) => {
                 let title = format!(

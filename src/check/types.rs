@@ -89,13 +89,13 @@ impl Checker<'_> {
             Type::I32 | Type::I64 | Type::Float => words.number.into(),
             Type::String => words.string.into(),
             Type::List(element) => format!("{} [{}]", words.list, self.type_name(element.ty())),
-            Type::Record(id) => self.program.records[id as usize].name.clone(),
+            Type::Record(id) => self.program.records[id].name.clone(),
             Type::Dynamic => "value".into(),
         }
     }
 
     /// The name of a type after `a` or `an`.
-    pub(super) fn a(&self, ty: Type) -> String {
+    pub(super) fn with_article(&self, ty: Type) -> String {
         let name = self.type_name(ty);
         let article = if name.starts_with(|first: char| "aeiouAEIOU".contains(first)) {
             "an"

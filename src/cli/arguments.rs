@@ -3,13 +3,13 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::lang::{self, Language};
 use crate::passes::PASSES;
 use crate::pipeline::Dialect;
-use crate::toolchain::target::{Region, Target};
+use crate::target::{Region, Target};
 
 /// Compiles SLANG, deepC, Albitor, Cmple and X to readable C, native programs and microcontroller images
 #[derive(Parser)]
@@ -51,6 +51,7 @@ pub enum Command {
     /// Write one stage of the compilation
     #[command(after_help = "Examples:
   chalkc emit c hello.sl -o hello.c
+  chalkc emit c --plain hello.sl
   chalkc emit ir --after ownership tree.x
   chalkc emit c --lib thermostat.cmp")]
     Emit(Emit),
@@ -119,7 +120,7 @@ pub struct Emit {
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
     /// With `ir`: run the passes up to this one first
-    #[arg(long, value_name = "PASS", value_parser = PossibleValuesParser::new(PASSES.map(|pass| pass.0)))]
+    #[arg(long, value_name = "PASS", value_parser = pass())]
     pub after: Option<String>,
     /// With `c`: write a .c and a .h file, with no main, for use from C
     #[arg(long)]
@@ -189,7 +190,10 @@ pub struct Compiling {
     /// Optimisation [default: 2; s on a chip; 0 with -g]
     #[arg(short = 'O', value_name = "LEVEL", value_parser = ["0", "1", "2", "3", "s", "z", "g"])]
     pub optimisation: Option<String>,
-    /// Let a debugger step through the source
+    /// Keep the C close to the source: a function for each function, the declared types, every check
+    #[arg(long)]
+    pub plain: bool,
+    /// Let a debugger step through the source; on this machine it implies --plain
     #[arg(short = 'g')]
     pub debug: bool,
     /// Show the commands that are run
@@ -259,6 +263,12 @@ impl Reading {
 fn language() -> impl TypedValueParser<Value = &'static Language> {
     let names = PossibleValuesParser::new(lang::LANGUAGES.iter().map(|language| language.name));
     names.try_map(|name| lang::by_name(&name).ok_or("no such language"))
+}
+
+fn pass() -> PossibleValuesParser {
+    PossibleValuesParser::new(
+        PASSES.map(|pass| PossibleValue::new(pass.name).aliases(pass.aliases)),
+    )
 }
 
 fn target(name: &str) -> Result<Target, String> {

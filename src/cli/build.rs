@@ -7,9 +7,9 @@ use super::files::{self, Destination};
 use super::input::{Input, missing_c};
 use super::report::Reporter;
 use super::{Failure, Outcome};
-use crate::emit::Platform;
-use crate::toolchain::image::Image;
-use crate::toolchain::target::{Memory, Target};
+use crate::passes::Level;
+use crate::target::{Memory, Platform, Target};
+use crate::toolchain::image::{self, Image};
 use crate::toolchain::{self, Compiler};
 use crate::{emit, ir};
 
@@ -44,7 +44,15 @@ impl<'a> Plan<'a> {
                 "the flash and the RAM overlap; check `--flash` and `--ram`".into(),
             ));
         }
+        let level = if compiling.plain || (compiling.debug && target.is_host()) {
+            Level::Plain
+        } else if compiling.debug {
+            Level::KeepAssignments
+        } else {
+            Level::Full
+        };
         let emitting = emit::Options {
+            level,
             platform: target.platform,
             for_debugger: compiling.debug,
             has_own_port: machine.port.is_some(),
@@ -68,16 +76,15 @@ impl<'a> Plan<'a> {
             .target
             .as_ref()
             .and_then(|target| target.memory);
-        match board
+        if board
             .zip(self.target.memory)
             .is_none_or(|(board, wanted)| board.can_run(wanted))
         {
-            true => Ok(()),
-            false => Err(Failure::Usage(
-                "the emulated board does not have that memory; `build` can still make the image"
-                    .into(),
-            )),
+            return Ok(());
         }
+        Err(Failure::Usage(
+            "the emulated board does not have that memory; `build` can still make the image".into(),
+        ))
     }
 
     fn c_files(&self) -> impl Iterator<Item = &'a PathBuf> + use<'a> {
@@ -105,11 +112,10 @@ impl<'a> Plan<'a> {
         if let Some(level) = optimisation.as_deref().or(debug.then_some("0")) {
             compiler.optimisation = level.into();
         }
-        (compiler.for_debugger, compiler.is_verbose) = (*debug, *verbose);
-        (compiler.linked, compiler.linker_script) = (
-            self.c_files().cloned().collect(),
-            self.machine.linker_script.clone(),
-        );
+        compiler.for_debugger = *debug;
+        compiler.is_verbose = *verbose;
+        compiler.linked = self.c_files().cloned().collect();
+        compiler.linker_script = self.machine.linker_script.clone();
         Ok(compiler)
     }
 
@@ -118,7 +124,7 @@ impl<'a> Plan<'a> {
         let is_named = self.compiling.cc.is_some()
             || std::env::var_os("CC").is_some_and(|name| !name.is_empty());
         match self.compiler() {
-            Err(_) if !is_named && self.target.compiler.is_none() && !self.has_c_files() => {
+            Err(_) if !is_named && self.target.is_host() && !self.has_c_files() => {
                 reporter
                     .note("no C compiler was found, so the interpreter is used, which is slower");
                 Ok(None)
@@ -132,8 +138,8 @@ impl<'a> Plan<'a> {
         if let Some(error) = missing_c(&program, false).filter(|_| !self.has_c_files()) {
             return Err(input.fail(error, reporter));
         }
-        let output = input.to_c(program, &self.emitting, reporter);
-        self.target.require_room_for_text(output.longest_text)?;
+        let output = input.to_c(program, &self.emitting, reporter)?;
+        image::require_room_for_text(&self.target, output.longest_text)?;
         Ok(output.c)
     }
 }

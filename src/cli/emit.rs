@@ -48,13 +48,14 @@ fn stage(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Ou
         Stage::Ir => {
             let mut program = input.check(false, reporter)?;
             if let Some(last) = &arguments.after {
-                passes::run(&mut program, Some(last), false);
+                passes::run(&mut program, plan.emitting.level, Some(last))
+                    .map_err(|fault| input.fail(pipeline::internal_error(fault), reporter))?;
             }
             ir::print::listing(&program)
         }
         Stage::C => {
             input
-                .to_c(input.check(false, reporter)?, &plan.emitting, reporter)
+                .to_c(input.check(false, reporter)?, &plan.emitting, reporter)?
                 .c
         }
         Stage::Idpc => {
@@ -104,7 +105,7 @@ fn library(arguments: &Emit, mut plan: Plan, input: &Input, reporter: Reporter) 
             .clone()
             .unwrap_or_else(|| stem.to_string_lossy().into_owned()),
     );
-    let output = input.to_c(input.check(true, reporter)?, &plan.emitting, reporter);
+    let output = input.to_c(input.check(true, reporter)?, &plan.emitting, reporter)?;
     header.write(output.header.unwrap_or_default().as_bytes(), false)?;
     c.write(output.c.as_bytes(), false)
 }

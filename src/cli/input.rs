@@ -79,10 +79,11 @@ impl Input {
         program: ir::Program,
         options: &emit::Options,
         reporter: Reporter,
-    ) -> emit::Output {
-        let (output, warnings) = pipeline::to_c(program, &self.source, options);
-        reporter.diagnostics(&warnings, &self.source);
-        output
+    ) -> Outcome<emit::Output> {
+        let translation = pipeline::to_c(program, &self.source, options)
+            .map_err(|error| self.fail(error, reporter))?;
+        reporter.diagnostics(&translation.warnings, &self.source);
+        Ok(translation.output)
     }
 
     pub fn fail(&self, error: Diagnostic, reporter: Reporter) -> Failure {

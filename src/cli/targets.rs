@@ -1,6 +1,6 @@
 //! `chalkc targets`.
 
-use crate::toolchain::target::{Target, Tool};
+use crate::target::{Target, Tool};
 use crate::toolchain::{Compiler, emulator};
 
 pub fn table() -> String {

@@ -1,13 +1,14 @@
-//! The expressions that are C's own, with brackets only where they are needed. `operation.rs` has those that are
-//! calls of the runtime.
+//! What every expression needs: brackets only where C wants them, places, constants and calls.
 
 use super::function::Writer;
-use super::literal;
-use crate::ir::{Arithmetic, Check, Comparison, Const, Expr, ExprKind, Op, Place, Type, Var};
+use super::{Emitter, literal};
+use crate::ir::{Const, Expr, ExprKind, FieldId, Place, Type, Var};
+use crate::source::Span;
 
 /// How tightly a piece of C holds together, from loose to tight.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Level {
+pub enum Precedence {
+    Assignment,
     Conditional,
     Or,
     And,
@@ -20,17 +21,25 @@ pub enum Level {
 
 pub struct Code {
     pub text: String,
-    level: Level,
+    precedence: Precedence,
 }
 
 impl Code {
-    pub fn new(level: Level, text: String) -> Code {
-        Code { text, level }
+    pub fn new(precedence: Precedence, text: String) -> Code {
+        Code { text, precedence }
+    }
+
+    pub fn postfix(text: String) -> Code {
+        Code::new(Precedence::Postfix, text)
+    }
+
+    pub fn prefix(text: String) -> Code {
+        Code::new(Precedence::Prefix, text)
     }
 
     /// As an operand that must hold together at least this tightly.
-    pub fn at(self, level: Level) -> String {
-        if self.level >= level {
+    pub fn at(self, precedence: Precedence) -> String {
+        if self.precedence >= precedence {
             self.text
         } else {
             format!("({})", self.text)
@@ -38,46 +47,67 @@ impl Code {
     }
 }
 
-/// Whether C gives it the type `int`, or that of a literal, which may be narrower than the type it stands for.
-fn may_be_narrow(expr: &Expr) -> bool {
-    match expr.op() {
-        Some(Op::Choose) => expr.operands()[1..].iter().all(may_be_narrow),
-        _ => expr.constant().is_some() && expr.ty.is_integer(),
-    }
-}
-
-/// A comparison with null or with the name of a type needs only a look at a tag. Gives the value and that tag.
-fn tag_test<'e>(value: &'e Expr, other: &Expr) -> Option<(&'e Expr, &'static str)> {
-    let tags = [
-        ("null", "CHALK_NULL"),
-        ("int", "CHALK_INT"),
-        ("string", "CHALK_STRING"),
-        ("list", "CHALK_LIST"),
-    ];
-    match other.constant()? {
-        Const::Null => Some((value, "CHALK_NULL")),
-        Const::String(name) if value.op() == Some(Op::TypeName) => Some((
-            &value.operands()[0],
-            tags.iter().find(|tag| tag.0.as_bytes() == **name)?.1,
-        )),
-        _ => None,
+impl Emitter<'_> {
+    /// A constant, if it is a number or a boolean.
+    pub(super) fn scalar(&self, constant: &Const, ty: Type) -> Option<String> {
+        match *constant {
+            Const::Bool(value) => Some(value.to_string()),
+            Const::Int(value) => Some(literal::integer(value, ty)),
+            Const::Float(value) if value.is_finite() => Some(literal::float(value)),
+            Const::Float(value) => {
+                let sign = if value < 0.0 { "-" } else { "" };
+                Some(format!("{sign}{}", self.runtime.need("CHALK_INFINITY")))
+            }
+            Const::Null | Const::String(_) => None,
+        }
     }
 }
 
 impl Writer<'_> {
+    pub(super) fn code(&mut self, expr: &Expr) -> Code {
+        self.written.extend(expr.effect);
+        match &expr.kind {
+            ExprKind::Const(constant) => self.constant(constant, expr.ty),
+            ExprKind::Var(var) => Code::postfix(self.place(&Place::from(*var))),
+            ExprKind::Apply(op, _) => self.operation(*op, expr),
+            ExprKind::After(..) => {
+                unreachable!("the verifier allows no statement inside an expression")
+            }
+        }
+    }
+
     pub(super) fn expression(&mut self, expr: &Expr) -> String {
         self.code(expr).text
     }
 
-    pub(super) fn operand(&mut self, expr: &Expr, level: Level) -> String {
-        self.code(expr).at(level)
+    pub(super) fn operand(&mut self, expr: &Expr, precedence: Precedence) -> String {
+        self.code(expr).at(precedence)
+    }
+
+    pub(super) fn expressions(&mut self, values: &[Expr]) -> Vec<String> {
+        values.iter().map(|value| self.expression(value)).collect()
+    }
+
+    fn constant(&mut self, constant: &Const, ty: Type) -> Code {
+        let runtime = &self.emitter.runtime;
+        let text = if let Const::String(bytes) = constant {
+            self.statics.string(bytes, runtime)
+        } else {
+            self.emitter
+                .scalar(constant, ty)
+                .unwrap_or_else(|| format!("{}()", runtime.need("chalk_null")))
+        };
+        if text.starts_with(['-', '&']) {
+            Code::prefix(text)
+        } else {
+            Code::postfix(text)
+        }
     }
 
     pub(super) fn place(&self, place: &Place) -> String {
-        let names = &self.emitter.names;
         let mut text = match place.var {
-            Var::Local(slot) => self.locals[slot].clone(),
-            Var::Global(slot) => names.globals[slot].clone(),
+            Var::Local(local) => self.locals[local].clone(),
+            Var::Global(global) => self.emitter.names.globals[global].clone(),
         };
         let mut ty = self.emitter.program.variable(self.function, place.var).ty;
         for &field in &place.fields {
@@ -87,200 +117,47 @@ impl Writer<'_> {
         text
     }
 
-    fn field(&self, record: Type, field: usize) -> String {
+    pub(super) fn field(&self, record: Type, field: FieldId) -> String {
         let Type::Record(id) = record else {
             return String::new();
         };
-        format!(".{}", self.emitter.names.fields[id as usize][field])
+        format!(".{}", self.emitter.names.fields[id][field])
+    }
+
+    pub(super) fn member(&mut self, owner: &Expr, member: &str) -> Code {
+        Code::postfix(self.operand(owner, Precedence::Postfix) + member)
     }
 
     pub(super) fn cast(&mut self, c_type: &str, value: &Expr) -> Code {
-        Code::new(
-            Level::Prefix,
-            format!("({c_type}){}", self.operand(value, Level::Prefix)),
-        )
+        Code::prefix(format!(
+            "({c_type}){}",
+            self.operand(value, Precedence::Prefix)
+        ))
     }
 
-    fn code(&mut self, expr: &Expr) -> Code {
-        let (op, operands) = match &expr.kind {
-            ExprKind::Const(constant) => return self.constant(constant, expr.ty),
-            ExprKind::Var(var) => return Code::new(Level::Postfix, self.place(&Place::from(*var))),
-            ExprKind::After(..) => {
-                unreachable!("the order pass leaves no statements inside expressions")
-            }
-            ExprKind::Apply(op, operands) => (*op, operands.as_slice()),
-        };
-        match (op, operands) {
-            (Op::Arithmetic(kind, Check::Unchecked), _)
-                if kind != Arithmetic::Remainder || expr.ty.is_integer() =>
-            {
-                self.arithmetic(kind, operands)
-            }
-            (Op::Compare(comparison), [left, right]) => {
-                self.comparison(comparison, left, right, expr)
-            }
-            (Op::Not, [value]) => Code::new(
-                Level::Prefix,
-                format!("!{}", self.operand(value, Level::Prefix)),
-            ),
-            (Op::And, [left, right]) => Code::new(
-                Level::And,
-                format!(
-                    "{} && {}",
-                    self.operand(left, Level::And),
-                    self.operand(right, Level::And)
-                ),
-            ),
-            (Op::Or, [left, right]) => {
-                // C compilers ask for brackets round `&&` inside `||`.
-                let level = |side: &Expr| {
-                    if side.op() == Some(Op::Or) {
-                        Level::Or
-                    } else {
-                        Level::Comparison
-                    }
-                };
-                Code::new(
-                    Level::Or,
-                    format!(
-                        "{} || {}",
-                        self.operand(left, level(left)),
-                        self.operand(right, level(right))
-                    ),
-                )
-            }
-            (Op::Choose, [condition, one, other]) => {
-                let (condition, one) = (
-                    self.operand(condition, Level::Or),
-                    self.operand(one, Level::Or),
-                );
-                Code::new(
-                    Level::Conditional,
-                    format!("{condition} ? {one} : {}", self.expression(other)),
-                )
-            }
-            (Op::Convert, [value]) if value.ty != Type::Dynamic && expr.ty != Type::Dynamic => {
-                self.cast(&self.emitter.names.c_type(expr.ty), value)
-            }
-            (Op::Length, [container]) if container.ty != Type::Dynamic => Code::new(
-                Level::Prefix,
-                format!(
-                    "(int32_t){}->length",
-                    self.operand(container, Level::Postfix)
-                ),
-            ),
-            (Op::Field(field), [record]) => Code::new(
-                Level::Postfix,
-                self.operand(record, Level::Postfix) + &self.field(record.ty, field as usize),
-            ),
-            _ => self.operation(op, expr),
-        }
+    /// Calls a part of the runtime on all the operands of an operation that cannot fail.
+    pub(super) fn call(&mut self, part: &str, operation: &Expr) -> Code {
+        let arguments = self.expressions(operation.operands());
+        self.call_with(part, arguments, None)
     }
 
-    pub(super) fn constant(&mut self, constant: &Const, ty: Type) -> Code {
-        let text = match constant {
-            Const::Null => "chalk_null()".into(),
-            Const::String(bytes) => self.statics.string(bytes),
-            plain => plain_constant(plain, ty),
-        };
-        Code::new(
-            if text.starts_with(['-', '&']) {
-                Level::Prefix
-            } else {
-                Level::Postfix
-            },
-            text,
-        )
+    /// Likewise, and tells it where the operation is in the source.
+    pub(super) fn call_at(&mut self, part: &str, operation: &Expr) -> Code {
+        let arguments = self.expressions(operation.operands());
+        self.call_with(part, arguments, Some(operation.span))
     }
 
-    fn arithmetic(&mut self, kind: Arithmetic, operands: &[Expr]) -> Code {
-        let first = match operands.iter().all(may_be_narrow) {
-            true => self.cast(&self.emitter.names.c_type(operands[0].ty), &operands[0]),
-            false => self.code(&operands[0]),
-        };
-        let (level, tighter) = match kind {
-            Arithmetic::Negate if first.text.starts_with('-') => {
-                return Code::new(Level::Prefix, format!("-({})", first.text));
-            }
-            Arithmetic::Negate => {
-                return Code::new(Level::Prefix, format!("-{}", first.at(Level::Prefix)));
-            }
-            Arithmetic::Add | Arithmetic::Subtract => (Level::Sum, Level::Product),
-            _ => (Level::Product, Level::Prefix),
-        };
-        Code::new(
-            level,
-            format!(
-                "{} {} {}",
-                first.at(level),
-                kind.symbol(),
-                self.operand(&operands[1], tighter)
-            ),
-        )
-    }
-
-    fn comparison(
-        &mut self,
-        comparison: Comparison,
-        left: &Expr,
-        right: &Expr,
-        whole: &Expr,
+    pub(super) fn call_with(
+        &self,
+        part: &str,
+        mut arguments: Vec<String>,
+        at: Option<Span>,
     ) -> Code {
-        let symbol = comparison.symbol();
-        let text = match left.ty {
-            _ if comparison.is_equality()
-                && let Some((value, tag)) = tag_test(left, right).or(tag_test(right, left)) =>
-            {
-                format!("{}.tag {symbol} {tag}", self.operand(value, Level::Postfix))
-            }
-            Type::String | Type::Dynamic if comparison.is_equality() => {
-                let function = format!("chalk_same_{}", self.emitter.names.suffix(left.ty));
-                let same = self.call(
-                    &function,
-                    whole.operands(),
-                    (left.ty == Type::Dynamic).then_some(whole.span),
-                );
-                return if comparison == Comparison::Equal {
-                    same
-                } else {
-                    Code::new(Level::Prefix, format!("!{}", same.text))
-                };
-            }
-            Type::String => format!(
-                "{} {symbol} 0",
-                self.call("chalk_order_strings", whole.operands(), None)
-                    .text
-            ),
-            Type::Dynamic => {
-                format!(
-                    "{} {symbol} 0",
-                    self.call("chalk_order_values", whole.operands(), Some(whole.span))
-                        .text
-                )
-            }
-            // C compilers ask for brackets round `!` and comparisons inside a comparison.
-            Type::Bool => {
-                format!(
-                    "{} {symbol} {}",
-                    self.operand(left, Level::Postfix),
-                    self.operand(right, Level::Postfix)
-                )
-            }
-            _ => format!(
-                "{} {symbol} {}",
-                self.operand(left, Level::Sum),
-                self.operand(right, Level::Sum)
-            ),
-        };
-        Code::new(Level::Comparison, text)
-    }
-}
-
-/// A number or a boolean.
-pub fn plain_constant(constant: &Const, ty: Type) -> String {
-    match *constant {
-        Const::Int(value) => literal::integer(value, ty),
-        Const::Float(value) => literal::float(value),
-        _ => (*constant == Const::Bool(true)).to_string(),
+        arguments.extend(at.map(|span| self.emitter.at(span)));
+        Code::postfix(format!(
+            "{}({})",
+            self.emitter.runtime.need(part),
+            arguments.join(", ")
+        ))
     }
 }

@@ -1,22 +1,42 @@
-//! `--lib`: functions that foreign C can call, in place of `main`, and the header that declares them.
+//! `--lib`: functions that C can call, in place of `main`, and the header that declares them.
 
 use askama::Template;
 
+use super::entry::Entry;
 use super::function::parameter_list;
 use super::names::{self, Namer};
+use super::runtime::Runtime;
 use super::{Emitter, literal};
 use crate::ir::{FunctionId, Linkage, Type};
+use crate::source::Span;
 
 struct Export {
+    name: String,
     signature: String,
-    body: Vec<String>,
+    strings: Vec<StringArgument>,
+    call: String,
+    result: Type,
+    /// Declares a variable `result` of the type that is returned.
+    result_declaration: String,
+    span: Span,
+}
+
+/// A string from C, and the counted copy that the program is given.
+struct StringArgument {
+    parameter: String,
+    copy: String,
+    /// If not, the function takes the copy over.
+    is_borrowed: bool,
 }
 
 #[derive(Template)]
 #[template(path = "library.c")]
 struct Wrappers<'a> {
+    emitter: &'a Emitter<'a>,
+    runtime: &'a Runtime,
     setup: Option<&'a str>,
     keeps_result: bool,
+    guards_stack: bool,
     hook: &'a str,
     exports: &'a [Export],
 }
@@ -32,23 +52,24 @@ struct Header<'a> {
 }
 
 impl Emitter<'_> {
-    /// Gives the end of the C file, and the header.
-    pub(super) fn library(&self, wanted_prefix: &str) -> (String, String) {
-        let (prefix, mut namer) = (names::library_prefix(wanted_prefix), Namer::default());
-        let functions = &self.program.functions;
+    pub(super) fn library(&self, wanted_prefix: &str) -> Entry {
+        let prefix = names::library_prefix(wanted_prefix);
+        let mut namer = Namer::default();
         let hook = namer.name(&prefix, "on_error");
-        let mut exports = vec![self.export(self.program.entry, &namer.name(&prefix, "main"))];
-        let exported =
-            || (0..functions.len()).filter(|&id| functions[id].linkage == Linkage::Exported);
-        exports.extend(
-            exported().map(|id| self.export(id, &namer.name(&prefix, &functions[id].name))),
-        );
+        let mut exports = vec![self.export(self.program.entry, namer.name(&prefix, "main"))];
+        for (id, function) in self.program.functions.iter_enumerated() {
+            if function.linkage == Linkage::Exported {
+                exports.push(self.export(id, namer.name(&prefix, &function.name)));
+            }
+        }
         let wrappers = Wrappers {
-            setup: self
-                .program
-                .setup
-                .map(|setup| self.names.functions[setup].as_str()),
-            keeps_result: exported().any(|id| functions[id].result == Type::String),
+            emitter: self,
+            runtime: &self.runtime,
+            setup: self.setup_name(),
+            keeps_result: exports.iter().any(|export| export.result == Type::String),
+            // A recursion may also go by way of C.
+            guards_stack: self.runtime.is_needed("chalk_deeper")
+                || self.program.may_be_called_back(),
             hook: &hook,
             exports: &exports,
         };
@@ -59,54 +80,46 @@ impl Emitter<'_> {
             exports: &exports,
             is_bare_metal: self.options.platform.is_bare_metal(),
         };
-        (wrappers.to_string(), header.to_string())
+        let (c, header) = (wrappers.to_string(), Some(header.to_string()));
+        let symbols = exports
+            .into_iter()
+            .map(|export| export.name)
+            .chain([hook])
+            .collect();
+        Entry { c, header, symbols }
     }
 
-    fn export(&self, id: FunctionId, name: &str) -> Export {
+    fn export(&self, id: FunctionId, name: String) -> Export {
         let function = &self.program.functions[id];
-        let at = self.at(function.span);
-        let (mut parameters, mut arguments, mut body, mut releases) =
-            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        for (parameter, name) in names::parameters(function) {
-            parameters.push(self.names.foreign_declaration(parameter.ty, &name));
-            if parameter.ty != Type::String {
-                arguments.push(name);
-                continue;
+        let mut parameters = Vec::new();
+        let mut arguments = Vec::new();
+        let mut strings = Vec::new();
+        for (variable, parameter) in names::parameters(function) {
+            parameters.push(self.foreign_declaration(variable.ty, &parameter));
+            if variable.ty == Type::String {
+                let copy = format!("t{}", strings.len() + 1);
+                arguments.push(copy.clone());
+                strings.push(StringArgument {
+                    parameter,
+                    copy,
+                    is_borrowed: variable.borrowed,
+                });
+            } else {
+                arguments.push(parameter);
             }
-            let copy = format!("t{}", body.len() + 1);
-            body.push(format!(
-                "chalk_string *{copy} = chalk_string_from_c({name}, {at})"
-            ));
-            releases.extend(
-                parameter
-                    .borrowed
-                    .then(|| format!("chalk_release_string({copy})")),
-            );
-            arguments.push(copy);
         }
-        arguments.extend(self.takes_depth(id).then(|| "chalk_depth_limit".to_owned()));
-        let call = format!("{}({})", self.names.functions[id], arguments.join(", "));
-        let (calling, returning) = match function.result {
-            Type::Void => (call, None),
-            Type::String => (
-                format!("chalk_set_string(&chalk_last_result, {call})"),
-                Some(format!("chalk_string_for_c(chalk_last_result, {at})")),
-            ),
-            ty => (
-                format!("{} = {call}", self.names.declaration(ty, "result")),
-                Some("result".into()),
-            ),
-        };
-        body.extend(
-            [calling]
-                .into_iter()
-                .chain(releases)
-                .chain(returning.map(|result| format!("return {result}"))),
-        );
-        let head = self.names.foreign_declaration(function.result, name);
+        if self.stack.takes_depth(id) {
+            arguments.push(self.runtime.need("CHALK_CALL_DEPTH").to_owned());
+        }
+        let head = self.foreign_declaration(function.result, &name);
         Export {
-            signature: format!("{head}({})", parameter_list(parameters.into_iter())),
-            body,
+            name,
+            signature: format!("{head}({})", parameter_list(&parameters)),
+            strings,
+            call: format!("{}({})", self.names.functions[id], arguments.join(", ")),
+            result: function.result,
+            result_declaration: self.foreign_declaration(function.result, "result"),
+            span: function.span,
         }
     }
 }

@@ -34,15 +34,10 @@ fn escape(byte: u8, text: &mut String) {
     }
 }
 
-/// The initialiser of an array with these bytes and a NUL, for text too long for a literal.
-pub fn characters(bytes: &[u8]) -> String {
-    let mut list = String::from("{");
-    for (index, &byte) in bytes.iter().enumerate() {
-        list += if index % 20 == 0 { "\n    '" } else { " '" };
-        escape(byte, &mut list);
-        list += "',";
-    }
-    list + " 0\n}"
+pub fn character(byte: u8) -> String {
+    let mut literal = String::from('\'');
+    escape(byte, &mut literal);
+    literal + "'"
 }
 
 /// Text that is safe inside a comment.
@@ -60,18 +55,16 @@ pub fn comment(text: &str) -> String {
 
 pub fn integer(value: i64, ty: Type) -> String {
     // The least value has no positive counterpart to put a minus in front of.
-    match ty {
-        Type::I32 if value == ty.bounds().0 => "INT32_MIN".into(),
-        _ if value == i64::MIN => "INT64_MIN".into(),
-        _ => value.to_string(),
+    if ty == Type::I32 && value == i64::from(i32::MIN) {
+        "INT32_MIN".into()
+    } else if value == i64::MIN {
+        "INT64_MIN".into()
+    } else {
+        value.to_string()
     }
 }
 
-/// The shortest decimal that reads back as the same float.
+/// The shortest decimal that reads back as the same finite float.
 pub fn float(value: f64) -> String {
-    if value.is_infinite() {
-        format!("{}CHALK_INFINITY", if value < 0.0 { "-" } else { "" })
-    } else {
-        format!("{value:?}")
-    }
+    format!("{value:?}")
 }

@@ -1,12 +1,20 @@
-//! The only way by which a program's names get into C. Each class of name has a prefix, so none can meet a keyword,
-//! a macro or a library's name.
+//! The only way by which a program's names get into C. Each class of name has a prefix, so none can
+//! meet a keyword, a macro or a library's name.
+//!
+//! The exception is a function written in C, which the linker knows by its own name. If something of
+//! ours has that name too, ours gives way.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ir::{Element, Function, Linkage, Program, Type, Variable};
+use super::Emitter;
+use crate::diagnostic::Diagnostic;
+use crate::ir::*;
 
 /// Longer names are cut; they are made different again like any others.
 const LONGEST: usize = 48;
+
+/// How the names of our functions and static variables start.
+const SYMBOL_STARTS: [&str; 7] = ["f_", "g_", "s_", "chalk_", "table", "program", "setup"];
 
 /// Hands out names that are all different.
 #[derive(Default)]
@@ -41,22 +49,25 @@ impl Namer {
 }
 
 pub struct Names {
-    pub functions: Vec<String>,
-    pub globals: Vec<String>,
-    pub records: Vec<String>,
-    /// By record.
-    pub fields: Vec<Vec<String>>,
+    pub functions: IndexVec<FunctionId, String>,
+    pub globals: IndexVec<GlobalId, String>,
+    pub records: IndexVec<RecordId, String>,
+    pub fields: IndexVec<RecordId, IndexVec<FieldId, String>>,
 }
 
 impl Names {
     pub fn new(program: &Program) -> Names {
         let mut namer = Namer::default();
-        let function = |(id, function): (usize, &Function)| match function.linkage {
-            _ if id == program.entry || Some(id) == program.setup => function.name.clone(),
-            Linkage::Imported => namer.name("c_", &function.name),
-            _ => namer.name("f_", &function.name),
-        };
-        let fields = |record: &crate::ir::Record| {
+        let mut functions = IndexVec::new();
+        for (id, function) in program.functions.iter_enumerated() {
+            let prefix = match function.linkage {
+                Linkage::Private if program.is_top_level(id) => "",
+                Linkage::Private | Linkage::Exported => "f_",
+                Linkage::Imported => "c_",
+            };
+            functions.push(namer.name(prefix, &function.name));
+        }
+        let fields = |record: &Record| {
             let mut namer = Namer::default();
             record
                 .fields
@@ -65,7 +76,7 @@ impl Names {
                 .collect()
         };
         Names {
-            functions: program.functions.iter().enumerate().map(function).collect(),
+            functions,
             globals: program
                 .globals
                 .iter()
@@ -79,64 +90,16 @@ impl Names {
             fields: program.records.iter().map(fields).collect(),
         }
     }
-
-    pub fn c_type(&self, ty: Type) -> String {
-        match ty {
-            Type::Void => "void".into(),
-            Type::Bool => "bool".into(),
-            Type::I32 => "int32_t".into(),
-            Type::I64 => "int64_t".into(),
-            Type::Float => "double".into(),
-            Type::String => "chalk_string *".into(),
-            Type::List(_) => "chalk_list *".into(),
-            Type::Dynamic => "chalk_value".into(),
-            Type::Record(id) => format!("struct {}", self.records[id as usize]),
-        }
-    }
-
-    pub fn declaration(&self, ty: Type, name: &str) -> String {
-        declare(&self.c_type(ty), name)
-    }
-
-    /// As a function of foreign C code declares it.
-    pub fn foreign_declaration(&self, ty: Type, name: &str) -> String {
-        if ty == Type::String {
-            declare("const char *", name)
-        } else {
-            self.declaration(ty, name)
-        }
-    }
-
-    /// What the runtime's functions for a type end in, as in `chalk_release_string`.
-    pub fn suffix(&self, ty: Type) -> &str {
-        match ty {
-            Type::Void | Type::Dynamic => "value",
-            Type::Bool => "bool",
-            Type::I32 => "i32",
-            Type::I64 => "i64",
-            Type::Float => "float",
-            Type::String => "string",
-            Type::List(_) => "list",
-            Type::Record(id) => &self.records[id as usize],
-        }
-    }
 }
 
-fn declare(c_type: &str, name: &str) -> String {
-    format!(
-        "{c_type}{}{name}",
-        if c_type.ends_with('*') { "" } else { " " }
-    )
-}
-
-/// Names the locals of one function as they come into scope, so that two loops can each have their `v_i`.
+/// Names the locals of one function as they come into scope, so that two loops can each have a `v_i`.
 #[derive(Default)]
-pub struct Locals {
+pub struct LocalNamer {
     namer: Namer,
     temporaries: usize,
 }
 
-impl Locals {
+impl LocalNamer {
     pub fn name(&mut self, variable: &Variable) -> String {
         if !variable.is_temporary() {
             return self.namer.name("v_", &variable.name);
@@ -151,26 +114,15 @@ impl Locals {
 }
 
 pub fn parameters(function: &Function) -> impl Iterator<Item = (&Variable, String)> {
-    let mut locals = Locals::default();
+    let mut namer = LocalNamer::default();
     function
         .parameters()
         .iter()
-        .map(move |parameter| (parameter, locals.name(parameter)))
+        .map(move |parameter| (parameter, namer.name(parameter)))
 }
 
-/// The runtime's `chalk_kind` for the elements of a list.
-pub fn kind(element: Element) -> &'static str {
-    match element {
-        Element::Bool => "CHALK_BOOL",
-        Element::I32 => "CHALK_INT",
-        Element::Float => "CHALK_FLOAT",
-        Element::String => "CHALK_STRING",
-        Element::List => "CHALK_LIST",
-        Element::Dynamic => "CHALK_VALUE",
-    }
-}
-
-/// What a library's names start with: `wanted` as an identifier, clear of the prefixes above and of C's own names.
+/// What a library's names start with: `wanted` as an identifier, clear of the prefixes above and of
+/// C's own names.
 pub fn library_prefix(wanted: &str) -> String {
     let prefix = Namer::default().name("", wanted);
     let first_word = prefix
@@ -185,5 +137,52 @@ pub fn library_prefix(wanted: &str) -> String {
         format!("lib{prefix}_")
     } else {
         format!("{prefix}_")
+    }
+}
+
+impl Emitter<'_> {
+    /// The functions written in C that may be called.
+    fn imports(&self) -> impl Iterator<Item = &Function> {
+        let functions = self.program.functions.iter().zip(&self.is_reachable);
+        functions
+            .filter(|(function, is_reachable)| {
+                function.linkage == Linkage::Imported && **is_reachable
+            })
+            .map(|(function, _)| function)
+    }
+
+    /// The names of imports that something private of ours may have. The file renames ours.
+    pub(super) fn yielded_names(&self) -> Vec<&str> {
+        // A port that is not private is there to be shared with C.
+        let shares_port = self.options.has_own_port
+            || (self.options.library.is_some() && self.options.platform.is_bare_metal());
+        let may_be_ours = |name: &&str| {
+            SYMBOL_STARTS.iter().any(|start| name.starts_with(start))
+                && !(shares_port && name.starts_with("chalk_port_"))
+        };
+        self.imports()
+            .map(|function| function.name.as_str())
+            .filter(may_be_ours)
+            .collect()
+    }
+
+    /// The names that others know our code by cannot give way.
+    pub(super) fn require_distinct_symbols(&self, public: &[String]) -> Result<(), Diagnostic> {
+        let Some(function) = self
+            .imports()
+            .find(|function| public.contains(&function.name))
+        else {
+            return Ok(());
+        };
+        let title = format!(
+            "`{}` has no body, so it is written in C, but the C for this program defines it",
+            function.name
+        );
+        let hint = if self.options.library.is_some() {
+            "give it another name, or the library another `--prefix`"
+        } else {
+            "give it another name, or a body"
+        };
+        Err(Diagnostic::error(function.span, title).hint(hint))
     }
 }

@@ -1,94 +1,100 @@
-//! Where each local is declared: at its first assignment if all its uses are in that assignment's scope, in the
-//! head of a `for` if they are all in that loop, and otherwise at the top of the function.
+//! Where each local is declared: as late, and in as small a scope, as C allows.
+//!
+//! ```text
+//! int32_t v_best = 0;                         Top: assigned in a branch, and read after it
+//! for (int32_t v_i = 0; v_i < 9; v_i++) {     ForHead: assigned just before a loop, unused after
+//!     int32_t v_square = v_i * v_i;           FirstAssignment: all its uses are in this block
+//!     if (...) { v_best = v_square; }
+//! }
+//! ```
+//!
+//! A local starts in the smallest home that its first mention allows, and moves out whenever a later
+//! mention lies outside that.
 
-use crate::ir::walk::Child;
-use crate::ir::{Block, Function, Stmt, StmtKind, Var};
+use crate::ir::walk::{self, Child, Node};
+use crate::ir::*;
 
-#[derive(Clone, Copy)]
-pub enum Home<'a> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Home {
     Unused,
+    ForHead,
+    FirstAssignment,
     Top,
-    At(&'a Stmt),
 }
 
-pub struct Placement<'a> {
-    pub homes: Vec<Home<'a>>,
-    is_in_scope: Vec<bool>,
-    /// Counts mentions, to tell whether a variable's last one comes before the end of a loop.
-    clock: usize,
-    last_mention: Vec<usize>,
-    /// By slot: when the loop ends that directly follows its declaration.
-    loop_end: Vec<usize>,
+pub fn homes(function: &Function) -> IndexVec<LocalId, Home> {
+    let count = function.locals.len();
+    let mut placer = Placer {
+        function,
+        homes: index_vec![Home::Unused; count],
+        is_in_scope: index_vec![false; count],
+    };
+    placer.block(&function.body);
+    placer.homes
 }
 
-impl<'a> Placement<'a> {
-    pub fn new(function: &'a Function) -> Placement<'a> {
-        let count = function.locals.len();
-        let mut placement = Placement {
-            homes: vec![Home::Unused; count],
-            is_in_scope: vec![false; count],
-            clock: 0,
-            last_mention: vec![0; count],
-            loop_end: vec![0; count],
-        };
-        placement.block(&function.body, function.parameters);
-        placement
+struct Placer<'a> {
+    function: &'a Function,
+    homes: IndexVec<LocalId, Home>,
+    /// The block of its first assignment is still open.
+    is_in_scope: IndexVec<LocalId, bool>,
+}
+
+impl Placer<'_> {
+    fn mention(&mut self, node: Node) {
+        if let Some(Var::Local(local)) = node.var() {
+            self.homes[local] = if self.is_in_scope[local] {
+                Home::FirstAssignment
+            } else {
+                Home::Top
+            };
+        }
     }
 
-    /// The local that this statement declares.
-    pub fn declared_by(&self, statement: &Stmt) -> Option<usize> {
+    fn block(&mut self, block: &Block) {
+        let mut declared = Vec::new();
+        let mut just_declared = None;
+        for statement in block {
+            self.inside(statement);
+            if let (StmtKind::Loop(the_loop), Some(counter)) = (&statement.kind, just_declared)
+                && !the_loop.step.is_empty()
+            {
+                self.homes[counter] = Home::ForHead;
+            }
+            just_declared = self.declared_by(statement);
+            if let Some(local) = just_declared {
+                self.is_in_scope[local] = true;
+                declared.push(local);
+            }
+            self.mention(Node::Stmt(statement));
+        }
+        for local in declared {
+            self.is_in_scope[local] = false;
+        }
+    }
+
+    fn inside(&mut self, statement: &Stmt) {
+        let step = if let StmtKind::Loop(the_loop) = &statement.kind {
+            Some(&the_loop.step)
+        } else {
+            None
+        };
+        statement.children(|child| match child {
+            Child::Expr(expr) => expr.nodes(&mut |node| self.mention(node)),
+            // A step is an expression in C, and cannot declare.
+            Child::Block(block) if step.is_some_and(|step| std::ptr::eq(step, block)) => {
+                walk::nodes(block, &mut |node| self.mention(node));
+            }
+            Child::Block(block) => self.block(block),
+        });
+    }
+
+    fn declared_by(&self, statement: &Stmt) -> Option<LocalId> {
         let StmtKind::Assign(place, _) = &statement.kind else {
             return None;
         };
-        place.whole_local().filter(
-            |&slot| matches!(self.homes[slot], Home::At(home) if std::ptr::eq(home, statement)),
-        )
-    }
-
-    pub fn ends_with_next_loop(&self, slot: usize) -> bool {
-        self.last_mention[slot] <= self.loop_end[slot]
-    }
-
-    fn mention(&mut self, var: Option<Var>) {
-        let Some(Var::Local(slot)) = var else { return };
-        self.clock += 1;
-        self.last_mention[slot] = self.clock;
-        if !self.is_in_scope[slot] {
-            self.homes[slot] = Home::Top;
-        }
-    }
-
-    fn block(&mut self, block: &'a Block, parameters: usize) {
-        let (mut declared, mut just_declared) = (Vec::new(), None);
-        for statement in block {
-            statement.children(|child| match (child, &statement.kind) {
-                (Child::Expr(expr), _) => expr.nodes(&mut |node| self.mention(node.var())),
-                // A step is an expression in C, and cannot declare.
-                (Child::Block(step), StmtKind::Loop(repeat))
-                    if std::ptr::eq(step, &repeat.step) =>
-                {
-                    crate::ir::walk::nodes(step, &mut |node| self.mention(node.var()));
-                }
-                (Child::Block(inner), _) => self.block(inner, parameters),
-            });
-            match (&statement.kind, just_declared.take()) {
-                (StmtKind::Assign(place, _), _) => {
-                    let is_new = |slot: &usize| {
-                        *slot >= parameters && matches!(self.homes[*slot], Home::Unused)
-                    };
-                    just_declared = place.whole_local().filter(is_new);
-                    if let Some(slot) = just_declared {
-                        (self.homes[slot], self.is_in_scope[slot]) = (Home::At(statement), true);
-                        declared.push(slot);
-                    }
-                    self.mention(Some(place.var));
-                }
-                (StmtKind::Loop(_), Some(slot)) => self.loop_end[slot] = self.clock,
-                _ => {}
-            }
-        }
-        declared
-            .into_iter()
-            .for_each(|slot| self.is_in_scope[slot] = false);
+        place.whole_local().filter(|&local| {
+            self.homes[local] == Home::Unused && !self.function.is_parameter(local)
+        })
     }
 }

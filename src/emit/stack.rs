@@ -1,153 +1,142 @@
-//! How much stack a program may need, and which functions carry the count of recursive calls.
-//! The sizes are generous estimates, since only the C compiler knows the real ones.
+//! Which functions carry the count of recursive calls, and how large a stack to ask for.
+//!
+//! Only the C compiler knows how large a frame is, so the sizes here are estimates. Whether a call
+//! fits is never decided by them: the runtime looks at the stack pointer, and for a chip the margin
+//! below it is measured from the compiled code, in `toolchain/frames.rs`.
 
-use super::Platform;
-use crate::ir::calls::CallGraph;
-use crate::ir::{Expr, Function, FunctionId, Op, Program, Type, walk};
+use crate::analysis::calls::CallGraph;
+use crate::ir::*;
+use crate::target::Platform;
 
-/// A recursive call with a larger frame counts as several, so that the whole stack stays within reach.
-const LARGEST_FRAME: usize = 8192;
+/// Times the 250,000 calls that are allowed, this is the largest stack that is asked for: 2 GB.
+const LARGEST_LIKELY_FRAME: usize = 8192;
 
 /// More than this is not left to the stack that a process starts with.
 const USUAL_STACK: usize = 256 << 10;
 
+/// For saved registers, the return address and alignment.
+const FRAME_OVERHEAD: usize = 160;
+
+/// For the runtime, and for the C library under it.
+const HOSTED_RESERVE: usize = 64 << 10;
+const BARE_METAL_RESERVE: usize = 256;
+
+#[derive(Clone, Copy)]
+pub struct StackSizes {
+    pub likely_frame: usize,
+    pub all_frames: usize,
+}
+
 pub struct StackPlan {
-    pub is_recursive: Vec<bool>,
-    /// By function: how many operations it has.
-    pub operations: Vec<usize>,
-    /// By function: it is recursive, or calls something that is.
-    counts_depth: Vec<bool>,
-    /// By function: its frame together with those of the calls it makes that are not recursive.
-    chains: Vec<usize>,
-    is_bare_metal: bool,
-    /// The most that one counted call uses.
-    pub frame_bytes: usize,
-    /// What must be left free below the deepest counted call.
-    pub margin: usize,
-    /// What the program uses before any recursion.
-    pub from_entry: usize,
+    pub is_recursive: IndexVec<FunctionId, bool>,
+    pub needs_large_stack: bool,
+    pub sizes: StackSizes,
+    /// It is recursive, or calls something that is.
+    reaches_recursion: IndexVec<FunctionId, bool>,
+    entry: FunctionId,
 }
 
 impl StackPlan {
-    pub fn new(program: &Program, platform: Platform) -> StackPlan {
-        let graph = CallGraph::new(program);
-        let mut is_recursive = vec![false; program.functions.len()];
-        let mut chains = vec![0; program.functions.len()];
-        let (mut operations, mut margin) = (vec![0; chains.len()], 0);
-        for &id in graph.cycles.iter().flatten() {
-            let frame = Frame::measure(program, &program.functions[id], platform);
+    pub fn new(program: &Program, calls: &CallGraph, platform: Platform) -> StackPlan {
+        let component = calls.component_numbers();
+        let is_recursive = in_recursive_calls(program);
+        // A C compiler may merge a callee into its caller, so a frame is taken with those below it.
+        let mut with_callees: IndexVec<FunctionId, usize> = index_vec![0; program.functions.len()];
+        let (mut total, mut likely_frame) = (0, 0);
+        for &id in calls.components.iter().flatten() {
             let mut deepest = 0;
-            for (callee, recursive) in frame.calls {
-                match recursive {
-                    true => (is_recursive[id], is_recursive[callee]) = (true, true),
-                    false => deepest = deepest.max(chains[callee]),
+            for &callee in &calls.callees[id] {
+                if component[callee] != component[id] {
+                    deepest = deepest.max(with_callees[callee]);
                 }
             }
-            (chains[id], operations[id]) = (frame.bytes + deepest, frame.operations);
-            margin = margin.max(deepest);
+            let frame = frame_bytes(&program.functions[id], &program.records);
+            with_callees[id] = frame + deepest;
+            total += frame;
+            if is_recursive[id] {
+                likely_frame = likely_frame.max(with_callees[id]).min(LARGEST_LIKELY_FRAME);
+            }
         }
-        let largest = (0..chains.len())
-            .filter(|&id| is_recursive[id])
-            .map(|id| chains[id])
-            .max();
-        let (is_bare_metal, from_entry) = (platform.is_bare_metal(), chains[program.entry]);
-        let for_runtime = if platform == Platform::Avr { 160 } else { 400 };
+        let all_frames = match platform {
+            Platform::Hosted => HOSTED_RESERVE + 2 * total,
+            // Values there are half as wide at most, and the sum must fit a 16-bit address.
+            Platform::Semihosted => BARE_METAL_RESERVE + total / 2,
+            Platform::Avr => (BARE_METAL_RESERVE + total / 4).min(i16::MAX as usize),
+        };
+        let reaches_recursion = calls.spread_to_callers(is_recursive.clone());
         StackPlan {
-            frame_bytes: largest.unwrap_or(64).min(if is_bare_metal {
-                usize::MAX
-            } else {
-                LARGEST_FRAME
-            }),
-            // On bare metal the real stack is looked at, and by then the entry's own frame is on it.
-            margin: for_runtime + if is_bare_metal { margin } else { from_entry },
-            counts_depth: graph.spread_to_callers(is_recursive.clone()),
+            needs_large_stack: reaches_recursion[program.entry]
+                || with_callees[program.entry] > USUAL_STACK,
+            sizes: StackSizes {
+                likely_frame,
+                all_frames,
+            },
             is_recursive,
-            operations,
-            chains,
-            is_bare_metal,
-            from_entry,
+            reaches_recursion,
+            entry: program.entry,
         }
     }
 
-    pub fn counts_depth(&self, function: FunctionId) -> bool {
-        self.counts_depth[function]
+    /// Whether a function is given the count, and calls nothing that takes it.
+    pub fn ignores_depth(&self, function: FunctionId, calls: &CallGraph) -> bool {
+        self.takes_depth(function)
+            && !calls.callees[function]
+                .iter()
+                .any(|&callee| self.takes_depth(callee))
     }
 
-    /// How many calls a recursive call of this function counts as.
-    pub fn weight(&self, function: FunctionId) -> usize {
-        self.chains[function].div_ceil(self.frame_bytes).max(1)
-    }
-
-    pub fn needs_large_stack(&self, entry: FunctionId) -> bool {
-        !self.is_bare_metal && (self.counts_depth[entry] || self.from_entry > USUAL_STACK)
+    /// Whether a function is told how many recursive calls it may still make.
+    pub fn takes_depth(&self, function: FunctionId) -> bool {
+        self.reaches_recursion[function] && function != self.entry
     }
 }
 
-struct Frame {
-    bytes: usize,
-    operations: usize,
-    /// Each callee, and whether the call is recursive.
-    calls: Vec<(FunctionId, bool)>,
-}
-
-impl Frame {
-    fn measure(program: &Program, function: &Function, platform: Platform) -> Frame {
-        let (word, overhead) = match platform {
-            Platform::Hosted => (16, 160),
-            Platform::Semihosted => (8, 56),
-            Platform::Avr => (4, 24),
-        };
-        let words = |ty: Type| {
-            if matches!(ty, Type::Dynamic | Type::I64) {
-                2
-            } else {
-                ty.size(&program.records)
-            }
-        };
-        let (mut all, mut widest, mut operations, mut calls) = (0, 0, 0, Vec::new());
-        walk::expressions(&function.body, &mut |expr: &Expr| {
-            let Some(op) = expr.op() else { return };
-            if let Op::Call {
-                function,
-                recursive,
-            } = op
+/// The functions at either end of a call that the checker marked as recursive. After specialisation
+/// such a call may no longer lead back, but it is counted all the same, as the interpreter counts it.
+fn in_recursive_calls(program: &Program) -> IndexVec<FunctionId, bool> {
+    let mut is_recursive = index_vec![false; program.functions.len()];
+    for (caller, function) in program.functions.iter_enumerated() {
+        walk::expressions(&function.body, &mut |expr| {
+            if let Some(Op::Call {
+                function: callee,
+                recursive: true,
+            }) = expr.op()
             {
-                calls.push((function, recursive));
+                is_recursive[caller] = true;
+                is_recursive[callee] = true;
             }
-            let holds_all = matches!(op, Op::NewList | Op::Concat | Op::Call { .. } | Op::Print);
-            let is_in_memory = |operand: &&Expr| {
-                holds_all || matches!(operand.ty, Type::Dynamic | Type::Record(_))
-            };
-            let size = if expr.is_table() {
-                0
-            } else {
-                expr.operands()
-                    .iter()
-                    .filter(is_in_memory)
-                    .map(|o| words(o.ty))
-                    .sum()
-            };
-            (all, widest, operations) = (
-                all + size,
-                widest.max(size),
-                operations + usize::from(op != Op::Convert),
-            );
         });
-        let locals = function
+    }
+    is_recursive
+}
+
+/// A frame on a 64-bit machine, from a compiler that gives every value a slot of its own.
+fn frame_bytes(function: &Function, records: &Records) -> usize {
+    let bytes = |ty: Type| {
+        if ty == Type::Dynamic {
+            16
+        } else {
+            8 * ty.size(records)
+        }
+    };
+    let mut total = FRAME_OVERHEAD
+        + function
             .locals
             .iter()
-            .filter(|local| !(platform.is_bare_metal() && local.is_temporary()));
-        let locals: usize = locals.map(|local| words(local.ty)).sum();
-        // A chip's scarce memory cannot be planned for unoptimised code, in which no two temporaries share a slot.
-        let temporaries = if platform.is_bare_metal() {
-            2 * widest
-        } else {
-            all
+            .map(|local| bytes(local.ty))
+            .sum::<usize>();
+    walk::expressions(&function.body, &mut |expr| {
+        let Some(op) = expr.op().filter(|&op| op != Op::ListFromTable) else {
+            return;
         };
-        Frame {
-            bytes: overhead + word * (locals + temporaries),
-            operations,
-            calls,
+        // A struct is copied to be passed, and a long row of operands is gathered in memory.
+        let is_row = matches!(op, Op::NewList | Op::Concat | Op::Call { .. });
+        total += bytes(expr.ty);
+        for operand in expr.operands() {
+            if is_row || matches!(operand.ty, Type::Dynamic | Type::Record(_)) {
+                total += bytes(operand.ty);
+            }
         }
-    }
+    });
+    total
 }

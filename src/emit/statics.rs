@@ -1,64 +1,80 @@
-//! The string literals and tables of constants that the functions refer to, gathered as they are written.
+//! The string literals and tables of constants that the functions use, gathered as they are written.
 
 use std::rc::Rc;
 
+use askama::Template;
 use rustc_hash::FxHashMap;
 
 use super::literal;
 use super::names::Namer;
+use super::runtime::Runtime;
 
-#[derive(Default)]
+#[derive(Default, Template)]
+#[template(path = "statics.c")]
 pub struct Statics {
-    pub declarations: Vec<String>,
-    strings: FxHashMap<Rc<Vec<u8>>, String>,
+    texts: Vec<Text>,
+    tables: Vec<Table>,
+    names: FxHashMap<Rc<Vec<u8>>, String>,
     namer: Namer,
-    tables: usize,
+}
+
+struct Text {
+    name: String,
+    spelling: Spelling,
+}
+
+enum Spelling {
+    Literal(String),
+    /// For text too long for a literal.
+    Characters(Vec<String>),
+}
+
+struct Table {
+    name: String,
+    c_type: String,
+    items: Vec<String>,
 }
 
 impl Statics {
+    pub fn is_empty(&self) -> bool {
+        self.texts.is_empty() && self.tables.is_empty()
+    }
+
     /// The address of a string with these bytes, which is named after them.
-    pub fn string(&mut self, bytes: &Rc<Vec<u8>>) -> String {
-        if let Some(address) = self.strings.get(bytes) {
-            return address.clone();
+    pub fn string(&mut self, bytes: &Rc<Vec<u8>>, runtime: &Runtime) -> String {
+        if let Some(name) = self.names.get(bytes) {
+            return format!("&{name}");
         }
         // A name never ends in `_`, which leaves that one for the array of bytes.
         let start = String::from_utf8_lossy(&bytes[..bytes.len().min(20)]).replace('_', " ");
         let fallback = if bytes.is_empty() { "empty" } else { "text" };
-        let name = self.namer.name(
-            "s_",
-            if start.contains(|c: char| c.is_ascii_alphanumeric()) {
-                &start
-            } else {
-                fallback
-            },
-        );
-        if bytes.len() <= literal::LONGEST_STRING {
-            self.declarations
-                .push(format!("CHALK_LITERAL({name}, {})", literal::string(bytes)));
+        let has_word = start.contains(|c: char| c.is_ascii_alphanumeric());
+        let name = self
+            .namer
+            .name("s_", if has_word { &start } else { fallback });
+        // This brings the parts for the long spelling along.
+        runtime.need("CHALK_LITERAL");
+        let spelling = if bytes.len() <= literal::LONGEST_STRING {
+            Spelling::Literal(literal::string(bytes))
         } else {
-            self.declarations.push(format!(
-                "static const char {name}_[] CHALK_FLASH = {}",
-                literal::characters(bytes)
-            ));
-            self.declarations
-                .push(format!("CHALK_LITERAL_OF({name}, {name}_)"));
-        }
-        self.strings.insert(bytes.clone(), format!("&{name}"));
+            Spelling::Characters(bytes.iter().map(|&byte| literal::character(byte)).collect())
+        };
+        self.names.insert(bytes.clone(), name.clone());
+        self.texts.push(Text {
+            name: name.clone(),
+            spelling,
+        });
         format!("&{name}")
     }
 
     /// The name of a constant array.
-    pub fn table(&mut self, c_type: &str, items: &[String]) -> String {
-        self.tables += 1;
-        let rows: Vec<String> = items
-            .chunks(8)
-            .map(|row| format!("    {},\n", row.join(", ")))
-            .collect();
-        self.declarations.push(format!(
-            "static {c_type} const table{}[] = {{\n{}}}",
-            self.tables,
-            rows.concat()
-        ));
-        format!("table{}", self.tables)
+    pub fn table(&mut self, c_type: String, items: Vec<String>) -> String {
+        let name = format!("table{}", self.tables.len() + 1);
+        self.tables.push(Table {
+            name: name.clone(),
+            c_type,
+            items,
+        });
+        name
     }
 }

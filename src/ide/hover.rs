@@ -30,7 +30,7 @@ impl Document {
     }
 
     fn inferred_type(&self, mention: &Mention) -> Option<String> {
-        if let Some(ty) = self.survey.describe(|span| span == mention.span) {
+        if let Some(ty) = self.types.describe(|span| span == mention.span) {
             return Some(ty);
         }
         // Where nothing is known at this very place, as for a parameter, its uses tell what it holds.
@@ -40,6 +40,6 @@ impl Document {
                 uses.insert(span);
             }
         }
-        self.survey.describe(|span| uses.contains(&span))
+        self.types.describe(|span| uses.contains(&span))
     }
 }

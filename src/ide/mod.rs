@@ -9,11 +9,11 @@ pub use colours::{Colour, Coloured};
 pub use hover::Hover;
 pub use outline::Entry;
 
+use crate::analysis::types::InferredTypes;
 use crate::check::symbols::Symbols;
 use crate::diagnostic::Diagnostic;
 use crate::lang::Language;
 use crate::limits;
-use crate::passes::types::Survey;
 use crate::pipeline::{Analysis, Dialect, analyse};
 use crate::source::{NotText, Source, Span};
 
@@ -24,7 +24,7 @@ pub struct Document {
     pub problems: Vec<Diagnostic>,
     /// With the mentions in order of position.
     symbols: Symbols,
-    survey: Survey,
+    types: InferredTypes,
 }
 
 /// A place where a name stands.
@@ -59,7 +59,7 @@ impl Document {
             source,
             problems,
             symbols,
-            survey: analysis.survey,
+            types: analysis.types,
         }
     }
 

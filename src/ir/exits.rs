@@ -37,7 +37,7 @@ pub fn statement_exits(statement: &Stmt) -> Exits {
         },
         StmtKind::If(arms, otherwise) => arms
             .iter()
-            .map(|(_, arm)| exits(arm))
+            .map(|arm| exits(&arm.body))
             .fold(exits(otherwise), either),
         StmtKind::Loop(repeat) => {
             let body = exits(&repeat.body);

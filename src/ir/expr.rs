@@ -1,8 +1,8 @@
-//! Expressions, with the ways to build them and to ask about them.
+//! Expressions, with the ways to build them and to ask about their shape.
 
 use std::rc::Rc;
 
-use super::{Block, Comparison, Op, Place, Record, Type, Var};
+use super::{Block, Comparison, EffectId, ExprId, LocalId, Op, Place, Records, Type, Var};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -11,17 +11,19 @@ pub struct Expr {
     pub ty: Type,
     /// Where a run-time error is reported.
     pub span: Span,
-    /// Lets an analysis keep notes on expressions in a table: see [`number_expressions`](super::Function::number_expressions).
-    pub id: u32,
+    /// Lets an analysis keep its facts in a table. Each analysis numbers expressions afresh.
+    pub id: ExprId,
+    /// Its entry in the [ledger](super::ledger), if its operation may fail or has a side effect.
+    pub effect: Option<EffectId>,
 }
 
 #[derive(Clone, Debug)]
 pub enum ExprKind {
     Const(Const),
     Var(Var),
-    /// Operands are evaluated left to right, and all of them unless the operation [is lazy](Op::is_lazy).
+    /// Operands are evaluated left to right, and all of them unless the operation is lazy.
     Apply(Op, Vec<Expr>),
-    /// Runs some assignments and stores, then gives a value.
+    /// Runs straight-line statements, then gives a value. `i++` is `{ old = i; i = old + 1; old }`.
     After(Block, Box<Expr>),
 }
 
@@ -34,13 +36,24 @@ pub enum Const {
     String(Rc<Vec<u8>>),
 }
 
+impl Const {
+    /// Whether C99 can initialise a static variable with it. It has no constant for infinity.
+    pub fn is_static(&self) -> bool {
+        match self {
+            Const::Float(value) => value.is_finite(),
+            Const::Null | Const::Bool(_) | Const::Int(_) | Const::String(_) => true,
+        }
+    }
+}
+
 impl Expr {
     pub fn new(kind: ExprKind, ty: Type, span: Span) -> Expr {
         Expr {
             kind,
             ty,
             span,
-            id: 0,
+            id: ExprId::UNNUMBERED,
+            effect: None,
         }
     }
 
@@ -67,11 +80,8 @@ impl Expr {
     }
 
     pub fn string(text: impl Into<Vec<u8>>, span: Span) -> Expr {
-        Expr::new(
-            ExprKind::Const(Const::String(Rc::new(text.into()))),
-            Type::String,
-            span,
-        )
+        let constant = Const::String(Rc::new(text.into()));
+        Expr::new(ExprKind::Const(constant), Type::String, span)
     }
 
     pub fn null(span: Span) -> Expr {
@@ -83,30 +93,29 @@ impl Expr {
     }
 
     /// What a variable of this type holds before anything is assigned to it.
-    pub fn zero(ty: Type, records: &[Record], span: Span) -> Expr {
+    pub fn zero(ty: Type, records: &Records, span: Span) -> Expr {
         match ty {
             Type::Bool => Expr::boolean(false, span),
             Type::I32 | Type::I64 | Type::Float => Expr::number(0, ty, span),
             Type::String => Expr::string("", span),
             Type::List(_) => Expr::apply(Op::NewList, [], ty, span),
             Type::Record(id) => {
-                let fields = records[id as usize]
-                    .fields
-                    .iter()
-                    .map(|field| Expr::zero(field.ty, records, span));
-                Expr::apply(Op::NewRecord, fields.collect::<Vec<Expr>>(), ty, span)
+                let fields = records[id].fields.iter();
+                let zeros: Vec<Expr> = fields
+                    .map(|field| Expr::zero(field.ty, records, span))
+                    .collect();
+                Expr::apply(Op::NewRecord, zeros, ty, span)
             }
             Type::Dynamic | Type::Void => Expr::null(span),
         }
     }
 
     pub fn after(statements: Block, value: Expr) -> Expr {
-        let (ty, span) = (value.ty, value.span);
         if statements.is_empty() {
-            value
-        } else {
-            Expr::new(ExprKind::After(statements, Box::new(value)), ty, span)
+            return value;
         }
+        let (ty, span) = (value.ty, value.span);
+        Expr::new(ExprKind::After(statements, Box::new(value)), ty, span)
     }
 
     /// Applies an operation to this one operand.
@@ -124,11 +133,21 @@ impl Expr {
     }
 
     pub fn negated(mut self) -> Expr {
-        match &mut self.kind {
-            ExprKind::Apply(Op::Not, operands) => operands[0].take(),
-            ExprKind::Const(Const::Bool(value)) => Expr::boolean(!*value, self.span),
-            _ => self.then(Op::Not, Type::Bool),
+        if self.op() == Some(Op::Not) {
+            self.operands_mut()[0].take()
+        } else if let Some(&Const::Bool(value)) = self.constant() {
+            Expr::boolean(!value, self.span)
+        } else {
+            self.then(Op::Not, Type::Bool)
         }
+    }
+
+    /// The same operands, and the same entry in the ledger, under another operation.
+    pub fn with_op(mut self, op: Op, ty: Type) -> Expr {
+        if let ExprKind::Apply(old, _) = &mut self.kind {
+            *old = op;
+        }
+        Expr { ty, ..self }
     }
 
     /// Moves the expression out of a tree that is being rebuilt.
@@ -160,6 +179,14 @@ impl Expr {
         }
     }
 
+    pub fn into_operands(self) -> Vec<Expr> {
+        if let ExprKind::Apply(_, operands) = self.kind {
+            operands
+        } else {
+            Vec::new()
+        }
+    }
+
     pub fn constant(&self) -> Option<&Const> {
         if let ExprKind::Const(constant) = &self.kind {
             Some(constant)
@@ -172,9 +199,9 @@ impl Expr {
         self.constant() == Some(&Const::Bool(true))
     }
 
-    pub fn local(&self) -> Option<usize> {
-        if let ExprKind::Var(Var::Local(index)) = self.kind {
-            Some(index)
+    pub fn local(&self) -> Option<LocalId> {
+        if let ExprKind::Var(Var::Local(local)) = self.kind {
+            Some(local)
         } else {
             None
         }
@@ -189,38 +216,40 @@ impl Expr {
         }
     }
 
-    /// Whether this is a new list of several constants, which can be copied from a table.
-    pub fn is_table(&self) -> bool {
-        let is_constant = |element: &Expr| element.unconverted().constant().is_some();
-        self.op() == Some(Op::NewList)
-            && self.operands().len() > 8
-            && self.operands().iter().all(is_constant)
+    /// What this is as an entry of a static table: a constant, under a tag at most.
+    pub fn table_entry(&self) -> Option<&Expr> {
+        let is_tagged = self.op() == Some(Op::Convert) && self.ty == Type::Dynamic;
+        let entry = if is_tagged { &self.operands()[0] } else { self };
+        entry.constant()?.is_static().then_some(entry)
     }
 
     /// The place that this expression reads, if it is a variable or a field of one.
     pub fn place(&self) -> Option<Place> {
-        match &self.kind {
-            ExprKind::Var(var) => Some(Place::from(*var)),
-            ExprKind::Apply(Op::Field(field), operands) => {
-                let mut place = operands[0].place()?;
-                place.fields.push(*field as usize);
-                Some(place)
-            }
-            _ => None,
+        if let ExprKind::Var(var) = self.kind {
+            return Some(Place::from(var));
         }
+        let Op::Field(field) = self.op()? else {
+            return None;
+        };
+        let mut place = self.operands()[0].place()?;
+        place.fields.push(field);
+        Some(place)
     }
 
     /// Whether two expressions are written alike.
     pub fn same_as(&self, other: &Expr) -> bool {
-        match (&self.kind, &other.kind) {
-            (ExprKind::Const(one), ExprKind::Const(another)) => one == another,
-            (ExprKind::Var(one), ExprKind::Var(another)) => one == another,
-            (ExprKind::Apply(op, these), ExprKind::Apply(other_op, those)) => {
-                op == other_op
-                    && these.len() == those.len()
-                    && these.iter().zip(those).all(|(a, b)| a.same_as(b))
+        match &self.kind {
+            ExprKind::Const(constant) => other.constant() == Some(constant),
+            ExprKind::Var(var) => matches!(other.kind, ExprKind::Var(same) if same == *var),
+            ExprKind::Apply(op, operands) => {
+                other.op() == Some(*op)
+                    && operands.len() == other.operands().len()
+                    && operands
+                        .iter()
+                        .zip(other.operands())
+                        .all(|(a, b)| a.same_as(b))
             }
-            _ => false,
+            ExprKind::After(..) => false,
         }
     }
 }

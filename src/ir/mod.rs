@@ -1,40 +1,71 @@
-//! The intermediate representation: typed, structured, with every name resolved to a slot.
-//! The interpreter runs it as the checker leaves it; the passes refine it for the C emitter.
+//! The intermediate representation (IR): typed, structured, and with every name resolved to an id.
+//!
+//! The interpreter runs it as the checker leaves it. For C it goes through three [forms](verify::Form), each with
+//! fewer freedoms than the last. `docs/ir.md` shows the notation and the forms.
 
-pub mod calls;
 mod exits;
 mod expr;
-mod facts;
+mod ids;
+pub mod ledger;
 mod op;
 pub mod print;
+mod semantics;
+mod stmt;
 mod types;
 pub mod verify;
 pub mod walk;
 
 pub use exits::{exits, statement_exits};
 pub use expr::{Const, Expr, ExprKind};
-pub use facts::Facts;
+pub use ids::*;
 pub use op::*;
+pub use semantics::{Effects, Evaluation, Gives, Holding};
+pub use stmt::*;
 pub use types::*;
 
 use crate::source::Span;
-
-pub type FunctionId = usize;
-pub type Block = Vec<Stmt>;
+use ledger::Ledger;
 
 #[derive(Clone, Debug)]
 pub struct Program {
-    pub records: Vec<Record>,
-    pub globals: Vec<Variable>,
-    pub functions: Vec<Function>,
+    pub records: Records,
+    pub globals: IndexVec<GlobalId, Variable>,
+    pub functions: IndexVec<FunctionId, Function>,
     /// The top-level statements.
     pub entry: FunctionId,
-    /// Gives globals their first values, before anything else runs. A pass adds it where it is needed.
+    /// Gives globals their first values, before anything else runs. Lowering adds it if needed.
     pub setup: Option<FunctionId>,
-    /// Foreign code may call any exported function at any time, even before the entry.
+    /// C may call any exported function at any time, even before the entry.
     pub is_library: bool,
+    /// The source has no declared types, so every variable starts out as [`Type::Dynamic`].
+    pub is_dynamic: bool,
     /// How false and true print.
     pub truth: [&'static str; 2],
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub name: String,
+    pub span: Span,
+    /// How many of the first locals are parameters.
+    pub parameters: usize,
+    pub locals: Locals,
+    pub result: Type,
+    pub body: Block,
+    pub linkage: Linkage,
+    /// The effects that the body had when it was checked, and so must keep.
+    pub ledger: Ledger,
+}
+
+pub type Locals = IndexVec<LocalId, Variable>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Linkage {
+    Private,
+    /// Callable from C.
+    Exported,
+    /// Written in C; its body here is empty.
+    Imported,
 }
 
 #[derive(Clone, Debug)]
@@ -46,71 +77,6 @@ pub struct Variable {
     pub constant: Option<Const>,
     /// For a local: something else keeps its value alive, so it holds no reference of its own.
     pub borrowed: bool,
-}
-
-#[derive(Clone, Debug)]
-pub struct Function {
-    pub name: String,
-    pub span: Span,
-    /// How many of the first locals are parameters.
-    pub parameters: usize,
-    pub locals: Vec<Variable>,
-    pub result: Type,
-    pub body: Block,
-    pub linkage: Linkage,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Linkage {
-    Private,
-    /// Callable from C.
-    Exported,
-    /// Written in C; its body here is empty.
-    Imported,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Var {
-    Local(usize),
-    Global(usize),
-}
-
-/// A variable, or a field inside it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Place {
-    pub var: Var,
-    pub fields: Vec<usize>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Stmt {
-    pub kind: StmtKind,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub enum StmtKind {
-    Assign(Place, Expr),
-    /// Evaluates an expression for its effect.
-    Do(Expr),
-    /// Runs the first arm whose condition holds, or else the last block.
-    If(Vec<(Expr, Block)>, Block),
-    Loop(Box<Loop>),
-    /// A block that `Break` leaves and `Continue` does not notice.
-    Breakable(Block),
-    Break,
-    Continue,
-    Return(Option<Expr>),
-}
-
-#[derive(Clone, Debug)]
-pub struct Loop {
-    pub condition: Expr,
-    /// False when the first pass runs without a test.
-    pub tests_first: bool,
-    pub body: Block,
-    /// Runs after the body, and after `Continue`.
-    pub step: Block,
 }
 
 impl Variable {
@@ -126,49 +92,64 @@ impl Variable {
     pub fn is_temporary(&self) -> bool {
         self.name.is_empty()
     }
+
+    /// Whether it holds a reference of its own, which somebody has to release.
+    pub fn owns_reference(&self, records: &Records) -> bool {
+        !self.borrowed && self.ty.is_counted(records)
+    }
 }
 
-/// Adds a temporary to the locals of a function.
-pub fn temporary(locals: &mut Vec<Variable>, ty: Type) -> Var {
-    locals.push(Variable::new("", ty));
-    Var::Local(locals.len() - 1)
+pub fn temporary(locals: &mut Locals, ty: Type) -> Var {
+    Var::Local(locals.push(Variable::new("", ty)))
+}
+
+/// Evaluates `value` into a new temporary at the end of `out`, and gives what reads it back.
+pub fn spill(value: Expr, locals: &mut Locals, out: &mut Block) -> Expr {
+    let var = temporary(locals, value.ty);
+    let read = Expr::var(var, value.ty, value.span);
+    out.push(Stmt::assign(var, value));
+    read
 }
 
 impl Function {
     pub fn new(name: &str, span: Span, result: Type) -> Function {
-        let (locals, body) = (Vec::new(), Block::new());
         Function {
             name: name.to_owned(),
             span,
             parameters: 0,
-            locals,
+            locals: Locals::new(),
             result,
-            body,
+            body: Block::new(),
             linkage: Linkage::Private,
+            ledger: Ledger::default(),
         }
     }
 
     pub fn parameters(&self) -> &[Variable] {
-        &self.locals[..self.parameters]
+        &self.locals.raw[..self.parameters]
     }
 
-    /// Whether C code can call it, or it C code, with nothing but numbers, booleans and strings.
-    pub fn has_plain_signature(&self) -> bool {
-        self.result.is_plain()
-            && self
-                .parameters()
-                .iter()
-                .all(|parameter| parameter.ty.is_plain())
+    pub fn is_parameter(&self, local: LocalId) -> bool {
+        local.index() < self.parameters
+    }
+
+    /// Whether C can call it, or it C, with nothing but numbers, booleans and strings.
+    pub fn has_c_signature(&self) -> bool {
+        let takes_primitives = self
+            .parameters()
+            .iter()
+            .all(|parameter| parameter.ty.is_primitive());
+        takes_primitives && (self.result == Type::Void || self.result.is_primitive())
     }
 
     /// Gives every expression a different `id`, from 0. Returns how many there are.
     pub fn number_expressions(&mut self) -> usize {
         let mut count = 0;
         walk::expressions_mut(&mut self.body, &mut |expr| {
-            expr.id = count;
+            expr.id = ExprId::new(count);
             count += 1;
         });
-        count as usize
+        count
     }
 }
 
@@ -178,8 +159,8 @@ impl Program {
         let mut first: Option<Span> = None;
         for function in &self.functions {
             walk::expressions(&function.body, &mut |expr| {
-                if test(expr) {
-                    first = Some(first.map_or(expr.span, |first| first.min(expr.span)));
+                if test(expr) && first.is_none_or(|first| expr.span < first) {
+                    first = Some(expr.span);
                 }
             });
         }
@@ -188,54 +169,28 @@ impl Program {
 
     pub fn variable<'a>(&'a self, function: &'a Function, var: Var) -> &'a Variable {
         match var {
-            Var::Local(index) => &function.locals[index],
-            Var::Global(index) => &self.globals[index],
-        }
-    }
-}
-
-impl From<Var> for Place {
-    fn from(var: Var) -> Place {
-        Place {
-            var,
-            fields: Vec::new(),
-        }
-    }
-}
-
-impl Place {
-    /// The local that assigning to this place replaces whole.
-    pub fn whole_local(&self) -> Option<usize> {
-        match self.var {
-            Var::Local(index) if self.fields.is_empty() => Some(index),
-            _ => None,
-        }
-    }
-}
-
-impl Stmt {
-    pub fn new(kind: StmtKind, span: Span) -> Stmt {
-        Stmt { kind, span }
-    }
-
-    pub fn assign(place: impl Into<Place>, value: Expr) -> Stmt {
-        Stmt {
-            span: value.span,
-            kind: StmtKind::Assign(place.into(), value),
+            Var::Local(local) => &function.locals[local],
+            Var::Global(global) => &self.globals[global],
         }
     }
 
-    pub fn run(effect: Expr) -> Stmt {
-        Stmt {
-            span: effect.span,
-            kind: StmtKind::Do(effect),
-        }
+    pub fn place_type(&self, function: &Function, place: &Place) -> Type {
+        self.variable(function, place.var)
+            .ty
+            .field(&place.fields, &self.records)
     }
 
-    pub fn when(condition: Expr, then: Block) -> Stmt {
-        Stmt {
-            span: condition.span,
-            kind: StmtKind::If(vec![(condition, then)], Block::new()),
-        }
+    /// Whether it is the entry or the set-up, which no function of the program calls.
+    pub fn is_top_level(&self, function: FunctionId) -> bool {
+        function == self.entry || Some(function) == self.setup
+    }
+
+    /// Whether C that the program calls can call it back, the top level included.
+    pub fn may_be_called_back(&self) -> bool {
+        self.is_library
+            && self
+                .functions
+                .iter()
+                .any(|function| function.linkage == Linkage::Imported)
     }
 }

@@ -1,51 +1,60 @@
-//! The operations, and the effects that limit how far one may be moved or dropped.
-//! An operation on `Dynamic` operands looks at their tags at run time and fails if they do not suit it.
+//! The operations. `semantics.rs` says what each may do, and who owns what it takes and gives.
+//! An operation on `Dynamic` operands looks at their tags at run time, and fails if they do not
+//! suit it.
 
-use super::{Expr, FunctionId, Type};
+use super::{FieldId, FunctionId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Op {
     /// Operands and result have one type. On dynamic operands `Add` also joins strings and lists.
     Arithmetic(Arithmetic, Check),
+    /// Adds or subtracts one, and sticks at 2^53 or its negative, exactly as a float would.
+    Count(Direction),
     Compare(Comparison),
     Floor,
     Not,
     And,
     Or,
     /// A condition, then the values for true and for false.
-    Choose,
-    /// Changes how a value is held: between kinds of number, from a boolean to an integer, or to and from a
-    /// dynamic value. It is only used where the value is known to fit, and so cannot fail.
+    Conditional,
+    /// Changes how a value is held: between kinds of number, from a boolean to an integer, or to
+    /// and from a dynamic value. It is used only where the value is known to fit, so cannot fail.
     Convert,
     /// Whether a dynamic value is an integer other than zero.
     Truth,
+    HasTag(Tag),
     /// The string in a dynamic value, for a built-in function that takes nothing else.
     ExpectString(StringUser),
     TypeName,
-    /// Fails unless the first operand is true. The second is the name of the variable that it speaks for.
+    /// Fails unless the first operand is true. The second is the name of a variable, as a literal.
     RequireAssigned,
 
-    /// Joins two or more strings, or two lists, using up the first if it can.
+    /// Joins two or more strings, or two lists, growing the first in place if it can.
     Concat,
-    /// Joins two strings, using up the second if it can.
+    /// Joins two strings, growing the second in place if it can.
     Prepend,
     ToText,
     ParseInteger,
     /// The string of one given byte.
-    Letter,
+    ByteToString,
     Length,
     /// An element of a list, or a byte of a string as an integer.
     Index(Check),
     /// A list, an index and a value.
     Store(Check),
+    /// Like `Store`, for a stand-in that nothing will read: it makes an element that has been read
+    /// already give up its reference, just before the element is replaced.
+    Vacate,
     Append,
     NewList,
+    /// Like `NewList`, with operands that are all [entries of a table](super::Expr::table_entry).
+    ListFromTable,
     NewRecord,
-    Field(u32),
+    Field(FieldId),
 
     /// Evaluates all its operands, then writes each.
     Print,
-    /// A line of input as a value of the result type. As a dynamic value, it is null at the end of the input.
+    /// A line of input as a value of the result type. A dynamic one is null at the end of input.
     Read,
     Arguments,
     /// A `recursive` call may lead back to its caller, so it counts towards a stack overflow.
@@ -54,8 +63,11 @@ pub enum Op {
         recursive: bool,
     },
 
-    /// Gives its operand with one more reference. Only the ownership pass adds this and `Release`.
+    /// Gives its operand with one more reference.
     Retain,
+    /// Gives the value of a local together with the local's own reference.
+    Move,
+    /// Drops the reference that a local holds.
     Release,
 }
 
@@ -72,6 +84,12 @@ pub enum Arithmetic {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Up,
+    Down,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Check {
     /// Overflow, a zero divisor or a bad index is a run-time error.
     Checked,
@@ -79,8 +97,6 @@ pub enum Check {
     Wrapping,
     /// Nothing can go wrong: it has been proved, or IEEE 754 defines the result.
     Unchecked,
-    /// A step of one that sticks at 2^53 or its negative, exactly as it would in floating point.
-    Saturating,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,6 +109,15 @@ pub enum Comparison {
     GreaterEqual,
 }
 
+/// What a dynamic value is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tag {
+    Int,
+    String,
+    List,
+    Null,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StringUser {
     Print,
@@ -102,11 +127,39 @@ pub enum StringUser {
 impl Op {
     /// Whether the first operand decides which of the others are evaluated.
     pub fn is_lazy(self) -> bool {
-        matches!(self, Op::And | Op::Or | Op::Choose)
+        matches!(self, Op::And | Op::Or | Op::Conditional)
+    }
+}
+
+impl Tag {
+    pub const ALL: [Tag; 4] = [Tag::Int, Tag::String, Tag::List, Tag::Null];
+
+    /// What [`Op::TypeName`] gives.
+    pub fn name(self) -> &'static str {
+        match self {
+            Tag::Int => "int",
+            Tag::String => "string",
+            Tag::List => "list",
+            Tag::Null => "null",
+        }
     }
 }
 
 impl Arithmetic {
+    /// Its name in a listing, and in the runtime's functions, as in `chalk_floor_divide_i64`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Arithmetic::Add => "add",
+            Arithmetic::Subtract => "subtract",
+            Arithmetic::Multiply => "multiply",
+            Arithmetic::Divide => "divide",
+            Arithmetic::Remainder => "remainder",
+            Arithmetic::FloorDivide => "floor_divide",
+            Arithmetic::FloorRemainder => "floor_remainder",
+            Arithmetic::Negate => "negate",
+        }
+    }
+
     pub fn symbol(self) -> &'static str {
         match self {
             Arithmetic::Add => "+",
@@ -118,7 +171,11 @@ impl Arithmetic {
     }
 
     pub fn divides(self) -> bool {
-        matches!(self.symbol(), "/" | "%")
+        use Arithmetic::*;
+        match self {
+            Divide | Remainder | FloorDivide | FloorRemainder => true,
+            Add | Subtract | Multiply | Negate => false,
+        }
     }
 }
 
@@ -168,91 +225,7 @@ impl Comparison {
             Comparison::LessEqual => Comparison::GreaterEqual,
             Comparison::Greater => Comparison::Less,
             Comparison::GreaterEqual => Comparison::LessEqual,
-            equality => equality,
+            Comparison::Equal | Comparison::NotEqual => self,
         }
-    }
-}
-
-/// What evaluating something may do or depend on. Running out of memory does not count: it can happen anywhere.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Effects {
-    /// May stop the program, run for ever, or do input or output.
-    pub acts: bool,
-    /// Of globals and the contents of lists.
-    pub reads_memory: bool,
-    pub writes_memory: bool,
-    pub reads_locals: bool,
-    pub writes_locals: bool,
-}
-
-impl Effects {
-    pub fn and(self, other: Effects) -> Effects {
-        Effects {
-            acts: self.acts || other.acts,
-            reads_memory: self.reads_memory || other.reads_memory,
-            writes_memory: self.writes_memory || other.writes_memory,
-            reads_locals: self.reads_locals || other.reads_locals,
-            writes_locals: self.writes_locals || other.writes_locals,
-        }
-    }
-
-    /// Whether it matters which of the two comes first.
-    pub fn conflicts_with(self, other: Effects) -> bool {
-        let disturbs = |one: Effects, other: Effects| {
-            (one.writes_memory && other.reads_memory) || (one.writes_locals && other.reads_locals)
-        };
-        (self.acts && other.acts) || disturbs(self, other) || disturbs(other, self)
-    }
-}
-
-impl Expr {
-    /// The effects of this expression's own operation, without those of its operands.
-    pub fn own_effects(&self) -> Effects {
-        let Some(op) = self.op() else {
-            return Effects::default();
-        };
-        let operands = self.operands();
-        let is_dynamic = operands
-            .first()
-            .is_some_and(|first| first.ty == Type::Dynamic);
-        let has_list = operands
-            .iter()
-            .any(|operand| matches!(operand.ty, Type::List(_) | Type::Dynamic));
-        // A dynamic value is told from a constant without looking into any list.
-        let against_constant = || {
-            operands
-                .iter()
-                .any(|operand| operand.unconverted().constant().is_some())
-        };
-        let (acts, reads_memory, writes_memory) = match op {
-            Op::Arithmetic(kind, check) => {
-                let fails = check == Check::Checked || (check == Check::Wrapping && kind.divides());
-                (fails || is_dynamic, is_dynamic, false)
-            }
-            Op::Compare(comparison) if comparison.is_equality() && against_constant() => {
-                (false, false, false)
-            }
-            Op::Compare(_) | Op::ToText | Op::Length => (is_dynamic, has_list, false),
-            Op::Concat => (false, has_list, false),
-            Op::Index(check) => (check == Check::Checked, has_list, false),
-            Op::ExpectString(_) | Op::RequireAssigned | Op::ParseInteger | Op::Print | Op::Read => {
-                (true, false, false)
-            }
-            Op::Store(_) | Op::Append | Op::Call { .. } | Op::Release => (true, true, true),
-            _ => (false, false, false),
-        };
-        Effects {
-            acts,
-            reads_memory,
-            writes_memory,
-            ..Effects::default()
-        }
-    }
-
-    /// Whether evaluating it can be skipped when its value is not needed.
-    pub fn is_pure(&self) -> bool {
-        !self.contains(&|part| {
-            part.own_effects().acts || matches!(part.kind, super::ExprKind::After(..))
-        })
     }
 }

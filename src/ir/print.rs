@@ -1,4 +1,4 @@
-//! `emit ir`: the intermediate representation as pseudocode.
+//! `emit ir`: the intermediate representation as pseudocode. `docs/ir.md` explains the notation.
 
 use std::fmt::Write;
 
@@ -12,17 +12,15 @@ pub fn listing(program: &Program) -> String {
         depth: 0,
     };
     for record in &program.records {
-        let fields = record
-            .fields
-            .iter()
-            .map(|field| format!("{}: {}", field.name, printer.ty(field.ty)));
+        let field = |field: &Field| format!("{}: {}", field.name, printer.ty(field.ty));
+        let fields: Vec<String> = record.fields.iter().map(field).collect();
         printer.line(&format!(
             "record {} {{ {} }}",
             record.name,
-            fields.collect::<Vec<String>>().join(", ")
+            fields.join(", ")
         ));
     }
-    for global in 0..program.globals.len() {
+    for global in program.globals.indices() {
         printer.line(&format!(
             "global {}",
             printer.declaration(Var::Global(global))
@@ -43,212 +41,245 @@ struct Printer<'a> {
 }
 
 impl Printer<'_> {
+    fn start_line(&mut self) {
+        self.text += &"    ".repeat(self.depth);
+    }
+
     fn line(&mut self, line: &str) {
-        let _ = writeln!(self.text, "{}{line}", "    ".repeat(self.depth));
+        self.start_line();
+        self.text.extend([line, "\n"]);
     }
 
     fn ty(&self, ty: Type) -> String {
         match ty {
-            Type::Record(id) => self.program.records[id as usize].name.clone(),
-            Type::List(element) => format!("list of {element:?}").to_lowercase(),
-            _ => format!("{ty:?}").to_lowercase(),
+            Type::Void => "void".into(),
+            Type::Bool => "bool".into(),
+            Type::I32 => "i32".into(),
+            Type::I64 => "i64".into(),
+            Type::Float => "float".into(),
+            Type::String => "string".into(),
+            Type::Dynamic => "dynamic".into(),
+            Type::List(Element::List) => "list of list".into(),
+            Type::List(element) => format!("list of {}", self.ty(element.ty())),
+            Type::Record(id) => self.program.records[id].name.clone(),
         }
     }
 
-    /// Names may repeat, so each comes with its slot.
+    /// Names may repeat, so each comes with its id.
     fn var(&self, var: Var) -> String {
         let name = &self.program.variable(self.function, var).name;
         match var {
-            Var::Local(slot) => format!("{name}%{slot}"),
-            Var::Global(slot) => format!("{name}@{slot}"),
+            Var::Local(local) => format!("{name}%{}", local.index()),
+            Var::Global(global) => format!("{name}@{}", global.index()),
         }
     }
 
     fn declaration(&self, var: Var) -> String {
         let variable = self.program.variable(self.function, var);
-        let value = variable
-            .constant
-            .as_ref()
-            .map_or(String::new(), |value| format!(" = {}", constant(value)));
-        format!(
-            "{}: {}{}{value}",
-            self.var(var),
-            if variable.borrowed { "borrowed " } else { "" },
-            self.ty(variable.ty)
-        )
+        let borrowed = if variable.borrowed { "borrowed " } else { "" };
+        let mut text = format!("{}: {borrowed}{}", self.var(var), self.ty(variable.ty));
+        if let Some(value) = &variable.constant {
+            text.extend([" = ", &constant(value)]);
+        }
+        text
     }
 
     fn function(&mut self) {
         let function = self.function;
-        let declarations =
-            (0..function.locals.len()).map(|slot| self.declaration(Var::Local(slot)));
-        let declarations: Vec<String> = declarations.collect();
+        let declarations: Vec<String> = function
+            .locals
+            .indices()
+            .map(|local| self.declaration(Var::Local(local)))
+            .collect();
         let (parameters, locals) = declarations.split_at(function.parameters);
-        let kind = if function.linkage == Linkage::Imported {
-            "C function"
-        } else {
-            "function"
+        let kind = match function.linkage {
+            Linkage::Private => "function",
+            Linkage::Exported => "exported function",
+            Linkage::Imported => "C function",
         };
+        let (name, result) = (&function.name, self.ty(function.result));
         self.line(&format!(
-            "\n{kind} {}({}) -> {}",
-            function.name,
-            parameters.join(", "),
-            self.ty(function.result)
+            "\n{kind} {name}({}) -> {result}",
+            parameters.join(", ")
         ));
-        locals
-            .iter()
-            .for_each(|local| self.line(&format!("    local {local}")));
+        for local in locals {
+            self.line(&format!("    local {local}"));
+        }
         self.block(&function.body);
         self.line("end");
     }
 
-    fn block(&mut self, block: &[Stmt]) {
+    fn block(&mut self, block: &Block) {
         self.depth += 1;
-        block.iter().for_each(|statement| self.statement(statement));
+        for statement in block {
+            self.start_line();
+            self.statement(statement);
+            self.text.push('\n');
+        }
         self.depth -= 1;
     }
 
-    fn section(&mut self, heading: &str, block: &[Stmt]) {
+    /// Ends the current line, writes a block below it, and starts the line after.
+    fn body(&mut self, block: &Block) {
+        self.text.push('\n');
+        self.block(block);
+        self.start_line();
+    }
+
+    fn section(&mut self, heading: &str, block: &Block) {
         if !block.is_empty() {
-            self.line(heading);
-            self.block(block);
+            self.text += heading;
+            self.body(block);
         }
     }
 
     fn statement(&mut self, statement: &Stmt) {
         match &statement.kind {
-            StmtKind::If(arms, otherwise) => {
-                for (index, (condition, arm)) in arms.iter().enumerate() {
-                    self.line(&format!(
-                        "{}if {}",
-                        if index > 0 { "else " } else { "" },
-                        self.expr(condition)
-                    ));
-                    self.block(arm);
-                }
-                self.section("else", otherwise);
-            }
-            StmtKind::Loop(repeat) => {
-                let keyword = if repeat.tests_first {
-                    "while"
-                } else {
-                    "once, then while"
-                };
-                self.line(&format!("{keyword} {}", self.expr(&repeat.condition)));
-                self.block(&repeat.body);
-                self.section("step", &repeat.step);
-            }
-            StmtKind::Breakable(block) => {
-                self.line("breakable");
-                self.block(block);
-            }
-            _ => return self.line(&self.simple(statement)),
-        }
-        self.line("end");
-    }
-
-    fn simple(&self, statement: &Stmt) -> String {
-        match &statement.kind {
             StmtKind::Assign(place, value) => {
-                let whole = self.program.variable(self.function, place.var).ty;
-                let path = (0..place.fields.len()).map(|depth| {
-                    self.field(
-                        whole.field(&place.fields[..depth], &self.program.records),
-                        place.fields[depth],
-                    )
-                });
-                format!(
-                    "{}{} = {}",
-                    self.var(place.var),
-                    path.collect::<String>(),
-                    self.expr(value)
-                )
+                self.text += &self.var(place.var);
+                let mut ty = self.program.variable(self.function, place.var).ty;
+                for &field in &place.fields {
+                    self.field(ty, field);
+                    ty = ty.field(&[field], &self.program.records);
+                }
+                self.text += " = ";
+                self.expr(value);
             }
             StmtKind::Do(effect) => self.expr(effect),
-            StmtKind::Return(Some(value)) => format!("return {}", self.expr(value)),
-            StmtKind::Return(None) => "return".into(),
-            StmtKind::Break => "break".into(),
-            _ => "continue".into(),
+            StmtKind::If(arms, otherwise) => {
+                for (index, arm) in arms.iter().enumerate() {
+                    self.text += if index == 0 { "if " } else { "else if " };
+                    self.expr(&arm.condition);
+                    self.body(&arm.body);
+                }
+                self.section("else", otherwise);
+                self.text += "end";
+            }
+            StmtKind::Loop(the_loop) => {
+                self.text += if the_loop.tests_first {
+                    "while "
+                } else {
+                    "once, then while "
+                };
+                self.expr(&the_loop.condition);
+                self.body(&the_loop.body);
+                self.section("step", &the_loop.step);
+                self.text += "end";
+            }
+            StmtKind::Breakable(block) => {
+                self.text += "breakable";
+                self.body(block);
+                self.text += "end";
+            }
+            StmtKind::Break => self.text += "break",
+            StmtKind::Continue => self.text += "continue",
+            StmtKind::Return(None) => self.text += "return",
+            StmtKind::Return(Some(value)) => {
+                self.text += "return ";
+                self.expr(value);
+            }
         }
     }
 
-    fn field(&self, record: Type, field: usize) -> String {
-        let Type::Record(id) = record else {
-            return String::new();
-        };
-        format!(".{}", self.program.records[id as usize].fields[field].name)
+    fn field(&mut self, record: Type, field: FieldId) {
+        if let Type::Record(id) = record {
+            self.text
+                .extend([".", &self.program.records[id].fields[field].name]);
+        }
     }
 
-    fn expr(&self, expr: &Expr) -> String {
-        let mut text = String::new();
-        self.write_expr(expr, &mut text);
-        text
-    }
-
-    fn write_expr(&self, expr: &Expr, text: &mut String) {
+    fn expr(&mut self, expr: &Expr) {
         match &expr.kind {
-            ExprKind::Const(value) => *text += &constant(value),
-            ExprKind::Var(var) => *text += &self.var(*var),
+            ExprKind::Const(value) => self.text += &constant(value),
+            ExprKind::Var(var) => self.text += &self.var(*var),
             ExprKind::After(block, value) => {
-                *text += "{ ";
-                block
-                    .iter()
-                    .for_each(|statement| text.extend([&self.simple(statement), "; "]));
-                self.write_expr(value, text);
-                *text += " }";
+                self.text += "{ ";
+                for statement in block {
+                    self.statement(statement);
+                    self.text += "; ";
+                }
+                self.expr(value);
+                self.text += " }";
             }
             ExprKind::Apply(Op::Field(field), operands) => {
-                self.write_expr(&operands[0], text);
-                *text += &self.field(operands[0].ty, *field as usize);
+                self.expr(&operands[0]);
+                self.field(operands[0].ty, *field);
             }
             ExprKind::Apply(op, operands) => {
-                text.extend([&self.operation(*op, expr.ty), "("]);
-                for (index, operand) in operands.iter().enumerate() {
-                    *text += if index > 0 { ", " } else { "" };
-                    self.write_expr(operand, text);
+                self.text += &self.operation(*op, expr.ty);
+                if let Some(effect) = expr.effect {
+                    let _ = write!(self.text, "#{}", effect.index() + 1);
                 }
-                *text += ")";
+                self.text += "(";
+                for (index, operand) in operands.iter().enumerate() {
+                    self.text += if index > 0 { ", " } else { "" };
+                    self.expr(operand);
+                }
+                self.text += ")";
             }
         }
     }
 
     fn operation(&self, op: Op, result: Type) -> String {
-        let checked = |name: &str, check: Check| match check {
-            Check::Unchecked => name.to_owned(),
-            _ => format!("{}_{name}", snake_case(&check)),
-        };
-        match op {
-            Op::Arithmetic(kind, check) => checked(&snake_case(&kind), check),
-            Op::Index(check) => checked("index", check),
-            Op::Store(check) => checked("store", check),
-            Op::Compare(comparison) => snake_case(&comparison),
-            Op::Convert => format!("to_{}", self.ty(result).replace(' ', "_")),
-            Op::ExpectString(_) => "expect_string".into(),
+        let name = match op {
+            Op::Arithmetic(kind, check) => return checked(kind.name(), check),
+            Op::Index(check) => return checked("index", check),
+            Op::Store(check) => return checked("store", check),
+            Op::Convert => return format!("to_{}", self.ty(result).replace(' ', "_")),
+            Op::HasTag(tag) => return format!("is_{}", tag.name()),
             Op::Call {
                 function,
                 recursive,
             } => {
-                format!(
-                    "{} {}",
-                    if recursive { "recurse" } else { "call" },
-                    self.program.functions[function].name
-                )
+                let verb = if recursive { "recurse" } else { "call" };
+                return format!("{verb} {}", self.program.functions[function].name);
             }
-            _ => snake_case(&op),
-        }
+            Op::Count(Direction::Up) => "count_up",
+            Op::Count(Direction::Down) => "count_down",
+            Op::Compare(Comparison::Equal) => "equal",
+            Op::Compare(Comparison::NotEqual) => "not_equal",
+            Op::Compare(Comparison::Less) => "less",
+            Op::Compare(Comparison::LessEqual) => "less_equal",
+            Op::Compare(Comparison::Greater) => "greater",
+            Op::Compare(Comparison::GreaterEqual) => "greater_equal",
+            Op::Floor => "floor",
+            Op::Not => "not",
+            Op::And => "and",
+            Op::Or => "or",
+            Op::Conditional => "conditional",
+            Op::Truth => "truth",
+            Op::ExpectString(_) => "expect_string",
+            Op::TypeName => "type_name",
+            Op::RequireAssigned => "require_assigned",
+            Op::Concat => "concat",
+            Op::Prepend => "prepend",
+            Op::ToText => "to_text",
+            Op::ParseInteger => "parse_integer",
+            Op::ByteToString => "byte_to_string",
+            Op::Length => "length",
+            Op::Vacate => "vacate",
+            Op::Append => "append",
+            Op::NewList => "new_list",
+            Op::ListFromTable => "list_from_table",
+            Op::NewRecord => "new_record",
+            Op::Field(_) => "field",
+            Op::Print => "print",
+            Op::Read => "read",
+            Op::Arguments => "arguments",
+            Op::Retain => "retain",
+            Op::Move => "move",
+            Op::Release => "release",
+        };
+        name.to_owned()
     }
 }
 
-/// The name of an enum's variant, in the style of a function's name.
-pub fn snake_case(variant: &impl std::fmt::Debug) -> String {
-    let mut name = String::new();
-    for letter in format!("{variant:?}").chars() {
-        if letter.is_uppercase() && !name.is_empty() {
-            name.push('_');
-        }
-        name.push(letter.to_ascii_lowercase());
+fn checked(name: &str, check: Check) -> String {
+    match check {
+        Check::Checked => format!("checked_{name}"),
+        Check::Wrapping => format!("wrapping_{name}"),
+        Check::Unchecked => name.to_owned(),
     }
-    name
 }
 
 fn constant(constant: &Const) -> String {

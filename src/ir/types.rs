@@ -1,5 +1,7 @@
 //! The types of the intermediate representation.
 
+use super::{FieldId, IndexVec, RecordId};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
     Void,
@@ -9,8 +11,7 @@ pub enum Type {
     Float,
     String,
     List(Element),
-    /// An index into [`Program::records`](super::Program::records).
-    Record(u32),
+    Record(RecordId),
     /// Null, a 32-bit integer, a string or a list, with a tag that says which.
     Dynamic,
 }
@@ -27,10 +28,12 @@ pub enum Element {
     Dynamic,
 }
 
+pub type Records = IndexVec<RecordId, Record>;
+
 #[derive(Clone, Debug)]
 pub struct Record {
     pub name: String,
-    pub fields: Vec<Field>,
+    pub fields: IndexVec<FieldId, Field>,
     /// How many values it holds, counting those of the records inside it.
     pub size: usize,
     /// Whether any of them is a reference.
@@ -52,22 +55,23 @@ impl Type {
         self.is_integer() || self == Type::Float
     }
 
-    /// A type that foreign C code has too.
-    pub fn is_plain(self) -> bool {
-        !matches!(self, Type::List(_) | Type::Record(_) | Type::Dynamic)
+    /// A number, a boolean or a string: what can be printed directly, or passed to and from C.
+    pub fn is_primitive(self) -> bool {
+        self.is_number() || self == Type::Bool || self == Type::String
     }
 
     /// Whether a value may hold references that have to be counted.
-    pub fn is_counted(self, records: &[Record]) -> bool {
+    pub fn is_counted(self, records: &Records) -> bool {
         match self {
-            Type::Record(id) => records[id as usize].counted,
-            _ => matches!(self, Type::String | Type::List(_) | Type::Dynamic),
+            Type::Record(id) => records[id].counted,
+            Type::String | Type::List(_) | Type::Dynamic => true,
+            Type::Void | Type::Bool | Type::I32 | Type::I64 | Type::Float => false,
         }
     }
 
-    pub fn size(self, records: &[Record]) -> usize {
+    pub fn size(self, records: &Records) -> usize {
         if let Type::Record(id) = self {
-            records[id as usize].size
+            records[id].size
         } else {
             1
         }
@@ -96,11 +100,14 @@ impl Type {
     }
 
     /// The type of the field that a path of fields leads to.
-    pub fn field(self, path: &[usize], records: &[Record]) -> Type {
-        path.iter().fold(self, |ty, &field| match ty {
-            Type::Record(id) => records[id as usize].fields[field].ty,
-            other => other,
-        })
+    pub fn field(self, path: &[FieldId], records: &Records) -> Type {
+        let mut ty = self;
+        for &field in path {
+            if let Type::Record(id) = ty {
+                ty = records[id].fields[field].ty;
+            }
+        }
+        ty
     }
 }
 

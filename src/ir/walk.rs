@@ -1,6 +1,6 @@
-//! Visiting every statement or expression in a block.
+//! Visiting every statement or expression in a block, in the order in which they are evaluated.
 
-use super::{Block, Expr, ExprKind, Stmt, StmtKind, Var};
+use super::{Block, Expr, ExprKind, Place, Stmt, StmtKind, Var};
 
 /// What stands directly inside a statement.
 pub enum Child<E, B> {
@@ -16,16 +16,21 @@ macro_rules! visit_children {
                 $visit(Child::Expr(value));
             }
             StmtKind::If(arms, otherwise) => {
-                for (condition, arm) in arms {
-                    $visit(Child::Expr(condition));
-                    $visit(Child::Block(arm));
+                for arm in arms {
+                    $visit(Child::Expr($($borrow)+ arm.condition));
+                    $visit(Child::Block($($borrow)+ arm.body));
                 }
                 $visit(Child::Block(otherwise));
             }
-            StmtKind::Loop(repeat) => {
-                $visit(Child::Expr($($borrow)+ repeat.condition));
-                $visit(Child::Block($($borrow)+ repeat.body));
-                $visit(Child::Block($($borrow)+ repeat.step));
+            StmtKind::Loop(the_loop) => {
+                if the_loop.tests_first {
+                    $visit(Child::Expr($($borrow)+ the_loop.condition));
+                }
+                $visit(Child::Block($($borrow)+ the_loop.body));
+                $visit(Child::Block($($borrow)+ the_loop.step));
+                if !the_loop.tests_first {
+                    $visit(Child::Expr($($borrow)+ the_loop.condition));
+                }
             }
             StmtKind::Breakable(block) => $visit(Child::Block(block)),
             StmtKind::Break | StmtKind::Continue | StmtKind::Return(None) => {}
@@ -41,6 +46,15 @@ impl Stmt {
     pub fn children_mut(&mut self, mut visit: impl FnMut(Child<&mut Expr, &mut Block>)) {
         visit_children!(self, visit, &mut);
     }
+
+    /// The variable that it assigns, whole or in part.
+    pub fn target(&self) -> Option<Var> {
+        if let StmtKind::Assign(place, _) = &self.kind {
+            Some(place.var)
+        } else {
+            None
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -53,15 +67,12 @@ impl Node<'_> {
     /// The variable that this node reads or assigns.
     pub fn var(self) -> Option<Var> {
         match self {
-            Node::Stmt(Stmt {
-                kind: StmtKind::Assign(place, _),
-                ..
-            }) => Some(place.var),
+            Node::Stmt(statement) => statement.target(),
             Node::Expr(Expr {
                 kind: ExprKind::Var(var),
                 ..
             }) => Some(*var),
-            _ => None,
+            Node::Expr(_) => None,
         }
     }
 }
@@ -85,7 +96,7 @@ pub fn expressions<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a Expr)) {
     });
 }
 
-pub fn assignments<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a super::Place, &'a Expr)) {
+pub fn assignments<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a Place, &'a Expr)) {
     nodes(block, &mut |node| {
         if let Node::Stmt(Stmt {
             kind: StmtKind::Assign(place, value),
@@ -97,62 +108,80 @@ pub fn assignments<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a super::Plac
     });
 }
 
-/// A rewrite that sees every expression and every block, each after those inside it.
-pub trait Rewrite {
-    fn expr(&mut self, _expr: &mut Expr) {}
-    fn block(&mut self, _block: &mut Block) {}
-}
-
-pub fn rewrite(block: &mut Block, rewriter: &mut impl Rewrite) {
+/// Visits every expression and every block, each after those inside it, to change them.
+pub fn rewrite(
+    block: &mut Block,
+    on_expr: &mut impl FnMut(&mut Expr),
+    on_block: &mut impl FnMut(&mut Block),
+) {
     for statement in block.iter_mut() {
         statement.children_mut(|child| match child {
-            Child::Expr(expr) => rewrite_expr(expr, rewriter),
-            Child::Block(inner) => rewrite(inner, rewriter),
+            Child::Expr(expr) => rewrite_expr(expr, on_expr, on_block),
+            Child::Block(inner) => rewrite(inner, on_expr, on_block),
         });
     }
-    rewriter.block(block);
+    on_block(block);
 }
 
-fn rewrite_expr(expr: &mut Expr, rewriter: &mut impl Rewrite) {
-    if let ExprKind::After(block, value) = &mut expr.kind {
-        rewrite(block, rewriter);
-        rewrite_expr(value, rewriter);
+fn rewrite_expr(
+    expr: &mut Expr,
+    on_expr: &mut impl FnMut(&mut Expr),
+    on_block: &mut impl FnMut(&mut Block),
+) {
+    match &mut expr.kind {
+        ExprKind::Const(_) | ExprKind::Var(_) => {}
+        ExprKind::Apply(_, operands) => {
+            for operand in operands {
+                rewrite_expr(operand, on_expr, on_block);
+            }
+        }
+        ExprKind::After(block, value) => {
+            rewrite(block, on_expr, on_block);
+            rewrite_expr(value, on_expr, on_block);
+        }
     }
-    expr.operands_mut()
-        .iter_mut()
-        .for_each(|operand| rewrite_expr(operand, rewriter));
-    rewriter.expr(expr);
+    on_expr(expr);
 }
 
 pub fn expressions_mut(block: &mut Block, visit: &mut impl FnMut(&mut Expr)) {
-    struct Each<F>(F);
-    impl<F: FnMut(&mut Expr)> Rewrite for Each<F> {
-        fn expr(&mut self, expr: &mut Expr) {
-            self.0(expr);
-        }
-    }
-    rewrite(block, &mut Each(visit));
+    rewrite(block, visit, &mut |_| {});
 }
 
 pub fn blocks_mut(block: &mut Block, visit: &mut impl FnMut(&mut Block)) {
-    struct Each<F>(F);
-    impl<F: FnMut(&mut Block)> Rewrite for Each<F> {
-        fn block(&mut self, block: &mut Block) {
-            self.0(block);
+    rewrite(block, &mut |_| {}, visit);
+}
+
+/// Replaces each variable, wherever it is read or assigned.
+pub fn rename_variables(block: &mut Block, rename: &impl Fn(Var) -> Var) {
+    let mut rename_read = |expr: &mut Expr| {
+        if let ExprKind::Var(var) = &mut expr.kind {
+            *var = rename(*var);
         }
-    }
-    rewrite(block, &mut Each(visit));
+    };
+    let mut rename_targets = |block: &mut Block| {
+        for statement in block {
+            if let StmtKind::Assign(place, _) = &mut statement.kind {
+                place.var = rename(place.var);
+            }
+        }
+    };
+    rewrite(block, &mut rename_read, &mut rename_targets);
 }
 
 impl Expr {
     pub fn nodes<'a>(&'a self, visit: &mut impl FnMut(Node<'a>)) {
-        if let ExprKind::After(block, value) = &self.kind {
-            nodes(block, visit);
-            value.nodes(visit);
+        match &self.kind {
+            ExprKind::Const(_) | ExprKind::Var(_) => {}
+            ExprKind::Apply(_, operands) => {
+                for operand in operands {
+                    operand.nodes(visit);
+                }
+            }
+            ExprKind::After(block, value) => {
+                nodes(block, visit);
+                value.nodes(visit);
+            }
         }
-        self.operands()
-            .iter()
-            .for_each(|operand| operand.nodes(visit));
         visit(Node::Expr(self));
     }
 
@@ -161,13 +190,15 @@ impl Expr {
         test(self) || self.operands().iter().any(|operand| operand.contains(test))
     }
 
-    /// Whether evaluating it could assign to a variable.
-    pub fn may_assign(&self) -> bool {
-        self.contains(&|part| {
-            matches!(
-                part.kind,
-                ExprKind::After(..) | ExprKind::Apply(super::Op::Call { .. }, _)
-            )
-        })
+    pub fn rename_variables(&mut self, rename: &impl Fn(Var) -> Var) {
+        let mut block = vec![Stmt::run(self.take())];
+        rename_variables(&mut block, rename);
+        if let Some(Stmt {
+            kind: StmtKind::Do(renamed),
+            ..
+        }) = block.pop()
+        {
+            *self = renamed;
+        }
     }
 }

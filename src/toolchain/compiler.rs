@@ -5,9 +5,10 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use super::target::Target;
+use super::frames::{self, StackUse, Unit};
 use super::{Error, image, process, while_trying_to};
-use crate::emit::Platform;
+use crate::target::Platform;
+use crate::target::Target;
 
 const HOST: &str = env!("CHALKC_HOST");
 const USUAL_COMPILERS: [&str; 4] = ["cc", "gcc", "clang", "tcc"];
@@ -42,7 +43,7 @@ impl Compiler {
     pub fn find(target: Target, chosen: Option<&str>) -> Result<Compiler, Error> {
         let variable = std::env::var("CC")
             .ok()
-            .filter(|name| !name.trim().is_empty() && target.compiler.is_none());
+            .filter(|name| !name.trim().is_empty() && target.is_host());
         let candidates = match (chosen.or(variable.as_deref()), &target.compiler) {
             (Some(chosen), _) => vec![chosen],
             (None, Some(tool)) => vec![tool.program.as_str()],
@@ -140,25 +141,82 @@ impl Compiler {
 
     /// Compiles and links inside `folder`, and gives the path of the result.
     pub fn compile(&self, c: &str, folder: &Path) -> Result<PathBuf, Error> {
-        let [source, script, log] = ["program.c", "image.ld", "log"].map(|name| folder.join(name));
+        let source = folder.join("program.c");
         let output = folder.join(format!("program{}", std::env::consts::EXE_SUFFIX));
-        let writing = || while_trying_to(format!("write in {}", folder.display()));
-        fs::write(&source, c).map_err(writing())?;
-        let mut command = self.command(folder)?;
-        command
-            .arg(&source)
-            .args(self.linked.iter().map(|file| as_argument(file)))
-            .arg("-o")
-            .arg(&output);
+        fs::write(&source, c).map_err(while_writing_in(folder))?;
+        let mut inputs = vec![source];
+        inputs.extend(self.linked.iter().map(|file| as_argument(file)));
+        let compiler = self.command(folder)?;
+        let mut link = copy_of(&compiler);
+        let mut stack_depth = 0;
         if let Some(memory) = self.target.memory {
+            let StackUse { depth, margin } =
+                self.compile_and_measure(&compiler, &mut inputs, folder)?;
+            stack_depth = depth;
+            // Either has to fit an address. An image that needs more is refused once it is linked.
+            let largest = if self.target.platform == Platform::Avr {
+                u16::MAX.into()
+            } else {
+                u64::from(u32::MAX)
+            };
+            let (depth, margin) = (depth.min(largest), margin.min(largest));
+            link.arg(format!(
+                "-Wl,--defsym=chalk_stack_depth={depth},--defsym=chalk_stack_margin={margin}"
+            ));
+            let script = folder.join("image.ld");
             fs::write(&script, image::linker_script(memory, self.target.platform))
-                .map_err(writing())?;
-            command
-                .arg("-T")
+                .map_err(while_writing_in(folder))?;
+            link.arg("-T")
                 .arg(self.linker_script.as_deref().map_or(script, as_argument));
+            link.args(["-nostdlib", "-Wl,--gc-sections,--nmagic"]);
         }
-        command.args(self.libraries());
+        link.args(&inputs)
+            .arg("-o")
+            .arg(&output)
+            .args(self.libraries());
+        self.run(link, &output, folder)?;
+        self.inspect(&output, stack_depth)?;
+        Ok(output)
+    }
 
+    /// For a chip: replaces each C file among the inputs with its object, and measures their frames.
+    fn compile_and_measure(
+        &self,
+        compiler: &Command,
+        inputs: &mut [PathBuf],
+        folder: &Path,
+    ) -> Result<StackUse, Error> {
+        let mut units = Vec::new();
+        for input in inputs
+            .iter_mut()
+            .filter(|input| input.extension() == Some(OsStr::new("c")))
+        {
+            let object = folder.join(format!("unit{}.o", units.len()));
+            let mut command = copy_of(compiler);
+            command
+                .args(["-DCHALK_MEASURED_STACK", "-fstack-usage", "-c"])
+                .arg(&input)
+                .arg("-o")
+                .arg(&object);
+            self.run(command, &object, folder)?;
+            let reading =
+                || while_trying_to("read the sizes of the frames that the C compiler made");
+            let bytes = fs::read(&object).map_err(reading())?;
+            self.require_right_machine(&bytes)?;
+            let stack_usage = fs::read(object.with_extension("su")).map_err(reading())?;
+            units.push(Unit {
+                object: bytes,
+                stack_usage: String::from_utf8_lossy(&stack_usage).into_owned(),
+            });
+            *input = object;
+        }
+        frames::measure(&units, self.target.platform).ok_or_else(|| self.wrong_machine())
+    }
+
+    /// Runs one step, which must make `output`.
+    fn run(&self, mut command: Command, output: &Path, folder: &Path) -> Result<(), Error> {
+        let log = folder.join("log");
+        let writing = || while_writing_in(folder);
         let shown = process::show(&command, self.is_verbose);
         let messages = File::create(&log).map_err(writing())?;
         // With its temporary files in our folder, nothing is left behind if it has to be killed.
@@ -200,8 +258,7 @@ impl Compiler {
             // The user's own C may have drawn warnings.
             process::pass_on(said.as_bytes());
         }
-        self.inspect(&output)?;
-        Ok(output)
+        Ok(())
     }
 
     fn command(&self, folder: &Path) -> Result<Command, Error> {
@@ -247,13 +304,11 @@ impl Compiler {
             command.args([
                 "-std=gnu99",
                 "-ffreestanding",
-                "-nostdlib",
                 "-ffunction-sections",
                 "-fdata-sections",
             ]);
-            command.arg("-Wl,--gc-sections,--nmagic");
         }
-        if self.target.compiler.is_none() {
+        if self.target.is_host() {
             command.args(
                 tool.args().iter().filter(|flag| {
                     ![OsStr::new("-w"), OsStr::new("-W0")].contains(&flag.as_os_str())
@@ -274,39 +329,65 @@ impl Compiler {
         }
     }
 
-    /// Makes sure that the result is for the right machine, and fits it.
-    fn inspect(&self, output: &Path) -> Result<(), Error> {
-        let Some(architecture) = self.target.architecture else {
-            return Ok(());
-        };
-        let bytes = fs::read(output).map_err(while_trying_to("read the compiled program"))?;
-        let target = self.target.name.clone();
-        if image::architecture(&bytes) != Some(architecture) {
-            return Err(Error::WrongMachine {
-                compiler: self.program.display().to_string(),
-                target,
-            });
+    fn wrong_machine(&self) -> Error {
+        Error::WrongMachine {
+            compiler: self.program.display().to_string(),
+            target: self.target.name.clone(),
         }
+    }
+
+    fn require_right_machine(&self, file: &[u8]) -> Result<(), Error> {
+        let is_right = self
+            .target
+            .architecture
+            .is_none_or(|architecture| image::is_for(architecture, file));
+        if is_right {
+            Ok(())
+        } else {
+            Err(self.wrong_machine())
+        }
+    }
+
+    /// Makes sure that the result is for the right machine, and fits it.
+    fn inspect(&self, output: &Path, stack_depth: u64) -> Result<(), Error> {
+        if self.target.is_host() {
+            return Ok(());
+        }
+        let bytes = fs::read(output).map_err(while_trying_to("read the compiled program"))?;
+        self.require_right_machine(&bytes)?;
         let Some((memory, image)) = self.target.memory.zip(image::Image::read(&bytes)) else {
             return Ok(());
         };
-        let uses = [
-            ("flash", image.flash, memory.flash.size),
-            ("RAM", image.ram + image::LEAST_STACK, memory.ram.size),
-        ];
-        match uses
-            .into_iter()
-            .find(|(_, needed, available)| needed > available && self.linker_script.is_none())
-        {
-            Some((memory, needed, available)) => Err(Error::TooBig {
-                target,
+        let require = |memory: &'static str, needed: u64, available: u64| {
+            if needed <= available {
+                return Ok(());
+            }
+            Err(Error::TooBig {
+                target: self.target.name.clone(),
                 memory,
                 needed: needed.to_string(),
                 available,
-            }),
-            None => Ok(()),
+            })
+        };
+        if self.linker_script.is_some() {
+            // The linker has seen to it that the rest fits the script's own regions.
+            return image
+                .free_ram
+                .map_or(Ok(()), |free| require("stack", stack_depth, free));
         }
+        require("flash", image.flash, memory.flash.size)?;
+        require("RAM", image.ram + stack_depth, memory.ram.size)
     }
+}
+
+fn while_writing_in(folder: &Path) -> impl FnOnce(std::io::Error) -> Error {
+    while_trying_to(format!("write in {}", folder.display()))
+}
+
+fn copy_of(command: &Command) -> Command {
+    let mut copy = Command::new(command.get_program());
+    copy.args(command.get_args());
+    copy
 }
 
 /// The only way by which a user's path reaches a command line. An absolute path cannot be taken for an option.

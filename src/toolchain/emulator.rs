@@ -8,8 +8,8 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 use super::process::{self, Running};
-use super::target::{Runner, Target};
 use super::{Error, while_trying_to};
+use crate::target::{Runner, Target};
 
 const BOARD_OPTIONS: &str = "-display none -monitor none -serial none -nic none -semihosting-config enable=on,target=native";
 

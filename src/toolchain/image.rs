@@ -4,13 +4,10 @@ use askama::Template;
 use ihex::Record;
 use object::elf::PT_LOAD;
 use object::read::elf::{ElfFile32, ProgramHeader};
-use object::{Architecture, Endianness, Object, ObjectSection, SectionKind};
+use object::{Endianness, Object, ObjectSection, ObjectSymbol, SectionKind};
 
-use super::target::{Memory, Region};
-use crate::emit::Platform;
-
-/// RAM that must be left over for a program to be able to report an error.
-pub const LEAST_STACK: u64 = 192;
+use super::Error;
+use crate::target::{Architecture, Memory, Platform, Region, Target};
 
 #[derive(Template)]
 #[template(path = "image.ld")]
@@ -40,11 +37,37 @@ pub fn linker_script(Memory { flash, ram }: Memory, platform: Platform) -> Strin
     .to_string()
 }
 
-pub fn architecture(file: &[u8]) -> Option<Architecture> {
-    if file.starts_with(b"\0asm") {
-        Some(Architecture::Wasm32)
-    } else {
-        Some(object::File::parse(file).ok()?.architecture())
+pub fn is_for(architecture: Architecture, file: &[u8]) -> bool {
+    use object::Architecture as Elf;
+    let wanted = match architecture {
+        Architecture::Wasm32 => return file.starts_with(b"\0asm"),
+        Architecture::Aarch64 => Elf::Aarch64,
+        Architecture::Arm => Elf::Arm,
+        Architecture::Avr => Elf::Avr,
+        Architecture::I386 => Elf::I386,
+        Architecture::Mips => Elf::Mips,
+        Architecture::PowerPc64 => Elf::PowerPc64,
+        Architecture::Riscv32 => Elf::Riscv32,
+        Architecture::Riscv64 => Elf::Riscv64,
+        Architecture::S390x => Elf::S390x,
+        Architecture::X86_64 => Elf::X86_64,
+    };
+    object::File::parse(file).is_ok_and(|file| file.architecture() == wanted)
+}
+
+/// A program that is too big is usually measured after linking, but AVR's compiler refuses so large an array.
+pub fn require_room_for_text(target: &Target, bytes: usize) -> Result<(), Error> {
+    match target
+        .memory
+        .filter(|_| target.platform == Platform::Avr && bytes >= i16::MAX as usize)
+    {
+        Some(Memory { flash, .. }) => Err(Error::TooBig {
+            target: target.name.clone(),
+            memory: "flash",
+            needed: format!("more than {bytes}"),
+            available: flash.size,
+        }),
+        None => Ok(()),
     }
 }
 
@@ -53,6 +76,8 @@ pub struct Image<'a> {
     pub flash: u64,
     /// Variables, without the stack and the heap.
     pub ram: u64,
+    /// What the layout leaves between the variables and the top of the stack, if the stack is above.
+    pub free_ram: Option<u64>,
     /// What goes into flash, by address.
     pieces: Vec<(u32, &'a [u8])>,
 }
@@ -77,9 +102,23 @@ impl<'a> Image<'a> {
             )
         });
         let flash = pieces.iter().map(|piece| piece.1.len() as u64).sum();
+        // AVR's linker puts RAM at an offset, which a script may leave out of either symbol.
+        let mask = if elf.architecture() == object::Architecture::Avr {
+            0xFFFF
+        } else {
+            u64::MAX
+        };
+        let address = |name: &str| {
+            elf.symbol_by_name(name)
+                .map(|symbol| symbol.address() & mask)
+        };
+        let free_ram = address("_estack")
+            .zip(address("_ebss"))
+            .and_then(|(top, end)| top.checked_sub(end));
         Some(Image {
             flash,
             ram: variables.map(|section| section.size()).sum(),
+            free_ram,
             pieces,
         })
     }

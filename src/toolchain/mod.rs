@@ -3,9 +3,9 @@
 mod cache;
 mod compiler;
 pub mod emulator;
+mod frames;
 pub mod image;
 pub mod process;
-pub mod target;
 
 use std::io;
 use std::path::{Path, PathBuf};

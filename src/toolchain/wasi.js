@@ -5,7 +5,19 @@ function run() {
   const args = require("node:worker_threads").workerData;
   const wasi = new (require("node:wasi").WASI)({ version: "preview1", args, returnOnExit: true });
   const module = new WebAssembly.Module(require("node:fs").readFileSync(args[0]));
-  process.exit(wasi.start(new WebAssembly.Instance(module, { wasi_snapshot_preview1: wasi.wasiImport })));
+  const instance = new WebAssembly.Instance(module, { wasi_snapshot_preview1: wasi.wasiImport });
+  try {
+    process.exit(wasi.start(instance));
+  } catch (error) {
+    const report = instance.exports.chalk_engine_overflow;
+    if (!(error instanceof RangeError && report)) throw error;
+    // The engine's own stack is full. The program says where, and its exit arrives here as an exception.
+    try {
+      report();
+    } finally {
+      process.exit(70);
+    }
+  }
 }
 
 // Left to itself node would take over the standard streams, and make them non-blocking.

@@ -68,7 +68,7 @@ pub fn run(program: &Program, console: Console) -> Result<(), Stop> {
 struct Machine<'a, 'c> {
     program: &'a Program,
     console: Console<'c>,
-    globals: Vec<Value>,
+    globals: IndexVec<GlobalId, Value>,
     /// The locals of every call in progress, and above them the operands being gathered.
     stack: Vec<Value>,
     /// Where the current function's locals start.
@@ -94,7 +94,7 @@ impl Machine<'_, '_> {
     /// Calls a function whose arguments are on the stack from `frame` up.
     fn call(&mut self, id: FunctionId, frame: usize) -> Outcome<Value> {
         let function = &self.program.functions[id];
-        let locals = &function.locals[function.parameters..];
+        let locals = &function.locals.raw[function.parameters..];
         at(
             function.span,
             self.stack
@@ -107,9 +107,10 @@ impl Machine<'_, '_> {
                 .map(|local| Value::zero(local.ty, &self.program.records)),
         );
         let caller = std::mem::replace(&mut self.frame, frame);
-        let flow = match stacker::remaining_stack().is_some_and(|left| left < STACK_MARGIN) {
-            true => self.on_more_stack(function)?,
-            false => self.block(&function.body)?,
+        let flow = if stacker::remaining_stack().is_some_and(|left| left < STACK_MARGIN) {
+            self.on_more_stack(function)?
+        } else {
+            self.block(&function.body)?
         };
         self.frame = caller;
         self.stack.truncate(frame);
@@ -154,10 +155,10 @@ impl Machine<'_, '_> {
         Ok(Flow::Next)
     }
 
-    fn choose(&mut self, arms: &[(Expr, Block)], otherwise: &[Stmt]) -> Outcome<Flow> {
-        for (condition, arm) in arms {
-            if self.holds(condition)? {
-                return self.block(arm);
+    fn choose(&mut self, arms: &[Arm], otherwise: &[Stmt]) -> Outcome<Flow> {
+        for arm in arms {
+            if self.holds(&arm.condition)? {
+                return self.block(&arm.body);
             }
         }
         self.block(otherwise)
@@ -178,8 +179,8 @@ impl Machine<'_, '_> {
     #[inline(always)]
     fn variable(&mut self, var: Var) -> &mut Value {
         match var {
-            Var::Local(slot) => &mut self.stack[self.frame + slot],
-            Var::Global(slot) => &mut self.globals[slot],
+            Var::Local(local) => &mut self.stack[self.frame + local.index()],
+            Var::Global(global) => &mut self.globals[global],
         }
     }
 
@@ -189,30 +190,42 @@ impl Machine<'_, '_> {
             .fields
             .iter()
             .fold(self.variable(place.var), |record, &field| {
-                record.field_mut(field)
+                record.field_mut(field.index())
             })
     }
 
     fn assign(&mut self, place: &Place, value: &Expr) -> Outcome<()> {
-        let value = self.replacement(value, |machine| *machine.place(place) = Value::Null)?;
+        let value = self.replacement(value, &Value::Null, |machine| {
+            *machine.place(place) = Value::Null
+        })?;
         self.place(place).set(value);
         Ok(())
     }
 
     /// Evaluates what is about to replace another value. If it is a join, `forget` drops the old value once the
-    /// operands are known, so that `s = s + t` finds `s` unshared and extends it in place.
+    /// operands are known, so that `s = s + t` finds `s` unshared and extends it in place. It must not if the join can
+    /// still see the old value, which is when an operand is the very list, `container`, that holds it.
     #[inline(always)]
-    fn replacement(&mut self, value: &Expr, forget: impl FnOnce(&mut Self)) -> Outcome<Value> {
+    fn replacement(
+        &mut self,
+        value: &Expr,
+        container: &Value,
+        forget: impl FnOnce(&mut Self),
+    ) -> Outcome<Value> {
         match (value.op(), value.operands()) {
             (Some(Op::Arithmetic(kind @ Arithmetic::Add, check)), [left, right])
                 if value.ty == Type::Dynamic =>
             {
                 let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
-                if !matches!(left, Value::Int(_)) {
+                if !matches!(left, Value::Int(_))
+                    && !container.is_same_list(&left)
+                    && !container.is_same_list(&right)
+                {
                     forget(self);
                 }
                 arithmetic::binary(kind, check, value, left, right)
             }
+            // The checker gives a `Concat` only strings.
             (Some(Op::Concat), parts) => {
                 let first = self.push_all(parts)?;
                 forget(self);
@@ -279,7 +292,7 @@ impl Machine<'_, '_> {
                 let (value, index) = (self.evaluate(container)?, self.evaluate(index)?);
                 at(expr.span, operation::index(&value, &index, container.ty))
             }
-            (Op::Choose, [condition, one, other]) => {
+            (Op::Conditional, [condition, one, other]) => {
                 let chosen = if self.holds(condition)? { one } else { other };
                 self.evaluate(chosen)
             }
@@ -312,7 +325,7 @@ impl Machine<'_, '_> {
         let operands = store.operands();
         let (list, index) = (self.evaluate(&operands[0])?, self.evaluate(&operands[1])?);
         // A bad index is reported by the real store, after any error in the value.
-        let value = self.replacement(&operands[2], |_| {
+        let value = self.replacement(&operands[2], &list, |_| {
             drop(operation::store(&list, &index, Value::Null))
         })?;
         at(store.span, operation::store(&list, &index, value))

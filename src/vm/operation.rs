@@ -68,9 +68,8 @@ fn compute(op: Op, expr: &Expr, operands: &mut [Value], truth: [&str; 2]) -> Att
         (Op::ExpectString(_), [value]) => {
             Err(format!("int() takes a string, not {}", value.kind()))?
         }
-        (Op::TypeName, [value]) => {
-            Value::string(value.kind().rsplit(' ').next().unwrap_or_default())
-        }
+        (Op::HasTag(tag), [value]) => Bool(value.tag() == tag),
+        (Op::TypeName, [value]) => Value::string(value.tag().name()),
         (Op::RequireAssigned, [Bool(false), String(name)]) => Err(format!(
             "{} has not been given a value yet",
             std::string::String::from_utf8_lossy(name)
@@ -87,7 +86,7 @@ fn compute(op: Op, expr: &Expr, operands: &mut [Value], truth: [&str; 2]) -> Att
             Value::string(text)
         }
         (Op::ParseInteger, [String(text)]) => input::parse_integer(text)?,
-        (Op::Letter, [Int(byte)]) => Value::string([*byte as u8]),
+        (Op::ByteToString, [Int(byte)]) => Value::string([*byte as u8]),
         (Op::Length, [String(text)]) => Int(text.len() as i64),
         (Op::Length, [List(list)]) => Int(list.items.borrow().len() as i64),
         (Op::Length, [other]) => Err(format!("{} has no length", other.kind()))?,
@@ -100,7 +99,7 @@ fn compute(op: Op, expr: &Expr, operands: &mut [Value], truth: [&str; 2]) -> Att
         (Op::Append, [other, _]) => Err(format!("cannot append to {}", other.kind()))?,
         (Op::NewList, items) => Value::list(items.iter_mut().map(take).collect()),
         (Op::NewRecord, fields) => Record(Rc::new(fields.iter_mut().map(take).collect())),
-        (Op::Field(field), [Record(fields)]) => fields[field as usize].clone(),
+        (Op::Field(field), [Record(fields)]) => fields[field.index()].clone(),
         _ => Err(format!(
             "the interpreter cannot run {op:?} here; please report this as a bug"
         ))?,

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use super::{Attempt, STACK_OVERFLOW};
-use crate::ir::{Const, Record, Type};
+use crate::ir::{Const, Records, Tag, Type};
 use crate::limits;
 
 // A tag as wide as the payload keeps a value two plain words, which are cheap to move.
@@ -68,7 +68,7 @@ impl Value {
         }))
     }
 
-    pub fn zero(ty: Type, records: &[Record]) -> Value {
+    pub fn zero(ty: Type, records: &Records) -> Value {
         match ty {
             Type::Void | Type::Dynamic => Value::Null,
             Type::Bool => Value::Bool(false),
@@ -77,7 +77,7 @@ impl Value {
             Type::String => Value::string(""),
             Type::List(_) => Value::list(Vec::new()),
             Type::Record(id) => Value::Record(Rc::new(
-                records[id as usize]
+                records[id]
                     .fields
                     .iter()
                     .map(|field| Value::zero(field.ty, records))
@@ -103,13 +103,27 @@ impl Value {
         }
     }
 
+    pub fn is_same_list(&self, other: &Value) -> bool {
+        matches!((self, other), (Value::List(one), Value::List(other)) if Rc::ptr_eq(one, other))
+    }
+
+    /// Of a dynamic value, which is never a boolean, a float or a record.
+    pub fn tag(&self) -> Tag {
+        match self {
+            Value::Int(_) => Tag::Int,
+            Value::String(_) => Tag::String,
+            Value::List(_) => Tag::List,
+            Value::Null | Value::Bool(_) | Value::Float(_) | Value::Record(_) => Tag::Null,
+        }
+    }
+
     /// The type of a dynamic value, as an error message names it.
     pub fn kind(&self) -> &'static str {
-        match self {
-            Value::Int(_) => "an int",
-            Value::String(_) => "a string",
-            Value::List(_) => "a list",
-            _ => "null",
+        match self.tag() {
+            Tag::Int => "an int",
+            Tag::String => "a string",
+            Tag::List => "a list",
+            Tag::Null => "null",
         }
     }
 

@@ -113,9 +113,10 @@ impl Examiner<'_> {
         let Some(compiler) = &self.compiler else {
             return self.run(&mut interpreter(path, &input)?, path, &expected);
         };
-        let c = pipeline::to_c(program, &input.source, &self.plan.emitting)
-            .0
-            .c;
+        let c = match pipeline::to_c(program, &input.source, &self.plan.emitting) {
+            Ok(translation) => translation.output.c,
+            Err(error) => return Ok(compile_error(&[error], &input.source)),
+        };
         let executable = toolchain::build_cached(compiler, &c)?;
         self.run(&mut Command::new(&executable.path), path, &expected)
     }

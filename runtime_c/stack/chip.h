@@ -1,0 +1,33 @@
+/* On a chip the heap grows up from the end of the variables, and the stack down towards it. */
+
+/* part: CHALK_STACK_MARGIN CHALK_STACK_DEPTH */
+/* The most stack that can be used after one test for an overflow and before the next, and the most that is used
+ * without recursion. When chalkc builds an image it works both out from the C compiler's own frame sizes, and has
+ * the linker put them in. */
+#if defined(CHALK_MEASURED_STACK)
+extern char chalk_stack_margin[], chalk_stack_depth[];
+#define CHALK_STACK_MARGIN ((uintptr_t)chalk_stack_margin)
+#define CHALK_STACK_DEPTH ((uintptr_t)chalk_stack_depth)
+#else
+#if !defined(CHALK_STACK_MARGIN)
+#define CHALK_STACK_MARGIN CHALK_ALL_FRAMES
+#endif
+#define CHALK_STACK_DEPTH 0
+#endif
+
+/* part: chalk_heap_end */
+extern char _ebss[], _estack[];
+static char *chalk_heap_end = _ebss;
+
+/* part: chalk_unused_memory */
+/* Out of line, so that its variable lies below the whole of its caller's frame. */
+CHALK_OUT_OF_LINE static size_t chalk_unused_memory(void) {
+    char top;
+    uintptr_t lowest = (uintptr_t)chalk_heap_end + CHALK_STACK_MARGIN;
+    return (uintptr_t)&top > lowest ? (size_t)((uintptr_t)&top - lowest) : 0;
+}
+
+/* part: chalk_stack_is_full */
+static inline bool chalk_stack_is_full(void) {
+    return chalk_unused_memory() == 0;
+}

@@ -1,0 +1,130 @@
+//! The call graph, and what a call can do to its caller.
+
+use super::graph::{self, Graph};
+use crate::ir::walk::{self, Node};
+use crate::ir::*;
+
+pub struct CallGraph {
+    /// With an edge for each call, so a callee may stand more than once.
+    pub callees: Graph<FunctionId>,
+    /// Sets of functions that can all reach one another, each after those that it calls.
+    pub components: Vec<Vec<FunctionId>>,
+}
+
+impl CallGraph {
+    pub fn new(program: &Program) -> CallGraph {
+        let mut callees: Graph<FunctionId> = index_vec![Vec::new(); program.functions.len()];
+        // Nothing calls the top level, so a program that is no more than that has no calls.
+        if program.functions.len() > 1 {
+            for (caller, function) in program.functions.iter_enumerated() {
+                walk::expressions(&function.body, &mut |expr| {
+                    callees[caller].extend(callee(expr))
+                });
+            }
+        }
+        CallGraph {
+            components: graph::components(&callees),
+            callees,
+        }
+    }
+
+    /// Extends a property of functions to everything that calls them, directly or not.
+    pub fn spread_to_callers(
+        &self,
+        mut holds: IndexVec<FunctionId, bool>,
+    ) -> IndexVec<FunctionId, bool> {
+        for component in &self.components {
+            let any = component.iter().any(|&member| {
+                holds[member] || self.callees[member].iter().any(|&callee| holds[callee])
+            });
+            for &member in component {
+                holds[member] = any;
+            }
+        }
+        holds
+    }
+
+    /// Which functions can run: those that the top level calls, or C.
+    pub fn reachable(&self, program: &Program) -> IndexVec<FunctionId, bool> {
+        let is_root = |&id: &FunctionId| {
+            program.is_top_level(id) || program.functions[id].linkage == Linkage::Exported
+        };
+        graph::reachable(
+            &self.callees,
+            program.functions.indices().filter(is_root).collect(),
+        )
+    }
+
+    /// For each function, the number of its component. A call within one is recursive.
+    pub fn component_numbers(&self) -> IndexVec<FunctionId, usize> {
+        let mut numbers = index_vec![0; self.callees.len()];
+        for (number, component) in self.components.iter().enumerate() {
+            for &member in component {
+                numbers[member] = number;
+            }
+        }
+        numbers
+    }
+}
+
+pub fn callee(expr: &Expr) -> Option<FunctionId> {
+    if let Some(Op::Call { function, .. }) = expr.op() {
+        Some(function)
+    } else {
+        None
+    }
+}
+
+/// What calls can do to the values that their callers are holding.
+pub struct CallEffects {
+    is_assigned_by_calls: IndexVec<GlobalId, bool>,
+    may_free: IndexVec<FunctionId, bool>,
+}
+
+impl CallEffects {
+    pub fn new(program: &Program) -> CallEffects {
+        // A function in C can do nothing to us, unless it can call back. Then it can do anything.
+        let has_callbacks = program.may_be_called_back();
+        let mut is_assigned_by_calls = index_vec![has_callbacks; program.globals.len()];
+        let mut may_free = IndexVec::new();
+        for (id, function) in program.functions.iter_enumerated() {
+            let mut frees = has_callbacks && function.linkage == Linkage::Imported;
+            walk::nodes(&function.body, &mut |node| match node {
+                Node::Stmt(statement) => {
+                    if let Some(Var::Global(global)) = statement.target() {
+                        is_assigned_by_calls[global] |= !program.is_top_level(id);
+                        frees |= program.globals[global].ty.is_counted(&program.records);
+                    }
+                }
+                Node::Expr(expr) => {
+                    if let (Some(Op::Store(_) | Op::Vacate), [_, _, value]) =
+                        (expr.op(), expr.operands())
+                    {
+                        frees |= value.ty.is_counted(&program.records);
+                    }
+                }
+            });
+            may_free.push(frees);
+        }
+        let may_free = CallGraph::new(program).spread_to_callers(may_free);
+        CallEffects {
+            is_assigned_by_calls,
+            may_free,
+        }
+    }
+
+    /// Whether a call can change this global. If not, only the top level does.
+    pub fn may_assign(&self, global: GlobalId) -> bool {
+        self.is_assigned_by_calls[global]
+    }
+
+    /// Whether a function can overwrite, and so free, something that a global or a list holds.
+    pub fn may_free(&self, function: FunctionId) -> bool {
+        self.may_free[function]
+    }
+
+    /// Whether this is a call of such a function.
+    pub fn may_free_during(&self, expr: &Expr) -> bool {
+        callee(expr).is_some_and(|function| self.may_free(function))
+    }
+}

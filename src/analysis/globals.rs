@@ -1,0 +1,99 @@
+//! How each global is used.
+
+use super::calls::callee;
+use crate::ir::walk::{self, Node};
+use crate::ir::*;
+
+#[derive(Clone, Copy, Default)]
+pub struct GlobalUse {
+    /// How many statements assign it, whole or in part.
+    pub assignments: usize,
+    pub is_mentioned: bool,
+    /// A function other than the entry mentions it.
+    pub is_shared: bool,
+}
+
+pub fn uses(program: &Program) -> IndexVec<GlobalId, GlobalUse> {
+    let mut uses: IndexVec<GlobalId, GlobalUse> =
+        index_vec![GlobalUse::default(); program.globals.len()];
+    if uses.is_empty() {
+        return uses;
+    }
+    for (id, function) in program.functions.iter_enumerated() {
+        walk::nodes(&function.body, &mut |node| {
+            if let Some(Var::Global(global)) = node.var() {
+                uses[global].assignments += usize::from(matches!(node, Node::Stmt(_)));
+                uses[global].is_mentioned = true;
+                uses[global].is_shared |= id != program.entry;
+            }
+        });
+    }
+    uses
+}
+
+/// For each global, whether a top-level statement assigns it before anything can look at it.
+///
+/// ```text
+/// a = 1;  b = f();  c = 3;        Number f() { return a + c; }
+/// ```
+///
+/// Here `a` and `b` are assigned first, and `c` is not: calling `f` has exposed it by then.
+pub fn assigned_first(program: &Program) -> IndexVec<GlobalId, bool> {
+    let mut is_assigned_first = index_vec![false; program.globals.len()];
+    // C can call into a library before its top level has run.
+    if program.globals.is_empty() || program.is_library {
+        return is_assigned_first;
+    }
+    let mut exposure = Exposure {
+        is_exposed: is_assigned_first.clone(),
+        is_called: index_vec![false; program.functions.len()],
+        pending: Vec::new(),
+    };
+    for statement in &program.functions[program.entry].body {
+        if let StmtKind::Assign(place, value) = &statement.kind
+            && let Var::Global(global) = place.var
+            && place.fields.is_empty()
+        {
+            value.nodes(&mut |node| exposure.visit(node));
+            exposure.follow_calls(program);
+            is_assigned_first[global] |= !exposure.is_exposed[global];
+        } else {
+            walk::nodes(std::slice::from_ref(statement), &mut |node| {
+                exposure.visit(node)
+            });
+            exposure.follow_calls(program);
+        }
+    }
+    is_assigned_first
+}
+
+/// What the top-level statements so far may have touched.
+struct Exposure {
+    is_exposed: IndexVec<GlobalId, bool>,
+    is_called: IndexVec<FunctionId, bool>,
+    /// Called, and not yet looked into.
+    pending: Vec<FunctionId>,
+}
+
+impl Exposure {
+    fn visit(&mut self, node: Node) {
+        if let Some(Var::Global(global)) = node.var() {
+            self.is_exposed[global] = true;
+        }
+        if let Node::Expr(expr) = node
+            && let Some(function) = callee(expr)
+            && !self.is_called[function]
+        {
+            self.is_called[function] = true;
+            self.pending.push(function);
+        }
+    }
+
+    fn follow_calls(&mut self, program: &Program) {
+        while let Some(function) = self.pending.pop() {
+            walk::nodes(&program.functions[function].body, &mut |node| {
+                self.visit(node)
+            });
+        }
+    }
+}

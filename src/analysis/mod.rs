@@ -1,0 +1,11 @@
+//! Facts about a program. Nothing here changes what a program does.
+
+pub mod calls;
+pub mod facts;
+pub mod globals;
+pub mod graph;
+pub mod liveness;
+pub mod ranges;
+pub mod solver;
+pub mod termination;
+pub mod types;

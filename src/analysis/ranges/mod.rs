@@ -1,0 +1,341 @@
+//! Value ranges (interval analysis), as a domain for the [solver](super::solver).
+//!
+//! The fact about a number is a [`Range`]: that it is whole, between which bounds, and perhaps how
+//! it compares with the length of a list.
+//!
+//! ```text
+//! for (i = 0; i < length(a); i++)      length(a): 0..2147483647, and at most length(a) + 0
+//!     write(a[i]);                     i:         0..2147483646, and at most length(a) - 1
+//! ```
+//!
+//! So `i` fits 32 bits though it was declared a float, `i++` cannot overflow, and `a[i]` is in range.
+
+mod arithmetic;
+mod interval;
+
+use super::globals;
+use super::liveness::Liveness;
+use super::solver::{Domain, ExprFacts, Refinement, Site, Summary};
+use crate::ir::*;
+use crate::limits;
+pub use arithmetic::exact;
+use arithmetic::gives_minus_zero;
+pub use interval::{EXACT, LengthBound, Range};
+
+pub struct Ranges {
+    /// Negative zero prints as `0` and equals zero, so only dividing by it, or C, can tell the two
+    /// apart.
+    sees_minus_zero: bool,
+    /// A *fixed* variable is assigned in one place, which comes before every read. Whatever has been
+    /// compared with its length was therefore compared with the list that it holds now, and lists
+    /// never shrink.
+    fixed_locals: IndexVec<FunctionId, IndexVec<LocalId, bool>>,
+    fixed_globals: IndexVec<GlobalId, bool>,
+    /// Everything that is ever stored in any list of integers.
+    integer_elements: Summary<Range>,
+    float_elements: Summary<Range>,
+}
+
+fn fixed_locals(function: &Function) -> IndexVec<LocalId, bool> {
+    let has_length =
+        |local: &Variable| matches!(local.ty, Type::String | Type::List(_) | Type::Dynamic);
+    if !function.locals.iter().any(has_length) {
+        return index_vec![false; function.locals.len()];
+    }
+    // What a local holds on entry counts as an assignment, if anything can read it.
+    let live = Liveness::new(function, has_length).at_entry(&function.body);
+    let mut assignments: IndexVec<LocalId, usize> = function
+        .locals
+        .indices()
+        .map(|local| usize::from(live.get(local)))
+        .collect();
+    walk::assignments(&function.body, &mut |place, _| {
+        if let Var::Local(local) = place.var {
+            assignments[local] += 1;
+        }
+    });
+    assignments.into_iter().map(|count| count == 1).collect()
+}
+
+fn may_divide_by_zero_quietly(expr: &Expr) -> bool {
+    expr.op() == Some(Op::Arithmetic(Arithmetic::Divide, Check::Unchecked))
+        && !matches!(expr.operands()[1].constant(), Some(Const::Float(divisor)) if *divisor != 0.0)
+}
+
+impl Ranges {
+    pub fn new(program: &Program) -> Ranges {
+        let meets_c = program
+            .functions
+            .iter()
+            .any(|function| function.linkage != Linkage::Private);
+        let (uses, is_assigned_first) = (globals::uses(program), globals::assigned_first(program));
+        let is_fixed =
+            |global: GlobalId| is_assigned_first[global] && uses[global].assignments == 1;
+        Ranges {
+            sees_minus_zero: meets_c || program.find(may_divide_by_zero_quietly).is_some(),
+            fixed_locals: program.functions.iter().map(fixed_locals).collect(),
+            fixed_globals: program.globals.indices().map(is_fixed).collect(),
+            integer_elements: Summary::new(Range::EMPTY),
+            float_elements: Summary::new(Range::EMPTY),
+        }
+    }
+
+    /// Everything that is ever stored in any list of floats.
+    pub fn float_elements(&self) -> Range {
+        self.float_elements.fact
+    }
+
+    /// A length, as a bound for whatever is compared with it.
+    fn length_of(&self, site: Site, container: &Expr) -> Range {
+        let mut length = Range::new(0, limits::LENGTH as i128);
+        if let ExprKind::Var(var) = container.kind {
+            let is_fixed = match var {
+                Var::Local(local) => self.fixed_locals[site.function][local],
+                Var::Global(global) => self.fixed_globals[global],
+            };
+            length.within = is_fixed.then_some(LengthBound {
+                container: var,
+                offset: 0,
+            });
+        }
+        length
+    }
+
+    /// The element that an index gives.
+    fn load(&mut self, container: Type) -> Range {
+        match container {
+            Type::String => Range::new(0, 255),
+            Type::List(Element::I32) => self.integer_elements.read(),
+            Type::List(Element::Float) => self.float_elements.read(),
+            Type::List(Element::Bool | Element::String | Element::List | Element::Dynamic)
+            | Type::Dynamic
+            | Type::Void
+            | Type::Bool
+            | Type::I32
+            | Type::I64
+            | Type::Float
+            | Type::Record(_) => Range::ANY,
+        }
+    }
+
+    fn store(&mut self, list: Type, value: &Expr, fact: Range) {
+        let (mut integers, mut floats) = (self.integer_elements, self.float_elements);
+        if list == Type::List(Element::I32) {
+            integers.join(fact, Type::I32, self);
+        } else if list == Type::List(Element::Float) {
+            floats.join(fact, Type::Float, self);
+        } else if list == Type::Dynamic
+            && !matches!(value.unconverted().ty, Type::String | Type::List(_))
+        {
+            // A list under a tag may be one of integers.
+            integers.join(Range::of_type(Type::I32), Type::I32, self);
+        }
+        self.integer_elements = integers;
+        self.float_elements = floats;
+    }
+
+    fn arithmetic(
+        &self,
+        kind: Arithmetic,
+        check: Check,
+        ty: Type,
+        left: Range,
+        right: Range,
+    ) -> Range {
+        let room = Range::of_type(ty);
+        if !ty.is_number() || !left.is_whole() || !right.is_whole() {
+            room
+        } else if ty == Type::Float {
+            self.float_arithmetic(kind, left, right)
+        } else {
+            let result = exact(kind, left, right);
+            let may_wrap = check == Check::Wrapping && result != Range::EMPTY && !result.fits(ty);
+            // A checked result outside its type stops the program, and so goes no further.
+            if may_wrap {
+                room
+            } else {
+                result.clamped(room.low, room.high)
+            }
+        }
+    }
+
+    fn float_arithmetic(&self, kind: Arithmetic, left: Range, right: Range) -> Range {
+        if kind == Arithmetic::Divide {
+            return Range::ANY;
+        }
+        let mut result = exact(kind, left, right);
+        if result == Range::EMPTY {
+            return result;
+        }
+        // A larger quotient could round up to a whole number before it is floored.
+        if kind == Arithmetic::FloorDivide
+            && !(left.is_at_most(EXACT / 2) && right.is_at_most(EXACT))
+        {
+            return Range::ANY;
+        }
+        if !result.is_at_most(EXACT) {
+            result.within = None;
+        }
+        result.minus_zero = self.sees_minus_zero && gives_minus_zero(kind, left, right);
+        result.rounded()
+    }
+}
+
+impl Domain for Ranges {
+    type Fact = Range;
+    const BOTTOM: Range = Range::EMPTY;
+
+    fn top(&mut self, ty: Type) -> Range {
+        Range::of_type(ty)
+    }
+
+    fn join(&mut self, one: Range, other: Range) -> Range {
+        one.join(other)
+    }
+
+    fn widen(&self, old: Range, joined: Range, ty: Type) -> Range {
+        joined.widened(old, ty)
+    }
+
+    fn unassigned(&self, ty: Type) -> Range {
+        if ty.is_number() {
+            Range::new(0, 0)
+        } else {
+            Range::ANY
+        }
+    }
+
+    fn constant(&self, constant: &Const) -> Range {
+        match *constant {
+            Const::Int(value) => Range::new(value.into(), value.into()),
+            Const::Float(value) if value.fract() == 0.0 => {
+                let minus_zero = self.sees_minus_zero && value == 0.0 && value.is_sign_negative();
+                Range {
+                    minus_zero,
+                    ..Range::new(value as i128, value as i128)
+                }
+                .rounded()
+            }
+            Const::Float(_) | Const::Null | Const::Bool(_) | Const::String(_) => Range::ANY,
+        }
+    }
+
+    fn transfer(&mut self, site: Site, op: Op, expr: &Expr, facts: &ExprFacts<Range>) -> Range {
+        let operands = expr.operands();
+        if operands
+            .iter()
+            .any(|operand| facts.of(operand) == Range::EMPTY)
+        {
+            return Range::EMPTY;
+        }
+        let anything = Range::of_type(expr.ty);
+        let (Some(first), Some(last)) = (operands.first(), operands.last()) else {
+            return anything;
+        };
+        match op {
+            Op::Arithmetic(kind, check) => {
+                self.arithmetic(kind, check, expr.ty, facts.of(first), facts.of(last))
+            }
+            Op::Convert if first.ty == Type::Bool => Range::new(0, 1),
+            Op::Convert | Op::Floor if first.ty.is_number() && expr.ty.is_number() => {
+                facts.of(first)
+            }
+            Op::Length => self.length_of(site, first),
+            Op::Index(_) => self.load(first.ty),
+            Op::Store(_) | Op::Vacate | Op::Append => {
+                self.store(first.ty, last, facts.of(last));
+                anything
+            }
+            Op::NewList | Op::ListFromTable => {
+                for value in operands {
+                    self.store(expr.ty, value, facts.of(value));
+                }
+                anything
+            }
+            // These put no new number in any list, and nothing is known of a number that they give.
+            Op::Count(_)
+            | Op::Compare(_)
+            | Op::Floor
+            | Op::Not
+            | Op::And
+            | Op::Or
+            | Op::Conditional
+            | Op::Convert
+            | Op::Truth
+            | Op::HasTag(_)
+            | Op::ExpectString(_)
+            | Op::TypeName
+            | Op::RequireAssigned
+            | Op::Concat
+            | Op::Prepend
+            | Op::ToText
+            | Op::ParseInteger
+            | Op::ByteToString
+            | Op::NewRecord
+            | Op::Field(_)
+            | Op::Print
+            | Op::Read
+            | Op::Arguments
+            | Op::Call { .. }
+            | Op::Retain
+            | Op::Move
+            | Op::Release => anything,
+        }
+    }
+
+    fn refine(
+        &mut self,
+        site: Site,
+        test: &Expr,
+        outcome: bool,
+        facts: &ExprFacts<Range>,
+    ) -> Refinement<Range> {
+        let mut refined: Vec<(&Expr, Range)> = Vec::new();
+        if let (Some(Op::Compare(comparison)), [left, right]) = (test.op(), test.operands()) {
+            let (of_left, of_right) = (facts.of(left), facts.of(right));
+            if of_left.is_whole() && of_right.is_whole() {
+                let holds = if outcome {
+                    comparison
+                } else {
+                    comparison.opposite()
+                };
+                refined.push((left, of_left.given(holds, of_right)));
+                refined.push((right, of_right.given(holds.mirrored(), of_left)));
+            }
+        } else if let (Some(Op::Index(_) | Op::Store(_)), [container, index, ..]) =
+            (test.op(), test.operands())
+            && facts.of(index).is_whole()
+        {
+            let not_negative = facts
+                .of(index)
+                .given(Comparison::GreaterEqual, Range::new(0, 0));
+            refined.push((
+                index,
+                not_negative.given(Comparison::Less, self.length_of(site, container)),
+            ));
+        }
+        let mut implied = Vec::new();
+        for (expr, range) in refined {
+            if range == Range::EMPTY {
+                return Refinement::Impossible;
+            }
+            implied.extend(expr.local().map(|local| (local, range)));
+        }
+        Refinement::Implies(implied)
+    }
+
+    fn outside(&self, fact: Range) -> Range {
+        Range {
+            within: None,
+            ..fact
+        }
+    }
+
+    fn is_root(&self, function: &Function, _: bool) -> bool {
+        function.linkage == Linkage::Exported
+    }
+
+    fn end_round(&mut self) -> bool {
+        self.integer_elements.end_round() | self.float_elements.end_round()
+    }
+}

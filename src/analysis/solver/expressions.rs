@@ -1,0 +1,249 @@
+//! Finds the facts about expressions, and refines the facts about locals from what tests prove.
+
+use super::statements::{Branches, FunctionSolver, State};
+use super::{Domain, Refinement, Site};
+use crate::analysis::facts::Facts;
+use crate::ir::*;
+
+/// Whether an expression is all of a statement's, or an operand.
+///
+/// Once `a[i]` has succeeded, `i` is known to be in range. But C may evaluate operands in any
+/// order, so that knowledge is used only after the whole expression.
+#[derive(Clone, Copy, PartialEq)]
+enum Position {
+    Whole,
+    Operand,
+}
+
+/// An assignment inside a test outdates what its other parts have read, so it teaches nothing.
+fn assigns(expr: &Expr) -> bool {
+    expr.contains(&|part| match &part.kind {
+        ExprKind::After(block, _) => {
+            let mut any = false;
+            walk::assignments(block, &mut |_, _| any = true);
+            any
+        }
+        ExprKind::Const(_) | ExprKind::Var(_) | ExprKind::Apply(..) => false,
+    })
+}
+
+impl<D: Domain> FunctionSolver<'_, '_, D> {
+    fn site(&self, expr: &Expr) -> Site {
+        let function = self.solver.solution.specialisations[self.id].function;
+        Site {
+            function,
+            specialisation: self.id,
+            expr: expr.id,
+        }
+    }
+
+    pub fn whole_expression(&mut self, expr: &Expr, state: &mut Facts<D::Fact>) -> D::Fact {
+        let fact = self.expr(expr, state);
+        if !assigns(expr) {
+            self.refine_by_accesses(expr, state);
+        }
+        fact
+    }
+
+    pub fn whole_condition(
+        &mut self,
+        condition: &Expr,
+        state: State<D::Fact>,
+    ) -> Branches<D::Fact> {
+        self.condition(condition, Position::Whole, state)
+    }
+
+    fn condition(
+        &mut self,
+        condition: &Expr,
+        position: Position,
+        state: State<D::Fact>,
+    ) -> Branches<D::Fact> {
+        let Some(state) = state else {
+            return Branches {
+                if_true: None,
+                if_false: None,
+            };
+        };
+        if condition.is_true() {
+            return Branches {
+                if_true: Some(state),
+                if_false: None,
+            };
+        }
+        let (op, operands) = (condition.op(), condition.operands());
+        if op == Some(Op::Not) {
+            let inner = self.condition(&operands[0], position, Some(state));
+            Branches {
+                if_true: inner.if_false,
+                if_false: inner.if_true,
+            }
+        } else if op == Some(Op::And) {
+            let left = self.condition(&operands[0], position, Some(state));
+            let right = self.condition(&operands[1], position, left.if_true);
+            Branches {
+                if_true: right.if_true,
+                if_false: self.join(left.if_false, right.if_false),
+            }
+        } else if op == Some(Op::Or) {
+            let left = self.condition(&operands[0], position, Some(state));
+            let right = self.condition(&operands[1], position, left.if_false);
+            Branches {
+                if_true: self.join(left.if_true, right.if_true),
+                if_false: right.if_false,
+            }
+        } else {
+            self.test(condition, position, state)
+        }
+    }
+
+    /// A condition that is not made of other conditions.
+    #[inline(never)]
+    fn test(
+        &mut self,
+        test: &Expr,
+        position: Position,
+        mut state: Facts<D::Fact>,
+    ) -> Branches<D::Fact> {
+        self.expr(test, &mut state);
+        if assigns(test) {
+            return Branches {
+                if_true: Some(state.clone()),
+                if_false: Some(state),
+            };
+        }
+        if position == Position::Whole {
+            self.refine_by_accesses(test, &mut state);
+        }
+        Branches {
+            if_true: self.refined(test, true, state.clone()),
+            if_false: self.refined(test, false, state),
+        }
+    }
+
+    fn refined(&mut self, test: &Expr, outcome: bool, mut state: Facts<D::Fact>) -> State<D::Fact> {
+        let site = self.site(test);
+        match self
+            .solver
+            .solution
+            .domain
+            .refine(site, test, outcome, &self.found.facts)
+        {
+            Refinement::Impossible => None,
+            Refinement::Implies(facts) => {
+                for (local, fact) in facts {
+                    state.set(local, fact);
+                }
+                Some(state)
+            }
+        }
+    }
+
+    /// Only the accesses that are sure to have run count, so none under a lazy operation does.
+    fn refine_by_accesses(&mut self, expr: &Expr, state: &mut Facts<D::Fact>) {
+        let Some(op) = expr.op().filter(|op| !op.is_lazy()) else {
+            return;
+        };
+        for operand in expr.operands() {
+            self.refine_by_accesses(operand, state);
+        }
+        // An access that cannot succeed stops the program, and then any state will do.
+        if matches!(op, Op::Index(_) | Op::Store(_))
+            && let Some(refined) = self.refined(expr, true, state.clone())
+        {
+            *state = refined;
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr, state: &mut Facts<D::Fact>) -> D::Fact {
+        self.solver.spend(1);
+        let fact = match &expr.kind {
+            ExprKind::Const(constant) => self.domain().constant(constant),
+            ExprKind::Var(Var::Global(global)) => self.solver.solution.globals[*global].read(),
+            ExprKind::Var(Var::Local(local)) => {
+                self.note_held(*local, state.get(*local));
+                state.get(*local)
+            }
+            ExprKind::After(block, value) => {
+                self.straight_line(block, state);
+                self.expr(value, state)
+            }
+            ExprKind::Apply(Op::Conditional, operands) => self.conditional(operands, state),
+            ExprKind::Apply(Op::And | Op::Or, _) => self.logical(expr, state),
+            ExprKind::Apply(op, operands) => {
+                for operand in operands {
+                    self.expr(operand, state);
+                }
+                self.apply(*op, expr)
+            }
+        };
+        self.found.facts.0[expr.id] = fact;
+        fact
+    }
+
+    /// The statements inside an expression, which only assign and evaluate.
+    fn straight_line(&mut self, block: &Block, state: &mut Facts<D::Fact>) {
+        for statement in block {
+            if let StmtKind::Assign(place, value) = &statement.kind {
+                let fact = self.expr(value, state);
+                self.assign(place, fact, state);
+            } else if let StmtKind::Do(effect) = &statement.kind {
+                self.expr(effect, state);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn logical(&mut self, expr: &Expr, state: &mut Facts<D::Fact>) -> D::Fact {
+        let branches = self.condition(expr, Position::Operand, Some(state.clone()));
+        self.rejoin(branches, state);
+        self.domain().top(expr.ty)
+    }
+
+    #[inline(never)]
+    fn conditional(&mut self, operands: &[Expr], state: &mut Facts<D::Fact>) -> D::Fact {
+        let mut branches = self.condition(&operands[0], Position::Operand, Some(state.clone()));
+        let mut fact = D::BOTTOM;
+        for (value, branch) in [
+            (&operands[1], &mut branches.if_true),
+            (&operands[2], &mut branches.if_false),
+        ] {
+            if let Some(state) = branch {
+                let chosen = self.expr(value, state);
+                fact = self.domain().join(fact, chosen);
+            }
+        }
+        self.rejoin(branches, state);
+        fact
+    }
+
+    fn rejoin(&mut self, branches: Branches<D::Fact>, state: &mut Facts<D::Fact>) {
+        if let Some(joined) = self.join(branches.if_false, branches.if_true) {
+            *state = joined;
+        }
+    }
+
+    /// An operation whose operands have their facts.
+    #[inline(never)]
+    fn apply(&mut self, op: Op, expr: &Expr) -> D::Fact {
+        let Op::Call { function, .. } = op else {
+            let site = self.site(expr);
+            return self
+                .solver
+                .solution
+                .domain
+                .transfer(site, op, expr, &self.found.facts);
+        };
+        let arguments: Vec<D::Fact> = expr
+            .operands()
+            .iter()
+            .map(|argument| self.found.facts.of(argument))
+            .collect();
+        if arguments.contains(&D::BOTTOM) {
+            return D::BOTTOM;
+        }
+        let callee = self.solver.call(function, &arguments);
+        self.found.callees.insert(expr.id, callee);
+        self.solver.solution.specialisations[callee].result.read()
+    }
+}

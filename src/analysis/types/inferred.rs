@@ -1,0 +1,64 @@
+//! The inferred types of a dynamic program, kept for warnings and for an editor's hover.
+
+use super::{Shape, Shapes};
+use crate::analysis::solver::{Domain, Solution, solve};
+use crate::ir::walk::{self, Node};
+use crate::ir::{Op, Program, StmtKind, Type};
+use crate::source::Span;
+
+/// How many lists inside one another a description opens.
+const DESCRIBED_DEPTH: usize = 3;
+
+/// Empty for a statically typed program.
+#[derive(Default)]
+pub struct InferredTypes {
+    pub solution: Option<Solution<Shapes>>,
+    /// Where a variable or a function is named, with its value or result in one specialisation.
+    named: Vec<(Span, Shape)>,
+}
+
+impl InferredTypes {
+    pub fn new(program: &mut Program) -> InferredTypes {
+        if !program.is_dynamic {
+            return InferredTypes::default();
+        }
+        let solution = solve(program, Shapes::for_reporting());
+        let mut named = Vec::new();
+        for (_, specialisation) in solution.iter().flat_map(Solution::reached) {
+            let function = &program.functions[specialisation.function];
+            let facts = &specialisation.findings.facts;
+            named.push((function.span, specialisation.result.fact));
+            walk::nodes(&function.body, &mut |node| match node {
+                Node::Stmt(statement) => {
+                    if let StmtKind::Assign(_, value) = &statement.kind
+                        && value.ty == Type::Dynamic
+                    {
+                        named.push((statement.span, facts.of(value)));
+                    }
+                }
+                Node::Expr(expr) => {
+                    let has_name =
+                        node.var().is_some() || matches!(expr.op(), Some(Op::Call { .. }));
+                    if has_name && expr.ty == Type::Dynamic {
+                        named.push((expr.span, facts.of(expr)));
+                    }
+                }
+            });
+        }
+        InferredTypes { solution, named }
+    }
+
+    /// The type of whatever is named at any of these places.
+    pub fn describe(&self, is_wanted: impl Fn(Span) -> bool) -> Option<String> {
+        let shapes = &self.solution.as_ref()?.domain;
+        let mut texts = Vec::new();
+        for &(span, shape) in &self.named {
+            if is_wanted(span) && shape != Shapes::BOTTOM {
+                texts.push(shapes.describe(shape, DESCRIBED_DEPTH));
+            }
+        }
+        texts.sort();
+        texts.dedup();
+        (!texts.is_empty()).then(|| texts.join(" or "))
+    }
+}

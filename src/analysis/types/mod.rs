@@ -1,0 +1,283 @@
+//! Type inference for dynamically typed programs, as a domain for the [solver](super::solver).
+//!
+//! The fact about a value is its [`Shape`]: the set of tags that it may have. Sets form a lattice
+//! of height four, with union as the join, so no widening is needed.
+//!
+//! ```text
+//! line = input()               {string, null}
+//! if (line != null) {
+//!     n = int(line)            line: {string}, refined by the test; n: {int}
+//! }
+//! ```
+//!
+//! The elements of lists are followed by [class](classes).
+
+mod classes;
+mod inferred;
+mod shape;
+
+use smallvec::SmallVec;
+
+use super::solver::{Domain, ExprFacts, Refinement, Site};
+use crate::ir::*;
+use classes::Classes;
+pub use inferred::InferredTypes;
+pub use shape::{Shape, Tags};
+
+pub struct Shapes {
+    /// Also look at functions that nothing calls, assuming nothing about their arguments.
+    covers_uncalled: bool,
+    classes: Classes,
+}
+
+/// Whether operands with these tags can be ones that the operation accepts.
+pub fn accepts(op: Op, operands: &[Shape]) -> bool {
+    let may_be = |operand: usize, wanted: Tags| operands[operand].may_be(wanted);
+    let may_both_be = |wanted: Tags| may_be(0, operands[1].tags.only(wanted));
+    let sequence = Tags::STRING.or(Tags::LIST);
+    match op {
+        Op::Arithmetic(Arithmetic::Add, _) => may_both_be(sequence.or(Tags::INT)),
+        Op::Arithmetic(..) => operands.iter().all(|operand| operand.may_be(Tags::INT)),
+        Op::Compare(comparison) => {
+            comparison.is_equality() || may_both_be(Tags::INT.or(Tags::STRING))
+        }
+        Op::ExpectString(_) => may_be(0, Tags::STRING),
+        Op::Length => may_be(0, sequence),
+        Op::Index(_) => may_be(0, sequence) && may_be(1, Tags::INT),
+        Op::Store(_) | Op::Vacate => may_be(0, Tags::LIST) && may_be(1, Tags::INT),
+        Op::Append => may_be(0, Tags::LIST),
+        // These take any dynamic value, or else none at all.
+        Op::Count(_)
+        | Op::Floor
+        | Op::Not
+        | Op::And
+        | Op::Or
+        | Op::Conditional
+        | Op::Convert
+        | Op::Truth
+        | Op::HasTag(_)
+        | Op::TypeName
+        | Op::RequireAssigned
+        | Op::Concat
+        | Op::Prepend
+        | Op::ToText
+        | Op::ParseInteger
+        | Op::ByteToString
+        | Op::NewList
+        | Op::ListFromTable
+        | Op::NewRecord
+        | Op::Field(_)
+        | Op::Print
+        | Op::Read
+        | Op::Arguments
+        | Op::Call { .. }
+        | Op::Retain
+        | Op::Move
+        | Op::Release => true,
+    }
+}
+
+impl Shapes {
+    pub fn for_compiling() -> Shapes {
+        Shapes {
+            covers_uncalled: false,
+            classes: Classes::default(),
+        }
+    }
+
+    pub fn for_reporting() -> Shapes {
+        Shapes {
+            covers_uncalled: true,
+            classes: Classes::default(),
+        }
+    }
+
+    /// The elements of a value, if it is a list.
+    pub fn elements(&self, shape: Shape) -> Shape {
+        self.classes.elements(shape)
+    }
+
+    /// The plainest type that holds every value of this shape. Any will do for no value at all.
+    pub fn representation(&self, shape: Shape) -> Type {
+        if shape.tags == Tags::NONE {
+            return Type::I32;
+        }
+        match shape.tags.sole() {
+            Some(Tag::Int) => Type::I32,
+            Some(Tag::String) => Type::String,
+            Some(Tag::List) => Type::List(self.element_representation(self.elements(shape).tags)),
+            Some(Tag::Null) | None => Type::Dynamic,
+        }
+    }
+
+    fn element_representation(&self, tags: Tags) -> Element {
+        match tags.sole() {
+            None if tags == Tags::NONE => Element::I32,
+            Some(Tag::Int) => Element::I32,
+            Some(Tag::String) => Element::String,
+            Some(Tag::List) => Element::List,
+            Some(Tag::Null) | None => Element::Dynamic,
+        }
+    }
+
+    /// A function that gives only null needs no result.
+    pub fn result_representation(&self, shape: Shape) -> Type {
+        if shape.may_be(Tags::NULL.complement()) {
+            self.representation(shape)
+        } else {
+            Type::Void
+        }
+    }
+
+    /// `int`, `null or list of string`. Lists are opened to the given depth.
+    pub fn describe(&self, shape: Shape, depth: usize) -> String {
+        if shape.tags == Tags::ANY {
+            return "any value".into();
+        }
+        let elements = self.elements(shape);
+        let is_opened = depth > 0 && elements.tags != Tags::NONE && elements.tags != Tags::ANY;
+        let mut names = Vec::new();
+        for tag in Tag::ALL.into_iter().filter(|&tag| shape.may_be(tag.into())) {
+            names.push(if tag != Tag::List || !is_opened {
+                tag.name().to_owned()
+            } else if elements.tags.sole().is_some() {
+                format!("list of {}", self.describe(elements, depth - 1))
+            } else {
+                format!("list of ({})", self.describe(elements, 0))
+            });
+        }
+        names.join(" or ")
+    }
+}
+
+impl Domain for Shapes {
+    type Fact = Shape;
+    const BOTTOM: Shape = Shape::of(Tags::NONE);
+
+    /// A library's function that the program never calls is taken to be one on integers.
+    fn top(&mut self, ty: Type) -> Shape {
+        if ty == Type::Dynamic && self.covers_uncalled {
+            self.classes.any_value()
+        } else {
+            Shape::of_static(ty)
+        }
+    }
+
+    fn join(&mut self, one: Shape, other: Shape) -> Shape {
+        self.classes.join(one, other)
+    }
+
+    /// Reading a dynamic variable that has no value is an error, so no value comes of it.
+    fn unassigned(&self, ty: Type) -> Shape {
+        if ty == Type::Dynamic {
+            Self::BOTTOM
+        } else {
+            Shape::of_static(ty)
+        }
+    }
+
+    fn constant(&self, constant: &Const) -> Shape {
+        Shape::of(match constant {
+            Const::Null => Tags::NULL,
+            Const::String(_) => Tags::STRING,
+            Const::Bool(_) | Const::Int(_) | Const::Float(_) => Tags::INT,
+        })
+    }
+
+    fn transfer(&mut self, site: Site, op: Op, expr: &Expr, facts: &ExprFacts<Shape>) -> Shape {
+        let operands: SmallVec<[Shape; 4]> = expr
+            .operands()
+            .iter()
+            .map(|operand| facts.of(operand))
+            .collect();
+        let is_reached = !operands.contains(&Self::BOTTOM);
+        // Even a list that is never made gets a class, so that it has a type.
+        if op != Op::NewList && !(is_reached && accepts(op, &operands)) {
+            return Self::BOTTOM;
+        }
+        match op {
+            Op::NewList | Op::ListFromTable => self.classes.new_list(site, &operands),
+            Op::Arguments => self.classes.new_list(site, &[Shape::of(Tags::STRING)]),
+            Op::Convert | Op::Retain | Op::Move => operands[0],
+            Op::Arithmetic(Arithmetic::Add, _) | Op::Concat | Op::Prepend => {
+                let common = operands[0]
+                    .tags
+                    .only(operands[1].tags)
+                    .only(Tags::NULL.complement());
+                self.join(operands[0].only(common), operands[1].only(common))
+            }
+            Op::Index(_) => {
+                let elements = self.classes.read_elements(operands[0]);
+                self.join(elements, operands[0].only(Tags::STRING))
+            }
+            Op::Store(_) | Op::Vacate | Op::Append => {
+                self.classes
+                    .add_element(operands[0], operands[operands.len() - 1]);
+                Shape::of(Tags::NULL)
+            }
+            Op::Read => Shape::of(Tags::STRING.or(Tags::NULL)),
+            Op::Arithmetic(..) => Shape::of(Tags::INT),
+            // The checker gives these a static type even in a dynamic program.
+            Op::Count(_)
+            | Op::Compare(_)
+            | Op::Floor
+            | Op::Not
+            | Op::And
+            | Op::Or
+            | Op::Conditional
+            | Op::Truth
+            | Op::HasTag(_)
+            | Op::ExpectString(_)
+            | Op::TypeName
+            | Op::RequireAssigned
+            | Op::ToText
+            | Op::ParseInteger
+            | Op::ByteToString
+            | Op::Length
+            | Op::NewRecord
+            | Op::Field(_)
+            | Op::Print
+            | Op::Call { .. }
+            | Op::Release => Shape::of_static(expr.ty),
+        }
+    }
+
+    fn refine(
+        &mut self,
+        _: Site,
+        test: &Expr,
+        outcome: bool,
+        facts: &ExprFacts<Shape>,
+    ) -> Refinement<Shape> {
+        let mut implied = Vec::new();
+        if let (Some(Op::HasTag(tag)), [value]) = (test.op(), test.operands())
+            && let Some(local) = value.local()
+        {
+            let tags = if outcome {
+                Tags::from(tag)
+            } else {
+                Tags::from(tag).complement()
+            };
+            implied.push((local, facts.of(value).only(tags)));
+        }
+        Refinement::Implies(implied)
+    }
+
+    fn signature(&mut self, arguments: &[Shape]) -> Vec<u8> {
+        let tags = |&argument: &Shape| {
+            [
+                argument.tags.bits(),
+                self.classes.read_elements(argument).tags.bits(),
+            ]
+        };
+        arguments.iter().flat_map(tags).collect()
+    }
+
+    fn is_root(&self, function: &Function, is_called: bool) -> bool {
+        !is_called && (self.covers_uncalled || function.linkage == Linkage::Exported)
+    }
+
+    fn end_round(&mut self) -> bool {
+        self.classes.end_round()
+    }
+}

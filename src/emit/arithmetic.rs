@@ -1,0 +1,124 @@
+//! Arithmetic and comparisons: C's own operators where nothing can go wrong, and else the runtime's
+//! functions.
+
+use super::expression::{Code, Precedence};
+use super::function::Writer;
+use crate::ir::{Arithmetic, Check, Comparison, Expr, Op, Type};
+
+/// Whether C gives it the type `int`, or a literal's, which may be narrower than it stands for.
+fn may_be_narrow(expr: &Expr) -> bool {
+    if expr.op() == Some(Op::Conditional) {
+        return expr.operands()[1..].iter().all(may_be_narrow);
+    }
+    expr.constant().is_some() && expr.ty.is_integer()
+}
+
+impl Writer<'_> {
+    pub(super) fn arithmetic(&mut self, kind: Arithmetic, check: Check, expr: &Expr) -> Code {
+        let emitter = self.emitter;
+        // A remainder never overflows, so it has no wrapping form.
+        let is_remainder = matches!(kind, Arithmetic::Remainder | Arithmetic::FloorRemainder);
+        match check {
+            Check::Unchecked => self.unchecked(kind, expr),
+            Check::Wrapping if !is_remainder => {
+                let function = emitter.helper(&format!("wrapping_{}", kind.name()), expr.ty);
+                if expr.semantics().effects.may_fail {
+                    self.call_at(&function, expr)
+                } else {
+                    self.call(&function, expr)
+                }
+            }
+            Check::Checked | Check::Wrapping => {
+                self.call_at(&emitter.helper(kind.name(), expr.ty), expr)
+            }
+        }
+    }
+
+    fn unchecked(&mut self, kind: Arithmetic, expr: &Expr) -> Code {
+        match kind {
+            Arithmetic::Add | Arithmetic::Subtract => {
+                self.infix(kind, expr, Precedence::Sum, Precedence::Product)
+            }
+            Arithmetic::Remainder if expr.ty == Type::Float => self.call("chalk_fmod", expr),
+            Arithmetic::Multiply | Arithmetic::Divide | Arithmetic::Remainder => {
+                self.infix(kind, expr, Precedence::Product, Precedence::Prefix)
+            }
+            // C's operators round the other way.
+            Arithmetic::FloorDivide | Arithmetic::FloorRemainder => {
+                self.arithmetic(kind, Check::Checked, expr)
+            }
+            Arithmetic::Negate => {
+                let value = self.first_operand(expr);
+                // Two minus signs in a row would be a decrement.
+                let text = if value.text.starts_with('-') {
+                    format!("({})", value.text)
+                } else {
+                    value.at(Precedence::Prefix)
+                };
+                Code::prefix(format!("-{text}"))
+            }
+        }
+    }
+
+    /// Operators group to the left, so the right operand has to hold together more tightly.
+    fn infix(
+        &mut self,
+        kind: Arithmetic,
+        expr: &Expr,
+        own: Precedence,
+        tighter: Precedence,
+    ) -> Code {
+        let left = self.first_operand(expr).at(own);
+        let right = self.operand(&expr.operands()[1], tighter);
+        Code::new(own, format!("{left} {} {right}", kind.symbol()))
+    }
+
+    /// With a cast, if no operand would make C compute in the right type.
+    fn first_operand(&mut self, expr: &Expr) -> Code {
+        let operands = expr.operands();
+        if operands.iter().all(may_be_narrow) {
+            self.cast(&self.emitter.c_type(expr.ty), &operands[0])
+        } else {
+            self.code(&operands[0])
+        }
+    }
+
+    pub(super) fn comparison(&mut self, comparison: Comparison, expr: &Expr) -> Code {
+        let (left, right) = (&expr.operands()[0], &expr.operands()[1]);
+        let symbol = comparison.symbol();
+        if left.ty.is_number() || left.ty == Type::Bool {
+            // C compilers ask for brackets round `!` and comparisons inside a comparison.
+            let precedence = if left.ty == Type::Bool {
+                Precedence::Postfix
+            } else {
+                Precedence::Sum
+            };
+            let (left, right) = (
+                self.operand(left, precedence),
+                self.operand(right, precedence),
+            );
+            return Code::new(Precedence::Comparison, format!("{left} {symbol} {right}"));
+        }
+        let verb = if comparison.is_equality() {
+            "same"
+        } else {
+            "order"
+        };
+        let function = self.emitter.helper(verb, left.ty);
+        let call = if left.ty == Type::Dynamic {
+            self.call_at(&function, expr)
+        } else {
+            self.call(&function, expr)
+        };
+        match comparison {
+            Comparison::Equal => call,
+            Comparison::NotEqual => Code::prefix(format!("!{}", call.text)),
+            Comparison::Less
+            | Comparison::LessEqual
+            | Comparison::Greater
+            | Comparison::GreaterEqual => {
+                Code::new(Precedence::Comparison, format!("{} {symbol} 0", call.text))
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The C runtime, of which a program gets only the parts that the emitter asks for by name, and
+//! those that they use. `docs/runtime.md` has the rules for editing it.
+
+mod files;
+mod parts;
+
+use std::cell::{Cell, RefCell};
+
+use rustc_hash::FxHashMap;
+
+use super::Options;
+pub use files::Settings;
+use parts::Part;
+
+pub struct Runtime {
+    /// Each after those that it uses.
+    parts: Vec<Part>,
+    is_needed: Vec<Cell<bool>>,
+    by_name: FxHashMap<String, Vec<usize>>,
+    /// A name that was asked for in vain.
+    unknown: RefCell<Option<String>>,
+}
+
+impl Runtime {
+    pub fn new(options: &Options, settings: &Settings) -> Result<Runtime, String> {
+        let mut parts = Vec::new();
+        for file in files::for_program(options, settings) {
+            parts.extend(parts::split(&file, |condition| {
+                files::holds(condition, options)
+            })?);
+        }
+        let mut by_name: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+        for (index, part) in parts.iter().enumerate() {
+            for name in &part.names {
+                by_name.entry(name.clone()).or_default().push(index);
+            }
+        }
+        let is_needed = vec![Cell::new(false); parts.len()];
+        Ok(Runtime {
+            parts,
+            is_needed,
+            by_name,
+            unknown: RefCell::new(None),
+        })
+    }
+
+    /// Asks for a part, and gives its name back to be written into the C.
+    pub fn need<'n>(&self, name: &'n str) -> &'n str {
+        if !self.include(name) {
+            self.unknown.replace(Some(name.to_owned()));
+        }
+        name
+    }
+
+    /// Returns whether there is such a part.
+    fn include(&self, name: &str) -> bool {
+        let Some(indices) = self.by_name.get(name) else {
+            return false;
+        };
+        for &index in indices {
+            if !self.is_needed[index].replace(true) && !files::is_setting(name) {
+                for word in self.parts[index].words() {
+                    self.include(word);
+                }
+            }
+        }
+        true
+    }
+
+    pub fn is_needed(&self, name: &str) -> bool {
+        self.by_name
+            .get(name)
+            .is_some_and(|indices| self.is_needed[indices[0]].get())
+    }
+
+    /// The C of all that has been asked for.
+    pub fn text(&self) -> Result<String, String> {
+        if let Some(name) = self.unknown.take() {
+            return Err(format!("the runtime has no part called `{name}`"));
+        }
+        let needed = self
+            .parts
+            .iter()
+            .zip(&self.is_needed)
+            .filter(|(_, is_needed)| is_needed.get());
+        Ok(needed
+            .map(|(part, _)| part.text.as_str())
+            .collect::<Vec<&str>>()
+            .join("\n\n"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::emit::stack::StackSizes;
+    use crate::target::Platform;
+
+    fn runtime(options: &Options) -> Runtime {
+        let settings = Settings::new(
+            "chalk_floor",
+            ["no", "yes"],
+            StackSizes {
+                likely_frame: 64,
+                all_frames: 64,
+            },
+        );
+        Runtime::new(options, &settings).unwrap()
+    }
+
+    #[test]
+    fn a_part_brings_what_it_uses_and_no_more() {
+        let runtime = runtime(&Options::default());
+        runtime.need("chalk_add_i64");
+        assert!(runtime.is_needed("chalk_print_i64") && runtime.is_needed("chalk_port_write"));
+        assert!(!runtime.is_needed("chalk_print_i32") && !runtime.is_needed("chalk_floor"));
+        assert!(runtime.text().is_ok());
+        runtime.need("chalk_add_i16");
+        assert!(runtime.text().is_err());
+    }
+
+    #[test]
+    fn every_part_uses_only_parts_that_come_before_it() {
+        for platform in [Platform::Hosted, Platform::Semihosted, Platform::Avr] {
+            for library in [None, Some("lib".to_owned())] {
+                let runtime = runtime(&Options {
+                    platform,
+                    library,
+                    ..Options::default()
+                });
+                for (index, part) in runtime
+                    .parts
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, part)| !files::is_setting(&part.names[0]))
+                {
+                    for word in part.words() {
+                        let first = runtime.by_name.get(word).map_or(0, |indices| indices[0]);
+                        assert!(
+                            first <= index,
+                            "{:?} uses {word} too early on {platform:?}",
+                            part.names
+                        );
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! The C for types, and the runtime's names for what it does with each.
+
+use super::Emitter;
+use crate::ir::{Element, Tag, Type};
+
+impl Emitter<'_> {
+    pub(super) fn c_type(&self, ty: Type) -> String {
+        match ty {
+            Type::Void => "void".into(),
+            Type::Bool => "bool".into(),
+            Type::I32 => "int32_t".into(),
+            Type::I64 => "int64_t".into(),
+            Type::Float => "double".into(),
+            Type::String => format!("{} *", self.runtime.need("chalk_string")),
+            Type::List(_) => format!("{} *", self.runtime.need("chalk_list")),
+            Type::Dynamic => self.runtime.need("chalk_value").into(),
+            Type::Record(id) => format!("struct {}", self.names.records[id]),
+        }
+    }
+
+    pub(super) fn declaration(&self, ty: Type, name: &str) -> String {
+        let c_type = self.c_type(ty);
+        let space = if c_type.ends_with('*') { "" } else { " " };
+        format!("{c_type}{space}{name}")
+    }
+
+    /// As a function of somebody else's C declares it.
+    pub(super) fn foreign_declaration(&self, ty: Type, name: &str) -> String {
+        if ty == Type::String {
+            format!("const char *{name}")
+        } else {
+            self.declaration(ty, name)
+        }
+    }
+
+    /// The function that does something to a type: "release" and a string give
+    /// `chalk_release_string`. Those for a record are written beside its struct.
+    pub(super) fn helper(&self, verb: &str, ty: Type) -> String {
+        let suffix = match ty {
+            Type::Void => "void",
+            Type::Bool => "bool",
+            Type::I32 => "i32",
+            Type::I64 => "i64",
+            Type::Float => "float",
+            Type::String => "string",
+            Type::List(_) => "list",
+            Type::Dynamic => "value",
+            Type::Record(id) => return format!("chalk_{verb}_{}", self.names.records[id]),
+        };
+        let name = format!("chalk_{verb}_{suffix}");
+        self.runtime.need(&name);
+        name
+    }
+
+    /// The runtime's `chalk_kind` for the elements of a list.
+    pub(super) fn element_kind(&self, element: Element) -> &'static str {
+        self.runtime.need(match element {
+            Element::Bool => "CHALK_BOOL",
+            Element::I32 => "CHALK_INT",
+            Element::Float => "CHALK_FLOAT",
+            Element::String => "CHALK_STRING",
+            Element::List => "CHALK_LIST",
+            Element::Dynamic => "CHALK_VALUE",
+        })
+    }
+}
+
+/// How the runtime spells what goes with a tag.
+pub struct Tagging {
+    pub kind: &'static str,
+    /// The member of a `chalk_value`'s union.
+    pub member: &'static str,
+    /// The function that makes such a value.
+    pub maker: &'static str,
+}
+
+impl Tagging {
+    pub fn of(tag: Tag) -> Tagging {
+        let (kind, member, maker) = match tag {
+            Tag::Int => ("CHALK_INT", "integer", "chalk_of_int"),
+            Tag::String => ("CHALK_STRING", "string", "chalk_of_string"),
+            Tag::List => ("CHALK_LIST", "list", "chalk_of_list"),
+            Tag::Null => ("CHALK_NULL", "integer", "chalk_null"),
+        };
+        Tagging {
+            kind,
+            member,
+            maker,
+        }
+    }
+
+    /// For a value of this type. Of the types that have no tag, only null's can be a constant.
+    pub fn of_type(ty: Type) -> Tagging {
+        Tagging::of(match ty {
+            Type::I32 => Tag::Int,
+            Type::String => Tag::String,
+            Type::List(_) => Tag::List,
+            Type::Dynamic | Type::Void | Type::Bool | Type::I64 | Type::Float | Type::Record(_) => {
+                Tag::Null
+            }
+        })
+    }
+}

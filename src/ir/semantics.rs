@@ -1,0 +1,327 @@
+//! The one table of what each operation may do, and of who owns what it takes and gives.
+//!
+//! Every pass, the verifier and the emitter read it, and the C runtime follows it. The match has no
+//! wildcard, so a new operation does not compile until it has a row. A row depends on the types of
+//! the operands and never on their shape, so putting an operand in a temporary changes nothing.
+
+use super::{
+    Arithmetic, Check, Const, Expr, ExprKind, FunctionId, LocalId, Op, Program, Records, Type,
+};
+
+/// What evaluating something may do or depend on. Running out of memory does not count, since that
+/// can happen anywhere.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Effects {
+    /// May stop the program with a run-time error.
+    pub may_fail: bool,
+    /// May do input or output, run for ever, or change what outlasts the current call.
+    pub has_side_effect: bool,
+    /// Memory is what a call can change: the contents of lists, and some globals.
+    pub reads_memory: bool,
+    pub writes_memory: bool,
+    /// Variables are what only an assignment in the same function can change.
+    pub reads_variables: bool,
+    pub writes_variables: bool,
+}
+
+impl Effects {
+    pub const NONE: Effects = Effects {
+        may_fail: false,
+        has_side_effect: false,
+        reads_memory: false,
+        writes_memory: false,
+        reads_variables: false,
+        writes_variables: false,
+    };
+    const FAILS: Effects = Effects {
+        may_fail: true,
+        ..Effects::NONE
+    };
+    const ACTS: Effects = Effects {
+        has_side_effect: true,
+        ..Effects::NONE
+    };
+    const READS: Effects = Effects {
+        reads_memory: true,
+        ..Effects::NONE
+    };
+    const WRITES: Effects = Effects {
+        writes_memory: true,
+        ..Effects::NONE
+    };
+    const CHANGES_MEMORY: Effects = Effects::ACTS.and(Effects::READS).and(Effects::WRITES);
+
+    pub const fn and(self, other: Effects) -> Effects {
+        Effects {
+            may_fail: self.may_fail || other.may_fail,
+            has_side_effect: self.has_side_effect || other.has_side_effect,
+            reads_memory: self.reads_memory || other.reads_memory,
+            writes_memory: self.writes_memory || other.writes_memory,
+            reads_variables: self.reads_variables || other.reads_variables,
+            writes_variables: self.writes_variables || other.writes_variables,
+        }
+    }
+
+    fn when(self, condition: bool) -> Effects {
+        if condition { self } else { Effects::NONE }
+    }
+
+    /// Whether the program's user could tell if it were dropped, repeated or moved.
+    pub fn is_observable(self) -> bool {
+        self.may_fail || self.has_side_effect
+    }
+
+    /// Whether it can be skipped when its value is not needed.
+    pub fn is_pure(self) -> bool {
+        !(self.is_observable() || self.writes_memory || self.writes_variables)
+    }
+
+    /// Whether it matters which of the two comes first.
+    pub fn conflicts_with(self, other: Effects) -> bool {
+        (self.is_observable() && other.is_observable())
+            || self.disturbs(other)
+            || other.disturbs(self)
+    }
+
+    fn disturbs(self, other: Effects) -> bool {
+        (self.writes_memory && (other.reads_memory || other.writes_memory))
+            || (self.writes_variables && (other.reads_variables || other.writes_variables))
+    }
+}
+
+/// Where the reference in an operation's result comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Gives {
+    NoReference,
+    /// One that must be passed on or released.
+    NewReference,
+    /// None of its own: the result lasts as long as the program, like a literal.
+    Static,
+    /// None of its own: the result lasts for as long as the first operand goes on holding it.
+    PartOfOperand,
+    /// Whatever came with the first operand, which is the same value held in another way.
+    Operand,
+}
+
+/// The operands whose references an operation takes over. It only looks at the others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Consumes {
+    Nothing,
+    Operand(usize),
+    /// This operand, which it grows in place if that is the last reference.
+    Grows(usize),
+    All,
+    /// Those for the parameters that this function does not borrow.
+    Arguments(FunctionId),
+}
+
+/// How the C for an operation orders its own work against its operands. In no case does C order
+/// the operands of a strict operation among themselves.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Evaluation {
+    /// Every operand comes first, as with a function call.
+    Strict,
+    /// The first operand comes first, and decides whether another is evaluated.
+    Lazy,
+    /// Work with the effects `early` may come before any operand from position `from` on.
+    Overlapping { from: usize, early: Effects },
+}
+
+pub struct Semantics {
+    /// Those of the operation itself, without its operands'.
+    pub effects: Effects,
+    pub gives: Gives,
+    pub consumes: Consumes,
+    pub evaluation: Evaluation,
+}
+
+impl Semantics {
+    fn new(effects: Effects, gives: Gives, consumes: Consumes) -> Semantics {
+        Semantics {
+            effects,
+            gives,
+            consumes,
+            evaluation: Evaluation::Strict,
+        }
+    }
+
+    /// An operation that only looks at its operands, and gives nothing that is counted.
+    fn looks(effects: Effects) -> Semantics {
+        Semantics::new(effects, Gives::NoReference, Consumes::Nothing)
+    }
+
+    fn overlapping(self, from: usize, early: Effects) -> Semantics {
+        Semantics {
+            evaluation: Evaluation::Overlapping { from, early },
+            ..self
+        }
+    }
+
+    pub fn consumes(&self, position: usize, program: &Program) -> bool {
+        match self.consumes {
+            Consumes::Nothing => false,
+            Consumes::Operand(only) | Consumes::Grows(only) => position == only,
+            Consumes::All => true,
+            Consumes::Arguments(callee) => {
+                !program.functions[callee].locals[LocalId::new(position)].borrowed
+            }
+        }
+    }
+
+    /// The position of the operand that may be grown in place.
+    pub fn grows(&self) -> Option<usize> {
+        if let Consumes::Grows(position) = self.consumes {
+            Some(position)
+        } else {
+            None
+        }
+    }
+
+    /// The effects of the work that may come before the operand at this position.
+    pub fn before_operand(&self, position: usize) -> Effects {
+        match self.evaluation {
+            Evaluation::Strict | Evaluation::Lazy => Effects::NONE,
+            Evaluation::Overlapping { from, early } => early.when(position >= from),
+        }
+    }
+}
+
+/// The table. `first` is the type of the first operand.
+fn semantics(op: Op, first: Type) -> Semantics {
+    use Consumes::{All, Grows, Nothing};
+    use Gives::{NewReference, NoReference, PartOfOperand};
+    let (none, fails, acts) = (Effects::NONE, Effects::FAILS, Effects::ACTS);
+    let is_dynamic = first == Type::Dynamic;
+    let checks_tags = fails.when(is_dynamic);
+    let reads_list = Effects::READS.when(is_dynamic || matches!(first, Type::List(_)));
+    let checks_index = |check: Check| fails.when(check != Check::Unchecked).and(checks_tags);
+    match op {
+        Op::Arithmetic(Arithmetic::Add, _) if is_dynamic => {
+            Semantics::new(fails.and(reads_list), NewReference, Grows(0))
+        }
+        Op::Arithmetic(_, Check::Checked) => Semantics::looks(fails),
+        Op::Arithmetic(kind, Check::Wrapping) => {
+            Semantics::looks(fails.when(kind.divides()).and(checks_tags))
+        }
+        Op::Arithmetic(_, Check::Unchecked) => Semantics::looks(checks_tags),
+        Op::Count(_) | Op::Floor | Op::Not | Op::Truth | Op::HasTag(_) => Semantics::looks(none),
+        // Even equality may fail on dynamic values: lists can be nested too deeply to compare.
+        Op::Compare(_) | Op::Length => Semantics::looks(checks_tags.and(reads_list)),
+        // Sequencing turns a conditional of counted values into an `if` before references matter.
+        Op::And | Op::Or | Op::Conditional => Semantics {
+            evaluation: Evaluation::Lazy,
+            ..Semantics::looks(none)
+        },
+        Op::Convert => Semantics::new(none, Gives::Operand, Nothing),
+        Op::ExpectString(_) => Semantics::new(fails, Gives::Operand, Nothing),
+        Op::TypeName | Op::ByteToString => Semantics::new(none, Gives::Static, Nothing),
+        Op::RequireAssigned | Op::ParseInteger => Semantics::looks(fails),
+
+        Op::Concat => Semantics::new(reads_list, NewReference, Grows(0)),
+        Op::Prepend => Semantics::new(none, NewReference, Grows(1)),
+        Op::ToText => Semantics::new(checks_tags.and(reads_list), NewReference, Nothing),
+        // `CHALK_ITEMS(list)[index]` may fetch the address of the elements before the index.
+        Op::Index(Check::Unchecked) => {
+            Semantics::new(checks_tags.and(reads_list), PartOfOperand, Nothing)
+                .overlapping(1, reads_list)
+        }
+        Op::Index(Check::Checked | Check::Wrapping) => {
+            Semantics::new(fails.and(reads_list), PartOfOperand, Nothing)
+        }
+        Op::Store(check) => {
+            let effects = checks_index(check).and(Effects::CHANGES_MEMORY);
+            let store = Semantics::new(effects, NoReference, Consumes::Operand(2));
+            match check {
+                _ if is_dynamic => store,
+                Check::Unchecked => store.overlapping(1, reads_list),
+                // `CHALK_ITEM(list, index) = value` may check and find the element first.
+                Check::Checked | Check::Wrapping => store.overlapping(2, fails.and(reads_list)),
+            }
+        }
+        Op::Vacate => Semantics::new(Effects::WRITES, NoReference, Consumes::Operand(2))
+            .overlapping(2, reads_list),
+        // `CHALK_NEW_ITEM(list) = value` may lengthen the list first.
+        Op::Append => Semantics::new(
+            checks_tags.and(Effects::CHANGES_MEMORY),
+            NoReference,
+            Consumes::Operand(1),
+        )
+        .overlapping(1, Effects::CHANGES_MEMORY.when(!is_dynamic)),
+        Op::NewList | Op::NewRecord => Semantics::new(none, NewReference, All),
+        Op::ListFromTable | Op::Arguments => Semantics::new(none, NewReference, Nothing),
+        Op::Field(_) => Semantics::new(none, PartOfOperand, Nothing),
+
+        // Each operand is printed by a C statement of its own.
+        Op::Print => Semantics::looks(acts).overlapping(1, acts),
+        Op::Read => Semantics::new(acts.and(fails), NewReference, Nothing),
+        // The test for a stack overflow is one more argument of a recursive call.
+        Op::Call {
+            function,
+            recursive,
+        } => Semantics::new(
+            fails.and(Effects::CHANGES_MEMORY),
+            NewReference,
+            Consumes::Arguments(function),
+        )
+        .overlapping(0, fails.when(recursive)),
+
+        Op::Retain | Op::Move => Semantics::new(none, NewReference, Nothing),
+        Op::Release => Semantics::looks(Effects::WRITES),
+    }
+}
+
+/// What comes with the value of an expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Holding {
+    /// There is nothing to count.
+    Free,
+    /// Something else holds the reference, for now.
+    Borrowed,
+    /// The value comes with a reference, which must be passed on or released.
+    Owned,
+}
+
+impl Expr {
+    /// The row for this expression's own operation. Anything else does nothing by itself.
+    pub fn semantics(&self) -> Semantics {
+        match &self.kind {
+            ExprKind::Apply(op, operands) => {
+                semantics(*op, operands.first().map_or(Type::Void, |first| first.ty))
+            }
+            ExprKind::Const(_) | ExprKind::Var(_) | ExprKind::After(..) => {
+                Semantics::looks(Effects::NONE)
+            }
+        }
+    }
+
+    /// Whether evaluating the whole of it can be skipped when its value is not needed.
+    pub fn is_pure(&self) -> bool {
+        !self.contains(&|part| {
+            matches!(part.kind, ExprKind::After(..)) || !part.semantics().effects.is_pure()
+        })
+    }
+
+    /// Whether evaluating it could change a variable or a list.
+    pub fn may_write(&self) -> bool {
+        self.contains(&|part| {
+            matches!(part.kind, ExprKind::After(..)) || part.semantics().effects.writes_memory
+        })
+    }
+
+    pub fn holding(&self, records: &Records) -> Holding {
+        if !self.ty.is_counted(records) {
+            return Holding::Free;
+        }
+        match &self.kind {
+            ExprKind::Const(Const::Null) => Holding::Free,
+            ExprKind::Const(_) | ExprKind::Var(_) => Holding::Borrowed,
+            ExprKind::After(_, value) => value.holding(records),
+            ExprKind::Apply(_, operands) => match self.semantics().gives {
+                Gives::NoReference => Holding::Free,
+                Gives::NewReference => Holding::Owned,
+                Gives::Static | Gives::PartOfOperand => Holding::Borrowed,
+                Gives::Operand => operands[0].holding(records),
+            },
+        }
+    }
+}

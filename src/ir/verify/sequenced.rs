@@ -1,0 +1,90 @@
+//! From the sequenced form on: C may evaluate operands in any order, so no order may matter, and
+//! no value may be left without somebody to keep it alive or to release it.
+
+use super::{Verdict, require};
+use crate::analysis::calls::CallEffects;
+use crate::ir::walk::{self, Child, Node};
+use crate::ir::*;
+
+pub fn verify(program: &Program, function: &Function, calls: &CallEffects) -> Verdict {
+    let verifier = Verifier { program, calls };
+    let mut verdict = Ok(());
+    walk::nodes(&function.body, &mut |node| {
+        if let Node::Stmt(statement) = node
+            && verdict.is_ok()
+        {
+            verdict = verifier.statement(statement);
+        }
+    });
+    verdict
+}
+
+struct Verifier<'a> {
+    program: &'a Program,
+    calls: &'a CallEffects,
+}
+
+impl Verifier<'_> {
+    fn statement(&self, statement: &Stmt) -> Verdict {
+        if let StmtKind::Do(effect) = &statement.kind {
+            let is_owned = effect.holding(&self.program.records) == Holding::Owned;
+            require(!is_owned, "a new reference is thrown away")?;
+        }
+        let mut verdict = Ok(());
+        statement.children(|child| {
+            if let Child::Expr(expr) = child
+                && let Err(breach) = self.effects(expr)
+            {
+                verdict = Err(breach);
+            }
+        });
+        verdict
+    }
+
+    /// The effects of a whole expression, if it keeps the contract.
+    fn effects(&self, expr: &Expr) -> Result<Effects, String> {
+        if let ExprKind::Var(Var::Global(global)) = expr.kind {
+            return Ok(Effects {
+                reads_memory: self.calls.may_assign(global),
+                ..Effects::NONE
+            });
+        }
+        let semantics = expr.semantics();
+        let mut of_operands = Effects::NONE;
+        for (position, operand) in expr.operands().iter().enumerate() {
+            let effects = self.effects(operand)?;
+            if semantics.evaluation == Evaluation::Lazy {
+                require(
+                    !operand.ty.is_counted(&self.program.records),
+                    "a lazy operand is counted",
+                )?;
+            } else {
+                require(
+                    !effects.conflicts_with(of_operands),
+                    "the order of two operands matters",
+                )?;
+                let is_overtaken = effects.conflicts_with(semantics.before_operand(position));
+                require(!is_overtaken, "an operation may overtake its own operand")?;
+            }
+            if !semantics.consumes(position, self.program) {
+                self.only_looked_at(expr, operand, effects)?;
+            }
+            of_operands = of_operands.and(effects);
+        }
+        Ok(of_operands.and(semantics.effects))
+    }
+
+    fn only_looked_at(&self, user: &Expr, operand: &Expr, effects: Effects) -> Verdict {
+        match operand.holding(&self.program.records) {
+            Holding::Free => Ok(()),
+            Holding::Owned => require(
+                user.semantics().gives == Gives::Operand,
+                "a new reference has no name to be released by",
+            ),
+            Holding::Borrowed => require(
+                !(effects.reads_memory && self.calls.may_free_during(user)),
+                "a call may free its own argument",
+            ),
+        }
+    }
+}

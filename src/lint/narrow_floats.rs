@@ -1,0 +1,22 @@
+//! Floats on a chip whose `double` has only 32 bits.
+
+use crate::diagnostic::Diagnostic;
+use crate::emit::Options;
+use crate::ir::{Program, Type};
+use crate::target::Platform;
+
+pub fn find(program: &Program, options: &Options) -> Option<Diagnostic> {
+    if options.platform != Platform::Avr {
+        return None;
+    }
+    let span = program.find(|expr| expr.ty == Type::Float)?;
+    let warning = Diagnostic::warning(
+        span,
+        "this needs floats, which have only 32 bits on this chip",
+    );
+    Some(
+        warning.hint(
+            "they print with 7 digits instead of 15, and results may differ from a desktop's",
+        ),
+    )
+}

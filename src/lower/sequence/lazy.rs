@@ -1,0 +1,126 @@
+//! `&&`, `||` and `?:`. An operand that may be skipped cannot have its prelude run beforehand, so
+//! if one has a prelude the operation becomes an `if`:
+//!
+//! ```text
+//! a && f(i++)         if (!a) { t = false; } else { old = i; i = old + 1; t = f(old); }
+//! ```
+//!
+//! Operations that follow one another in their last operand, as in `a ? b : c ? d : e`, are taken
+//! together as a chain of links. They become one `if` with `else if`s, and do not nest.
+
+use super::control::SplitArm;
+use super::{Residual, Sequencer, Split};
+use crate::ir::*;
+
+/// The longest chain that stays an expression.
+const LONGEST_CHAIN: usize = 8;
+
+/// `test &&`, `test ||` or `test ? value :`.
+struct Link {
+    /// The operation, with its operands taken out.
+    operation: Expr,
+    test: Split,
+    value: Option<Split>,
+}
+
+struct Chain {
+    links: Vec<Link>,
+    last: Split,
+}
+
+impl Chain {
+    fn has_prelude(&self) -> bool {
+        let has_prelude = |part: &Split| !part.prelude.is_empty();
+        has_prelude(&self.last)
+            || self
+                .links
+                .iter()
+                .any(|link| has_prelude(&link.test) || link.value.as_ref().is_some_and(has_prelude))
+    }
+
+    fn rejoined(self) -> Residual {
+        let mut rest = self.last.residual;
+        for link in self.links.into_iter().rev() {
+            let mut operands = vec![link.test.residual];
+            operands.extend(link.value.map(|value| value.residual));
+            operands.push(rest);
+            rest = Residual::of_operation(link.operation, operands);
+        }
+        rest
+    }
+}
+
+impl Sequencer<'_> {
+    #[inline(never)]
+    pub(super) fn lazy(&mut self, expr: Expr, out: &mut Block) -> Residual {
+        let (ty, span) = (expr.ty, expr.span);
+        let chain = self.split_chain(expr, out);
+        // References are counted by statements, so a choice between counted values is one too.
+        let fits_in_c = chain.links.len() <= LONGEST_CHAIN
+            && !ty.is_counted(&self.program.records)
+            && !chain.has_prelude();
+        if fits_in_c {
+            return chain.rejoined();
+        }
+        let result = temporary(&mut self.locals, ty);
+        let arms = chain
+            .links
+            .into_iter()
+            .map(|link| as_arm(link, result))
+            .collect();
+        self.if_statement(arms, assigning(result, chain.last), span, out);
+        Residual::leaf(Expr::var(result, ty, span), Effects::NONE)
+    }
+
+    /// The first test always runs, so its prelude goes straight to `out`.
+    fn split_chain(&mut self, mut expr: Expr, out: &mut Block) -> Chain {
+        let mut links = Vec::new();
+        while expr.op().is_some_and(Op::is_lazy) {
+            let operands = expr.operands_mut();
+            let test = if links.is_empty() {
+                Split {
+                    prelude: Block::new(),
+                    residual: self.expr(operands[0].take(), out),
+                }
+            } else {
+                self.split(operands[0].take())
+            };
+            let value = (operands.len() == 3).then(|| self.split(operands[1].take()));
+            let rest = operands[operands.len() - 1].take();
+            links.push(Link {
+                operation: expr,
+                test,
+                value,
+            });
+            expr = rest;
+        }
+        Chain {
+            links,
+            last: self.split(expr),
+        }
+    }
+}
+
+/// The arm that is taken when a link settles the result.
+fn as_arm(link: Link, result: Var) -> SplitArm {
+    let is_and = link.operation.op() == Some(Op::And);
+    let test = link.test.residual.expr;
+    let condition = if is_and { test.negated() } else { test };
+    let body = match link.value {
+        Some(value) => assigning(result, value),
+        None => vec![Stmt::assign(
+            result,
+            Expr::boolean(!is_and, link.operation.span),
+        )],
+    };
+    SplitArm {
+        prelude: link.test.prelude,
+        arm: Arm { condition, body },
+    }
+}
+
+fn assigning(result: Var, value: Split) -> Block {
+    let mut block = value.prelude;
+    block.push(Stmt::assign(result, value.residual.expr));
+    block
+}

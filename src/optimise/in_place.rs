@@ -1,0 +1,141 @@
+//! Lets `s = s + t` and `s = t + s` grow `s` in place, so that a loop of them takes linear time.
+//!
+//! A join grows its operand only if it holds the last reference. A local hands its reference over
+//! at its last use anyway. A global, a field or an element has to be emptied first:
+//!
+//! ```text
+//! g = concat(g, f())          t1 = g;  t2 = f();  g = "";  g = concat(t1, t2)
+//! ```
+//!
+//! The operands are evaluated as before, and in the same order. Only the join itself runs while the
+//! place is empty, so it is enough that the join cannot see the place:
+//!
+//! - it reads no variable but its temporaries;
+//! - it reads the elements of a list, so neither operand may be the list that has been emptied;
+//! - it may fail on dynamic values, and a library goes on after an error, so there it is not done.
+
+use crate::ir::*;
+
+pub fn arrange(function: &mut Function, records: &Records, survives_errors: bool) {
+    let mut arranger = Arranger {
+        locals: &mut function.locals,
+        records,
+        survives_errors,
+    };
+    walk::blocks_mut(&mut function.body, &mut |block| {
+        for mut statement in std::mem::take(block) {
+            if let StmtKind::Assign(place, value) = &mut statement.kind {
+                arranger.assignment(place, value, block);
+            } else if let StmtKind::Do(store) = &mut statement.kind {
+                arranger.store(store, block);
+            }
+            block.push(statement);
+        }
+    });
+}
+
+struct Arranger<'a> {
+    locals: &'a mut Locals,
+    records: &'a Records,
+    survives_errors: bool,
+}
+
+impl Arranger<'_> {
+    fn assignment(&mut self, place: &Place, value: &mut Expr, out: &mut Block) {
+        let (ty, span) = (value.ty, value.span);
+        let Some(join) = self.join_in(value) else {
+            return;
+        };
+        if turn_to_grow(join, |part| part.place().as_ref() == Some(place))
+            && place.whole_local().is_none()
+        {
+            self.spill_all(join.operands_mut(), out);
+            out.push(Stmt::assign(
+                place.clone(),
+                Expr::zero(ty, self.records, span),
+            ));
+        }
+    }
+
+    fn store(&mut self, store: &mut Expr, out: &mut Block) {
+        let span = store.span;
+        let (Some(Op::Store(_)), [list, index, value]) = (store.op(), store.operands_mut()) else {
+            return;
+        };
+        let element_type = value.ty;
+        let Some(join) = self.join_in(value) else {
+            return;
+        };
+        // What is joined has the type of its last operand, or else the join fails unread.
+        let Some((last, earlier)) = join.operands().split_last() else {
+            return;
+        };
+        let joined = last.unconverted().ty;
+        let cannot_be_the_list =
+            matches!(joined, Type::String | Type::List(_)) && joined != list.ty;
+        if list.ty == Type::Dynamic || !cannot_be_the_list || list.may_write() || index.may_write()
+        {
+            return;
+        }
+        // If nothing changes between them, reading the element has proved the index for `Vacate`.
+        let reads_element = |part: &Expr| matches!((part.op(), part.operands()), (Some(Op::Index(_)), [a, i]) if list.same_as(a) && index.same_as(i));
+        let is_undisturbed =
+            reads_element(earlier[0].unconverted()) || !earlier.iter().any(Expr::may_write);
+        if is_undisturbed && turn_to_grow(join, reads_element) {
+            self.spill_all(std::slice::from_mut(list), out);
+            self.spill_all(std::slice::from_mut(index), out);
+            self.spill_all(join.operands_mut(), out);
+            let operands = [
+                list.clone(),
+                index.clone(),
+                Expr::zero(element_type, self.records, span),
+            ];
+            out.push(Stmt::run(Expr::apply(
+                Op::Vacate,
+                operands,
+                Type::Void,
+                span,
+            )));
+        }
+    }
+
+    /// The join that a value is, perhaps under a tag.
+    fn join_in<'e>(&self, value: &'e mut Expr) -> Option<&'e mut Expr> {
+        if value.op() == Some(Op::Convert) {
+            return self.join_in(&mut value.operands_mut()[0]);
+        }
+        let semantics = value.semantics();
+        let may_leave_empty = semantics.effects.may_fail && self.survives_errors;
+        (semantics.grows() == Some(0) && !may_leave_empty).then_some(value)
+    }
+
+    fn spill_all(&mut self, values: &mut [Expr], out: &mut Block) {
+        for value in values.iter_mut().filter(|value| value.constant().is_none()) {
+            *value = spill(value.take(), self.locals, out);
+        }
+    }
+}
+
+/// Makes a join grow the target, if that stands at either end. Returns whether it does.
+fn turn_to_grow(join: &mut Expr, is_target: impl Fn(&Expr) -> bool) -> bool {
+    let (ty, span) = (join.ty, join.span);
+    let ExprKind::Apply(op, parts) = &mut join.kind else {
+        return false;
+    };
+    if is_target(parts[0].unconverted()) {
+        return true;
+    }
+    let Some(last) = parts.pop_if(|last| ty == Type::String && is_target(last.unconverted()))
+    else {
+        return false;
+    };
+    let mut front = std::mem::take(parts);
+    let front = if front.len() == 1 {
+        front.remove(0)
+    } else {
+        Expr::apply(Op::Concat, front, ty, span)
+    };
+    *op = Op::Prepend;
+    *parts = vec![front, last];
+    true
+}

@@ -1,0 +1,11 @@
+//! The passes that may be left out. Each takes and gives the nested form, and none may change what a
+//! program prints, or where and how it fails. Each file says why its pass does not.
+
+pub mod constants;
+pub mod dead_stores;
+mod in_place;
+pub mod prune;
+pub mod ranges;
+mod retype;
+pub mod strings;
+pub mod types;

@@ -1,0 +1,110 @@
+//! Uses [value ranges](crate::analysis::ranges) to narrow types and to remove checks. Floats that
+//! are provably whole and exact become integers, 64-bit integers that fit become 32-bit ones, and
+//! overflow, zero and bounds checks that cannot fail go.
+//!
+//! ```text
+//! i: float                                   i: i32
+//! while less(i, to_float(length(a)))         while less(i, length(a))
+//!     print(checked_index(a, i))                 print(index(a, i))
+//!     i = add(i, 1.0)                            i = add(i, 1)
+//! ```
+//!
+//! A type is narrowed only if it holds every value exactly, so no value changes. Operations keep
+//! their operands, except for pure ones whose value is known. `plan.rs` decides about arithmetic,
+//! and `rewrite.rs` changes the code.
+
+mod plan;
+mod rewrite;
+
+use super::retype::Retype;
+use crate::analysis::ranges::{Range, Ranges};
+use crate::analysis::solver::{ExprFacts, Solution, solve};
+use crate::ir::*;
+use rewrite::Narrower;
+
+pub fn run(program: &mut Program) {
+    for function in &mut program.functions {
+        walk::expressions_mut(&mut function.body, &mut fuse_floor);
+    }
+    let domain = Ranges::new(program);
+    let solution = solve(program, domain);
+    let mut facts: IndexVec<FunctionId, Option<&ExprFacts<Range>>> =
+        index_vec![None; program.functions.len()];
+    if let Some(solution) = &solution {
+        narrow_declarations(program, solution);
+        for (_, specialisation) in solution.reached() {
+            facts[specialisation.function] = Some(&specialisation.findings.facts);
+        }
+    }
+    for (id, facts) in facts.into_iter_enumerated() {
+        let mut body = std::mem::take(&mut program.functions[id].body);
+        let mut ledger = std::mem::take(&mut program.functions[id].ledger);
+        let function = &program.functions[id];
+        Narrower {
+            program,
+            function,
+            facts,
+            ledger: &mut ledger,
+        }
+        .block(&mut body);
+        program.functions[id].body = body;
+        program.functions[id].ledger = ledger;
+    }
+}
+
+/// `floor(a / b)` is whole even though `a / b` is not, so the analysis sees it as one operation.
+fn fuse_floor(expr: &mut Expr) {
+    let division = Op::Arithmetic(Arithmetic::Divide, Check::Checked);
+    if expr.op() == Some(Op::Floor) && expr.operands()[0].op() == Some(division) {
+        let fused = Op::Arithmetic(Arithmetic::FloorDivide, Check::Checked);
+        *expr = expr.operands_mut()[0].take().with_op(fused, Type::Float);
+    }
+}
+
+fn narrow_declarations(program: &mut Program, solution: &Solution<Ranges>) {
+    if solution.domain.float_elements().narrowest(Type::Float) == Type::I32 {
+        store_floats_as_integers(program);
+    }
+    for (global, summary) in program.globals.iter_mut().zip(&solution.globals) {
+        global.ty = summary.fact.narrowest(global.ty);
+    }
+    for (_, specialisation) in solution.reached() {
+        let function = &mut program.functions[specialisation.function];
+        // C knows the signature of any other function.
+        let is_private = function.linkage == Linkage::Private;
+        if is_private {
+            function.result = specialisation.result.fact.narrowest(function.result);
+        }
+        for (local, range) in specialisation.findings.locals.iter_enumerated() {
+            if is_private || !function.is_parameter(local) {
+                function.locals[local].ty = range.narrowest(function.locals[local].ty);
+            }
+        }
+    }
+}
+
+/// Lists are passed around freely, so either all lists of floats become lists of integers, or none.
+fn store_floats_as_integers(program: &mut Program) {
+    let narrow = |ty: &mut Type| {
+        if *ty == Type::List(Element::Float) {
+            *ty = Type::List(Element::I32);
+        }
+    };
+    for global in &mut program.globals {
+        narrow(&mut global.ty);
+    }
+    for field in program
+        .records
+        .iter_mut()
+        .flat_map(|record| &mut record.fields)
+    {
+        narrow(&mut field.ty);
+    }
+    for function in &mut program.functions {
+        narrow(&mut function.result);
+        for local in &mut function.locals {
+            narrow(&mut local.ty);
+        }
+        walk::expressions_mut(&mut function.body, &mut |expr| narrow(&mut expr.ty));
+    }
+}

@@ -1,0 +1,214 @@
+//! Rewrites the body of a function whose variables have been given narrower types.
+
+use super::plan::{Known, PRINTS_AS_INTEGER, Plan};
+use crate::analysis::ranges::Range;
+use crate::analysis::solver::ExprFacts;
+use crate::ir::ledger::Ledger;
+use crate::ir::*;
+use crate::optimise::retype::Retype;
+
+pub struct Narrower<'a> {
+    pub program: &'a Program,
+    pub function: &'a Function,
+    /// Absent if the function is never reached, or there is no solution.
+    pub facts: Option<&'a ExprFacts<Range>>,
+    pub ledger: &'a mut Ledger,
+}
+
+/// The type of a value in this list, given the type that it had.
+fn stored(list: Type, before: Type) -> Type {
+    if list == Type::List(Element::I32) {
+        Type::I32
+    } else {
+        before
+    }
+}
+
+/// The type in which two numbers can be compared or chosen between.
+fn common(one: &Expr, other: &Expr) -> Type {
+    let types = [one.ty, other.ty];
+    [Type::Float, Type::I64]
+        .into_iter()
+        .find(|wide| types.contains(wide))
+        .unwrap_or(one.ty)
+}
+
+impl Narrower<'_> {
+    /// No rewrite follows from an empty range.
+    fn range(&self, expr: &Expr) -> Range {
+        self.facts.map_or(Range::EMPTY, |facts| facts.of(expr))
+    }
+
+    fn arithmetic(&mut self, mut expr: Expr, kind: Arithmetic, check: Check) -> Expr {
+        let (operands, ty) = (expr.operands(), expr.ty);
+        let (left, right) = (
+            self.range(&operands[0]),
+            self.range(&operands[operands.len() - 1]),
+        );
+        let known = Known {
+            kind,
+            check,
+            ty,
+            operands,
+            left,
+            right,
+            result: self.range(&expr),
+        };
+        match known.plan() {
+            Plan::Fold(value, ty) => {
+                self.ledger.discharge(&mut expr);
+                Expr::number(value, ty, expr.span)
+            }
+            Plan::Integer(kind, check, ty) => self.computed_in(ty, kind, check, expr),
+            Plan::Count(direction) => {
+                let counter = self.convert(expr.operands_mut()[0].take(), Type::I64);
+                Expr::apply(Op::Count(direction), [counter], Type::I64, expr.span)
+            }
+            Plan::AsWritten(check) if ty == Type::Float && kind == Arithmetic::FloorDivide => self
+                .computed_in(ty, Arithmetic::Divide, check, expr)
+                .then(Op::Floor, ty),
+            Plan::AsWritten(check) => self.computed_in(ty, kind, check, expr),
+        }
+    }
+
+    fn computed_in(&mut self, ty: Type, kind: Arithmetic, check: Check, mut expr: Expr) -> Expr {
+        if check == Check::Unchecked {
+            self.ledger.discharge(&mut expr);
+        }
+        self.with_operands(expr.with_op(Op::Arithmetic(kind, check), ty), [ty, ty])
+    }
+
+    fn is_in_range(&self, access: &Expr) -> bool {
+        let (container, index) = (&access.operands()[0], &access.operands()[1]);
+        let ExprKind::Var(var) = container.kind else {
+            return false;
+        };
+        index.ty.is_integer() && self.range(index).is_index_of(var)
+    }
+
+    /// An index is used in whatever type it now has.
+    fn index(&mut self, mut expr: Expr, mut check: Check, container: Type) -> Expr {
+        if self.is_in_range(&expr) {
+            self.ledger.discharge(&mut expr);
+            check = Check::Unchecked;
+        }
+        let element = stored(container, expr.ty);
+        expr.with_op(Op::Index(check), element)
+    }
+
+    fn store(&mut self, expr: Expr, check: Check, before: &[Type]) -> Expr {
+        let check = if self.is_in_range(&expr) {
+            Check::Unchecked
+        } else {
+            check
+        };
+        let types = [
+            before[0],
+            expr.operands()[1].ty,
+            stored(before[0], before[2]),
+        ];
+        self.with_operands(expr.with_op(Op::Store(check), Type::Void), types)
+    }
+
+    /// A float that has become an integer is shown as one, if that looks the same.
+    fn shown(&self, expr: Expr, before: &[Type]) -> Expr {
+        let mut types = Vec::new();
+        for (part, &written) in expr.operands().iter().zip(before) {
+            let looks_the_same = self.range(part).is_at_most(PRINTS_AS_INTEGER);
+            types.push(if looks_the_same { part.ty } else { written });
+        }
+        self.with_operands(expr, types)
+    }
+}
+
+impl Retype for Narrower<'_> {
+    fn rewrite(&mut self, mut expr: Expr, before: &[Type]) -> Expr {
+        let (ty, operands) = (expr.ty, expr.operands());
+        if expr.constant().is_some() {
+            let narrowest = self.range(&expr).narrowest(ty);
+            return self.convert(expr, narrowest);
+        }
+        let Some(op) = expr.op() else { return expr };
+        match op {
+            Op::Arithmetic(kind, check) if ty.is_number() => self.arithmetic(expr, kind, check),
+            Op::Compare(_) if before[0].is_number() => {
+                let ty = common(&operands[0], &operands[1]);
+                self.with_operands(expr, [ty, ty])
+            }
+            Op::Conditional if ty.is_number() => {
+                let ty = common(&operands[1], &operands[2]);
+                self.with_operands(expr.with_op(op, ty), [Type::Bool, ty, ty])
+            }
+            // Whoever uses the value converts it to the type that they need.
+            Op::Convert | Op::Floor if operands[0].ty.is_integer() && ty.is_number() => {
+                expr.operands_mut()[0].take()
+            }
+            Op::Index(check) => self.index(expr, check, before[0]),
+            Op::Store(check) => self.store(expr, check, before),
+            Op::Append => self.with_operands(expr, [before[0], stored(before[0], before[1])]),
+            Op::NewList => self.with_operands(expr, before.iter().map(|&value| stored(ty, value))),
+            Op::Print | Op::ToText => self.shown(expr, before),
+            Op::Call { function, .. } => {
+                let callee = &self.program.functions[function];
+                let types = callee.parameters().iter().map(|parameter| parameter.ty);
+                self.with_operands(expr.with_op(op, callee.result), types)
+            }
+            // Anything else stays as it was, and has its operands widened again.
+            Op::Arithmetic(..)
+            | Op::Count(_)
+            | Op::Compare(_)
+            | Op::Floor
+            | Op::Not
+            | Op::And
+            | Op::Or
+            | Op::Conditional
+            | Op::Convert
+            | Op::Truth
+            | Op::HasTag(_)
+            | Op::ExpectString(_)
+            | Op::TypeName
+            | Op::RequireAssigned
+            | Op::Concat
+            | Op::Prepend
+            | Op::ParseInteger
+            | Op::ByteToString
+            | Op::Length
+            | Op::Vacate
+            | Op::ListFromTable
+            | Op::NewRecord
+            | Op::Field(_)
+            | Op::Read
+            | Op::Arguments
+            | Op::Retain
+            | Op::Move
+            | Op::Release => self.with_operands(expr, before.iter().copied()),
+        }
+    }
+
+    fn convert(&self, value: Expr, ty: Type) -> Expr {
+        if value.ty == ty {
+            return value;
+        }
+        let mut number = match value.constant() {
+            Some(&Const::Int(number)) => number,
+            Some(&Const::Float(number)) => number as i64,
+            Some(Const::Null | Const::Bool(_) | Const::String(_)) | None => {
+                return value.converted(ty);
+            }
+        };
+        if ty.is_integer() {
+            // Only in code that is never reached can a constant fail to fit.
+            let (least, most) = ty.bounds();
+            number = number.clamp(least, most);
+        }
+        Expr::number(number, ty, value.span)
+    }
+
+    fn place_type(&self, place: &Place) -> Type {
+        self.program.place_type(self.function, place)
+    }
+
+    fn result_type(&self) -> Type {
+        self.function.result
+    }
+}

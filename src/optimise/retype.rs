@@ -1,0 +1,67 @@
+//! For the passes that give variables new types: rewrites a body from its leaves up, and converts
+//! each value that is assigned or returned to the type that is now wanted there.
+
+use smallvec::SmallVec;
+
+use crate::ir::walk::Child;
+use crate::ir::{Block, Expr, ExprKind, Place, Stmt, StmtKind, Type};
+
+pub trait Retype: Sized {
+    /// Rewrites an expression whose operands have been rewritten. `before` has the types they had.
+    fn rewrite(&mut self, expr: Expr, before: &[Type]) -> Expr;
+    fn convert(&self, value: Expr, ty: Type) -> Expr;
+    fn place_type(&self, place: &Place) -> Type;
+    fn result_type(&self) -> Type;
+
+    /// What replaces an expression gets its id, by which the facts about its value are found.
+    fn expr(&mut self, expr: &mut Expr) {
+        let id = expr.id;
+        let before: SmallVec<[Type; 4]> =
+            expr.operands().iter().map(|operand| operand.ty).collect();
+        match &mut expr.kind {
+            ExprKind::Const(_) => {}
+            ExprKind::Var(var) => expr.ty = self.place_type(&Place::from(*var)),
+            ExprKind::After(block, value) => {
+                self.block(block);
+                self.expr(value);
+                expr.ty = value.ty;
+            }
+            ExprKind::Apply(_, operands) => {
+                for operand in operands {
+                    self.expr(operand);
+                }
+            }
+        }
+        *expr = self.rewrite(expr.take(), &before);
+        expr.id = id;
+    }
+
+    fn block(&mut self, block: &mut Block) {
+        for mut statement in std::mem::take(block) {
+            statement.children_mut(|child| match child {
+                Child::Expr(expr) => self.expr(expr),
+                Child::Block(inner) => self.block(inner),
+            });
+            if let StmtKind::Assign(place, value) = &mut statement.kind {
+                *value = self.convert(value.take(), self.place_type(place));
+            } else if let StmtKind::Return(result) = &mut statement.kind
+                && let Some(value) = result.take()
+            {
+                if self.result_type() == Type::Void {
+                    block.push(Stmt::run(value));
+                } else {
+                    *result = Some(self.convert(value, self.result_type()));
+                }
+            }
+            block.push(statement);
+        }
+    }
+
+    /// Converts the operands of `expr`, in order, to these types.
+    fn with_operands(&self, mut expr: Expr, types: impl IntoIterator<Item = Type>) -> Expr {
+        for (operand, ty) in expr.operands_mut().iter_mut().zip(types) {
+            *operand = self.convert(operand.take(), ty);
+        }
+        expr
+    }
+}

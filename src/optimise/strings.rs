@@ -1,0 +1,89 @@
+//! Rewrites that spare strings from being built or copied.
+//!
+//! ```text
+//! concat(concat(a, b), c)                 concat(a, b, c)         one allocation
+//! print(concat("n = ", to_text(n)))       print("n = ", n)        none
+//! equal(byte_to_string(s[i]), "a")        equal(s[i], 97)
+//! ```
+//!
+//! Each removes only pure operations on strings, which cannot change, and leaves the operands in
+//! their order. [`in_place`](super::in_place) has the last rewrite of this pass.
+
+use std::rc::Rc;
+
+use super::in_place;
+use crate::ir::*;
+
+/// A join on the right is merged into its parent only while that is cheap.
+const SHORT_JOIN: usize = 8;
+
+pub fn run(program: &mut Program) {
+    for function in &mut program.functions {
+        walk::expressions_mut(&mut function.body, &mut simplify);
+        in_place::arrange(function, &program.records, program.is_library);
+    }
+}
+
+fn simplify(expr: &mut Expr) {
+    let ExprKind::Apply(op, operands) = &mut expr.kind else {
+        return;
+    };
+    if *op == Op::Concat && expr.ty == Type::String {
+        *operands = flatten(std::mem::take(operands));
+    } else if *op == Op::Print {
+        *operands = printed_directly(std::mem::take(operands));
+    } else if matches!(op, Op::Compare(_)) && operands.iter().all(is_one_byte) {
+        for side in operands {
+            *side = byte_of(side.take());
+        }
+    }
+}
+
+fn flatten(parts: Vec<Expr>) -> Vec<Expr> {
+    let mut flat = Vec::new();
+    for part in parts {
+        let is_join = part.op() == Some(Op::Concat);
+        if is_join && flat.is_empty() {
+            flat = part.into_operands();
+        } else if is_join && part.operands().len() <= SHORT_JOIN {
+            flat.extend(part.into_operands());
+        } else {
+            flat.push(part);
+        }
+    }
+    flat
+}
+
+/// The parts of a join one by one, numbers without making strings of them, and literals in a row as
+/// one.
+fn printed_directly(parts: Vec<Expr>) -> Vec<Expr> {
+    let mut printed: Vec<Expr> = Vec::new();
+    for mut part in flatten(parts) {
+        if part.op() == Some(Op::ToText) && part.operands()[0].ty.is_primitive() {
+            part = part.operands_mut()[0].take();
+        }
+        if let Some(Const::String(more)) = part.constant()
+            && let Some(Expr {
+                kind: ExprKind::Const(Const::String(text)),
+                ..
+            }) = printed.last_mut()
+        {
+            Rc::make_mut(text).extend_from_slice(more);
+        } else {
+            printed.push(part);
+        }
+    }
+    printed
+}
+
+fn is_one_byte(text: &Expr) -> bool {
+    text.op() == Some(Op::ByteToString)
+        || matches!(text.constant(), Some(Const::String(bytes)) if bytes.len() == 1)
+}
+
+fn byte_of(mut text: Expr) -> Expr {
+    if let Some(Const::String(bytes)) = text.constant() {
+        return Expr::number(bytes[0].into(), Type::I32, text.span);
+    }
+    text.operands_mut()[0].take()
+}

@@ -1,0 +1,307 @@
+//! Gives a dynamic program static types, wherever [inference](crate::analysis::types) has found one.
+//!
+//! A function is copied for each way in which it is called (monomorphisation), and in each copy
+//! whatever holds values of one type only loses its tag:
+//!
+//! ```text
+//! fun twice(x) { return x + x }       twice(x: i32) -> i32          checked_add(x, x)
+//! twice(1)   twice("a")               twice(x: string) -> string    concat(x, x)
+//! ```
+//!
+//! Every operation keeps its operands, in order. It loses only the test of tags that its operands'
+//! types now settle. One that is sure to fail stays dynamic, and fails as it would have.
+
+use smallvec::SmallVec;
+
+use super::retype::Retype;
+use crate::analysis::solver::{Findings, Specialisation, SpecialisationId, solve};
+use crate::analysis::types::{Shape, Shapes, Tags};
+use crate::ir::ledger::Ledger;
+use crate::ir::*;
+use crate::source::Span;
+use rustc_hash::FxHashMap;
+
+pub fn run(program: &mut Program) {
+    if !program.is_dynamic {
+        return;
+    }
+    let Some(solution) = solve(program, Shapes::for_compiling()) else {
+        return;
+    };
+    let shapes = &solution.domain;
+    for (global, summary) in program.globals.iter_mut().zip(&solution.globals) {
+        global.ty = inferred(global.ty, summary.fact, shapes);
+    }
+    let mut reached: Vec<_> = solution.reached().collect();
+    reached.sort_by_key(|(_, specialisation)| specialisation.function);
+    let mut originals = std::mem::take(&mut program.functions);
+    let mut copies = FxHashMap::default();
+    let entry = program.entry;
+    for &(id, specialisation) in &reached {
+        let copy = program.functions.push(head(
+            &originals[specialisation.function],
+            specialisation,
+            shapes,
+        ));
+        copies.insert(id, copy);
+        if specialisation.function == entry {
+            program.entry = copy;
+        }
+    }
+    for (position, &(id, specialisation)) in reached.iter().enumerate() {
+        let original = &mut originals[specialisation.function];
+        // The last copy of a function can have the original's body.
+        let is_last = reached
+            .get(position + 1)
+            .is_none_or(|(_, next)| next.function != specialisation.function);
+        let mut body = if is_last {
+            std::mem::take(&mut original.body)
+        } else {
+            original.body.clone()
+        };
+        let mut ledger = original.ledger.clone();
+        let function = &program.functions[copies[&id]];
+        let found = &specialisation.findings;
+        Specialiser {
+            program,
+            function,
+            shapes,
+            found,
+            copies: &copies,
+            ledger: &mut ledger,
+        }
+        .block(&mut body);
+        let function = &mut program.functions[copies[&id]];
+        function.body = body;
+        function.ledger = ledger;
+    }
+}
+
+fn inferred(declared: Type, shape: Shape, shapes: &Shapes) -> Type {
+    if declared == Type::Dynamic {
+        shapes.representation(shape)
+    } else {
+        declared
+    }
+}
+
+/// A copy of a function with its new types, and no body yet.
+fn head(original: &Function, specialisation: &Specialisation<Shape>, shapes: &Shapes) -> Function {
+    let mut copy = Function::new(&original.name, original.span, original.result);
+    if original.result == Type::Dynamic {
+        copy.result = shapes.result_representation(specialisation.result.fact);
+    }
+    for (local, &shape) in original.locals.iter().zip(&specialisation.findings.locals) {
+        copy.locals.push(Variable::new(
+            &local.name,
+            inferred(local.ty, shape, shapes),
+        ));
+    }
+    Function {
+        parameters: original.parameters,
+        linkage: original.linkage,
+        ..copy
+    }
+}
+
+struct Specialiser<'a> {
+    program: &'a Program,
+    function: &'a Function,
+    shapes: &'a Shapes,
+    found: &'a Findings<Shape>,
+    copies: &'a FxHashMap<SpecialisationId, FunctionId>,
+    ledger: &'a mut Ledger,
+}
+
+impl Specialiser<'_> {
+    /// Stands in for a value that is never computed, because evaluating `operands` does not end
+    /// normally or is never reached. They are still evaluated.
+    fn never(&self, operands: Vec<Expr>, ty: Type, span: Span) -> Expr {
+        let zero = Expr::zero(ty, &self.program.records, span);
+        Expr::after(operands.into_iter().map(Stmt::run).collect(), zero)
+    }
+
+    /// The type in which a typed list gives and takes its elements.
+    fn element_type(&self, list: &Expr) -> Type {
+        let ty = self
+            .shapes
+            .representation(self.shapes.elements(self.found.facts.of(list)));
+        if let Type::List(element) = list.ty
+            && ty.element() != Some(element)
+        {
+            // Only where the list is never computed can its type and its facts disagree.
+            return element.ty();
+        }
+        ty
+    }
+
+    /// For an operation that could fail only on operands of other types than it now has.
+    fn well_typed(&mut self, mut expr: Expr) -> Expr {
+        if !expr.semantics().effects.is_observable() {
+            self.ledger.discharge(&mut expr);
+        }
+        expr
+    }
+
+    /// For an operation that has nothing left to do to its one operand.
+    fn needless(&mut self, mut expr: Expr) -> Expr {
+        self.ledger.discharge(&mut expr);
+        expr.operands_mut()[0].take()
+    }
+
+    fn call(&mut self, mut call: Expr, recursive: bool) -> Expr {
+        let span = call.span;
+        let Some(specialisation) = self.found.callees.get(&call.id) else {
+            self.ledger.discharge(&mut call);
+            return self.never(call.into_operands(), Type::I32, span);
+        };
+        let function = self.copies[specialisation];
+        let callee = &self.program.functions[function];
+        let call = call.with_op(
+            Op::Call {
+                function,
+                recursive,
+            },
+            callee.result,
+        );
+        let call = self.with_operands(
+            call,
+            callee.parameters().iter().map(|parameter| parameter.ty),
+        );
+        if call.ty == Type::Void {
+            Expr::after(vec![Stmt::run(call)], Expr::null(span))
+        } else {
+            call
+        }
+    }
+
+    /// The typed form of an operation, if the types of its operands allow one, or else the dynamic.
+    fn operation(&mut self, mut expr: Expr, op: Op, before: &[Type]) -> Expr {
+        use Type::{Bool, I32, List, String};
+        let types: SmallVec<[Type; 4]> = expr.operands().iter().map(|operand| operand.ty).collect();
+        let types = types.as_slice();
+        match op {
+            Op::Convert if types == [Bool] => expr,
+            // Whoever uses the value converts it to the type that they need.
+            Op::Convert => self.needless(expr),
+            Op::ExpectString(_) | Op::ToText if types == [String] => self.needless(expr),
+            Op::ToText if types == [I32] => self.well_typed(expr),
+            Op::Compare(_) if types == [I32, I32] || types == [String, String] => {
+                self.well_typed(expr)
+            }
+            Op::Length if matches!(types, [String | List(_)]) => self.well_typed(expr),
+            Op::Arithmetic(..) if types.iter().all(|&ty| ty == I32) => {
+                self.well_typed(expr.with_op(op, I32))
+            }
+            Op::Arithmetic(Arithmetic::Add, _)
+                if matches!(types[0], String | List(_)) && types[0] == types[1] =>
+            {
+                self.well_typed(expr.with_op(Op::Concat, types[0]))
+            }
+            Op::Truth if types == [I32] => is_not_zero(self.needless(expr)),
+            Op::Index(_) if types == [String, I32] => {
+                expr.with_op(op, I32).then(Op::ByteToString, String)
+            }
+            Op::Index(_) if matches!(types, [List(_), I32]) => {
+                let element = self.element_type(&expr.operands()[0]);
+                expr.with_op(op, element)
+            }
+            Op::Store(_) if matches!(types, [List(_), I32, _]) => {
+                let element = self.element_type(&expr.operands()[0]);
+                self.with_operands(expr, [types[0], I32, element])
+            }
+            Op::Append if matches!(types, [List(_), _]) => {
+                let element = self.element_type(&expr.operands()[0]);
+                self.with_operands(expr, [types[0], element])
+            }
+            Op::NewList | Op::Arguments if self.found.facts.of(&expr).tags != Tags::NONE => {
+                expr.ty = self.shapes.representation(self.found.facts.of(&expr));
+                let element = self.element_type(&expr);
+                self.with_operands(expr, std::iter::repeat(element))
+            }
+            Op::Call { recursive, .. } => self.call(expr, recursive),
+            // Anything else stays as it was, and has its operands given their tags back.
+            Op::Arithmetic(..)
+            | Op::Count(_)
+            | Op::Compare(_)
+            | Op::Floor
+            | Op::Not
+            | Op::And
+            | Op::Or
+            | Op::Conditional
+            | Op::Truth
+            | Op::HasTag(_)
+            | Op::ExpectString(_)
+            | Op::TypeName
+            | Op::RequireAssigned
+            | Op::Concat
+            | Op::Prepend
+            | Op::ToText
+            | Op::ParseInteger
+            | Op::ByteToString
+            | Op::Length
+            | Op::Index(_)
+            | Op::Store(_)
+            | Op::Vacate
+            | Op::Append
+            | Op::NewList
+            | Op::ListFromTable
+            | Op::NewRecord
+            | Op::Field(_)
+            | Op::Print
+            | Op::Read
+            | Op::Arguments
+            | Op::Retain
+            | Op::Move
+            | Op::Release => self.with_operands(expr, before.iter().copied()),
+        }
+    }
+}
+
+fn is_not_zero(mut number: Expr) -> Expr {
+    let span = number.span;
+    if number.op() == Some(Op::Convert) && number.operands()[0].ty == Type::Bool {
+        return number.operands_mut()[0].take();
+    }
+    Expr::compare(
+        Comparison::NotEqual,
+        number,
+        Expr::number(0, Type::I32, span),
+        span,
+    )
+}
+
+impl Retype for Specialiser<'_> {
+    fn rewrite(&mut self, mut expr: Expr, before: &[Type]) -> Expr {
+        let shape = self.found.facts.of(&expr);
+        if let Some(op) = expr.op() {
+            expr = self.operation(expr, op, before);
+        }
+        if expr.ty == Type::Dynamic && shape.tags != Tags::NONE {
+            expr = self.convert(expr, self.shapes.representation(shape));
+        }
+        expr
+    }
+
+    fn convert(&self, mut value: Expr, ty: Type) -> Expr {
+        if value.ty == ty {
+            value
+        } else if value.op() == Some(Op::Convert) && value.operands()[0].ty == ty {
+            value.operands_mut()[0].take()
+        } else if value.ty == Type::Dynamic || ty == Type::Dynamic {
+            value.converted(ty)
+        } else {
+            // Two different static types can meet only where no value ever arrives.
+            let span = value.span;
+            self.never(vec![value], ty, span)
+        }
+    }
+
+    fn place_type(&self, place: &Place) -> Type {
+        self.program.place_type(self.function, place)
+    }
+
+    fn result_type(&self) -> Type {
+        self.function.result
+    }
+}

@@ -1,0 +1,93 @@
+//! The passes in the order in which they run, and the form that each leaves the program in.
+
+use crate::ir::Program;
+use crate::ir::verify::{Form, verify};
+use crate::{lower, optimise};
+
+/// How much is optimised.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    /// Only what C needs: a C function for each function, the declared types, every check.
+    Plain,
+    /// Everything, but each assignment is kept for a debugger to show.
+    KeepAssignments,
+    #[default]
+    Full,
+}
+
+pub struct Pass {
+    /// What `emit ir --after` takes.
+    pub name: &'static str,
+    pub aliases: &'static [&'static str],
+    /// The lowest level at which it runs.
+    level: Level,
+    run: fn(&mut Program),
+    gives: Form,
+}
+
+const fn optimising(name: &'static str, run: fn(&mut Program)) -> Pass {
+    Pass {
+        name,
+        aliases: &[],
+        level: Level::KeepAssignments,
+        run,
+        gives: Form::Nested,
+    }
+}
+
+const fn lowering(name: &'static str, run: fn(&mut Program), gives: Form) -> Pass {
+    Pass {
+        name,
+        aliases: &[],
+        level: Level::Plain,
+        run,
+        gives,
+    }
+}
+
+pub const PASSES: [Pass; 15] = [
+    lowering("exports", lower::exports::run, Form::Nested),
+    optimising("types", optimise::types::run),
+    optimising("prune", optimise::prune::run),
+    lowering("localise", lower::localise::run, Form::Nested),
+    optimising("ranges", optimise::ranges::run),
+    optimising("strings", optimise::strings::run),
+    Pass {
+        level: Level::Full,
+        ..optimising("dead-stores", optimise::dead_stores::run)
+    },
+    optimising("constants", optimise::constants::run),
+    lowering("initialise", lower::initialise::run, Form::Nested),
+    lowering("signatures", lower::signatures::run, Form::Nested),
+    lowering("lists", lower::lists::run, Form::Nested),
+    lowering("parameters", lower::parameters::run, Form::Nested),
+    Pass {
+        aliases: &["order"],
+        ..lowering("sequence", lower::sequence::run, Form::Sequenced)
+    },
+    lowering("borrowing", lower::borrowing::run, Form::Sequenced),
+    lowering("ownership", lower::ownership::run, Form::Counted),
+];
+
+/// Runs the passes up to and including `last`, or all of them. The error is a fault in chalkc.
+///
+/// Every build verifies what the emitter is about to be given, so a broken contract stops the
+/// compilation instead of miscompiling. A debug build also verifies after each pass, to say which.
+pub fn run(program: &mut Program, level: Level, last: Option<&str>) -> Result<(), String> {
+    if cfg!(debug_assertions) {
+        verify(program, Form::Nested).map_err(|breach| format!("after the checker, {breach}"))?;
+    }
+    for pass in &PASSES {
+        if pass.level <= level {
+            (pass.run)(program);
+            if cfg!(debug_assertions) || pass.gives == Form::Counted {
+                verify(program, pass.gives)
+                    .map_err(|breach| format!("after the pass `{}`, {breach}", pass.name))?;
+            }
+        }
+        if last.is_some_and(|last| last == pass.name || pass.aliases.contains(&last)) {
+            break;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,26 @@
+/* The parts of the runtime that differ from one program to the next. */
+
+/* part: CHALK_SOURCE */
+#define CHALK_SOURCE {{ source }}
+
+/* part: CHALK_TRUE_TEXT */
+#define CHALK_TRUE_TEXT {{ true_text }}
+
+/* part: CHALK_FALSE_TEXT */
+#define CHALK_FALSE_TEXT {{ false_text }}
+
+/* part: CHALK_CALL_DEPTH */
+/* How many recursive calls may be in progress. */
+#define CHALK_CALL_DEPTH {{ call_depth }}
+
+/* part: CHALK_LIST_DEPTH */
+/* How many lists inside one another can be shown or compared. */
+#define CHALK_LIST_DEPTH {{ list_depth }}
+
+/* part: CHALK_LIKELY_FRAME */
+/* About how much stack one recursive call takes. It decides only how large a stack is asked for. */
+#define CHALK_LIKELY_FRAME {{ stack.likely_frame }}
+
+/* part: CHALK_ALL_FRAMES */
+/* The size of every value in every function, with room to spare. */
+#define CHALK_ALL_FRAMES {{ stack.all_frames }}
