@@ -1,6 +1,8 @@
 //! The cache saves work, and never runs a stale or wrong program.
 
-use crate::support::Desk;
+use std::os::unix::process::CommandExt;
+
+use crate::support::{Desk, finish};
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
     crate::tests![
@@ -11,6 +13,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         damaged_entries_are_rebuilt["cc"],
         killed_build_is_not_used["cc"],
         unusable_folder_does_not_stop_a_run["cc"],
+        read_only_folder_does_not_stop_a_run["cc"],
         size_is_bounded["cc"],
     ]
 }
@@ -138,10 +141,24 @@ fn unusable_folder_does_not_stop_a_run() {
         desk.list("cache/programs").is_empty(),
         "a folder that others can write to is not trusted"
     );
-    assert_eq!(
-        run(&desk, &format!("chmod 500 cache/programs && {RUN}")).0,
-        "1"
-    );
+}
+
+fn read_only_folder_does_not_stop_a_run() {
+    const NOBODY: u32 = 65534;
+    let desk = Desk::with("p.sl", "PRINT 1;");
+    desk.shell("cp $CHALKC chalkc && mkdir -p cache/programs && chmod 500 cache/programs")
+        .ok();
+    let mut command = desk.command(desk.path("chalkc"));
+    command.args(["run", "p.sl"]);
+    // Permissions do not bind root, so root hands the folder and the run to an ordinary user.
+    if desk.shell("id -u").ok() == "0\n" {
+        desk.shell(&format!("chown -R {NOBODY} .")).ok();
+        command.uid(NOBODY).gid(NOBODY);
+    }
+    let ran = finish(command, b"");
+    assert_eq!(ran.err, "", "it is compiled, without complaint");
+    assert_eq!(ran.ok(), "1");
+    assert_eq!(desk.list("cache/programs"), [""; 0]);
 }
 
 fn size_is_bounded() {

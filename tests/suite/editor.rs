@@ -6,7 +6,7 @@ use std::process::{Child, ChildStdout, Stdio};
 use lsp_server::{Message, Notification, Request};
 use serde_json::{Value, json};
 
-use crate::support::{CHALKC, Desk, programs_in};
+use crate::support::{CHALKC, Desk, is_full_matrix, programs_in};
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
     crate::tests![
@@ -14,6 +14,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         hover_and_definition_in_every_language,
         symbols_and_colours,
         half_typed_files_are_survived,
+        malformed_messages_are_survived,
         neovim_set_up_works["nvim"],
     ]
 }
@@ -257,18 +258,59 @@ fn half_typed_files_are_survived() {
         1
     );
     assert_eq!(editor.hover((3, 12)), "n: int");
+    let step = if is_full_matrix() { 11 } else { 61 };
+    let mut hovers = 0;
     for path in programs_in("examples") {
         let text = std::fs::read_to_string(&path).unwrap();
         editor.open(path.extension().unwrap().to_str().unwrap(), "");
-        for end in (0..text.len()).step_by(11) {
+        for end in (0..text.len()).step_by(step) {
             assert!(editor.change(json!({ "text": text[..end] })).is_array());
             assert!(
                 editor.ask("documentSymbol", (0, 0)).is_array()
                     && editor.ask("semanticTokens/full", (0, 0)).is_object()
             );
-            editor.ask("hover", (end as u32 / 20, 9));
+            for (line, text) in text[..end].lines().enumerate() {
+                hovers += usize::from(hover_is_about_its_place(&mut editor, line, text));
+            }
         }
     }
+    assert!(hovers > 20, "only {hovers} hovers were answered");
+    editor.quit();
+}
+
+/// Hovers in the middle of a line, and gives whether there was an answer. One must describe the name that is there.
+fn hover_is_about_its_place(editor: &mut Editor, line: usize, text: &str) -> bool {
+    let column = text.len() / 2;
+    let hover = editor.ask("hover", (line as u32, column as u32));
+    if hover.is_null() {
+        return false;
+    }
+    let [from, to] =
+        ["start", "end"].map(|side| hover["range"][side]["character"].as_u64().unwrap() as usize);
+    assert_eq!(hover["range"]["start"]["line"], line, "{hover}");
+    assert!((from..=to).contains(&column), "{hover}");
+    let shown = hover["contents"]["value"].as_str().unwrap().to_lowercase();
+    let name = text[from..to].to_lowercase();
+    assert!(shown.contains(&name), "{hover} for `{name}`");
+    true
+}
+
+fn malformed_messages_are_survived() {
+    let mut editor = Editor::start();
+    editor.open("sl", "NUMERIC n;");
+    let file = json!({ "uri": editor.uri, "version": 2 });
+    for params in [
+        json!(7),
+        json!({ "textDocument": file }),
+        json!({ "textDocument": file, "contentChanges": [{ "range": 7, "text": "x" }] }),
+    ] {
+        editor.notify("textDocument/didOpen", params.clone());
+        editor.notify("textDocument/didChange", params.clone());
+        let reply = editor.request("textDocument/hover", params);
+        assert_eq!(reply.get("result"), Some(&Value::Null), "{reply}");
+    }
+    assert_eq!(editor.hover((u32::MAX, u32::MAX)), "");
+    assert_eq!(editor.hover((0, 8)), "NUMERIC n");
     editor.quit();
 }
 

@@ -43,7 +43,7 @@ fn each_program_gets_its_own_grade() {
             "class",
             mode,
             "--time-limit",
-            "3",
+            "2",
             "--output-limit",
             "999",
             "--message-format",

@@ -2,7 +2,7 @@
 
 use libtest_mimic::Trial;
 
-use crate::support::{Desk, Ran, test};
+use crate::support::{Desk, Ran, STRICT, is_full_matrix, is_sampled, test};
 
 const EXTENSIONS: [&str; 5] = ["sl", "dpc", "albi", "cmp", "x"];
 
@@ -123,15 +123,20 @@ fn within(extension: &str) -> Vec<(&'static str, String, String)> {
 fn works(extension: &str, statements: &str, printed: &str, how: &str) {
     let file = format!("p.{extension}");
     let desk = Desk::with(&file, program(extension, statements));
-    if how == "interpreter" {
-        return assert!(capped(&desk, &format!("run --interpret {file}")).ok() == printed);
-    }
-    capped(&desk, &format!("emit c {file} -o p.c")).ok();
-    let strict = crate::support::STRICT.join(" ");
-    assert!(
+    let ran = if how == "interpreter" {
+        capped(&desk, &format!("run --interpret {file}"))
+    } else {
+        capped(&desk, &format!("emit c {file} -o p.c")).ok();
+        let strict = STRICT.join(" ");
         desk.shell(&format!("ulimit -t 60; {how} {strict} -O2 p.c -o p && ./p"))
-            .ok()
-            == printed
+    };
+    // `assert_eq!` would show all of a very long output.
+    let out = ran.ok();
+    assert!(
+        out == printed,
+        "printed {} bytes: {out:.200}\nexpected {} bytes: {printed:.200}",
+        out.len(),
+        printed.len()
     );
 }
 
@@ -139,6 +144,7 @@ pub fn tests() -> Vec<Trial> {
     let mut trials = crate::tests![
         deeper_nesting_is_refused,
         larger_source_is_refused,
+        longest_expression_fits_the_stack,
         longer_expression_is_refused,
         larger_record_is_refused,
         no_parse_is_exponential,
@@ -148,6 +154,7 @@ pub fn tests() -> Vec<Trial> {
         deep_lists_give_a_result_or_an_error["cc"],
         appending_takes_linear_time["cc"],
     ];
+    let mut number = 0;
     for extension in EXTENSIONS {
         for (name, statements, printed) in within(extension) {
             for (how, tools) in [
@@ -155,6 +162,12 @@ pub fn tests() -> Vec<Trial> {
                 ("gcc", &["gcc"]),
                 ("clang", &["clang"]),
             ] {
+                number += 1;
+                // An optimising C compiler takes seconds over each of these.
+                let every = if how == "interpreter" { 2 } else { 29 };
+                if !is_sampled(number, every) {
+                    continue;
+                }
                 let (statements, printed) = (statements.clone(), printed.clone());
                 trials.push(test(
                     format!("limits::{name}::{extension}::{how}"),
@@ -175,15 +188,21 @@ fn check(extension: &str, statements: &str) -> Ran {
 }
 
 fn deeper_nesting_is_refused() {
+    // Just past the limit the tree builder refuses; far past it the parser has to, before its stack runs out.
+    const ABSURD: usize = 300_000;
+    let mut number = 0;
     for extension in EXTENSIONS {
-        for (statements, _) in [201, 300_000]
-            .into_iter()
-            .flat_map(|depth| nestings(extension, depth))
-        {
+        for (statements, _) in nestings(extension, 201) {
             check(extension, &statements).fails(1, "nested more than 200 levels");
         }
+        for (statements, _) in nestings(extension, ABSURD) {
+            if is_sampled(number, 7) {
+                check(extension, &statements).fails(1, "nested more than 200 levels");
+            }
+            number += 1;
+        }
     }
-    check("dpc", &print("dpc", &nest(300_000, "not ", "true", "")))
+    check("dpc", &print("dpc", &nest(ABSURD, "not ", "true", "")))
         .fails(1, "nested more than 200 levels");
     check("x", &nest(201, "[", "", "]")).fails(1, "nested more than 200 levels");
     let listing = format!(
@@ -195,45 +214,81 @@ fn deeper_nesting_is_refused() {
 
 fn larger_source_is_refused() {
     let padded = |size: usize| format!("PRINT 1;{}", " ".repeat(size - 8));
-    assert_eq!(
-        capped(
-            &Desk::with("p.sl", padded(16 << 20)),
-            "run --interpret p.sl"
-        )
-        .ok(),
-        "1"
-    );
+    // An unoptimised parser takes many seconds over the largest file.
+    if is_full_matrix() {
+        let desk = Desk::with("p.sl", padded(16 << 20));
+        assert_eq!(capped(&desk, "run --interpret p.sl").ok(), "1");
+    }
     capped(&Desk::with("p.sl", padded((16 << 20) + 1)), "check p.sl")
         .fails(2, "larger than 16 MiB");
     capped(&Desk::new(), "check --lang x /dev/zero").fails(2, "larger than 16 MiB");
 }
 
-fn longer_expression_is_refused() {
-    for (extension, operator, value) in [
-        ("sl", " - ", "n"),
-        ("albi", " or ", "true"),
-        ("x", " + ", "n"),
-        ("cmp", " && ", "true"),
-    ] {
-        let chain = |operators: usize| print(extension, &vec![value; operators + 1].join(operator));
-        let desk = Desk::with(
-            &format!("p.{extension}"),
-            program(extension, &chain(50_000)),
-        );
-        for stage in [
-            "emit c",
-            "emit c --classic",
-            "emit ir",
-            "emit ast",
-            "run --interpret",
-        ] {
-            assert!(
-                !capped(&desk, &format!("{stage} p.{extension}"))
-                    .ok()
-                    .is_empty()
-            );
+/// An operator that can be chained in a language, and an operand for it.
+struct Chain {
+    extension: &'static str,
+    operator: &'static str,
+    operand: &'static str,
+}
+
+impl Chain {
+    fn printed(&self, operators: usize) -> String {
+        let operands = vec![self.operand; operators + 1];
+        print(self.extension, &operands.join(self.operator))
+    }
+}
+
+const CHAINS: [Chain; 4] = [
+    Chain {
+        extension: "cmp",
+        operator: " && ",
+        operand: "true",
+    },
+    Chain {
+        extension: "x",
+        operator: " + ",
+        operand: "n",
+    },
+    Chain {
+        extension: "sl",
+        operator: " - ",
+        operand: "n",
+    },
+    Chain {
+        extension: "albi",
+        operator: " or ",
+        operand: "true",
+    },
+];
+
+/// Every stage walks the tree by recursion, so each must have the stack for the deepest one.
+fn longest_expression_fits_the_stack() {
+    let stages = [
+        "emit c --classic",
+        "emit c",
+        "emit ir",
+        "emit ast",
+        "run --interpret",
+    ];
+    let mut number = 0;
+    for chain in CHAINS {
+        let file = format!("p.{}", chain.extension);
+        let desk = Desk::with(&file, program(chain.extension, &chain.printed(50_000)));
+        for stage in stages {
+            if is_sampled(number, 9) {
+                let shown = capped(&desk, &format!("{stage} {file}")).ok();
+                assert!(!shown.is_empty(), "{stage} {file} showed nothing");
+            }
+            number += 1;
         }
-        check(extension, &chain(50_001)).fails(1, "more than 50000 operators");
+    }
+}
+
+fn longer_expression_is_refused() {
+    for (number, chain) in CHAINS.iter().enumerate() {
+        if is_sampled(number, 2) {
+            check(chain.extension, &chain.printed(50_001)).fails(1, "more than 50000 operators");
+        }
     }
 }
 
@@ -258,7 +313,8 @@ fn no_parse_is_exponential() {
         &nest(150, "if ((n > 0)) then n > 0 ? n++ : n--; ", "$", ""),
     )
     .fails(1, "`$`");
-    check("albi", &nest(150, "n > 0 ? { n > 0 ? (", "$", "")).fails(1, "error");
+    check("albi", &nest(150, "n > 0 ? { ", "$", "")).fails(1, "`$`");
+    check("albi", &nest(150, "n > 0 ? (", "$", "")).fails(1, "`$`");
     check(
         "cmp",
         &nest(60, "if (true) if (true) if (true) n++; else { ", "$", ""),
@@ -278,21 +334,12 @@ fn no_parse_is_exponential() {
 }
 
 fn messages_stay_few_and_short() {
-    let desk = Desk::with(
-        "line.sl",
-        format!(
-            "{}PRINT {};",
-            "PRINT 1; ".repeat(120_000),
-            "x".repeat(1_000_000)
-        ),
-    );
-    assert!(
-        desk.chalkc(&["check", "line.sl"])
-            .fails(1, "line.sl:1:1080007")
-            .err
-            .len()
-            < 600
-    );
+    let statements = if is_full_matrix() { 120_000 } else { 6_000 };
+    let start = "PRINT 1; ".repeat(statements) + "PRINT ";
+    let desk = Desk::with("line.sl", format!("{start}{};", "x".repeat(8 * statements)));
+    let place = format!("line.sl:1:{}", start.len() + 1);
+    let message = desk.chalkc(&["check", "line.sl"]).fails(1, &place).err;
+    assert!(message.len() < 600, "{message:.1000}");
     desk.write(
         "many.sl",
         (0..30_000)
@@ -383,12 +430,9 @@ fn appending_takes_linear_time() {
         "front.sl",
         "STRING s; NUMERIC i; WHILE i < 3000000 s = \"abc\" + s; s = s + \"d\"; i = i + 1; WEND PRINT s == \"\";",
     );
-    assert_eq!(
-        [
-            capped(&desk, "run p.cmp").ok(),
-            capped(&desk, "run --interpret p.cmp").ok()
-        ],
-        ["28000000"; 2]
-    );
+    assert_eq!(capped(&desk, "run p.cmp").ok(), "28000000");
+    if is_full_matrix() {
+        assert_eq!(capped(&desk, "run --interpret p.cmp").ok(), "28000000");
+    }
     assert_eq!(capped(&desk, "run front.sl").ok(), "FALSE");
 }

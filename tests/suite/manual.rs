@@ -2,61 +2,96 @@
 //!
 //! A fenced block whose language is a file extension is a program. An `output` block after it is what it must print,
 //! errors included; a `c` block directly after it is a piece of its C; an `input` block between is its input.
-//! A program without an `output` block must at least have no errors.
+//! A program without an `output` block must succeed, and print the same compiled as interpreted.
 
 use std::path::Path;
 
-use crate::support::{CHALKC, Desk, EXTENSIONS, ROOT, test};
+use crate::support::{CHALKC, Desk, EXTENSIONS, ROOT, STRICT, test};
+
+/// On this page, a program without an `output` block lacks the C that it calls. It is compiled but not linked.
+const PAGE_ABOUT_C: &str = "working-with-c.md";
+
+struct Block<'a> {
+    language: &'a str,
+    text: &'a str,
+}
+
+#[derive(Default)]
+struct Example {
+    file: String,
+    program: String,
+    input: String,
+    output: Option<String>,
+    piece_of_c: Option<String>,
+    may_call_c: bool,
+}
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
-    let pages = std::fs::read_dir(Path::new(ROOT).join("docs"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
+    let mut pages = vec![Path::new(ROOT).join("README.md")];
+    for entry in std::fs::read_dir(Path::new(ROOT).join("docs")).unwrap() {
+        pages.push(entry.unwrap().path());
+    }
     let mut trials = Vec::new();
-    for page in pages.chain([Path::new(ROOT).join("README.md")]) {
+    for page in pages {
+        let title = page.file_name().unwrap().to_str().unwrap();
         let text = std::fs::read_to_string(&page).unwrap();
-        let blocks: Vec<(&str, &str)> = text
-            .split("```")
-            .skip(1)
-            .step_by(2)
-            .map(|block| block.split_once('\n').unwrap())
-            .collect();
-        for (index, &(extension, program)) in blocks
-            .iter()
-            .enumerate()
-            .filter(|(_, block)| EXTENSIONS.contains(&block.0))
-        {
-            let companions = blocks[index + 1..]
-                .iter()
-                .take_while(|block| ["input", "output", "c"].contains(&block.0));
-            let companion = |kind: &str| {
-                companions
-                    .clone()
-                    .find(|block| block.0 == kind)
-                    .map(|block| block.1.to_owned())
-            };
-            let (input, output, c) = (companion("input"), companion("output"), companion("c"));
-            let (file, program) = (format!("example.{extension}"), program.to_owned());
-            let name = format!("manual::{}::{index}", page.file_name().unwrap().display());
-            trials.push(test(name, &["cc"], move || {
-                let desk = Desk::with(&file, program);
-                match output {
-                    Some(output) => {
-                        let ran = desk.feed(
-                            CHALKC,
-                            &["run", &file],
-                            input.unwrap_or_default().as_bytes(),
-                        );
-                        assert_eq!((ran.out + &ran.err).trim_end(), output.trim_end());
-                    }
-                    None => drop(desk.chalkc(&["check", &file]).ok()),
-                }
-                if let Some(piece) = c {
-                    let whole = desk.chalkc(&["emit", "c", &file]).ok();
-                    assert!(whole.contains(&piece), "{whole}");
-                }
-            }));
+        let blocks = fenced_blocks(&text);
+        for (index, block) in blocks.iter().enumerate() {
+            if EXTENSIONS.contains(&block.language) {
+                let mut example = Example::new(block, &blocks[index + 1..]);
+                example.may_call_c = title == PAGE_ABOUT_C;
+                let name = format!("manual::{title}::{index}");
+                trials.push(test(name, &["cc"], move || example.check()));
+            }
         }
     }
     trials
+}
+
+fn fenced_blocks(page: &str) -> Vec<Block<'_>> {
+    let mut blocks = Vec::new();
+    for fenced in page.split("```").skip(1).step_by(2) {
+        let (language, text) = fenced.split_once('\n').unwrap();
+        blocks.push(Block { language, text });
+    }
+    blocks
+}
+
+impl Example {
+    fn new(program: &Block, following: &[Block]) -> Example {
+        let mut example = Example {
+            file: format!("example.{}", program.language),
+            program: program.text.to_owned(),
+            ..Example::default()
+        };
+        for block in following {
+            let text = block.text.to_owned();
+            match block.language {
+                "input" if example.input.is_empty() => example.input = text,
+                "output" if example.output.is_none() => example.output = Some(text),
+                "c" if example.piece_of_c.is_none() => example.piece_of_c = Some(text),
+                _ => break,
+            }
+        }
+        example
+    }
+
+    fn check(&self) {
+        let file = self.file.as_str();
+        let desk = Desk::with(file, &self.program);
+        if let Some(output) = &self.output {
+            let ran = desk.feed(CHALKC, &["run", file], self.input.as_bytes());
+            assert_eq!((ran.out + &ran.err).trim_end(), output.trim_end());
+        } else if self.may_call_c {
+            desk.chalkc(&["emit", "c", file, "-o", "p.c"]).ok();
+            desk.tool("cc", &[&STRICT[..], &["-c", "p.c"]].concat())
+                .ok();
+        } else {
+            desk.both(&[file], self.input.as_bytes()).ok();
+        }
+        if let Some(piece) = &self.piece_of_c {
+            let whole = desk.chalkc(&["emit", "c", file]).ok();
+            assert!(whole.contains(piece), "{whole}");
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! Test programs with random damage: chalkc must not panic, and what it accepts must give C that compiles.
 
-use crate::support::{Desk, EXTENSIONS, STRICT, programs_in, test};
+use crate::support::{Desk, EXTENSIONS, STRICT, is_full_matrix, programs_in, test};
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
     let extensions = EXTENSIONS
@@ -31,7 +31,9 @@ fn mutate(extension: &str) {
         .collect();
     let (mut random, desk) = (fastrand::Rng::with_seed(7), Desk::new());
     let (mut accepted, mut refused) = (0, 0);
-    for _ in 0..1500 {
+    let mutants = if is_full_matrix() { 1500 } else { 100 };
+    let most_given_to_cc = if is_full_matrix() { 60 } else { 5 };
+    for _ in 0..mutants {
         let mut pieces = random.choice(&programs).unwrap().clone();
         for _ in 0..random.usize(1..4) {
             let (at, other) = (
@@ -60,7 +62,7 @@ fn mutate(extension: &str) {
             continue;
         };
         accepted += 1;
-        if accepted <= 60 {
+        if accepted <= most_given_to_cc {
             let checked = desk.feed(
                 "cc",
                 &[&STRICT[..], &["-fsyntax-only", "-x", "c", "-"]].concat(),
@@ -70,7 +72,7 @@ fn mutate(extension: &str) {
         }
     }
     assert!(
-        accepted > 10 && refused > 10,
+        accepted > mutants / 150 && refused > mutants / 150,
         "{accepted} accepted, {refused} refused"
     );
 }

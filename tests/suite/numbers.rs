@@ -1,10 +1,8 @@
 //! Numbers in the C runtime against numbers in Rust.
 
-use proptest::prelude::*;
-use proptest::strategy::ValueTree;
-use proptest::test_runner::TestRunner;
+use fastrand::Rng;
 
-use crate::support::{CHALKC, Desk, SANITIZE};
+use crate::support::{CHALKC, Desk, SANITIZE, is_sampled};
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
     crate::tests![
@@ -17,21 +15,20 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
     ]
 }
 
-fn sample<T: std::fmt::Debug>(count: usize, strategy: impl Strategy<Value = T>) -> Vec<T> {
-    let mut runner = TestRunner::deterministic();
-    (0..count)
-        .map(|_| strategy.new_tree(&mut runner).unwrap().current())
-        .collect()
-}
-
+/// Floats of every size, everyday decimals, and exact ties in the sixteenth digit.
 fn floats(count: usize) -> Vec<f64> {
-    let any_bits = any::<u64>()
-        .prop_map(f64::from_bits)
-        .prop_filter("finite", |value| value.is_finite());
-    let decimals =
-        (any::<i32>(), 0..20).prop_map(|(digits, places)| f64::from(digits) / 10f64.powi(places));
-    let ties = (100_000_000_000_000u64..1_000_000_000_000_000).prop_map(|whole| whole as f64 + 0.5);
-    let mut values = sample(count, prop_oneof![any_bits, decimals, ties]);
+    let mut random = Rng::with_seed(1);
+    let mut values = Vec::new();
+    while values.len() < count {
+        let value = match random.u8(..3) {
+            0 => f64::from_bits(random.u64(..)),
+            1 => f64::from(random.i32(..)) / 10f64.powi(random.i32(0..20)),
+            _ => random.u64(100_000_000_000_000..1_000_000_000_000_000) as f64 + 0.5,
+        };
+        if value.is_finite() {
+            values.push(value);
+        }
+    }
     values.extend([
         f64::MAX,
         f64::MIN_POSITIVE,
@@ -56,23 +53,48 @@ fn for_each_line(body: &str, lines: &[String]) -> String {
     desk.both(&["p.cmp"], lines.join("\n").as_bytes()).ok()
 }
 
+/// What the manual says a float prints as. Rust's formatter does the rounding, which chalkc never asks it to do.
+fn fifteen_digits(value: f64) -> String {
+    let sign = if value < 0.0 { "-" } else { "" };
+    let mut size = value.abs();
+    // Rust sends a tie to the even digit and chalkc away from zero, so a tie is nudged up first.
+    let exact = format!("{size:.800e}");
+    let dropped = &exact["0.".len() + 14..exact.find('e').unwrap()];
+    if dropped.trim_end_matches('0') == "5" {
+        size = size.next_up();
+    }
+    let rounded = format!("{size:.14e}");
+    let (digits, exponent) = rounded.split_once('e').unwrap();
+    let exponent: i32 = exponent.parse().unwrap();
+    if (-4..15).contains(&exponent) {
+        // Fifteen digits survive the trip through a float, which Rust shows without an exponent.
+        return format!("{sign}{}", rounded.parse::<f64>().unwrap());
+    }
+    let digits = digits.trim_end_matches('0').trim_end_matches('.');
+    format!("{sign}{digits}E{exponent:+03}")
+}
+
 fn floats_print_as_in_rust() {
     let values = floats(3000);
-    let printed = for_each_line(
-        "write(line + \"\\n\");",
-        &values.iter().map(f64::to_string).collect::<Vec<_>>(),
-    );
+    let lines: Vec<String> = values.iter().map(f64::to_string).collect();
+    let printed = for_each_line("write(line + \"\\n\");", &lines);
     assert_eq!(printed.lines().count(), values.len());
-    for (line, value) in printed
-        .lines()
-        .zip(values)
-        .filter(|(_, value)| value.abs() < 1e308)
-    {
-        assert!(
-            (line.parse::<f64>().unwrap() - value).abs() <= value.abs() * 6e-15,
-            "{line} for {value:e}"
-        );
+    for (line, value) in printed.lines().zip(values) {
+        assert_eq!(line, fifteen_digits(value), "for {value:e}");
     }
+}
+
+/// Perhaps a sign, then up to thirty digits on each side of the point.
+fn long_decimal(random: &mut Rng) -> String {
+    let mut text = String::from(["", "-", "+"][random.usize(..3)]);
+    for _ in 0..random.usize(1..=30) {
+        text.push(random.digit(10));
+    }
+    text.push('.');
+    for _ in 0..random.usize(0..=30) {
+        text.push(random.digit(10));
+    }
+    text
 }
 
 /// The decimal exactly half-way between a positive float and the next.
@@ -106,7 +128,10 @@ fn decimals_parse_as_in_rust() {
         .filter(|value| value.abs() < 1e308)
         .map(|value| midpoint(value.abs()));
     let mut texts: Vec<String> = ties.flat_map(|tie| [format!("{tie}1"), tie]).collect();
-    texts.extend(sample(600, "[-+]?[0-9]{1,30}\\.[0-9]{0,30}"));
+    let mut random = Rng::with_seed(2);
+    for _ in 0..600 {
+        texts.push(long_decimal(&mut random));
+    }
     let pairs = texts
         .iter()
         .map(|text| format!("{text}\n{}", text.parse::<f64>().unwrap()))
@@ -173,11 +198,17 @@ fn verify(ran: crate::support::Ran, expected: Result<String, String>) {
     }
 }
 
+/// Each pair costs several processes, so outside the full matrix only some are tried.
 fn each_pair(bits: u32, mut check: impl FnMut(i128, i128)) {
     let edges = edges(-1 << (bits - 1));
-    edges
-        .iter()
-        .for_each(|&a| edges.iter().for_each(|&b| check(a, b)));
+    for (row, &a) in edges.iter().enumerate() {
+        for (column, &b) in edges.iter().enumerate() {
+            // The sample has each edge once on each side, and holds the least integer with -1.
+            if is_sampled(row + column + 6, edges.len()) {
+                check(a, b);
+            }
+        }
+    }
 }
 
 const OPERATORS: [&str; 5] = ["+", "-", "*", "/", "%"];

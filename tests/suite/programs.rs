@@ -2,12 +2,70 @@
 //!
 //! Beside NAME.EXT stand NAME.out, its exact output, and perhaps NAME.in, NAME.args (one a line), NAME.classic.out,
 //! and NAME.fail: `compile` or `runtime`, then the lines on which the first error may be.
+//! If 32-bit floats change its output, `tests/avr/NAME.EXT.out` is what it prints on the ATmega328P.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
 
 use libtest_mimic::Trial;
 
-use crate::support::{CHALKC, Desk, ROOT, Ran, SANITIZE, STRICT, programs_in, test};
+use crate::support::{CHALKC, Desk, ROOT, Ran, SANITIZE, STRICT, is_sampled, programs_in, test};
+
+/// One way to run a program.
+struct Configuration {
+    name: &'static str,
+    tools: &'static [&'static str],
+    /// Outside the full matrix, one program in this many is run.
+    every: usize,
+    check: fn(&Case),
+}
+
+const ON_THE_HOST: [Configuration; 7] = [
+    Configuration {
+        name: "interpreter",
+        tools: &[],
+        every: 1,
+        check: Case::interpreted,
+    },
+    Configuration {
+        name: "native",
+        tools: &["cc"],
+        every: 8,
+        check: |case| case.compiled_in_each_dialect(&[]),
+    },
+    Configuration {
+        name: "plain",
+        tools: &["cc"],
+        every: 6,
+        check: |case| case.compiled_in_each_dialect(&["--plain", "-O0"]),
+    },
+    // tcc is quick enough to try the C of every program.
+    Configuration {
+        name: "tcc",
+        tools: &["tcc"],
+        every: 1,
+        check: |case| case.compiled_in_each_dialect(&["--cc", "tcc"]),
+    },
+    Configuration {
+        name: "gcc",
+        tools: &["gcc"],
+        every: 64,
+        check: |case| case.alone_and_sanitized(&[], "gcc", "-O1"),
+    },
+    Configuration {
+        name: "clang",
+        tools: &["clang"],
+        every: 32,
+        check: |case| case.alone_and_sanitized(&[], "clang", "-O0"),
+    },
+    Configuration {
+        name: "plain-alone",
+        tools: &["gcc", "clang"],
+        every: 32,
+        check: Case::plain_alone,
+    },
+];
 
 const TARGETS: [(&str, &[&str]); 7] = [
     ("cortex-m0", &["arm-none-eabi-gcc", "qemu-system-arm"]),
@@ -25,6 +83,9 @@ const TARGETS: [(&str, &[&str]); 7] = [
     ),
 ];
 
+/// Outside the full matrix, each target runs one program in this many.
+const ON_A_TARGET_EVERY: usize = 48;
+
 /// These must end in a clean error where memory is short.
 const LONG_CHAINS: [&str; 2] = ["pitfalls/free_deep_list.x", "x/deep_list.x"];
 const DEEP_RECURSIONS: [&str; 3] = [
@@ -33,125 +94,174 @@ const DEEP_RECURSIONS: [&str; 3] = [
     "x/functions.x",
 ];
 
-/// These print what only 64-bit floats give, so on AVR they are only run.
-const PRECISE: [&str; 7] = [
-    "slang/float_arithmetic.sl",
-    "slang/float_format.sl",
-    "cmple/numbers.cmp",
-    "pitfalls/float_edges.sl",
-    "optimised/whole_floats.cmp",
-    "examples/factorial.sl",
-    "examples/square_root.sl",
-];
+/// These cannot run without C files of their own, and have tests of their own.
+const NEEDS_C: [&str; 1] = ["examples/blink/blink.cmp"];
 
-#[derive(Clone)]
-struct Case(PathBuf);
+pub fn tests() -> Vec<Trial> {
+    let mut trials = Vec::new();
+    let paths = [programs_in("tests/programs"), programs_in("examples")].concat();
+    for (number, path) in paths.into_iter().enumerate() {
+        let name = path.strip_prefix(ROOT).unwrap().display().to_string();
+        let case = Arc::new(Case::new(path));
+        if case.is_one_of(&NEEDS_C) {
+            continue;
+        }
+        let compiles = case.failure().first().is_none_or(|kind| kind != "compile");
+        // Adding `turn` gives each configuration a different sample.
+        for (turn, how) in ON_THE_HOST.into_iter().enumerate() {
+            let gets_far_enough = compiles || ["interpreter", "native"].contains(&how.name);
+            if gets_far_enough && is_sampled(number + turn, how.every) {
+                let case = Arc::clone(&case);
+                let name = format!("programs::{}::{name}", how.name);
+                trials.push(test(name, how.tools, move || (how.check)(&case)));
+            }
+        }
+        for (turn, (target, tools)) in TARGETS.into_iter().enumerate() {
+            if compiles && is_sampled(number + turn, ON_A_TARGET_EVERY) {
+                let case = Arc::clone(&case);
+                let name = format!("programs::{target}::{name}");
+                trials.push(test(name, tools, move || case.on_target(target)));
+            }
+        }
+    }
+    trials
+}
+
+/// One program, shared by all of its trials so that the interpreter runs it only once.
+struct Case {
+    path: PathBuf,
+    reference: OnceLock<Ran>,
+    classic_reference: OnceLock<Ran>,
+}
 
 impl Case {
+    fn new(path: PathBuf) -> Case {
+        Case {
+            path,
+            reference: OnceLock::new(),
+            classic_reference: OnceLock::new(),
+        }
+    }
+
+    fn file(&self) -> &str {
+        self.path.to_str().unwrap()
+    }
+
     fn beside(&self, extension: &str) -> Option<String> {
-        std::fs::read_to_string(self.0.with_extension(extension)).ok()
+        std::fs::read_to_string(self.path.with_extension(extension)).ok()
     }
 
     fn is_one_of(&self, names: &[&str]) -> bool {
-        names.iter().any(|name| self.0.ends_with(name))
+        names.iter().any(|name| self.path.ends_with(name))
+    }
+
+    fn is_listing(&self) -> bool {
+        self.path.extension().unwrap() == "idpc"
     }
 
     fn failure(&self) -> Vec<String> {
-        self.beside("fail")
-            .unwrap_or_default()
-            .split_whitespace()
-            .map(String::from)
-            .collect()
+        let text = self.beside("fail").unwrap_or_default();
+        text.split_whitespace().map(String::from).collect()
     }
 
-    fn with_input(&self, desk: &Desk, program: impl AsRef<std::ffi::OsStr>, first: &[&str]) -> Ran {
-        let arguments = self.beside("args").unwrap_or_default();
-        let arguments: Vec<&str> = first.iter().copied().chain(arguments.lines()).collect();
-        desk.feed(
-            program,
-            &arguments,
-            self.beside("in").unwrap_or_default().as_bytes(),
-        )
+    fn input(&self) -> String {
+        self.beside("in").unwrap_or_default()
+    }
+
+    /// Runs a command with the program's arguments after its own.
+    fn start(&self, command: impl AsRef<OsStr>, first: &[&str], input: &str) -> Ran {
+        let own = self.beside("args").unwrap_or_default();
+        let mut arguments = first.to_vec();
+        arguments.extend(own.lines());
+        Desk::new().feed(command, &arguments, input.as_bytes())
+    }
+
+    fn run_with_input(&self, options: &[&str], input: &str) -> Ran {
+        let run = ["run", "--message-format", "short"];
+        let words = [&run, options, &[self.file(), "--"]].concat();
+        self.start(CHALKC, &words, input).quiet()
     }
 
     fn run(&self, options: &[&str]) -> Ran {
-        let words = [
-            &["run", "--message-format", "short"],
-            options,
-            &[self.0.to_str().unwrap(), "--"],
-        ]
-        .concat();
-        self.with_input(&Desk::new(), CHALKC, &words).quiet()
+        self.run_with_input(options, &self.input())
     }
 
     /// What the interpreter does, once that is seen to be right. Everything else must match it word for word.
-    fn reference(&self, is_classic: bool) -> Ran {
-        let ran = self.run(if is_classic {
-            &["--interpret", "--classic"]
-        } else {
-            &["--interpret"]
-        });
-        // A listing beside its source is the classic one.
-        let is_classic_listing =
-            self.0.extension().unwrap() == "idpc" && self.beside("dpc").is_some();
-        let classic = self
-            .beside("classic.out")
-            .filter(|_| is_classic || is_classic_listing);
-        assert_eq!(
-            Some(&ran.out),
-            classic.or(self.beside("out")).as_ref(),
-            "{}",
-            ran.err
-        );
-        match self.failure().split_first() {
-            None => assert_eq!((ran.status, ran.err.as_str()), (Some(0), "")),
-            Some((kind, lines)) => {
-                assert_eq!(
-                    ran.status,
-                    Some(if kind == "compile" { 1 } else { 70 }),
-                    "{}",
-                    ran.err
-                );
-                let line = ran
-                    .err
-                    .strip_prefix(self.0.to_str().unwrap())
-                    .unwrap()
-                    .split(':')
-                    .nth(1)
-                    .unwrap();
-                assert!(
-                    lines.is_empty() || lines.iter().any(|wanted| wanted == line),
-                    "{}",
-                    ran.err
-                );
+    fn reference(&self) -> &Ran {
+        self.reference.get_or_init(|| {
+            let mut expected = self.beside("out");
+            // A listing beside its source is the classic one.
+            if self.is_listing() && self.beside("dpc").is_some() {
+                expected = self.beside("classic.out").or(expected);
             }
+            let expected = expected.expect("a program has its output beside it, in NAME.out");
+            self.verified(self.run(&["--interpret"]), &expected)
+        })
+    }
+
+    /// The same under `--classic`, for a program that says what it prints there.
+    fn classic_reference(&self) -> Option<&Ran> {
+        if self.is_listing() {
+            return None;
         }
+        let expected = self.beside("classic.out")?;
+        let run = || self.verified(self.run(&["--interpret", "--classic"]), &expected);
+        Some(self.classic_reference.get_or_init(run))
+    }
+
+    /// Checks a run against the expected output and NAME.fail.
+    fn verified(&self, ran: Ran, expected: &str) -> Ran {
+        assert_eq!(ran.out, expected, "{}", ran.err);
+        let failure = self.failure();
+        let Some((kind, lines)) = failure.split_first() else {
+            assert_eq!((ran.status, ran.err.as_str()), (Some(0), ""));
+            return ran;
+        };
+        let status = if kind == "compile" { 1 } else { 70 };
+        assert_eq!(ran.status, Some(status), "{}", ran.err);
+        let is_on = |line: &String| ran.err.starts_with(&format!("{}:{line}:", self.file()));
+        assert!(ran.err.starts_with(self.file()), "{}", ran.err);
+        assert!(lines.is_empty() || lines.iter().any(is_on), "{}", ran.err);
         ran
     }
 
-    fn compiled(&self, options: &[&str]) {
-        assert_eq!(self.run(options), self.reference(false));
-        if self.beside("classic.out").is_some()
-            && self.0.extension().unwrap() != "idpc"
-            && options.is_empty()
-        {
-            assert_eq!(self.run(&["--classic"]), self.reference(true));
+    /// The references check themselves against the files beside the program.
+    fn interpreted(&self) {
+        self.reference();
+        self.classic_reference();
+    }
+
+    fn compiled_in_each_dialect(&self, options: &[&str]) {
+        assert_eq!(&self.run(options), self.reference());
+        if let Some(reference) = self.classic_reference() {
+            assert_eq!(&self.run(&[options, &["--classic"]].concat()), reference);
         }
     }
 
-    fn alone_and_sanitized(&self, compiler: &str, level: &str) {
+    /// The C file, built without chalkc, must draw no warning and trip no sanitizer.
+    fn alone_and_sanitized(&self, options: &[&str], compiler: &str, level: &str) {
         let desk = Desk::new();
-        desk.chalkc(&["emit", "c", self.0.to_str().unwrap(), "-o", "p.c"])
+        let emit = [&["emit", "c", self.file(), "-o", "p.c"], options].concat();
+        desk.chalkc(&emit).ok();
+        let flags = [&STRICT[..], &SANITIZE, &[level, "p.c", "-o", "p"]].concat();
+        desk.tool(compiler, &flags).ok();
+        let ran = self.start(desk.path("p"), &[], &self.input());
+        assert_eq!(&ran, self.reference());
+    }
+
+    /// One sanitized run is enough, but each compiler has warnings of its own.
+    fn plain_alone(&self) {
+        self.alone_and_sanitized(&["--plain"], "gcc", "-O0");
+        let desk = Desk::new();
+        desk.chalkc(&["emit", "c", "--plain", self.file(), "-o", "p.c"])
             .ok();
-        desk.tool(
-            compiler,
-            &[&STRICT[..], &SANITIZE, &[level, "p.c", "-o", "p"]].concat(),
-        )
-        .ok();
-        assert_eq!(
-            self.with_input(&desk, desk.path("p"), &[]),
-            self.reference(false)
-        );
+        desk.tool("clang", &[&STRICT[..], &["-fsyntax-only", "p.c"]].concat())
+            .ok();
+    }
+
+    fn output_with_small_floats(&self) -> Option<String> {
+        let name = self.path.file_name().unwrap().display();
+        std::fs::read_to_string(Path::new(ROOT).join(format!("tests/avr/{name}.out"))).ok()
     }
 
     fn on_target(&self, target: &str) {
@@ -162,59 +272,12 @@ impl Case {
         } else if self.is_one_of(&DEEP_RECURSIONS) && (is_avr || target == "cortex-m0") {
             ran.fails(70, "runtime error: stack overflow");
         } else if is_avr && self.beside("in").is_some() {
-            assert!(
-                ran.status == Some(70) && ran.err.contains("runtime error"),
-                "{ran:?}"
-            );
-        } else if is_avr && self.is_one_of(&PRECISE) {
-            assert!(ran.ok().lines().count() > 2);
+            // This chip has no input, so it must do what the interpreter does without any.
+            assert_eq!(ran, self.run_with_input(&["--interpret"], ""));
+        } else if is_avr && let Some(expected) = self.output_with_small_floats() {
+            self.verified(ran, &expected);
         } else {
-            assert_eq!(ran, self.reference(false));
+            assert_eq!(&ran, self.reference());
         }
     }
-}
-
-pub fn tests() -> Vec<Trial> {
-    let mut trials = Vec::new();
-    let examples = programs_in("examples")
-        .into_iter()
-        .filter(|path| path.with_extension("out").exists());
-    for path in programs_in("tests/programs").into_iter().chain(examples) {
-        let (name, case) = (
-            path.strip_prefix(Path::new(ROOT))
-                .unwrap()
-                .display()
-                .to_string(),
-            Case(path.clone()),
-        );
-        let mut add = |how: &str, tools: &[&str], body: Box<dyn FnOnce(Case) + Send>| {
-            let case = case.clone();
-            trials.push(test(format!("programs::{how}::{name}"), tools, move || {
-                body(case)
-            }));
-        };
-        add("native", &["cc"], Box::new(|case| case.compiled(&[])));
-        if case.failure().first().is_some_and(|kind| kind == "compile") {
-            continue;
-        }
-        add(
-            "gcc",
-            &["gcc"],
-            Box::new(|case| case.alone_and_sanitized("gcc", "-O1")),
-        );
-        add(
-            "clang",
-            &["clang"],
-            Box::new(|case| case.alone_and_sanitized("clang", "-O0")),
-        );
-        add(
-            "tcc",
-            &["tcc"],
-            Box::new(|case| case.compiled(&["--cc", "tcc"])),
-        );
-        for (target, tools) in TARGETS {
-            add(target, tools, Box::new(move |case| case.on_target(target)));
-        }
-    }
-    trials
 }
