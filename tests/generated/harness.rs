@@ -1,0 +1,157 @@
+//! Runs one program in three ways, and compares output, error and exit status with the interpreter's.
+
+use std::fs;
+use std::path::{self, Path};
+
+use crate::builds::{Build, Builds};
+use crate::program::Program;
+use crate::support::{CHALKC, Desk, Ran, finish};
+
+/// Runs its arguments. The limits on seconds and on output stop a program that was miscompiled into an endless loop.
+const LIMITED: &str = r#"ulimit -t 20; ulimit -f 65536; exec "$@" >out 2>err"#;
+
+/// Numbers, so that any program can read them, and enough that few programs meet the end.
+fn input() -> String {
+    "3\n-2\n 7 \n0\r\n12\n+5\n1\n40\n".repeat(25)
+}
+
+#[derive(Clone)]
+pub struct Chalkc {
+    path: String,
+    pub has_plain: bool,
+}
+
+impl Chalkc {
+    pub fn under_test() -> Chalkc {
+        let Some(other) = std::env::var_os("CHALKC_UNDER_TEST") else {
+            return Chalkc {
+                path: CHALKC.into(),
+                has_plain: true,
+            };
+        };
+        // Each trial runs in a folder of its own, where a relative path would mean something else.
+        let found = which::which(other).expect("CHALKC_UNDER_TEST names a program");
+        let path = path::absolute(found).unwrap().display().to_string();
+        let help = Desk::new().tool(&path, &["emit", "--help"]).ok();
+        Chalkc {
+            path,
+            has_plain: help.contains("--plain"),
+        }
+    }
+}
+
+/// Writes `x-7.x`, its options as one line of `x-7.options`, and the `input` that all programs share.
+pub fn keep(program: &Program, folder: &Path) {
+    let file = folder.join(&program.file);
+    let options = program.options.join(" ") + "\n";
+    fs::create_dir_all(folder).unwrap();
+    fs::write(&file, &program.text).unwrap();
+    fs::write(file.with_extension("options"), options).unwrap();
+    fs::write(folder.join("input"), input()).unwrap();
+}
+
+pub fn compare(chalkc: &Chalkc, program: &Program, builds: Builds) {
+    let trial = Trial {
+        chalkc: &chalkc.path,
+        program,
+        desk: Desk::with(&program.file, &program.text),
+    };
+    if let Err(problem) = trial.compare(builds) {
+        let options = program.options.join(" ");
+        panic!("{problem}\n\n{} {options}\n{}", program.file, program.text);
+    }
+}
+
+struct Trial<'a> {
+    chalkc: &'a str,
+    program: &'a Program,
+    desk: Desk,
+}
+
+impl Trial<'_> {
+    fn compare(&self, builds: Builds) -> Result<(), String> {
+        let expected = self.chalkc(&["run", "--interpret"]).quiet();
+        // 70 is a run-time error, which a valid program may well end with.
+        if !matches!(expected.status, Some(0 | 70)) {
+            return Err(failed("the interpreter", &expected));
+        }
+        if let Some(build) = builds.plain {
+            self.check_c(&["--plain"], build, &expected)
+                .map_err(|problem| format!("plain C, {build:?}: {problem}"))?;
+        }
+        let build = builds.optimised;
+        self.check_c(&[], build, &expected)
+            .map_err(|problem| format!("optimised C, {build:?}: {problem}"))
+    }
+
+    fn check_c(&self, mode: &[&str], build: Build, expected: &Ran) -> Result<(), String> {
+        let emitted = self.chalkc(&[&["emit", "c", "-o", "p.c"], mode].concat());
+        if emitted.status != Some(0) {
+            return Err(failed("chalkc", &emitted.quiet()));
+        }
+        let arguments = [&build.flags()[..], &["p.c", "-o", "p"]].concat();
+        let built = self.desk.tool(build.compiler(), &arguments);
+        if built.status != Some(0) {
+            return Err(failed(build.compiler(), &built));
+        }
+        let found = self.run(&["./p"]);
+        if found == *expected {
+            Ok(())
+        } else {
+            Err(difference(expected, &found))
+        }
+    }
+
+    fn chalkc(&self, arguments: &[&str]) -> Ran {
+        let rest = ["--message-format", "short", &self.program.file];
+        self.run(&[&[self.chalkc], arguments, &rest, self.program.options].concat())
+    }
+
+    fn run(&self, words: &[&str]) -> Ran {
+        // Lists in a cycle are never freed, by design.
+        let leaks = if self.program.may_make_cycle {
+            "detect_leaks=0"
+        } else {
+            "detect_leaks=1"
+        };
+        let mut command = self.desk.command("sh");
+        command.args(["-c", LIMITED, "sh"]).args(words);
+        command.env("ASAN_OPTIONS", leaks);
+        // glibc then scribbles on freed memory, so that using it shows without a sanitizer too.
+        command.env("MALLOC_PERTURB_", "165");
+        Ran {
+            status: finish(command, input().as_bytes()).status,
+            out: self.read_bytes("out"),
+            err: self.read_bytes("err"),
+        }
+    }
+
+    /// One character for each byte, because a program may print half of a UTF-8 sequence.
+    fn read_bytes(&self, file: &str) -> String {
+        let bytes = fs::read(self.desk.path(file)).unwrap();
+        bytes.into_iter().map(char::from).collect()
+    }
+}
+
+fn failed(who: &str, ran: &Ran) -> String {
+    format!("{who} ended with {:?}\n{:.2000}", ran.status, ran.err)
+}
+
+/// Shows how both runs ended, and the first line of output on which they disagree.
+fn difference(expected: &Ran, found: &Ran) -> String {
+    let mut report = String::from("it differs from the interpreter\n");
+    let mut expected_lines = expected.out.split_inclusive('\n');
+    let mut found_lines = found.out.split_inclusive('\n');
+    for number in 1.. {
+        let wanted = expected_lines.next().unwrap_or_default();
+        let got = found_lines.next().unwrap_or_default();
+        if wanted != got {
+            report += &format!("line {number} should be: {:.300}\n", format!("{wanted:?}"));
+            report += &format!("line {number} is:        {:.300}\n", format!("{got:?}"));
+        }
+        if wanted != got || wanted.is_empty() {
+            break;
+        }
+    }
+    report + &failed("the interpreter", expected) + &failed("the C", found)
+}
