@@ -91,3 +91,53 @@ pub fn run(program: &mut Program, level: Level, last: Option<&str>) -> Result<()
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use super::*;
+    use crate::ir::print::listing;
+    use crate::pipeline::{Dialect, analyse};
+    use crate::source::Source;
+
+    /// `tests/passes` has a program named after each pass. Its snapshot shows what the pass does to it.
+    #[test]
+    fn before_and_after_each_pass() {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/passes");
+        for (position, pass) in PASSES.iter().enumerate() {
+            let mut files = ["cmp", "x"]
+                .map(|extension| format!("{}.{extension}", pass.name))
+                .into_iter();
+            let file = files
+                .find(|file| folder.join(file).exists())
+                .expect(pass.name);
+            let source = Source::new(&file, &std::fs::read_to_string(folder.join(&file)).unwrap());
+            let language = crate::lang::by_file_name(&file).unwrap();
+            let checked = analyse(
+                &source,
+                language,
+                Dialect::default(),
+                pass.name == "exports",
+            )
+            .program
+            .unwrap();
+            let listing_after = |passes: &[Pass]| {
+                let mut program = checked.clone();
+                if let Some(last) = passes.last() {
+                    run(&mut program, Level::Full, Some(last.name)).unwrap();
+                }
+                listing(&program)
+            };
+            let (before, after) = (
+                listing_after(&PASSES[..position]),
+                listing_after(&PASSES[..=position]),
+            );
+            assert_ne!(before, after, "{file} does not show what the pass does");
+            let shown = format!("{}\n--- before\n{before}\n--- after\n{after}", source.text);
+            insta::with_settings!({ snapshot_path => &folder, prepend_module_to_snapshot => false, omit_expression => true }, {
+                insta::assert_snapshot!(pass.name, shown);
+            });
+        }
+    }
+}

@@ -82,13 +82,16 @@ fn finishing_order<I: Idx>(graph: &Graph<I>) -> Vec<I> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::ir::FunctionId;
 
     #[test]
     fn components_are_mutual_reachability_with_successors_first() {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..200 {
-            let edges = |_| (0..random.usize(..3)).map(|_| random.usize(..9)).collect();
-            let graph: Graph<usize> = (0..9).map(edges).collect();
+            let mut graph: Graph<FunctionId> = index_vec![Vec::new(); 9];
+            for _ in 0..random.usize(..14) {
+                graph.raw[random.usize(..9)].push(FunctionId::new(random.usize(..9)));
+            }
             let components = components(&graph);
             let position = |node| {
                 components
@@ -96,10 +99,12 @@ mod tests {
                     .position(|members| members.contains(&node))
                     .unwrap()
             };
-            let reaches = |from: usize, to: usize| reachable(&graph, vec![from]).raw[to];
-            for (a, b) in (0..9).flat_map(|a| (0..9).map(move |b| (a, b))) {
-                assert_eq!(position(a) == position(b), reaches(a, b) && reaches(b, a));
-                assert!(!reaches(a, b) || position(b) <= position(a));
+            let reaches = |from, to: FunctionId| reachable(&graph, vec![from])[to];
+            for a in graph.indices() {
+                for b in graph.indices() {
+                    assert_eq!(position(a) == position(b), reaches(a, b) && reaches(b, a));
+                    assert!(!reaches(a, b) || position(b) <= position(a));
+                }
             }
         }
     }

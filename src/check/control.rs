@@ -3,9 +3,7 @@
 use super::symbols::SymbolKind;
 use super::{Checker, collect_all};
 use crate::ast::{self, BinaryOp, Operator};
-use crate::ir::{
-    self, Arithmetic, Arm, Block, Comparison, Const, Expr, Loop, Op, Stmt, StmtKind, Type,
-};
+use crate::ir::{self, Arithmetic, Arm, Block, Comparison, Const, Expr, Loop, Op, Stmt, StmtKind};
 use crate::source::Span;
 
 fn new_loop(condition: Expr, tests_first: bool, body: Block, step: Block) -> StmtKind {

@@ -93,7 +93,11 @@ impl Writer<'_> {
     }
 
     fn conditional(&mut self, operands: &[Expr]) -> Code {
-        let condition = self.operand(&operands[0], Precedence::Or);
+        let mut condition = self.operand(&operands[0], Precedence::Or);
+        if operands[0].op() == Some(Op::Conditional) {
+            // tcc 0.9.27 makes no code for `(a ? 0 : 0) ? b : c`, nor for what follows it.
+            condition += " != false";
+        }
         let one = self.operand(&operands[1], Precedence::Or);
         let other = self.expression(&operands[2]);
         Code::new(

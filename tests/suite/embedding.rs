@@ -10,6 +10,10 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         cmple_calls_c["cc"],
         c_gets_strings_on_a_chip["avr-gcc", "simavr"],
         calling_c_needs_c,
+        c_may_call_back["cc"],
+        an_error_leaves_globals_as_they_were["cc"],
+        imported_names_are_never_ours["cc"],
+        public_names_cannot_be_imported,
     ]
 }
 
@@ -150,4 +154,100 @@ fn calling_c_needs_c() {
     );
     desk.chalkc(&["build", "p.cmp"])
         .fails(1, "add `--link FILE.c`");
+}
+
+/// Builds `p.EXT` as a library, optimised and plain, with this host, and gives what both print.
+fn hosted(extension: &str, library: &str, host: &str) -> String {
+    let desk = Desk::with(&format!("p.{extension}"), library);
+    desk.write(
+        "host.c",
+        format!("#include <setjmp.h>\n#include <stdio.h>\n#include \"p.h\"\n{host}\n"),
+    );
+    let flags = [&STRICT[..], &SANITIZE].concat().join(" ");
+    let [optimised, plain] = ["", "--plain"].map(|level| {
+        let build = format!("$CHALKC emit c --lib {level} p.{extension} && cc {flags} host.c p.c");
+        // Jumping out of a failed call leaks what it held.
+        desk.shell(&format!("{build} && ASAN_OPTIONS=detect_leaks=0 ./a.out"))
+            .ok()
+    });
+    assert_eq!(optimised, plain);
+    optimised
+}
+
+fn c_may_call_back() {
+    let library = "None tick(); Number peek(Sentence s); Number restart();\n\
+        Collection [Sentence] names = {\"a\"}; Sentence title = \"title \" + length(names); Number runs = 0, seen = 0;\n\
+        None rename(Sentence s) { names[0] = s + \" the second, a long name\"; }\n\
+        None show() { Sentence old = names[0]; tick(); write(old + \"\\n\"); peek(names[0]); }\n\
+        None again() { Sentence old = title; runs = 5; write(runs + restart() + old + \"\\n\"); }\n\
+        seen = 1;";
+    let host = "void tick(void) { p_rename(\"Bob\"); }\n\
+        double peek(const char *s) { p_rename(\"Cy\"); return puts(s); }\n\
+        double restart(void) { p_main(); return 0; }\n\
+        int main(void) { p_main(); p_rename(\"Ann\"); p_show(); p_again(); return 0; }";
+    let expected = "Ann the second, a long name\nBob the second, a long name\n5title 1\n";
+    assert_eq!(hosted("cmp", library, host), expected);
+
+    // The top level, run again from inside itself, assigns the very same variables.
+    let host = "void again(void) { static int runs; if (runs++ == 0) p_main(); }\nint main(void) { p_main(); return 0; }";
+    assert_eq!(
+        hosted(
+            "cmp",
+            "None again(); Number n = 1; again(); n++; write(n);",
+            host
+        ),
+        "23"
+    );
+}
+
+fn an_error_leaves_globals_as_they_were() {
+    let library = "log = \"kept\"\nfun add(n) { global log\nmore = \"!\"\nif (n > 0) { more = n }\nlog = log + more }\n\
+        fun show() { global log\nprintln(log) }\nfun start() { }";
+    let host = "static jmp_buf recovery;\nstatic void hook(const char *message) { (void)message; longjmp(recovery, 1); }\n\
+        int main(void) { p_on_error(hook); p_main(); p_add(0); if (setjmp(recovery) == 0) p_add(1); p_show(); return 0; }";
+    assert_eq!(hosted("x", library, host), "kept!\n");
+}
+
+fn imported_names_are_never_ours() {
+    let names = [
+        "setup",
+        "program",
+        "f_name",
+        "g_who",
+        "s_you",
+        "s_you_",
+        "table1",
+        "chalk_flush",
+        "chalk_port_write",
+    ];
+    let each = |pattern: &str| names.map(|name| pattern.replace("NAME", name)).concat();
+    let program = format!(
+        "{}write(name()); Sentence who = \"you\"; Sentence name() {{ return who; }}\n\
+         Collection [Number] a = {{1, 2, 3, 4, 5, 6, 7, 8, 9}}; write(a[8] + name());\n{}",
+        each("Number NAME();\n"),
+        each("write(NAME());\n")
+    );
+    let desk = Desk::with("p.cmp", program);
+    desk.write(
+        "c.c",
+        each("double NAME(void) { static int calls; return ++calls; }\n"),
+    );
+    for options in ["", "-g"] {
+        assert_eq!(
+            desk.shell(&format!("$CHALKC run {options} --link c.c p.cmp"))
+                .ok(),
+            "9you111111111"
+        );
+    }
+}
+
+fn public_names_cannot_be_imported() {
+    let desk = Desk::with("p.cmp", "None main(); main();");
+    desk.chalkc(&["emit", "c", "p.cmp"])
+        .fails(1, "the C for this program defines it");
+    desk.write("p.cmp", "None p_add(); None add() { p_add(); }");
+    desk.chalkc(&["emit", "c", "--lib", "p.cmp"])
+        .fails(1, "another `--prefix`");
+    desk.chalkc(&["emit", "c", "--lib", "--prefix", "q", "p.cmp"])
+        .ok();
 }

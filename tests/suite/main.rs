@@ -1,5 +1,6 @@
 //! The tests that drive chalkc from outside, as its users do.
 
+mod c_compilers;
 mod cache;
 mod commands;
 mod diagnostics;
@@ -14,13 +15,16 @@ mod manual;
 mod mutation;
 mod numbers;
 mod optimisation;
+mod plain;
 mod processes;
 mod programs;
+mod stack;
 #[path = "../support/mod.rs"]
 mod support;
 
 fn main() -> std::process::ExitCode {
     let groups = [
+        c_compilers::tests(),
         cache::tests(),
         commands::tests(),
         diagnostics::tests(),
@@ -35,8 +39,10 @@ fn main() -> std::process::ExitCode {
         mutation::tests(),
         numbers::tests(),
         optimisation::tests(),
+        plain::tests(),
         processes::tests(),
         programs::tests(),
+        stack::tests(),
     ];
     support::run_all(groups.into_iter().flatten().collect())
 }

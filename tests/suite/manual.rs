@@ -1,7 +1,8 @@
 //! Every program in the README and the manual is run.
 //!
 //! A fenced block whose language is a file extension is a program. An `output` block after it is what it must print,
-//! errors included; a `c` block directly after it is a piece of its C; an `input` block between is its input.
+//! errors included; an `input` block is its input; a `c` block is a piece of its C, and one marked as in
+//! `text emit ir --after ranges` is a piece of what that command prints.
 //! A program without an `output` block must succeed, and print the same compiled as interpreted.
 
 use std::path::Path;
@@ -22,8 +23,14 @@ struct Example {
     program: String,
     input: String,
     output: Option<String>,
-    piece_of_c: Option<String>,
+    pieces: Vec<Piece>,
     may_call_c: bool,
+}
+
+struct Piece {
+    /// The words after `emit`.
+    stage: String,
+    text: String,
 }
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
@@ -69,7 +76,16 @@ impl Example {
             match block.language {
                 "input" if example.input.is_empty() => example.input = text,
                 "output" if example.output.is_none() => example.output = Some(text),
-                "c" if example.piece_of_c.is_none() => example.piece_of_c = Some(text),
+                "c" => example.pieces.push(Piece {
+                    stage: "c".into(),
+                    text,
+                }),
+                marked if let Some((_, stage)) = marked.split_once(" emit ") => {
+                    example.pieces.push(Piece {
+                        stage: stage.into(),
+                        text,
+                    })
+                }
                 _ => break,
             }
         }
@@ -89,9 +105,9 @@ impl Example {
         } else {
             desk.both(&[file], self.input.as_bytes()).ok();
         }
-        if let Some(piece) = &self.piece_of_c {
-            let whole = desk.chalkc(&["emit", "c", file]).ok();
-            assert!(whole.contains(piece), "{whole}");
+        for Piece { stage, text } in &self.pieces {
+            let whole = desk.shell(&format!("$CHALKC emit {stage} {file}")).ok();
+            assert!(whole.contains(text), "{whole}");
         }
     }
 }

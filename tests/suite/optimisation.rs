@@ -1,6 +1,6 @@
 //! What the stages look like, and that the passes do what makes the C fast and readable.
 
-use crate::support::{Desk, ROOT, STRICT};
+use crate::support::{Desk, ROOT};
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
     crate::tests![
@@ -9,7 +9,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         cmple_tokens_of_any_text,
         only_the_runtime_in_use_is_emitted,
         checks_go_only_where_they_cannot_fail,
-        runtime_files_compile_alone["cc"],
+        released_pass_names_still_work,
     ]
 }
 
@@ -100,36 +100,21 @@ fn checks_go_only_where_they_cannot_fail() {
     );
 }
 
-fn runtime_files_compile_alone() {
-    let settings = [
-        "",
-        "-DCHALK_LIBRARY",
-        "-DCHALK_BARE_METAL",
-        "-DCHALK_BARE_METAL -DCHALK_LIBRARY",
-    ];
-    let flags = format!(
-        "{} -Wno-unused-function -Wno-unused-variable -S -o /dev/null -x c -",
-        STRICT.join(" ")
-    );
-    for setting in settings {
-        let files = if setting.contains("BARE") {
-            "*.h"
-        } else {
-            "*.h port/hosted.c"
-        };
-        // Without a port, its functions are declared and never defined, which gcc cannot be told is no matter.
-        let port = if setting.contains("BARE") {
-            "-DCHALK_REPLACEABLE_PORT"
-        } else {
-            "-include port/hosted.c"
-        };
-        let each = format!(
-            "case $f in *.c) p= ;; *) p='{port}' ;; esac; echo \"#include \\\"$f\\\"\nint unit;\" | cc {setting} $p {flags}"
-        );
-        Desk::new()
-            .shell(&format!(
-                "cd '{ROOT}/runtime_c' && for f in {files}; do {each} || exit 1; done"
-            ))
-            .ok();
+fn released_pass_names_still_work() {
+    let desk = Desk::with("p.cmp", "Number n; write(n++ + n);");
+    let after = |pass: &str| desk.chalkc(&["emit", "ir", "--after", pass, "p.cmp"]).ok();
+    for pass in [
+        "types",
+        "prune",
+        "localise",
+        "ranges",
+        "strings",
+        "dead-stores",
+        "initialise",
+    ] {
+        assert!(after(pass).contains('{'), "{pass}");
+    }
+    for pass in ["order", "borrowing", "ownership"] {
+        assert_eq!(after(pass), after("sequence"));
     }
 }
