@@ -37,8 +37,8 @@ typedef struct {
 #define CHALK_LIST_SIZE ((sizeof(chalk_list) + sizeof(double) - 1) / sizeof(double) * sizeof(double))
 
 /* part: CHALK_ITEMS */
-/* This and the CHALK_ITEM and CHALK_NEW_ITEM macros may find an element before C evaluates the rest of the
- * statement. chalkc allows for that: see `Evaluation::Overlapping`. */
+/* This and the CHALK_ITEM macros may find an element before C evaluates the rest of the statement. chalkc allows
+ * for that. */
 #define CHALK_ITEMS(type, list) ((type *)(list)->items)
 
 /* part: chalk_item_size */
@@ -160,13 +160,45 @@ CHALK_OUT_OF_LINE static void chalk_grow_list(chalk_list *list, size_t more, cha
     list->capacity = (uint32_t)capacity;
 }
 
-/* part: chalk_new_item CHALK_NEW_ITEM */
+/* part: chalk_new_item */
 /* Adds an element at the end, and gives its address for the caller to fill. */
 static inline void *chalk_new_item(chalk_list *list, size_t size, chalk_place at) {
     if (!CHALK_LIKELY(list->length < list->capacity)) chalk_grow_list(list, 1, at);
     return (char *)list->items + list->length++ * size;
 }
-#define CHALK_NEW_ITEM(type, list, at) (*(type *)chalk_new_item(list, sizeof(type), at))
+
+/* part: chalk_push_bool */
+static inline void chalk_push_bool(chalk_list *list, bool item, chalk_place at) {
+    *(bool *)chalk_new_item(list, sizeof item, at) = item;
+}
+
+/* part: chalk_push_i32 */
+static inline void chalk_push_i32(chalk_list *list, int32_t item, chalk_place at) {
+    *(int32_t *)chalk_new_item(list, sizeof item, at) = item;
+}
+
+/* part: chalk_push_float */
+static inline void chalk_push_float(chalk_list *list, double item, chalk_place at) {
+    *(double *)chalk_new_item(list, sizeof item, at) = item;
+}
+
+/* part: chalk_push_string */
+/* Uses up `item`. */
+static inline void chalk_push_string(chalk_list *list, chalk_string *item, chalk_place at) {
+    *(chalk_string **)chalk_new_item(list, sizeof item, at) = item;
+}
+
+/* part: chalk_push_list */
+/* Uses up `item`. */
+static inline void chalk_push_list(chalk_list *list, chalk_list *item, chalk_place at) {
+    *(chalk_list **)chalk_new_item(list, sizeof item, at) = item;
+}
+
+/* part: chalk_push_value */
+/* Uses up `item`. */
+static inline void chalk_push_value(chalk_list *list, chalk_value item, chalk_place at) {
+    *(chalk_value *)chalk_new_item(list, sizeof item, at) = item;
+}
 
 /* part: chalk_append_items */
 /* Appends copies of some elements, each with a reference of its own. */

@@ -25,7 +25,7 @@ static void chalk_send(const char *bytes, size_t count) {
 #ifdef CHALK_LIBRARY
 /* part: chalk_message chalk_message_length chalk_write */
 /* An error's message is gathered here for the hook. Other output goes straight out, in order with the host's. */
-static char chalk_message[200];
+static char chalk_message[sizeof CHALK_SOURCE + 180];
 static size_t chalk_message_length;
 static void chalk_write(const char *bytes, size_t count) {
     if (chalk_stream == CHALK_OUTPUT) {

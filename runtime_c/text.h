@@ -24,21 +24,39 @@ static chalk_string *chalk_append_list(chalk_string *text, const chalk_list *lis
     return text;
 }
 
+/* part: chalk_open_list */
+/* A list that is being shown, and those that it is inside. */
+typedef struct chalk_open_list {
+    const chalk_list *list;
+    const struct chalk_open_list *outer;
+} chalk_open_list;
+
+/* part: chalk_is_open */
+/* The list's own mark saves the search, but is not trusted: an error in a library may have left it set. */
+static bool chalk_is_open(const chalk_list *list, const chalk_open_list *open) {
+    if (!list->is_being_shown) return false;
+    while (open != NULL && open->list != list) open = open->outer;
+    return open != NULL;
+}
+
 /* part: chalk_append_nested */
-static chalk_string *chalk_append_nested(chalk_string *text, chalk_value value, int32_t depth, chalk_place at) {
+static chalk_string *chalk_append_nested(chalk_string *text, chalk_value value, const chalk_open_list *outer,
+                                         int32_t depth, chalk_place at) {
+    chalk_open_list open;
     if (value.tag == CHALK_NULL) return chalk_append_words(text, CHALK_TEXT("null"), at);
     if (value.tag == CHALK_INT) return chalk_append_i32(text, value.as.integer, at);
     if (value.tag == CHALK_STRING) {
         text = chalk_append(chalk_append_words(text, CHALK_TEXT("\""), at), value.as.string, at);
         return chalk_append_words(text, CHALK_TEXT("\""), at);
     }
-    if (value.as.list->is_being_shown) return chalk_append_words(text, CHALK_TEXT("[...]"), at);
+    if (chalk_is_open(value.as.list, outer)) return chalk_append_words(text, CHALK_TEXT("[...]"), at);
     depth = chalk_deeper(depth, at);
+    open = (chalk_open_list){value.as.list, outer};
     value.as.list->is_being_shown = true;
     text = chalk_append_words(text, CHALK_TEXT("["), at);
     for (size_t i = 0; i < value.as.list->length; i++) {
         if (i > 0) text = chalk_append_words(text, CHALK_TEXT(","), at);
-        text = chalk_append_nested(text, chalk_load(value.as.list, i), depth, at);
+        text = chalk_append_nested(text, chalk_load(value.as.list, i), &open, depth, at);
     }
     value.as.list->is_being_shown = false;
     return chalk_append_words(text, CHALK_TEXT("]"), at);
@@ -47,7 +65,7 @@ static chalk_string *chalk_append_nested(chalk_string *text, chalk_value value, 
 /* part: chalk_append_value */
 static chalk_string *chalk_append_value(chalk_string *text, chalk_value value, chalk_place at) {
     if (value.tag == CHALK_STRING) return chalk_append(text, value.as.string, at);
-    return chalk_append_nested(text, value, CHALK_LIST_DEPTH, at);
+    return chalk_append_nested(text, value, NULL, CHALK_LIST_DEPTH, at);
 }
 
 /* part: CHALK_TO_TEXT */

@@ -52,13 +52,13 @@ pub const PASSES: [Pass; 15] = [
     lowering("localise", lower::localise::run, Form::Nested),
     optimising("ranges", optimise::ranges::run),
     optimising("strings", optimise::strings::run),
+    lowering("signatures", lower::signatures::run, Form::Nested),
     Pass {
         level: Level::Full,
         ..optimising("dead-stores", optimise::dead_stores::run)
     },
     optimising("constants", optimise::constants::run),
     lowering("initialise", lower::initialise::run, Form::Nested),
-    lowering("signatures", lower::signatures::run, Form::Nested),
     lowering("lists", lower::lists::run, Form::Nested),
     lowering("parameters", lower::parameters::run, Form::Nested),
     Pass {

@@ -1,10 +1,11 @@
 /* {{ title }}, compiled by chalkc. The program itself follows the runtime. */
 
-/* A program is free to compare a value with itself, or to recurse until it is stopped. */
+/* A program is free to compare a value with itself, to step a counter twice, or to recurse until it is stopped. */
 #if defined(__clang__)
 #pragma clang diagnostic ignored "-Wtautological-compare"
 #pragma clang diagnostic ignored "-Wtautological-constant-out-of-range-compare"
 #pragma clang diagnostic ignored "-Winfinite-recursion"
+#pragma clang diagnostic ignored "-Wfor-loop-analysis"
 #elif defined(__GNUC__)
 #pragma GCC diagnostic ignored "-Wpragmas"
 #pragma GCC diagnostic ignored "-Wtautological-compare"

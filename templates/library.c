@@ -17,7 +17,7 @@ void {{ hook }}(void (*hook)(const char *message)) {
 
 {{ export.signature }} {
 {%- if guards_stack %}
-    bool was_in_call = {{ runtime.need("chalk_enter_library") }}({{ emitter.at(*export.span) }});
+    uintptr_t outermost = {{ runtime.need("chalk_enter_library") }}({{ emitter.at(*export.span) }});
 {%- endif %}
 {%- if setup.is_some() %}
     chalk_prepare();
@@ -37,7 +37,7 @@ void {{ hook }}(void (*hook)(const char *message)) {
     {{ runtime.need("chalk_release_string") }}({{ string.copy }});
 {%- endfor %}
 {%- if guards_stack %}
-    chalk_is_in_call = was_in_call;
+    chalk_outermost_call = outermost;
 {%- endif %}
 {%- if export.result != Type::Void %}
     return result;

@@ -1,3 +1,12 @@
+{%- let is_wrapped = needs_large_stack && steps.len() > 1 -%}
+{%- if is_wrapped -%}
+static void chalk_whole_run(void) {
+{%- for step in steps %}
+    {{ step }};
+{%- endfor %}
+}
+
+{% endif -%}
 {%- if is_bare_metal -%}
 int main(void) {
 {%- if let Some(arguments) = arguments %}
@@ -12,20 +21,16 @@ int main(int count, char **words) {
 int main(void) {
     {{ runtime.need("chalk_start_output") }}();
 {%- endif %}
-{%- if let Some(setup) = setup %}
-    {{ setup }}();
-{%- endif %}
 {%- if needs_large_stack %}
-    {{ runtime.need("chalk_run_on_large_stack") }}({{ entry }});
+    {{ runtime.need("chalk_run_on_large_stack") }}({% if is_wrapped %}chalk_whole_run{% else %}{{ entry }}{% endif %});
 {%- else %}
 {%- if runtime.is_needed("chalk_stack_limit") %}
     {{ runtime.need("chalk_use_stack") }}({{ runtime.need("CHALK_STACK_BYTES") }});
 {%- endif %}
-    {{ entry }}();
-{%- endif %}
-{%- for release in releases %}
-    {{ release }};
+{%- for step in steps %}
+    {{ step }};
 {%- endfor %}
+{%- endif %}
 {%- if !is_bare_metal %}
     {{ runtime.need("chalk_flush") }}();
 {%- endif %}

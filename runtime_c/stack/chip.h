@@ -1,18 +1,20 @@
 /* On a chip the heap grows up from the end of the variables, and the stack down towards it. */
 
-/* part: CHALK_STACK_MARGIN CHALK_STACK_DEPTH */
-/* The most stack that can be used after one test for an overflow and before the next, and the most that is used
- * without recursion. When chalkc builds an image it works both out from the C compiler's own frame sizes, and has
- * the linker put them in. */
+/* part: CHALK_STACK_DEPTH CHALK_STACK_MARGIN CHALK_STACK_FRAME */
+/* The most stack that is used without recursion; the most that is used below a recursive function's frame; and how
+ * much more a recursive call needs. When chalkc builds an image it works these out from the C compiler's own frame
+ * sizes, and has the linker put them in. */
 #if defined(CHALK_MEASURED_STACK)
-extern char chalk_stack_margin[], chalk_stack_depth[];
-#define CHALK_STACK_MARGIN ((uintptr_t)chalk_stack_margin)
+extern char chalk_stack_depth[], chalk_stack_margin[], chalk_stack_frame[];
 #define CHALK_STACK_DEPTH ((uintptr_t)chalk_stack_depth)
+#define CHALK_STACK_MARGIN ((uintptr_t)chalk_stack_margin)
+#define CHALK_STACK_FRAME ((uintptr_t)chalk_stack_frame)
 #else
 #if !defined(CHALK_STACK_MARGIN)
 #define CHALK_STACK_MARGIN CHALK_ALL_FRAMES
 #endif
 #define CHALK_STACK_DEPTH 0
+#define CHALK_STACK_FRAME 0
 #endif
 
 /* part: chalk_heap_end */
@@ -29,5 +31,5 @@ CHALK_OUT_OF_LINE static size_t chalk_unused_memory(void) {
 
 /* part: chalk_stack_is_full */
 static inline bool chalk_stack_is_full(void) {
-    return chalk_unused_memory() == 0;
+    return chalk_unused_memory() <= CHALK_STACK_FRAME;
 }

@@ -7,7 +7,7 @@
 #if defined(__wasm__)
 static chalk_place chalk_last_call = CHALK_AT(1, 1);
 /* A WebAssembly engine has a second stack, which no program can see. chalkc's launcher calls this if it fills. */
-__attribute__((export_name("chalk_engine_overflow"))) static void chalk_engine_overflow(void) {
+__attribute__((export_name("chalk_engine_overflow"))) void chalk_engine_overflow(void) {
     chalk_fail(chalk_last_call, "stack overflow");
 }
 #endif
@@ -25,14 +25,21 @@ static inline int32_t chalk_deeper(int32_t depth, chalk_place at) {
 }
 
 #ifdef CHALK_LIBRARY
-/* part: chalk_enter_library */
+/* part: chalk_outermost_call chalk_enter_library */
+/* Where on the stack the outermost call from C began, or 0. A call that ends in a longjmp leaves it set, so it is
+ * believed only by a call that lies within that call's share of the stack. */
+static uintptr_t chalk_outermost_call;
+
 /* Starts a call from C. One that comes back in from C that we called shares the stack of the first.
- * Gives what chalk_is_in_call has to be set to afterwards. */
-static bool chalk_enter_library(chalk_place at) {
-    bool was_in_call = chalk_is_in_call;
-    if (was_in_call) chalk_deeper(1, at);
-    else chalk_use_stack(CHALK_STACK_BYTES);
-    chalk_is_in_call = true;
-    return was_in_call;
+ * Gives what chalk_outermost_call has to be set to afterwards. */
+static uintptr_t chalk_enter_library(chalk_place at) {
+    uintptr_t here = chalk_stack_pointer(), outermost = chalk_outermost_call;
+    if (here < outermost && outermost - here < CHALK_STACK_BYTES) {
+        chalk_deeper(1, at);
+        return outermost;
+    }
+    chalk_use_stack(CHALK_STACK_BYTES);
+    chalk_outermost_call = here;
+    return 0;
 }
 #endif

@@ -1,7 +1,8 @@
 //! Which loops are sure to end.
 //!
 //! Since C11 a compiler may assume that a loop without input or output ends, and so delete one that
-//! would not have. The emitter forbids that for every loop that is not known to end.
+//! would not have. A print is no protection, since the compiler may find that it never runs.
+//! The emitter forbids that for every loop that is not known to end.
 //!
 //! The proof is a loop variant: an integer that moves the same way on every iteration, and cannot
 //! wrap round, runs out of values.

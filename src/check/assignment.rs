@@ -70,7 +70,7 @@ impl Checker<'_> {
         if target.read.place().is_some() {
             return;
         }
-        let is_disturbed = later.may_write() || target.read.may_write();
+        let is_disturbed = later.may_change_state() || target.read.may_change_state();
         for operand in target.read.operands_mut() {
             if operand.constant().is_none() && (is_disturbed || operand.place().is_none()) {
                 *operand = self.spill(operand.take(), out);

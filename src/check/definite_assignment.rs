@@ -51,6 +51,11 @@ pub fn guard_reads(program: &mut Program) {
     }
 }
 
+/// As much of a name as a message shows. C has no room for a longer one in a literal.
+fn shortened(name: &str) -> &str {
+    &name[..name.floor_char_boundary(4000)]
+}
+
 fn flag_variable(name: &str) -> Variable {
     Variable::new(&format!("{name}_is_set"), Type::Bool)
 }
@@ -67,7 +72,7 @@ fn test_flags<'f>(
         {
             let operands = [
                 Expr::var(flag.var, Type::Bool, read.span),
-                Expr::string(flag.speaks_for.as_str(), read.span),
+                Expr::string(shortened(&flag.speaks_for), read.span),
             ];
             let test = Expr::apply(Op::RequireAssigned, operands, Type::Void, read.span);
             *read = Expr::after(vec![Stmt::run(test)], read.take());

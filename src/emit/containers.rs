@@ -91,19 +91,6 @@ impl Writer<'_> {
         Code::new(Precedence::Assignment, self.set(&element.text, value))
     }
 
-    /// The index is known to be right. One that is still a float takes the checked way to an integer.
-    pub(super) fn vacate(&mut self, expr: &Expr) -> Code {
-        let is_integer = expr.operands()[1].ty.is_integer();
-        self.store(
-            if is_integer {
-                Check::Unchecked
-            } else {
-                Check::Checked
-            },
-            expr,
-        )
-    }
-
     /// The element of type `ty` that the first two operands name, to be read or assigned.
     fn element(&mut self, access: &Expr, ty: Type, check: Check) -> Code {
         let (list, index) = (&access.operands()[0], &access.operands()[1]);
@@ -128,14 +115,7 @@ impl Writer<'_> {
         if list.ty == Type::Dynamic {
             return self.call_at("chalk_push", expr);
         }
-        let arguments = vec![self.emitter.c_type(value.ty), self.macro_argument(list)];
-        let element = self
-            .call_with("CHALK_NEW_ITEM", arguments, Some(expr.span))
-            .text;
-        Code::new(
-            Precedence::Assignment,
-            format!("{element} = {}", self.expression(value)),
-        )
+        self.call_at(&self.emitter.helper("push", value.ty), expr)
     }
 
     pub(super) fn new_list(&mut self, list: &Expr) -> Code {

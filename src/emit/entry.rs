@@ -23,17 +23,18 @@ struct Main<'a> {
     /// Present if the program looks at its arguments: those that are built in.
     arguments: Option<Vec<String>>,
     needs_large_stack: bool,
-    setup: Option<&'a str>,
     entry: &'a str,
-    releases: Vec<String>,
+    /// The calls that set up the globals, run the entry, and release the globals.
+    steps: Vec<String>,
 }
 
-const START_UP_SYMBOLS: [&str; 5] = [
+const START_UP_SYMBOLS: [&str; 6] = [
     "Reset_Handler",
     "chalk_reset",
     "chalk_fault",
     "chalk_stack_margin",
     "chalk_stack_depth",
+    "chalk_stack_frame",
 ];
 
 impl Emitter<'_> {
@@ -50,6 +51,13 @@ impl Emitter<'_> {
             .iter()
             .flatten()
             .map(|argument| literal::string(argument));
+        let entry = &self.names.functions[self.program.entry];
+        let mut steps = Vec::from_iter(self.setup_name().map(|setup| format!("{setup}()")));
+        steps.push(format!("{entry}()"));
+        // Only a leak detector cares, and a chip has none.
+        if !is_bare_metal {
+            steps.extend(self.releases_of_globals());
+        }
         let main = Main {
             runtime: &self.runtime,
             is_bare_metal,
@@ -58,14 +66,8 @@ impl Emitter<'_> {
                 .is_needed("chalk_arguments")
                 .then(|| built_in.collect()),
             needs_large_stack: self.stack.needs_large_stack && !is_bare_metal,
-            setup: self.setup_name(),
-            entry: &self.names.functions[self.program.entry],
-            // Only a leak detector cares, and a chip has none.
-            releases: if is_bare_metal {
-                Vec::new()
-            } else {
-                self.releases_of_globals()
-            },
+            entry,
+            steps,
         };
         Entry {
             c: main.to_string(),

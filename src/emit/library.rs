@@ -7,6 +7,7 @@ use super::function::parameter_list;
 use super::names::{self, Namer};
 use super::runtime::Runtime;
 use super::{Emitter, literal};
+use crate::diagnostic::Diagnostic;
 use crate::ir::{FunctionId, Linkage, Type};
 use crate::source::Span;
 
@@ -52,7 +53,7 @@ struct Header<'a> {
 }
 
 impl Emitter<'_> {
-    pub(super) fn library(&self, wanted_prefix: &str) -> Entry {
+    pub(super) fn library(&self, wanted_prefix: &str) -> Result<Entry, Diagnostic> {
         let prefix = names::library_prefix(wanted_prefix);
         let mut namer = Namer::default();
         let hook = namer.name(&prefix, "on_error");
@@ -61,6 +62,18 @@ impl Emitter<'_> {
             if function.linkage == Linkage::Exported {
                 exports.push(self.export(id, namer.name(&prefix, &function.name)));
             }
+        }
+        if let Some(export) = exports
+            .iter()
+            .find(|export| names::is_standard(&export.name))
+        {
+            let title = format!(
+                "this would be called `{}` in C, which has that name already",
+                export.name
+            );
+            return Err(
+                Diagnostic::error(export.span, title).hint("give the library another `--prefix`")
+            );
         }
         let wrappers = Wrappers {
             emitter: self,
@@ -86,7 +99,7 @@ impl Emitter<'_> {
             .map(|export| export.name)
             .chain([hook])
             .collect();
-        Entry { c, header, symbols }
+        Ok(Entry { c, header, symbols })
     }
 
     fn export(&self, id: FunctionId, name: String) -> Export {

@@ -109,7 +109,7 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Out
     // The entry comes last, since it depends on what the functions have needed.
     let mut text = emitter.definitions().map_err(Error::Internal)?;
     let entry = match &options.library {
-        Some(prefix) => emitter.library(prefix),
+        Some(prefix) => emitter.library(prefix).map_err(Error::Refused)?,
         None => emitter.main(),
     };
     emitter

@@ -5,7 +5,7 @@ use super::expression::{Code, Precedence};
 use super::function::Writer;
 use super::literal;
 use super::types::Tagging;
-use crate::ir::{Const, Direction, Expr, FunctionId, Linkage, Op, StringUser, Tag, Type};
+use crate::ir::{Check, Const, Direction, Expr, FunctionId, Linkage, Op, StringUser, Tag, Type};
 
 impl Writer<'_> {
     pub(super) fn operation(&mut self, op: Op, expr: &Expr) -> Code {
@@ -39,7 +39,7 @@ impl Writer<'_> {
             Op::Length => self.length(expr),
             Op::Index(check) => self.index(check, expr),
             Op::Store(check) => self.store(check, expr),
-            Op::Vacate => self.vacate(expr),
+            Op::Vacate => self.store(Check::Checked, expr),
             Op::Append => self.append(expr),
             Op::NewList => self.new_list(expr),
             Op::ListFromTable => self.list_from_table(expr),

@@ -57,16 +57,24 @@ impl StackPlan {
                 likely_frame = likely_frame.max(with_callees[id]).min(LARGEST_LIKELY_FRAME);
             }
         }
+        let globals: usize = program
+            .globals
+            .iter()
+            .map(|global| bytes(global.ty, &program.records))
+            .sum();
+        // Globals are passed by value to be released at the end.
+        let top_level = with_callees[program.entry]
+            + program.setup.map_or(0, |setup| with_callees[setup])
+            + globals;
         let all_frames = match platform {
-            Platform::Hosted => HOSTED_RESERVE + 2 * total,
+            Platform::Hosted => HOSTED_RESERVE + 2 * (total + globals),
             // Values there are half as wide at most, and the sum must fit a 16-bit address.
             Platform::Semihosted => BARE_METAL_RESERVE + total / 2,
             Platform::Avr => (BARE_METAL_RESERVE + total / 4).min(i16::MAX as usize),
         };
         let reaches_recursion = calls.spread_to_callers(is_recursive.clone());
         StackPlan {
-            needs_large_stack: reaches_recursion[program.entry]
-                || with_callees[program.entry] > USUAL_STACK,
+            needs_large_stack: reaches_recursion[program.entry] || top_level > USUAL_STACK,
             sizes: StackSizes {
                 likely_frame,
                 all_frames,
@@ -112,13 +120,7 @@ fn in_recursive_calls(program: &Program) -> IndexVec<FunctionId, bool> {
 
 /// A frame on a 64-bit machine, from a compiler that gives every value a slot of its own.
 fn frame_bytes(function: &Function, records: &Records) -> usize {
-    let bytes = |ty: Type| {
-        if ty == Type::Dynamic {
-            16
-        } else {
-            8 * ty.size(records)
-        }
-    };
+    let bytes = |ty: Type| bytes(ty, records);
     let mut total = FRAME_OVERHEAD
         + function
             .locals
@@ -139,4 +141,12 @@ fn frame_bytes(function: &Function, records: &Records) -> usize {
         }
     });
     total
+}
+
+fn bytes(ty: Type, records: &Records) -> usize {
+    if ty == Type::Dynamic {
+        16
+    } else {
+        8 * ty.size(records)
+    }
 }

@@ -6,7 +6,7 @@ use super::function::Writer;
 use super::placement::Home;
 use crate::analysis::termination::surely_ends;
 use crate::ir::{
-    self, Arithmetic, Check, Const, Expr, LocalId, Loop, Op, Place, Stmt, StmtKind, Type, walk,
+    self, Arithmetic, Check, Const, Expr, LocalId, Loop, Op, Place, Stmt, StmtKind, Type,
 };
 use crate::source::Span;
 
@@ -204,7 +204,7 @@ impl Writer<'_> {
     fn loop_body(&mut self, the_loop: &Loop, span: Span) -> Vec<Statement> {
         let mut body = Vec::new();
         self.indentation += 1;
-        if !surely_ends(the_loop) && !has_input_or_output(the_loop) {
+        if !surely_ends(the_loop) {
             let marker = self.emitter.runtime.need("CHALK_MAY_NOT_END");
             // It belongs to the first line of the body, so that a debugger stops no more often.
             body.push(self.line(
@@ -274,13 +274,4 @@ impl Writer<'_> {
             format!("{target} = {text}")
         }
     }
-}
-
-/// C may not assume that such a loop ends.
-fn has_input_or_output(the_loop: &Loop) -> bool {
-    let mut found = false;
-    walk::expressions(&the_loop.body, &mut |expr| {
-        found |= matches!(expr.op(), Some(Op::Print | Op::Read))
-    });
-    found
 }

@@ -240,13 +240,11 @@ fn semantics(op: Op, first: Type) -> Semantics {
         }
         Op::Vacate => Semantics::new(Effects::WRITES, NoReference, Consumes::Operand(2))
             .overlapping(2, reads_list),
-        // `CHALK_NEW_ITEM(list) = value` may lengthen the list first.
         Op::Append => Semantics::new(
             checks_tags.and(Effects::CHANGES_MEMORY),
             NoReference,
             Consumes::Operand(1),
-        )
-        .overlapping(1, Effects::CHANGES_MEMORY.when(!is_dynamic)),
+        ),
         Op::NewList | Op::NewRecord => Semantics::new(none, NewReference, All),
         Op::ListFromTable | Op::Arguments => Semantics::new(none, NewReference, Nothing),
         Op::Field(_) => Semantics::new(none, PartOfOperand, Nothing),
@@ -301,10 +299,13 @@ impl Expr {
         })
     }
 
-    /// Whether evaluating it could change a variable or a list.
-    pub fn may_write(&self) -> bool {
+    /// Whether evaluating it could change a variable, a list, or what is read next.
+    pub fn may_change_state(&self) -> bool {
         self.contains(&|part| {
-            matches!(part.kind, ExprKind::After(..)) || part.semantics().effects.writes_memory
+            let effects = part.semantics().effects;
+            matches!(part.kind, ExprKind::After(..))
+                || effects.writes_memory
+                || effects.has_side_effect
         })
     }
 

@@ -10,7 +10,7 @@
 //!
 //! The interface is thus the same whether or not the program is optimised.
 
-use crate::analysis::solver::{Specialisation, solve};
+use crate::analysis::solver::{Specialisation, solve_patiently};
 use crate::analysis::types::{Shape, Shapes};
 use crate::ir::*;
 
@@ -20,7 +20,7 @@ pub fn run(program: &mut Program) {
     }
     let mut adapters: IndexVec<FunctionId, Vec<Function>> =
         index_vec![Vec::new(); program.functions.len()];
-    if let Some(solution) = solve(program, Shapes::for_compiling()) {
+    if let Some(solution) = solve_patiently(program, Shapes::for_compiling()) {
         for (_, specialisation) in solution.reached() {
             let function = &program.functions[specialisation.function];
             if function.linkage == Linkage::Exported {

@@ -1,8 +1,8 @@
 //! Keeps long list literals off the stack, where C would otherwise gather all their elements.
 //!
 //! ```text
-//! [1, 2, 3, 4, 5, 6, 7, 8, 9]         list_from_table(1, 2, ...)      copied from a static array
-//! [f(1), f(2), ... f(100)]            concat(new_list(f(1), ... f(64)), new_list(f(65), ...))
+//! [1, 2, 3, 4, 5, 6, 7, 8, 9] list_from_table(1, 2, ...)      copied from a static array
+//! [f(1), f(2), ... f(100)]    { t = new_list(f(1), ... f(64)); concat(t, new_list(f(65), ...)) }
 //! ```
 //!
 //! The elements are evaluated in the same order, and nothing else can see a list that is being made.
@@ -18,13 +18,13 @@ pub fn run(program: &mut Program) {
     for function in &mut program.functions {
         walk::expressions_mut(&mut function.body, &mut |expr| {
             if expr.op() == Some(Op::NewList) {
-                *expr = lower(expr.take());
+                *expr = lower(expr.take(), &mut function.locals);
             }
         });
     }
 }
 
-fn lower(mut list: Expr) -> Expr {
+fn lower(mut list: Expr, locals: &mut Locals) -> Expr {
     let (ty, span, elements) = (list.ty, list.span, list.operands());
     if elements.len() >= SHORTEST_TABLE
         && elements
@@ -36,11 +36,21 @@ fn lower(mut list: Expr) -> Expr {
     if elements.len() <= LONGEST_PIECE {
         return list;
     }
-    let mut pieces = Vec::new();
+    // Statements, since a join inside a join could be deeper than any expression of the source.
+    let mut statements = Block::new();
+    let mut so_far: Option<Expr> = None;
     for chunk in list.operands_mut().chunks_mut(LONGEST_PIECE) {
         let elements: Vec<Expr> = chunk.iter_mut().map(Expr::take).collect();
-        pieces.push(lower(Expr::apply(Op::NewList, elements, ty, span)));
+        let mut longer = lower(Expr::apply(Op::NewList, elements, ty, span), locals);
+        if let Some(front) = so_far {
+            longer = Expr::apply(
+                Op::Concat,
+                [spill(front, locals, &mut statements), longer],
+                ty,
+                span,
+            );
+        }
+        so_far = Some(longer);
     }
-    let join = |front, piece| Expr::apply(Op::Concat, [front, piece], ty, span);
-    pieces.into_iter().reduce(join).unwrap_or(list)
+    Expr::after(statements, so_far.unwrap_or(list))
 }

@@ -12,7 +12,8 @@
 //!
 //! - it reads no variable but its temporaries;
 //! - it reads the elements of a list, so neither operand may be the list that has been emptied;
-//! - it may fail on dynamic values, and a library goes on after an error, so there it is not done.
+//! - it may fail, or run out of memory, and a library goes on after an error, so there nothing is
+//!   emptied.
 
 use crate::ir::*;
 
@@ -43,12 +44,11 @@ struct Arranger<'a> {
 impl Arranger<'_> {
     fn assignment(&mut self, place: &Place, value: &mut Expr, out: &mut Block) {
         let (ty, span) = (value.ty, value.span);
-        let Some(join) = self.join_in(value) else {
+        let Some(join) = join_in(value) else {
             return;
         };
-        if turn_to_grow(join, |part| part.place().as_ref() == Some(place))
-            && place.whole_local().is_none()
-        {
+        let grows_place = turn_to_grow(join, |part| part.place().as_ref() == Some(place));
+        if grows_place && place.whole_local().is_none() && !self.survives_errors {
             self.spill_all(join.operands_mut(), out);
             out.push(Stmt::assign(
                 place.clone(),
@@ -63,7 +63,7 @@ impl Arranger<'_> {
             return;
         };
         let element_type = value.ty;
-        let Some(join) = self.join_in(value) else {
+        let Some(join) = join_in(value) else {
             return;
         };
         // What is joined has the type of its last operand, or else the join fails unread.
@@ -73,15 +73,18 @@ impl Arranger<'_> {
         let joined = last.unconverted().ty;
         let cannot_be_the_list =
             matches!(joined, Type::String | Type::List(_)) && joined != list.ty;
-        if list.ty == Type::Dynamic || !cannot_be_the_list || list.may_write() || index.may_write()
+        if list.ty == Type::Dynamic
+            || !cannot_be_the_list
+            || list.may_change_state()
+            || index.may_change_state()
         {
             return;
         }
         // If nothing changes between them, reading the element has proved the index for `Vacate`.
         let reads_element = |part: &Expr| matches!((part.op(), part.operands()), (Some(Op::Index(_)), [a, i]) if list.same_as(a) && index.same_as(i));
         let is_undisturbed =
-            reads_element(earlier[0].unconverted()) || !earlier.iter().any(Expr::may_write);
-        if is_undisturbed && turn_to_grow(join, reads_element) {
+            reads_element(earlier[0].unconverted()) || !earlier.iter().any(Expr::may_change_state);
+        if is_undisturbed && !self.survives_errors && turn_to_grow(join, reads_element) {
             self.spill_all(std::slice::from_mut(list), out);
             self.spill_all(std::slice::from_mut(index), out);
             self.spill_all(join.operands_mut(), out);
@@ -99,21 +102,19 @@ impl Arranger<'_> {
         }
     }
 
-    /// The join that a value is, perhaps under a tag.
-    fn join_in<'e>(&self, value: &'e mut Expr) -> Option<&'e mut Expr> {
-        if value.op() == Some(Op::Convert) {
-            return self.join_in(&mut value.operands_mut()[0]);
-        }
-        let semantics = value.semantics();
-        let may_leave_empty = semantics.effects.may_fail && self.survives_errors;
-        (semantics.grows() == Some(0) && !may_leave_empty).then_some(value)
-    }
-
     fn spill_all(&mut self, values: &mut [Expr], out: &mut Block) {
         for value in values.iter_mut().filter(|value| value.constant().is_none()) {
             *value = spill(value.take(), self.locals, out);
         }
     }
+}
+
+/// The join that a value is, perhaps under a tag.
+fn join_in(value: &mut Expr) -> Option<&mut Expr> {
+    if value.op() == Some(Op::Convert) {
+        return join_in(&mut value.operands_mut()[0]);
+    }
+    (value.semantics().grows() == Some(0)).then_some(value)
 }
 
 /// Makes a join grow the target, if that stands at either end. Returns whether it does.

@@ -150,19 +150,15 @@ impl Compiler {
         let mut link = copy_of(&compiler);
         let mut stack_depth = 0;
         if let Some(memory) = self.target.memory {
-            let StackUse { depth, margin } =
-                self.compile_and_measure(&compiler, &mut inputs, folder)?;
-            stack_depth = depth;
-            // Either has to fit an address. An image that needs more is refused once it is linked.
-            let largest = if self.target.platform == Platform::Avr {
-                u16::MAX.into()
-            } else {
-                u64::from(u32::MAX)
-            };
-            let (depth, margin) = (depth.min(largest), margin.min(largest));
-            link.arg(format!(
-                "-Wl,--defsym=chalk_stack_depth={depth},--defsym=chalk_stack_margin={margin}"
-            ));
+            let stack = self.compile_and_measure(&compiler, &mut inputs, folder)?;
+            stack_depth = stack.depth;
+            for (name, bytes) in [
+                ("depth", stack.depth),
+                ("margin", stack.margin),
+                ("frame", stack.frame),
+            ] {
+                link.arg(format!("-Wl,--defsym=chalk_stack_{name}={bytes}"));
+            }
             let script = folder.join("image.ld");
             fs::write(&script, image::linker_script(memory, self.target.platform))
                 .map_err(while_writing_in(folder))?;

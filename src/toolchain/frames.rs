@@ -10,7 +10,7 @@
 //!
 //! ```text
 //! main (16) -> walk (40) -> walk          print needs 24, walk 64 and main 80
-//!              walk      -> print (24)    depth: 80        margin, since walk recurses: 64
+//!              walk      -> print (24)    depth: 80; margin: 24; frame: 40
 //! ```
 
 use std::collections::HashMap;
@@ -34,8 +34,11 @@ pub struct Unit {
 pub struct StackUse {
     /// The most that is used without recursion.
     pub depth: u64,
-    /// The most that is used after one test for an overflow, and before the next.
+    /// The most that is used below the frame of a recursive function, without another test for an
+    /// overflow. The heap has to stay this far from the stack pointer.
     pub margin: u64,
+    /// How much more a recursive call needs.
+    pub frame: u64,
 }
 
 index_vec::define_index_type! { struct SectionId = u32; }
@@ -67,34 +70,49 @@ fn stack_use(
     platform: Platform,
 ) -> StackUse {
     let mut needs: IndexVec<SectionId, u64> = index_vec![0; sections.len()];
+    let mut smallest_frames = needs.clone();
     for component in graph::components(references) {
         let own: u64 = component.iter().map(|&member| sections[member].frame).sum();
         let callees = component.iter().flat_map(|&member| &references[member]);
         let deepest = callees.map(|&callee| needs[callee]).max().unwrap_or(0);
+        let smallest = component
+            .iter()
+            .map(|&member| sections[member].frame)
+            .min()
+            .unwrap_or(0);
         for member in component {
+            smallest_frames[member] = smallest;
             needs[member] = own + deepest;
         }
     }
-    let most = |test: &dyn Fn(SectionId) -> bool| {
-        sections
-            .indices()
-            .filter(|&id| test(id))
-            .map(|id| needs[id])
-            .max()
-    };
-    let is_start =
-        |id: SectionId| ["main", "Reset_Handler", "chalk_reset"].contains(&&*sections[id].function);
-    let is_interrupt = |id: SectionId| sections[id].function.starts_with("__vector_");
-    let recurses = |id: SectionId| {
-        references[id]
+    let (mut depth, mut interrupt) = (0, 0);
+    let (mut below_frame, mut with_frame) = (0, 0);
+    for (id, section) in sections.iter_enumerated() {
+        if ["main", "Reset_Handler", "chalk_reset"].contains(&section.function.as_str()) {
+            depth = depth.max(needs[id]);
+        }
+        if section.function.starts_with("__vector_") {
+            interrupt = interrupt.max(needs[id]);
+        }
+        if references[id]
             .iter()
             .any(|&callee| sections[callee].function == "chalk_deeper")
-    };
+        {
+            with_frame = with_frame.max(needs[id]);
+            below_frame = below_frame.max(needs[id] - smallest_frames[id]);
+        }
+    }
     // Below any function there may be one of libgcc's, and below that an interrupt.
-    let below = libgcc_frame(platform) + most(&is_interrupt).unwrap_or(0);
+    let beyond = libgcc_frame(platform) + interrupt;
+    let margin = if with_frame > 0 {
+        below_frame + beyond
+    } else {
+        0
+    };
     StackUse {
-        depth: most(&is_start).unwrap_or(0) + below,
-        margin: most(&recurses).map_or(0, |need| need + below),
+        depth: depth + beyond,
+        margin,
+        frame: with_frame - below_frame,
     }
 }
 
@@ -223,7 +241,8 @@ mod tests {
             .collect();
         let expected = StackUse {
             depth: 16 + 48 + 24 + 48,
-            margin: 48 + 24 + 48,
+            margin: 40 + 24 + 48,
+            frame: 8,
         };
         assert_eq!(stack_use(&sections, &references, Platform::Avr), expected);
     }

@@ -7,9 +7,12 @@ use super::value::Value;
 use super::{Attempt, memory};
 use crate::ir::Type;
 
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
 /// A line without its LF or CRLF; absent at the end of the input, or if it cannot be read.
-fn line(input: &mut dyn BufRead) -> Attempt<Option<Vec<u8>>> {
+fn line(input: &mut dyn BufRead, is_first: bool) -> Attempt<Option<Vec<u8>>> {
     let mut line = Vec::new();
+    let mut has_end = false;
     while let Some(bytes) = input.fill_buf().ok().filter(|bytes| !bytes.is_empty()) {
         let end = bytes.iter().position(|&byte| byte == b'\n');
         let taken = end.map_or(bytes.len(), |end| end + 1);
@@ -17,10 +20,14 @@ fn line(input: &mut dyn BufRead) -> Attempt<Option<Vec<u8>>> {
         input.consume(taken);
         if end.is_some() {
             line.pop_if(|last| *last == b'\r');
-            return Ok(Some(line));
+            has_end = true;
+            break;
         }
     }
-    Ok(Some(line).filter(|line| !line.is_empty()))
+    if is_first && line.starts_with(BYTE_ORDER_MARK) {
+        line.drain(..BYTE_ORDER_MARK.len());
+    }
+    Ok(Some(line).filter(|line| has_end || !line.is_empty()))
 }
 
 fn trimmed(bytes: &[u8]) -> &str {
@@ -29,8 +36,8 @@ fn trimmed(bytes: &[u8]) -> &str {
         .trim_matches([' ', '\t'])
 }
 
-pub fn read(input: &mut dyn BufRead, ty: Type) -> Attempt<Value> {
-    let Some(line) = line(input)? else {
+pub fn read(input: &mut dyn BufRead, is_first: bool, ty: Type) -> Attempt<Value> {
+    let Some(line) = line(input, is_first)? else {
         return if ty == Type::Dynamic {
             Ok(Value::Null)
         } else {

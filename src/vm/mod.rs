@@ -57,6 +57,7 @@ pub fn run(program: &Program, console: Console) -> Result<(), Stop> {
         depth: 0,
         stack_segments: 0,
         allocations: 0,
+        has_read: false,
     };
     let ended = machine.call(program.entry, 0);
     let flushed = machine.console.output.flush();
@@ -76,6 +77,7 @@ struct Machine<'a, 'c> {
     depth: usize,
     stack_segments: usize,
     allocations: usize,
+    has_read: bool,
 }
 
 enum Flow {

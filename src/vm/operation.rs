@@ -31,7 +31,9 @@ impl Machine<'_, '_> {
             }
             Op::Read => {
                 self.console.output.flush().map_err(Stop::Output)?;
-                input::read(self.console.input, expr.ty)
+                let is_first = !self.has_read;
+                self.has_read = true;
+                input::read(self.console.input, is_first, expr.ty)
             }
             Op::Arguments => Ok(Value::list(
                 self.console

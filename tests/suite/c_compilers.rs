@@ -2,11 +2,14 @@
 
 use libtest_mimic::Trial;
 
-use crate::support::{Desk, test};
+use crate::support::{Desk, STRICT, test};
 
 pub fn tests() -> Vec<Trial> {
     let mut trials = crate::tests![
         long_calls_fit_tcc["tcc"],
+        wide_calls_in_deep_indices_fit_tcc["tcc"],
+        odd_programs_draw_no_warning["gcc", "clang"],
+        no_float_is_converted_out_of_range["clang"],
         infinity_stays_out_of_static_data["tcc"],
         products_with_a_known_factor_are_right["avr-gcc", "simavr"],
     ];
@@ -21,6 +24,10 @@ pub fn tests() -> Vec<Trial> {
 
 fn endless_loops_never_end(compiler: &str, flags: &str) {
     let loops = [
+        (
+            "cmp",
+            "None down(Number x, Tralse show) { while (x != 1) { if (show) write(x); x = x - 2; } }\nNumber n; read(n); down(n, false);",
+        ),
         (
             "cmp",
             "Number x = 1; while (x > 0) { x = x / 2 + 1; } write(\"ended\");",
@@ -49,13 +56,75 @@ fn endless_loops_never_end(compiler: &str, flags: &str) {
     }
 }
 
-fn long_calls_fit_tcc() {
-    let numbered = |prefix: &str, count: usize| {
-        (0..count)
-            .map(|n| format!("{prefix}{n}"))
-            .collect::<Vec<String>>()
-            .join(", ")
+fn numbered(prefix: &str, count: usize) -> String {
+    let items: Vec<String> = (0..count).map(|n| format!("{prefix}{n}")).collect();
+    items.join(", ")
+}
+
+fn wide_calls_in_deep_indices_fit_tcc() {
+    let call = format!("f({}g({}z))", "z, ".repeat(125), "z, ".repeat(73));
+    let program = format!(
+        "Number f({}) {{ return 0; }}\nNumber g({}) {{ return 0; }}\n\
+         Collection [Number] a = {{0}}; Number z; write({}{call}{});",
+        numbered("Number p", 126),
+        numbered("Number p", 74),
+        "a[".repeat(22),
+        "]".repeat(22)
+    );
+    assert_eq!(
+        Desk::with("p.cmp", program)
+            .both(&["--cc", "tcc", "p.cmp"], b"")
+            .ok(),
+        "0"
+    );
+}
+
+fn odd_programs_draw_no_warning() {
+    // Each `else if` here needs statements of its own, and so a block.
+    let chain = |inner: String, arms: usize| {
+        format!(
+            "if (i++ == 1) {{ }} {} else {{ {inner} }}",
+            "else if (i++ == 1) { } ".repeat(arms)
+        )
     };
+    let long_name = "n".repeat(4100);
+    let programs = [
+        (
+            "cmp",
+            "for (Number i = 0; i < 10; i++) { write(i); i++; }".to_owned(),
+        ),
+        (
+            "cmp",
+            format!(
+                "Number f({}) {{ return p0; }} write(f({}));",
+                numbered("Number p", 127),
+                numbered("", 127)
+            ),
+        ),
+        (
+            "cmp",
+            format!(
+                "Number i; read(i); {}",
+                (16..28).fold("write(i);".to_owned(), chain)
+            ),
+        ),
+        (
+            "x",
+            format!("fun start(a) {{ if (len(a)) {{ {long_name} = \"\" }}\nprint({long_name}) }}"),
+        ),
+    ];
+    for (extension, program) in programs {
+        let desk = Desk::with(&format!("p.{extension}"), program);
+        desk.shell(&format!("$CHALKC emit c p.{extension} -o p.c"))
+            .ok();
+        for compiler in ["gcc", "clang"] {
+            desk.tool(compiler, &[&STRICT[..], &["-fsyntax-only", "p.c"]].concat())
+                .ok();
+        }
+    }
+}
+
+fn long_calls_fit_tcc() {
     let nested = (0..3).fold("1".to_owned(), |inner, _| {
         format!("narrow({}, {inner})", numbered("", 119))
     });
@@ -93,4 +162,18 @@ fn infinity_stays_out_of_static_data() {
 
 fn products_with_a_known_factor_are_right() {
     crate::stack::prints_its_out("large_factor.albi", "atmega328p");
+}
+
+/// `x` would not fit the parameter, which only the first call has been taken into account for.
+fn no_float_is_converted_out_of_range() {
+    let program = "Number f(Number a, Number b) { return a + b; }\nCollection [Number] c = {};\n\
+        Number x = 100000000000000000000.5;\nwrite(f(1, 2)); write(f(x, c[0]));";
+    let build =
+        "$CHALKC emit c p.cmp -o p.c && clang -fsanitize=undefined -fno-sanitize-recover=all p.c";
+    let ran = Desk::with("p.cmp", program).shell(&format!("{build} && ./a.out"));
+    assert_eq!(
+        ran.fails(70, "p.cmp:4:29: runtime error: index 0 is out of range")
+            .out,
+        "3"
+    );
 }

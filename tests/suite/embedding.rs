@@ -12,6 +12,8 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         calling_c_needs_c,
         c_may_call_back["cc"],
         an_error_leaves_globals_as_they_were["cc"],
+        errors_damage_nothing["cc"],
+        a_hard_inference_still_exports,
         imported_names_are_never_ours["cc"],
         public_names_cannot_be_imported,
     ]
@@ -250,4 +252,68 @@ fn public_names_cannot_be_imported() {
         .fails(1, "another `--prefix`");
     desk.chalkc(&["emit", "c", "--lib", "--prefix", "q", "p.cmp"])
         .ok();
+    desk.write("size.cmp", "Number t(Number a) { return a; }");
+    desk.chalkc(&["emit", "c", "--lib", "size.cmp"])
+        .fails(1, "`size_t` in C, which has that name already");
+}
+
+/// The host makes allocation fail, by way of the port that a library for a chip leaves to it.
+fn errors_damage_nothing() {
+    let library = "text = \"hello\"\nnames = [\"a\"]\ndeep = [0]\n\
+        fun twice() { global text\ntext = text + text }\n\
+        fun add() { global names, text\nappend(names, \"b\")\nappend(names, text + \"!\") }\n\
+        fun nest() { global deep\ni = 0\nwhile (i < 20000) { deep = [deep]\ni = i + 1 }\nstr(deep) }\n\
+        fun show() { global text, names, deep\ndeep[0] = 5\nprint(text + str(names) + str(deep)) }\n\
+        fun start() { global names\nappend(names, \"c\") }";
+    let desk = Desk::with("p.x", library);
+    desk.write(
+        "host.c",
+        r#"#include <setjmp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include "p.h"
+static jmp_buf recovery;
+static bool is_full;
+static void hook(const char *message) { puts(message); longjmp(recovery, 1); }
+bool chalk_port_write(int stream, const char *bytes, size_t count) { return fwrite(bytes, 1, count, stdout); }
+void *chalk_port_allocate(size_t size) { return is_full ? NULL : malloc(size); }
+void *chalk_port_resize(void *old, size_t size, size_t new_size) { return is_full ? NULL : realloc(old, new_size); }
+void chalk_port_free(void *memory, size_t size) { free(memory); }
+void chalk_port_exit(int status) { exit(status); }
+int main(void) {
+    p_on_error(hook);
+    p_main();
+    is_full = true;
+    if (setjmp(recovery) == 0) p_twice();
+    if (setjmp(recovery) == 0) p_add();
+    is_full = false;
+    if (setjmp(recovery) == 0) p_nest();
+    p_show();
+}
+"#,
+    );
+    let printed = desk
+        .shell("$CHALKC emit c --lib --target rv32 p.x && cc host.c p.c && ./a.out")
+        .ok();
+    let expected = "p.x:5:13: runtime error: out of memory\np.x:8:20: runtime error: out of memory\n\
+        p.x:13:1: runtime error: stack overflow\nhello[\"a\",\"c\",\"b\"][5]";
+    assert_eq!(printed, expected);
+}
+
+/// A null moves along the chain by one global a round, which is more rounds than an optimisation waits for.
+fn a_hard_inference_still_exports() {
+    let count = 1000;
+    let names: Vec<String> = (0..=count).map(|n| format!("g{n}")).collect();
+    let globals: String = names.iter().map(|name| format!("{name} = 0\n")).collect();
+    let shifts: String = names
+        .windows(2)
+        .map(|pair| format!("{} = {}\n", pair[0], pair[1]))
+        .collect();
+    let program = format!(
+        "{globals}fun shift() {{ global {}\n{shifts}g{count} = null }}\nfun triple(n) {{ return n * 3 }}\nfun start() {{ }}",
+        names.join(", ")
+    );
+    let desk = Desk::with("p.x", program);
+    desk.chalkc(&["emit", "c", "--lib", "--plain", "p.x"]).ok();
+    assert!(desk.read("p.h").contains("int32_t p_triple(int32_t v_n);"));
 }

@@ -94,6 +94,12 @@ const DEEP_RECURSIONS: [&str; 3] = [
     "x/functions.x",
 ];
 
+/// These go 100,000 calls deep or more, which only the RISC-V board has the memory for.
+const DEEPEST_RECURSIONS: [&str; 2] = [
+    "faults/recursion_with_large_helper.x",
+    "faults/recursion_with_records.cmp",
+];
+
 /// These cannot run without C files of their own, and have tests of their own.
 const NEEDS_C: [&str; 1] = ["examples/blink/blink.cmp"];
 
@@ -270,6 +276,8 @@ impl Case {
         if self.is_one_of(&LONG_CHAINS) && (is_avr || target.starts_with("cortex")) {
             ran.fails(70, "runtime error: out of memory");
         } else if self.is_one_of(&DEEP_RECURSIONS) && (is_avr || target == "cortex-m0") {
+            ran.fails(70, "runtime error: stack overflow");
+        } else if self.is_one_of(&DEEPEST_RECURSIONS) && (is_avr || target.starts_with("cortex")) {
             ran.fails(70, "runtime error: stack overflow");
         } else if is_avr && self.beside("in").is_some() {
             // This chip has no input, so it must do what the interpreter does without any.

@@ -13,6 +13,7 @@ pub fn tests() -> Vec<Trial> {
     let mut trials = crate::tests![
         a_stack_that_cannot_fit_is_refused["avr-gcc"],
         unoptimised_records_recurse_deeply["clang"],
+        large_globals_are_set_up_on_the_large_stack["tcc"],
         a_library_keeps_to_its_allowance["cc"],
     ];
     trials.push(test("stack::large_frames_fit_an_uno", AVR, || {
@@ -122,21 +123,28 @@ fn full_engine_stack_is_an_error() {
 fn a_library_keeps_to_its_allowance() {
     let desk = Desk::with(
         "deep.cmp",
-        "None again(Number n);\nNumber own(Number n) { return own(n + 0.5) / 2; }\nNone via_c(Number n) { again(n); }",
+        "None again(Number n);\nNumber own(Number n) { return own(n + 0.5) / 2; }\nNone via_c(Number n) { again(n); }\nNumber fail(Number n) { return 1 / n; }",
     );
     desk.write(
         "host.c",
         r#"#include <setjmp.h>
 #include <stdio.h>
 #include "deep.h"
-static jmp_buf recovery;
+static jmp_buf recovery, inner;
 static uintptr_t top;
 static void hook(const char *message) {
     uintptr_t used = top - (uintptr_t)&message;
     printf("%s %d\n", message, used > 200000 && used < 400000);
     longjmp(recovery, 1);
 }
-void again(double n) { deep_via_c(n); }
+/* An error that is caught on the way must not give the next call a stack of its own. */
+static void quiet(const char *message) { longjmp(inner, 1); }
+void again(double n) {
+    deep_on_error(quiet);
+    if (setjmp(inner) == 0) deep_fail(0);
+    deep_on_error(hook);
+    deep_via_c(n);
+}
 int main(void) {
     char here;
     top = (uintptr_t)&here;
@@ -151,5 +159,25 @@ int main(void) {
     assert_eq!(
         printed,
         "deep.cmp:2:31: runtime error: stack overflow 1\ndeep.cmp:3:6: runtime error: stack overflow 1\n"
+    );
+}
+
+/// tcc gives each of the records inside these a copy of its own, in the frame of the set-up.
+fn large_globals_are_set_up_on_the_large_stack() {
+    let mut program = "show(); return;\nComp R0 { Sentence s; Number n; }\n".to_owned();
+    for level in 1..=10 {
+        program += &format!("Comp R{level} {{ R{} a, b; }}\n", level - 1);
+    }
+    let mut uses = String::new();
+    for level in 11..=50 {
+        program += &format!("Comp R{level} {{ R{} a; }}\n", level - 1);
+        uses += &format!("n += R{level}{}.n; ", ".a".repeat(level));
+    }
+    program += &format!("None show() {{ Number n; {uses}write(n); }}");
+    assert_eq!(
+        Desk::with("p.cmp", program)
+            .chalkc(&["run", "--cc", "tcc", "p.cmp"])
+            .ok(),
+        "0"
     );
 }

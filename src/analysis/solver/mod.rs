@@ -28,7 +28,7 @@ mod summary;
 
 use rustc_hash::FxHashMap;
 
-pub use program::solve;
+pub use program::{solve, solve_patiently};
 pub use summary::Summary;
 
 use crate::ir::*;

@@ -43,6 +43,11 @@ pub fn solve<D: Domain>(program: &mut Program, domain: D) -> Option<Solution<D>>
     })
 }
 
+/// Like [`solve`], with no cap on the work, for when a solution is needed and not just welcome.
+pub fn solve_patiently<D: Domain>(program: &mut Program, domain: D) -> Option<Solution<D>> {
+    solve_within(program, domain, |_| usize::MAX)
+}
+
 fn solve_within<D: Domain>(
     program: &mut Program,
     mut domain: D,

@@ -1,7 +1,7 @@
 //! Grading one program.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Seek};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -122,7 +122,7 @@ impl Examiner<'_> {
     }
 
     fn run(&self, command: &mut Command, path: &Path, expected: &[u8]) -> Outcome<Grade> {
-        let stdin = without_byte_order_mark(&beside(path, "in")).map_or(Stdio::null(), Stdio::from);
+        let stdin = File::open(beside(path, "in")).map_or(Stdio::null(), Stdio::from);
         command.args(
             encoding_rs::UTF_8
                 .decode(&fs::read(beside(path, "args")).unwrap_or_default())
@@ -178,14 +178,6 @@ fn beside(program: &Path, extension: &str) -> PathBuf {
     Some(program.with_extension(extension))
         .filter(|file| file.exists())
         .unwrap_or(program.with_extension(extension.to_uppercase()))
-}
-
-fn without_byte_order_mark(path: &Path) -> io::Result<File> {
-    let (mut file, mut start) = (File::open(path)?, [0; 3]);
-    if file.read_exact(&mut start).is_err() || start != "\u{feff}".as_bytes() {
-        file.rewind()?;
-    }
-    Ok(file)
 }
 
 /// A separate process, so that it can be stopped like a compiled program.

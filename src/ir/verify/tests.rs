@@ -231,9 +231,7 @@ fn operands_whose_order_matters() {
 
 #[test]
 fn an_operation_that_overtakes_its_operand() {
-    for statements in ["a[0] = f();", "append(a, length(a));"] {
-        caught(Form::Sequenced, statements, "overtake", unspill);
-    }
+    caught(Form::Sequenced, "a[0] = f();", "overtake", unspill);
     caught(Form::Sequenced, "a[f()] = 7;", "overtake", |test| {
         each(test, Op::Store(Check::Checked), |store| {
             *store = store

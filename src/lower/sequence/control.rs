@@ -24,7 +24,14 @@ impl Sequencer<'_> {
         let mut out = Block::with_capacity(block.len());
         self.depth += 1;
         for statement in block {
+            let busy_before = self.busy_records.len();
             self.statement(statement, &mut out);
+            for local in self.busy_records.split_off(busy_before) {
+                self.free_records
+                    .entry(self.locals[local].ty)
+                    .or_default()
+                    .push(local);
+            }
         }
         self.depth -= 1;
         out
@@ -35,11 +42,7 @@ impl Sequencer<'_> {
         let kind = match statement.kind {
             StmtKind::Assign(place, value) => StmtKind::Assign(place, self.expr(value, out).expr),
             StmtKind::Do(effect) => return self.effect(effect, span, out),
-            StmtKind::If(arms, otherwise) => {
-                let arms = arms.into_iter().map(|arm| self.arm(arm)).collect();
-                let otherwise = self.block(otherwise);
-                return self.if_statement(arms, otherwise, span, out);
-            }
+            StmtKind::If(arms, otherwise) => return self.branches(arms, otherwise, span, out),
             StmtKind::Loop(the_loop) => StmtKind::Loop(Box::new(self.loop_statement(*the_loop))),
             StmtKind::Breakable(block) => StmtKind::Breakable(self.block(block)),
             StmtKind::Return(Some(value)) => StmtKind::Return(Some(self.expr(value, out).expr)),
@@ -58,15 +61,23 @@ impl Sequencer<'_> {
         }
     }
 
-    fn arm(&mut self, arm: Arm) -> SplitArm {
-        let Split { prelude, residual } = self.split(arm.condition);
-        SplitArm {
-            prelude,
-            arm: Arm {
+    fn branches(&mut self, arms: Vec<Arm>, otherwise: Block, span: Span, out: &mut Block) {
+        let outer_depth = self.depth;
+        let mut split_arms = Vec::with_capacity(arms.len());
+        for arm in arms {
+            let is_first = split_arms.is_empty();
+            let Split { prelude, residual } = self.split(arm.condition, usize::from(!is_first));
+            // A prelude puts this arm, and all after it, inside an `else`.
+            self.depth += usize::from(!is_first && !prelude.is_empty());
+            let arm = Arm {
                 condition: residual.expr,
                 body: self.block(arm.body),
-            },
+            };
+            split_arms.push(SplitArm { prelude, arm });
         }
+        let otherwise = self.block(otherwise);
+        self.depth = outer_depth;
+        self.if_statement(split_arms, otherwise, span, out);
     }
 
     pub(super) fn if_statement(
@@ -126,7 +137,7 @@ impl Sequencer<'_> {
         let Split {
             mut prelude,
             residual,
-        } = self.split(the_loop.condition);
+        } = self.split(the_loop.condition, 1);
         let mut condition = residual.expr;
         let mut body = self.block(the_loop.body);
         let mut step = self.block(the_loop.step);

@@ -83,9 +83,10 @@ impl Sequencer<'_> {
                     residual: self.expr(operands[0].take(), out),
                 }
             } else {
-                self.split(operands[0].take())
+                self.split(operands[0].take(), links.len())
             };
-            let value = (operands.len() == 3).then(|| self.split(operands[1].take()));
+            let value =
+                (operands.len() == 3).then(|| self.split(operands[1].take(), links.len() + 1));
             let rest = operands[operands.len() - 1].take();
             links.push(Link {
                 operation: expr,
@@ -94,10 +95,8 @@ impl Sequencer<'_> {
             });
             expr = rest;
         }
-        Chain {
-            links,
-            last: self.split(expr),
-        }
+        let last = self.split(expr, links.len());
+        Chain { links, last }
     }
 }
 

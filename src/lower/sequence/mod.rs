@@ -21,6 +21,8 @@ mod control;
 mod lazy;
 mod operands;
 
+use rustc_hash::FxHashMap;
+
 use crate::analysis::calls::CallEffects;
 use crate::ir::*;
 
@@ -36,6 +38,8 @@ pub fn run(program: &mut Program) {
             locals: function.locals.clone(),
             effects: IndexVec::new(),
             depth: 0,
+            busy_records: Vec::new(),
+            free_records: FxHashMap::default(),
         };
         sequencer.find_effects(&body);
         let mut body = sequencer.block(body);
@@ -62,8 +66,13 @@ struct Sequencer<'a> {
     locals: Locals,
     /// Those of each whole expression, as it came in.
     effects: IndexVec<ExprId, Effects>,
-    /// How many blocks are open.
+    /// How many blocks are open in the C, at most.
     depth: usize,
+    /// The temporaries for records that the statements being sequenced are using.
+    busy_records: Vec<LocalId>,
+    /// Those that earlier statements have finished with. A C compiler gives each variable of a block
+    /// its own room, and a chip has none to spare, so they are used again.
+    free_records: FxHashMap<Type, Vec<LocalId>>,
 }
 
 /// What is left of an expression once parts of it have become statements.
@@ -80,6 +89,16 @@ struct Residual {
 struct Split {
     prelude: Block,
     residual: Residual,
+}
+
+/// How many values a C compiler holds while it works on this operand: the function, a few arguments
+/// of the runtime's own, and the earlier operands, unless those go straight into memory.
+fn waiting(operation: &Expr, position: usize) -> usize {
+    let is_row = matches!(
+        operation.op(),
+        Some(Op::NewList | Op::ListFromTable | Op::NewRecord | Op::Concat | Op::Print)
+    );
+    5 + if is_row { 0 } else { position }
 }
 
 impl Residual {
@@ -99,7 +118,7 @@ impl Residual {
         for (position, operand) in operands.into_iter().enumerate() {
             effects = effects.and(operand.effects);
             height = height.max(operand.height + 1);
-            width = width.max(position + operand.width);
+            width = width.max(waiting(&operation, position) + operand.width);
             exprs.push(operand.expr);
         }
         if let ExprKind::Apply(_, operands) = &mut operation.kind {
@@ -168,13 +187,24 @@ impl Sequencer<'_> {
         all
     }
 
-    fn split(&mut self, expr: Expr) -> Split {
+    /// `deeper` is how many more blocks may stand round its prelude.
+    fn split(&mut self, expr: Expr, deeper: usize) -> Split {
         let mut prelude = Block::new();
+        self.depth += deeper;
         let residual = self.expr(expr, &mut prelude);
+        self.depth -= deeper;
         Split { prelude, residual }
     }
 
     fn spill(&mut self, value: Expr, out: &mut Block) -> Residual {
-        Residual::leaf(spill(value, &mut self.locals, out), Effects::NONE)
+        let ty = value.ty;
+        let free = self.free_records.get_mut(&ty).and_then(Vec::pop);
+        let local = free.unwrap_or_else(|| self.locals.push(Variable::new("", ty)));
+        if matches!(ty, Type::Record(_)) {
+            self.busy_records.push(local);
+        }
+        let read = Expr::var(Var::Local(local), ty, value.span);
+        out.push(Stmt::assign(Var::Local(local), value));
+        Residual::leaf(read, Effects::NONE)
     }
 }

@@ -1,13 +1,14 @@
 //! Which operands go into temporaries.
 
-use super::{Residual, Sequencer};
+use super::{Residual, Sequencer, waiting};
 use crate::ir::*;
 
 /// The deepest expression that is left in one piece.
 const HEIGHT: usize = 24;
 
-/// The most operands that may wait for an inner operation. tcc has room for 256.
-const WIDTH: usize = 200;
+/// The most operands that may wait for an inner operation. tcc has room for 256, and lazy operations
+/// may add three at each level.
+const WIDTH: usize = 160;
 
 impl Sequencer<'_> {
     /// Adds the expression's prelude to `out`.
@@ -48,9 +49,7 @@ impl Sequencer<'_> {
                 .conflicts_with(later.and(semantics.before_operand(position)));
             let needs_name = !semantics.consumes(position, self.program)
                 && self.needs_name(&operand, &expr, semantics.gives);
-            let is_too_wide = matches!(expr.op(), Some(Op::Call { .. }))
-                && position + operand.width > WIDTH
-                && operand.width > 1;
+            let is_too_wide = waiting(&expr, position) + operand.width > WIDTH;
             if is_order_visible || needs_name || is_too_wide {
                 operands.push(self.spill(operand.expr, out));
             } else {

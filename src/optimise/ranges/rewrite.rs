@@ -189,6 +189,12 @@ impl Retype for Narrower<'_> {
         if value.ty == ty {
             return value;
         }
+        if value.ty == Type::Float && value.constant().is_none() && !self.range(&value).fits(ty) {
+            // Its user never runs, because another operand fails. But C may get to this one first,
+            // and converting a float that does not fit is undefined.
+            let zero = Expr::number(0, ty, value.span);
+            return Expr::after(vec![Stmt::run(value)], zero);
+        }
         let mut number = match value.constant() {
             Some(&Const::Int(number)) => number,
             Some(&Const::Float(number)) => number as i64,
