@@ -165,11 +165,11 @@ int main(void) {
 /// tcc gives each of the records inside these a copy of its own, in the frame of the set-up.
 fn large_globals_are_set_up_on_the_large_stack() {
     let mut program = "show(); return;\nComp R0 { Sentence s; Number n; }\n".to_owned();
-    for level in 1..=10 {
+    for level in 1..=9 {
         program += &format!("Comp R{level} {{ R{} a, b; }}\n", level - 1);
     }
     let mut uses = String::new();
-    for level in 11..=50 {
+    for level in 10..=60 {
         program += &format!("Comp R{level} {{ R{} a; }}\n", level - 1);
         uses += &format!("n += R{level}{}.n; ", ".a".repeat(level));
     }
