@@ -1,6 +1,6 @@
-//! `cargo bench` measures chalkc against its peers, all in one run, and prints the tables of `docs/performance.md`.
-//! After `--`, name sections (`gcc`, `clang`, `interpreter`, `latency`, `throughput`) or programs to run only those.
-//! It needs gcc, clang, luajit and GNU time.
+//! `cargo bench` measures chalkc against its peers, all in one run, and prints the tables of
+//! `docs/performance.md`. After `--`, name sections (`gcc`, `clang`, `interpreter`, `latency`,
+//! `throughput`) or programs to run only those. It needs gcc, clang, luajit and GNU time.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -71,7 +71,8 @@ impl Bench {
         done.stdout
     }
 
-    /// The least wall time of each command, in seconds. They take turns, so that noise falls on all alike.
+    /// The least wall time of each command, in seconds. They take turns, so that noise falls on all
+    /// alike.
     fn race<const N: usize>(&self, rounds: usize, commands: [&[&str]; N]) -> [f64; N] {
         let mut best = [f64::INFINITY; N];
         for _ in 0..rounds {

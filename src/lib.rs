@@ -1,7 +1,7 @@
 //! A compiler from five classroom languages (SLANG, deepC, Albitor, Cmple and X) to portable C99.
 //!
-//! [`compile`] takes source text and gives diagnostics and C. It touches no files and starts no processes.
-//! The code that does, the `chalkc` program, is behind the default feature `cli`.
+//! [`compile`] takes source text and gives diagnostics and C. It touches no files and starts no
+//! processes. The code that does, the `chalkc` program, is behind the default feature `cli`.
 //!
 //! ```
 //! use chalkc::{Options, Severity, compile};
@@ -83,7 +83,8 @@ pub struct Diagnostic {
     pub message: String,
     /// What to do about it.
     pub hint: Option<String>,
-    /// All of the above with the source line underlined, as the command line shows it, without colour.
+    /// All of the above with the source line underlined, as the command line shows it, without
+    /// colour.
     pub rendered: String,
 }
 
@@ -97,7 +98,8 @@ pub struct Compilation {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// Compiles a program to C. `file_name` appears in messages, run-time ones included; no file is opened.
+/// Compiles a program to C. `file_name` appears in messages, run-time ones included; no file is
+/// opened.
 pub fn compile(file_name: &str, text: impl AsRef<[u8]>, options: &Options) -> Compilation {
     let language = options
         .language

@@ -36,7 +36,8 @@ pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(DEEP_STACK - DEEP_STACK / 16, DEEP_STACK, work)
 }
 
-/// Like [`with_deep_stack`], for an analysis that goes from the middle of one function into another.
+/// Like [`with_deep_stack`], for an analysis that goes from the middle of one function into
+/// another.
 pub fn with_room_for_a_function<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(DEEP_STACK / 2, DEEP_STACK, work)
 }

@@ -101,7 +101,8 @@ mod tests {
     use crate::pipeline::{Dialect, analyse};
     use crate::source::Source;
 
-    /// `tests/passes` has a program named after each pass. Its snapshot shows what the pass does to it.
+    /// `tests/passes` has a program named after each pass. Its snapshot shows what the pass does to
+    /// it.
     #[test]
     fn before_and_after_each_pass() {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/passes");

@@ -91,7 +91,8 @@ pub struct Source {
     /// The first character whose meaning was guessed, if the bytes were not valid Unicode.
     pub guessed: Option<Span>,
     line_starts: Vec<u32>,
-    /// Bytes that do not start a character, so that a column takes two searches however long its line is.
+    /// Bytes that do not start a character, so that a column takes two searches however long its
+    /// line is.
     continuation_bytes: Vec<u32>,
 }
 

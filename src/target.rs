@@ -118,7 +118,8 @@ fn cortex(
     }
 }
 
-/// Linux machines: how the triple starts, what the linker's output says, and QEMU's and Debian's names.
+/// Linux machines: how the triple starts, what the linker's output says, and QEMU's and Debian's
+/// names.
 const LINUX_MACHINES: [(&str, Architecture, &str, &str); 8] = [
     ("aarch64", Architecture::Aarch64, "aarch64", "arm64"),
     ("arm", Architecture::Arm, "arm", "armhf"),
@@ -276,7 +277,8 @@ impl Tool {
 }
 
 impl Memory {
-    /// Whether an image laid out for `other` starts where this machine does, and stays inside its memory.
+    /// Whether an image laid out for `other` starts where this machine does, and stays inside its
+    /// memory.
     pub fn can_run(self, other: Memory) -> bool {
         let holds =
             |whole: Region, part: Region| whole.origin <= part.origin && part.end() <= whole.end();

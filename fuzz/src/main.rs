@@ -1,4 +1,5 @@
-//! Compiles whatever libFuzzer makes up, in the language that `FUZZ_FILE`'s extension names. Any panic is a finding.
+//! Compiles whatever libFuzzer makes up, in the language that `FUZZ_FILE`'s extension names. Any
+//! panic is a finding.
 #![no_main]
 
 use std::sync::LazyLock;
@@ -17,8 +18,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert_eq!(compiled.c.is_none(), has_error);
 });
 
-// Changing bytes nearly always makes a syntax error. To reach the checker and the emitter, most mutations instead
-// copy a word over another of its kind, or copy or drop a whole line.
+// Changing bytes nearly always makes a syntax error. To reach the checker and the emitter, most
+// mutations instead copy a word over another of its kind, or copy or drop a whole line.
 libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u32| {
     let mut random = fastrand::Rng::with_seed(seed.into());
     let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';

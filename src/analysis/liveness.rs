@@ -1,7 +1,8 @@
 //! Liveness: a local is live at a point if some path from there reads it before assigning it.
 //!
-//! It is a backward dataflow analysis. From the end of a block to its start, an assignment takes its
-//! target out of the live set, a read puts its variable in, and branches give the union of theirs:
+//! It is a backward dataflow analysis. From the end of a block to its start, an assignment takes
+//! its target out of the live set, a read puts its variable in, and branches give the union of
+//! theirs:
 //!
 //! ```text
 //!                 {a}

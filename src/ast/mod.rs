@@ -158,7 +158,8 @@ pub enum ExprKind {
         bracket: Span,
     },
     Field(Box<Expr>, Name),
-    /// The elements of a list or the fields of a record. Without an `element` type, the context decides which.
+    /// The elements of a list or the fields of a record. Without an `element` type, the context
+    /// decides which.
     Aggregate {
         values: Vec<Expr>,
         element: Option<Box<Type>>,

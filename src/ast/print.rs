@@ -3,7 +3,8 @@
 use super::*;
 use crate::source::Source;
 
-/// Deeper levels are numbered instead of indented, so that a long sum does not print a huge triangle.
+/// Deeper levels are numbered instead of indented, so that a long sum does not print a huge
+/// triangle.
 const DRAWN_LEVELS: usize = 60;
 
 pub fn tree(program: &Program, source: &Source) -> String {

@@ -88,7 +88,13 @@ impl Checker<'_> {
         let wanted = match builtin {
             Builtin::Input => 0,
             Builtin::Append => 2,
-            _ => 1,
+            Builtin::Length
+            | Builtin::Floor
+            | Builtin::Print
+            | Builtin::PrintLine
+            | Builtin::ToString
+            | Builtin::ToInteger
+            | Builtin::TypeName => 1,
         };
         if written.len() != wanted {
             return self.reject(wrong_count(name, wanted, written.len()), written);

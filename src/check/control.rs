@@ -7,7 +7,8 @@ use crate::ir::{self, Arithmetic, Arm, Block, Comparison, Const, Expr, Loop, Op,
 use crate::source::Span;
 
 fn new_loop(condition: Expr, tests_first: bool, body: Block, step: Block) -> StmtKind {
-    // A loop on a constant expression that is true has no end, which matters to the check for a missing result.
+    // A loop on a constant expression that is true has no end, which matters to the check for a
+    // missing result.
     let condition = if evaluate(&condition) == Some(1.0) {
         Expr::boolean(true, condition.span)
     } else {

@@ -1,6 +1,7 @@
-//! Definite assignment. Without declarations, reading a variable that has no value yet is a run-time
-//! error. Most reads plainly come after an assignment. For the rest, this adds a boolean that each
-//! assignment sets and the read tests, which leaves the variable itself free to take any type.
+//! Definite assignment. Without declarations, reading a variable that has no value yet is a
+//! run-time error. Most reads plainly come after an assignment. For the rest, this adds a boolean
+//! that each assignment sets and the read tests, which leaves the variable itself free to take any
+//! type.
 //!
 //! ```text
 //! if (c) { x = 1 }            if (c) { x = 1; x_is_set = true }

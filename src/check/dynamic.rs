@@ -1,4 +1,5 @@
-//! What a language without declarations needs: finding its variables, and holding any value in one type.
+//! What a language without declarations needs: finding its variables, and holding any value in one
+//! type.
 
 use super::Checker;
 use super::scope::{Binding, Meaning};

@@ -52,7 +52,8 @@ impl Checker<'_> {
         }
     }
 
-    /// Checks an expression that must have the type `wanted`, if an error has not left that unknown.
+    /// Checks an expression that must have the type `wanted`, if an error has not left that
+    /// unknown.
     pub(super) fn expect(
         &mut self,
         written: &ast::Expr,

@@ -30,7 +30,8 @@ pub struct Signature {
 
 impl Checker<'_> {
     pub(super) fn top_level(&mut self, tree: &ast::Program) {
-        // A call may come before its function, so signatures, and the records they name, are gathered first.
+        // A call may come before its function, so signatures, and the records they name, are
+        // gathered first.
         for statement in tree {
             match &statement.kind {
                 ast::StmtKind::Record { name, fields } => {

@@ -1,7 +1,8 @@
 //! The checker: resolves names, checks types, warns, and lowers the syntax tree to the IR.
 //!
-//! It goes on after an error, so that one run reports them all. What an error leaves unknown is `None`, and
-//! nothing is said about an expression with an unknown part, so one mistake makes one message.
+//! It goes on after an error, so that one run reports them all. What an error leaves unknown is
+//! `None`, and nothing is said about an expression with an unknown part, so one mistake makes one
+//! message.
 
 mod assignment;
 mod call;
@@ -121,7 +122,8 @@ struct Checker<'a> {
     scopes: Vec<scope::Scope>,
     functions: function::Functions,
     records: record::Records,
-    /// The definitions of variables that were declared without a value and have not been written since.
+    /// The definitions of variables that were declared without a value and have not been written
+    /// since.
     unwritten: FxHashSet<usize>,
     body: Body,
 }
@@ -180,7 +182,8 @@ impl Checker<'_> {
     }
 }
 
-/// Like collecting into an `Option`, but it goes through all the items, so that each can report its errors.
+/// Like collecting into an `Option`, but it goes through all the items, so that each can report its
+/// errors.
 fn collect_all<T>(items: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
     items.collect::<Vec<Option<T>>>().into_iter().collect()
 }

@@ -48,7 +48,8 @@ impl Records {
 }
 
 impl Checker<'_> {
-    /// Makes the type known in the current scope. The initial values of its fields wait for its declaration.
+    /// Makes the type known in the current scope. The initial values of its fields wait for its
+    /// declaration.
     pub(super) fn record_type(
         &mut self,
         name: &Name,
@@ -173,8 +174,8 @@ impl Checker<'_> {
         if !self.is_seen_by_functions() {
             return self.initial_values(id, name, declarations);
         }
-        // Any function may use a top-level record, so its default cannot use the top level's locals.
-        // If it needs temporaries, it gets a function of its own for them.
+        // Any function may use a top-level record, so its default cannot use the top level's
+        // locals. If it needs temporaries, it gets a function of its own for them.
         let outer = std::mem::take(self.locals());
         let value = self.initial_values(id, name, declarations);
         let locals = std::mem::replace(self.locals(), outer);

@@ -100,7 +100,8 @@ impl Checker<'_> {
         }
     }
 
-    /// Declares a variable. Without a type, because of an error, the name is only kept from causing more.
+    /// Declares a variable. Without a type, because of an error, the name is only kept from causing
+    /// more.
     pub(super) fn declare(
         &mut self,
         name: &Name,
@@ -173,9 +174,10 @@ impl Checker<'_> {
         if !self.body.unknown.insert(self.key(text).into_owned()) {
             return None;
         }
-        let error = match self.rules.is_dynamic() {
-            true => Diagnostic::error(name.span, format!("`{text}` is never given a value here")),
-            false => Diagnostic::error(name.span, format!("`{text}` is not declared")),
+        let error = if self.rules.is_dynamic() {
+            Diagnostic::error(name.span, format!("`{text}` is never given a value here"))
+        } else {
+            Diagnostic::error(name.span, format!("`{text}` is not declared"))
         };
         let error = if self.rules.is_dynamic() && self.scopes[0].values.contains_key(text) {
             error.hint(format!(

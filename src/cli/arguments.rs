@@ -11,7 +11,8 @@ use crate::passes::PASSES;
 use crate::pipeline::Dialect;
 use crate::target::{Region, Target};
 
-/// Compiles SLANG, deepC, Albitor, Cmple and X to readable C, native programs and microcontroller images
+/// Compiles SLANG, deepC, Albitor, Cmple and X to readable C, native programs and microcontroller
+/// images
 #[derive(Parser)]
 #[command(
     name = "chalkc",
@@ -190,7 +191,8 @@ pub struct Compiling {
     /// Optimisation [default: 2; s on a chip; 0 with -g]
     #[arg(short = 'O', value_name = "LEVEL", value_parser = ["0", "1", "2", "3", "s", "z", "g"])]
     pub optimisation: Option<String>,
-    /// Keep the C close to the source: a function for each function, the declared types, every check
+    /// Keep the C close to the source: a function for each function, the declared types, every
+    /// check
     #[arg(long)]
     pub plain: bool,
     /// Let a debugger step through the source; on this machine it implies --plain

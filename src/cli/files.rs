@@ -20,13 +20,13 @@ pub fn cannot(verb: &str, path: &Path) -> impl FnOnce(io::Error) -> Failure + us
 }
 
 pub fn require_file(path: &Path) -> Outcome {
-    match fs::metadata(path).map_err(cannot("read", path))?.is_dir() {
-        true => Err(Failure::Usage(format!(
+    if fs::metadata(path).map_err(cannot("read", path))?.is_dir() {
+        return Err(Failure::Usage(format!(
             "{} is a folder; name a file in it",
             path.display()
-        ))),
-        false => Ok(()),
+        )));
     }
+    Ok(())
 }
 
 /// The name of a file without its folder and extension.
@@ -74,7 +74,8 @@ impl Destination {
         {
             return refuse("is a source file, and would be overwritten");
         }
-        // A slip of tab completion must not cost a neighbouring program either. Listings are made by chalkc.
+        // A slip of tab completion must not cost a neighbouring program either. Listings are made
+        // by chalkc.
         let language = path
             .to_str()
             .and_then(lang::by_file_name)
@@ -96,16 +97,16 @@ impl Destination {
                 .next()
                 .is_some_and(|first| !first.contains("compiled by chalkc"))
         };
-        match is_c
+        if is_c
             && fs::read(&self.0)
                 .is_ok_and(|bytes| is_foreign(String::from_utf8_lossy(&bytes).into()))
         {
-            true => Err(Failure::Usage(format!(
+            return Err(Failure::Usage(format!(
                 "{} was not written by chalkc; choose another name with `-o`",
                 self.0.display()
-            ))),
-            false => Ok(self),
+            )));
         }
+        Ok(self)
     }
 
     pub fn write(&self, bytes: &[u8], is_executable: bool) -> Outcome {

@@ -39,13 +39,14 @@ impl Input {
             path.to_string_lossy()
         };
         let language = reading.lang.or_else(|| lang::by_file_name(&name));
-        let reader: Box<dyn Read> = match is_piped {
-            true if language.is_none() => return Err(unknown_language(&name)),
-            true => Box::new(io::stdin()),
-            false => Box::new(
-                files::require_file(path)
-                    .and_then(|()| File::open(path).map_err(files::cannot("read", path)))?,
-            ),
+        if is_piped && language.is_none() {
+            return Err(unknown_language(&name));
+        }
+        let reader: Box<dyn Read> = if is_piped {
+            Box::new(io::stdin())
+        } else {
+            files::require_file(path)?;
+            Box::new(File::open(path).map_err(files::cannot("read", path))?)
         };
         let mut bytes = Vec::new();
         reader
@@ -101,11 +102,9 @@ pub fn missing_c(program: &ir::Program, is_interpreted: bool) -> Option<Diagnost
             format!("`{}` is written in C, {reason}", function.name),
         )
     };
-    Some(match is_interpreted {
-        true => error("which the interpreter cannot call")
-            .hint("compile the program, with `--link FILE.c`"),
-        false => {
-            error("but no C file is given").hint("add `--link FILE.c`, or give the function a body")
-        }
+    Some(if is_interpreted {
+        error("which the interpreter cannot call").hint("compile the program, with `--link FILE.c`")
+    } else {
+        error("but no C file is given").hint("add `--link FILE.c`, or give the function a body")
     })
 }

@@ -1,4 +1,5 @@
-//! The command line: it reads the arguments, runs one command, and turns the outcome into an exit status.
+//! The command line: it reads the arguments, runs one command, and turns the outcome into an exit
+//! status.
 //!
 //! Only this module, `toolchain` and `lsp` print, touch files or start processes.
 

@@ -1,4 +1,5 @@
-//! Everything that chalkc says goes to standard error from here. If that is closed, there is nobody to tell.
+//! Everything that chalkc says goes to standard error from here. If that is closed, there is nobody
+//! to tell.
 
 use std::io::Write;
 

@@ -81,7 +81,8 @@ fn interpret(
     if let Some(error) = missing_c(program, true) {
         return Err(input.fail(error, reporter));
     }
-    // Standard output is buffered by line already, which is right for a terminal and slow for anything else.
+    // Standard output is buffered by line already, which is right for a terminal and slow for
+    // anything else.
     let stdout = io::stdout().lock();
     let mut output: Box<dyn Write> = if stdout.is_terminal() {
         Box::new(stdout)

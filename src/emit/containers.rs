@@ -49,7 +49,7 @@ impl Writer<'_> {
         )
     }
 
-    pub(super) fn to_text(&mut self, expr: &Expr) -> Code {
+    pub(super) fn text_of(&mut self, expr: &Expr) -> Code {
         let value = &expr.operands()[0];
         let arguments = vec![
             self.emitter.helper("append", value.ty),

@@ -29,7 +29,8 @@ fn escape(byte: u8, text: &mut String) {
         b'\n' => *text += "\\n",
         b'\t' => *text += "\\t",
         b' '..=b'~' => text.push(byte as char),
-        // An octal escape ends after three digits; a hexadecimal one would swallow the text after it.
+        // An octal escape ends after three digits; a hexadecimal one would swallow the text after
+        // it.
         _ => drop(write!(text, "\\{byte:03o}")),
     }
 }

@@ -1,8 +1,8 @@
 //! The emitter: IR in the counted form, to one self-contained C99 file.
 //!
-//! Rust builds the expressions, and templates lay out everything that spans lines. The emitter makes
-//! no decision about order or ownership. It only has to write every operand once, and it checks
-//! against the [ledger](crate::ir::ledger) that it has.
+//! Rust builds the expressions, and templates lay out everything that spans lines. The emitter
+//! makes no decision about order or ownership. It only has to write every operand once, and it
+//! checks against the [ledger](crate::ir::ledger) that it has.
 
 mod arithmetic;
 mod containers;
@@ -43,8 +43,8 @@ pub struct Options {
     pub library: Option<String>,
     /// Another file may define the port functions.
     pub has_own_port: bool,
-    /// Makes an image for one run in an emulator, with these arguments built in, since a chip has no
-    /// command line.
+    /// Makes an image for one run in an emulator, with these arguments built in, since a chip has
+    /// no command line.
     pub emulated_with: Option<Vec<Vec<u8>>>,
 }
 

@@ -1,8 +1,8 @@
 //! The only way by which a program's names get into C. Each class of name has a prefix, so none can
 //! meet a keyword, a macro or a library's name.
 //!
-//! The exception is a function written in C, which the linker knows by its own name. If something of
-//! ours has that name too, ours gives way.
+//! The exception is a function written in C, which the linker knows by its own name. If something
+//! of ours has that name too, ours gives way.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -92,7 +92,8 @@ impl Names {
     }
 }
 
-/// Names the locals of one function as they come into scope, so that two loops can each have a `v_i`.
+/// Names the locals of one function as they come into scope, so that two loops can each have a
+/// `v_i`.
 #[derive(Default)]
 pub struct LocalNamer {
     namer: Namer,
@@ -145,8 +146,9 @@ pub fn library_prefix(wanted: &str) -> String {
 pub fn is_standard(name: &str) -> bool {
     const TYPES: &str =
         "size ssize ptrdiff wchar div ldiv lldiv fpos off time clock pid uid gid max_align";
-    const OTHERS: &str = "va_list quick_exit at_quick_exit aligned_alloc FILENAME_MAX FOPEN_MAX TMP_MAX RAND_MAX SIZE_MAX \
-        EXIT_SUCCESS EXIT_FAILURE SEEK_SET SEEK_CUR SEEK_END DBL_MAX DBL_MIN FLT_MAX FLT_MIN";
+    const OTHERS: &str = "va_list quick_exit at_quick_exit aligned_alloc FILENAME_MAX FOPEN_MAX \
+        TMP_MAX RAND_MAX SIZE_MAX EXIT_SUCCESS EXIT_FAILURE SEEK_SET SEEK_CUR SEEK_END \
+        DBL_MAX DBL_MIN FLT_MAX FLT_MIN";
     let Some((stem, last)) = name.rsplit_once('_') else {
         return false;
     };

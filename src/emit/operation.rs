@@ -33,7 +33,7 @@ impl Writer<'_> {
 
             Op::Concat => self.concat(expr),
             Op::Prepend => self.call_at("chalk_prepend", expr),
-            Op::ToText => self.to_text(expr),
+            Op::ToText => self.text_of(expr),
             Op::ParseInteger => self.call_at("chalk_parse_i32", expr),
             Op::ByteToString => self.call_at("chalk_letter", expr),
             Op::Length => self.length(expr),

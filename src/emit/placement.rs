@@ -8,8 +8,8 @@
 //! }
 //! ```
 //!
-//! A local starts in the smallest home that its first mention allows, and moves out whenever a later
-//! mention lies outside that.
+//! A local starts in the smallest home that its first mention allows, and moves out whenever a
+//! later mention lies outside that.
 
 use crate::ir::walk::{self, Child, Node};
 use crate::ir::*;

@@ -100,7 +100,8 @@ impl StackPlan {
 }
 
 /// The functions at either end of a call that the checker marked as recursive. After specialisation
-/// such a call may no longer lead back, but it is counted all the same, as the interpreter counts it.
+/// such a call may no longer lead back, but it is counted all the same, as the interpreter counts
+/// it.
 fn in_recursive_calls(program: &Program) -> IndexVec<FunctionId, bool> {
     let mut is_recursive = index_vec![false; program.functions.len()];
     for (caller, function) in program.functions.iter_enumerated() {

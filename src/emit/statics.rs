@@ -1,4 +1,5 @@
-//! The string literals and tables of constants that the functions use, gathered as they are written.
+//! The string literals and tables of constants that the functions use, gathered as they are
+//! written.
 
 use std::rc::Rc;
 

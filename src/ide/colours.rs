@@ -1,4 +1,5 @@
-//! Syntax colours. They come from the tokeniser, which takes any text, so a half-typed file keeps them.
+//! Syntax colours. They come from the tokeniser, which takes any text, so a half-typed file keeps
+//! them.
 
 use super::Document;
 use crate::check::symbols::SymbolKind;

@@ -33,7 +33,8 @@ impl Document {
         if let Some(ty) = self.types.describe(|span| span == mention.span) {
             return Some(ty);
         }
-        // Where nothing is known at this very place, as for a parameter, its uses tell what it holds.
+        // Where nothing is known at this very place, as for a parameter, its uses tell what it
+        // holds.
         let mut uses = FxHashSet::default();
         for &(span, definition) in &self.symbols.mentions {
             if definition == mention.definition {

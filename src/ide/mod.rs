@@ -1,4 +1,5 @@
-//! What an editor wants to know about one open file. Places are byte offsets and spans; no protocol is spoken here.
+//! What an editor wants to know about one open file. Places are byte offsets and spans; no protocol
+//! is spoken here.
 
 mod colours;
 mod hover;
@@ -36,7 +37,8 @@ struct Mention {
 
 impl Document {
     pub fn new(name: &str, language: &'static Language, text: &str) -> Document {
-        // A byte-order mark is one unit wide to an editor that sends it, like the space that replaces it.
+        // A byte-order mark is one unit wide to an editor that sends it, like the space that
+        // replaces it.
         let text = match text.strip_prefix('\u{feff}') {
             Some(rest) => format!(" {rest}"),
             None => text.to_owned(),

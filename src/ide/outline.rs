@@ -1,4 +1,5 @@
-//! A file's definitions as a tree: a function holds its parameters and variables, a record its fields.
+//! A file's definitions as a tree: a function holds its parameters and variables, a record its
+//! fields.
 
 use super::Document;
 use crate::check::symbols::Definition;
@@ -15,7 +16,8 @@ impl Document {
         let mut outermost = Vec::new();
         let mut children_of: Vec<Vec<Entry>> = Vec::new();
         children_of.resize_with(definitions.len(), Vec::new);
-        // A definition comes after the one it belongs to, so going backwards finds the children first.
+        // A definition comes after the one it belongs to, so going backwards finds the children
+        // first.
         for (index, definition) in definitions.iter().enumerate().rev() {
             let entry = Entry {
                 definition,

@@ -1,4 +1,5 @@
-//! Analyses what is left of a half-typed file without its faulty lines, so that the rest still has names and types.
+//! Analyses what is left of a half-typed file without its faulty lines, so that the rest still has
+//! names and types.
 
 use crate::lang::Language;
 use crate::pipeline::{Analysis, Dialect, analyse};

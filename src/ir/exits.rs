@@ -1,5 +1,5 @@
-//! The ways in which control can leave a statement, judged as Java judges them: the only condition whose
-//! value counts is the constant `true` of a loop.
+//! The ways in which control can leave a statement, judged as Java judges them: the only condition
+//! whose value counts is the constant `true` of a loop.
 
 use super::{Stmt, StmtKind};
 

@@ -16,8 +16,8 @@ pub enum Type {
     Dynamic,
 }
 
-/// How a list stores its elements. What an inner list stores is in the type of each expression that reads it,
-/// which keeps types finite for lists that hold themselves.
+/// How a list stores its elements. What an inner list stores is in the type of each expression that
+/// reads it, which keeps types finite for lists that hold themselves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Element {
     Bool,

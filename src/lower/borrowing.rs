@@ -8,8 +8,8 @@
 //!     last = copy                 owned, since it depends on an owner
 //! ```
 //!
-//! Every local starts as borrowed. Those that are ever given a value with no lender must own, and so
-//! must, in turn, those that they lend to.
+//! Every local starts as borrowed. Those that are ever given a value with no lender must own, and
+//! so must, in turn, those that they lend to.
 
 use crate::analysis::calls::CallEffects;
 use crate::analysis::liveness::Liveness;

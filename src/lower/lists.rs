@@ -5,7 +5,8 @@
 //! [f(1), f(2), ... f(100)]    { t = new_list(f(1), ... f(64)); concat(t, new_list(f(65), ...)) }
 //! ```
 //!
-//! The elements are evaluated in the same order, and nothing else can see a list that is being made.
+//! The elements are evaluated in the same order, and nothing else can see a list that is being
+//! made.
 
 use crate::ir::*;
 

@@ -126,7 +126,8 @@ impl RefCounter<'_> {
         let target = self.liveness.followed(place.var);
         let mut live_after_value = live_after.clone();
         if let Some(local) = target {
-            // The old value of a variable has no use ahead; that of a record that loses a field has.
+            // The old value of a variable has no use ahead; that of a record that loses a field
+            // has.
             live_after_value.set(local, !place.fields.is_empty());
         }
         let is_consumed = !place
@@ -195,7 +196,8 @@ impl RefCounter<'_> {
             self.move_or_retain(&mut expr.operands_mut()[0], is_consumed, dying);
             return;
         }
-        // With a second mention C might evaluate the move first, and the other would see freed memory.
+        // With a second mention C might evaluate the move first, and the other would see freed
+        // memory.
         if let Some(local) = expr.local()
             && is_consumed
             && dying.get(&local) == Some(&1)

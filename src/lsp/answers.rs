@@ -93,7 +93,8 @@ fn symbol_kind(kind: SymbolKind) -> u8 {
     }
 }
 
-/// Each token is five numbers, placed relative to the one before. One that spans lines is sent a line at a time.
+/// Each token is five numbers, placed relative to the one before. One that spans lines is sent a
+/// line at a time.
 pub fn semantic_tokens(source: &Source, tokens: &[Coloured]) -> Value {
     const NO_MODIFIERS: usize = 0;
     let mut data = Vec::new();

@@ -1,4 +1,5 @@
-//! Offsets to and from the protocol's positions, which count from 0 and measure columns in UTF-16 units.
+//! Offsets to and from the protocol's positions, which count from 0 and measure columns in UTF-16
+//! units.
 
 use serde_json::{Value, json};
 
@@ -18,7 +19,8 @@ pub fn range(source: &Source, span: Span) -> Value {
     json!({ "start": position(source, span.start()), "end": position(source, span.end()) })
 }
 
-/// A position past the end of its line means the end of that line. Gives nothing for what is no position.
+/// A position past the end of its line means the end of that line. Gives nothing for what is no
+/// position.
 pub fn offset(source: &Source, position: &Value) -> Option<usize> {
     let number = |field: &str| usize::try_from(position[field].as_u64()?).ok();
     let line = source.line(number("line")?.saturating_add(1));

@@ -46,10 +46,14 @@ pub fn run(program: &mut Program) {
 /// Drops `x = x`, and whatever is evaluated for an effect that it does not have.
 fn remove_idle(block: &mut Block) {
     for statement in std::mem::take(block) {
-        let assigns_itself = matches!(&statement.kind, StmtKind::Assign(place, value) if value.place().as_ref() == Some(place));
+        if let StmtKind::Assign(place, value) = &statement.kind
+            && value.place().as_ref() == Some(place)
+        {
+            continue;
+        }
         if let StmtKind::Do(effect) = statement.kind {
             keep_effects(effect, block);
-        } else if !assigns_itself {
+        } else {
             block.push(statement);
         }
     }

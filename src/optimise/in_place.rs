@@ -81,7 +81,11 @@ impl Arranger<'_> {
             return;
         }
         // If nothing changes between them, reading the element has proved the index for `Vacate`.
-        let reads_element = |part: &Expr| matches!((part.op(), part.operands()), (Some(Op::Index(_)), [a, i]) if list.same_as(a) && index.same_as(i));
+        let reads_element = |part: &Expr| {
+            matches!(part.op(), Some(Op::Index(_)))
+                && list.same_as(&part.operands()[0])
+                && index.same_as(&part.operands()[1])
+        };
         let is_undisturbed =
             reads_element(earlier[0].unconverted()) || !earlier.iter().any(Expr::may_change_state);
         if is_undisturbed && !self.survives_errors && turn_to_grow(join, reads_element) {

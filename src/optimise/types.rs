@@ -1,4 +1,5 @@
-//! Gives a dynamic program static types, wherever [inference](crate::analysis::types) has found one.
+//! Gives a dynamic program static types, wherever [inference](crate::analysis::types) has found
+//! one.
 //!
 //! A function is copied for each way in which it is called (monomorphisation), and in each copy
 //! whatever holds values of one type only loses its tag:
@@ -11,6 +12,7 @@
 //! Every operation keeps its operands, in order. It loses only the test of tags that its operands'
 //! types now settle. One that is sure to fail stays dynamic, and fails as it would have.
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::retype::Retype;
@@ -19,7 +21,6 @@ use crate::analysis::types::{Shape, Shapes, Tags};
 use crate::ir::ledger::Ledger;
 use crate::ir::*;
 use crate::source::Span;
-use rustc_hash::FxHashMap;
 
 pub fn run(program: &mut Program) {
     if !program.is_dynamic {

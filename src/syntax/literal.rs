@@ -4,7 +4,8 @@ use super::Built;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
-/// A minus sign, as it is typed and as word processors replace it. The rule `dash` in `common.pest` has the same.
+/// A minus sign, as it is typed and as word processors replace it. The rule `dash` in `common.pest`
+/// has the same.
 pub const DASHES: [char; 3] = ['-', '–', '−'];
 
 /// Whether text stands between straight double quotes, or between a word processor's curly ones.

@@ -1,5 +1,5 @@
-//! What the front ends share. A grammar that names its rules as `roles.rs` does gets its syntax tree, its tokens
-//! and its syntax errors from here; it writes Rust only for constructs of its own.
+//! What the front ends share. A grammar that names its rules as `roles.rs` does gets its syntax
+//! tree, its tokens and its syntax errors from here; it writes Rust only for constructs of its own.
 
 mod expression;
 mod literal;
@@ -39,7 +39,8 @@ pub trait Generated: pest::RuleType + 'static {
     fn parse(self, text: &str) -> Result<Pairs<'_, Self>, Error<Self>>;
 }
 
-/// Declares the enum `Rule` for a grammar file, given by its path from `src`, and a test of its slips.
+/// Declares the enum `Rule` for a grammar file, given by its path from `src`, and a test of its
+/// slips.
 macro_rules! grammar {
     ($file:literal) => {
         #[derive(pest_derive::Parser)]
@@ -169,7 +170,7 @@ fn match_rule<G: Grammar>(rule: G, text: &str) -> Result<Pairs<'_, G>, Error<G>>
 }
 
 /// A grammar and its builder disagree: a fault in chalkc, not in the program.
-fn malformed(span: Span) -> Diagnostic {
+pub fn malformed(span: Span) -> Diagnostic {
     Diagnostic::error(span, "chalkc parsed this but cannot make sense of it")
         .hint("please report this as a bug")
 }

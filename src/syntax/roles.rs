@@ -7,7 +7,8 @@ use crate::ast::{BinaryOp, UnaryOp};
 pub enum Role {
     /// A rule that only its own language knows.
     Own,
-    /// A sign, or a keyword (its rule is named `kw_` and the keyword), that leaves no trace in the tree.
+    /// A sign, or a keyword (its rule is named `kw_` and the keyword), that leaves no trace in the
+    /// tree.
     Punctuation,
     Program,
     Tokens,

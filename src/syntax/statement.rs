@@ -1,5 +1,5 @@
-//! The statements, declarations and types that several languages have. Each function expects the parts of its
-//! rule in the order in which it takes them.
+//! The statements, declarations and types that several languages have. Each function expects the
+//! parts of its rule in the order in which it takes them.
 
 use pest::iterators::Pair;
 
@@ -94,7 +94,8 @@ impl<G: Grammar> Builder<'_, G> {
         self.expression(parts.required()?)
     }
 
-    /// A target, then perhaps an operator, then a value. A target alone is an expression used as a statement.
+    /// A target, then perhaps an operator, then a value. A target alone is an expression used as a
+    /// statement.
     fn assignment(&mut self, mut parts: Parts<G>) -> Built<StmtKind> {
         let target = self.next_expression(&mut parts)?;
         let Some(next) = parts.next() else {

@@ -1,4 +1,5 @@
-//! A file as a flat list of tokens: for `emit tokens`, for colours in an editor, and to explain syntax errors.
+//! A file as a flat list of tokens: for `emit tokens`, for colours in an editor, and to explain
+//! syntax errors.
 
 use std::fmt::Write;
 

@@ -1,7 +1,8 @@
 //! The cache of compiled programs for `run`.
 //!
-//! An entry is a program named by the hash of all that went into it, beside a checksum of its name and bytes.
-//! Both arrive by rename, so a reader sees a whole file or none, and anything that fails its checksum is rebuilt.
+//! An entry is a program named by the hash of all that went into it, beside a checksum of its name
+//! and bytes. Both arrive by rename, so a reader sees a whole file or none, and anything that fails
+//! its checksum is rebuilt.
 
 use std::fs::{self, File};
 use std::io;

@@ -99,7 +99,8 @@ pub fn run(
     }
 }
 
-/// Runs an emulator with each line of its standard error going through `filter`, which may end the run.
+/// Runs an emulator with each line of its standard error going through `filter`, which may end the
+/// run.
 fn relay(command: &mut Command, filter: fn(&[u8]) -> Option<Ending>) -> Result<Ending, Error> {
     let mut emulator = Running::start(command.stderr(Stdio::piped()))?;
     let lines = emulator
@@ -130,10 +131,12 @@ fn relay(command: &mut Command, filter: fn(&[u8]) -> Option<Ending>) -> Result<E
     }
 }
 
-/// QEMU remarks on a board's unconnected network chip, whatever it is told, and on being interrupted.
+/// QEMU remarks on a board's unconnected network chip, whatever it is told, and on being
+/// interrupted.
 fn without_notices(line: &[u8]) -> Option<Ending> {
     let text = String::from_utf8_lossy(line);
-    // QEMU does not tell a program why a write failed, and a closed pipe is no error. Trying again here shows which.
+    // QEMU does not tell a program why a write failed, and a closed pipe is no error. Trying again
+    // here shows which.
     if text.ends_with(": runtime error: cannot write the output")
         && let Err(error) = io::stdout().write_all(b"\n")
     {

@@ -1,7 +1,7 @@
 //! Measures how much stack an image can use, from what the C compiler really made.
 //!
-//! On a chip nothing stops the stack from running into the variables, and there is too little memory
-//! for a generous guess. So:
+//! On a chip nothing stops the stack from running into the variables, and there is too little
+//! memory for a generous guess. So:
 //!
 //! 1. `-fstack-usage` gives the size of each function's frame, after inlining.
 //! 2. Each function has a section of its own, so the relocations between sections give the calls.

@@ -55,7 +55,8 @@ pub fn is_for(architecture: Architecture, file: &[u8]) -> bool {
     object::File::parse(file).is_ok_and(|file| file.architecture() == wanted)
 }
 
-/// A program that is too big is usually measured after linking, but AVR's compiler refuses so large an array.
+/// A program that is too big is usually measured after linking, but AVR's compiler refuses so large
+/// an array.
 pub fn require_room_for_text(target: &Target, bytes: usize) -> Result<(), Error> {
     match target
         .memory
@@ -76,7 +77,8 @@ pub struct Image<'a> {
     pub flash: u64,
     /// Variables, without the stack and the heap.
     pub ram: u64,
-    /// What the layout leaves between the variables and the top of the stack, if the stack is above.
+    /// What the layout leaves between the variables and the top of the stack, if the stack is
+    /// above.
     pub free_ram: Option<u64>,
     /// What goes into flash, by address.
     pieces: Vec<(u32, &'a [u8])>,

@@ -6,6 +6,7 @@ pub mod emulator;
 mod frames;
 pub mod image;
 pub mod process;
+mod steps;
 
 use std::io;
 use std::path::{Path, PathBuf};

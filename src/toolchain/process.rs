@@ -1,7 +1,8 @@
 //! Child processes that never outlive chalkc, and Ctrl-C.
 //!
-//! Once there is anything to clean up, an interrupt only sets a flag. Whoever is waiting for a child then kills
-//! it and returns an error, temporary folders go as that unwinds, and `main` raises the signal again.
+//! Once there is anything to clean up, an interrupt only sets a flag. Whoever is waiting for a
+//! child then kills it and returns an error, temporary folders go as that unwinds, and `main`
+//! raises the signal again.
 
 use std::process::{Child, Command, ExitStatus};
 use std::sync::atomic::{AtomicUsize, Ordering};

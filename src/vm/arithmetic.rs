@@ -1,4 +1,5 @@
-//! Arithmetic and comparison. Near the edges, integers are computed in 128 bits, where nothing overflows, and then fitted.
+//! Arithmetic and comparison. Near the edges, integers are computed in 128 bits, where nothing
+//! overflows, and then fitted.
 
 use super::text::float_text;
 use super::value::Value;

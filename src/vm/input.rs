@@ -50,7 +50,10 @@ pub fn read(input: &mut dyn BufRead, is_first: bool, ty: Type) -> Attempt<Value>
         // Rust would also take exponents and words such as "inf".
         Type::Float if text.contains(|c: char| c.is_ascii_alphabetic()) => (None, "a number"),
         Type::Float => (text.parse().ok().map(Value::Float), "a number"),
-        _ => return Ok(Value::string(line)),
+        Type::String | Type::Dynamic => return Ok(Value::string(line)),
+        Type::Void | Type::I32 | Type::I64 | Type::List(_) | Type::Record(_) => {
+            (None, "something that a line can hold")
+        }
     };
     value.ok_or_else(|| format!("expected {wanted}, but read {}", quoted(&line)))
 }

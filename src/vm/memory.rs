@@ -58,7 +58,8 @@ pub fn join(left: Value, right: &Value) -> Attempt<Value> {
 }
 
 impl Machine<'_, '_> {
-    /// Rust aborts when a small allocation fails, so every so often this makes sure that a large one would not.
+    /// Rust aborts when a small allocation fails, so every so often this makes sure that a large
+    /// one would not.
     pub(super) fn note_allocation(&mut self) -> Attempt<()> {
         self.allocations += 1;
         if self.allocations.is_multiple_of(4096) && !is_available(80 << 20) {

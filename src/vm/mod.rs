@@ -1,5 +1,6 @@
-//! The interpreter. It walks the IR as the checker left it and shares no code with the passes or the C runtime,
-//! so a difference between its results and a compiled program's shows a fault in one of them.
+//! The interpreter. It walks the IR as the checker left it and shares no code with the passes or
+//! the C runtime, so a difference between its results and a compiled program's shows a fault in one
+//! of them.
 
 mod arithmetic;
 mod input;
@@ -30,7 +31,8 @@ type Attempt<T> = Result<T, String>;
 
 const STACK_OVERFLOW: &str = "stack overflow";
 
-/// Each call recurses in Rust too, so the stack grows in segments. The margin holds one function's deepest expression.
+/// Each call recurses in Rust too, so the stack grows in segments. The margin holds one function's
+/// deepest expression.
 const STACK_MARGIN: usize = 32 << 20;
 const STACK_SEGMENT: usize = 128 << 20;
 const MOST_STACK_SEGMENTS: usize = 24;
@@ -204,9 +206,10 @@ impl Machine<'_, '_> {
         Ok(())
     }
 
-    /// Evaluates what is about to replace another value. If it is a join, `forget` drops the old value once the
-    /// operands are known, so that `s = s + t` finds `s` unshared and extends it in place. It must not if the join can
-    /// still see the old value, which is when an operand is the very list, `container`, that holds it.
+    /// Evaluates what is about to replace another value. If it is a join, `forget` drops the old
+    /// value once the operands are known, so that `s = s + t` finds `s` unshared and extends it in
+    /// place. It must not if the join can still see the old value, which is when an operand is the
+    /// very list, `container`, that holds it.
     #[inline(always)]
     fn replacement(
         &mut self,

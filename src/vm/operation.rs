@@ -3,7 +3,7 @@
 use std::mem::take;
 use std::rc::Rc;
 
-use super::text::{float_text, write_dynamic, write_plain};
+use super::text::{float_text, write_dynamic, write_static};
 use super::value::Value;
 use super::{Attempt, Machine, Outcome, Stop, arithmetic, at, input, memory};
 use crate::diagnostic::count;
@@ -24,7 +24,7 @@ impl Machine<'_, '_> {
                     expr.span,
                     operands
                         .iter()
-                        .try_for_each(|part| write_plain(part, self.program.truth, &mut text)),
+                        .try_for_each(|part| write_static(part, self.program.truth, &mut text)),
                 )?;
                 self.console.output.write_all(&text).map_err(Stop::Output)?;
                 Ok(Value::Null)
@@ -83,7 +83,7 @@ fn compute(op: Op, expr: &Expr, operands: &mut [Value], truth: [&str; 2]) -> Att
             if is_dynamic {
                 write_dynamic(value, 0, &mut text)
             } else {
-                write_plain(value, truth, &mut text)
+                write_static(value, truth, &mut text)
             }?;
             Value::string(text)
         }

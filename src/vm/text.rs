@@ -60,19 +60,16 @@ fn rounded_digits(value: f64) -> (String, i32) {
 }
 
 /// Adds a statically typed value to `text`. A list is its elements with commas between them.
-pub fn write_plain(value: &Value, truth: [&str; 2], text: &mut Vec<u8>) -> Attempt<()> {
+pub fn write_static(value: &Value, truth: [&str; 2], text: &mut Vec<u8>) -> Attempt<()> {
     match value {
         Value::Bool(value) => extend(text, truth[usize::from(*value)].as_bytes()),
         Value::Float(value) => extend(text, float_text(*value).as_bytes()),
         Value::List(list) => {
-            list.items
-                .borrow()
-                .iter()
-                .enumerate()
-                .try_for_each(|(index, item)| {
-                    extend(text, if index > 0 { b", " } else { b"" })?;
-                    write_plain(item, truth, text)
-                })
+            for (index, item) in list.items.borrow().iter().enumerate() {
+                extend(text, if index > 0 { b", " } else { b"" })?;
+                write_static(item, truth, text)?;
+            }
+            Ok(())
         }
         other => write_dynamic(other, 0, text),
     }
@@ -88,7 +85,10 @@ pub fn write_dynamic(value: &Value, depth: usize, text: &mut Vec<u8>) -> Attempt
             .try_for_each(|part| extend(text, part)),
         Value::List(list) if list.is_being_shown.get() => extend(text, b"[...]"),
         Value::List(list) => write_list(list, depth, text),
-        _ => extend(text, b"null"),
+        Value::Null => extend(text, b"null"),
+        Value::Bool(_) | Value::Float(_) | Value::Record(_) => {
+            Err("the interpreter cannot show this; please report this as a bug".into())
+        }
     }
 }
 
@@ -106,7 +106,8 @@ fn write_list(list: &List, depth: usize, text: &mut Vec<u8>) -> Attempt<()> {
     extend(text, b"]")
 }
 
-/// Text in quotes for an error message: at most 40 bytes, cut between characters, with no control characters.
+/// Text in quotes for an error message: at most 40 bytes, cut between characters, with no control
+/// characters.
 pub fn quoted(bytes: &[u8]) -> String {
     let mut end = bytes.len().min(40);
     while end > 0 && bytes.get(end).is_some_and(|byte| byte & 0xC0 == 0x80) {

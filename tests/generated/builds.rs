@@ -1,6 +1,7 @@
 //! Which C compiler builds the program of each seed.
 //!
-//! tcc is some twenty times faster than the others, so it does most of the work, and the others take turns.
+//! tcc is some twenty times faster than the others, so it does most of the work, and the others
+//! take turns.
 
 use crate::support::{SANITIZE, STRICT};
 

@@ -1,4 +1,5 @@
-//! What only X allows: values of any type, variables that may be unassigned, and lists tied into knots.
+//! What only X allows: values of any type, variables that may be unassigned, and lists tied into
+//! knots.
 
 use crate::generator::Generator;
 use crate::generator::Type::*;
@@ -30,7 +31,8 @@ const TIES: [&str; 8] = [
 ];
 
 impl Generator {
-    /// A value of any type. A mixed list never holds a mixed variable, which could nest it ever deeper.
+    /// A value of any type. A mixed list never holds a mixed variable, which could nest it ever
+    /// deeper.
     pub fn mixed(&mut self, depth: usize) -> String {
         let types = [Number, Number, Boolean, Text, Text, Numbers, Texts];
         match self.below(10) {
@@ -114,7 +116,8 @@ impl Generator {
         text
     }
 
-    /// Assigns a local under a condition, and later reads it under the same one or, if daring, under none.
+    /// Assigns a local under a condition, and later reads it under the same one or, if daring,
+    /// under none.
     fn maybe_unassigned(&mut self) -> String {
         let condition = self.condition();
         let flag = self.private(Boolean, &condition);
@@ -156,7 +159,8 @@ impl Generator {
         call.text + &X.assign(&name, &late)
     }
 
-    /// Calls one function with several sets of types: sometimes more than a compiler would make copies for.
+    /// Calls one function with several sets of types: sometimes more than a compiler would make
+    /// copies for.
     fn calls_with_many_types(&mut self) -> String {
         self.helpers_left -= 1;
         let name = self.fresh_name("generic");

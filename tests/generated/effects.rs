@@ -1,7 +1,9 @@
-//! Expressions that do something besides giving a value, and expressions whose value is constant all the same.
+//! Expressions that do something besides giving a value, and expressions whose value is constant
+//! all the same.
 //!
-//! Most are calls of a helper: a small function made up on the spot, which prints or changes a variable that the
-//! statement around the call uses. An optimiser that drops, repeats or moves the call changes the output.
+//! Most are calls of a helper: a small function made up on the spot, which prints or changes a
+//! variable that the statement around the call uses. An optimiser that drops, repeats or moves the
+//! call changes the output.
 
 use std::mem;
 
@@ -82,7 +84,8 @@ impl Generator {
         Some(format!("{}({})", helper.name, arguments.join(", ")))
     }
 
-    /// Without a constant to give, a helper gives one of its arguments, or the variable that it changed.
+    /// Without a constant to give, a helper gives one of its arguments, or the variable that it
+    /// changed.
     fn new_helper(
         &mut self,
         ty: Type,
@@ -176,7 +179,8 @@ impl Generator {
         }
     }
 
-    /// An expression that always gives `number`, as the compiler may work out, and yet has to be evaluated.
+    /// An expression that always gives `number`, as the compiler may work out, and yet has to be
+    /// evaluated.
     pub fn disguised(&mut self, number: usize, depth: usize) -> String {
         let (language, inner) = (self.language, depth.saturating_sub(1));
         if !self.one_in(3)

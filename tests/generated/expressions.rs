@@ -1,14 +1,15 @@
 //! Expressions of a given type.
 //!
-//! Every operand comes from `value`, which may give an effect or a failure instead of something ordinary. That is
-//! how those reach every position of every construct.
+//! Every operand comes from `value`, which may give an effect or a failure instead of something
+//! ordinary. That is how those reach every position of every construct.
 
 use crate::generator::Type::*;
 use crate::generator::{Generator, Type};
 use crate::language::Language::*;
 
 impl Generator {
-    /// An expression whose operators nest about `depth` deep. In Cmple it may be `{…}`, which is no operand.
+    /// An expression whose operators nest about `depth` deep. In Cmple it may be `{…}`, which is no
+    /// operand.
     pub fn value(&mut self, ty: Type, depth: usize) -> String {
         if self.one_in(2)
             && let Some(planted) = self.scope.planted.take_if(|planted| planted.ty == ty)

@@ -1,6 +1,7 @@
 //! Expressions that are likely to end the program with a run-time error.
 //!
-//! The message names the place, so it shows whether the operation ran at all, and which of two ran first.
+//! The message names the place, so it shows whether the operation ran at all, and which of two ran
+//! first.
 
 use crate::functions::Function;
 use crate::generator::Type::*;

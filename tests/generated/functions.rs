@@ -104,7 +104,8 @@ impl Generator {
         }
     }
 
-    /// A statement that has a call of the function itself somewhere in it, and runs only while there is fuel.
+    /// A statement that has a call of the function itself somewhere in it, and runs only while
+    /// there is fuel.
     fn recursion(&mut self, function: &Function) -> String {
         let fuel = &function.parameters[0].name;
         let mut arguments = vec![format!("{fuel} - 1")];
@@ -134,7 +135,8 @@ impl Generator {
         self.language.when(&format!("{fuel} > 0"), &body)
     }
 
-    /// Writes a function that only calls this one, which makes a recursion mutual, and gives its name.
+    /// Writes a function that only calls this one, which makes a recursion mutual, and gives its
+    /// name.
     fn relay(&mut self, function: &Function) -> String {
         let relay = Function {
             name: self.fresh_name("relay"),

@@ -1,10 +1,11 @@
 //! What the generator remembers while it writes a program, and its dice.
 //!
-//! Each of the other modules adds methods that return a piece of source text. They all keep these rules, so
-//! that every program ends soon, needs little memory and seldom fails by accident:
+//! Each of the other modules adds methods that return a piece of source text. They all keep these
+//! rules, so that every program ends soon, needs little memory and seldom fails by accident:
 //!
 //! - An expression can stand as an operand anywhere: it brings its own brackets.
-//! - Only a loop writes its counter, and a call is written only while the estimated `work` allows it.
+//! - Only a loop writes its counter, and a call is written only while the estimated `work` allows
+//!   it.
 //! - At most one operand of a join may be long, so that nothing doubles again and again.
 //! - A list has two elements at least, so the indices 0 and 1 are always in range.
 
@@ -53,7 +54,8 @@ pub struct Scope {
     pub variables: Vec<Variable>,
     /// How many of the variables were declared outside the innermost block.
     pub outer_variables: usize,
-    /// The names in the statement being written. Choices favour them, so that its parts get in each other's way.
+    /// The names in the statement being written. Choices favour them, so that its parts get in each
+    /// other's way.
     pub in_use: Vec<String>,
     pub planted: Option<Planted>,
     pub may_return: bool,

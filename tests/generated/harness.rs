@@ -1,4 +1,5 @@
-//! Runs one program in three ways, and compares output, error and exit status with the interpreter's.
+//! Runs one program in three ways, and compares output, error and exit status with the
+//! interpreter's.
 
 use std::fs;
 use std::path::{self, Path};
@@ -7,7 +8,8 @@ use crate::builds::{Build, Builds};
 use crate::program::Program;
 use crate::support::{CHALKC, Desk, Ran, finish};
 
-/// Runs its arguments. The limits on seconds and on output stop a program that was miscompiled into an endless loop.
+/// Runs its arguments. The limits on seconds and on output stop a program that was miscompiled into
+/// an endless loop.
 const LIMITED: &str = r#"ulimit -t 20; ulimit -f 65536; exec "$@" >out 2>err"#;
 
 /// Numbers, so that any program can read them, and enough that few programs meet the end.
@@ -40,7 +42,8 @@ impl Chalkc {
     }
 }
 
-/// Writes `x-7.x`, its options as one line of `x-7.options`, and the `input` that all programs share.
+/// Writes `x-7.x`, its options as one line of `x-7.options`, and the `input` that all programs
+/// share.
 pub fn keep(program: &Program, folder: &Path) {
     let file = folder.join(&program.file);
     let options = program.options.join(" ") + "\n";

@@ -112,7 +112,8 @@ impl Generator {
         if !self.one_in(4) {
             return Some(self.join_onto(&place, ty, 1));
         }
-        // With two long operands it could double on every pass, so it needs a guard, or must run only once.
+        // With two long operands it could double on every pass, so it needs a guard, or must run
+        // only once.
         let other = match self.below(2) {
             0 => place.clone(),
             _ => self.place(ty, 0)?,

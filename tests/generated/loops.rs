@@ -67,7 +67,8 @@ impl Generator {
         self.language.assignment(counter, &next)
     }
 
-    /// Changes the plain `i < passes` into another test, and gives what has to stand before the loop.
+    /// Changes the plain `i < passes` into another test, and gives what has to stand before the
+    /// loop.
     fn vary(&mut self, parts: &mut Loop) -> String {
         let (language, counter) = (self.language, parts.counter.clone());
         let and = language.and();
@@ -105,7 +106,8 @@ impl Generator {
         String::new()
     }
 
-    /// Reads and writes a list at an index that needs no check, while something else may change the list.
+    /// Reads and writes a list at an index that needs no check, while something else may change the
+    /// list.
     fn visit(&mut self, list: &Variable) -> String {
         let mut text = String::new();
         self.helpers_left += 1;

@@ -6,7 +6,8 @@
 //! | `CHALKC_UNDER_TEST=FILE` | test that chalkc instead of the one that cargo built |
 //! | `CHALKC_KEEP=DIR` | only write each program, its options and the input into `DIR` |
 //!
-//! `harness` and `builds` run a program. The other modules write it: start with `generator`, then `program`.
+//! `harness` and `builds` run a program. The other modules write it: start with `generator`, then
+//! `program`.
 
 mod branches;
 mod builds;

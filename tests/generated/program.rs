@@ -1,7 +1,7 @@
 //! The outline of a whole program: globals and records, functions, then the main part.
 //!
-//! The main part works, prints all its variables, and only then does what is likely to fail. So a failure hides
-//! nothing else.
+//! The main part works, prints all its variables, and only then does what is likely to fail. So a
+//! failure hides nothing else.
 
 use crate::generator::Type::*;
 use crate::generator::{Generator, Type};
@@ -36,7 +36,8 @@ impl Program {
 }
 
 impl Generator {
-    /// Each program leaves much out. That keeps it small, and makes what it does use meet more often.
+    /// Each program leaves much out. That keeps it small, and makes what it does use meet more
+    /// often.
     fn choose_character(&mut self) {
         let (lists, others): (&[Type], &[Type]) = match self.language {
             Cmple => (&[Numbers], &[Boolean, Text, Texts, Booleans]),
@@ -135,7 +136,8 @@ impl Generator {
     }
 }
 
-/// Indents by the words and braces that open and close blocks, for whoever has to read a failing program.
+/// Indents by the words and braces that open and close blocks, for whoever has to read a failing
+/// program.
 fn indent(text: &str) -> String {
     let closers = ["}", "END", "WEND", "ELSE", "end", "else"];
     let openers = ["FUNCTION", "IF", "WHILE", "ELSE", "begin", "else", "for "];

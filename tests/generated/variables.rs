@@ -1,4 +1,5 @@
-//! Declares variables, and finds places to read and write: variables, their elements and their fields.
+//! Declares variables, and finds places to read and write: variables, their elements and their
+//! fields.
 
 use crate::generator::Type::*;
 use crate::generator::{Generator, Type};
@@ -211,7 +212,8 @@ impl Generator {
         }
     }
 
-    /// Adds indices and field names to `path` until it has the type `part`, which `whole` must hold.
+    /// Adds indices and field names to `path` until it has the type `part`, which `whole` must
+    /// hold.
     pub fn part_of(&mut self, path: String, whole: Type, part: Type, depth: usize) -> String {
         if whole == part {
             path

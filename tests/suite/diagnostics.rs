@@ -1,4 +1,5 @@
-//! Snapshots of what a student is told. Each file in `tests/diagnostics` holds programs separated by `=====`.
+//! Snapshots of what a student is told. Each file in `tests/diagnostics` holds programs separated
+//! by `=====`.
 
 use std::path::Path;
 

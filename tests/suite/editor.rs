@@ -278,7 +278,8 @@ fn half_typed_files_are_survived() {
     editor.quit();
 }
 
-/// Hovers in the middle of a line, and gives whether there was an answer. One must describe the name that is there.
+/// Hovers in the middle of a line, and gives whether there was an answer. One must describe the
+/// name that is there.
 fn hover_is_about_its_place(editor: &mut Editor, line: usize, text: &str) -> bool {
     let column = text.len() / 2;
     let hover = editor.ask("hover", (line as u32, column as u32));

@@ -300,7 +300,8 @@ int main(void) {
     assert_eq!(printed, expected);
 }
 
-/// A null moves along the chain by one global a round, which is more rounds than an optimisation waits for.
+/// A null moves along the chain by one global a round, which is more rounds than an optimisation
+/// waits for.
 fn a_hard_inference_still_exports() {
     let count = 1000;
     let names: Vec<String> = (0..=count).map(|n| format!("g{n}")).collect();

@@ -180,7 +180,8 @@ fn missing_emulator_is_named() {
         .fails(3, "apt install simavr");
 }
 
-/// Fills most of the memory with small pieces, frees them in a scattered order, then needs it in one piece.
+/// Fills most of the memory with small pieces, frees them in a scattered order, then needs it in
+/// one piece.
 fn allocator_reuses_and_merges() {
     for (target, pieces, length) in [("cortex-m0", 300, 6000), ("atmega328p", 30, 400)] {
         let program = format!(

@@ -6,7 +6,8 @@ use crate::support::{Desk, Ran, STRICT, is_full_matrix, is_sampled, test};
 
 const EXTENSIONS: [&str; 5] = ["sl", "dpc", "albi", "cmp", "x"];
 
-/// Generous enough for a debug build, and far too little for anything exponential or, at these sizes, quadratic.
+/// Generous enough for a debug build, and far too little for anything exponential or, at these
+/// sizes, quadratic.
 fn capped(desk: &Desk, arguments: &str) -> Ran {
     desk.shell(&format!(
         "ulimit -v 3000000; ulimit -t 60; $CHALKC {arguments} --message-format short"
@@ -188,7 +189,8 @@ fn check(extension: &str, statements: &str) -> Ran {
 }
 
 fn deeper_nesting_is_refused() {
-    // Just past the limit the tree builder refuses; far past it the parser has to, before its stack runs out.
+    // Just past the limit the tree builder refuses; far past it the parser has to, before its stack
+    // runs out.
     const ABSURD: usize = 300_000;
     let mut number = 0;
     for extension in EXTENSIONS {

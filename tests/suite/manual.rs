@@ -1,15 +1,17 @@
 //! Every program in the README and the manual is run.
 //!
-//! A fenced block whose language is a file extension is a program. An `output` block after it is what it must print,
-//! errors included; an `input` block is its input; a `c` block is a piece of its C, and one marked as in
-//! `text emit ir --after ranges` is a piece of what that command prints.
-//! A program without an `output` block must succeed, and print the same compiled as interpreted.
+//! A fenced block whose language is a file extension is a program. An `output` block after it is
+//! what it must print, errors included; an `input` block is its input; a `c` block is a piece of
+//! its C, and one marked as in `text emit ir --after ranges` is a piece of what that command
+//! prints. A program without an `output` block must succeed, and print the same compiled as
+//! interpreted.
 
 use std::path::Path;
 
 use crate::support::{CHALKC, Desk, EXTENSIONS, ROOT, STRICT, test};
 
-/// On this page, a program without an `output` block lacks the C that it calls. It is compiled but not linked.
+/// On this page, a program without an `output` block lacks the C that it calls. It is compiled but
+/// not linked.
 const PAGE_ABOUT_C: &str = "working-with-c.md";
 
 struct Block<'a> {

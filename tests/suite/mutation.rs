@@ -1,4 +1,5 @@
-//! Test programs with random damage: chalkc must not panic, and what it accepts must give C that compiles.
+//! Test programs with random damage: chalkc must not panic, and what it accepts must give C that
+//! compiles.
 
 use crate::support::{Desk, EXTENSIONS, STRICT, is_full_matrix, programs_in, test};
 

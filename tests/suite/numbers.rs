@@ -53,7 +53,8 @@ fn for_each_line(body: &str, lines: &[String]) -> String {
     desk.both(&["p.cmp"], lines.join("\n").as_bytes()).ok()
 }
 
-/// What the manual says a float prints as. Rust's formatter does the rounding, which chalkc never asks it to do.
+/// What the manual says a float prints as. Rust's formatter does the rounding, which chalkc never
+/// asks it to do.
 fn fifteen_digits(value: f64) -> String {
     let sign = if value < 0.0 { "-" } else { "" };
     let mut size = value.abs();
@@ -260,7 +261,8 @@ fn integer_edges_agree_without_built_ins() {
     integer_edges("tcc", false);
 }
 
-/// Albitor has no input, so each failing pair needs a program, which tcc compiles quickly; the rest share one.
+/// Albitor has no input, so each failing pair needs a program, which tcc compiles quickly; the rest
+/// share one.
 fn wide_integer_edges_agree() {
     // The loop hides the operands from the range analysis, which would otherwise drop the checks.
     let hide = "int a = 0; int b = 0; int far = 0; while (far * far < 1) { far++; } far = far * far * far - 1;";

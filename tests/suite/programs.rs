@@ -1,8 +1,9 @@
 //! Every program in `tests/programs` and `examples`, through every back end and on every target.
 //!
-//! Beside NAME.EXT stand NAME.out, its exact output, and perhaps NAME.in, NAME.args (one a line), NAME.classic.out,
-//! and NAME.fail: `compile` or `runtime`, then the lines on which the first error may be.
-//! If 32-bit floats change its output, `tests/avr/NAME.EXT.out` is what it prints on the ATmega328P.
+//! Beside NAME.EXT stand NAME.out, its exact output, and perhaps NAME.in, NAME.args (one a line),
+//! NAME.classic.out, and NAME.fail: `compile` or `runtime`, then the lines on which the first error
+//! may be. If 32-bit floats change its output, `tests/avr/NAME.EXT.out` is what it prints on the
+//! ATmega328P.
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -192,7 +193,8 @@ impl Case {
         self.run_with_input(options, &self.input())
     }
 
-    /// What the interpreter does, once that is seen to be right. Everything else must match it word for word.
+    /// What the interpreter does, once that is seen to be right. Everything else must match it word
+    /// for word.
     fn reference(&self) -> &Ran {
         self.reference.get_or_init(|| {
             let mut expected = self.beside("out");
@@ -273,11 +275,12 @@ impl Case {
     fn on_target(&self, target: &str) {
         let is_avr = target == "atmega328p";
         let ran = self.run(&["--target", target]);
-        if self.is_one_of(&LONG_CHAINS) && (is_avr || target.starts_with("cortex")) {
+        let is_small = is_avr || target.starts_with("cortex");
+        let is_too_deep = (is_small && self.is_one_of(&DEEPEST_RECURSIONS))
+            || ((is_avr || target == "cortex-m0") && self.is_one_of(&DEEP_RECURSIONS));
+        if is_small && self.is_one_of(&LONG_CHAINS) {
             ran.fails(70, "runtime error: out of memory");
-        } else if self.is_one_of(&DEEP_RECURSIONS) && (is_avr || target == "cortex-m0") {
-            ran.fails(70, "runtime error: stack overflow");
-        } else if self.is_one_of(&DEEPEST_RECURSIONS) && (is_avr || target.starts_with("cortex")) {
+        } else if is_too_deep {
             ran.fails(70, "runtime error: stack overflow");
         } else if is_avr && self.beside("in").is_some() {
             // This chip has no input, so it must do what the interpreter does without any.

@@ -1,5 +1,5 @@
-//! Deep recursion works where the manual says so, and a stack that runs out is always a clean error,
-//! however large the C compiler makes the frames.
+//! Deep recursion works where the manual says so, and a stack that runs out is always a clean
+//! error, however large the C compiler makes the frames.
 
 use libtest_mimic::Trial;
 
@@ -60,7 +60,8 @@ pub fn prints_its_out(file: &str, target: &str) {
     );
 }
 
-/// Each call takes a frame of some size and a little heap, and checks all that the others have left.
+/// Each call takes a frame of some size and a little heap, and checks all that the others have
+/// left.
 fn variables_survive(target: &str) {
     for lists in [0, 3, 9] {
         let literals = "t = t + len([n, n, n, n, n, n, n, n, n, n, n, n])\n".repeat(lists);
@@ -104,7 +105,8 @@ fn unoptimised_records_recurse_deeply() {
     );
 }
 
-/// At `-O0` every value is a WebAssembly local, and 250,000 such frames are too many for the engine.
+/// At `-O0` every value is a WebAssembly local, and 250,000 such frames are too many for the
+/// engine.
 fn full_engine_stack_is_an_error() {
     let sum = " + n * n".repeat(400);
     let desk = Desk::with(

@@ -17,7 +17,8 @@ pub const EXTENSIONS: [&str; 7] = ["sl", "dpc", "idpc", "albi", "cmp", "cmple", 
 
 const TIME_LIMIT: Duration = Duration::from_secs(240);
 
-/// Whether `CHALKC_MATRIX=full` asks for every combination. Otherwise the slow groups of tests take a sample.
+/// Whether `CHALKC_MATRIX=full` asks for every combination. Otherwise the slow groups of tests take
+/// a sample.
 pub fn is_full_matrix() -> bool {
     match std::env::var("CHALKC_MATRIX").as_deref() {
         Ok("full") => true,
@@ -31,7 +32,8 @@ pub fn is_sampled(number: usize, every: usize) -> bool {
     is_full_matrix() || number.is_multiple_of(every)
 }
 
-/// A test that shows as ignored if one of its tools (programs, or paths) is missing. In CI it runs, and fails.
+/// A test that shows as ignored if one of its tools (programs, or paths) is missing. In CI it runs,
+/// and fails.
 pub fn test(
     name: impl Into<String>,
     tools: &[&str],

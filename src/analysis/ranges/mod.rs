@@ -8,7 +8,8 @@
 //!     write(a[i]);                     i:         0..2147483646, and at most length(a) - 1
 //! ```
 //!
-//! So `i` fits 32 bits though it was declared a float, `i++` cannot overflow, and `a[i]` is in range.
+//! So `i` fits 32 bits though it was declared a float, `i++` cannot overflow, and `a[i]` is in
+//! range.
 
 mod arithmetic;
 mod interval;
@@ -26,9 +27,9 @@ pub struct Ranges {
     /// Negative zero prints as `0` and equals zero, so only dividing by it, or C, can tell the two
     /// apart.
     sees_minus_zero: bool,
-    /// A *fixed* variable is assigned in one place, which comes before every read. Whatever has been
-    /// compared with its length was therefore compared with the list that it holds now, and lists
-    /// never shrink.
+    /// A *fixed* variable is assigned in one place, which comes before every read. Whatever has
+    /// been compared with its length was therefore compared with the list that it holds now, and
+    /// lists never shrink.
     fixed_locals: IndexVec<FunctionId, IndexVec<LocalId, bool>>,
     fixed_globals: IndexVec<GlobalId, bool>,
     /// Everything that is ever stored in any list of integers.

@@ -3,20 +3,21 @@
 //!
 //! A domain's facts form a *lattice*. At its *bottom* is "never computed", at its *top* "could be
 //! anything", and the *join* of two facts covers both. A *transfer function* gives the fact for an
-//! operation's result from those for its operands. Where paths meet, their facts are joined, and the
-//! program is run again until nothing changes, which is a *fixed point*. With ranges:
+//! operation's result from those for its operands. Where paths meet, their facts are joined, and
+//! the program is run again until nothing changes, which is a *fixed point*. With ranges:
 //!
 //! ```text
-//! i = 0                first time     widened        second time
-//! while (i < 10)       0..0                          0..32768      at the test
-//!     i = i + 1        1..1           0..32768       1..10         refined by the test, plus one
-//! print(i)                                           10..10        narrowed: 0..10 and not below 10
+//!                   first time   second time
+//! i = 0             0..0
+//! while (i < 10)    0..0         0..32768      0..0 joined with 1..1, then widened
+//!     i = i + 1     1..1         1..10         refined by the test, plus one
+//! print(i)                       10..10        narrowed to 0..10, and not below 10
 //! ```
 //!
 //! It ends because facts at loop heads and in [`Summary`]s only rise, and *widening* lets each rise
 //! only a few times. It is right because the last run changed nothing that it had relied on, so its
-//! facts cover every execution. As a safety net the work is capped; at the cap there is no solution,
-//! and the program is compiled without one.
+//! facts cover every execution. As a safety net the work is capped; at the cap there is no
+//! solution, and the program is compiled without one.
 //!
 //! `program.rs` follows calls and globals, `statements.rs` the branches and loops of one function,
 //! and `expressions.rs` its expressions.

@@ -136,10 +136,9 @@ fn describe(program: &Path, grade: &Grade, progress: &str, format: Format) -> St
         ),
     };
     if format == Format::Human {
-        grade
-            .details
-            .lines()
-            .for_each(|line| text.extend(["\n    ", line]));
+        for line in grade.details.lines() {
+            text.extend(["\n    ", line]);
+        }
     }
     text
 }

@@ -83,7 +83,8 @@ pub struct Examiner<'a> {
 }
 
 impl Examiner<'_> {
-    /// Whatever is wrong with one program, or with the files beside it, is a grade and stops no other.
+    /// Whatever is wrong with one program, or with the files beside it, is a grade and stops no
+    /// other.
     pub fn examine(&self, path: &Path) -> Outcome<Grade> {
         match self.compile_and_run(path) {
             Err(Failure::Usage(message)) => Ok(Verdict::CompileError.because(&message)),
@@ -219,7 +220,8 @@ fn compile_error(diagnostics: &[Diagnostic], source: &Source) -> Grade {
     Verdict::CompileError.because(&errors.collect::<Vec<String>>().join("\n"))
 }
 
-/// The expected output may have been saved by any editor, so its encoding and line ends are forgiven.
+/// The expected output may have been saved by any editor, so its encoding and line ends are
+/// forgiven.
 fn compare(expected: &[u8], output: &[u8]) -> Grade {
     let saved = encoding_rs::UTF_8.decode(expected).0.replace("\r\n", "\n");
     if output == expected || output == saved.as_bytes() {

@@ -1,8 +1,8 @@
 //! Cuts a file of the runtime into its parts.
 //!
-//! A part runs from a line such as `/* part: chalk_say CHALK_SAY */` to the next. What stands before
-//! the first only describes the file. `#ifdef` and `#ifndef` are for the conditions that chalkc
-//! decides, and only their live branch is kept; `#if` is left to the C compiler.
+//! A part runs from a line such as `/* part: chalk_say CHALK_SAY */` to the next. What stands
+//! before the first only describes the file. `#ifdef` and `#ifndef` are for the conditions that
+//! chalkc decides, and only their live branch is kept; `#if` is left to the C compiler.
 
 pub struct Part {
     /// What it can be asked for by. Several parts may share a name.
@@ -68,7 +68,9 @@ fn live_lines(file: &str, holds: impl Fn(&str) -> Option<bool>) -> Result<Vec<&s
                 let was_live = open.pop() == Some(Branch::Live);
                 open.push(if was_live { Branch::Dead } else { Branch::Live });
             }
-            "#endif" => drop(open.pop().ok_or_else(refused)?),
+            "#endif" => {
+                open.pop().ok_or_else(refused)?;
+            }
             _ => is_ours = false,
         }
         if !is_ours && !open.contains(&Branch::Dead) {

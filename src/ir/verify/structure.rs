@@ -64,8 +64,8 @@ fn verify_expr(expr: &Expr, form: Form) -> Verdict {
     )
 }
 
-/// A temporary is assigned in one place, ahead of its reads. Sequencing relies on it: no operand can
-/// overwrite a temporary that an earlier operand has read.
+/// A temporary is assigned in one place, ahead of its reads. Sequencing relies on it: no operand
+/// can overwrite a temporary that an earlier operand has read.
 fn verify_temporaries(function: &Function) -> Verdict {
     let mut is_mentioned: IndexVec<LocalId, bool> = index_vec![false; function.locals.len()];
     let mut is_overwritten = false;

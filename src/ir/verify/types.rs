@@ -81,7 +81,8 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
         }
         Op::Count(_) => is(&[I64], I64),
         Op::Compare(_) => {
-            matches!(*types, [left, right] if left == right && (left.is_primitive() || left == Dynamic))
+            let is_comparable = |ty: Type| ty.is_primitive() || ty == Dynamic;
+            matches!(*types, [left, right] if left == right && is_comparable(left))
                 && result == Bool
         }
         Op::Floor => is(&[Float], Float),
@@ -125,10 +126,12 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
                     .all(|operand| operand.table_entry().is_some())
         }
         Op::NewRecord => {
-            matches!(result, Record(id) if program.records[id].fields.iter().map(|field| &field.ty).eq(types))
+            let Record(id) = result else { return false };
+            let fields = program.records[id].fields.iter();
+            fields.map(|field| &field.ty).eq(types)
         }
         Op::Field(field) => {
-            matches!(*types, [record @ Record(_)] if record.field(&[field], &program.records) == result)
+            matches!(types, [Record(_)]) && types[0].field(&[field], &program.records) == result
         }
         Op::Print => result == Void && types.iter().all(|ty| ty.is_primitive()),
         Op::Read => types.is_empty() && matches!(result, Bool | Float | String | Dynamic),

@@ -144,7 +144,7 @@ impl Grammar for Rule {
 
     fn operand(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<Expr> {
         match pair.as_rule() {
-            Rule::constant => Ok(constant(pair.as_str(), builder.span(&pair))),
+            Rule::constant => constant(pair.as_str(), builder.span(&pair)),
             _ => builder.shared_operand(pair),
         }
     }
@@ -193,12 +193,12 @@ fn case(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<Case> {
     })
 }
 
-fn constant(word: &str, span: Span) -> Expr {
+fn constant(word: &str, span: Span) -> Built<Expr> {
     let number = |digits: &str| Expr {
         kind: ExprKind::Number(digits.to_owned()),
         span,
     };
-    match word {
+    Ok(match word {
         "pi" => number("3.14"),
         "euler" => number("2.71828"),
         "kelvin" => number("273"),
@@ -207,7 +207,7 @@ fn constant(word: &str, span: Span) -> Expr {
             kind: ExprKind::String(('A'..='Z').collect()),
             span,
         },
-        _ => {
+        "odd" => {
             let values = ["1", "3", "5", "7", "9"].map(number).into();
             let element = Some(Box::new(Type {
                 kind: TypeKind::Number,
@@ -218,5 +218,6 @@ fn constant(word: &str, span: Span) -> Expr {
                 span,
             }
         }
-    }
+        _ => return Err(syntax::malformed(span)),
+    })
 }

@@ -1,5 +1,5 @@
-//! Words without quotes are an expression if they parse as one and all their names are declared. Otherwise,
-//! where a string may stand, they are text.
+//! Words without quotes are an expression if they parse as one and all their names are declared.
+//! Otherwise, where a string may stand, they are text.
 
 use pest::iterators::Pair;
 

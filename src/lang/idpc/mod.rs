@@ -1,4 +1,5 @@
-//! deepC's intermediate code: a listing for a stack machine, written from a syntax tree and read back into one.
+//! deepC's intermediate code: a listing for a stack machine, written from a syntax tree and read
+//! back into one.
 
 mod read;
 pub mod write;
@@ -46,6 +47,31 @@ const OPERATORS: [(&str, BinaryOp); 13] = [
     ("AND", BinaryOp::And),
     ("OR", BinaryOp::Or),
 ];
+
+/// The lines that stand round the condition and the two arms of an if, or of a ternary.
+struct BranchLabels {
+    begin: &'static str,
+    /// This one ends the condition.
+    test: &'static [&'static str],
+    before_first: &'static [&'static [&'static str]],
+    between: [&'static [&'static str]; 2],
+    end: [&'static [&'static str]; 2],
+}
+
+const IF: BranchLabels = BranchLabels {
+    begin: "IFBEGIN",
+    test: &["JUMP", "ELSE_BEGIN"],
+    before_first: &[],
+    between: [&["EXIT_IF"], &["ELSE_BEGIN"]],
+    end: [&["ELSE_END"], &["IFEND"]],
+};
+const TERNARY: BranchLabels = BranchLabels {
+    begin: "TERNARY_ENTER",
+    test: &["TERNARY_COND"],
+    before_first: &[&["COND1"]],
+    between: [&["JUMP", "TERNARY_EXIT"], &["COND2"]],
+    end: [&["JUMP", "TERNARY_EXIT"], &["TERNARY_EXIT"]],
+};
 
 /// The labels of one kind of loop.
 struct LoopLabels {

@@ -1,12 +1,12 @@
-//! Reads a listing back into a syntax tree. Values on the stack become expressions, and each pattern of labels
-//! becomes the statement it was written for, so that no jump is left.
+//! Reads a listing back into a syntax tree. Values on the stack become expressions, and each
+//! pattern of labels becomes the statement it was written for, so that no jump is left.
 
 use std::collections::VecDeque;
 
 use pest::iterators::Pair;
 use rustc_hash::FxHashSet;
 
-use super::{FOR, LoopLabels, OPERATORS, RANGE, Rule, WHILE};
+use super::{FOR, IF, LoopLabels, OPERATORS, RANGE, Rule, TERNARY, WHILE};
 use crate::ast::*;
 use crate::diagnostic::{Diagnostic, count, near_miss};
 use crate::limits;
@@ -249,7 +249,8 @@ impl Reader<'_> {
                     1,
                 )
             }
-            // The original compiler wrote these in front of an `ASSIGNBOOLEAN` that holds the whole value.
+            // The original compiler wrote these in front of an `ASSIGNBOOLEAN` that holds the whole
+            // value.
             "TRUE" | "FALSE" | "NEGATE"
                 if self.stack.is_empty() && self.leads_to_assigned_boolean() =>
             {
@@ -364,8 +365,8 @@ impl Reader<'_> {
             "PRINT" => print(line.variable()?.to_expr()),
             "PRINT_STRING" => print(bare_text(&line.arguments, span)),
             "PRINT_VALUE" => print(line.exactly::<0>().and_then(|_| self.pop(span))?.0),
-            "IFBEGIN" => self.if_statement(span)?,
-            "TERNARY_ENTER" => self.ternary(span)?,
+            "IFBEGIN" => self.conditional(false, span)?,
+            "TERNARY_ENTER" => self.conditional(true, span)?,
             "WHILE_BEGIN" => self.repeat(&WHILE, span)?,
             "FORBEGIN" => self.repeat(&FOR, span)?,
             "FOR_PYTHON_BEGIN" => self.repeat(&RANGE, span)?,
@@ -405,13 +406,14 @@ impl Reader<'_> {
             || Diagnostic::error(line.span, format!("`{}` needs a name", line.opcode.text));
         let name = variable(line.arguments.first().ok_or_else(missing)?)?;
         self.lines.pop_front_if(|next| next.opcode.text == "STORE");
-        Ok(match self.declared.contains(&name.text) {
-            true => StmtKind::Assign {
+        Ok(if self.declared.contains(&name.text) {
+            StmtKind::Assign {
                 target: name.to_expr(),
                 operator: None,
                 value,
-            },
-            false => self.declare(line, kind, name, Some(value)),
+            }
+        } else {
+            self.declare(line, kind, name, Some(value))
         })
     }
 
@@ -424,32 +426,18 @@ impl Reader<'_> {
         Ok(condition)
     }
 
-    fn if_statement(&mut self, opener: Span) -> Built<StmtKind> {
-        let arms = vec![(
-            self.condition(&["JUMP", "ELSE_BEGIN"])?,
-            self.inner_block(opener)?,
-        )];
-        self.labels(&[&["EXIT_IF"], &["ELSE_BEGIN"]])?;
-        let otherwise = self.inner_block(opener)?;
-        self.labels(&[&["ELSE_END"], &["IFEND"]])?;
-        Ok(StmtKind::If {
-            arms,
-            otherwise,
-            ternary: false,
-        })
-    }
-
-    fn ternary(&mut self, opener: Span) -> Built<StmtKind> {
-        let condition = self.condition(&["TERNARY_COND"])?;
-        self.label(&["COND1"])?;
+    fn conditional(&mut self, ternary: bool, opener: Span) -> Built<StmtKind> {
+        let labels = if ternary { &TERNARY } else { &IF };
+        let condition = self.condition(labels.test)?;
+        self.labels(labels.before_first)?;
         let arms = vec![(condition, self.inner_block(opener)?)];
-        self.labels(&[&["JUMP", "TERNARY_EXIT"], &["COND2"]])?;
+        self.labels(&labels.between)?;
         let otherwise = self.inner_block(opener)?;
-        self.labels(&[&["JUMP", "TERNARY_EXIT"], &["TERNARY_EXIT"]])?;
+        self.labels(&labels.end)?;
         Ok(StmtKind::If {
             arms,
             otherwise,
-            ternary: true,
+            ternary,
         })
     }
 

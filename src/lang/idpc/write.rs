@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{FOR, LoopLabels, OPERATORS, RANGE, WHILE};
+use super::{FOR, IF, LoopLabels, OPERATORS, RANGE, TERNARY, WHILE};
 use crate::ast::{
     BinaryOp, Block, Declaration, Expr, ExprKind, Name, Program, Rules, StmtKind, TypeKind, UnaryOp,
 };
@@ -60,14 +60,16 @@ impl<'a> Writer<'a> {
         self.text.push('\n');
     }
 
-    fn lines(&mut self, lines: &[&str]) {
-        lines.iter().for_each(|line| self.line(&[line]));
+    fn lines(&mut self, lines: &[&[&str]]) {
+        for line in lines {
+            self.line(line);
+        }
     }
 
     fn block(&mut self, block: &'a Block) {
-        block
-            .iter()
-            .for_each(|statement| self.statement(&statement.kind));
+        for statement in block {
+            self.statement(&statement.kind);
+        }
     }
 
     fn statement(&mut self, statement: &'a StmtKind) {
@@ -116,9 +118,9 @@ impl<'a> Writer<'a> {
                 otherwise,
                 ternary,
             } => {
-                arms.iter().for_each(|(condition, then)| {
-                    self.conditional(condition, then, otherwise, *ternary)
-                });
+                for (condition, then) in arms {
+                    self.conditional(condition, then, otherwise, *ternary);
+                }
             }
             StmtKind::While { condition, body } => {
                 self.repeat(
@@ -136,9 +138,9 @@ impl<'a> Writer<'a> {
                 body,
             } => {
                 let test = |writer: &mut Self| {
-                    condition
-                        .iter()
-                        .for_each(|condition| writer.expression(condition))
+                    if let Some(condition) = condition {
+                        writer.expression(condition);
+                    }
                 };
                 self.repeat(
                     &FOR,
@@ -154,10 +156,11 @@ impl<'a> Writer<'a> {
                 to,
                 body,
             } => self.range(counter, from, to, body),
-            other => other
-                .blocks()
-                .into_iter()
-                .for_each(|block| self.block(block)),
+            other => {
+                for block in other.blocks() {
+                    self.block(block);
+                }
+            }
         }
     }
 
@@ -173,7 +176,9 @@ impl<'a> Writer<'a> {
                 Some((instruction, literal)) => self.line(&[instruction, &name.text, &literal]),
                 None => {
                     self.line(&[instruction, &name.text]);
-                    value.iter().for_each(|value| self.expression(value));
+                    if let Some(value) = value {
+                        self.expression(value);
+                    }
                 }
             }
             if value.is_some() {
@@ -189,27 +194,15 @@ impl<'a> Writer<'a> {
         otherwise: &'a Block,
         ternary: bool,
     ) {
-        let [begin, test, middle, end]: [&[&str]; 4] = match ternary {
-            true => [
-                &["TERNARY_ENTER"],
-                &["TERNARY_COND", "COND1"],
-                &["JUMP TERNARY_EXIT", "COND2"],
-                &["JUMP TERNARY_EXIT", "TERNARY_EXIT"],
-            ],
-            false => [
-                &["IFBEGIN"],
-                &["JUMP ELSE_BEGIN"],
-                &["EXIT_IF", "ELSE_BEGIN"],
-                &["ELSE_END", "IFEND"],
-            ],
-        };
-        self.lines(begin);
+        let labels = if ternary { &TERNARY } else { &IF };
+        self.line(&[labels.begin]);
         self.expression(condition);
-        self.lines(test);
+        self.line(labels.test);
+        self.lines(labels.before_first);
         self.block(then);
-        self.lines(middle);
+        self.lines(&labels.between);
         self.block(otherwise);
-        self.lines(end);
+        self.lines(&labels.end);
     }
 
     fn range(&mut self, counter: &'a Name, from: &Expr, to: &Expr, body: &'a Block) {
@@ -272,10 +265,9 @@ impl<'a> Writer<'a> {
         if let Some(literal) = integer_literal(expression) {
             return self.line(&["PUSH", &literal]);
         }
-        expression
-            .children()
-            .into_iter()
-            .for_each(|operand| self.expression(operand));
+        for operand in expression.children() {
+            self.expression(operand);
+        }
         match &expression.kind {
             ExprKind::Name(name) => self.line(&["LOAD", name]),
             ExprKind::Boolean(value) => self.line(&["PUSH_BOOLEAN", &value.to_string()]),
@@ -283,10 +275,10 @@ impl<'a> Writer<'a> {
             ExprKind::Unary(UnaryOp::Not, _) => self.line(&["NEGATE"]),
             ExprKind::Unary(UnaryOp::Negate, _) => self.line(&["MINUS"]),
             ExprKind::Binary(operator, ..) => {
-                OPERATORS
-                    .iter()
-                    .filter(|entry| entry.1 == operator.op)
-                    .for_each(|entry| self.line(&[entry.0]));
+                if let Some((instruction, _)) = OPERATORS.iter().find(|(_, op)| *op == operator.op)
+                {
+                    self.line(&[instruction]);
+                }
             }
             _ => {}
         }

@@ -1,7 +1,8 @@
 //! Sequencing: makes every expression one that C can evaluate as it stands.
 //!
 //! Our languages evaluate operands from left to right, and C in any order. So an operand is
-//! *spilled*, into a temporary that is assigned in a statement of its own, if the order could matter:
+//! *spilled*, into a temporary that is assigned in a statement of its own, if the order could
+//! matter:
 //!
 //! ```text
 //! a[i + grow(a)] = total + f()        t1 = i + grow(a)
@@ -11,8 +12,8 @@
 //! ```
 //!
 //! Each expression is split into a *prelude* of statements and a *residual* that C evaluates after
-//! them. Preludes come out in the order of their operands, so all that moves is a residual, past the
-//! operands to its right; and it is left behind only if it conflicts with none of those.
+//! them. Preludes come out in the order of their operands, so all that moves is a residual, past
+//! the operands to its right; and it is left behind only if it conflicts with none of those.
 //!
 //! `operands.rs` decides what to spill. `lazy.rs` deals with `&&`, `||` and `?:`, and `control.rs`
 //! with the conditions of `if` and of loops, none of which has room in C for a prelude.
@@ -70,8 +71,8 @@ struct Sequencer<'a> {
     depth: usize,
     /// The temporaries for records that the statements being sequenced are using.
     busy_records: Vec<LocalId>,
-    /// Those that earlier statements have finished with. A C compiler gives each variable of a block
-    /// its own room, and a chip has none to spare, so they are used again.
+    /// Those that earlier statements have finished with. A C compiler gives each variable of a
+    /// block its own room, and a chip has none to spare, so they are used again.
     free_records: FxHashMap<Type, Vec<LocalId>>,
 }
 

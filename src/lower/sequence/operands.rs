@@ -6,8 +6,8 @@ use crate::ir::*;
 /// The deepest expression that is left in one piece.
 const HEIGHT: usize = 24;
 
-/// The most operands that may wait for an inner operation. tcc has room for 256, and lazy operations
-/// may add three at each level.
+/// The most operands that may wait for an inner operation. tcc has room for 256, and lazy
+/// operations may add three at each level.
 const WIDTH: usize = 160;
 
 impl Sequencer<'_> {

@@ -1,6 +1,7 @@
 //! The surroundings of a syntax error, and the questions that the explanations ask about them.
 //!
-//! A token is known by its index. One past the last has no kind and empty text, so looking ahead is always safe.
+//! A token is known by its index. One past the last has no kind and empty text, so looking ahead is
+//! always safe.
 
 use pest::error::{Error, ErrorVariant};
 

@@ -84,7 +84,8 @@ pub fn anything_else(context: &ErrorContext) -> Diagnostic {
     }
 }
 
-/// Leaves out what goes without saying: an operator may follow any value, and a name or a bracket starts one.
+/// Leaves out what goes without saying: an operator may follow any value, and a name or a bracket
+/// starts one.
 fn worth_listing(all: &[Expected]) -> Vec<String> {
     let wants_value = all.contains(&Expected::Value);
     let mut listed = Vec::new();

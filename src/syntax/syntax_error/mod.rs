@@ -1,7 +1,8 @@
 //! Turns pest's "these rules failed here" into what the student most likely did wrong.
 //!
-//! [`ErrorContext`] holds the tokens round the error and what the parser would have taken there. Each of the other
-//! files looks in it for one kind of mistake, and gives nothing if it does not find that kind.
+//! [`ErrorContext`] holds the tokens round the error and what the parser would have taken there.
+//! Each of the other files looks in it for one kind of mistake, and gives nothing if it does not
+//! find that kind.
 
 mod context;
 mod expected;
@@ -31,7 +32,8 @@ fn offset_of<G>(error: &Error<G>) -> usize {
     offset
 }
 
-/// Tries the explanations in order, from the most specific to the plain "expected this, found that".
+/// Tries the explanations in order, from the most specific to the plain "expected this, found
+/// that".
 pub fn explain<G: Grammar>(source: &Source, error: &Error<G>) -> Diagnostic {
     let Some(context) = ErrorContext::new(source, error) else {
         return too_deep(Span::at(offset_of(error)));

@@ -6,10 +6,12 @@ use crate::syntax::TokenKind;
 
 /// A common mistake, and what to say about it.
 pub struct Slip {
-    /// Patterns separated by spaces, one for each token. The one at the error, if it is not the last, has `^` in front.
-    /// `|` separates alternatives. `NAME`, `NUMBER` and `STRING` stand for kinds of token, and nothing for the line end.
+    /// Patterns separated by spaces, one for each token. The one at the error, if it is not the
+    /// last, has `^` in front. `|` separates alternatives. `NAME`, `NUMBER` and `STRING` stand for
+    /// kinds of token, and nothing for the line end.
     pub tokens: &'static str,
-    /// A program that makes the mistake, at least as far as the mistake. A test sees that it gets this message.
+    /// A program that makes the mistake, at least as far as the mistake. A test sees that it gets
+    /// this message.
     #[cfg_attr(not(test), expect(dead_code, reason = "only the test reads it"))]
     pub example: &'static str,
     pub title: &'static str,
@@ -71,8 +73,8 @@ fn token_fits(context: &ErrorContext, index: usize, pattern: &str) -> bool {
     })
 }
 
-/// A slip is dead if the parser stops at another token than it supposes, or if an earlier slip hides it.
-/// `grammar!` makes a test of this for each language.
+/// A slip is dead if the parser stops at another token than it supposes, or if an earlier slip
+/// hides it. `grammar!` makes a test of this for each language.
 #[cfg(test)]
 pub fn assert_each_slip_fires<G: crate::syntax::Grammar>() {
     for slip in G::SLIPS {

@@ -1,6 +1,7 @@
 //! A bracket or a block that is never closed.
 //!
-//! The parser notices late, often at the end of the file, so the message has to point back at the opener:
+//! The parser notices late, often at the end of the file, so the message has to point back at the
+//! opener:
 //!
 //! 1. Pair up the openers and closers before the error, with a stack ([`open_blocks`]).
 //! 2. See whether the error is where a closer would belong ([`looks_like_block_end`]).
@@ -58,7 +59,8 @@ impl Opener {
 struct Pairing {
     /// Still open at the error, the outermost first.
     open: Vec<Opener>,
-    /// Closed, but by a closer that is indented less than they are, and so was probably meant for an outer block.
+    /// Closed, but by a closer that is indented less than they are, and so was probably meant for
+    /// an outer block.
     doubtful: Vec<Opener>,
 }
 
@@ -100,8 +102,8 @@ fn open_blocks(context: &ErrorContext, delimiters: &Delimiters) -> Pairing {
     pairing
 }
 
-/// If the token closes something, pops that opener and any above it. Those above need no closer of their own:
-/// the parser got past them.
+/// If the token closes something, pops that opener and any above it. Those above need no closer of
+/// their own: the parser got past them.
 ///
 /// ```text
 /// begin while n < 9 do
@@ -127,8 +129,8 @@ fn indentation(context: &ErrorContext, token: usize) -> usize {
         .count()
 }
 
-/// Whether the error is at a place where the student would think the opener finished. Any error inside a block
-/// expects its closer, among other things, so that alone proves nothing.
+/// Whether the error is at a place where the student would think the opener finished. Any error
+/// inside a block expects its closer, among other things, so that alone proves nothing.
 ///
 /// ```text
 /// WHILE n < 9
@@ -163,7 +165,8 @@ fn ends_expression(context: &ErrorContext) -> bool {
     context.at_line_break() || [";", "{"].contains(&context.text(context.found))
 }
 
-/// A keyword that cannot stand inside the opener. A stray `else` is more likely a fault of its `if`.
+/// A keyword that cannot stand inside the opener. A stray `else` is more likely a fault of its
+/// `if`.
 ///
 /// ```text
 /// FUNCTION NUMERIC One()

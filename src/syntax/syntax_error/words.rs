@@ -1,4 +1,5 @@
-//! Errors in a single token: a stray character, a name that cannot be one, or a keyword that is not one.
+//! Errors in a single token: a stray character, a name that cannot be one, or a keyword that is not
+//! one.
 
 use super::context::ErrorContext;
 use super::expected::Expected;

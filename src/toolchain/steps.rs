@@ -1,0 +1,208 @@
+//! The steps from C to a program: compiling, on a chip measuring the frames, linking, and checking
+//! that the result is for the right machine and fits it.
+
+use std::ffi::OsStr;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use super::frames::{self, StackUse, Unit};
+use super::{Compiler, Error, image, process, while_trying_to};
+use crate::target::Platform;
+
+impl Compiler {
+    /// Compiles and links inside `folder`, and gives the path of the result.
+    pub fn compile(&self, c: &str, folder: &Path) -> Result<PathBuf, Error> {
+        let source = folder.join("program.c");
+        let output = folder.join(format!("program{}", std::env::consts::EXE_SUFFIX));
+        fs::write(&source, c).map_err(while_writing_in(folder))?;
+        let mut inputs = vec![source];
+        inputs.extend(self.linked.iter().map(|file| as_argument(file)));
+        let compiler = self.command(folder)?;
+        let mut link = copy_of(&compiler);
+        let mut stack_depth = 0;
+        if let Some(memory) = self.target.memory {
+            let stack = self.compile_and_measure(&compiler, &mut inputs, folder)?;
+            stack_depth = stack.depth;
+            for (name, bytes) in [
+                ("depth", stack.depth),
+                ("margin", stack.margin),
+                ("frame", stack.frame),
+            ] {
+                link.arg(format!("-Wl,--defsym=chalk_stack_{name}={bytes}"));
+            }
+            let script = folder.join("image.ld");
+            fs::write(&script, image::linker_script(memory, self.target.platform))
+                .map_err(while_writing_in(folder))?;
+            link.arg("-T")
+                .arg(self.linker_script.as_deref().map_or(script, as_argument));
+            link.args(["-nostdlib", "-Wl,--gc-sections,--nmagic"]);
+        }
+        link.args(&inputs)
+            .arg("-o")
+            .arg(&output)
+            .args(self.libraries());
+        self.run(link, &output, folder)?;
+        self.inspect(&output, stack_depth)?;
+        Ok(output)
+    }
+
+    /// For a chip: replaces each C file among the inputs with its object, and measures their
+    /// frames.
+    fn compile_and_measure(
+        &self,
+        compiler: &Command,
+        inputs: &mut [PathBuf],
+        folder: &Path,
+    ) -> Result<StackUse, Error> {
+        let mut units = Vec::new();
+        for input in inputs
+            .iter_mut()
+            .filter(|input| input.extension() == Some(OsStr::new("c")))
+        {
+            let object = folder.join(format!("unit{}.o", units.len()));
+            let mut command = copy_of(compiler);
+            command
+                .args(["-DCHALK_MEASURED_STACK", "-fstack-usage", "-c"])
+                .arg(&input)
+                .arg("-o")
+                .arg(&object);
+            self.run(command, &object, folder)?;
+            let reading =
+                || while_trying_to("read the sizes of the frames that the C compiler made");
+            let bytes = fs::read(&object).map_err(reading())?;
+            self.require_right_machine(&bytes)?;
+            let stack_usage = fs::read(object.with_extension("su")).map_err(reading())?;
+            units.push(Unit {
+                object: bytes,
+                stack_usage: String::from_utf8_lossy(&stack_usage).into_owned(),
+            });
+            *input = object;
+        }
+        frames::measure(&units, self.target.platform).ok_or_else(|| self.wrong_machine())
+    }
+
+    /// Runs one step, which must make `output`.
+    fn run(&self, mut command: Command, output: &Path, folder: &Path) -> Result<(), Error> {
+        let log = folder.join("log");
+        let shown = process::show(&command, self.is_verbose);
+        let messages = File::create(&log).map_err(while_writing_in(folder))?;
+        // With its temporary files in our folder, nothing is left behind if it has to be killed.
+        command
+            .env("TMPDIR", folder)
+            .stdin(Stdio::null())
+            .stdout(messages.try_clone().map_err(while_writing_in(folder))?)
+            .stderr(messages);
+        let status = process::Running::start_apart(&mut command)?.wait()?;
+        let said = String::from_utf8_lossy(&fs::read(&log).unwrap_or_default()).into_owned();
+        if !status.success() || !output.is_file() {
+            let status = if status.success() {
+                "it made no program".into()
+            } else {
+                status.to_string()
+            };
+            let lines: Vec<String> = said
+                .lines()
+                .take(60)
+                .map(|line| line.chars().take(400).collect())
+                .collect();
+            let advice = self
+                .target
+                .compiler
+                .iter()
+                .map(|tool| format!("if a part of it is missing: {}", tool.advice()));
+            let output = lines
+                .into_iter()
+                .chain(advice)
+                .collect::<Vec<String>>()
+                .join("\n");
+            return Err(Error::CompilerFailed {
+                command: shown,
+                status,
+                output,
+            });
+        }
+        if !self.linked.is_empty() {
+            // The user's own C may have drawn warnings.
+            process::pass_on(said.as_bytes());
+        }
+        Ok(())
+    }
+
+    fn libraries(&self) -> &'static [&'static str] {
+        match self.target.platform {
+            Platform::Hosted if self.linked.is_empty() => &[],
+            Platform::Hosted => &["-lm"],
+            Platform::Semihosted => &["-lgcc"],
+            // On AVR the compiler's float arithmetic is in the maths library.
+            Platform::Avr if self.linked.is_empty() => &["-lm", "-lgcc"],
+            Platform::Avr => &["-lm", "-lc", "-lgcc"],
+        }
+    }
+
+    fn wrong_machine(&self) -> Error {
+        Error::WrongMachine {
+            compiler: self.program.display().to_string(),
+            target: self.target.name.clone(),
+        }
+    }
+
+    fn require_right_machine(&self, file: &[u8]) -> Result<(), Error> {
+        let is_right = self
+            .target
+            .architecture
+            .is_none_or(|architecture| image::is_for(architecture, file));
+        if is_right {
+            Ok(())
+        } else {
+            Err(self.wrong_machine())
+        }
+    }
+
+    /// Makes sure that the result is for the right machine, and fits it.
+    fn inspect(&self, output: &Path, stack_depth: u64) -> Result<(), Error> {
+        if self.target.is_host() {
+            return Ok(());
+        }
+        let bytes = fs::read(output).map_err(while_trying_to("read the compiled program"))?;
+        self.require_right_machine(&bytes)?;
+        let Some((memory, image)) = self.target.memory.zip(image::Image::read(&bytes)) else {
+            return Ok(());
+        };
+        let require = |memory: &'static str, needed: u64, available: u64| {
+            if needed <= available {
+                return Ok(());
+            }
+            Err(Error::TooBig {
+                target: self.target.name.clone(),
+                memory,
+                needed: needed.to_string(),
+                available,
+            })
+        };
+        if self.linker_script.is_some() {
+            // The linker has seen to it that the rest fits the script's own regions.
+            return image
+                .free_ram
+                .map_or(Ok(()), |free| require("stack", stack_depth, free));
+        }
+        require("flash", image.flash, memory.flash.size)?;
+        require("RAM", image.ram + stack_depth, memory.ram.size)
+    }
+}
+
+fn while_writing_in(folder: &Path) -> impl FnOnce(std::io::Error) -> Error {
+    while_trying_to(format!("write in {}", folder.display()))
+}
+
+fn copy_of(command: &Command) -> Command {
+    let mut copy = Command::new(command.get_program());
+    copy.args(command.get_args());
+    copy
+}
+
+/// The only way by which a user's path reaches a command line. An absolute path cannot be taken for
+/// an option.
+fn as_argument(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| Path::new(".").join(path))
+}
