@@ -259,11 +259,8 @@ impl Specialiser<'_> {
     }
 }
 
-fn is_not_zero(mut number: Expr) -> Expr {
+fn is_not_zero(number: Expr) -> Expr {
     let span = number.span;
-    if number.op() == Some(Op::Convert) && number.operands()[0].ty == Type::Bool {
-        return number.operands_mut()[0].take();
-    }
     Expr::compare(
         Comparison::NotEqual,
         number,

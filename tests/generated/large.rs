@@ -98,6 +98,7 @@ impl Generator {
         let value = self.below(count + 1).to_string();
         let subject = self.private(Number, &value);
         let mut text = subject.text + &self.add_to(&subject.name);
+        let compares_text = self.one_in(2);
         let mut arms = Vec::new();
         for number in 0..count {
             let case = if self.one_in(count / 3) {
@@ -105,8 +106,15 @@ impl Generator {
             } else {
                 number.to_string()
             };
+            // A new string needs a statement of its own in C, for which `else if` has no room.
+            let name = &subject.name;
+            let test = match self.language {
+                Cmple if compares_text => format!("\"\" + {name} == \"\" + ({case})"),
+                X if compares_text => format!("str({name}) == str({case})"),
+                _ => format!("{name} == {case}"),
+            };
             arms.push(Arm {
-                test: format!("{} == {case}", subject.name),
+                test,
                 body: self.language.print(&number.to_string()),
             });
         }
@@ -154,7 +162,7 @@ impl Generator {
         };
         let mut body = String::new();
         let mut types = Vec::new();
-        for _ in 0..self.pick(&[7, 9, 17, 40]) {
+        for _ in 0..self.pick(&[7, 9, 17, 40, 130]) {
             let ty = self.global_type();
             let parameter = self.parameter(ty);
             // The others are unused, but their arguments must still be evaluated.

@@ -19,6 +19,9 @@ struct Loop {
 impl Generator {
     /// A loop, often with a sum that grows in it. Both sum and counter are printed afterwards.
     pub fn repeat(&mut self, depth: usize) -> String {
+        if self.language.has_lists() && self.one_in(8) {
+            return self.over_text();
+        }
         let outer = self.scope.variables.len();
         let passes = self.pick(&[0, 1, 2, 3, 3, 4, 5]);
         let mut text = String::new();
@@ -55,6 +58,33 @@ impl Generator {
         text += &self.print_variables(outer);
         self.scope.variables.truncate(outer);
         text
+    }
+
+    /// Goes through the bytes of a string, skipping some. In Cmple the loop declares its counter,
+    /// and its step may need several statements of C, which `resume` must not skip.
+    fn over_text(&mut self) -> String {
+        let language = self.language;
+        let letters = format!("{} + \"abc\"", self.short_text(1));
+        let text = self.private(Text, &letters);
+        let (counter, length) = (self.fresh_name("at"), language.length(&text.name));
+        let letter = format!("{}[{counter}]", text.name);
+        let (skips, shown) = (format!("{letter} == \"b\""), language.print(&letter));
+        if language == X {
+            let body = language.when(&format!("not ({skips})"), &shown);
+            let body = format!("{body}{counter} = {counter} + 1\n");
+            let test = format!("{counter} < {length}");
+            return format!(
+                "{}{counter} = 0\n{}",
+                text.text,
+                language.repeat_while(&test, &body)
+            );
+        }
+        let amount = self.pick(&["1", "length(\"\" + 7)"]);
+        let head = format!("Number {counter} = 0; {counter} < {length}; {counter} += {amount}");
+        format!(
+            "{}for ({head}) {{\nif ({skips}) resume;\n{shown}}}\n",
+            text.text
+        )
     }
 
     fn step(&mut self, counter: &str) -> String {
