@@ -11,6 +11,7 @@ mod expression;
 mod function;
 mod library;
 mod literal;
+mod logic;
 mod names;
 mod operation;
 mod placement;

@@ -60,52 +60,6 @@ impl Writer<'_> {
         }
     }
 
-    fn not(&mut self, value: &Expr) -> Code {
-        if let Some(Op::HasTag(tag)) = value.op() {
-            return self.tag_test(&value.operands()[0], "!=", tag);
-        }
-        Code::prefix(format!("!{}", self.operand(value, Precedence::Prefix)))
-    }
-
-    fn and(&mut self, operands: &[Expr]) -> Code {
-        let left = self.operand(&operands[0], Precedence::And);
-        let right = self.operand(&operands[1], Precedence::And);
-        Code::new(Precedence::And, format!("{left} && {right}"))
-    }
-
-    /// C compilers ask for brackets round `&&` inside `||`.
-    fn or(&mut self, operands: &[Expr]) -> Code {
-        let mut side = |side: &Expr| {
-            let is_or = side.op() == Some(Op::Or);
-            self.operand(
-                side,
-                if is_or {
-                    Precedence::Or
-                } else {
-                    Precedence::Comparison
-                },
-            )
-        };
-        Code::new(
-            Precedence::Or,
-            format!("{} || {}", side(&operands[0]), side(&operands[1])),
-        )
-    }
-
-    fn conditional(&mut self, operands: &[Expr]) -> Code {
-        let mut condition = self.operand(&operands[0], Precedence::Or);
-        if operands[0].op() == Some(Op::Conditional) {
-            // tcc 0.9.27 makes no code for `(a ? 0 : 0) ? b : c`, nor for what follows it.
-            condition += " != false";
-        }
-        let one = self.operand(&operands[1], Precedence::Or);
-        let other = self.expression(&operands[2]);
-        Code::new(
-            Precedence::Conditional,
-            format!("{condition} ? {one} : {other}"),
-        )
-    }
-
     fn convert(&mut self, expr: &Expr) -> Code {
         let value = &expr.operands()[0];
         if value.ty == Type::Dynamic {
@@ -117,7 +71,7 @@ impl Writer<'_> {
         }
     }
 
-    fn tag_test(&mut self, value: &Expr, symbol: &str, tag: Tag) -> Code {
+    pub(super) fn tag_test(&mut self, value: &Expr, symbol: &str, tag: Tag) -> Code {
         let kind = self.emitter.runtime.need(Tagging::of(tag).kind);
         Code::new(
             Precedence::Comparison,

@@ -8,6 +8,7 @@ pub fn tests() -> Vec<Trial> {
     let mut trials = crate::tests![
         long_calls_fit_tcc["tcc"],
         wide_calls_in_deep_indices_fit_tcc["tcc"],
+        tests_with_constants_are_right_under_tcc["tcc"],
         odd_programs_draw_no_warning["gcc", "clang"],
         no_float_is_converted_out_of_range["clang"],
         infinity_stays_out_of_static_data["tcc"],
@@ -54,6 +55,45 @@ fn endless_loops_never_end(compiler: &str, flags: &str) {
             "{program}"
         );
     }
+}
+
+/// Tries `a op ((b op c) op d)`, and the same with `b ? c : c` inside, for all operators and operands.
+fn tests_with_constants_are_right_under_tcc() {
+    type Test = (String, bool);
+    let joined = |lefts: &[Test], rights: &[Test]| {
+        let mut tests = Vec::new();
+        for (left, one) in lefts {
+            for (right, other) in rights {
+                tests.push((format!("({left} && {right})"), *one && *other));
+                tests.push((format!("({left} || {right})"), *one || *other));
+            }
+        }
+        tests
+    };
+    let leaves = [
+        ("false", false),
+        ("true", true),
+        ("no", false),
+        ("1 < 2", true),
+    ]
+    .map(|(text, value)| (text.to_owned(), value));
+    let mut inner = joined(&leaves, &leaves);
+    for (text, value) in &leaves {
+        inner.push((format!("(no ? {text} : {text})"), *value));
+    }
+    let (mut prints, mut expected) = (String::new(), String::new());
+    for (text, value) in joined(&leaves, &joined(&inner, &leaves)) {
+        prints += &format!("print({text});\n");
+        expected += &format!("{value}\n");
+    }
+    let desk = Desk::with(
+        "p.albi",
+        format!("begin {{ bool no = false;\n{prints} }} end"),
+    );
+    assert_eq!(
+        desk.shell("$CHALKC run --plain --cc tcc p.albi").ok(),
+        expected
+    );
 }
 
 fn numbered(prefix: &str, count: usize) -> String {

@@ -1,0 +1,83 @@
+//! The C for `!`, `&&`, `||` and `?:`.
+
+use super::expression::{Code, Precedence};
+use super::function::Writer;
+use crate::ir::{Arithmetic, Expr, ExprKind, Op, Type};
+
+impl Writer<'_> {
+    pub(super) fn not(&mut self, value: &Expr) -> Code {
+        if let Some(Op::HasTag(tag)) = value.op() {
+            return self.tag_test(&value.operands()[0], "!=", tag);
+        }
+        Code::prefix(format!("!{}", self.tested(value, Precedence::Prefix)))
+    }
+
+    pub(super) fn and(&mut self, operands: &[Expr]) -> Code {
+        let mut side = |side: &Expr| {
+            if side.op() == Some(Op::And) {
+                self.operand(side, Precedence::And)
+            } else {
+                self.tested(side, Precedence::And)
+            }
+        };
+        let text = format!("{} && {}", side(&operands[0]), side(&operands[1]));
+        Code::new(Precedence::And, text)
+    }
+
+    pub(super) fn or(&mut self, operands: &[Expr]) -> Code {
+        let mut side = |side: &Expr| {
+            if side.op() == Some(Op::Or) {
+                self.operand(side, Precedence::Or)
+            } else {
+                // C compilers ask for brackets round `&&` inside `||`.
+                self.tested(side, Precedence::Comparison)
+            }
+        };
+        let text = format!("{} || {}", side(&operands[0]), side(&operands[1]));
+        Code::new(Precedence::Or, text)
+    }
+
+    pub(super) fn conditional(&mut self, operands: &[Expr]) -> Code {
+        let condition = self.tested(&operands[0], Precedence::Or);
+        let one = self.tested(&operands[1], Precedence::Or);
+        let other = self.tested(&operands[2], Precedence::Conditional);
+        Code::new(
+            Precedence::Conditional,
+            format!("{condition} ? {one} : {other}"),
+        )
+    }
+
+    /// An operand that the C compiler may turn into a jump instead of a value.
+    ///
+    /// When tcc 0.9.27 jumps on a test that ends in a constant, it can take the rest of the
+    /// function for unreachable and make no code for it: `false && ((a || false) && b)` is enough,
+    /// and so is `(a ? false : false) ? b : c`. Comparing such a test with `false` makes it a value
+    /// first.
+    fn tested(&mut self, operand: &Expr, precedence: Precedence) -> String {
+        if !is_test_that_may_end_in_a_constant(operand) {
+            return self.operand(operand, precedence);
+        }
+        let test = self.operand(operand, Precedence::Sum);
+        Code::new(Precedence::Comparison, format!("{test} != false")).at(precedence)
+    }
+}
+
+fn is_test_that_may_end_in_a_constant(expr: &Expr) -> bool {
+    let is_lazy = matches!(expr.op(), Some(Op::And | Op::Or | Op::Conditional));
+    is_lazy && expr.ty == Type::Bool && expr.operands()[1..].iter().any(may_be_constant_in_c)
+}
+
+/// Whether a C compiler might work out the value. A needless yes only makes the C longer.
+fn may_be_constant_in_c(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Const(_) => true,
+        ExprKind::Var(_) | ExprKind::Apply(Op::Call { .. } | Op::Read, _) => false,
+        ExprKind::After(_, value) => may_be_constant_in_c(value),
+        // One operand may decide these, as in `false && a` and `0 * a`.
+        ExprKind::Apply(
+            Op::And | Op::Or | Op::Conditional | Op::Arithmetic(Arithmetic::Multiply, _),
+            operands,
+        ) => operands.iter().any(may_be_constant_in_c),
+        ExprKind::Apply(_, operands) => operands.iter().all(may_be_constant_in_c),
+    }
+}
