@@ -50,7 +50,7 @@ impl Writer<'_> {
     /// An operand that the C compiler may turn into a jump instead of a value.
     ///
     /// When tcc 0.9.27 jumps on a test that ends in a constant, it can take the rest of the
-    /// function for unreachable and make no code for it: `false && ((a || false) && b)` is enough,
+    /// function for unreachable and make no code for it: `true || ((a || false) && b)` is enough,
     /// and so is `(a ? false : false) ? b : c`. Comparing such a test with `false` makes it a value
     /// first.
     fn tested(&mut self, operand: &Expr, precedence: Precedence) -> String {
