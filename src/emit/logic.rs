@@ -2,7 +2,7 @@
 
 use super::expression::{Code, Precedence};
 use super::function::Writer;
-use crate::ir::{Arithmetic, Expr, ExprKind, Op, Type};
+use crate::ir::{Arithmetic, Const, Expr, ExprKind, Op, Type};
 
 impl Writer<'_> {
     pub(super) fn not(&mut self, value: &Expr) -> Code {
@@ -73,11 +73,18 @@ fn may_be_constant_in_c(expr: &Expr) -> bool {
         ExprKind::Const(_) => true,
         ExprKind::Var(_) | ExprKind::Apply(Op::Call { .. } | Op::Read, _) => false,
         ExprKind::After(_, value) => may_be_constant_in_c(value),
-        // One operand may decide these, as in `false && a` and `0 * a`.
-        ExprKind::Apply(
-            Op::And | Op::Or | Op::Conditional | Op::Arithmetic(Arithmetic::Multiply, _),
-            operands,
-        ) => operands.iter().any(may_be_constant_in_c),
+        // One operand may decide these, as in `false && a`.
+        ExprKind::Apply(Op::And | Op::Or | Op::Conditional, operands) => {
+            operands.iter().any(may_be_constant_in_c)
+        }
+        ExprKind::Apply(Op::Arithmetic(kind, _), operands)
+            if *kind == Arithmetic::Multiply || kind.divides() =>
+        {
+            // So may a 0 or a 1 here, as in `0 * a` and `a % 1`, but no larger literal.
+            let is_large = |operand: &Expr| matches!(operand.constant(), Some(Const::Int(2..)));
+            let may_decide = |operand: &Expr| !is_large(operand) && may_be_constant_in_c(operand);
+            operands.iter().all(is_large) || operands.iter().any(may_decide)
+        }
         ExprKind::Apply(_, operands) => operands.iter().all(may_be_constant_in_c),
     }
 }

@@ -9,6 +9,7 @@ pub fn tests() -> Vec<Trial> {
         long_calls_fit_tcc["tcc"],
         wide_calls_in_deep_indices_fit_tcc["tcc"],
         tests_with_constants_are_right_under_tcc["tcc"],
+        tests_with_folded_arithmetic_are_right_under_tcc["tcc"],
         odd_programs_draw_no_warning["gcc", "clang"],
         no_float_is_converted_out_of_range["clang"],
         infinity_stays_out_of_static_data["tcc"],
@@ -94,6 +95,25 @@ fn tests_with_constants_are_right_under_tcc() {
         desk.shell("$CHALKC run --plain --cc tcc p.albi").ok(),
         expected
     );
+}
+
+/// Each of these is zero, and tcc can tell some of them without knowing `n`.
+fn tests_with_folded_arithmetic_are_right_under_tcc() {
+    for zero in [
+        "n % 1",
+        "n % (3 - 2)",
+        "n * 0",
+        "0 * n",
+        "0 / (n + 1)",
+        "2 / 3",
+    ] {
+        let program = format!(
+            "begin integer n; booleanValue no;\nfor n in range(0, 2)\n\
+             print(false and ((no and {zero} == 0) or no)); print(n);\nend_for end."
+        );
+        let ran = Desk::with("p.dpc", program).chalkc(&["run", "--cc", "tcc", "p.dpc"]);
+        assert_eq!(ran.ok(), "false\n0\nfalse\n1\n", "{zero}");
+    }
 }
 
 fn numbered(prefix: &str, count: usize) -> String {
