@@ -36,8 +36,7 @@ pub fn surely_ends(the_loop: &Loop) -> bool {
         .any(|(local, way)| moves_only(local, way, the_loop))
 }
 
-/// Which way `place = value` moves an integer, if it is `i = i + c` or `i = i - c` for a positive
-/// c.
+/// Which way `place = value` moves an integer, if it adds or subtracts a positive literal.
 fn direction(place: &Place, value: &Expr) -> Option<Direction> {
     let (Op::Arithmetic(kind, check), [left, right]) = (value.op()?, value.operands()) else {
         return None;

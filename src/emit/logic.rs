@@ -13,28 +13,24 @@ impl Writer<'_> {
     }
 
     pub(super) fn and(&mut self, operands: &[Expr]) -> Code {
-        let mut side = |side: &Expr| {
-            if side.op() == Some(Op::And) {
-                self.operand(side, Precedence::And)
-            } else {
-                self.tested(side, Precedence::And)
-            }
-        };
-        let text = format!("{} && {}", side(&operands[0]), side(&operands[1]));
-        Code::new(Precedence::And, text)
+        self.chain(Op::And, " && ", Precedence::And, operands)
     }
 
     pub(super) fn or(&mut self, operands: &[Expr]) -> Code {
-        let mut side = |side: &Expr| {
-            if side.op() == Some(Op::Or) {
-                self.operand(side, Precedence::Or)
+        self.chain(Op::Or, " || ", Precedence::Or, operands)
+    }
+
+    fn chain(&mut self, op: Op, symbol: &str, own: Precedence, operands: &[Expr]) -> Code {
+        let mut sides = Vec::new();
+        for side in operands {
+            sides.push(if side.op() == Some(op) {
+                self.operand(side, own)
             } else {
                 // C compilers ask for brackets round `&&` inside `||`.
                 self.tested(side, Precedence::Comparison)
-            }
-        };
-        let text = format!("{} || {}", side(&operands[0]), side(&operands[1]));
-        Code::new(Precedence::Or, text)
+            });
+        }
+        Code::new(own, sides.join(symbol))
     }
 
     pub(super) fn conditional(&mut self, operands: &[Expr]) -> Code {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::analysis::solver::Domain;
-use crate::analysis::types::{InferredTypes, Shape, Shapes, accepts};
+use crate::analysis::types::{InferredTypes, Requirement, Shape, Shapes};
 use crate::diagnostic::Diagnostic;
 use crate::ir::*;
 
@@ -20,7 +20,9 @@ pub fn find(program: &Program, types: &InferredTypes) -> Vec<Diagnostic> {
         walk::expressions(
             &program.functions[specialisation.function].body,
             &mut |expr| {
-                let Some(op) = expr.op().filter(|_| expr.semantics().effects.may_fail) else {
+                let may_fail = expr.semantics().effects.may_fail;
+                let Some(requirement) = expr.op().and_then(Requirement::of).filter(|_| may_fail)
+                else {
                     return;
                 };
                 let operands: SmallVec<[Shape; 4]> = expr
@@ -32,12 +34,12 @@ pub fn find(program: &Program, types: &InferredTypes) -> Vec<Diagnostic> {
                     return;
                 }
                 let key = (specialisation.function, expr.id);
-                if accepts(op, &operands) {
+                if requirement.may_be_met_by(&operands) {
                     verdicts.insert(key, None);
                 } else {
-                    verdicts
-                        .entry(key)
-                        .or_insert_with(|| warning(op, expr, &operands, &solution.domain));
+                    verdicts.entry(key).or_insert_with(|| {
+                        Some(warning(requirement, expr, &operands, &solution.domain))
+                    });
                 }
             },
         );
@@ -45,46 +47,24 @@ pub fn find(program: &Program, types: &InferredTypes) -> Vec<Diagnostic> {
     verdicts.into_values().flatten().collect()
 }
 
-fn warning(op: Op, expr: &Expr, operands: &[Shape], shapes: &Shapes) -> Option<Diagnostic> {
-    let hint = match op {
-        Op::Arithmetic(Arithmetic::Add, _) => {
+fn warning(
+    requirement: Requirement,
+    expr: &Expr,
+    operands: &[Shape],
+    shapes: &Shapes,
+) -> Diagnostic {
+    let hint = match requirement {
+        Requirement::Addable => {
             "`+` takes two ints, two strings or two lists; `str()` makes a string"
         }
-        Op::Arithmetic(..) => "arithmetic takes ints; `int()` reads one from a string",
-        Op::Compare(_) => "only two ints or two strings have an order",
-        Op::ExpectString(StringUser::Print) => "only a string can be printed; `str()` makes one",
-        Op::ExpectString(StringUser::ParseInteger) => "`int()` takes a string",
-        Op::Length => "only strings and lists have a length",
-        Op::Index(_) => "indexing takes a list or a string, and an int",
-        Op::Store(_) | Op::Vacate => "setting an element takes a list and an int",
-        Op::Append => "only a list can be appended to",
-        Op::Count(_)
-        | Op::Floor
-        | Op::Not
-        | Op::And
-        | Op::Or
-        | Op::Conditional
-        | Op::Convert
-        | Op::Truth
-        | Op::HasTag(_)
-        | Op::TypeName
-        | Op::RequireAssigned
-        | Op::Concat
-        | Op::Prepend
-        | Op::ToText
-        | Op::ParseInteger
-        | Op::ByteToString
-        | Op::NewList
-        | Op::ListFromTable
-        | Op::NewRecord
-        | Op::Field(_)
-        | Op::Print
-        | Op::Read
-        | Op::Arguments
-        | Op::Call { .. }
-        | Op::Retain
-        | Op::Move
-        | Op::Release => return None,
+        Requirement::Integers => "arithmetic takes ints; `int()` reads one from a string",
+        Requirement::Ordered => "only two ints or two strings have an order",
+        Requirement::String(StringUser::Print) => "only a string can be printed; `str()` makes one",
+        Requirement::String(StringUser::ParseInteger) => "`int()` takes a string",
+        Requirement::Sequence => "only strings and lists have a length",
+        Requirement::SequenceAndIndex => "indexing takes a list or a string, and an int",
+        Requirement::ListAndIndex => "setting an element takes a list and an int",
+        Requirement::List => "only a list can be appended to",
     };
     // The value that is stored or appended may be anything, so it is never to blame.
     let suspects = if expr.ty == Type::Void {
@@ -100,5 +80,5 @@ fn warning(op: Op, expr: &Expr, operands: &[Shape], shapes: &Shapes) -> Option<D
         "this will fail when it runs: it is given {}",
         found.join(" and ")
     );
-    Some(Diagnostic::warning(expr.span, title).hint(hint))
+    Diagnostic::warning(expr.span, title).hint(hint)
 }

@@ -3,6 +3,7 @@
 use super::statements::{Branches, FunctionSolver, State};
 use super::{Domain, Refinement, Site};
 use crate::analysis::facts::Facts;
+use crate::ir::walk::Node;
 use crate::ir::*;
 
 /// Whether an expression is all of a statement's, or an operand.
@@ -17,14 +18,9 @@ enum Position {
 
 /// An assignment inside a test outdates what its other parts have read, so it teaches nothing.
 fn assigns(expr: &Expr) -> bool {
-    expr.contains(&|part| match &part.kind {
-        ExprKind::After(block, _) => {
-            let mut any = false;
-            walk::assignments(block, &mut |_, _| any = true);
-            any
-        }
-        ExprKind::Const(_) | ExprKind::Var(_) | ExprKind::Apply(..) => false,
-    })
+    let mut any = false;
+    expr.nodes(&mut |node| any |= matches!(node, Node::Stmt(_)) && node.var().is_some());
+    any
 }
 
 impl<D: Domain> FunctionSolver<'_, '_, D> {

@@ -14,6 +14,7 @@
 
 mod classes;
 mod inferred;
+mod requirement;
 mod shape;
 
 use smallvec::SmallVec;
@@ -22,59 +23,13 @@ use super::solver::{Domain, ExprFacts, Refinement, Site};
 use crate::ir::*;
 use classes::Classes;
 pub use inferred::InferredTypes;
+pub use requirement::Requirement;
 pub use shape::{Shape, Tags};
 
 pub struct Shapes {
     /// Also look at functions that nothing calls, assuming nothing about their arguments.
     covers_uncalled: bool,
     classes: Classes,
-}
-
-/// Whether operands with these tags can be ones that the operation accepts.
-pub fn accepts(op: Op, operands: &[Shape]) -> bool {
-    let may_be = |operand: usize, wanted: Tags| operands[operand].may_be(wanted);
-    let may_both_be = |wanted: Tags| may_be(0, operands[1].tags.only(wanted));
-    let sequence = Tags::STRING.or(Tags::LIST);
-    match op {
-        Op::Arithmetic(Arithmetic::Add, _) => may_both_be(sequence.or(Tags::INT)),
-        Op::Arithmetic(..) => operands.iter().all(|operand| operand.may_be(Tags::INT)),
-        Op::Compare(comparison) => {
-            comparison.is_equality() || may_both_be(Tags::INT.or(Tags::STRING))
-        }
-        Op::ExpectString(_) => may_be(0, Tags::STRING),
-        Op::Length => may_be(0, sequence),
-        Op::Index(_) => may_be(0, sequence) && may_be(1, Tags::INT),
-        Op::Store(_) | Op::Vacate => may_be(0, Tags::LIST) && may_be(1, Tags::INT),
-        Op::Append => may_be(0, Tags::LIST),
-        // These take any dynamic value, or else none at all.
-        Op::Count(_)
-        | Op::Floor
-        | Op::Not
-        | Op::And
-        | Op::Or
-        | Op::Conditional
-        | Op::Convert
-        | Op::Truth
-        | Op::HasTag(_)
-        | Op::TypeName
-        | Op::RequireAssigned
-        | Op::Concat
-        | Op::Prepend
-        | Op::ToText
-        | Op::ParseInteger
-        | Op::ByteToString
-        | Op::NewList
-        | Op::ListFromTable
-        | Op::NewRecord
-        | Op::Field(_)
-        | Op::Print
-        | Op::Read
-        | Op::Arguments
-        | Op::Call { .. }
-        | Op::Retain
-        | Op::Move
-        | Op::Release => true,
-    }
 }
 
 impl Shapes {
@@ -191,8 +146,9 @@ impl Domain for Shapes {
             .map(|operand| facts.of(operand))
             .collect();
         let is_reached = !operands.contains(&Self::BOTTOM);
+        let may_succeed = Requirement::of(op).is_none_or(|needs| needs.may_be_met_by(&operands));
         // Even a list that is never made gets a class, so that it has a type.
-        if op != Op::NewList && !(is_reached && accepts(op, &operands)) {
+        if op != Op::NewList && !(is_reached && may_succeed) {
             return Self::BOTTOM;
         }
         match op {

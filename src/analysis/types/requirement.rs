@@ -1,0 +1,79 @@
+//! What each operation requires of the tags of its operands. Given others, it fails at run time.
+
+use super::shape::{Shape, Tags};
+use crate::ir::{Arithmetic, Op, StringUser};
+
+#[derive(Clone, Copy)]
+pub enum Requirement {
+    /// Two integers, two strings or two lists.
+    Addable,
+    Integers,
+    /// Two integers or two strings.
+    Ordered,
+    String(StringUser),
+    /// A string or a list.
+    Sequence,
+    SequenceAndIndex,
+    ListAndIndex,
+    List,
+}
+
+impl Requirement {
+    pub fn of(op: Op) -> Option<Requirement> {
+        match op {
+            Op::Arithmetic(Arithmetic::Add, _) => Some(Requirement::Addable),
+            Op::Arithmetic(..) => Some(Requirement::Integers),
+            Op::Compare(comparison) if comparison.is_equality() => None,
+            Op::Compare(_) => Some(Requirement::Ordered),
+            Op::ExpectString(user) => Some(Requirement::String(user)),
+            Op::Length => Some(Requirement::Sequence),
+            Op::Index(_) => Some(Requirement::SequenceAndIndex),
+            Op::Store(_) | Op::Vacate => Some(Requirement::ListAndIndex),
+            Op::Append => Some(Requirement::List),
+            // These take any dynamic value, or else none at all.
+            Op::Count(_)
+            | Op::Floor
+            | Op::Not
+            | Op::And
+            | Op::Or
+            | Op::Conditional
+            | Op::Convert
+            | Op::Truth
+            | Op::HasTag(_)
+            | Op::TypeName
+            | Op::RequireAssigned
+            | Op::Concat
+            | Op::Prepend
+            | Op::ToText
+            | Op::ParseInteger
+            | Op::ByteToString
+            | Op::NewList
+            | Op::ListFromTable
+            | Op::NewRecord
+            | Op::Field(_)
+            | Op::Print
+            | Op::Read
+            | Op::Arguments
+            | Op::Call { .. }
+            | Op::Retain
+            | Op::Move
+            | Op::Release => None,
+        }
+    }
+
+    pub fn may_be_met_by(self, operands: &[Shape]) -> bool {
+        let may_be = |operand: usize, wanted: Tags| operands[operand].may_be(wanted);
+        let may_both_be = |wanted: Tags| may_be(0, operands[1].tags.only(wanted));
+        let sequence = Tags::STRING.or(Tags::LIST);
+        match self {
+            Requirement::Addable => may_both_be(sequence.or(Tags::INT)),
+            Requirement::Integers => operands.iter().all(|operand| operand.may_be(Tags::INT)),
+            Requirement::Ordered => may_both_be(Tags::INT.or(Tags::STRING)),
+            Requirement::String(_) => may_be(0, Tags::STRING),
+            Requirement::Sequence => may_be(0, sequence),
+            Requirement::SequenceAndIndex => may_be(0, sequence) && may_be(1, Tags::INT),
+            Requirement::ListAndIndex => may_be(0, Tags::LIST) && may_be(1, Tags::INT),
+            Requirement::List => may_be(0, Tags::LIST),
+        }
+    }
+}
