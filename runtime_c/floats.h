@@ -132,6 +132,12 @@ CHALK_FATAL static void chalk_zero_divisor_float(double a, char symbol, chalk_pl
     chalk_end_error();
 }
 
+/* part: chalk_float */
+/* A cast, as a call. Some C compilers simplify arithmetic wrongly when they can see a constant or a cast in it. */
+static inline double chalk_float(double number) {
+    return number;
+}
+
 /* part: chalk_divide_float */
 static inline double chalk_divide_float(double a, double b, chalk_place at) {
     if (b == 0) chalk_zero_divisor_float(a, '/', at);

@@ -2,6 +2,7 @@
 //! functions.
 
 use super::expression::{Code, Precedence};
+use super::folding::may_be_rounded_twice;
 use super::function::Writer;
 use crate::ir::{Arithmetic, Check, Comparison, Expr, Op, Type};
 
@@ -73,11 +74,14 @@ impl Writer<'_> {
         Code::new(own, format!("{left} {} {right}", kind.symbol()))
     }
 
-    /// With a cast, if no operand would make C compute in the right type.
+    /// With a cast, if no operand would make C compute in the right type; hidden, if C might
+    /// [fold](super::folding) the operation wrongly.
     fn first_operand(&mut self, expr: &Expr) -> Code {
         let operands = expr.operands();
         if operands.iter().all(may_be_narrow) {
             self.cast(&self.emitter.c_type(expr.ty), &operands[0])
+        } else if may_be_rounded_twice(expr) {
+            self.hidden_float(&operands[0])
         } else {
             self.code(&operands[0])
         }

@@ -1,8 +1,9 @@
 //! The C for `!`, `&&`, `||` and `?:`.
 
 use super::expression::{Code, Precedence};
+use super::folding::may_be_folded;
 use super::function::Writer;
-use crate::ir::{Arithmetic, Const, Expr, ExprKind, Op, Type};
+use crate::ir::{Expr, Op, Type};
 
 impl Writer<'_> {
     pub(super) fn not(&mut self, value: &Expr) -> Code {
@@ -60,27 +61,5 @@ impl Writer<'_> {
 
 fn is_test_that_may_end_in_a_constant(expr: &Expr) -> bool {
     let is_lazy = matches!(expr.op(), Some(Op::And | Op::Or | Op::Conditional));
-    is_lazy && expr.ty == Type::Bool && expr.operands()[1..].iter().any(may_be_constant_in_c)
-}
-
-/// Whether a C compiler might work out the value. A needless yes only makes the C longer.
-fn may_be_constant_in_c(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Const(_) => true,
-        ExprKind::Var(_) | ExprKind::Apply(Op::Call { .. } | Op::Read, _) => false,
-        ExprKind::After(_, value) => may_be_constant_in_c(value),
-        // One operand may decide these, as in `false && a`.
-        ExprKind::Apply(Op::And | Op::Or | Op::Conditional, operands) => {
-            operands.iter().any(may_be_constant_in_c)
-        }
-        ExprKind::Apply(Op::Arithmetic(kind, _), operands)
-            if *kind == Arithmetic::Multiply || kind.divides() =>
-        {
-            // So may a 0 or a 1 here, as in `0 * a` and `a % 1`, but no larger literal.
-            let is_large = |operand: &Expr| matches!(operand.constant(), Some(Const::Int(2..)));
-            let may_decide = |operand: &Expr| !is_large(operand) && may_be_constant_in_c(operand);
-            operands.iter().all(is_large) || operands.iter().any(may_decide)
-        }
-        ExprKind::Apply(_, operands) => operands.iter().all(may_be_constant_in_c),
-    }
+    is_lazy && expr.ty == Type::Bool && expr.operands()[1..].iter().any(may_be_folded)
 }

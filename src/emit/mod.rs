@@ -8,6 +8,7 @@ mod arithmetic;
 mod containers;
 mod entry;
 mod expression;
+mod folding;
 mod function;
 mod library;
 mod literal;
@@ -25,6 +26,7 @@ mod types;
 use askama::Template;
 
 use crate::analysis::calls::CallGraph;
+use crate::analysis::ranges::sees_minus_zero;
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Const, FunctionId, IndexVec, Program, Type, walk};
 use crate::passes::Level;
@@ -87,6 +89,7 @@ struct Emitter<'a> {
     runtime: Runtime,
     /// Without pruning, some functions are never called.
     is_reachable: IndexVec<FunctionId, bool>,
+    sees_minus_zero: bool,
 }
 
 pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Output, Error> {
@@ -105,6 +108,7 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Out
         stack,
         runtime,
         is_reachable,
+        sees_minus_zero: sees_minus_zero(program),
     };
 
     // The entry comes last, since it depends on what the functions have needed.

@@ -66,6 +66,8 @@ impl Writer<'_> {
             self.member(value, &format!(".as.{}", Tagging::of_type(expr.ty).member))
         } else if expr.ty == Type::Dynamic {
             self.call(Tagging::of_type(value.ty).maker, expr)
+        } else if expr.ty == Type::Float && self.emitter.sees_minus_zero {
+            self.hidden_float(value)
         } else {
             self.cast(&self.emitter.c_type(expr.ty), value)
         }

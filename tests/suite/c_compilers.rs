@@ -10,6 +10,8 @@ pub fn tests() -> Vec<Trial> {
         wide_calls_in_deep_indices_fit_tcc["tcc"],
         tests_with_constants_are_right_under_tcc["tcc"],
         tests_with_folded_arithmetic_are_right_under_tcc["tcc"],
+        constant_floats_round_once["tcc"],
+        zero_keeps_its_sign["gcc"],
         odd_programs_draw_no_warning["gcc", "clang"],
         no_float_is_converted_out_of_range["clang"],
         infinity_stays_out_of_static_data["tcc"],
@@ -113,6 +115,35 @@ fn tests_with_folded_arithmetic_are_right_under_tcc() {
         );
         let ran = Desk::with("p.dpc", program).chalkc(&["run", "--cc", "tcc", "p.dpc"]);
         assert_eq!(ran.ok(), "false\n0\nfalse\n1\n", "{zero}");
+    }
+}
+
+fn constant_floats_round_once() {
+    let program = "NUMERIC x; x = 9.605;\nPRINTLINE x / 23.14 == 9.605 / 23.14;\n\
+                   PRINTLINE (9007199254740992 + 1.0001) - 9007199254740992;\n\
+                   PRINTLINE (-(-4503599627370496 * 2) + 1.0001) - 9007199254740992;";
+    let desk = Desk::with("p.sl", program);
+    for level in ["", "--plain"] {
+        let ran = desk.shell(&format!("$CHALKC run {level} --cc tcc p.sl"));
+        assert_eq!(ran.ok(), "TRUE\n2\n2\n");
+    }
+}
+
+/// Each of these is a positive zero, and `i` becomes an integer.
+fn zero_keeps_its_sign() {
+    let zeros = [
+        "-i + 0",
+        "0 + -i",
+        "0 - i / 1",
+        "-i - -0",
+        "i * -1 + 0",
+        "(i - i) + -i",
+    ];
+    let prints = zeros.map(|zero| format!("PRINTLINE 1 / ({zero});\n"));
+    let desk = Desk::with("p.sl", format!("NUMERIC i;\n{}", prints.concat()));
+    for level in ["-O0", "-O2"] {
+        let ran = desk.chalkc(&["run", level, "--cc", "gcc", "p.sl"]);
+        assert_eq!(ran.ok(), "Infinity\n".repeat(zeros.len()));
     }
 }
 

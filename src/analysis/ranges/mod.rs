@@ -24,8 +24,6 @@ use arithmetic::gives_minus_zero;
 pub use interval::{EXACT, LengthBound, Range};
 
 pub struct Ranges {
-    /// Negative zero prints as `0` and equals zero, so only dividing by it, or C, can tell the two
-    /// apart.
     sees_minus_zero: bool,
     /// A *fixed* variable is assigned in one place, which comes before every read. Whatever has
     /// been compared with its length was therefore compared with the list that it holds now, and
@@ -58,22 +56,25 @@ fn fixed_locals(function: &Function) -> IndexVec<LocalId, bool> {
     assignments.into_iter().map(|count| count == 1).collect()
 }
 
+/// Negative zero prints as `0` and equals zero, so only dividing by it, or C, can tell them apart.
+pub fn sees_minus_zero(program: &Program) -> bool {
+    let meets_c = |function: &Function| function.linkage != Linkage::Private;
+    program.functions.iter().any(meets_c) || program.find(may_divide_by_zero_quietly).is_some()
+}
+
 fn may_divide_by_zero_quietly(expr: &Expr) -> bool {
     expr.op() == Some(Op::Arithmetic(Arithmetic::Divide, Check::Unchecked))
+        && expr.ty == Type::Float
         && !matches!(expr.operands()[1].constant(), Some(Const::Float(divisor)) if *divisor != 0.0)
 }
 
 impl Ranges {
     pub fn new(program: &Program) -> Ranges {
-        let meets_c = program
-            .functions
-            .iter()
-            .any(|function| function.linkage != Linkage::Private);
         let (uses, is_assigned_first) = (globals::uses(program), globals::assigned_first(program));
         let is_fixed =
             |global: GlobalId| is_assigned_first[global] && uses[global].assignments == 1;
         Ranges {
-            sees_minus_zero: meets_c || program.find(may_divide_by_zero_quietly).is_some(),
+            sees_minus_zero: sees_minus_zero(program),
             fixed_locals: program.functions.iter().map(fixed_locals).collect(),
             fixed_globals: program.globals.indices().map(is_fixed).collect(),
             integer_elements: Summary::new(Range::EMPTY),
