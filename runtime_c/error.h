@@ -19,10 +19,14 @@ CHALK_OUT_OF_LINE static void chalk_begin_error(chalk_place at) {
 /* part: chalk_error_hook */
 static void (*chalk_error_hook)(const char *message);
 
+/* part: chalk_may_have_jumped */
+static bool chalk_may_have_jumped;
+
 /* part: chalk_end_error */
 CHALK_FATAL static void chalk_end_error(void) {
     size_t length = chalk_message_length;
     /* The hook may jump away, and the library be called again. */
+    chalk_may_have_jumped = true;
     chalk_message_length = 0;
     chalk_stream = CHALK_OUTPUT;
     chalk_message[length] = '\0';

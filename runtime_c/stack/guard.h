@@ -26,20 +26,21 @@ static inline int32_t chalk_deeper(int32_t depth, chalk_place at) {
 
 #ifdef CHALK_LIBRARY
 /* part: chalk_outermost_call chalk_enter_library */
-/* Where on the stack the outermost call from C began, or 0. A call that ends in a longjmp leaves it set, so it is
- * believed only by a call that lies within that call's share of the stack. */
+/* Where on the stack the outermost call from C began, or 0. A hook that jumps away leaves it set, so after an
+ * error it is believed only by a call that lies within that call's share of the stack. */
 static uintptr_t chalk_outermost_call;
 
 /* Starts a call from C. One that comes back in from C that we called shares the stack of the first.
  * Gives what chalk_outermost_call has to be set to afterwards. */
 static uintptr_t chalk_enter_library(chalk_place at) {
     uintptr_t here = chalk_stack_pointer(), outermost = chalk_outermost_call;
-    if (here < outermost && outermost - here < CHALK_STACK_BYTES) {
+    if (here < outermost && (!chalk_may_have_jumped || outermost - here < CHALK_STACK_BYTES)) {
         chalk_deeper(1, at);
         return outermost;
     }
     chalk_use_stack(CHALK_STACK_BYTES);
     chalk_outermost_call = here;
+    chalk_may_have_jumped = false;
     return 0;
 }
 #endif

@@ -15,6 +15,7 @@ pub fn tests() -> Vec<Trial> {
         unoptimised_records_recurse_deeply["clang"],
         large_globals_are_set_up_on_the_large_stack["tcc"],
         a_library_keeps_to_its_allowance["cc"],
+        large_callbacks_cannot_step_over_the_limit["cc"],
     ];
     trials.push(test("stack::large_frames_fit_an_uno", AVR, || {
         prints_its_out("many_record_results.cmp", "atmega328p")
@@ -162,6 +163,18 @@ int main(void) {
         printed,
         "deep.cmp:2:31: runtime error: stack overflow 1\ndeep.cmp:3:6: runtime error: stack overflow 1\n"
     );
+}
+
+/// Each round through C takes more than the reserve that the library keeps.
+fn large_callbacks_cannot_step_over_the_limit() {
+    let desk = Desk::with("p.cmp", "None back();\nNone go() { back(); }");
+    desk.write(
+        "host.c",
+        "#include \"p.h\"\nvoid back(void) { volatile char frame[250000]; frame[0] = 1; p_go(); frame[1] = 1; }\n\
+         int main(void) { p_go(); }",
+    );
+    desk.shell("$CHALKC emit c --lib p.cmp && cc -DCHALK_STACK_BYTES=400000 host.c p.c && ./a.out")
+        .fails(70, "p.cmp:2:6: runtime error: stack overflow");
 }
 
 /// tcc gives each of the records inside these a copy of its own, in the frame of the set-up.
