@@ -52,9 +52,9 @@ pub fn guard_reads(program: &mut Program) {
     }
 }
 
-/// As much of a name as a message shows. C has no room for a longer one in a literal.
+/// As much of a name as a message shows. A library has room for only 180 bytes of message.
 fn shortened(name: &str) -> &str {
-    &name[..name.floor_char_boundary(4000)]
+    &name[..name.floor_char_boundary(80)]
 }
 
 fn flag_variable(name: &str) -> Variable {

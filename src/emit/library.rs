@@ -6,6 +6,7 @@ use super::entry::Entry;
 use super::function::parameter_list;
 use super::names::{self, Namer};
 use super::runtime::Runtime;
+use super::standard_names::is_standard;
 use super::{Emitter, literal};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{FunctionId, Linkage, Type};
@@ -63,10 +64,7 @@ impl Emitter<'_> {
                 exports.push(self.export(id, namer.name(&prefix, &function.name)));
             }
         }
-        if let Some(export) = exports
-            .iter()
-            .find(|export| names::is_standard(&export.name))
-        {
+        if let Some(export) = exports.iter().find(|export| is_standard(&export.name)) {
             let title = format!(
                 "this would be called `{}` in C, which has that name already",
                 export.name

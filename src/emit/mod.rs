@@ -19,6 +19,7 @@ mod placement;
 mod program;
 mod runtime;
 mod stack;
+mod standard_names;
 mod statement;
 mod statics;
 mod types;

@@ -141,27 +141,6 @@ pub fn library_prefix(wanted: &str) -> String {
     }
 }
 
-/// Whether one of the standard headers that the C includes has this name, which a library's prefix
-/// and a function's name can make between them, as `size` and `t` do.
-pub fn is_standard(name: &str) -> bool {
-    const TYPES: &str =
-        "size ssize ptrdiff wchar div ldiv lldiv fpos off time clock pid uid gid max_align";
-    const OTHERS: &str = "va_list quick_exit at_quick_exit aligned_alloc FILENAME_MAX FOPEN_MAX \
-        TMP_MAX RAND_MAX SIZE_MAX EXIT_SUCCESS EXIT_FAILURE SEEK_SET SEEK_CUR SEEK_END \
-        DBL_MAX DBL_MIN FLT_MAX FLT_MIN";
-    let Some((stem, last)) = name.rsplit_once('_') else {
-        return false;
-    };
-    let width = stem.to_ascii_lowercase();
-    let width = width.strip_prefix("uint").or(width.strip_prefix("int"));
-    let is_integer =
-        width.is_some_and(|width| ["8", "16", "32", "64", "ptr", "max"].contains(&width));
-    let is_type = last == "t" && (is_integer || TYPES.split(' ').any(|known| known == stem));
-    let is_limit =
-        is_integer && stem.starts_with(char::is_uppercase) && ["MIN", "MAX", "C"].contains(&last);
-    is_type || is_limit || OTHERS.split_whitespace().any(|known| known == name)
-}
-
 impl Emitter<'_> {
     /// The functions written in C that may be called.
     fn imports(&self) -> impl Iterator<Item = &Function> {

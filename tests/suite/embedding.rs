@@ -13,6 +13,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         c_may_call_back["cc"],
         an_error_leaves_globals_as_they_were["cc"],
         errors_damage_nothing["cc"],
+        a_long_name_leaves_room_for_its_message["cc"],
         a_hard_inference_still_exports,
         imported_names_are_never_ours["cc"],
         public_names_cannot_be_imported,
@@ -208,6 +209,17 @@ fn an_error_leaves_globals_as_they_were() {
     let host = "static jmp_buf recovery;\nstatic void hook(const char *message) { (void)message; longjmp(recovery, 1); }\n\
         int main(void) { p_on_error(hook); p_main(); p_add(0); if (setjmp(recovery) == 0) p_add(1); p_show(); return 0; }";
     assert_eq!(hosted("x", library, host), "kept!\n");
+}
+
+fn a_long_name_leaves_room_for_its_message() {
+    let name = "n".repeat(300);
+    let desk = Desk::with(
+        "p.x",
+        format!("fun start() {{ if (0) {{ {name} = 1 }}\n{name} }}"),
+    );
+    desk.write("host.c", "#include \"p.h\"\nint main(void) { p_main(); }");
+    desk.shell("$CHALKC emit c --lib p.x && cc host.c p.c && ./a.out")
+        .fails(70, "nnn has not been given a value yet");
 }
 
 fn imported_names_are_never_ours() {
