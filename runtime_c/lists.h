@@ -1,9 +1,9 @@
 /* Growable lists, and the tagged values that they and dynamically typed variables may hold. */
 
-/* part: CHALK_NULL CHALK_INT CHALK_STRING CHALK_LIST CHALK_VALUE CHALK_BOOL CHALK_FLOAT chalk_kind */
+/* part: CHALK_NULL CHALK_INT CHALK_STRING CHALK_LIST CHALK_VALUE CHALK_BOOL CHALK_FLOAT CHALK_WIDE_INT chalk_kind */
 /* The first four are the tags of a value. All but the first are kinds of element. */
 typedef enum {
-    CHALK_NULL, CHALK_INT, CHALK_STRING, CHALK_LIST, CHALK_VALUE, CHALK_BOOL, CHALK_FLOAT
+    CHALK_NULL, CHALK_INT, CHALK_STRING, CHALK_LIST, CHALK_VALUE, CHALK_BOOL, CHALK_FLOAT, CHALK_WIDE_INT
 } chalk_kind;
 
 /* part: chalk_list */
@@ -41,12 +41,17 @@ typedef struct {
  * for that. */
 #define CHALK_ITEMS(type, list) ((type *)(list)->items)
 
+/* part: CHALK_SLOTS */
+/* The elements of a list of tagged values that never grows, and so still has them after its header. */
+#define CHALK_SLOTS(list) ((chalk_value *)(void *)((char *)(list) + CHALK_LIST_SIZE))
+
 /* part: chalk_item_size */
 static inline size_t chalk_item_size(unsigned kind) {
     switch (kind) {
     case CHALK_BOOL: return sizeof(bool);
     case CHALK_INT: return sizeof(int32_t);
     case CHALK_FLOAT: return sizeof(double);
+    case CHALK_WIDE_INT: return sizeof(int64_t);
     case CHALK_VALUE: return sizeof(chalk_value);
     default: return sizeof(void *);
     }
@@ -175,6 +180,11 @@ static inline void chalk_push_bool(chalk_list *list, bool item, chalk_place at) 
 /* part: chalk_push_i32 */
 static inline void chalk_push_i32(chalk_list *list, int32_t item, chalk_place at) {
     *(int32_t *)chalk_new_item(list, sizeof item, at) = item;
+}
+
+/* part: chalk_push_i64 */
+static inline void chalk_push_i64(chalk_list *list, int64_t item, chalk_place at) {
+    *(int64_t *)chalk_new_item(list, sizeof item, at) = item;
 }
 
 /* part: chalk_push_float */

@@ -31,6 +31,22 @@ pub fn uses(program: &Program) -> IndexVec<GlobalId, GlobalUse> {
     uses
 }
 
+/// The one value of each global that only ever has one: a literal, perhaps under a tag, that is
+/// assigned before anything can look.
+pub fn constants(program: &Program) -> IndexVec<GlobalId, Option<Const>> {
+    let (uses, is_assigned_first) = (uses(program), assigned_first(program));
+    let mut constants = index_vec![None; program.globals.len()];
+    for statement in &program.functions[program.entry].body {
+        if let StmtKind::Assign(Place { var: Var::Global(global), .. }, value) = &statement.kind
+            && is_assigned_first[*global]
+            && uses[*global].assignments == 1
+        {
+            constants[*global] = value.table_entry().and_then(Expr::constant).cloned();
+        }
+    }
+    constants
+}
+
 /// For each global, whether a top-level statement assigns it before anything can look at it.
 ///
 /// ```text

@@ -4,6 +4,7 @@ pub mod calls;
 pub mod facts;
 pub mod globals;
 pub mod graph;
+pub mod lists;
 pub mod liveness;
 pub mod ranges;
 pub mod solver;

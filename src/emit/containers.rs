@@ -94,6 +94,25 @@ impl Writer<'_> {
     /// The element of type `ty` that the first two operands name, to be read or assigned.
     fn element(&mut self, access: &Expr, ty: Type, check: Check) -> Code {
         let (list, index) = (&access.operands()[0], &access.operands()[1]);
+        if list.ty != Type::List(Element::Slots) {
+            return self.item(access, ty, check);
+        }
+        let mut slot = if check == Check::Unchecked {
+            let arguments = vec![self.macro_argument(list)];
+            let slots = self.call_with("CHALK_SLOTS", arguments, None).text;
+            format!("{slots}[{}]", self.expression(index))
+        } else {
+            self.item(access, Type::Dynamic, check).text
+        };
+        if ty != Type::Dynamic {
+            slot.extend([".as.", Tagging::of_type(ty).member]);
+        }
+        Code::postfix(slot)
+    }
+
+    /// Likewise, in a list that stores just that type.
+    fn item(&mut self, access: &Expr, ty: Type, check: Check) -> Code {
+        let (list, index) = (&access.operands()[0], &access.operands()[1]);
         let mut arguments = vec![self.emitter.c_type(ty), self.macro_argument(list)];
         if check == Check::Unchecked {
             let items = self.call_with("CHALK_ITEMS", arguments, None).text;

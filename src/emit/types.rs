@@ -57,10 +57,11 @@ impl Emitter<'_> {
         self.runtime.need(match element {
             Element::Bool => "CHALK_BOOL",
             Element::I32 => "CHALK_INT",
+            Element::I64 => "CHALK_WIDE_INT",
             Element::Float => "CHALK_FLOAT",
             Element::String => "CHALK_STRING",
             Element::List => "CHALK_LIST",
-            Element::Dynamic => "CHALK_VALUE",
+            Element::Dynamic | Element::Slots => "CHALK_VALUE",
         })
     }
 }

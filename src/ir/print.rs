@@ -59,6 +59,7 @@ impl Printer<'_> {
             Type::Float => "float".into(),
             Type::String => "string".into(),
             Type::Dynamic => "dynamic".into(),
+            Type::List(Element::Slots) => "list of slots".into(),
             Type::List(Element::List) => "list of list".into(),
             Type::List(element) => format!("list of {}", self.ty(element.ty())),
             Type::Record(id) => self.program.records[id].name.clone(),

@@ -22,10 +22,14 @@ pub enum Type {
 pub enum Element {
     Bool,
     I32,
+    I64,
     Float,
     String,
     List,
     Dynamic,
+    /// Dynamic values in a list that is used as a record. It never grows, so they stay beside its
+    /// header. A position whose tag never changes may be read and written without it.
+    Slots,
 }
 
 pub type Records = IndexVec<RecordId, Record>;
@@ -91,11 +95,12 @@ impl Type {
         Some(match self {
             Type::Bool => Element::Bool,
             Type::I32 => Element::I32,
+            Type::I64 => Element::I64,
             Type::Float => Element::Float,
             Type::String => Element::String,
             Type::List(_) => Element::List,
             Type::Dynamic => Element::Dynamic,
-            Type::Void | Type::I64 | Type::Record(_) => return None,
+            Type::Void | Type::Record(_) => return None,
         })
     }
 
@@ -117,10 +122,11 @@ impl Element {
         match self {
             Element::Bool => Type::Bool,
             Element::I32 => Type::I32,
+            Element::I64 => Type::I64,
             Element::Float => Type::Float,
             Element::String => Type::String,
             Element::List => Type::List(Element::Dynamic),
-            Element::Dynamic => Type::Dynamic,
+            Element::Dynamic | Element::Slots => Type::Dynamic,
         }
     }
 }

@@ -74,7 +74,7 @@ fn warning(
     };
     let found: Vec<String> = suspects
         .iter()
-        .map(|&shape| shapes.describe(shape, 0))
+        .map(|&shape| shapes.describe(&[shape], 0))
         .collect();
     let title = format!(
         "this will fail when it runs: it is given {}",

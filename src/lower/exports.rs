@@ -20,7 +20,7 @@ pub fn run(program: &mut Program) {
     }
     let mut adapters: IndexVec<FunctionId, Vec<Function>> =
         index_vec![Vec::new(); program.functions.len()];
-    if let Some(solution) = solve_patiently(program, Shapes::for_compiling()) {
+    if let Some(solution) = solve_patiently(program, Shapes::for_compiling(program)) {
         for (_, specialisation) in solution.reached() {
             let function = &program.functions[specialisation.function];
             if function.linkage == Linkage::Exported {

@@ -11,24 +11,11 @@ use crate::analysis::globals;
 use crate::ir::*;
 
 pub fn run(program: &mut Program) {
-    let (uses, is_assigned_first) = (globals::uses(program), globals::assigned_first(program));
-    let body = &mut program.functions[program.entry].body;
-    for statement in std::mem::take(body) {
-        if let StmtKind::Assign(
-            Place {
-                var: Var::Global(global),
-                ..
-            },
-            value,
-        ) = &statement.kind
-            && is_assigned_first[*global]
-            && uses[*global].assignments == 1
-            && (value.ty.is_number() || value.ty == Type::Bool)
-            && let Some(constant) = value.constant().filter(|constant| constant.is_static())
-        {
-            program.globals[*global].constant = Some(constant.clone());
-        } else {
-            body.push(statement);
-        }
+    let constants = globals::constants(program);
+    for (global, constant) in program.globals.iter_mut().zip(constants) {
+        global.constant = constant.filter(|_| global.ty.is_number() || global.ty == Type::Bool);
     }
+    program.functions[program.entry].body.retain(|statement| {
+        !matches!(statement.target(), Some(Var::Global(global)) if program.globals[global].constant.is_some())
+    });
 }

@@ -26,7 +26,7 @@ pub fn run(program: &mut Program) {
     if !program.is_dynamic {
         return;
     }
-    let Some(solution) = solve(program, Shapes::for_compiling()) else {
+    let Some(solution) = solve(program, Shapes::for_compiling(program)) else {
         return;
     };
     let shapes = &solution.domain;
@@ -122,18 +122,35 @@ impl Specialiser<'_> {
         Expr::after(operands.into_iter().map(Stmt::run).collect(), zero)
     }
 
-    /// The type in which a typed list gives and takes its elements.
-    fn element_type(&self, list: &Expr) -> Type {
-        let ty = self
-            .shapes
-            .representation(self.shapes.elements(self.found.facts.of(list)));
-        if let Type::List(element) = list.ty
-            && ty.element() != Some(element)
-        {
-            // Only where the list is never computed can its type and its facts disagree.
-            return element.ty();
+    /// The type in which a typed list gives and takes the element at a position, or else any.
+    fn element_type(&self, list: &Expr, position: Option<usize>) -> Type {
+        let shape = self.shapes.element(self.found.facts.of(list), position);
+        let ty = self.shapes.representation(shape);
+        match list.ty {
+            Type::List(Element::Slots) if shape.tags != Tags::NONE => ty,
+            // Only where no element is ever found can the list's type and its facts disagree.
+            Type::List(element) if ty.element() != Some(element) => element.ty(),
+            _ => ty,
         }
-        ty
+    }
+
+    /// The type of the element that an `Index` or a `Store` names.
+    fn accessed_type(&self, access: &Expr) -> Type {
+        let operands = access.operands();
+        self.element_type(&operands[0], self.shapes.position(&operands[1]))
+    }
+
+    fn new_list(&self, mut list: Expr) -> Expr {
+        list.ty = self.shapes.representation(self.found.facts.of(&list));
+        let mut types = Vec::new();
+        for position in 0..list.operands().len() {
+            types.push(if list.ty == Type::List(Element::Slots) {
+                Type::Dynamic
+            } else {
+                self.element_type(&list, Some(position))
+            });
+        }
+        self.with_operands(list, types)
     }
 
     /// For an operation that could fail only on operands of other types than it now has.
@@ -204,21 +221,19 @@ impl Specialiser<'_> {
                 expr.with_op(op, I32).then(Op::ByteToString, String)
             }
             Op::Index(_) if matches!(types, [List(_), I32]) => {
-                let element = self.element_type(&expr.operands()[0]);
+                let element = self.accessed_type(&expr);
                 expr.with_op(op, element)
             }
             Op::Store(_) if matches!(types, [List(_), I32, _]) => {
-                let element = self.element_type(&expr.operands()[0]);
+                let element = self.accessed_type(&expr);
                 self.with_operands(expr, [types[0], I32, element])
             }
             Op::Append if matches!(types, [List(_), _]) => {
-                let element = self.element_type(&expr.operands()[0]);
+                let element = self.element_type(&expr.operands()[0], None);
                 self.with_operands(expr, [types[0], element])
             }
             Op::NewList | Op::Arguments if self.found.facts.of(&expr).tags != Tags::NONE => {
-                expr.ty = self.shapes.representation(self.found.facts.of(&expr));
-                let element = self.element_type(&expr);
-                self.with_operands(expr, std::iter::repeat(element))
+                self.new_list(expr)
             }
             Op::Call { recursive, .. } => self.call(expr, recursive),
             // Anything else stays as it was, and has its operands given their tags back.

@@ -10,7 +10,6 @@ const HUGE: i128 = 1 << 126;
 /// The mathematical results of an operation on whole numbers, leaving out division by zero.
 /// `Negate` ignores `right`.
 pub fn exact(kind: Arithmetic, left: Range, right: Range) -> Range {
-    let largest_remainder = right.low.abs().max(right.high.abs()) - 1;
     let shifted = |by: i128| left.within.and_then(|bound| bound.shifted(by));
     match kind {
         Arithmetic::Add => Range {
@@ -27,12 +26,25 @@ pub fn exact(kind: Arithmetic, left: Range, right: Range) -> Range {
         Arithmetic::FloorDivide => {
             quotients(left, right, |a, b| (a * b.signum()).div_euclid(b.abs()))
         }
-        Arithmetic::Remainder | Arithmetic::FloorRemainder if largest_remainder < 0 => Range::EMPTY,
-        Arithmetic::Remainder => Range::new(
-            left.low.clamp(-largest_remainder, 0),
-            left.high.clamp(0, largest_remainder),
-        ),
-        Arithmetic::FloorRemainder => Range::new((right.low + 1).min(0), (right.high - 1).max(0)),
+        Arithmetic::Remainder | Arithmetic::FloorRemainder => remainders(kind, left, right),
+    }
+}
+
+fn remainders(kind: Arithmetic, left: Range, right: Range) -> Range {
+    let largest = right.low.abs().max(right.high.abs()) - 1;
+    if largest < 0 {
+        return Range::EMPTY;
+    }
+    let range = if kind == Arithmetic::Remainder {
+        Range::new(left.low.clamp(-largest, 0), left.high.clamp(0, largest))
+    } else {
+        Range::new((right.low + 1).min(0), (right.high - 1).max(0))
+    };
+    Range {
+        // So `a[i % length(a)]` is in range.
+        within: right.within.filter(|_| right.low >= 0).and_then(|bound| bound.shifted(-1)),
+        divisor_bits: (i128::BITS - largest.leading_zeros()) as u8,
+        ..range
     }
 }
 

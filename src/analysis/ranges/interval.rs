@@ -16,6 +16,9 @@ pub struct Range {
     /// A float that may be negative zero, which no integer can stand for.
     pub minus_zero: bool,
     pub within: Option<LengthBound>,
+    /// If it may be a remainder, how many bits the divisor has. This is no fact, only a good guess
+    /// at where a growing number will stop.
+    pub divisor_bits: u8,
 }
 
 /// The number is at most the length of what `container` holds, plus `offset`.
@@ -45,6 +48,7 @@ impl Range {
         high: i128::MIN,
         minus_zero: false,
         within: None,
+        divisor_bits: 0,
     };
 
     /// The top: perhaps a fraction, an infinity, NaN, or no number at all.
@@ -53,6 +57,7 @@ impl Range {
         high: i128::MAX,
         minus_zero: false,
         within: None,
+        divisor_bits: 0,
     };
 
     pub fn new(low: i128, high: i128) -> Range {
@@ -122,6 +127,7 @@ impl Range {
                 .within
                 .zip(other.within)
                 .and_then(|(one, other)| one.join(other)),
+            divisor_bits: self.divisor_bits.max(other.divisor_bits),
         }
     }
 
@@ -136,8 +142,9 @@ impl Range {
         } else {
             Range::new(-EXACT, EXACT)
         };
-        let lows = [old.low, 0, -1, -(1 << 15), i32::MIN.into(), widest.low];
-        let highs = [old.high, 1 << 15, i32::MAX.into(), widest.high];
+        let remainder = widest.high.min((1 << self.divisor_bits.min(64)) - 1);
+        let lows = [old.low, 0, -1, -remainder, -(1 << 15), i32::MIN.into(), widest.low];
+        let highs = [old.high, remainder, 1 << 15, i32::MAX.into(), widest.high];
         let low = lows.into_iter().find(|&low| low <= self.low);
         let high = highs.into_iter().find(|&high| high >= self.high);
         let (Some(low), Some(high)) = (low, high) else {

@@ -12,9 +12,13 @@
 //! range.
 
 mod arithmetic;
+mod elements;
 mod interval;
 
+use rustc_hash::FxHashMap;
+
 use super::globals;
+use super::lists::{Sites, Slot};
 use super::liveness::Liveness;
 use super::solver::{Domain, ExprFacts, Refinement, Site, Summary};
 use crate::ir::*;
@@ -30,9 +34,9 @@ pub struct Ranges {
     /// lists never shrink.
     fixed_locals: IndexVec<FunctionId, IndexVec<LocalId, bool>>,
     fixed_globals: IndexVec<GlobalId, bool>,
-    /// Everything that is ever stored in any list of integers.
-    integer_elements: Summary<Range>,
-    float_elements: Summary<Range>,
+    pub sites: Sites,
+    /// Every number that is ever stored in a slot.
+    elements: FxHashMap<Slot, Summary<Range>>,
 }
 
 fn fixed_locals(function: &Function) -> IndexVec<LocalId, bool> {
@@ -69,7 +73,7 @@ fn may_divide_by_zero_quietly(expr: &Expr) -> bool {
 }
 
 impl Ranges {
-    pub fn new(program: &Program) -> Ranges {
+    pub fn new(program: &mut Program) -> Ranges {
         let (uses, is_assigned_first) = (globals::uses(program), globals::assigned_first(program));
         let is_fixed =
             |global: GlobalId| is_assigned_first[global] && uses[global].assignments == 1;
@@ -77,22 +81,29 @@ impl Ranges {
             sees_minus_zero: sees_minus_zero(program),
             fixed_locals: program.functions.iter().map(fixed_locals).collect(),
             fixed_globals: program.globals.indices().map(is_fixed).collect(),
-            integer_elements: Summary::new(Range::EMPTY),
-            float_elements: Summary::new(Range::EMPTY),
+            sites: Sites::new(program),
+            elements: FxHashMap::default(),
         }
     }
 
-    /// Everything that is ever stored in any list of floats.
-    pub fn float_elements(&self) -> Range {
-        self.float_elements.fact
+    /// Whether a number in this range is sure to be the position of an element.
+    pub fn is_index_of(&self, function: FunctionId, container: &Expr, index: Range) -> bool {
+        let is_below_shortest = index.is_whole() && index.low >= 0 && index.high < self.length_of(function, container).low;
+        is_below_shortest || matches!(container.kind, ExprKind::Var(var) if index.is_index_of(var))
     }
 
     /// A length, as a bound for whatever is compared with it.
-    fn length_of(&self, site: Site, container: &Expr) -> Range {
-        let mut length = Range::new(0, limits::LENGTH as i128);
+    fn length_of(&self, function: FunctionId, container: &Expr) -> Range {
+        let lengths = match (container.constant(), self.sites.of(function, container)) {
+            (Some(Const::String(text)), _) => text.len()..=text.len(),
+            // A dynamic value may be a string instead.
+            (_, Some(class)) if container.ty != Type::Dynamic => self.sites.lengths(class),
+            _ => 0..=limits::LENGTH,
+        };
+        let mut length = Range::new(*lengths.start() as i128, *lengths.end() as i128);
         if let ExprKind::Var(var) = container.kind {
             let is_fixed = match var {
-                Var::Local(local) => self.fixed_locals[site.function][local],
+                Var::Local(local) => self.fixed_locals[function][local],
                 Var::Global(global) => self.fixed_globals[global],
             };
             length.within = is_fixed.then_some(LengthBound {
@@ -101,39 +112,6 @@ impl Ranges {
             });
         }
         length
-    }
-
-    /// The element that an index gives.
-    fn load(&mut self, container: Type) -> Range {
-        match container {
-            Type::String => Range::new(0, 255),
-            Type::List(Element::I32) => self.integer_elements.read(),
-            Type::List(Element::Float) => self.float_elements.read(),
-            Type::List(Element::Bool | Element::String | Element::List | Element::Dynamic)
-            | Type::Dynamic
-            | Type::Void
-            | Type::Bool
-            | Type::I32
-            | Type::I64
-            | Type::Float
-            | Type::Record(_) => Range::ANY,
-        }
-    }
-
-    fn store(&mut self, list: Type, value: &Expr, fact: Range) {
-        let (mut integers, mut floats) = (self.integer_elements, self.float_elements);
-        if list == Type::List(Element::I32) {
-            integers.join(fact, Type::I32, self);
-        } else if list == Type::List(Element::Float) {
-            floats.join(fact, Type::Float, self);
-        } else if list == Type::Dynamic
-            && !matches!(value.unconverted().ty, Type::String | Type::List(_))
-        {
-            // A list under a tag may be one of integers.
-            integers.join(Range::of_type(Type::I32), Type::I32, self);
-        }
-        self.integer_elements = integers;
-        self.float_elements = floats;
     }
 
     fn arithmetic(
@@ -242,15 +220,19 @@ impl Domain for Ranges {
             Op::Convert | Op::Floor if first.ty.is_number() && expr.ty.is_number() => {
                 facts.of(first)
             }
-            Op::Length => self.length_of(site, first),
-            Op::Index(_) => self.load(first.ty),
-            Op::Store(_) | Op::Vacate | Op::Append => {
-                self.store(first.ty, last, facts.of(last));
+            Op::Length => self.length_of(site.function, first),
+            Op::Index(_) => self.load(site, expr),
+            Op::Store(_) | Op::Vacate => {
+                self.store(site, first, self.sites.position(&operands[1]), last, facts);
+                anything
+            }
+            Op::Append => {
+                self.store(site, first, None, last, facts);
                 anything
             }
             Op::NewList | Op::ListFromTable => {
-                for value in operands {
-                    self.store(expr.ty, value, facts.of(value));
+                for (position, value) in operands.iter().enumerate() {
+                    self.store(site, expr, Some(position), value, facts);
                 }
                 anything
             }
@@ -313,7 +295,7 @@ impl Domain for Ranges {
                 .given(Comparison::GreaterEqual, Range::new(0, 0));
             refined.push((
                 index,
-                not_negative.given(Comparison::Less, self.length_of(site, container)),
+                not_negative.given(Comparison::Less, self.length_of(site.function, container)),
             ));
         }
         let mut implied = Vec::new();
@@ -338,6 +320,10 @@ impl Domain for Ranges {
     }
 
     fn end_round(&mut self) -> bool {
-        self.integer_elements.end_round() | self.float_elements.end_round()
+        let mut is_stale = false;
+        for summary in self.elements.values_mut() {
+            is_stale |= summary.end_round();
+        }
+        is_stale
     }
 }

@@ -223,13 +223,13 @@ mod tests {
     fn there_is_no_solution_once_the_fuel_runs_out() {
         let mut program =
             checked_for_test("p.x", "fun start() { i = 0\nwhile (i < 9) { i = i + 1 } }");
-        assert!(
-            solve_within(&mut program, Shapes::for_compiling(), |expressions| {
+        let (hurried, patient) = (Shapes::for_compiling(&program), Shapes::for_compiling(&program));
+assert!(solve_within(&mut program, hurried, |expressions| {
                 expressions
             })
             .is_none()
         );
-        assert!(solve(&mut program, Shapes::for_compiling()).is_some());
+        assert!(solve(&mut program, patient).is_some());
     }
 
     #[test]
@@ -242,7 +242,8 @@ mod tests {
             "p.x",
             &format!("fun f(a, b) {{ }}\nfun start() {{ {calls} }}"),
         );
-        let solution = solve(&mut program, Shapes::for_compiling()).unwrap();
+        let shapes = Shapes::for_compiling(&program);
+let solution = solve(&mut program, shapes).unwrap();
         let of_f = solution
             .reached()
             .filter(|(_, found)| program.functions[found.function].name == "f");

@@ -17,7 +17,7 @@ pub struct Summary<F> {
 }
 
 impl<F: Copy + PartialEq> Summary<F> {
-    pub fn new(fact: F) -> Summary<F> {
+    pub const fn new(fact: F) -> Summary<F> {
         Summary {
             fact,
             rises: 0,

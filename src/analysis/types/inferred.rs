@@ -22,7 +22,7 @@ impl InferredTypes {
         if !program.is_dynamic {
             return InferredTypes::default();
         }
-        let solution = solve(program, Shapes::for_reporting());
+        let solution = solve(program, Shapes::for_reporting(program));
         let mut named = Vec::new();
         for (_, specialisation) in solution.iter().flat_map(Solution::reached) {
             let function = &program.functions[specialisation.function];
@@ -54,7 +54,7 @@ impl InferredTypes {
         let mut texts = Vec::new();
         for &(span, shape) in &self.named {
             if is_wanted(span) && shape != Shapes::BOTTOM {
-                texts.push(shapes.describe(shape, DESCRIBED_DEPTH));
+                texts.push(shapes.describe(&[shape], DESCRIBED_DEPTH));
             }
         }
         texts.sort();

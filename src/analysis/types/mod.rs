@@ -10,18 +10,19 @@
 //! }
 //! ```
 //!
-//! The elements of lists are followed by [class](classes).
+//! The elements of lists are followed by [class](super::lists).
 
-mod classes;
 mod inferred;
+mod lists;
 mod requirement;
 mod shape;
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::lists::{ClassId, Classes, Positions};
 use super::solver::{Domain, ExprFacts, Refinement, Site};
 use crate::ir::*;
-use classes::Classes;
 pub use inferred::InferredTypes;
 pub use requirement::Requirement;
 pub use shape::{Shape, Tags};
@@ -29,27 +30,24 @@ pub use shape::{Shape, Tags};
 pub struct Shapes {
     /// Also look at functions that nothing calls, assuming nothing about their arguments.
     covers_uncalled: bool,
-    classes: Classes,
+    classes: Classes<Shape>,
+    /// By allocation site, or `None` for lists from outside the program.
+    made_at: FxHashMap<Option<Site>, ClassId>,
+    positions: Positions,
 }
 
 impl Shapes {
-    pub fn for_compiling() -> Shapes {
+    pub fn for_compiling(program: &Program) -> Shapes {
         Shapes {
             covers_uncalled: false,
-            classes: Classes::default(),
+            classes: Classes::new(),
+            made_at: FxHashMap::default(),
+            positions: Positions::new(program),
         }
     }
 
-    pub fn for_reporting() -> Shapes {
-        Shapes {
-            covers_uncalled: true,
-            classes: Classes::default(),
-        }
-    }
-
-    /// The elements of a value, if it is a list.
-    pub fn elements(&self, shape: Shape) -> Shape {
-        self.classes.elements(shape)
+    pub fn for_reporting(program: &Program) -> Shapes {
+        Shapes { covers_uncalled: true, ..Shapes::for_compiling(program) }
     }
 
     /// The plainest type that holds every value of this shape. Any will do for no value at all.
@@ -60,18 +58,8 @@ impl Shapes {
         match shape.tags.sole() {
             Some(Tag::Int) => Type::I32,
             Some(Tag::String) => Type::String,
-            Some(Tag::List) => Type::List(self.element_representation(self.elements(shape).tags)),
+            Some(Tag::List) => Type::List(self.element_representation(shape)),
             Some(Tag::Null) | None => Type::Dynamic,
-        }
-    }
-
-    fn element_representation(&self, tags: Tags) -> Element {
-        match tags.sole() {
-            None if tags == Tags::NONE => Element::I32,
-            Some(Tag::Int) => Element::I32,
-            Some(Tag::String) => Element::String,
-            Some(Tag::List) => Element::List,
-            Some(Tag::Null) | None => Element::Dynamic,
         }
     }
 
@@ -84,25 +72,35 @@ impl Shapes {
         }
     }
 
-    /// `int`, `null or list of string`. Lists are opened to the given depth.
-    pub fn describe(&self, shape: Shape, depth: usize) -> String {
-        if shape.tags == Tags::ANY {
+    /// `int`, `null or list of string`: what any of these values may be. Lists are opened to the
+    /// given depth.
+    pub fn describe(&self, shapes: &[Shape], depth: usize) -> String {
+        let tags = all_tags(shapes);
+        if tags == Tags::ANY {
             return "any value".into();
         }
-        let elements = self.elements(shape);
-        let is_opened = depth > 0 && elements.tags != Tags::NONE && elements.tags != Tags::ANY;
+        let mut elements = Vec::new();
+        for &shape in shapes {
+            elements.extend(self.slots(shape));
+        }
+        let inner = all_tags(&elements);
+        let is_opened = depth > 0 && inner != Tags::NONE && inner != Tags::ANY;
         let mut names = Vec::new();
-        for tag in Tag::ALL.into_iter().filter(|&tag| shape.may_be(tag.into())) {
+        for tag in Tag::ALL.into_iter().filter(|&tag| tags.only(tag.into()) != Tags::NONE) {
             names.push(if tag != Tag::List || !is_opened {
                 tag.name().to_owned()
-            } else if elements.tags.sole().is_some() {
-                format!("list of {}", self.describe(elements, depth - 1))
+            } else if inner.sole().is_some() {
+                format!("list of {}", self.describe(&elements, depth - 1))
             } else {
-                format!("list of ({})", self.describe(elements, 0))
+                format!("list of ({})", self.describe(&elements, 0))
             });
         }
         names.join(" or ")
     }
+}
+
+fn all_tags(shapes: &[Shape]) -> Tags {
+    shapes.iter().fold(Tags::NONE, |all, shape| all.or(shape.tags))
 }
 
 impl Domain for Shapes {
@@ -112,7 +110,7 @@ impl Domain for Shapes {
     /// A library's function that the program never calls is taken to be one on integers.
     fn top(&mut self, ty: Type) -> Shape {
         if ty == Type::Dynamic && self.covers_uncalled {
-            self.classes.any_value()
+            self.any_value()
         } else {
             Shape::of_static(ty)
         }
@@ -152,23 +150,32 @@ impl Domain for Shapes {
             return Self::BOTTOM;
         }
         match op {
-            Op::NewList | Op::ListFromTable => self.classes.new_list(site, &operands),
-            Op::Arguments => self.classes.new_list(site, &[Shape::of(Tags::STRING)]),
+            Op::NewList | Op::ListFromTable => self.new_list(Some(site), &operands),
+            Op::Arguments => {
+                let list = self.new_list(Some(site), &[]);
+                self.append(list, Shape::of(Tags::STRING));
+                list
+            }
             Op::Convert | Op::Retain | Op::Move => operands[0],
             Op::Arithmetic(Arithmetic::Add, _) | Op::Concat | Op::Prepend => {
                 let common = operands[0]
                     .tags
                     .only(operands[1].tags)
                     .only(Tags::NULL.complement());
-                self.join(operands[0].only(common), operands[1].only(common))
+                let joined = self.join(operands[0].only(common), operands[1].only(common));
+                self.append(joined, Self::BOTTOM);
+                joined
             }
             Op::Index(_) => {
-                let elements = self.classes.read_elements(operands[0]);
+                let elements = self.load(operands[0], &expr.operands()[1]);
                 self.join(elements, operands[0].only(Tags::STRING))
             }
-            Op::Store(_) | Op::Vacate | Op::Append => {
-                self.classes
-                    .add_element(operands[0], operands[operands.len() - 1]);
+            Op::Store(_) | Op::Vacate => {
+                self.store(operands[0], &expr.operands()[1], operands[2]);
+                Shape::of(Tags::NULL)
+            }
+            Op::Append => {
+                self.append(operands[0], operands[1]);
                 Shape::of(Tags::NULL)
             }
             Op::Read => Shape::of(Tags::STRING.or(Tags::NULL)),
@@ -223,7 +230,7 @@ impl Domain for Shapes {
         let tags = |&argument: &Shape| {
             [
                 argument.tags.bits(),
-                self.classes.read_elements(argument).tags.bits(),
+                self.read_element_tags(argument).bits(),
             ]
         };
         arguments.iter().flat_map(tags).collect()

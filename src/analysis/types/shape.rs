@@ -1,6 +1,6 @@
 //! The facts of type inference.
 
-use super::classes::ClassId;
+use crate::analysis::lists::{ClassId, Content};
 use crate::ir::{Tag, Type};
 
 /// A set of [`Tag`]s.
@@ -80,5 +80,21 @@ impl Shape {
             tags: self.tags.only(tags),
             class: self.class.filter(|_| keeps_list),
         }
+    }
+}
+
+impl Content for Shape {
+    const NOTHING: Shape = Shape::of(Tags::NONE);
+
+    fn class(self) -> Option<ClassId> {
+        self.class
+    }
+
+    fn overlay(self, other: Shape) -> Shape {
+        Shape { tags: self.tags.or(other.tags), class: self.class.or(other.class) }
+    }
+
+    fn agrees_with(self, other: Shape) -> bool {
+        self.tags == other.tags
     }
 }

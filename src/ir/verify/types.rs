@@ -66,9 +66,10 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
     let is = |wanted: &[Type], gives: Type| types == wanted && result == gives;
     let all = |ty: Type| types.iter().all(|&operand| operand == ty);
     let is_taggable = |ty: Type| matches!(ty, I32 | String | List(_));
-    let holds = |list: Type, value: Type| value.element().map(List) == Some(list);
+    let holds = |list: Type, value: Type| matches!(list, List(element) if element.ty().element() == value.element());
+    let reaches = |list: Type, value: Type| holds(list, value) || (list == List(Element::Slots) && is_taggable(value));
     let stores =
-        || matches!(*types, [list, index, value] if index.is_number() && holds(list, value));
+        || matches!(*types, [list, index, value] if index.is_number() && reaches(list, value));
     let makes_list =
         || matches!(result, List(_)) && types.iter().all(|&value| holds(result, value));
     let counts = |gives: Type| {
@@ -110,7 +111,7 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
         Op::Index(_) => {
             is(&[Dynamic, Dynamic], Dynamic)
                 || matches!(*types, [String, index] if index.is_number() && result == I32)
-                || matches!(*types, [list, index] if index.is_number() && holds(list, result))
+                || matches!(*types, [list, index] if index.is_number() && reaches(list, result))
         }
         Op::Store(_) => result == Void && (types == [Dynamic; 3] || stores()),
         Op::Vacate => result == Void && stores(),

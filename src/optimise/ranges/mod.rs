@@ -42,7 +42,9 @@ pub fn run(program: &mut Program) {
         let function = &program.functions[id];
         Narrower {
             program,
+            id,
             function,
+            ranges: solution.as_ref().map(|solution| &solution.domain),
             facts,
             ledger: &mut ledger,
         }
@@ -62,9 +64,7 @@ fn fuse_floor(expr: &mut Expr) {
 }
 
 fn narrow_declarations(program: &mut Program, solution: &Solution<Ranges>) {
-    if solution.domain.float_elements().narrowest(Type::Float) == Type::I32 {
-        store_floats_as_integers(program);
-    }
+    narrow_lists(program, &solution.domain);
     for (global, summary) in program.globals.iter_mut().zip(&solution.globals) {
         global.ty = summary.fact.narrowest(global.ty);
     }
@@ -83,28 +83,14 @@ fn narrow_declarations(program: &mut Program, solution: &Solution<Ranges>) {
     }
 }
 
-/// Lists are passed around freely, so either all lists of floats become lists of integers, or none.
-fn store_floats_as_integers(program: &mut Program) {
-    let narrow = |ty: &mut Type| {
-        if *ty == Type::List(Element::Float) {
-            *ty = Type::List(Element::I32);
+/// Lists are passed around freely, so all those of one class are stored alike.
+fn narrow_lists(program: &mut Program, ranges: &Ranges) {
+    let elements = ranges.elements_by_class();
+    ranges.sites.retype(program, |class, ty| {
+        if *ty == Type::List(Element::Float)
+            && let Some(narrowest) = elements.get(&class).and_then(|range| range.narrowest(Type::Float).element())
+        {
+            *ty = Type::List(narrowest);
         }
-    };
-    for global in &mut program.globals {
-        narrow(&mut global.ty);
-    }
-    for field in program
-        .records
-        .iter_mut()
-        .flat_map(|record| &mut record.fields)
-    {
-        narrow(&mut field.ty);
-    }
-    for function in &mut program.functions {
-        narrow(&mut function.result);
-        for local in &mut function.locals {
-            narrow(&mut local.ty);
-        }
-        walk::expressions_mut(&mut function.body, &mut |expr| narrow(&mut expr.ty));
-    }
+    });
 }

@@ -1,7 +1,7 @@
 //! Rewrites the body of a function whose variables have been given narrower types.
 
 use super::plan::{Known, PRINTS_AS_INTEGER, Plan};
-use crate::analysis::ranges::Range;
+use crate::analysis::ranges::{Range, Ranges};
 use crate::analysis::solver::ExprFacts;
 use crate::ir::ledger::Ledger;
 use crate::ir::*;
@@ -9,7 +9,10 @@ use crate::optimise::retype::Retype;
 
 pub struct Narrower<'a> {
     pub program: &'a Program,
+    pub id: FunctionId,
     pub function: &'a Function,
+    /// Absent if there is no solution.
+    pub ranges: Option<&'a Ranges>,
     /// Absent if the function is never reached, or there is no solution.
     pub facts: Option<&'a ExprFacts<Range>>,
     pub ledger: &'a mut Ledger,
@@ -17,8 +20,8 @@ pub struct Narrower<'a> {
 
 /// The type of a value in this list, given the type that it had.
 fn stored(list: Type, before: Type) -> Type {
-    if list == Type::List(Element::I32) {
-        Type::I32
+    if let Type::List(element @ (Element::I32 | Element::I64)) = list {
+        element.ty()
     } else {
         before
     }
@@ -80,10 +83,9 @@ impl Narrower<'_> {
 
     fn is_in_range(&self, access: &Expr) -> bool {
         let (container, index) = (&access.operands()[0], &access.operands()[1]);
-        let ExprKind::Var(var) = container.kind else {
-            return false;
-        };
-        index.ty.is_integer() && self.range(index).is_index_of(var)
+        index.ty.is_integer()
+            && container.ty != Type::Dynamic
+            && self.ranges.is_some_and(|ranges| ranges.is_index_of(self.id, container, self.range(index)))
     }
 
     /// An index is used in whatever type it now has.

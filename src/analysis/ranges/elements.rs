@@ -1,0 +1,57 @@
+//! The ranges of the numbers in lists: one for each [slot](crate::analysis::lists::Slot).
+
+use rustc_hash::FxHashMap;
+
+use super::{Range, Ranges};
+use crate::analysis::lists::ClassId;
+use crate::analysis::solver::{ExprFacts, Site, Summary};
+use crate::ir::*;
+
+impl Ranges {
+    /// For each class, all the numbers that its lists ever hold.
+    pub fn elements_by_class(&self) -> FxHashMap<ClassId, Range> {
+        let mut by_class = FxHashMap::default();
+        for (slot, summary) in &self.elements {
+            let all = by_class.entry(slot.class).or_insert(Range::EMPTY);
+            *all = all.join(summary.fact);
+        }
+        by_class
+    }
+
+    /// The element that an index gives.
+    pub(super) fn load(&mut self, site: Site, access: &Expr) -> Range {
+        let (container, index) = (&access.operands()[0], &access.operands()[1]);
+        if container.ty == Type::String {
+            return Range::new(0, 255);
+        }
+        match self.sites.slot(site.function, container, self.sites.position(index)) {
+            Some(slot) if access.ty.is_number() => self.elements.entry(slot).or_insert(NO_NUMBER).read(),
+            Some(_) | None => Range::of_type(access.ty),
+        }
+    }
+
+    pub(super) fn store(&mut self, site: Site, list: &Expr, position: Option<usize>, value: &Expr, facts: &ExprFacts<Range>) {
+        if let Some((fact, ty)) = number_in(value, facts)
+            && let Some(slot) = self.sites.slot(site.function, list, position)
+        {
+            let mut summary = self.elements.get(&slot).copied().unwrap_or(NO_NUMBER);
+            summary.join(fact, ty, self);
+            self.elements.insert(slot, summary);
+        }
+    }
+}
+
+const NO_NUMBER: Summary<Range> = Summary::new(Range::EMPTY);
+
+/// The number that a value may be, with or without a tag.
+fn number_in(value: &Expr, facts: &ExprFacts<Range>) -> Option<(Range, Type)> {
+    if value.ty.is_number() {
+        Some((facts.of(value), value.ty))
+    } else if value.ty != Type::Dynamic || value.constant().is_some() {
+        None
+    } else if value.op() == Some(Op::Convert) {
+        number_in(&value.operands()[0], facts)
+    } else {
+        Some((Range::of_type(Type::I32), Type::I32))
+    }
+}

@@ -1,0 +1,71 @@
+//! The shapes of the elements of lists, kept by [class](crate::analysis::lists).
+
+use super::{Shape, Shapes, Tags, all_tags};
+use crate::analysis::lists::Content;
+use crate::analysis::solver::Site;
+use crate::ir::{Element, Expr, Tag};
+
+impl Shapes {
+    pub fn position(&self, index: &Expr) -> Option<usize> {
+        self.positions.of(index)
+    }
+
+    /// What a list has at a position, or without one at all of them.
+    pub fn element(&self, list: Shape, position: Option<usize>) -> Shape {
+        list.class.map_or(Shape::NOTHING, |class| self.classes.content_at(class, position))
+    }
+
+    pub(super) fn slots(&self, list: Shape) -> &[Shape] {
+        list.class.map_or(&[], |class| self.classes.slots(class))
+    }
+
+    pub(super) fn element_representation(&self, list: Shape) -> Element {
+        let tags = all_tags(self.slots(list));
+        let is_uniform = list.class.is_none_or(|class| self.classes.is_uniform(class));
+        match tags.sole() {
+            None if tags == Tags::NONE => Element::I32,
+            Some(Tag::Int) => Element::I32,
+            Some(Tag::String) => Element::String,
+            Some(Tag::List) => Element::List,
+            Some(Tag::Null) | None if is_uniform => Element::Dynamic,
+            Some(Tag::Null) | None => Element::Slots,
+        }
+    }
+
+    pub(super) fn new_list(&mut self, site: Option<Site>, elements: &[Shape]) -> Shape {
+        let class = *self.made_at.entry(site).or_insert_with(|| self.classes.fresh());
+        self.classes.make(class, elements);
+        Shape { tags: Tags::LIST, class: Some(self.classes.root(class)) }
+    }
+
+    pub(super) fn any_value(&mut self) -> Shape {
+        let any = Shape { tags: Tags::ANY, ..self.new_list(None, &[]) };
+        self.append(any, any);
+        any
+    }
+
+    pub(super) fn load(&mut self, list: Shape, index: &Expr) -> Shape {
+        let position = self.position(index);
+        list.class.map_or(Shape::NOTHING, |class| self.classes.load(class, position))
+    }
+
+    pub(super) fn read_element_tags(&mut self, list: Shape) -> Tags {
+        if let Some(class) = list.class {
+            self.classes.rely_on(class);
+        }
+        all_tags(self.slots(list))
+    }
+
+    pub(super) fn store(&mut self, list: Shape, index: &Expr, element: Shape) {
+        if let Some(class) = list.class {
+            self.classes.store(class, self.position(index), element);
+        }
+    }
+
+    pub(super) fn append(&mut self, list: Shape, element: Shape) {
+        if let Some(class) = list.class {
+            self.classes.grow(class);
+            self.classes.store(class, None, element);
+        }
+    }
+}
