@@ -11,6 +11,8 @@ pub enum Level {
     Plain,
     /// Everything, but each assignment is kept for a debugger to show.
     KeepAssignments,
+    /// Everything that makes the code no longer, for a chip.
+    Compact,
     #[default]
     Full,
 }
@@ -45,7 +47,7 @@ const fn lowering(name: &'static str, run: fn(&mut Program), gives: Form) -> Pas
     }
 }
 
-pub const PASSES: [Pass; 15] = [
+pub const PASSES: [Pass; 18] = [
     lowering("exports", lower::exports::run, Form::Nested),
     optimising("types", optimise::types::run),
     optimising("prune", optimise::prune::run),
@@ -54,10 +56,15 @@ pub const PASSES: [Pass; 15] = [
     optimising("strings", optimise::strings::run),
     lowering("signatures", lower::signatures::run, Form::Nested),
     Pass {
-        level: Level::Full,
+        level: Level::Compact,
         ..optimising("dead-stores", optimise::dead_stores::run)
     },
     optimising("constants", optimise::constants::run),
+    optimising("loop-checks", optimise::loops::remove_checks),
+    Pass {
+        level: Level::Full,
+        ..optimising("loop-copies", optimise::loops::copy)
+    },
     lowering("initialise", lower::initialise::run, Form::Nested),
     lowering("lists", lower::lists::run, Form::Nested),
     lowering("parameters", lower::parameters::run, Form::Nested),
@@ -66,6 +73,10 @@ pub const PASSES: [Pass; 15] = [
         ..lowering("sequence", lower::sequence::run, Form::Sequenced)
     },
     lowering("borrowing", lower::borrowing::run, Form::Sequenced),
+    Pass {
+        gives: Form::Sequenced,
+        ..optimising("loans", optimise::loans::run)
+    },
     lowering("ownership", lower::ownership::run, Form::Counted),
 ];
 

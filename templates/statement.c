@@ -13,6 +13,9 @@
 {%- when Form::Simple(text) -%}
 {{ text }};
 
+{%- when Form::Comment(text) -%}
+/* {{ text }} */
+
 {%- when Form::If { condition, then, others, otherwise } -%}
 if ({{ condition }}) {{ braces(then, margin) }}
 {%- for other in others %}{{ other.start }}else if ({{ other.condition }}) {{ braces(other.body, margin) }}{% endfor %}

@@ -79,6 +79,7 @@ pub fn callee(expr: &Expr) -> Option<FunctionId> {
 pub struct CallEffects {
     is_assigned_by_calls: IndexVec<GlobalId, bool>,
     may_free: IndexVec<FunctionId, bool>,
+    may_append: IndexVec<FunctionId, bool>,
 }
 
 impl CallEffects {
@@ -86,30 +87,25 @@ impl CallEffects {
         // A function in C can do nothing to us, unless it can call back. Then it can do anything.
         let has_callbacks = program.may_be_called_back();
         let mut is_assigned_by_calls = index_vec![has_callbacks; program.globals.len()];
-        let mut may_free = IndexVec::new();
+        let (mut may_free, mut may_append) = (IndexVec::new(), IndexVec::new());
         for (id, function) in program.functions.iter_enumerated() {
-            let mut frees = has_callbacks && function.linkage == Linkage::Imported;
-            walk::nodes(&function.body, &mut |node| match node {
-                Node::Stmt(statement) => {
-                    if let Some(Var::Global(global)) = statement.target() {
-                        is_assigned_by_calls[global] |= !program.is_top_level(id);
-                        frees |= program.globals[global].ty.is_counted(&program.records);
-                    }
-                }
-                Node::Expr(expr) => {
-                    if let (Some(Op::Store(_) | Op::Vacate), [_, _, value]) =
-                        (expr.op(), expr.operands())
-                    {
-                        frees |= value.ty.is_counted(&program.records);
-                    }
+            let calls_back = has_callbacks && function.linkage == Linkage::Imported;
+            let (mut frees, mut appends) = (calls_back, calls_back);
+            walk::nodes(&function.body, &mut |node| {
+                frees |= overwrites_reference(node, program);
+                appends |= matches!(node, Node::Expr(expr) if expr.op() == Some(Op::Append));
+                if let (Node::Stmt(_), Some(Var::Global(global))) = (node, node.var()) {
+                    is_assigned_by_calls[global] |= !program.is_top_level(id);
                 }
             });
             may_free.push(frees);
+            may_append.push(appends);
         }
-        let may_free = CallGraph::new(program).spread_to_callers(may_free);
+        let graph = CallGraph::new(program);
         CallEffects {
             is_assigned_by_calls,
-            may_free,
+            may_free: graph.spread_to_callers(may_free),
+            may_append: graph.spread_to_callers(may_append),
         }
     }
 
@@ -127,4 +123,38 @@ impl CallEffects {
     pub fn may_free_during(&self, expr: &Expr) -> bool {
         callee(expr).is_some_and(|function| self.may_free(function))
     }
+
+    /// Whether this one node does so, itself or by a call.
+    pub fn may_free_in(&self, node: Node, program: &Program) -> bool {
+        overwrites_reference(node, program)
+            || matches!(node, Node::Expr(expr) if self.may_free_during(expr))
+    }
+
+    /// Whether this operation makes a list longer, itself or by a call.
+    pub fn may_append_during(&self, expr: &Expr) -> bool {
+        expr.op() == Some(Op::Append)
+            || callee(expr).is_some_and(|function| self.may_append[function])
+    }
+}
+
+/// Whether a node replaces a counted value in a global or a list.
+fn overwrites_reference(node: Node, program: &Program) -> bool {
+    let replaced = match node {
+        Node::Stmt(Stmt {
+            kind:
+                StmtKind::Assign(
+                    Place {
+                        var: Var::Global(_),
+                        ..
+                    },
+                    value,
+                ),
+            ..
+        }) => Some(value),
+        Node::Expr(store) if matches!(store.op(), Some(Op::Store(_) | Op::Vacate)) => {
+            store.operands().last()
+        }
+        Node::Stmt(_) | Node::Expr(_) => None,
+    };
+    replaced.is_some_and(|value| value.ty.is_counted(&program.records))
 }

@@ -37,7 +37,13 @@ pub fn constants(program: &Program) -> IndexVec<GlobalId, Option<Const>> {
     let (uses, is_assigned_first) = (uses(program), assigned_first(program));
     let mut constants = index_vec![None; program.globals.len()];
     for statement in &program.functions[program.entry].body {
-        if let StmtKind::Assign(Place { var: Var::Global(global), .. }, value) = &statement.kind
+        if let StmtKind::Assign(
+            Place {
+                var: Var::Global(global),
+                ..
+            },
+            value,
+        ) = &statement.kind
             && is_assigned_first[*global]
             && uses[*global].assignments == 1
         {

@@ -31,6 +31,7 @@ struct Jumps {
 pub struct Liveness {
     /// The locals to follow. Others, and any added later, are never live.
     is_followed: IndexVec<LocalId, bool>,
+    lenders: IndexVec<LocalId, Option<LocalId>>,
     nothing: Live,
 }
 
@@ -57,6 +58,7 @@ impl Liveness {
     pub fn new(function: &Function, follows: impl Fn(&Variable) -> bool) -> Liveness {
         Liveness {
             is_followed: function.locals.iter().map(follows).collect(),
+            lenders: function.locals.iter().map(|local| local.lender).collect(),
             nothing: Live::new(function.locals.len(), false),
         }
     }
@@ -65,6 +67,12 @@ impl Liveness {
     pub fn followed(&self, var: Var) -> Option<LocalId> {
         let Var::Local(local) = var else { return None };
         self.is_followed.get(local)?.then_some(local)
+    }
+
+    /// The followed local that a read of this variable needs: itself, or else its lender.
+    pub fn needed_by(&self, var: Var) -> Option<LocalId> {
+        let Var::Local(local) = var else { return None };
+        self.followed(Var::Local(self.lenders.get(local)?.unwrap_or(local)))
     }
 
     /// What is live at the start of a function's body.
@@ -87,7 +95,7 @@ impl Liveness {
     /// An assignment inside an expression may be skipped, so it counts as a read, to be safe.
     fn with_reads(&self, expr: &Expr, mut live: Live) -> Live {
         expr.nodes(&mut |node| {
-            if let Some(local) = node.var().and_then(|var| self.followed(var)) {
+            if let Some(local) = node.var().and_then(|var| self.needed_by(var)) {
                 live.set(local, true);
             }
         });

@@ -8,5 +8,6 @@ pub mod lists;
 pub mod liveness;
 pub mod ranges;
 pub mod solver;
+pub mod symbolic;
 pub mod termination;
 pub mod types;

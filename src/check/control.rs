@@ -19,6 +19,7 @@ fn new_loop(condition: Expr, tests_first: bool, body: Block, step: Block) -> Stm
         tests_first,
         body,
         step,
+        remark: None,
     }))
 }
 

@@ -48,6 +48,8 @@ impl<'a> Plan<'a> {
             Level::Plain
         } else if compiling.debug {
             Level::KeepAssignments
+        } else if target.platform.is_bare_metal() {
+            Level::Compact
         } else {
             Level::Full
         };

@@ -125,7 +125,7 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Out
 
     let file = File {
         title: literal::comment(&source.name),
-        keeps_unused: options.level < Level::Full,
+        keeps_unused: options.level < Level::Compact,
         uses_floats: program.find(|expr| expr.ty == Type::Float).is_some(),
         yielded_names: emitter.yielded_names(),
         runtime: emitter.runtime.text().map_err(Error::Internal)?,

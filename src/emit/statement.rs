@@ -20,6 +20,7 @@ pub struct Statement {
 
 enum Form {
     Simple(String),
+    Comment(&'static str),
     If {
         condition: String,
         then: Vec<Statement>,
@@ -85,6 +86,11 @@ impl Writer<'_> {
                 }) = statements.as_slice().first()
             {
                 statements.next();
+                written.extend(
+                    the_loop
+                        .remark
+                        .map(|text| self.statement(Form::Comment(text), statement.span)),
+                );
                 let first = self.straight_line(statement);
                 let form = self.loop_form(the_loop, first, statement.span);
                 written.push(self.statement(form, statement.span));
@@ -117,7 +123,7 @@ impl Writer<'_> {
             .leave_scope(&std::mem::take(&mut self.locals[local]));
     }
 
-    /// Only printing takes more than one C statement.
+    /// Only printing, and a loop with a remark, take more than one.
     fn forms(&mut self, statement: &Stmt) -> Vec<Form> {
         let form = match &statement.kind {
             StmtKind::Assign(place, value) => Form::Simple(self.assignment(place, value)),
@@ -130,7 +136,15 @@ impl Writer<'_> {
                 others: arms[1..].iter().map(|arm| self.arm(arm)).collect(),
                 otherwise: self.block(otherwise),
             },
-            StmtKind::Loop(the_loop) => self.loop_form(the_loop, String::new(), statement.span),
+            StmtKind::Loop(the_loop) => {
+                let form = self.loop_form(the_loop, String::new(), statement.span);
+                return the_loop
+                    .remark
+                    .map(Form::Comment)
+                    .into_iter()
+                    .chain([form])
+                    .collect();
+            }
             StmtKind::Breakable(inner) => Form::Breakable(self.block(inner)),
             StmtKind::Break => Form::Simple("break".into()),
             StmtKind::Continue => Form::Simple("continue".into()),

@@ -78,6 +78,8 @@ pub struct Variable {
     pub constant: Option<Const>,
     /// For a local: something else keeps its value alive, so it holds no reference of its own.
     pub borrowed: bool,
+    /// For a borrowed local: the local that has to keep its own reference meanwhile, if any.
+    pub lender: Option<LocalId>,
 }
 
 impl Variable {
@@ -87,6 +89,7 @@ impl Variable {
             ty,
             constant: None,
             borrowed: false,
+            lender: None,
         }
     }
 

@@ -79,6 +79,9 @@ impl Printer<'_> {
         let variable = self.program.variable(self.function, var);
         let borrowed = if variable.borrowed { "borrowed " } else { "" };
         let mut text = format!("{}: {borrowed}{}", self.var(var), self.ty(variable.ty));
+        if let Some(lender) = variable.lender {
+            text.extend([" from ", &self.var(Var::Local(lender))]);
+        }
         if let Some(value) = &variable.constant {
             text.extend([" = ", &constant(value)]);
         }

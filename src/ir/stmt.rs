@@ -40,6 +40,8 @@ pub struct Loop {
     pub body: Block,
     /// Runs after the body, and after `Continue`.
     pub step: Block,
+    /// What a pass has to tell the reader of the C about it.
+    pub remark: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

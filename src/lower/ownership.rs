@@ -177,7 +177,7 @@ impl RefCounter<'_> {
     fn count(&self, expr: &mut Expr, is_consumed: bool, live_after: &Live) -> Vec<LocalId> {
         let mut dying = Dying::default();
         expr.nodes(&mut |node| {
-            if let Some(local) = node.var().and_then(|var| self.liveness.followed(var))
+            if let Some(local) = node.var().and_then(|var| self.liveness.needed_by(var))
                 && !live_after.get(local)
             {
                 *dying.entry(local).or_default() += 1;

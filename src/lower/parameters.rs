@@ -4,14 +4,17 @@
 //! ```text
 //! fun size(list) { return len(list) }         borrowed
 //! fun shout(text) { return text + "!" }       owned, so that it can be grown in place
+//! fun last(node) { ... node = node[1] ... }   borrowed, if the call overwrites no element
 //! ```
 //!
 //! This comes before sequencing, which has to know whose job it is to release each argument.
 
+use crate::analysis::calls::CallEffects;
 use crate::ir::*;
 
 pub fn run(program: &mut Program) {
-    for function in &mut program.functions {
+    let calls = CallEffects::new(program);
+    for (id, function) in program.functions.iter_mut_enumerated() {
         if !function
             .parameters()
             .iter()
@@ -19,7 +22,7 @@ pub fn run(program: &mut Program) {
         {
             continue;
         }
-        let must_own = assigned_or_grown(function);
+        let must_own = replaced_or_grown(function, calls.may_free(id));
         for (local, parameter) in function
             .locals
             .iter_mut_enumerated()
@@ -30,11 +33,11 @@ pub fn run(program: &mut Program) {
     }
 }
 
-fn assigned_or_grown(function: &Function) -> IndexVec<LocalId, bool> {
+fn replaced_or_grown(function: &Function, may_free: bool) -> IndexVec<LocalId, bool> {
     let mut is_changed = index_vec![false; function.locals.len()];
-    walk::assignments(&function.body, &mut |place, _| {
+    walk::assignments(&function.body, &mut |place, value| {
         if let Var::Local(local) = place.var {
-            is_changed[local] = true;
+            is_changed[local] |= may_free || !place.fields.is_empty() || !is_inside(value, local);
         }
     });
     walk::expressions(&function.body, &mut |expr| {
@@ -45,4 +48,13 @@ fn assigned_or_grown(function: &Function) -> IndexVec<LocalId, bool> {
         }
     });
     is_changed
+}
+
+/// Whether a value is an element of what this local holds, at any depth.
+fn is_inside(value: &Expr, local: LocalId) -> bool {
+    if matches!(value.op(), Some(Op::Index(_) | Op::Convert)) {
+        is_inside(&value.operands()[0], local)
+    } else {
+        value.local() == Some(local)
+    }
 }

@@ -1,9 +1,12 @@
-//! The passes that may be left out. Each takes and gives the nested form, and none may change what
+//! The passes that may be left out. All but `loans` work on the nested form, and none may change what
 //! a program prints, or where and how it fails. Each file says why its pass does not.
 
 pub mod constants;
 pub mod dead_stores;
 mod in_place;
+mod letters;
+pub mod loans;
+pub mod loops;
 pub mod prune;
 pub mod ranges;
 mod retype;

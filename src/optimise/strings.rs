@@ -7,11 +7,11 @@
 //! ```
 //!
 //! Each removes only pure operations on strings, which cannot change, and leaves the operands in
-//! their order. [`in_place`](super::in_place) has the last rewrite of this pass.
+//! their order. [`letters`] has the first rewrite of this pass, and [`in_place`] the last.
 
 use std::rc::Rc;
 
-use super::in_place;
+use super::{in_place, letters};
 use crate::ir::*;
 
 /// A join on the right is merged into its parent only while that is cheap.
@@ -19,6 +19,7 @@ const SHORT_JOIN: usize = 8;
 
 pub fn run(program: &mut Program) {
     for function in &mut program.functions {
+        letters::keep_as_bytes(function);
         walk::expressions_mut(&mut function.body, &mut simplify);
         in_place::arrange(function, &program.records, program.is_library);
     }
@@ -76,12 +77,12 @@ fn printed_directly(parts: Vec<Expr>) -> Vec<Expr> {
     printed
 }
 
-fn is_one_byte(text: &Expr) -> bool {
+pub(super) fn is_one_byte(text: &Expr) -> bool {
     text.op() == Some(Op::ByteToString)
         || matches!(text.constant(), Some(Const::String(bytes)) if bytes.len() == 1)
 }
 
-fn byte_of(mut text: Expr) -> Expr {
+pub(super) fn byte_of(mut text: Expr) -> Expr {
     if let Some(Const::String(bytes)) = text.constant() {
         return Expr::number(bytes[0].into(), Type::I32, text.span);
     }

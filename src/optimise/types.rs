@@ -194,7 +194,7 @@ impl Specialiser<'_> {
     }
 
     /// The typed form of an operation, if the types of its operands allow one, or else the dynamic.
-    fn operation(&mut self, mut expr: Expr, op: Op, before: &[Type]) -> Expr {
+    fn operation(&mut self, expr: Expr, op: Op, before: &[Type]) -> Expr {
         use Type::{Bool, I32, List, String};
         let types: SmallVec<[Type; 4]> = expr.operands().iter().map(|operand| operand.ty).collect();
         let types = types.as_slice();

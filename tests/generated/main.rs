@@ -18,16 +18,19 @@ mod failures;
 mod functions;
 mod generator;
 mod harness;
+mod indexing;
 mod language;
 mod large;
 mod lists;
 mod literals;
 mod loops;
+mod narrowing;
 mod program;
 mod records;
 mod statements;
 #[path = "../support/mod.rs"]
 mod support;
+mod tuples;
 mod variables;
 
 use std::env;

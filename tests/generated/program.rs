@@ -125,6 +125,9 @@ impl Generator {
             text += &self.language.print("\"now daring\"");
             self.daring = self.pick(&[60, 150, 300]);
             self.helpers_left = 1;
+            if self.language.has_lists() && self.one_in(2) {
+                text += &self.walk();
+            }
             self.large_left = self.below(2);
             text += &self.large_statement().unwrap_or_default();
             for _ in 0..2 {

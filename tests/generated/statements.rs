@@ -10,7 +10,7 @@ impl Generator {
     pub fn statement(&mut self, depth: usize) -> String {
         self.start_statement();
         let (ty, has_lists) = (self.any_type(), self.language.has_lists());
-        let chosen = match self.below(24) {
+        let chosen = match self.below(26) {
             0 => Some(self.declare(ty)),
             1..=3 => self.assignment(ty),
             4..=6 if depth > 0 => Some(self.repeat(depth - 1)),
@@ -24,10 +24,23 @@ impl Generator {
             15..=17 if has_lists => self.list_statement(),
             21 if depth > 0 => Some(self.repeat(0)),
             18..=20 => self.own_statement(depth),
+            24 | 25 if self.repeats() == 1 => self.tempting_statement(),
             4..=8 => self.assignment(ty),
             _ => None,
         };
         chosen.unwrap_or_else(|| self.print_value(ty))
+    }
+
+    /// Something that one optimisation in particular is meant for.
+    fn tempting_statement(&mut self) -> Option<String> {
+        Some(match (self.language, self.below(6)) {
+            (Slang, _) => return None,
+            (DeepC | Albitor, _) | (_, 0) => self.modular_power(),
+            (_, 1) => self.letter(),
+            (Cmple, 2 | 3) => self.lists_of_two_kinds(),
+            (X, 2 | 3) => self.tuples(),
+            (Cmple | X, _) => self.walk(),
+        })
     }
 
     pub fn start_statement(&mut self) {

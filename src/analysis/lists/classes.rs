@@ -61,7 +61,11 @@ pub struct Classes<C> {
 
 impl<C: Content> Classes<C> {
     pub fn new() -> Classes<C> {
-        Classes { classes: IndexVec::new(), pending: Vec::new(), is_stale: false }
+        Classes {
+            classes: IndexVec::new(),
+            pending: Vec::new(),
+            is_stale: false,
+        }
     }
 
     /// A class that has no lists yet.
@@ -110,7 +114,8 @@ impl<C: Content> Classes<C> {
 
     pub fn content_at(&self, class: ClassId, position: Option<usize>) -> C {
         let slot = self.slot_at(class, position);
-        slot.and_then(|slot| self.slots(class).get(slot).copied()).unwrap_or(C::NOTHING)
+        slot.and_then(|slot| self.slots(class).get(slot).copied())
+            .unwrap_or(C::NOTHING)
     }
 
     /// Adds a list that is made with these elements.
@@ -217,7 +222,13 @@ impl<C: Content> Classes<C> {
                 self.add(to, slot, content);
             }
         }
-        let Class { size, shortest, longest, is_read, .. } = self.classes[small];
+        let Class {
+            size,
+            shortest,
+            longest,
+            is_read,
+            ..
+        } = self.classes[small];
         self.classes[small].parent = Some(large);
         self.classes[large].size += size;
         self.classes[large].is_read |= is_read;

@@ -9,7 +9,9 @@ pub struct Positions {
 
 impl Positions {
     pub fn new(program: &Program) -> Positions {
-        Positions { globals: globals::constants(program) }
+        Positions {
+            globals: globals::constants(program),
+        }
     }
 
     pub fn of(&self, index: &Expr) -> Option<usize> {
@@ -21,7 +23,9 @@ impl Positions {
         };
         match *constant? {
             Const::Int(position) => position.try_into().ok(),
-            Const::Float(position) if position >= 0.0 && position.fract() == 0.0 => Some(position as usize),
+            Const::Float(position) if position >= 0.0 && position.fract() == 0.0 => {
+                Some(position as usize)
+            }
             Const::Float(_) | Const::Null | Const::Bool(_) | Const::String(_) => None,
         }
     }

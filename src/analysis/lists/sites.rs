@@ -90,7 +90,10 @@ impl Sites {
 
     pub fn slot(&self, function: FunctionId, list: &Expr, position: Option<usize>) -> Option<Slot> {
         let class = self.of(function, list)?;
-        Some(Slot { class, number: self.classes.slot_at(class, position)? })
+        Some(Slot {
+            class,
+            number: self.classes.slot_at(class, position)?,
+        })
     }
 
     /// Shows `change` every type in the program that has a class, to change it.
@@ -113,7 +116,9 @@ impl Sites {
             for (local, &lists) in function.locals.iter_mut().zip(&found.locals) {
                 retype(lists, &mut local.ty);
             }
-            walk::expressions_mut(&mut function.body, &mut |expr| retype(found.exprs[expr.id], &mut expr.ty));
+            walk::expressions_mut(&mut function.body, &mut |expr| {
+                retype(found.exprs[expr.id], &mut expr.ty)
+            });
         }
     }
 
@@ -122,23 +127,34 @@ impl Sites {
     }
 
     fn declare(&mut self, program: &mut Program) {
-        for (global, is_assigned_first) in program.globals.iter().zip(globals::assigned_first(program)) {
+        for (global, is_assigned_first) in
+            program.globals.iter().zip(globals::assigned_first(program))
+        {
             let lists = self.variable(global.ty, !is_assigned_first);
             self.globals.push(lists);
         }
         for record in &program.records {
-            let fields = record.fields.iter().map(|field| self.variable(field.ty, true)).collect();
+            let fields = record
+                .fields
+                .iter()
+                .map(|field| self.variable(field.ty, true))
+                .collect();
             self.fields.push(fields);
         }
         for function in &mut program.functions {
-            let live = Liveness::new(function, |local| may_be_list(local.ty)).at_entry(&function.body);
+            let live =
+                Liveness::new(function, |local| may_be_list(local.ty)).at_entry(&function.body);
             let mut locals = IndexVec::new();
             for (id, local) in function.locals.iter_enumerated() {
                 locals.push(self.variable(local.ty, live.get(id) && !function.is_parameter(id)));
             }
             let result = self.variable(function.result, false);
             let exprs = index_vec![None; function.number_expressions()];
-            self.functions.push(InFunction { locals, result, exprs });
+            self.functions.push(InFunction {
+                locals,
+                result,
+                exprs,
+            });
         }
     }
 
@@ -159,7 +175,9 @@ impl Sites {
     }
 
     fn of_field(&self, record: Type, field: FieldId) -> Lists {
-        let Type::Record(id) = record else { return None };
+        let Type::Record(id) = record else {
+            return None;
+        };
         self.fields[id][field]
     }
 
@@ -174,7 +192,8 @@ impl Sites {
             };
             self.classes.join(target, self.of(id, value));
         } else if let StmtKind::Return(Some(value)) = &statement.kind {
-            self.classes.join(self.functions[id].result, self.of(id, value));
+            self.classes
+                .join(self.functions[id].result, self.of(id, value));
         }
     }
 
@@ -191,8 +210,11 @@ impl Sites {
     }
 
     fn operation(&mut self, function: FunctionId, op: Op, expr: &Expr) -> Lists {
-        let operands: smallvec::SmallVec<[Lists; 4]> =
-            expr.operands().iter().map(|operand| self.of(function, operand)).collect();
+        let operands: smallvec::SmallVec<[Lists; 4]> = expr
+            .operands()
+            .iter()
+            .map(|operand| self.of(function, operand))
+            .collect();
         match op {
             Op::NewList | Op::ListFromTable => {
                 let class = self.classes.fresh();
@@ -217,11 +239,16 @@ impl Sites {
             // What is loaded must join whatever is stored later, so a load is a store of its result.
             Op::Index(_) => {
                 let element = self.variable(expr.ty, false);
-                self.classes.store(operands[0]?, self.position(&expr.operands()[1]), element);
+                self.classes
+                    .store(operands[0]?, self.position(&expr.operands()[1]), element);
                 element
             }
             Op::Store(_) | Op::Vacate => {
-                self.classes.store(operands[0]?, self.position(&expr.operands()[1]), operands[2]);
+                self.classes.store(
+                    operands[0]?,
+                    self.position(&expr.operands()[1]),
+                    operands[2],
+                );
                 None
             }
             Op::Convert | Op::Retain | Op::Move => operands[0],
@@ -229,21 +256,40 @@ impl Sites {
             Op::Field(field) => self.of_field(expr.operands()[0].ty, field),
             Op::NewRecord => {
                 for (field, &value) in operands.iter().enumerate() {
-                    self.classes.join(self.of_field(expr.ty, FieldId::new(field)), value);
+                    self.classes
+                        .join(self.of_field(expr.ty, FieldId::new(field)), value);
                 }
                 None
             }
-            Op::Call { function: callee, .. } => {
+            Op::Call {
+                function: callee, ..
+            } => {
                 for (&parameter, &argument) in self.functions[callee].locals.iter().zip(&operands) {
                     self.classes.join(parameter, argument);
                 }
                 self.functions[callee].result
             }
             // These neither give a list nor keep one.
-            Op::Arithmetic(..) | Op::Count(_) | Op::Compare(_) | Op::Floor | Op::Not | Op::And | Op::Or
-            | Op::Truth | Op::HasTag(_) | Op::ExpectString(_) | Op::TypeName | Op::RequireAssigned
-            | Op::Prepend | Op::ToText | Op::ParseInteger | Op::ByteToString | Op::Length | Op::Print
-            | Op::Read | Op::Release => None,
+            Op::Arithmetic(..)
+            | Op::Count(_)
+            | Op::Compare(_)
+            | Op::Floor
+            | Op::Not
+            | Op::And
+            | Op::Or
+            | Op::Truth
+            | Op::HasTag(_)
+            | Op::ExpectString(_)
+            | Op::TypeName
+            | Op::RequireAssigned
+            | Op::Prepend
+            | Op::ToText
+            | Op::ParseInteger
+            | Op::ByteToString
+            | Op::Length
+            | Op::Print
+            | Op::Read
+            | Op::Release => None,
         }
     }
 }

@@ -42,7 +42,10 @@ fn remainders(kind: Arithmetic, left: Range, right: Range) -> Range {
     };
     Range {
         // So `a[i % length(a)]` is in range.
-        within: right.within.filter(|_| right.low >= 0).and_then(|bound| bound.shifted(-1)),
+        within: right
+            .within
+            .filter(|_| right.low >= 0)
+            .and_then(|bound| bound.shifted(-1)),
         divisor_bits: (i128::BITS - largest.leading_zeros()) as u8,
         ..range
     }

@@ -24,13 +24,25 @@ impl Ranges {
         if container.ty == Type::String {
             return Range::new(0, 255);
         }
-        match self.sites.slot(site.function, container, self.sites.position(index)) {
-            Some(slot) if access.ty.is_number() => self.elements.entry(slot).or_insert(NO_NUMBER).read(),
+        match self
+            .sites
+            .slot(site.function, container, self.sites.position(index))
+        {
+            Some(slot) if access.ty.is_number() => {
+                self.elements.entry(slot).or_insert(NO_NUMBER).read()
+            }
             Some(_) | None => Range::of_type(access.ty),
         }
     }
 
-    pub(super) fn store(&mut self, site: Site, list: &Expr, position: Option<usize>, value: &Expr, facts: &ExprFacts<Range>) {
+    pub(super) fn store(
+        &mut self,
+        site: Site,
+        list: &Expr,
+        position: Option<usize>,
+        value: &Expr,
+        facts: &ExprFacts<Range>,
+    ) {
         if let Some((fact, ty)) = number_in(value, facts)
             && let Some(slot) = self.sites.slot(site.function, list, position)
         {

@@ -143,7 +143,15 @@ impl Range {
             Range::new(-EXACT, EXACT)
         };
         let remainder = widest.high.min((1 << self.divisor_bits.min(64)) - 1);
-        let lows = [old.low, 0, -1, -remainder, -(1 << 15), i32::MIN.into(), widest.low];
+        let lows = [
+            old.low,
+            0,
+            -1,
+            -remainder,
+            -(1 << 15),
+            i32::MIN.into(),
+            widest.low,
+        ];
         let highs = [old.high, remainder, 1 << 15, i32::MAX.into(), widest.high];
         let low = lows.into_iter().find(|&low| low <= self.low);
         let high = highs.into_iter().find(|&high| high >= self.high);

@@ -88,7 +88,9 @@ impl Ranges {
 
     /// Whether a number in this range is sure to be the position of an element.
     pub fn is_index_of(&self, function: FunctionId, container: &Expr, index: Range) -> bool {
-        let is_below_shortest = index.is_whole() && index.low >= 0 && index.high < self.length_of(function, container).low;
+        let is_below_shortest = index.is_whole()
+            && index.low >= 0
+            && index.high < self.length_of(function, container).low;
         is_below_shortest || matches!(container.kind, ExprKind::Var(var) if index.is_index_of(var))
     }
 

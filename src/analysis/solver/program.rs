@@ -223,12 +223,11 @@ mod tests {
     fn there_is_no_solution_once_the_fuel_runs_out() {
         let mut program =
             checked_for_test("p.x", "fun start() { i = 0\nwhile (i < 9) { i = i + 1 } }");
-        let (hurried, patient) = (Shapes::for_compiling(&program), Shapes::for_compiling(&program));
-assert!(solve_within(&mut program, hurried, |expressions| {
-                expressions
-            })
-            .is_none()
+        let (hurried, patient) = (
+            Shapes::for_compiling(&program),
+            Shapes::for_compiling(&program),
         );
+        assert!(solve_within(&mut program, hurried, |expressions| { expressions }).is_none());
         assert!(solve(&mut program, patient).is_some());
     }
 
@@ -243,7 +242,7 @@ assert!(solve_within(&mut program, hurried, |expressions| {
             &format!("fun f(a, b) {{ }}\nfun start() {{ {calls} }}"),
         );
         let shapes = Shapes::for_compiling(&program);
-let solution = solve(&mut program, shapes).unwrap();
+        let solution = solve(&mut program, shapes).unwrap();
         let of_f = solution
             .reached()
             .filter(|(_, found)| program.functions[found.function].name == "f");

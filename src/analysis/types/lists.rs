@@ -12,7 +12,9 @@ impl Shapes {
 
     /// What a list has at a position, or without one at all of them.
     pub fn element(&self, list: Shape, position: Option<usize>) -> Shape {
-        list.class.map_or(Shape::NOTHING, |class| self.classes.content_at(class, position))
+        list.class.map_or(Shape::NOTHING, |class| {
+            self.classes.content_at(class, position)
+        })
     }
 
     pub(super) fn slots(&self, list: Shape) -> &[Shape] {
@@ -21,7 +23,9 @@ impl Shapes {
 
     pub(super) fn element_representation(&self, list: Shape) -> Element {
         let tags = all_tags(self.slots(list));
-        let is_uniform = list.class.is_none_or(|class| self.classes.is_uniform(class));
+        let is_uniform = list
+            .class
+            .is_none_or(|class| self.classes.is_uniform(class));
         match tags.sole() {
             None if tags == Tags::NONE => Element::I32,
             Some(Tag::Int) => Element::I32,
@@ -33,20 +37,30 @@ impl Shapes {
     }
 
     pub(super) fn new_list(&mut self, site: Option<Site>, elements: &[Shape]) -> Shape {
-        let class = *self.made_at.entry(site).or_insert_with(|| self.classes.fresh());
+        let class = *self
+            .made_at
+            .entry(site)
+            .or_insert_with(|| self.classes.fresh());
         self.classes.make(class, elements);
-        Shape { tags: Tags::LIST, class: Some(self.classes.root(class)) }
+        Shape {
+            tags: Tags::LIST,
+            class: Some(self.classes.root(class)),
+        }
     }
 
     pub(super) fn any_value(&mut self) -> Shape {
-        let any = Shape { tags: Tags::ANY, ..self.new_list(None, &[]) };
+        let any = Shape {
+            tags: Tags::ANY,
+            ..self.new_list(None, &[])
+        };
         self.append(any, any);
         any
     }
 
     pub(super) fn load(&mut self, list: Shape, index: &Expr) -> Shape {
         let position = self.position(index);
-        list.class.map_or(Shape::NOTHING, |class| self.classes.load(class, position))
+        list.class
+            .map_or(Shape::NOTHING, |class| self.classes.load(class, position))
     }
 
     pub(super) fn read_element_tags(&mut self, list: Shape) -> Tags {

@@ -47,7 +47,10 @@ impl Shapes {
     }
 
     pub fn for_reporting(program: &Program) -> Shapes {
-        Shapes { covers_uncalled: true, ..Shapes::for_compiling(program) }
+        Shapes {
+            covers_uncalled: true,
+            ..Shapes::for_compiling(program)
+        }
     }
 
     /// The plainest type that holds every value of this shape. Any will do for no value at all.
@@ -86,7 +89,10 @@ impl Shapes {
         let inner = all_tags(&elements);
         let is_opened = depth > 0 && inner != Tags::NONE && inner != Tags::ANY;
         let mut names = Vec::new();
-        for tag in Tag::ALL.into_iter().filter(|&tag| tags.only(tag.into()) != Tags::NONE) {
+        for tag in Tag::ALL
+            .into_iter()
+            .filter(|&tag| tags.only(tag.into()) != Tags::NONE)
+        {
             names.push(if tag != Tag::List || !is_opened {
                 tag.name().to_owned()
             } else if inner.sole().is_some() {
@@ -100,7 +106,9 @@ impl Shapes {
 }
 
 fn all_tags(shapes: &[Shape]) -> Tags {
-    shapes.iter().fold(Tags::NONE, |all, shape| all.or(shape.tags))
+    shapes
+        .iter()
+        .fold(Tags::NONE, |all, shape| all.or(shape.tags))
 }
 
 impl Domain for Shapes {

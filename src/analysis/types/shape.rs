@@ -91,7 +91,10 @@ impl Content for Shape {
     }
 
     fn overlay(self, other: Shape) -> Shape {
-        Shape { tags: self.tags.or(other.tags), class: self.class.or(other.class) }
+        Shape {
+            tags: self.tags.or(other.tags),
+            class: self.class.or(other.class),
+        }
     }
 
     fn agrees_with(self, other: Shape) -> bool {

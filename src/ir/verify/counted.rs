@@ -189,8 +189,9 @@ impl Verifier<'_> {
             return Ok(());
         }
         if let Some(Var::Local(local)) = Node::Expr(expr).var() {
+            let keeper = self.function.locals[local].lender.unwrap_or(local);
             return require(
-                held.get(local) || !self.owns(local),
+                held.get(keeper) || !self.owns(keeper),
                 "a value is used after its release",
             );
         }

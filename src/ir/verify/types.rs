@@ -67,7 +67,9 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
     let all = |ty: Type| types.iter().all(|&operand| operand == ty);
     let is_taggable = |ty: Type| matches!(ty, I32 | String | List(_));
     let holds = |list: Type, value: Type| matches!(list, List(element) if element.ty().element() == value.element());
-    let reaches = |list: Type, value: Type| holds(list, value) || (list == List(Element::Slots) && is_taggable(value));
+    let reaches = |list: Type, value: Type| {
+        holds(list, value) || (list == List(Element::Slots) && is_taggable(value))
+    };
     let stores =
         || matches!(*types, [list, index, value] if index.is_number() && reaches(list, value));
     let makes_list =

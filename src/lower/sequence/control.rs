@@ -163,6 +163,7 @@ impl Sequencer<'_> {
             tests_first,
             body,
             step,
+            remark: the_loop.remark,
         }
     }
 }

@@ -88,7 +88,9 @@ fn narrow_lists(program: &mut Program, ranges: &Ranges) {
     let elements = ranges.elements_by_class();
     ranges.sites.retype(program, |class, ty| {
         if *ty == Type::List(Element::Float)
-            && let Some(narrowest) = elements.get(&class).and_then(|range| range.narrowest(Type::Float).element())
+            && let Some(narrowest) = elements
+                .get(&class)
+                .and_then(|range| range.narrowest(Type::Float).element())
         {
             *ty = Type::List(narrowest);
         }

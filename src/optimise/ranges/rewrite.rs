@@ -85,7 +85,9 @@ impl Narrower<'_> {
         let (container, index) = (&access.operands()[0], &access.operands()[1]);
         index.ty.is_integer()
             && container.ty != Type::Dynamic
-            && self.ranges.is_some_and(|ranges| ranges.is_index_of(self.id, container, self.range(index)))
+            && self
+                .ranges
+                .is_some_and(|ranges| ranges.is_index_of(self.id, container, self.range(index)))
     }
 
     /// An index is used in whatever type it now has.

@@ -1,0 +1,72 @@
+//! What one loop may change, and so what is *invariant* in it.
+
+use crate::analysis::calls::{CallEffects, callee};
+use crate::ir::walk::{self, Node};
+use crate::ir::*;
+
+pub struct Changes<'a> {
+    calls: &'a CallEffects,
+    /// Each assignment in the loop, with the value if it replaces the whole variable.
+    assignments: Vec<(Var, Option<&'a Expr>)>,
+    has_calls: bool,
+    pub may_lengthen_lists: bool,
+    pub may_replace_rows: bool,
+}
+
+impl<'a> Changes<'a> {
+    pub fn of(the_loop: &'a Loop, program: &Program, calls: &'a CallEffects) -> Changes<'a> {
+        let mut changes = Changes {
+            calls,
+            assignments: Vec::new(),
+            has_calls: false,
+            may_lengthen_lists: false,
+            may_replace_rows: false,
+        };
+        let mut visit = |node| changes.note(node, program);
+        the_loop.condition.nodes(&mut visit);
+        walk::nodes(&the_loop.body, &mut visit);
+        walk::nodes(&the_loop.step, &mut visit);
+        changes
+    }
+
+    fn note(&mut self, node: Node<'a>, program: &Program) {
+        match node {
+            Node::Stmt(statement) => {
+                if let StmtKind::Assign(place, value) = &statement.kind {
+                    self.assignments
+                        .push((place.var, place.fields.is_empty().then_some(value)));
+                }
+            }
+            Node::Expr(expr) => {
+                self.has_calls |= callee(expr).is_some();
+                self.may_lengthen_lists |= self.calls.may_append_during(expr);
+                self.may_replace_rows |= self.calls.may_free_in(node, program);
+            }
+        }
+    }
+
+    pub fn is_invariant(&self, var: Var) -> bool {
+        let is_assigned_by_calls =
+            matches!(var, Var::Global(global) if self.has_calls && self.calls.may_assign(global));
+        !is_assigned_by_calls && self.values_of(var).next().is_none()
+    }
+
+    pub fn assigned_locals(&self) -> Vec<LocalId> {
+        let mut locals = Vec::new();
+        for (var, _) in &self.assignments {
+            if let Var::Local(local) = var
+                && !locals.contains(local)
+            {
+                locals.push(*local);
+            }
+        }
+        locals
+    }
+
+    pub fn values_of(&self, var: Var) -> impl Iterator<Item = Option<&'a Expr>> {
+        self.assignments
+            .iter()
+            .filter(move |(target, _)| *target == var)
+            .map(|(_, value)| *value)
+    }
+}

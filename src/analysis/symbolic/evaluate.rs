@@ -1,0 +1,333 @@
+//! Finds the bounds on each expression of the loop, and what it takes for a check to be needless.
+//! Whatever it does not know is unbounded, which is always true.
+
+use rustc_hash::FxHashMap;
+
+use super::{Bounds, Changes, Conditions, Polynomial, Symbols};
+use crate::analysis::ranges::EXACT;
+use crate::ir::*;
+
+/// The bounds, at some point in the loop, on locals that it assigns. Others of those are unknown.
+#[derive(Clone, Default)]
+pub struct State(FxHashMap<LocalId, Bounds>);
+
+impl State {
+    fn get(&self, local: LocalId) -> Bounds {
+        self.0.get(&local).cloned().unwrap_or_default()
+    }
+
+    pub fn set(&mut self, local: LocalId, bounds: Bounds) {
+        self.0.insert(local, bounds);
+    }
+
+    pub fn join(mut self, other: &State) -> State {
+        for (&local, bounds) in &mut self.0 {
+            *bounds = bounds.join(&other.get(local));
+        }
+        self
+    }
+}
+
+/// It takes loops that have no statements inside their expressions.
+pub struct LoopAnalysis<'a> {
+    pub program: &'a Program,
+    pub changes: Changes<'a>,
+    /// The local that the statement before the loop gives a literal, if it does.
+    pub start: Option<(LocalId, &'a Expr)>,
+    pub symbols: Symbols,
+}
+
+/// The same number in another type.
+fn without_conversions(expr: &Expr) -> &Expr {
+    match (expr.op(), expr.operands()) {
+        (Some(Op::Convert), [number]) if number.ty.is_number() && expr.ty.is_number() => {
+            without_conversions(number)
+        }
+        _ => expr,
+    }
+}
+
+impl LoopAnalysis<'_> {
+    /// The state at the head of the loop, on any iteration.
+    pub fn head(&mut self, function: &Function) -> State {
+        let mut state = State::default();
+        for local in self.changes.assigned_locals() {
+            let variable = Expr::var(Var::Local(local), function.locals[local].ty, function.span);
+            state.set(local, self.counter(local, &variable).unwrap_or_default());
+        }
+        state
+    }
+
+    fn counter(&mut self, local: LocalId, variable: &Expr) -> Option<Bounds> {
+        let mut first = self.before_the_loop(variable);
+        let mut way = None;
+        for value in self
+            .changes
+            .values_of(Var::Local(local))
+            .collect::<Vec<_>>()
+        {
+            let moves = self.step(local, value?, &mut first.conditions)?;
+            if way.replace(moves).is_some_and(|earlier| earlier != moves) {
+                return None;
+            }
+        }
+        Some(if way? == Direction::Up {
+            first.or_more()
+        } else {
+            first.or_less()
+        })
+    }
+
+    /// Which way `local = value` moves it. An amount such as the `p` of `j += p` must not be negative.
+    fn step(
+        &mut self,
+        local: LocalId,
+        value: &Expr,
+        conditions: &mut Conditions,
+    ) -> Option<Direction> {
+        let value = without_conversions(value);
+        let (op, operands) = (value.op()?, value.operands());
+        if without_conversions(operands.first()?).local() != Some(local) {
+            return None;
+        }
+        let way = match op {
+            Op::Count(way) => return Some(way),
+            Op::Arithmetic(Arithmetic::Add, Check::Checked | Check::Unchecked) => Direction::Up,
+            Op::Arithmetic(Arithmetic::Subtract, Check::Checked | Check::Unchecked) => {
+                Direction::Down
+            }
+            _ => return None,
+        };
+        let amount = self.bounds(&operands[1], &State::default());
+        conditions.add_all(&amount.conditions);
+        self.symbols.require(amount.exact()?.clone(), conditions)?;
+        Some(way)
+    }
+
+    /// A variable or a field, as it is when the loop starts.
+    fn before_the_loop(&mut self, place: &Expr) -> Bounds {
+        if let Some((local, literal)) = self.start
+            && place.local() == Some(local)
+        {
+            return self.bounds(literal, &State::default());
+        }
+        if let ExprKind::Var(Var::Global(global)) = place.kind
+            && let Some(constant) = &self.program.globals[global].constant
+        {
+            return of_constant(constant);
+        }
+        if !place.ty.is_number() {
+            return Bounds::default();
+        }
+        let mut conditions = Conditions::default();
+        Bounds::exactly(
+            self.symbols.name(place.clone(), &mut conditions),
+            conditions,
+        )
+    }
+
+    /// Of the value that an expression gives, if it does not fail.
+    pub fn bounds(&mut self, expr: &Expr, state: &State) -> Bounds {
+        let expr = without_conversions(expr);
+        if !expr.ty.is_number() {
+            return Bounds::default();
+        }
+        if let Some(constant) = expr.constant() {
+            return of_constant(constant);
+        }
+        if expr
+            .place()
+            .is_some_and(|place| self.changes.is_invariant(place.var))
+        {
+            return self.before_the_loop(expr);
+        }
+        if let Some(local) = expr.local() {
+            return state.get(local);
+        }
+        let bounds = self.operation(expr, state).unwrap_or_default();
+        let largest = if expr.ty == Type::Float {
+            EXACT
+        } else {
+            i64::MAX.into()
+        };
+        if bounds.all().all(|end| self.symbols.size(end) <= largest) {
+            bounds
+        } else {
+            Bounds::default()
+        }
+    }
+
+    fn operation(&mut self, expr: &Expr, state: &State) -> Option<Bounds> {
+        match (expr.op()?, expr.operands()) {
+            (Op::Arithmetic(kind, Check::Checked | Check::Unchecked), [left, right]) => {
+                let (left, right) = (self.bounds(left, state), self.bounds(right, state));
+                match kind {
+                    Arithmetic::Add => Some(left.plus(&right)),
+                    Arithmetic::Subtract => Some(left.minus(&right)),
+                    Arithmetic::Multiply => Some(left.times(&right)),
+                    _ => None,
+                }
+            }
+            // It may stick where it is.
+            (Op::Count(way), [counter]) => {
+                let before = self.bounds(counter, state);
+                let by = if way == Direction::Up { 1 } else { -1 };
+                Some(before.join(&before.plus(&Bounds::constant(by))))
+            }
+            (Op::Length, [container]) => {
+                let mut conditions = Conditions::default();
+                let length =
+                    Bounds::exactly(self.length(container, state, &mut conditions)?, conditions);
+                let may_grow = container.ty != Type::String && self.changes.may_lengthen_lists;
+                Some(if may_grow { length.or_more() } else { length })
+            }
+            _ => None,
+        }
+    }
+
+    /// The length, just before the loop, of a string or a list that is the same one throughout.
+    fn length(
+        &mut self,
+        container: &Expr,
+        state: &State,
+        conditions: &mut Conditions,
+    ) -> Option<Polynomial> {
+        if let Some(Const::String(text)) = container.constant() {
+            return Some(Polynomial::constant(text.len() as i128));
+        }
+        let length = self
+            .invariant(container, state, conditions)?
+            .then(Op::Length, Type::I32);
+        Some(self.symbols.name(length, conditions))
+    }
+
+    /// An expression that gives the same container before the loop, and cannot fail there.
+    fn invariant(
+        &mut self,
+        container: &Expr,
+        state: &State,
+        conditions: &mut Conditions,
+    ) -> Option<Expr> {
+        if container.ty == Type::Dynamic {
+            return None;
+        }
+        if let Some(place) = container.place() {
+            return self
+                .changes
+                .is_invariant(place.var)
+                .then(|| container.clone());
+        }
+        let (Op::Index(_), [rows, index]) = (container.op()?, container.operands()) else {
+            return None;
+        };
+        if self.changes.may_replace_rows {
+            return None;
+        }
+        let position = self.bounds(index, state).exact()?.clone();
+        conditions.add_all(&self.in_range(container, state)?);
+        let operands = [
+            self.invariant(rows, state, conditions)?,
+            self.symbols.to_expr(&position, container.span),
+        ];
+        Some(Expr::apply(
+            Op::Index(Check::Unchecked),
+            operands,
+            container.ty,
+            container.span,
+        ))
+    }
+
+    /// What must hold before the loop for the index of an access to be in range. Lists never shrink,
+    /// so the length that a list has then is enough.
+    pub fn in_range(&mut self, access: &Expr, state: &State) -> Option<Conditions> {
+        let index = self.bounds(&access.operands()[1], state);
+        let mut conditions = index.conditions.clone();
+        let length = self.length(&access.operands()[0], state, &mut conditions)?;
+        self.lies_between(
+            &index,
+            &Polynomial::constant(0),
+            &length.plus_constant(-1),
+            conditions,
+        )
+    }
+
+    /// What must hold before the loop for arithmetic on integers not to overflow.
+    pub fn fits(&mut self, arithmetic: &Expr, state: &State) -> Option<Conditions> {
+        let result = self.bounds(arithmetic, state);
+        let (least, most) = arithmetic.ty.bounds();
+        let [least, most] = [least, most].map(|end| Polynomial::constant(end.into()));
+        self.lies_between(&result, &least, &most, result.conditions.clone())
+    }
+
+    fn lies_between(
+        &self,
+        bounds: &Bounds,
+        least: &Polynomial,
+        most: &Polynomial,
+        mut conditions: Conditions,
+    ) -> Option<Conditions> {
+        for low in bounds.low.candidates()? {
+            self.symbols.require(low.minus(least), &mut conditions)?;
+        }
+        for high in bounds.high.candidates()? {
+            self.symbols.require(most.minus(high), &mut conditions)?;
+        }
+        Some(conditions)
+    }
+
+    /// The state once a condition has had this outcome.
+    pub fn refined(&mut self, mut state: State, condition: &Expr, outcome: bool) -> State {
+        match (condition.op(), condition.operands()) {
+            (Some(Op::Not), [inner]) => return self.refined(state, inner, !outcome),
+            (Some(op @ (Op::And | Op::Or)), sides) if outcome == (op == Op::And) => {
+                for side in sides {
+                    state = self.refined(state, side, outcome);
+                }
+            }
+            (Some(Op::Compare(comparison)), [left, right]) => {
+                let holds = if outcome {
+                    comparison
+                } else {
+                    comparison.opposite()
+                };
+                let (of_left, of_right) = (self.bounds(left, &state), self.bounds(right, &state));
+                self.refine_side(&mut state, left, holds, of_right);
+                self.refine_side(&mut state, right, holds.mirrored(), of_left);
+            }
+            _ => {}
+        }
+        state
+    }
+
+    fn refine_side(&mut self, state: &mut State, side: &Expr, holds: Comparison, other: Bounds) {
+        let side = without_conversions(side);
+        if let Some(local) = side.local() {
+            // Any other float could be a fraction, or NaN.
+            let bounds = state.get(local);
+            if side.ty.is_integer() || bounds.is_known() {
+                state.set(local, bounds.given(holds, &other));
+            }
+        } else if let (Some(Op::Arithmetic(kind, Check::Checked | Check::Unchecked)), [left, right]) =
+            (side.op(), side.operands())
+            && side.ty.is_integer()
+        {
+            // `i + 1 < n` says that `i < n - 1`.
+            let offset = self.bounds(right, state);
+            if kind == Arithmetic::Add {
+                self.refine_side(state, left, holds, other.minus(&offset));
+            } else if kind == Arithmetic::Subtract {
+                self.refine_side(state, left, holds, other.plus(&offset));
+            }
+        }
+    }
+}
+
+fn of_constant(constant: &Const) -> Bounds {
+    match *constant {
+        Const::Int(value) => Bounds::constant(value.into()),
+        Const::Float(value) if value.fract() == 0.0 && value.abs() <= EXACT as f64 => {
+            Bounds::constant(value as i128)
+        }
+        Const::Float(_) | Const::Null | Const::Bool(_) | Const::String(_) => Bounds::default(),
+    }
+}

@@ -1,0 +1,121 @@
+//! From polynomials and conditions back to pure expressions, which are evaluated before the loop.
+
+use super::{Condition, Monomial, Polynomial, SMALL, Symbols};
+use crate::ir::*;
+use crate::source::Span;
+
+impl Symbols {
+    /// Nothing overflows, since the [size](Symbols::size) of the polynomial fits 64 bits.
+    pub fn to_expr(&self, polynomial: &Polynomial, span: Span) -> Expr {
+        self.sum(polynomial, self.type_for(polynomial), span)
+    }
+
+    pub fn to_test(&self, condition: &Condition, span: Span) -> Vec<Expr> {
+        match condition {
+            Condition::IsSmall(symbol) => is_small(self.expr(*symbol), span),
+            Condition::NotNegative(polynomial) => vec![self.is_not_negative(polynomial, span)],
+        }
+    }
+
+    /// `length - n - 1` gives `n < length`.
+    fn is_not_negative(&self, polynomial: &Polynomial, span: Span) -> Expr {
+        let is_strict = polynomial
+            .terms()
+            .any(|(monomial, coefficient)| monomial.is_empty() && coefficient == -1);
+        let polynomial = polynomial.clone().plus_constant(is_strict.into());
+        let larger = polynomial.positive_part();
+        let smaller = larger.minus(&polynomial);
+        let is_narrow = [&smaller, &larger]
+            .iter()
+            .all(|side| self.type_for(side) == Type::I32);
+        let ty = if is_narrow { Type::I32 } else { Type::I64 };
+        let comparison = if is_strict {
+            Comparison::Less
+        } else {
+            Comparison::LessEqual
+        };
+        Expr::compare(
+            comparison,
+            self.sum(&smaller, ty, span),
+            self.sum(&larger, ty, span),
+            span,
+        )
+    }
+
+    fn type_for(&self, polynomial: &Polynomial) -> Type {
+        let is_one_symbol = polynomial
+            .terms()
+            .map(|(monomial, coefficient)| (monomial.len(), coefficient))
+            .eq([(1, 1)]);
+        if is_one_symbol || self.size(polynomial) <= i32::MAX.into() {
+            Type::I32
+        } else {
+            Type::I64
+        }
+    }
+
+    fn sum(&self, polynomial: &Polynomial, ty: Type, span: Span) -> Expr {
+        // The constant comes last, as people write it.
+        let mut terms: Vec<(&Monomial, i128)> = polynomial.terms().collect();
+        terms.sort_by_key(|&(monomial, coefficient)| (coefficient < 0, monomial.is_empty()));
+        let mut sum = None;
+        for (monomial, coefficient) in terms {
+            let kind = if coefficient < 0 {
+                Arithmetic::Subtract
+            } else {
+                Arithmetic::Add
+            };
+            sum = Some(match sum {
+                Some(earlier) => unchecked(
+                    kind,
+                    earlier,
+                    self.product(coefficient.abs(), monomial, ty, span),
+                ),
+                None => self.product(coefficient, monomial, ty, span),
+            });
+        }
+        sum.unwrap_or(Expr::number(0, ty, span))
+    }
+
+    fn product(&self, coefficient: i128, monomial: &Monomial, ty: Type, span: Span) -> Expr {
+        let number = Expr::number(coefficient as i64, ty, span);
+        let symbols = monomial
+            .iter()
+            .map(|&symbol| self.expr(symbol).clone().converted(ty));
+        let factors = (coefficient != 1)
+            .then(|| number.clone())
+            .into_iter()
+            .chain(symbols);
+        factors
+            .reduce(|left, right| unchecked(Arithmetic::Multiply, left, right))
+            .unwrap_or(number)
+    }
+}
+
+fn unchecked(kind: Arithmetic, left: Expr, right: Expr) -> Expr {
+    let (ty, span) = (left.ty, left.span);
+    Expr::apply(
+        Op::Arithmetic(kind, Check::Unchecked),
+        [left, right],
+        ty,
+        span,
+    )
+}
+
+fn is_small(number: &Expr, span: Span) -> Vec<Expr> {
+    let limit = |sign: i64| Expr::number(sign * SMALL as i64, number.ty, span);
+    let mut tests = vec![
+        Expr::compare(Comparison::LessEqual, limit(-1), number.clone(), span),
+        Expr::compare(Comparison::LessEqual, number.clone(), limit(1), span),
+    ];
+    if number.ty == Type::Float {
+        let whole = number.clone().converted(Type::I32).converted(Type::Float);
+        tests.push(Expr::compare(
+            Comparison::Equal,
+            number.clone(),
+            whole,
+            span,
+        ));
+    }
+    tests
+}

@@ -1,0 +1,91 @@
+//! Which loops repay the work, and the longer C.
+
+use crate::analysis::calls::{CallGraph, callee};
+use crate::analysis::graph;
+use crate::ir::walk::{self, Child, Node};
+use crate::ir::*;
+
+/// The most statements and expressions in a loop that is looked at.
+const LARGEST: usize = 400;
+
+/// An innermost loop with a check in it. The analysis cannot take statements inside expressions.
+pub fn analysing(the_loop: &Stmt) -> bool {
+    let mut room = LARGEST;
+    let mut has_check = false;
+    if !is_small_and_innermost(the_loop, &mut room) {
+        return false;
+    }
+    let mut has_statements = false;
+    walk::expressions(std::slice::from_ref(the_loop), &mut |expr| {
+        has_statements |= matches!(expr.kind, ExprKind::After(..));
+        has_check |= matches!(
+            expr.op(),
+            Some(Op::Index(Check::Checked) | Op::Store(Check::Checked))
+        );
+    });
+    has_check && !has_statements
+}
+
+/// It gives up at the first inner loop, so a deep nest is not walked once for each level.
+fn is_small_and_innermost(statement: &Stmt, room: &mut usize) -> bool {
+    let mut holds = true;
+    statement.children(|child| match child {
+        _ if !holds => {}
+        Child::Expr(expr) => expr.nodes(&mut |_| *room = room.saturating_sub(1)),
+        Child::Block(block) => {
+            holds = block.iter().all(|inner| {
+                *room = room.saturating_sub(1);
+                *room > 0
+                    && !matches!(inner.kind, StmtKind::Loop(_))
+                    && is_small_and_innermost(inner, room)
+            });
+        }
+    });
+    holds && *room > 0
+}
+
+/// Beside input, output or making a string or a list, a check costs nothing.
+pub fn copying(the_loop: &Stmt) -> bool {
+    let mut is_slow = false;
+    walk::expressions(std::slice::from_ref(the_loop), &mut |expr| {
+        is_slow |= matches!(
+            expr.op(),
+            Some(Op::Print | Op::Read | Op::Concat | Op::Prepend | Op::ToText | Op::NewList)
+        );
+    });
+    !is_slow
+}
+
+/// The functions that may be called many times: from a loop, by recursion, from C, or by another
+/// such function. A loop that runs once takes about as long as it took to fill its lists.
+pub fn repeated_functions(program: &Program) -> IndexVec<FunctionId, bool> {
+    let mut roots = Vec::new();
+    for (id, function) in program.functions.iter_enumerated() {
+        roots.extend((function.linkage == Linkage::Exported).then_some(id));
+        repeated_calls(&function.body, false, &mut roots);
+    }
+    graph::reachable(&CallGraph::new(program).callees, roots)
+}
+
+fn repeated_calls(block: &Block, is_in_loop: bool, callees: &mut Vec<FunctionId>) {
+    for statement in block {
+        let is_in_loop = is_in_loop || matches!(statement.kind, StmtKind::Loop(_));
+        statement.children(|child| match child {
+            Child::Block(inner) => repeated_calls(inner, is_in_loop, callees),
+            Child::Expr(expr) => expr.nodes(&mut |node| {
+                if let Node::Expr(call) = node
+                    && (is_in_loop
+                        || matches!(
+                            call.op(),
+                            Some(Op::Call {
+                                recursive: true,
+                                ..
+                            })
+                        ))
+                {
+                    callees.extend(callee(call));
+                }
+            }),
+        });
+    }
+}
