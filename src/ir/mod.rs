@@ -76,6 +76,8 @@ pub struct Variable {
     pub ty: Type,
     /// For a global: the one value it ever has.
     pub constant: Option<Const>,
+    /// For an integer: bounds on every value that it ever has, if they have been found.
+    pub bounds: Option<(i64, i64)>,
     /// For a local: something else keeps its value alive, so it holds no reference of its own.
     pub borrowed: bool,
     /// For a borrowed local: the local that has to keep its own reference meanwhile, if any.
@@ -88,6 +90,7 @@ impl Variable {
             name: name.to_owned(),
             ty,
             constant: None,
+            bounds: None,
             borrowed: false,
             lender: None,
         }

@@ -14,10 +14,12 @@ pub fn exact(kind: Arithmetic, left: Range, right: Range) -> Range {
     match kind {
         Arithmetic::Add => Range {
             within: shifted(right.high),
+            guess: left.guess,
             ..corners(left, right, |a, b| a + b)
         },
         Arithmetic::Subtract => Range {
             within: shifted(-right.low),
+            guess: left.guess,
             ..corners(left, right, |a, b| a - b)
         },
         Arithmetic::Multiply => corners(left, right, i128::saturating_mul),
@@ -46,7 +48,10 @@ fn remainders(kind: Arithmetic, left: Range, right: Range) -> Range {
             .within
             .filter(|_| right.low >= 0)
             .and_then(|bound| bound.shifted(-1)),
-        divisor_bits: (i128::BITS - largest.leading_zeros()) as u8,
+        // Rounded up, so that a divisor that grows with the remainder gives only a few guesses.
+        guess: ((largest as u128 + 1).next_power_of_two() - 1)
+            .try_into()
+            .unwrap_or(0),
         ..range
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Range, Ranges};
 use crate::analysis::lists::ClassId;
-use crate::analysis::solver::{ExprFacts, Site, Summary};
+use crate::analysis::solver::{Domain, ExprFacts, Site, Summary};
 use crate::ir::*;
 
 impl Ranges {
@@ -47,7 +47,7 @@ impl Ranges {
             && let Some(slot) = self.sites.slot(site.function, list, position)
         {
             let mut summary = self.elements.get(&slot).copied().unwrap_or(NO_NUMBER);
-            summary.join(fact, ty, self);
+            summary.join(self.unrelated(fact), ty, self);
             self.elements.insert(slot, summary);
         }
     }

@@ -16,9 +16,8 @@ pub struct Range {
     /// A float that may be negative zero, which no integer can stand for.
     pub minus_zero: bool,
     pub within: Option<LengthBound>,
-    /// If it may be a remainder, how many bits the divisor has. This is no fact, only a good guess
-    /// at where a growing number will stop.
-    pub divisor_bits: u8,
+    /// No fact, only a hint for widening: a size at which a growing number may well stop.
+    pub guess: i64,
 }
 
 /// The number is at most the length of what `container` holds, plus `offset`.
@@ -48,7 +47,7 @@ impl Range {
         high: i128::MIN,
         minus_zero: false,
         within: None,
-        divisor_bits: 0,
+        guess: 0,
     };
 
     /// The top: perhaps a fraction, an infinity, NaN, or no number at all.
@@ -57,7 +56,7 @@ impl Range {
         high: i128::MAX,
         minus_zero: false,
         within: None,
-        divisor_bits: 0,
+        guess: 0,
     };
 
     pub fn new(low: i128, high: i128) -> Range {
@@ -127,7 +126,7 @@ impl Range {
                 .within
                 .zip(other.within)
                 .and_then(|(one, other)| one.join(other)),
-            divisor_bits: self.divisor_bits.max(other.divisor_bits),
+            guess: self.guess.max(other.guess),
         }
     }
 
@@ -142,17 +141,17 @@ impl Range {
         } else {
             Range::new(-EXACT, EXACT)
         };
-        let remainder = widest.high.min((1 << self.divisor_bits.min(64)) - 1);
+        let guess = widest.high.min(self.guess.into());
         let lows = [
             old.low,
             0,
             -1,
-            -remainder,
+            -guess,
             -(1 << 15),
             i32::MIN.into(),
             widest.low,
         ];
-        let highs = [old.high, remainder, 1 << 15, i32::MAX.into(), widest.high];
+        let highs = [old.high, guess, 1 << 15, i32::MAX.into(), widest.high];
         let low = lows.into_iter().find(|&low| low <= self.low);
         let high = highs.into_iter().find(|&high| high >= self.high);
         let (Some(low), Some(high)) = (low, high) else {
@@ -206,7 +205,11 @@ impl Range {
             Comparison::NotEqual if other.low != other.high => self,
             Comparison::NotEqual if self.low == other.low => self.clamped(self.low + 1, self.high),
             Comparison::NotEqual if self.high == other.low => self.clamped(self.low, self.high - 1),
-            Comparison::NotEqual => self,
+            // As in `if (row == 8) return; place(row + 1);`.
+            Comparison::NotEqual => Range {
+                guess: other.low.abs().try_into().unwrap_or(0),
+                ..self
+            },
         }
     }
 

@@ -14,50 +14,26 @@
 mod arithmetic;
 mod elements;
 mod interval;
+mod relations;
 
 use rustc_hash::FxHashMap;
 
 use super::globals;
 use super::lists::{Sites, Slot};
-use super::liveness::Liveness;
 use super::solver::{Domain, ExprFacts, Refinement, Site, Summary};
 use crate::ir::*;
-use crate::limits;
 pub use arithmetic::exact;
 use arithmetic::gives_minus_zero;
 pub use interval::{EXACT, LengthBound, Range};
 
 pub struct Ranges {
     sees_minus_zero: bool,
-    /// A *fixed* variable is assigned in one place, which comes before every read. Whatever has
-    /// been compared with its length was therefore compared with the list that it holds now, and
-    /// lists never shrink.
-    fixed_locals: IndexVec<FunctionId, IndexVec<LocalId, bool>>,
+    /// A *fixed* global is assigned in one place, which comes before every read. Whatever has been
+    /// compared with its length was therefore compared with the list that it holds now.
     fixed_globals: IndexVec<GlobalId, bool>,
     pub sites: Sites,
     /// Every number that is ever stored in a slot.
     elements: FxHashMap<Slot, Summary<Range>>,
-}
-
-fn fixed_locals(function: &Function) -> IndexVec<LocalId, bool> {
-    let has_length =
-        |local: &Variable| matches!(local.ty, Type::String | Type::List(_) | Type::Dynamic);
-    if !function.locals.iter().any(has_length) {
-        return index_vec![false; function.locals.len()];
-    }
-    // What a local holds on entry counts as an assignment, if anything can read it.
-    let live = Liveness::new(function, has_length).at_entry(&function.body);
-    let mut assignments: IndexVec<LocalId, usize> = function
-        .locals
-        .indices()
-        .map(|local| usize::from(live.get(local)))
-        .collect();
-    walk::assignments(&function.body, &mut |place, _| {
-        if let Var::Local(local) = place.var {
-            assignments[local] += 1;
-        }
-    });
-    assignments.into_iter().map(|count| count == 1).collect()
 }
 
 /// Negative zero prints as `0` and equals zero, so only dividing by it, or C, can tell them apart.
@@ -79,41 +55,10 @@ impl Ranges {
             |global: GlobalId| is_assigned_first[global] && uses[global].assignments == 1;
         Ranges {
             sees_minus_zero: sees_minus_zero(program),
-            fixed_locals: program.functions.iter().map(fixed_locals).collect(),
             fixed_globals: program.globals.indices().map(is_fixed).collect(),
             sites: Sites::new(program),
             elements: FxHashMap::default(),
         }
-    }
-
-    /// Whether a number in this range is sure to be the position of an element.
-    pub fn is_index_of(&self, function: FunctionId, container: &Expr, index: Range) -> bool {
-        let is_below_shortest = index.is_whole()
-            && index.low >= 0
-            && index.high < self.length_of(function, container).low;
-        is_below_shortest || matches!(container.kind, ExprKind::Var(var) if index.is_index_of(var))
-    }
-
-    /// A length, as a bound for whatever is compared with it.
-    fn length_of(&self, function: FunctionId, container: &Expr) -> Range {
-        let lengths = match (container.constant(), self.sites.of(function, container)) {
-            (Some(Const::String(text)), _) => text.len()..=text.len(),
-            // A dynamic value may be a string instead.
-            (_, Some(class)) if container.ty != Type::Dynamic => self.sites.lengths(class),
-            _ => 0..=limits::LENGTH,
-        };
-        let mut length = Range::new(*lengths.start() as i128, *lengths.end() as i128);
-        if let ExprKind::Var(var) = container.kind {
-            let is_fixed = match var {
-                Var::Local(local) => self.fixed_locals[function][local],
-                Var::Global(global) => self.fixed_globals[global],
-            };
-            length.within = is_fixed.then_some(LengthBound {
-                container: var,
-                offset: 0,
-            });
-        }
-        length
     }
 
     fn arithmetic(
@@ -310,11 +255,27 @@ impl Domain for Ranges {
         Refinement::Implies(implied)
     }
 
-    fn outside(&self, fact: Range) -> Range {
-        Range {
-            within: None,
-            ..fact
+    fn related_local(&self, fact: Range) -> Option<LocalId> {
+        relations::related_local(fact)
+    }
+
+    fn keeps_relations(&self, local: LocalId, value: &Expr) -> bool {
+        relations::only_lengthens(local, value)
+    }
+
+    fn unrelated(&self, fact: Range) -> Range {
+        if self.related_local(fact).is_some() {
+            Range {
+                within: None,
+                ..fact
+            }
+        } else {
+            fact
         }
+    }
+
+    fn passed(&self, fact: Range, arguments: &[Expr]) -> Range {
+        relations::passed(fact, arguments)
     }
 
     fn is_root(&self, function: &Function, _: bool) -> bool {

@@ -128,7 +128,7 @@ impl<D: Domain> FunctionSolver<'_, '_, D> {
             Refinement::Impossible => None,
             Refinement::Implies(facts) => {
                 for (local, fact) in facts {
-                    state.set(local, fact);
+                    self.set(local, fact, &mut state);
                 }
                 Some(state)
             }
@@ -182,7 +182,7 @@ impl<D: Domain> FunctionSolver<'_, '_, D> {
         for statement in block {
             if let StmtKind::Assign(place, value) = &statement.kind {
                 let fact = self.expr(value, state);
-                self.assign(place, fact, state);
+                self.assign(place, value, fact, state);
             } else if let StmtKind::Do(effect) = &statement.kind {
                 self.expr(effect, state);
             }
@@ -233,7 +233,12 @@ impl<D: Domain> FunctionSolver<'_, '_, D> {
         let arguments: Vec<D::Fact> = expr
             .operands()
             .iter()
-            .map(|argument| self.found.facts.of(argument))
+            .map(|argument| {
+                self.solver
+                    .solution
+                    .domain
+                    .passed(self.found.facts.of(argument), expr.operands())
+            })
             .collect();
         if arguments.contains(&D::BOTTOM) {
             return D::BOTTOM;

@@ -102,11 +102,22 @@ pub trait Domain {
         facts: &ExprFacts<Self::Fact>,
     ) -> Refinement<Self::Fact>;
 
-    /// What remains of a fact outside the function in which it was found.
-    fn outside(&self, fact: Self::Fact) -> Self::Fact {
+    /// A fact may relate a value to what some local holds. This gives that local.
+    fn related_local(&self, _fact: Self::Fact) -> Option<LocalId> {
+        None
+    }
+    /// Whether such facts stay true when the local is assigned this value.
+    fn keeps_relations(&self, _local: LocalId, _value: &Expr) -> bool {
+        false
+    }
+    /// What remains of a fact once that local has changed, or is out of sight.
+    fn unrelated(&self, fact: Self::Fact) -> Self::Fact {
         fact
     }
-
+    /// What a fact about one of these arguments says inside the callee.
+    fn passed(&self, fact: Self::Fact, _arguments: &[Expr]) -> Self::Fact {
+        fact
+    }
     /// Calls whose arguments have different signatures get different specialisations.
     fn signature(&mut self, _arguments: &[Self::Fact]) -> Vec<u8> {
         Vec::new()

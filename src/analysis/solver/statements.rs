@@ -1,6 +1,6 @@
 //! Follows the facts about the locals of one function through its branches and loops.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::program::Solver;
 use super::{Domain, ExprFacts, Findings, Solution, SpecialisationId};
@@ -32,6 +32,8 @@ pub(super) struct FunctionSolver<'s, 'a, D: Domain> {
     /// By the id of the loop's condition. Starting each visit to an inner loop afresh would take
     /// time exponential in the nesting.
     loop_heads: FxHashMap<ExprId, Facts<D::Fact>>,
+    /// For each local, the others whose facts have at some time been related to it.
+    related: FxHashMap<LocalId, FxHashSet<LocalId>>,
     at_break: State<D::Fact>,
     at_continue: State<D::Fact>,
 }
@@ -61,9 +63,13 @@ impl<'s, 'a, D: Domain> FunctionSolver<'s, 'a, D> {
             found,
             function,
             loop_heads: FxHashMap::default(),
+            related: FxHashMap::default(),
             at_break: None,
             at_continue: None,
         };
+        for parameter in function.locals.indices().take(function.parameters) {
+            this.set(parameter, state.get(parameter), &mut state);
+        }
         this.block(&function.body, Some(state));
         this.found
     }
@@ -103,7 +109,7 @@ impl<'s, 'a, D: Domain> FunctionSolver<'s, 'a, D> {
         match &statement.kind {
             StmtKind::Assign(place, value) => {
                 let fact = self.whole_expression(value, &mut state);
-                self.assign(place, fact, &mut state);
+                self.assign(place, value, fact, &mut state);
                 Some(state)
             }
             StmtKind::Do(effect) => {
@@ -136,29 +142,64 @@ impl<'s, 'a, D: Domain> FunctionSolver<'s, 'a, D> {
                     specialisations,
                     ..
                 } = &mut self.solver.solution;
-                specialisations[self.id]
-                    .result
-                    .join(fact, self.function.result, domain);
+                specialisations[self.id].result.join(
+                    domain.unrelated(fact),
+                    self.function.result,
+                    domain,
+                );
                 None
             }
         }
     }
 
-    pub fn assign(&mut self, place: &Place, fact: D::Fact, state: &mut Facts<D::Fact>) {
+    pub fn set(&mut self, local: LocalId, fact: D::Fact, state: &mut Facts<D::Fact>) {
+        state.set(local, fact);
+        if let Some(other) = self.domain().related_local(fact) {
+            self.related.entry(other).or_default().insert(local);
+        }
+    }
+
+    fn forget_relations(&mut self, changed: LocalId, state: &mut Facts<D::Fact>) {
+        let Some(related) = self.related.get(&changed) else {
+            return;
+        };
+        self.solver.spend(related.len());
+        let domain = &self.solver.solution.domain;
+        for &local in related {
+            if domain.related_local(state.get(local)) == Some(changed) {
+                state.set(local, domain.unrelated(state.get(local)));
+            }
+        }
+    }
+
+    pub fn assign(
+        &mut self,
+        place: &Place,
+        value: &Expr,
+        fact: D::Fact,
+        state: &mut Facts<D::Fact>,
+    ) {
         // No domain follows the fields of records.
         if !place.fields.is_empty() {
             return;
         }
         match place.var {
             Var::Local(local) => {
-                state.set(local, fact);
+                self.set(local, fact, state);
+                if !self.domain().keeps_relations(local, value) {
+                    self.forget_relations(local, state);
+                }
                 self.note_held(local, fact);
             }
             Var::Global(global) => {
                 let Solution {
                     domain, globals, ..
                 } = &mut self.solver.solution;
-                globals[global].join(fact, self.solver.program.globals[global].ty, domain);
+                globals[global].join(
+                    domain.unrelated(fact),
+                    self.solver.program.globals[global].ty,
+                    domain,
+                );
             }
         }
     }

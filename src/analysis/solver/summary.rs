@@ -33,7 +33,7 @@ impl<F: Copy + PartialEq> Summary<F> {
 
     /// Makes it cover one more value. Returns whether it rose.
     pub fn join<D: Domain<Fact = F>>(&mut self, fact: F, ty: Type, domain: &mut D) -> bool {
-        let mut joined = domain.join(self.fact, domain.outside(fact));
+        let mut joined = domain.join(self.fact, fact);
         if joined == self.fact {
             return false;
         }

@@ -4,8 +4,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{Bounds, Changes, Conditions, Polynomial, Symbols};
-use crate::analysis::ranges::EXACT;
+use crate::analysis::ranges::{EXACT, Range};
 use crate::ir::*;
+use crate::limits;
 
 /// The bounds, at some point in the loop, on locals that it assigns. Others of those are unknown.
 #[derive(Clone, Default)]
@@ -31,6 +32,7 @@ impl State {
 /// It takes loops that have no statements inside their expressions.
 pub struct LoopAnalysis<'a> {
     pub program: &'a Program,
+    pub function: &'a Function,
     pub changes: Changes<'a>,
     /// The local that the statement before the loop gives a literal, if it does.
     pub start: Option<(LocalId, &'a Expr)>,
@@ -49,10 +51,14 @@ fn without_conversions(expr: &Expr) -> &Expr {
 
 impl LoopAnalysis<'_> {
     /// The state at the head of the loop, on any iteration.
-    pub fn head(&mut self, function: &Function) -> State {
+    pub fn head(&mut self) -> State {
         let mut state = State::default();
         for local in self.changes.assigned_locals() {
-            let variable = Expr::var(Var::Local(local), function.locals[local].ty, function.span);
+            let variable = Expr::var(
+                Var::Local(local),
+                self.function.locals[local].ty,
+                self.function.span,
+            );
             state.set(local, self.counter(local, &variable).unwrap_or_default());
         }
         state
@@ -120,8 +126,14 @@ impl LoopAnalysis<'_> {
             return Bounds::default();
         }
         let mut conditions = Conditions::default();
+        let mut range = Range::of_type(place.ty);
+        if let ExprKind::Var(var) = place.kind
+            && let Some((least, most)) = self.program.variable(self.function, var).bounds
+        {
+            range = Range::new(least.into(), most.into());
+        }
         Bounds::exactly(
-            self.symbols.name(place.clone(), &mut conditions),
+            self.symbols.name(place.clone(), range, &mut conditions),
             conditions,
         )
     }
@@ -198,7 +210,10 @@ impl LoopAnalysis<'_> {
         let length = self
             .invariant(container, state, conditions)?
             .then(Op::Length, Type::I32);
-        Some(self.symbols.name(length, conditions))
+        Some(
+            self.symbols
+                .name(length, Range::new(0, limits::LENGTH as i128), conditions),
+        )
     }
 
     /// An expression that gives the same container before the loop, and cannot fail there.

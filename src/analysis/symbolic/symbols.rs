@@ -3,11 +3,13 @@
 use super::{Polynomial, SymbolId};
 use crate::analysis::ranges::{Range, exact};
 use crate::ir::*;
-use crate::limits;
 
 /// A 64-bit integer or a float is a symbol only while it is whole and no larger than this, so that
 /// the product of two is an exact float.
 pub const SMALL: i128 = 1 << 26;
+
+/// Looking for needless conditions takes cubic time.
+const MOST_COMPARED: usize = 16;
 
 /// Something that a test before the loop can make sure of.
 #[derive(Clone, PartialEq)]
@@ -51,41 +53,42 @@ impl Conditions {
     }
 }
 
-/// Each is a pure expression: a variable, a field or a length.
+struct Symbol {
+    /// A variable, a field or a length.
+    expr: Expr,
+    range: Range,
+}
+
 #[derive(Default)]
-pub struct Symbols(IndexVec<SymbolId, Expr>);
+pub struct Symbols(IndexVec<SymbolId, Symbol>);
 
 impl Symbols {
     pub fn expr(&self, symbol: SymbolId) -> &Expr {
-        &self.0[symbol]
+        &self.0[symbol].expr
     }
 
-    /// Gives the symbol for an expression, and adds what has to hold of it.
-    pub fn name(&mut self, expr: Expr, conditions: &mut Conditions) -> Polynomial {
-        let is_wide = expr.ty != Type::I32;
-        let known = self.0.position(|known| known.same_as(&expr));
-        let symbol = known.unwrap_or_else(|| self.0.push(expr));
-        if is_wide {
+    /// Gives the symbol for an expression whose value is in this range, and adds what else has to
+    /// hold of it.
+    pub fn name(&mut self, expr: Expr, range: Range, conditions: &mut Conditions) -> Polynomial {
+        let is_narrow = range.fits(Type::I32);
+        let range = if is_narrow {
+            range
+        } else {
+            range.clamped(-SMALL, SMALL)
+        };
+        let known = self.0.position(|known| known.expr.same_as(&expr));
+        let symbol = known.unwrap_or_else(|| self.0.push(Symbol { expr, range }));
+        if !is_narrow {
             conditions.add(Condition::IsSmall(symbol));
         }
         Polynomial::symbol(symbol)
     }
 
-    fn range_of(&self, symbol: SymbolId) -> Range {
-        let expr = &self.0[symbol];
-        if expr.op() == Some(Op::Length) {
-            Range::new(0, limits::LENGTH as i128)
-        } else if expr.ty == Type::I32 {
-            Range::of_type(Type::I32)
-        } else {
-            Range::new(-SMALL, SMALL)
-        }
-    }
-
     fn terms(&self, polynomial: &Polynomial) -> impl Iterator<Item = Range> {
         polynomial.terms().map(|(monomial, coefficient)| {
-            let times =
-                |product, &symbol| exact(Arithmetic::Multiply, product, self.range_of(symbol));
+            let times = |product, &symbol: &SymbolId| {
+                exact(Arithmetic::Multiply, product, self.0[symbol].range)
+            };
             monomial
                 .iter()
                 .fold(Range::new(coefficient, coefficient), times)
@@ -103,6 +106,30 @@ impl Symbols {
     pub fn size(&self, polynomial: &Polynomial) -> i128 {
         self.terms(polynomial)
             .fold(0, |sum, term| sum.saturating_add(term.high.max(-term.low)))
+    }
+
+    /// The conditions without those that follow from earlier ones, as `0 < length` does from
+    /// `0 < n` and `n <= length`. Each can then still rely on all that came before it.
+    pub fn essential<'c>(&self, conditions: &'c Conditions) -> Vec<&'c Condition> {
+        let zero = Polynomial::default();
+        let mut known = vec![&zero];
+        let mut essential = Vec::new();
+        for condition in conditions.all() {
+            if let Condition::NotNegative(wanted) = condition {
+                let follows =
+                    |one: &Polynomial, other| self.range(&wanted.minus(&one.plus(other))).low >= 0;
+                if known.len() <= MOST_COMPARED
+                    && known
+                        .iter()
+                        .any(|one| known.iter().any(|other| follows(one, other)))
+                {
+                    continue;
+                }
+                known.push(wanted);
+            }
+            essential.push(condition);
+        }
+        essential
     }
 
     /// Adds the condition that a polynomial is not negative, unless it never is. Gives nothing if

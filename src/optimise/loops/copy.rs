@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 use crate::analysis::liveness::{Live, Liveness};
 use crate::ir::*;
 
-const WITHOUT_CHECKS: &str = "This loop stands twice. The test above makes some of its checks needless, so this copy omits them.";
-const WITH_CHECKS: &str =
-    "The same loop with those checks, which stops at the very operation that fails, if one does.";
+const WITHOUT_CHECKS: &str =
+    "This loop stands twice. Here the test above has made some checks needless.";
+const WITH_CHECKS: &str = "The same loop with those checks, to stop at the very access that fails.";
 
 pub struct Copier {
     pub locals: Locals,

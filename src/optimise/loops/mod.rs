@@ -119,11 +119,12 @@ impl Versioner<'_> {
         };
         let mut analysis = LoopAnalysis {
             program: self.program,
+            function: self.function,
             changes: Changes::of(the_loop, self.program, self.calls),
             start: start.and_then(literal_assigned),
             symbols: Symbols::default(),
         };
-        let head = analysis.head(self.function);
+        let head = analysis.head();
         let mut remover = CheckRemover {
             analysis,
             ledger: self.ledger,
@@ -132,10 +133,9 @@ impl Versioner<'_> {
         };
         remover.whole_loop(fast, head);
         let (symbols, span) = (&remover.analysis.symbols, original.span);
-        let tests = remover
-            .assumed
-            .all()
-            .iter()
+        let tests = symbols
+            .essential(&remover.assumed)
+            .into_iter()
             .flat_map(|condition| symbols.to_test(condition, span));
         tests.reduce(|all, test| Expr::apply(Op::And, [all, test], Type::Bool, span))
     }

@@ -44,13 +44,23 @@ fn is_small_and_innermost(statement: &Stmt, room: &mut usize) -> bool {
     holds && *room > 0
 }
 
-/// Beside input, output or making a string or a list, a check costs nothing.
+/// Beside recursion, input, output or making a string or a list, a check costs nothing.
 pub fn copying(the_loop: &Stmt) -> bool {
     let mut is_slow = false;
     walk::expressions(std::slice::from_ref(the_loop), &mut |expr| {
         is_slow |= matches!(
             expr.op(),
-            Some(Op::Print | Op::Read | Op::Concat | Op::Prepend | Op::ToText | Op::NewList)
+            Some(
+                Op::Call {
+                    recursive: true,
+                    ..
+                } | Op::Print
+                    | Op::Read
+                    | Op::Concat
+                    | Op::Prepend
+                    | Op::ToText
+                    | Op::NewList
+            )
         );
     });
     !is_slow

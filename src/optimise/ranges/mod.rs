@@ -66,7 +66,7 @@ fn fuse_floor(expr: &mut Expr) {
 fn narrow_declarations(program: &mut Program, solution: &Solution<Ranges>) {
     narrow_lists(program, &solution.domain);
     for (global, summary) in program.globals.iter_mut().zip(&solution.globals) {
-        global.ty = summary.fact.narrowest(global.ty);
+        narrow(global, summary.fact);
     }
     for (_, specialisation) in solution.reached() {
         let function = &mut program.functions[specialisation.function];
@@ -77,9 +77,17 @@ fn narrow_declarations(program: &mut Program, solution: &Solution<Ranges>) {
         }
         for (local, range) in specialisation.findings.locals.iter_enumerated() {
             if is_private || !function.is_parameter(local) {
-                function.locals[local].ty = range.narrowest(function.locals[local].ty);
+                narrow(&mut function.locals[local], *range);
             }
         }
+    }
+}
+
+fn narrow(variable: &mut Variable, range: Range) {
+    variable.ty = range.narrowest(variable.ty);
+    if variable.ty.is_integer() && range.fits(variable.ty) {
+        // It holds zero until it is assigned, whether or not the program looks.
+        variable.bounds = Some((range.low.min(0) as i64, range.high.max(0) as i64));
     }
 }
 

@@ -1,0 +1,76 @@
+//! Relations between numbers and lengths: which there can be, and how long they last.
+//!
+//! Lists never shrink and strings never change, so `i < length(a)` stays true until `a` is assigned
+//! something else. Even then it does if that is a join with `a` itself. A call takes the relation
+//! along if it passes both:
+//!
+//! ```text
+//! if (i < length(a)) show(a, i);      None show(Collection [Number] list, Number at)
+//!                                     at: at most length(list) - 1
+//! ```
+
+use super::{LengthBound, Range, Ranges};
+use crate::ir::*;
+use crate::limits;
+
+impl Ranges {
+    /// Whether a number in this range is sure to be the position of an element.
+    pub fn is_index_of(&self, function: FunctionId, container: &Expr, index: Range) -> bool {
+        let shortest = self.length_of(function, container).low;
+        let is_below_shortest = index.is_whole() && index.low >= 0 && index.high < shortest;
+        is_below_shortest || matches!(container.kind, ExprKind::Var(var) if index.is_index_of(var))
+    }
+
+    /// A length, as a bound for whatever is compared with it.
+    pub(super) fn length_of(&self, function: FunctionId, container: &Expr) -> Range {
+        let lengths = match (container.constant(), self.sites.of(function, container)) {
+            (Some(Const::String(text)), _) => text.len()..=text.len(),
+            // A dynamic value may be a string instead.
+            (_, Some(class)) if container.ty != Type::Dynamic => self.sites.lengths(class),
+            _ => 0..=limits::LENGTH,
+        };
+        let within = match container.kind {
+            ExprKind::Var(Var::Global(global)) if !self.fixed_globals[global] => None,
+            ExprKind::Var(container) => Some(LengthBound {
+                container,
+                offset: 0,
+            }),
+            ExprKind::Const(_) | ExprKind::Apply(..) | ExprKind::After(..) => None,
+        };
+        Range {
+            within,
+            ..Range::new(*lengths.start() as i128, *lengths.end() as i128)
+        }
+    }
+}
+
+/// The local whose length a range is related to.
+pub fn related_local(range: Range) -> Option<LocalId> {
+    match range.within?.container {
+        Var::Local(local) => Some(local),
+        Var::Global(_) => None,
+    }
+}
+
+/// Whether `local = value` leaves it at least as long as it was.
+pub fn only_lengthens(local: LocalId, value: &Expr) -> bool {
+    let is_or_extends = |part: &Expr| part.local() == Some(local) || only_lengthens(local, part);
+    value.op() == Some(Op::Concat) && value.operands().iter().any(is_or_extends)
+}
+
+/// The range of an argument, in the callee's terms.
+pub fn passed(range: Range, arguments: &[Expr]) -> Range {
+    let Some(bound) = range.within else {
+        return range;
+    };
+    let is_container =
+        |argument: &Expr| matches!(argument.kind, ExprKind::Var(var) if var == bound.container);
+    let within = match arguments.iter().position(is_container) {
+        Some(position) => Some(LengthBound {
+            container: Var::Local(LocalId::new(position)),
+            ..bound
+        }),
+        None => related_local(range).is_none().then_some(bound),
+    };
+    Range { within, ..range }
+}
