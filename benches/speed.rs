@@ -1,32 +1,19 @@
 //! `cargo bench` measures chalkc against its peers, all in one run, and prints the tables of
-//! `docs/performance.md`. After `--`, name sections (`gcc`, `clang`, `interpreter`, `latency`,
+//! `docs/performance.md`. After `--`, name sections (`programs`, `interpreter`, `latency`,
 //! `throughput`) or programs to run only those. It needs gcc, clang, luajit and GNU time.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
 const CHALKC: &str = env!("CARGO_BIN_EXE_chalkc");
-const SECTIONS: [&str; 5] = ["gcc", "clang", "interpreter", "latency", "throughput"];
-const CORE: [&str; 10] = [
-    "fib.sl",
-    "mandel.sl",
-    "strings.sl",
-    "collatz.dpc",
-    "gcd_sum.albi",
-    "matmul.cmp",
-    "sieve.cmp",
-    "queens.x",
-    "sort.x",
-    "trees.x",
-];
-const OTHERS: [&str; 5] = [
-    "subsequence.cmp",
-    "permutations.cmp",
-    "knapsack.x",
-    "report.x",
-    "lines.albi",
-];
+const SECTIONS: [&str; 4] = ["programs", "interpreter", "latency", "throughput"];
+/// The programs that chalkc was tuned on. The interpreter runs the first ten.
+const TUNED: &str = "fib.sl mandel.sl strings.sl collatz.dpc gcd_sum.albi matmul.cmp sieve.cmp queens.x \
+    sort.x trees.x subsequence.cmp permutations.cmp takeuchi.sl euclid.cmp modpow.cmp ranking.cmp \
+    spectral.cmp ledger.x life.x search_tree.x tape.x";
+const OTHERS: &str = "knapsack.x report.x lines.albi";
 
 struct Bench {
     folder: tempfile::TempDir,
@@ -44,6 +31,18 @@ fn program(name: &str, extension: Option<&str>) -> String {
         .to_string()
 }
 
+/// The geometric mean, with a ratio under 1 counted as 1 so that no win hides a loss.
+fn slowdown(ratios: &[f64]) -> f64 {
+    let logarithms = ratios.iter().map(|ratio| ratio.max(1.0).ln());
+    (logarithms.sum::<f64>() / ratios.len() as f64).exp()
+}
+
+/// One program, compiled by one C compiler.
+struct Figures {
+    seconds: f64,
+    ratio: f64,
+}
+
 impl Bench {
     fn path(&self, name: &str) -> PathBuf {
         self.folder.path().join(name)
@@ -54,6 +53,7 @@ impl Bench {
         command
             .args(&words[1..])
             .current_dir(self.folder.path())
+            .stdin(File::open(self.path("input")).map_or(Stdio::null(), Stdio::from))
             .env("CHALKC_CACHE_DIR", self.path("cache"));
         command
     }
@@ -99,67 +99,98 @@ impl Bench {
         kilobytes.expect("GNU time reports the peak") / 1024.0
     }
 
-    fn programs(&self, names: &[&'static str]) -> Vec<&'static str> {
+    fn programs(&self, names: &'static str) -> Vec<&'static str> {
         let is_chosen = |name: &&str| {
             self.chosen.is_empty() || self.chosen.iter().any(|chosen| name.starts_with(chosen))
         };
-        names.iter().copied().filter(is_chosen).collect()
+        names.split_whitespace().filter(is_chosen).collect()
     }
 
+    /// Builds `twin`, and puts the program's input where every command will read it.
     fn build_twin(&self, compiler: &str, name: &str) {
-        self.output(&[compiler, "-O2", &program(name, Some("c")), "-o", "twin"]);
+        self.output(&[
+            compiler,
+            "-O2",
+            &program(name, Some("c")),
+            "-o",
+            "twin",
+            "-lm",
+        ]);
+        self.write(
+            "input",
+            &std::fs::read_to_string(program(name, Some("in"))).unwrap_or_default(),
+        );
     }
 
-    fn compiled(&self, compiler: &str) {
-        println!(
-            "\n| {compiler} | time | ratio to C | ratio to LuaJIT | peak MB | C's peak MB |\n|---|--:|--:|--:|--:|--:|"
+    fn against_twin(&self, compiler: &str, name: &str) -> Figures {
+        self.build_twin(compiler, name);
+        self.output(&[
+            CHALKC,
+            "build",
+            "--cc",
+            compiler,
+            &program(name, None),
+            "-o",
+            "ours",
+        ]);
+        assert!(
+            self.output(&["./ours"]) == self.output(&["./twin"]),
+            "{name} prints otherwise"
         );
-        for group in [self.programs(&CORE), self.programs(&OTHERS)]
-            .iter()
-            .filter(|group| !group.is_empty())
-        {
-            let mut logarithms = [0.0; 2];
-            for name in group {
-                self.build_twin(compiler, name);
-                self.output(&[
-                    CHALKC,
-                    "build",
-                    "--cc",
-                    compiler,
-                    &program(name, None),
-                    "-o",
-                    "ours",
-                ]);
-                let lua = ["luajit", &program(name, Some("lua"))];
-                let expected = self.output(&["./twin"]);
-                assert!(
-                    self.output(&["./ours"]) == expected && self.output(&lua) == expected,
-                    "{name} prints otherwise"
-                );
-                let [ours, twin, lua] = self.race(5, [&["./ours"], &["./twin"], &lua]);
+        let [seconds, twin] = self.race(5, [&["./ours"], &["./twin"]]);
+        Figures {
+            seconds,
+            ratio: seconds / twin,
+        }
+    }
+
+    /// The ratio of `ours` to the program's twin in Lua, if it has one.
+    fn against_lua(&self, name: &str) -> Option<f64> {
+        let lua = ["luajit", &program(name, Some("lua"))];
+        Path::new(lua[1]).exists().then(|| {
+            assert!(
+                self.output(&lua) == self.output(&["./ours"]),
+                "{name} prints otherwise in Lua"
+            );
+            let [ours, lua] = self.race(2, [&["./ours"], &lua]);
+            ours / lua
+        })
+    }
+
+    fn compiled(&self) {
+        println!(
+            "\n| program | time | to C, gcc | to C, clang | to LuaJIT | peak MB | C's peak MB |"
+        );
+        println!("|---|--:|--:|--:|--:|--:|--:|");
+        let (mut with_gcc, mut with_clang) = (Vec::new(), Vec::new());
+        for group in [TUNED, OTHERS].map(|group| self.programs(group)) {
+            for name in &group {
+                let clang = self.against_twin("clang", name).ratio;
+                let Figures { seconds, ratio } = self.against_twin("gcc", name);
+                let lua = self
+                    .against_lua(name)
+                    .map_or(String::new(), |ratio| format!("{ratio:.2}"));
                 let [peak, twin_peak] =
                     ["./ours", "./twin"].map(|executable| self.peak_megabytes(&[executable]));
                 println!(
-                    "| {name} | {ours:.3} s | {:.2} | {:.2} | {peak:.1} | {twin_peak:.1} |",
-                    ours / twin,
-                    ours / lua
+                    "| {name} | {seconds:.2} s | {ratio:.2} | {clang:.2} | {lua} | {peak:.1} | {twin_peak:.1} |"
                 );
-                logarithms = [
-                    logarithms[0] + (ours / twin).ln(),
-                    logarithms[1] + (ours / lua).ln(),
-                ];
+                with_gcc.push(ratio);
+                with_clang.push(clang);
             }
-            let [to_c, to_lua] = logarithms.map(|sum| (sum / group.len() as f64).exp());
-            println!(
-                "| **geometric mean of {}** | | **{to_c:.2}** | **{to_lua:.2}** | | |",
-                group.len()
-            );
+            if !group.is_empty() {
+                let (count, gcc, clang) =
+                    (with_gcc.len(), slowdown(&with_gcc), slowdown(&with_clang));
+                println!(
+                    "| **slowdown of the {count} above** | | **{gcc:.2}** | **{clang:.2}** | | | |"
+                );
+            }
         }
     }
 
     fn interpreter(&self) {
         println!("\n| interpreter | time | ratio to C |\n|---|--:|--:|");
-        for name in self.programs(&CORE) {
+        for name in self.programs(TUNED).into_iter().take(10) {
             self.build_twin("gcc", name);
             let [ours, twin] = self.race(
                 1,
@@ -190,17 +221,44 @@ impl Bench {
             ],
         );
         let [cached, direct] = self.race(100, [&[CHALKC, "run", "hello.sl"], &["./hello"]]);
-        println!("\n| hello world | chalkc | peer | |\n|---|--:|--:|--:|");
+        println!("\n| | chalkc | peer | |\n|---|--:|--:|--:|");
         println!(
-            "| cold `build`, against `gcc -O2` on C's | {:.1} ms | {:.1} ms | ratio {:.2} |",
+            "| cold `build` of hello, against `gcc -O2` on C's | {:.1} ms | {:.1} ms | ratio {:.2} |",
             ours * 1e3,
             gcc * 1e3,
             ours / gcc
         );
+        self.cold_builds();
         let (cached, direct) = (cached * 1e3, direct * 1e3);
         println!(
-            "| cached `run`, against the executable | {cached:.1} ms | {direct:.1} ms | adds {:.1} ms |",
+            "| cached `run` of hello, against the executable | {cached:.1} ms | {direct:.1} ms | adds {:.1} ms |",
             cached - direct
+        );
+    }
+
+    fn cold_builds(&self) {
+        let names = self.programs(TUNED);
+        let mut logarithms = [0.0; 2];
+        for name in &names {
+            let ours = [
+                CHALKC,
+                "build",
+                "--cc",
+                "gcc",
+                &program(name, None),
+                "-o",
+                "ours",
+            ];
+            let twin = ["gcc", "-O2", &program(name, Some("c")), "-o", "twin", "-lm"];
+            for (sum, seconds) in logarithms.iter_mut().zip(self.race(5, [&ours, &twin])) {
+                *sum += seconds.ln();
+            }
+        }
+        let [ours, gcc] = logarithms.map(|sum| (sum / names.len() as f64).exp() * 1e3);
+        let count = names.len();
+        println!(
+            "| the same for the first {count} programs (geometric mean) | {ours:.1} ms | {gcc:.1} ms | ratio {:.2} |",
+            ours / gcc
         );
     }
 
@@ -303,7 +361,7 @@ fn main() {
             "interpreter" => bench.interpreter(),
             "latency" => bench.latency(),
             "throughput" => bench.throughput(),
-            compiler => bench.compiled(compiler),
+            _ => bench.compiled(),
         }
     }
 }
