@@ -178,6 +178,11 @@ static inline double chalk_floor(double a) {
     return whole == a ? a : whole > a ? whole - 1 : whole;
 }
 
+/* part: chalk_is_whole */
+static inline bool chalk_is_whole(double a, double limit) {
+    return -limit <= a && a <= limit && (double)(int64_t)a == a;
+}
+
 /* part: chalk_count_up */
 /* A counter that was written as a float. Past 2^53 adding one to a float changes nothing, so nor does it here. */
 static inline int64_t chalk_count_up(int64_t a) {

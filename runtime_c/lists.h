@@ -6,6 +6,10 @@ typedef enum {
     CHALK_NULL, CHALK_INT, CHALK_STRING, CHALK_LIST, CHALK_VALUE, CHALK_BOOL, CHALK_FLOAT, CHALK_WIDE_INT
 } chalk_kind;
 
+/* part: chalk_wide_item */
+/* Not int64_t, which is often size_t with a sign. After storing one of those, C must read every length again. */
+typedef long long chalk_wide_item;
+
 /* part: chalk_list */
 /* A list knows what kind of element it stores, so one of plain integers can still sit in a tagged value.
  * The elements that it was made with follow the header, until it outgrows that space. */
@@ -51,7 +55,7 @@ static inline size_t chalk_item_size(unsigned kind) {
     case CHALK_BOOL: return sizeof(bool);
     case CHALK_INT: return sizeof(int32_t);
     case CHALK_FLOAT: return sizeof(double);
-    case CHALK_WIDE_INT: return sizeof(int64_t);
+    case CHALK_WIDE_INT: return sizeof(chalk_wide_item);
     case CHALK_VALUE: return sizeof(chalk_value);
     default: return sizeof(void *);
     }
@@ -183,8 +187,8 @@ static inline void chalk_push_i32(chalk_list *list, int32_t item, chalk_place at
 }
 
 /* part: chalk_push_i64 */
-static inline void chalk_push_i64(chalk_list *list, int64_t item, chalk_place at) {
-    *(int64_t *)chalk_new_item(list, sizeof item, at) = item;
+static inline void chalk_push_i64(chalk_list *list, chalk_wide_item item, chalk_place at) {
+    *(chalk_wide_item *)chalk_new_item(list, sizeof item, at) = item;
 }
 
 /* part: chalk_push_float */

@@ -224,7 +224,8 @@ static inline bool chalk_same_string(const chalk_string *a, const chalk_string *
 #ifdef CHALK_BARE_METAL
     return a->length == b->length && chalk_order_string(a, b) == 0;
 #else
-    return a->length == b->length && memcmp(a->bytes, b->bytes, a->length) == 0;
+    if (a->length != b->length) return false;
+    return a->length == 1 ? a->bytes[0] == b->bytes[0] : memcmp(a->bytes, b->bytes, a->length) == 0;
 #endif
 }
 

@@ -47,11 +47,15 @@ const fn lowering(name: &'static str, run: fn(&mut Program), gives: Form) -> Pas
     }
 }
 
-pub const PASSES: [Pass; 18] = [
+pub const PASSES: [Pass; 19] = [
     lowering("exports", lower::exports::run, Form::Nested),
     optimising("types", optimise::types::run),
     optimising("prune", optimise::prune::run),
     lowering("localise", lower::localise::run, Form::Nested),
+    Pass {
+        level: Level::Full,
+        ..optimising("whole-numbers", optimise::loops::whole::run)
+    },
     optimising("ranges", optimise::ranges::run),
     optimising("strings", optimise::strings::run),
     lowering("signatures", lower::signatures::run, Form::Nested),
@@ -60,10 +64,10 @@ pub const PASSES: [Pass; 18] = [
         ..optimising("dead-stores", optimise::dead_stores::run)
     },
     optimising("constants", optimise::constants::run),
-    optimising("loop-checks", optimise::loops::remove_checks),
+    optimising("loop-checks", optimise::loops::bounds::remove_checks),
     Pass {
         level: Level::Full,
-        ..optimising("loop-copies", optimise::loops::copy)
+        ..optimising("loop-copies", optimise::loops::bounds::copy)
     },
     lowering("initialise", lower::initialise::run, Form::Nested),
     lowering("lists", lower::lists::run, Form::Nested),

@@ -113,7 +113,7 @@ impl Writer<'_> {
     /// Likewise, in a list that stores just that type.
     fn item(&mut self, access: &Expr, ty: Type, check: Check) -> Code {
         let (list, index) = (&access.operands()[0], &access.operands()[1]);
-        let mut arguments = vec![self.emitter.c_type(ty), self.macro_argument(list)];
+        let mut arguments = vec![self.emitter.item_type(ty), self.macro_argument(list)];
         if check == Check::Unchecked {
             let items = self.call_with("CHALK_ITEMS", arguments, None).text;
             return Code::postfix(format!("{items}[{}]", self.expression(index)));
@@ -142,7 +142,7 @@ impl Writer<'_> {
         let mut array = "NULL".to_owned();
         if !values.is_empty() {
             // Without the count, tcc miscounts an array of structs.
-            let c_type = self.emitter.c_type(element_of(list).ty());
+            let c_type = self.emitter.item_type(element_of(list).ty());
             array = format!("({c_type}[{}]){{{}}}", values.len(), values.join(", "));
         }
         self.list_of("chalk_new_list", list, array)
@@ -158,7 +158,9 @@ impl Writer<'_> {
                 self.expression(entry)
             });
         }
-        let table = self.statics.table(self.emitter.c_type(element.ty()), items);
+        let table = self
+            .statics
+            .table(self.emitter.item_type(element.ty()), items);
         self.list_of("chalk_list_from_table", list, table)
     }
 

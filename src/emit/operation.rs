@@ -16,6 +16,7 @@ impl Writer<'_> {
             Op::Count(Direction::Down) => self.call("chalk_count_down", expr),
             Op::Compare(comparison) => self.comparison(comparison, expr),
             Op::Floor => self.call("chalk_floor", expr),
+            Op::IsWhole => self.call("chalk_is_whole", expr),
             Op::Not => self.not(&operands[0]),
             Op::And => self.and(operands),
             Op::Or => self.or(operands),

@@ -18,6 +18,15 @@ impl Emitter<'_> {
         }
     }
 
+    /// As an element of a list.
+    pub(super) fn item_type(&self, ty: Type) -> String {
+        if ty == Type::I64 {
+            self.runtime.need("chalk_wide_item").into()
+        } else {
+            self.c_type(ty)
+        }
+    }
+
     pub(super) fn declaration(&self, ty: Type, name: &str) -> String {
         let c_type = self.c_type(ty);
         let space = if c_type.ends_with('*') { "" } else { " " };

@@ -12,6 +12,8 @@ pub enum Op {
     Count(Direction),
     Compare(Comparison),
     Floor,
+    /// Whether a float is whole, and no larger in size than the second operand, a whole literal.
+    IsWhole,
     Not,
     And,
     Or,

@@ -247,6 +247,7 @@ impl Printer<'_> {
             Op::Compare(Comparison::Greater) => "greater",
             Op::Compare(Comparison::GreaterEqual) => "greater_equal",
             Op::Floor => "floor",
+            Op::IsWhole => "is_whole",
             Op::Not => "not",
             Op::And => "and",
             Op::Or => "or",

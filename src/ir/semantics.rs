@@ -204,7 +204,9 @@ fn semantics(op: Op, first: Type) -> Semantics {
             Semantics::looks(fails.when(kind.divides()).and(checks_tags))
         }
         Op::Arithmetic(_, Check::Unchecked) => Semantics::looks(checks_tags),
-        Op::Count(_) | Op::Floor | Op::Not | Op::Truth | Op::HasTag(_) => Semantics::looks(none),
+        Op::Count(_) | Op::Floor | Op::IsWhole | Op::Not | Op::Truth | Op::HasTag(_) => {
+            Semantics::looks(none)
+        }
         // Even equality may fail on dynamic values: lists can be nested too deeply to compare.
         Op::Compare(_) | Op::Length => Semantics::looks(checks_tags.and(reads_list)),
         // Sequencing turns a conditional of counted values into an `if` before references matter.

@@ -241,6 +241,7 @@ impl Specialiser<'_> {
             | Op::Count(_)
             | Op::Compare(_)
             | Op::Floor
+            | Op::IsWhole
             | Op::Not
             | Op::And
             | Op::Or

@@ -32,6 +32,7 @@ mod statements;
 mod support;
 mod tuples;
 mod variables;
+mod whole_numbers;
 
 use std::env;
 use std::ops::Range;

@@ -33,12 +33,13 @@ impl Generator {
 
     /// Something that one optimisation in particular is meant for.
     fn tempting_statement(&mut self) -> Option<String> {
-        Some(match (self.language, self.below(6)) {
+        Some(match (self.language, self.below(8)) {
             (Slang, _) => return None,
             (DeepC | Albitor, _) | (_, 0) => self.modular_power(),
             (_, 1) => self.letter(),
             (Cmple, 2 | 3) => self.lists_of_two_kinds(),
-            (X, 2 | 3) => self.tuples(),
+            (Cmple, 4 | 5) => self.whole_number_loop(),
+            (X, 2..=4) => self.tuples(),
             (Cmple | X, _) => self.walk(),
         })
     }

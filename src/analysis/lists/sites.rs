@@ -274,6 +274,7 @@ impl Sites {
             | Op::Count(_)
             | Op::Compare(_)
             | Op::Floor
+            | Op::IsWhole
             | Op::Not
             | Op::And
             | Op::Or

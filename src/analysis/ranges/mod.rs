@@ -13,7 +13,9 @@
 
 mod arithmetic;
 mod elements;
+mod fields;
 mod interval;
+mod multiples;
 mod relations;
 
 use rustc_hash::FxHashMap;
@@ -34,6 +36,8 @@ pub struct Ranges {
     pub sites: Sites,
     /// Every number that is ever stored in a slot.
     elements: FxHashMap<Slot, Summary<Range>>,
+    pub fields: fields::Fields,
+    even_divisions: multiples::Divisions,
 }
 
 /// Negative zero prints as `0` and equals zero, so only dividing by it, or C, can tell them apart.
@@ -58,6 +62,8 @@ impl Ranges {
             fixed_globals: program.globals.indices().map(is_fixed).collect(),
             sites: Sites::new(program),
             elements: FxHashMap::default(),
+            fields: fields::unassigned(&program.records),
+            even_divisions: multiples::even_divisions(program),
         }
     }
 
@@ -87,9 +93,6 @@ impl Ranges {
     }
 
     fn float_arithmetic(&self, kind: Arithmetic, left: Range, right: Range) -> Range {
-        if kind == Arithmetic::Divide {
-            return Range::ANY;
-        }
         let mut result = exact(kind, left, right);
         if result == Range::EMPTY {
             return result;
@@ -160,6 +163,15 @@ impl Domain for Ranges {
             return anything;
         };
         match op {
+            Op::Arithmetic(Arithmetic::Divide, _) if expr.ty == Type::Float => {
+                let (left, right) = (facts.of(first), facts.of(last));
+                let is_even = self.even_divisions.contains(&(site.function, site.expr));
+                if is_even && left.is_at_most(EXACT) && right.is_at_most(EXACT) {
+                    self.float_arithmetic(Arithmetic::Divide, left, right)
+                } else {
+                    Range::ANY
+                }
+            }
             Op::Arithmetic(kind, check) => {
                 self.arithmetic(kind, check, expr.ty, facts.of(first), facts.of(last))
             }
@@ -183,10 +195,18 @@ impl Domain for Ranges {
                 }
                 anything
             }
+            Op::Field(field) => self.read_field(expr, field),
+            Op::NewRecord => {
+                for (field, value) in operands.iter().enumerate() {
+                    self.write_field(expr.ty, FieldId::new(field), value, facts.of(value));
+                }
+                anything
+            }
             // These put no new number in any list, and nothing is known of a number that they give.
             Op::Count(_)
             | Op::Compare(_)
             | Op::Floor
+            | Op::IsWhole
             | Op::Not
             | Op::And
             | Op::Or
@@ -202,8 +222,6 @@ impl Domain for Ranges {
             | Op::ToText
             | Op::ParseInteger
             | Op::ByteToString
-            | Op::NewRecord
-            | Op::Field(_)
             | Op::Print
             | Op::Read
             | Op::Arguments
@@ -233,6 +251,19 @@ impl Domain for Ranges {
                 refined.push((left, of_left.given(holds, of_right)));
                 refined.push((right, of_right.given(holds.mirrored(), of_left)));
             }
+        } else if let (Some(Op::IsWhole), [number, limit], true) =
+            (test.op(), test.operands(), outcome)
+        {
+            let (before, limit) = (facts.of(number), facts.of(limit).high);
+            let minus_zero = before.minus_zero || (self.sees_minus_zero && !before.is_whole());
+            refined.push((
+                number,
+                Range {
+                    minus_zero,
+                    ..before
+                }
+                .clamped(-limit, limit),
+            ));
         } else if let (Some(Op::Index(_) | Op::Store(_)), [container, index, ..]) =
             (test.op(), test.operands())
             && facts.of(index).is_whole()
@@ -253,6 +284,10 @@ impl Domain for Ranges {
             implied.extend(expr.local().map(|local| (local, range)));
         }
         Refinement::Implies(implied)
+    }
+
+    fn assign_field(&mut self, record: Type, field: FieldId, value: &Expr, fact: Range) {
+        self.write_field(record, field, value, fact);
     }
 
     fn related_local(&self, fact: Range) -> Option<LocalId> {
@@ -284,7 +319,11 @@ impl Domain for Ranges {
 
     fn end_round(&mut self) -> bool {
         let mut is_stale = false;
-        for summary in self.elements.values_mut() {
+        for summary in self
+            .elements
+            .values_mut()
+            .chain(self.fields.iter_mut().flatten())
+        {
             is_stale |= summary.end_round();
         }
         is_stale

@@ -102,6 +102,9 @@ pub trait Domain {
         facts: &ExprFacts<Self::Fact>,
     ) -> Refinement<Self::Fact>;
 
+    /// One field of a record of this type is assigned a value.
+    fn assign_field(&mut self, _record: Type, _field: FieldId, _value: &Expr, _fact: Self::Fact) {}
+
     /// A fact may relate a value to what some local holds. This gives that local.
     fn related_local(&self, _fact: Self::Fact) -> Option<LocalId> {
         None

@@ -179,9 +179,11 @@ impl<'s, 'a, D: Domain> FunctionSolver<'s, 'a, D> {
         fact: D::Fact,
         state: &mut Facts<D::Fact>,
     ) {
-        // No domain follows the fields of records.
-        if !place.fields.is_empty() {
-            return;
+        if let Some((&field, path)) = place.fields.split_last() {
+            let program = self.solver.program;
+            let variable = program.variable(self.function, place.var);
+            let record = variable.ty.field(path, &program.records);
+            return self.domain().assign_field(record, field, value, fact);
         }
         match place.var {
             Var::Local(local) => {

@@ -104,18 +104,12 @@ fn unchecked(kind: Arithmetic, left: Expr, right: Expr) -> Expr {
 
 fn is_small(number: &Expr, span: Span) -> Vec<Expr> {
     let limit = |sign: i64| Expr::number(sign * SMALL as i64, number.ty, span);
-    let mut tests = vec![
+    if number.ty == Type::Float {
+        let operands = [number.clone(), limit(1)];
+        return vec![Expr::apply(Op::IsWhole, operands, Type::Bool, span)];
+    }
+    vec![
         Expr::compare(Comparison::LessEqual, limit(-1), number.clone(), span),
         Expr::compare(Comparison::LessEqual, number.clone(), limit(1), span),
-    ];
-    if number.ty == Type::Float {
-        let whole = number.clone().converted(Type::I32).converted(Type::Float);
-        tests.push(Expr::compare(
-            Comparison::Equal,
-            number.clone(),
-            whole,
-            span,
-        ));
-    }
-    tests
+    ]
 }

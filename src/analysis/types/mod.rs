@@ -192,6 +192,7 @@ impl Domain for Shapes {
             Op::Count(_)
             | Op::Compare(_)
             | Op::Floor
+            | Op::IsWhole
             | Op::Not
             | Op::And
             | Op::Or

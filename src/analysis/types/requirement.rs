@@ -33,6 +33,7 @@ impl Requirement {
             // These take any dynamic value, or else none at all.
             Op::Count(_)
             | Op::Floor
+            | Op::IsWhole
             | Op::Not
             | Op::And
             | Op::Or

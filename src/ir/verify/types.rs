@@ -89,6 +89,7 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
                 && result == Bool
         }
         Op::Floor => is(&[Float], Float),
+        Op::IsWhole => is(&[Float, Float], Bool),
         Op::Not => is(&[Bool], Bool),
         Op::And | Op::Or => is(&[Bool, Bool], Bool),
         Op::Conditional => types == [Bool, result, result] && result != Void,

@@ -6,9 +6,38 @@ use rustc_hash::FxHashMap;
 use crate::analysis::liveness::{Live, Liveness};
 use crate::ir::*;
 
-const WITHOUT_CHECKS: &str =
-    "This loop stands twice. Here the test above has made some checks needless.";
-const WITH_CHECKS: &str = "The same loop with those checks, to stop at the very access that fails.";
+/// What the C says about each copy.
+pub struct Remarks {
+    pub fast: &'static str,
+    pub general: &'static str,
+}
+
+/// Runs `fast` if all the tests pass. Without any there is nothing to choose.
+pub fn choice(
+    tests: Vec<Expr>,
+    mut fast: Block,
+    mut general: Block,
+    remarks: &Remarks,
+) -> Option<Stmt> {
+    let span = tests.first()?.span;
+    let both = |all, test| Expr::apply(Op::And, [all, test], Type::Bool, span);
+    let condition = tests.into_iter().reduce(both)?;
+    set_remark(&mut fast, Some(remarks.fast));
+    set_remark(&mut general, Some(remarks.general));
+    let arm = Arm {
+        condition,
+        body: fast,
+    };
+    Some(Stmt::new(StmtKind::If(vec![arm], general), span))
+}
+
+pub fn set_remark(copy: &mut Block, remark: Option<&'static str>) {
+    for statement in copy {
+        if let StmtKind::Loop(the_loop) = &mut statement.kind {
+            the_loop.remark = remark;
+        }
+    }
+}
 
 pub struct Copier {
     pub locals: Locals,
@@ -38,33 +67,9 @@ impl Copier {
         }
     }
 
-    pub fn choice(&mut self, test: Expr, mut fast: Block, mut careful: Block) -> Stmt {
-        self.renew_private_locals(&mut fast);
-        for (block, remark) in [(&mut fast, WITHOUT_CHECKS), (&mut careful, WITH_CHECKS)] {
-            if let Some(Stmt {
-                kind: StmtKind::Loop(the_loop),
-                ..
-            }) = block.last_mut()
-            {
-                the_loop.remark = Some(remark);
-            }
-        }
-        let span = test.span;
-        Stmt::new(
-            StmtKind::If(
-                vec![Arm {
-                    condition: test,
-                    body: fast,
-                }],
-                careful,
-            ),
-            span,
-        )
-    }
-
     /// A local that stands nowhere else, and is always assigned before it is read, carries no value
-    /// from one copy to the other.
-    fn renew_private_locals(&mut self, block: &mut Block) {
+    /// from one copy to the other. The copy gets a new one.
+    pub fn copy(&mut self, block: &Block) -> Block {
         let mut here: Vec<(LocalId, usize)> = mentions(block).into_iter().collect();
         here.sort_unstable();
         let mut renewed = FxHashMap::default();
@@ -77,6 +82,8 @@ impl Copier {
                 renewed.insert(Var::Local(local), Var::Local(twin));
             }
         }
-        walk::rename_variables(block, &|var| renewed.get(&var).copied().unwrap_or(var));
+        let mut copy = block.clone();
+        walk::rename_variables(&mut copy, &|var| renewed.get(&var).copied().unwrap_or(var));
+        copy
     }
 }

@@ -1,144 +1,27 @@
-//! Loop versioning: one test before a loop, in place of a check on every index inside it.
-//!
-//! ```text
-//! k = 0                               if (n <= length(a))
-//! while (k < n)                           k = 0
-//!     s += checked_index(a, k)            while (k < n)   s += index(a, k);  k++
-//!     k++                             else
-//!                                         k = 0
-//!                                         while (k < n)   s += checked_index(a, k);  k++
-//! ```
-//!
-//! The [analysis](crate::analysis::symbolic) gives the conditions under which a check cannot fail on
-//! any iteration. The test is pure. If it passes, the first copy has lost only checks that would
-//! have passed. If not, the second is the loop as it was, and fails where that would have.
-//!
-//! A check that needs no condition goes without any copy, and only those go on a chip.
+//! Loop versioning: a loop stands twice, and one test before it chooses the copy that may assume
+//! more. `whole.rs` assumes that floats are whole, and `bounds.rs` that indices are in range.
 
+pub mod bounds;
 mod checks;
 mod copy;
+mod slice;
+pub mod whole;
 mod worth;
 
-use checks::CheckRemover;
-use copy::Copier;
-
-use crate::analysis::calls::CallEffects;
-use crate::analysis::symbolic::{Changes, Conditions, LoopAnalysis, Symbols};
-use crate::ir::ledger::Ledger;
-use crate::ir::walk::Child;
 use crate::ir::*;
 
-pub fn remove_checks(program: &mut Program) {
-    run(program, false);
-}
-
-pub fn copy(program: &mut Program) {
-    run(program, true);
-}
-
-fn run(program: &mut Program, may_copy: bool) {
-    let calls = CallEffects::new(program);
-    for (id, is_repeated) in worth::repeated_functions(program).into_iter_enumerated() {
-        let function = &mut program.functions[id];
-        let mut copier = may_copy.then(|| Copier::new(function));
-        let mut body = std::mem::take(&mut function.body);
-        let mut ledger = std::mem::take(&mut function.ledger);
-        let function = &program.functions[id];
-        let mut versioner = Versioner {
-            program,
-            function,
-            calls: &calls,
-            ledger: &mut ledger,
-            copier: copier.as_mut(),
-        };
-        versioner.block(&mut body, is_repeated);
-        let function = &mut program.functions[id];
-        (function.body, function.ledger) = (body, ledger);
-        if let Some(copier) = copier {
-            function.locals = copier.locals;
-        }
-    }
-}
-
-struct Versioner<'a> {
-    program: &'a Program,
-    function: &'a Function,
-    calls: &'a CallEffects,
-    ledger: &'a mut Ledger,
-    copier: Option<&'a mut Copier>,
-}
-
-impl Versioner<'_> {
-    /// `is_repeated` says whether the block may run many times.
-    fn block(&mut self, block: &mut Block, is_repeated: bool) {
-        for mut statement in std::mem::take(block) {
-            let is_loop = matches!(statement.kind, StmtKind::Loop(_));
-            if is_loop && worth::analysing(&statement) {
-                let start = block.pop_if(|last| {
-                    literal_assigned(last)
-                        .is_some_and(|(local, _)| !self.function.locals[local].is_temporary())
-                });
-                block.extend(self.version(start, statement, is_repeated));
-                continue;
-            }
-            statement.children_mut(|child| {
-                if let Child::Block(inner) = child {
-                    self.block(inner, is_repeated || is_loop);
-                }
-            });
-            block.push(statement);
-        }
-    }
-
-    /// Gives what replaces a loop, and the statement that sets its counter.
-    fn version(&mut self, start: Option<Stmt>, statement: Stmt, is_repeated: bool) -> Block {
-        let may_assume = self.copier.is_some() && is_repeated && worth::copying(&statement);
-        let mut fast = statement.clone();
-        let test = self.remove_checks(start.as_ref(), &statement, &mut fast, may_assume);
-        let with_start =
-            |the_loop: Stmt| Block::from_iter(start.clone().into_iter().chain([the_loop]));
-        match (test, &mut self.copier) {
-            (Some(test), Some(copier)) => {
-                vec![copier.choice(test, with_start(fast), with_start(statement))]
-            }
-            _ => with_start(fast),
-        }
-    }
-
-    /// Changes `fast`, a copy of `original`. Gives the test that it then needs, if any.
-    fn remove_checks(
-        &mut self,
-        start: Option<&Stmt>,
-        original: &Stmt,
-        fast: &mut Stmt,
-        may_assume: bool,
-    ) -> Option<Expr> {
-        let (StmtKind::Loop(the_loop), StmtKind::Loop(fast)) = (&original.kind, &mut fast.kind)
-        else {
-            return None;
-        };
-        let mut analysis = LoopAnalysis {
-            program: self.program,
-            function: self.function,
-            changes: Changes::of(the_loop, self.program, self.calls),
-            start: start.and_then(literal_assigned),
-            symbols: Symbols::default(),
-        };
-        let head = analysis.head();
-        let mut remover = CheckRemover {
-            analysis,
-            ledger: self.ledger,
-            may_assume,
-            assumed: Conditions::default(),
-        };
-        remover.whole_loop(fast, head);
-        let (symbols, span) = (&remover.analysis.symbols, original.span);
-        let tests = symbols
-            .essential(&remover.assumed)
-            .into_iter()
-            .flat_map(|condition| symbols.to_test(condition, span));
-        tests.reduce(|all, test| Expr::apply(Op::And, [all, test], Type::Bool, span))
-    }
+/// Takes the statement that sets a loop's counter off the end of the block, so that it is copied too.
+fn take_start(before: &mut Block, statement: &Stmt, locals: &Locals) -> Option<Stmt> {
+    let StmtKind::Loop(the_loop) = &statement.kind else {
+        return None;
+    };
+    let is_counter = |local: LocalId| {
+        let is_tested = the_loop
+            .condition
+            .contains(&|part| part.local() == Some(local));
+        is_tested && !locals[local].is_temporary()
+    };
+    before.pop_if(|last| literal_assigned(last).is_some_and(|(local, _)| is_counter(local)))
 }
 
 fn literal_assigned(statement: &Stmt) -> Option<(LocalId, &Expr)> {

@@ -8,6 +8,48 @@ use crate::ir::*;
 /// The most statements and expressions in a loop that is looked at.
 const LARGEST: usize = 400;
 
+fn has_loop(function: &Function, test: impl Fn(&Stmt) -> bool) -> bool {
+    let mut any = false;
+    walk::nodes(&function.body, &mut |node| {
+        if let Node::Stmt(statement) = node {
+            any = any || (matches!(statement.kind, StmtKind::Loop(_)) && test(statement));
+        }
+    });
+    any
+}
+
+pub fn has_loop_to_analyse(function: &Function) -> bool {
+    has_loop(function, analysing)
+}
+
+/// Whether some loop takes a remainder of floats, rounds one down, or has one as an index.
+pub fn looking_for_whole_numbers(program: &Program) -> bool {
+    let has_such_floats = |the_loop: &Stmt| {
+        let mut any = false;
+        walk::expressions(std::slice::from_ref(the_loop), &mut |expr| {
+            any |= match expr.op() {
+                Some(Op::Arithmetic(Arithmetic::Remainder, _) | Op::Floor) => {
+                    expr.ty == Type::Float
+                }
+                Some(Op::Index(_) | Op::Store(_)) => expr.operands()[1].ty == Type::Float,
+                _ => false,
+            }
+        });
+        any
+    };
+    program
+        .functions
+        .iter()
+        .any(|function| has_loop(function, has_such_floats))
+}
+
+/// A loop, with any loops inside it.
+pub fn copying_a_nest(the_loop: &Stmt) -> bool {
+    let mut size = 0;
+    walk::nodes(std::slice::from_ref(the_loop), &mut |_| size += 1);
+    size <= LARGEST && copying(the_loop)
+}
+
 /// An innermost loop with a check in it. The analysis cannot take statements inside expressions.
 pub fn analysing(the_loop: &Stmt) -> bool {
     let mut room = LARGEST;

@@ -23,9 +23,7 @@ use crate::ir::*;
 use rewrite::Narrower;
 
 pub fn run(program: &mut Program) {
-    for function in &mut program.functions {
-        walk::expressions_mut(&mut function.body, &mut fuse_floor);
-    }
+    fuse_floors(program);
     let domain = Ranges::new(program);
     let solution = solve(program, domain);
     let mut facts: IndexVec<FunctionId, Option<&ExprFacts<Range>>> =
@@ -55,16 +53,25 @@ pub fn run(program: &mut Program) {
 }
 
 /// `floor(a / b)` is whole even though `a / b` is not, so the analysis sees it as one operation.
-fn fuse_floor(expr: &mut Expr) {
+pub fn fuse_floors(program: &mut Program) {
     let division = Op::Arithmetic(Arithmetic::Divide, Check::Checked);
-    if expr.op() == Some(Op::Floor) && expr.operands()[0].op() == Some(division) {
-        let fused = Op::Arithmetic(Arithmetic::FloorDivide, Check::Checked);
-        *expr = expr.operands_mut()[0].take().with_op(fused, Type::Float);
+    let fused = Op::Arithmetic(Arithmetic::FloorDivide, Check::Checked);
+    for function in &mut program.functions {
+        walk::expressions_mut(&mut function.body, &mut |expr| {
+            if expr.op() == Some(Op::Floor) && expr.operands()[0].op() == Some(division) {
+                *expr = expr.operands_mut()[0].take().with_op(fused, Type::Float);
+            }
+        });
     }
 }
 
 fn narrow_declarations(program: &mut Program, solution: &Solution<Ranges>) {
     narrow_lists(program, &solution.domain);
+    for (record, summaries) in program.records.iter_mut().zip(&solution.domain.fields) {
+        for (field, summary) in record.fields.iter_mut().zip(summaries) {
+            field.ty = summary.fact.narrowest(field.ty);
+        }
+    }
     for (global, summary) in program.globals.iter_mut().zip(&solution.globals) {
         narrow(global, summary.fact);
     }

@@ -151,6 +151,11 @@ impl Retype for Narrower<'_> {
             Op::Store(check) => self.store(expr, check, before),
             Op::Append => self.with_operands(expr, [before[0], stored(before[0], before[1])]),
             Op::NewList => self.with_operands(expr, before.iter().map(|&value| stored(ty, value))),
+            Op::Field(field) => expr.with_op(op, before[0].field(&[field], &self.program.records)),
+            Op::NewRecord => {
+                let field_type = |field| ty.field(&[FieldId::new(field)], &self.program.records);
+                self.with_operands(expr, (0..before.len()).map(field_type))
+            }
             Op::Print | Op::ToText => self.shown(expr, before),
             Op::Call { function, .. } => {
                 let callee = &self.program.functions[function];
@@ -162,6 +167,7 @@ impl Retype for Narrower<'_> {
             | Op::Count(_)
             | Op::Compare(_)
             | Op::Floor
+            | Op::IsWhole
             | Op::Not
             | Op::And
             | Op::Or
@@ -179,8 +185,6 @@ impl Retype for Narrower<'_> {
             | Op::Length
             | Op::Vacate
             | Op::ListFromTable
-            | Op::NewRecord
-            | Op::Field(_)
             | Op::Read
             | Op::Arguments
             | Op::Retain

@@ -1,0 +1,187 @@
+//! A fast path for floats that turn out to be whole, such as those that are read.
+//!
+//! ```text
+//! while (n > 0)                       if is_whole(n, 2^49)
+//!     sum += n % 10                       n2 = n
+//!     n = floor(n / 10)                   while (n2 > 0)   sum += n2 % 10;  n2 = floor(n2 / 10)
+//!                                         n = n2
+//!                                     else
+//!                                         while (n > 0)    sum += n % 10;   n = floor(n / 10)
+//! ```
+//!
+//! The test is pure and the two copies differ only in names, so nothing has changed yet. But the
+//! next pass, [ranges](crate::optimise::ranges), knows what the test has shown, and makes `n2` an
+//! integer.
+//!
+//! 1. Solve the ranges, to see which operations stay slow.
+//! 2. Copy the outermost loops in which those depend only on [some variables](super::slice).
+//! 3. Solve again, and take back each copy that is no better, as when its numbers grow for ever.
+
+use super::copy::{self, Copier, Remarks};
+use super::slice::{Slice, slow_operands};
+use super::{take_start, worth};
+use crate::analysis::calls::{CallEffects, callee};
+use crate::analysis::liveness::Liveness;
+use crate::analysis::ranges::{Range, Ranges};
+use crate::analysis::solver::{ExprFacts, solve};
+use crate::ir::walk::{self, Child};
+use crate::ir::*;
+use crate::optimise::ranges::fuse_floors;
+
+pub(super) const REMARKS: Remarks = Remarks {
+    fast: "This loop stands twice. Here the test above has shown that its numbers are whole.",
+    general: "The same loop for any other numbers.",
+};
+
+pub fn run(program: &mut Program) {
+    if !worth::looking_for_whole_numbers(program) {
+        return;
+    }
+    fuse_floors(program);
+    let calls = CallEffects::new(program);
+    let mut has_copies = false;
+    for (id, facts) in facts_by_function(program) {
+        let function = &mut program.functions[id];
+        let mut versioner = Versioner {
+            globals: &program.globals,
+            facts: &facts,
+            calls: &calls,
+            copier: Copier::new(function),
+            liveness: Liveness::new(function, |local| local.ty == Type::Float),
+        };
+        versioner.block(&mut function.body);
+        has_copies |= versioner.copier.locals.len() > function.locals.len();
+        function.locals = versioner.copier.locals;
+    }
+    if has_copies {
+        for (id, facts) in facts_by_function(program) {
+            walk::blocks_mut(&mut program.functions[id].body, &mut |block| {
+                take_back_useless_copies(block, &facts)
+            });
+        }
+    }
+}
+
+fn facts_by_function(program: &mut Program) -> Vec<(FunctionId, ExprFacts<Range>)> {
+    let domain = Ranges::new(program);
+    let solution = solve(program, domain);
+    let reached = solution.iter().flat_map(|solution| solution.reached());
+    reached
+        .map(|(_, found)| (found.function, found.findings.facts.clone()))
+        .collect()
+}
+
+struct Versioner<'a> {
+    globals: &'a IndexVec<GlobalId, Variable>,
+    facts: &'a ExprFacts<Range>,
+    calls: &'a CallEffects,
+    copier: Copier,
+    liveness: Liveness,
+}
+
+impl Versioner<'_> {
+    fn block(&mut self, block: &mut Block) {
+        for statement in std::mem::take(block) {
+            if !matches!(statement.kind, StmtKind::Loop(_)) {
+                block.push(self.inside(statement));
+                continue;
+            }
+            let mut general = Block::from_iter(take_start(block, &statement, &self.copier.locals));
+            general.push(statement);
+            match self.to_test(&general) {
+                Some(variables) => block.extend(self.version(general, &variables)),
+                None => block.extend(general.into_iter().map(|part| self.inside(part))),
+            }
+        }
+    }
+
+    fn inside(&mut self, mut statement: Stmt) -> Stmt {
+        statement.children_mut(|child| {
+            if let Child::Block(inner) = child {
+                self.block(inner);
+            }
+        });
+        statement
+    }
+
+    /// The variables whose values come into the loop from outside, with the limits on their sizes.
+    fn to_test(&self, the_loop: &Block) -> Option<Vec<(Var, i64)>> {
+        if !worth::copying_a_nest(the_loop.last()?) {
+            return None;
+        }
+        let slice = Slice::of(the_loop, self.facts)?;
+        let live = self.liveness.at_entry(the_loop);
+        let mut variables = Vec::new();
+        for &(var, limit) in slice.variables.iter().rev() {
+            match var {
+                Var::Local(local) => variables.extend(live.get(local).then_some((var, limit))),
+                Var::Global(global) if self.may_change(global, the_loop) => return None,
+                Var::Global(_) => variables.push((var, limit)),
+            }
+        }
+        (!variables.is_empty()).then_some(variables)
+    }
+
+    fn may_change(&self, global: GlobalId, block: &Block) -> bool {
+        let mut has_calls = false;
+        walk::expressions(block, &mut |expr| has_calls |= callee(expr).is_some());
+        is_assigned(Var::Global(global), block) || (has_calls && self.calls.may_assign(global))
+    }
+
+    /// In the fast copy each tested variable has a stand-in, which can be given a type of its own.
+    fn version(&mut self, general: Block, variables: &[(Var, i64)]) -> Block {
+        let span = general[0].span;
+        let read = |var| Expr::var(var, Type::Float, span);
+        let mut fast = self.copier.copy(&general);
+        let (mut before, mut tests) = (Block::new(), Vec::new());
+        for &(var, limit) in variables {
+            let locals = &mut self.copier.locals;
+            // What a test shows is remembered only of locals.
+            let (tested, variable) = match var {
+                Var::Local(local) => (read(var), locals[local].clone()),
+                Var::Global(global) => (
+                    spill(read(var), locals, &mut before),
+                    Variable::new(&self.globals[global].name, Type::Float),
+                ),
+            };
+            let stand_in = Var::Local(locals.push(variable));
+            walk::rename_variables(&mut fast, &|old| if old == var { stand_in } else { old });
+            if is_assigned(stand_in, &fast) {
+                fast.push(Stmt::assign(var, read(stand_in)));
+            }
+            fast.insert(tests.len(), Stmt::assign(stand_in, tested.clone()));
+            let operands = [tested, Expr::number(limit, Type::Float, span)];
+            tests.push(Expr::apply(Op::IsWhole, operands, Type::Bool, span));
+        }
+        before.extend(copy::choice(tests, fast, general, &REMARKS));
+        before
+    }
+}
+
+fn is_assigned(var: Var, block: &Block) -> bool {
+    let mut is_assigned = false;
+    walk::assignments(block, &mut |place, _| is_assigned |= place.var == var);
+    is_assigned
+}
+
+fn take_back_useless_copies(block: &mut Block, facts: &ExprFacts<Range>) {
+    let slow_operations = |copy: &Block| {
+        let mut count = 0;
+        walk::expressions(copy, &mut |expr| {
+            count += usize::from(!slow_operands(expr, facts).is_empty())
+        });
+        count
+    };
+    for mut statement in std::mem::take(block) {
+        if let StmtKind::If(arms, general) = &mut statement.kind
+            && let [Arm { condition, body }] = &arms[..]
+            && condition.contains(&|test| test.op() == Some(Op::IsWhole))
+            && slow_operations(body) >= slow_operations(general)
+        {
+            copy::set_remark(general, None);
+            block.append(general);
+        } else {
+            block.push(statement);
+        }
+    }
+}
