@@ -13,6 +13,9 @@ use super::{LengthBound, Range, Ranges};
 use crate::ir::*;
 use crate::limits;
 
+/// Searching all the arguments of a call for each of them would take quadratic time.
+const MOST_SEARCHED: usize = 16;
+
 impl Ranges {
     /// Whether a number in this range is sure to be the position of an element.
     pub fn is_index_of(&self, function: FunctionId, container: &Expr, index: Range) -> bool {
@@ -65,7 +68,7 @@ pub fn passed(range: Range, arguments: &[Expr]) -> Range {
     };
     let is_container =
         |argument: &Expr| matches!(argument.kind, ExprKind::Var(var) if var == bound.container);
-    let within = match arguments.iter().position(is_container) {
+    let within = match arguments.iter().take(MOST_SEARCHED).position(is_container) {
         Some(position) => Some(LengthBound {
             container: Var::Local(LocalId::new(position)),
             ..bound

@@ -8,6 +8,9 @@ use crate::analysis::ranges::{EXACT, Range};
 use crate::ir::*;
 use crate::limits;
 
+/// Multiplying sums out doubles their length each time, so longer polynomials are given up.
+const LONGEST: usize = 24;
+
 /// The bounds, at some point in the loop, on locals that it assigns. Others of those are unknown.
 #[derive(Clone, Default)]
 pub struct State(FxHashMap<LocalId, Bounds>);
@@ -162,7 +165,9 @@ impl LoopAnalysis<'_> {
         } else {
             i64::MAX.into()
         };
-        if bounds.all().all(|end| self.symbols.size(end) <= largest) {
+        let is_usable =
+            |end: &Polynomial| end.length() <= LONGEST && self.symbols.size(end) <= largest;
+        if bounds.all().all(is_usable) {
             bounds
         } else {
             Bounds::default()
@@ -207,12 +212,16 @@ impl LoopAnalysis<'_> {
         if let Some(Const::String(text)) = container.constant() {
             return Some(Polynomial::constant(text.len() as i128));
         }
-        let length = self
-            .invariant(container, state, conditions)?
-            .then(Op::Length, Type::I32);
-        Some(
-            self.symbols
-                .name(length, Range::new(0, limits::LENGTH as i128), conditions),
+        let container = self.invariant(container, state, conditions)?;
+        Some(self.length_symbol(container, conditions))
+    }
+
+    fn length_symbol(&mut self, invariant: Expr, conditions: &mut Conditions) -> Polynomial {
+        let any_length = Range::new(0, limits::LENGTH as i128);
+        self.symbols.name(
+            invariant.then(Op::Length, Type::I32),
+            any_length,
+            conditions,
         )
     }
 
@@ -238,12 +247,13 @@ impl LoopAnalysis<'_> {
         if self.changes.may_replace_rows {
             return None;
         }
-        let position = self.bounds(index, state).exact()?.clone();
-        conditions.add_all(&self.in_range(container, state)?);
-        let operands = [
-            self.invariant(rows, state, conditions)?,
-            self.symbols.to_expr(&position, container.span),
-        ];
+        let index = self.bounds(index, state);
+        let position = self.symbols.to_expr(index.exact()?, container.span);
+        conditions.add_all(&index.conditions);
+        let rows = self.invariant(rows, state, conditions)?;
+        let length = self.length_symbol(rows.clone(), conditions);
+        *conditions = self.is_position(&index, length, std::mem::take(conditions))?;
+        let operands = [rows, position];
         Some(Expr::apply(
             Op::Index(Check::Unchecked),
             operands,
@@ -258,12 +268,17 @@ impl LoopAnalysis<'_> {
         let index = self.bounds(&access.operands()[1], state);
         let mut conditions = index.conditions.clone();
         let length = self.length(&access.operands()[0], state, &mut conditions)?;
-        self.lies_between(
-            &index,
-            &Polynomial::constant(0),
-            &length.plus_constant(-1),
-            conditions,
-        )
+        self.is_position(&index, length, conditions)
+    }
+
+    fn is_position(
+        &self,
+        index: &Bounds,
+        length: Polynomial,
+        conditions: Conditions,
+    ) -> Option<Conditions> {
+        let (first, last) = (Polynomial::constant(0), length.plus_constant(-1));
+        self.lies_between(index, &first, &last, conditions)
     }
 
     /// What must hold before the loop for arithmetic on integers not to overflow.

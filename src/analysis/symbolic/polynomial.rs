@@ -26,6 +26,11 @@ impl Polynomial {
             .map(|(monomial, &coefficient)| (monomial, coefficient))
     }
 
+    /// How many coefficients and symbols it takes to write.
+    pub fn length(&self) -> usize {
+        self.0.keys().map(|monomial| 1 + monomial.len()).sum()
+    }
+
     pub fn as_constant(&self) -> Option<i128> {
         self.0
             .keys()

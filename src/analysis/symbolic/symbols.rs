@@ -84,28 +84,32 @@ impl Symbols {
         Polynomial::symbol(symbol)
     }
 
-    fn terms(&self, polynomial: &Polynomial) -> impl Iterator<Item = Range> {
-        polynomial.terms().map(|(monomial, coefficient)| {
-            let times = |product, &symbol: &SymbolId| {
-                exact(Arithmetic::Multiply, product, self.0[symbol].range)
-            };
-            monomial
-                .iter()
-                .fold(Range::new(coefficient, coefficient), times)
-        })
-    }
-
     /// All the values that a polynomial can have, whatever the symbols are.
     pub fn range(&self, polynomial: &Polynomial) -> Range {
-        self.terms(polynomial).fold(Range::new(0, 0), |sum, term| {
-            exact(Arithmetic::Add, sum, term)
-        })
+        let mut sum = Range::new(0, 0);
+        for (monomial, coefficient) in polynomial.terms() {
+            let mut term = Range::new(coefficient, coefficient);
+            for &symbol in monomial {
+                term = exact(Arithmetic::Multiply, term, self.0[symbol].range);
+            }
+            sum = exact(Arithmetic::Add, sum, term);
+        }
+        sum
     }
 
-    /// The most that any of its terms can add up to, in size.
+    /// The most that any of its terms can add up to, in size, or their factors multiply to on the
+    /// way. So a factor that is always zero counts as 1.
     pub fn size(&self, polynomial: &Polynomial) -> i128 {
-        self.terms(polynomial)
-            .fold(0, |sum, term| sum.saturating_add(term.high.max(-term.low)))
+        let mut sum: i128 = 0;
+        for (monomial, coefficient) in polynomial.terms() {
+            let mut term = coefficient.saturating_abs();
+            for &symbol in monomial {
+                let range = self.0[symbol].range;
+                term = term.saturating_mul(range.high.max(-range.low).max(1));
+            }
+            sum = sum.saturating_add(term);
+        }
+        sum
     }
 
     /// The conditions without those that follow from earlier ones, as `0 < length` does from
