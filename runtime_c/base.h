@@ -5,10 +5,25 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* part: CHALK_SELDOM CHALK_NOW_AND_THEN */
+/* For functions that a program spends little time in. Optimising those fully would take gcc a quarter longer. */
+#ifdef CHALK_BARE_METAL
+#define CHALK_SELDOM
+#define CHALK_NOW_AND_THEN
+#else
+#if defined(__GNUC__) && __GNUC__ >= 8 && !defined(__clang__) && defined(__OPTIMIZE__)
+#define CHALK_SELDOM __attribute__((optimize("O0")))
+#define CHALK_NOW_AND_THEN __attribute__((optimize("Og")))
+#else
+#define CHALK_SELDOM
+#define CHALK_NOW_AND_THEN
+#endif
+#endif
+
 /* part: CHALK_FATAL */
 /* For a function that reports an error and stops the program. */
 #if defined(__GNUC__)
-#define CHALK_FATAL __attribute__((noreturn, cold, noinline))
+#define CHALK_FATAL CHALK_SELDOM __attribute__((noreturn, cold, noinline))
 #else
 #define CHALK_FATAL
 #endif

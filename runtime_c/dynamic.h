@@ -38,7 +38,7 @@ static chalk_string *chalk_type_name(chalk_kind tag) {
 }
 
 /* part: chalk_say_kind */
-static void chalk_say_kind(chalk_kind tag) {
+CHALK_SELDOM static void chalk_say_kind(chalk_kind tag) {
     if (tag != CHALK_NULL) chalk_say(tag == CHALK_INT ? CHALK_TEXT("an ") : CHALK_TEXT("a "));
     chalk_print_string(chalk_type_name(tag));
 }

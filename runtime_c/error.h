@@ -1,13 +1,13 @@
 /* Run-time errors. Between chalk_begin_error and chalk_end_error, the printing functions write the message. */
 
 /* part: chalk_say CHALK_SAY */
-CHALK_OUT_OF_LINE static void chalk_say(const char *text) {
+CHALK_SELDOM CHALK_OUT_OF_LINE static void chalk_say(const char *text) {
     while (chalk_text_byte(text) != '\0') chalk_write_byte(chalk_text_byte(text++));
 }
 #define CHALK_SAY(literal) chalk_say(CHALK_TEXT(literal))
 
 /* part: chalk_begin_error */
-CHALK_OUT_OF_LINE static void chalk_begin_error(chalk_place at) {
+CHALK_SELDOM CHALK_OUT_OF_LINE static void chalk_begin_error(chalk_place at) {
     chalk_flush();
     chalk_stream = CHALK_ERRORS;
     CHALK_SAY(CHALK_SOURCE ":");

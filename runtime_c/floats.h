@@ -25,7 +25,7 @@ typedef struct {
 } chalk_decimal;
 
 /* part: chalk_decimal_scale */
-static void chalk_decimal_scale(chalk_decimal *number, uint32_t factor, chalk_float_bits addend) {
+CHALK_NOW_AND_THEN static void chalk_decimal_scale(chalk_decimal *number, uint32_t factor, chalk_float_bits addend) {
     uint64_t carry = addend;
     int i;
     for (i = 0; i < number->count || carry != 0; i++) {
@@ -39,7 +39,8 @@ static void chalk_decimal_scale(chalk_decimal *number, uint32_t factor, chalk_fl
 /* part: chalk_rounded_digits */
 /* Writes the leading digits of mantissa * 2^power, rounded with ties away from zero, and gives the power of ten
  * of the first. Every digit is computed: dividing by 2^n is multiplying by 5^n and moving the point. */
-static int chalk_rounded_digits(chalk_float_bits mantissa, int power, char digits[CHALK_FLOAT_DIGITS + 1]) {
+CHALK_NOW_AND_THEN static int chalk_rounded_digits(chalk_float_bits mantissa, int power,
+                                                   char digits[CHALK_FLOAT_DIGITS + 1]) {
     static chalk_decimal number;
     int exponent, count = 0, i;
     for (; mantissa % 2 == 0; mantissa /= 2) power++;
@@ -67,7 +68,7 @@ static int chalk_rounded_digits(chalk_float_bits mantissa, int power, char digit
 
 /* part: chalk_lay_out_digits */
 /* Lays the digits out plainly, or with an exponent where that would take many zeros. Gives the end. */
-static char *chalk_lay_out_digits(char *out, const char *digits, int exponent) {
+CHALK_NOW_AND_THEN static char *chalk_lay_out_digits(char *out, const char *digits, int exponent) {
     bool is_plain = exponent >= -4 && exponent < 15;
     int units = is_plain ? exponent : 0, count = CHALK_FLOAT_DIGITS;
     while (digits[count - 1] == '0') count--;
@@ -88,15 +89,27 @@ static char *chalk_lay_out_digits(char *out, const char *digits, int exponent) {
 /* part: chalk_float_text */
 typedef char chalk_float_text[24];
 
+/* part: chalk_format_whole */
+/* A short cut for the commonest floats. */
+CHALK_NOW_AND_THEN static size_t chalk_format_whole(uint64_t whole, chalk_float_text text) {
+    size_t length = 0;
+    for (uint64_t power = 1; power <= whole; power *= 10) length++;
+    for (size_t i = length; i > 0; whole /= 10) text[--i] = (char)('0' + whole % 10);
+    return length;
+}
+
 /* part: chalk_format_float */
 /* Gives the length of the text. */
-static size_t chalk_format_float(double value, chalk_float_text text) {
+CHALK_NOW_AND_THEN static size_t chalk_format_float(double value, chalk_float_text text) {
     const chalk_float_bits implied_one = (chalk_float_bits)1 << (DBL_MANT_DIG - 1);
     union { double value; chalk_float_bits bits; } parts;
     chalk_float_bits mantissa;
     char digits[CHALK_FLOAT_DIGITS + 1], *out = text;
     const char *word = NULL;
     int biased, sign_and_exponent;
+#ifndef CHALK_BARE_METAL
+    if (value > 0 && value < 1e15 && (double)(int64_t)value == value) return chalk_format_whole((uint64_t)value, text);
+#endif
     parts.value = value;
     mantissa = parts.bits % implied_one;
     sign_and_exponent = (int)(parts.bits / implied_one);
@@ -116,7 +129,7 @@ static size_t chalk_format_float(double value, chalk_float_text text) {
 }
 
 /* part: chalk_print_float */
-CHALK_OUT_OF_LINE static void chalk_print_float(double value) {
+CHALK_NOW_AND_THEN CHALK_OUT_OF_LINE static void chalk_print_float(double value) {
     chalk_float_text text;
     chalk_write(text, chalk_format_float(value, text));
 }

@@ -39,7 +39,7 @@ static void *chalk_pools[128 / 16 + 1];
 
 /* part: chalk_new_block */
 /* Cuts a block from a larger chunk. Chunks are kept, in a chain, until the program ends. */
-CHALK_OUT_OF_LINE static void *chalk_new_block(size_t size, chalk_place at) {
+CHALK_NOW_AND_THEN CHALK_OUT_OF_LINE static void *chalk_new_block(size_t size, chalk_place at) {
     static void *last_chunk;
     static size_t left;
     if (left < size + 16) {

@@ -14,7 +14,7 @@ static void chalk_send(const char *bytes, size_t count) {
     if (!chalk_port_write(chalk_stream, bytes, count)) chalk_exit(70);
 }
 #else
-static void chalk_send(const char *bytes, size_t count) {
+CHALK_SELDOM static void chalk_send(const char *bytes, size_t count) {
     static const char failure[] = CHALK_SOURCE ": runtime error: cannot write the output\n";
     if (chalk_port_write(chalk_stream, bytes, count)) return;
     chalk_port_write(CHALK_ERRORS, failure, sizeof failure - 1);
@@ -56,7 +56,7 @@ static char chalk_buffer[16384];
 static size_t chalk_buffered;
 
 /* part: chalk_flush */
-static void chalk_flush(void) {
+CHALK_SELDOM static void chalk_flush(void) {
     size_t count = chalk_buffered;
     chalk_buffered = 0;
     if (count > 0) chalk_send(chalk_buffer, count);
@@ -79,7 +79,7 @@ static void chalk_start_output(void) {
 #endif
 
 /* part: chalk_write */
-static inline void chalk_write(const char *bytes, size_t count) {
+static void chalk_write(const char *bytes, size_t count) {
     if (chalk_buffered + count > chalk_buffer_limit) chalk_flush();
     if (count > chalk_buffer_limit || count > sizeof chalk_buffer) {
         chalk_send(bytes, count);

@@ -84,7 +84,7 @@ static void chalk_add_digit(chalk_numeral *number, int digit) {
 }
 
 /* part: chalk_halve */
-static void chalk_halve(chalk_numeral *number) {
+CHALK_NOW_AND_THEN static void chalk_halve(chalk_numeral *number) {
     int count = number->count, carry = 0;
     number->count = 0;
     for (int i = 0; i < count || carry != 0; i++, carry %= 2) {
@@ -94,7 +94,7 @@ static void chalk_halve(chalk_numeral *number) {
 }
 
 /* part: chalk_double */
-static void chalk_double(chalk_numeral *number) {
+CHALK_NOW_AND_THEN static void chalk_double(chalk_numeral *number) {
     int grows = number->digits[0] >= 5, carry = 0;
     for (int i = number->count - 1; i >= 0; i--, carry /= 10) {
         carry += number->digits[i] * 2;
@@ -108,7 +108,7 @@ static void chalk_double(chalk_numeral *number) {
 
 /* part: chalk_nearest_float */
 /* Scales by powers of two, in exact decimal, until the whole part is the mantissa. Ties go to even. */
-static double chalk_nearest_float(chalk_numeral *number) {
+CHALK_NOW_AND_THEN static double chalk_nearest_float(chalk_numeral *number) {
     chalk_float_bits mantissa = 0;
     int power = 0, next;
     double value;

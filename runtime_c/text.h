@@ -19,8 +19,8 @@ static chalk_string *chalk_append_list(chalk_string *text, const chalk_list *lis
         if (list->kind == CHALK_BOOL) text = chalk_append_bool(text, CHALK_ITEMS(bool, list)[i], at);
         else if (list->kind == CHALK_INT) text = chalk_append_i32(text, CHALK_ITEMS(int32_t, list)[i], at);
         else if (list->kind == CHALK_FLOAT) text = chalk_append_float(text, CHALK_ITEMS(double, list)[i], at);
-        else if (list->kind == CHALK_WIDE_INT) text = chalk_append_float(text, (double)CHALK_ITEMS(chalk_wide_item, list)[i], at);
-        else text = chalk_append(text, CHALK_ITEMS(chalk_string *, list)[i], at);
+        else if (list->kind == CHALK_STRING) text = chalk_append(text, CHALK_ITEMS(chalk_string *, list)[i], at);
+        else text = chalk_append_float(text, (double)CHALK_ITEMS(chalk_wide_item, list)[i], at);
     }
     return text;
 }

@@ -23,7 +23,7 @@ CHALK_OUT_OF_LINE static void chalk_print_i{{ bits }}(int{{ bits }}_t value) {
 }
 
 /* part: chalk_say_operation_i{{ bits }} */
-static void chalk_say_operation_i{{ bits }}(int{{ bits }}_t a, char symbol, int{{ bits }}_t b) {
+CHALK_SELDOM static void chalk_say_operation_i{{ bits }}(int{{ bits }}_t a, char symbol, int{{ bits }}_t b) {
     chalk_print_i{{ bits }}(a);
     chalk_write_byte(' ');
     chalk_write_byte(symbol);

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /* part: chalk_port_write */
-CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count) {
+CHALK_SELDOM CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count) {
     FILE *file = stream == CHALK_OUTPUT ? stdout : stderr;
     if (fwrite(bytes, 1, count, file) == count && fflush(file) == 0) return true;
 #if defined(EPIPE)

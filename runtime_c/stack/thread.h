@@ -7,7 +7,7 @@ typedef struct {
 } chalk_job;
 
 /* part: chalk_run_job */
-static void *chalk_run_job(void *job) {
+CHALK_SELDOM static void *chalk_run_job(void *job) {
     chalk_use_stack(((chalk_job *)job)->stack);
     ((chalk_job *)job)->run();
     return NULL;
@@ -17,7 +17,7 @@ static void *chalk_run_job(void *job) {
 /* A thread is the one portable way to a stack of a chosen size. It is used where it needs no library flag. */
 #if defined(__APPLE__) || (defined(__linux__) && (!defined(__GLIBC__) || __GLIBC_MINOR__ >= 34))
 #include <pthread.h>
-static bool chalk_run_in_thread(chalk_job job) {
+CHALK_SELDOM static bool chalk_run_in_thread(chalk_job job) {
     pthread_attr_t attributes;
     pthread_t thread;
     bool started;
@@ -28,7 +28,7 @@ static bool chalk_run_in_thread(chalk_job job) {
     return started && pthread_join(thread, NULL) == 0;
 }
 #else
-static bool chalk_run_in_thread(chalk_job job) {
+CHALK_SELDOM static bool chalk_run_in_thread(chalk_job job) {
     (void)job;
     return false;
 }
@@ -36,7 +36,7 @@ static bool chalk_run_in_thread(chalk_job job) {
 
 /* part: chalk_run_on_large_stack */
 /* Only the pages that it touches take memory. If the system refuses, it asks for half as much. */
-static void chalk_run_on_large_stack(void (*run)(void)) {
+CHALK_SELDOM static void chalk_run_on_large_stack(void (*run)(void)) {
     uint64_t wanted = CHALK_STACK_FOR(CHALK_LIKELY_FRAME) * CHALK_CALL_DEPTH + 2 * CHALK_STACK_FOR(CHALK_ALL_FRAMES);
     for (uint64_t megabytes = (wanted >> 20) + 8; megabytes >= 8; megabytes /= 2) {
         if (megabytes <= SIZE_MAX >> 20 && chalk_run_in_thread((chalk_job){run, (size_t)megabytes << 20})) return;

@@ -22,6 +22,10 @@ impl CallGraph {
                 });
             }
         }
+        CallGraph::of(callees)
+    }
+
+    fn of(callees: Graph<FunctionId>) -> CallGraph {
         CallGraph {
             components: graph::components(&callees),
             callees,
@@ -88,20 +92,29 @@ impl CallEffects {
         let has_callbacks = program.may_be_called_back();
         let mut is_assigned_by_calls = index_vec![has_callbacks; program.globals.len()];
         let (mut may_free, mut may_append) = (IndexVec::new(), IndexVec::new());
+        let mut callees: Graph<FunctionId> = index_vec![Vec::new(); program.functions.len()];
         for (id, function) in program.functions.iter_enumerated() {
             let calls_back = has_callbacks && function.linkage == Linkage::Imported;
             let (mut frees, mut appends) = (calls_back, calls_back);
-            walk::nodes(&function.body, &mut |node| {
+            // A body that is all of the program is not looked into, since nothing calls it.
+            let is_alone = program.functions.len() == 1;
+            walk::nodes(if is_alone { &[] } else { &function.body }, &mut |node| {
                 frees |= overwrites_reference(node, program);
-                appends |= matches!(node, Node::Expr(expr) if expr.op() == Some(Op::Append));
-                if let (Node::Stmt(_), Some(Var::Global(global))) = (node, node.var()) {
-                    is_assigned_by_calls[global] |= !program.is_top_level(id);
+                match (node, node.var()) {
+                    (Node::Expr(expr), _) => {
+                        appends |= expr.op() == Some(Op::Append);
+                        callees[id].extend(callee(expr));
+                    }
+                    (Node::Stmt(_), Some(Var::Global(global))) => {
+                        is_assigned_by_calls[global] |= !program.is_top_level(id);
+                    }
+                    (Node::Stmt(_), Some(Var::Local(_)) | None) => {}
                 }
             });
             may_free.push(frees);
             may_append.push(appends);
         }
-        let graph = CallGraph::new(program);
+        let graph = CallGraph::of(callees);
         CallEffects {
             is_assigned_by_calls,
             may_free: graph.spread_to_callers(may_free),

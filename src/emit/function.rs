@@ -7,7 +7,7 @@ use super::placement::{self, Home};
 use super::statement::Statement;
 use super::statics::Statics;
 use super::{Emitter, literal};
-use crate::ir::{self, EffectId, FunctionId, IndexVec, Linkage, LocalId, Op, Type, walk};
+use crate::ir::{self, EffectId, FunctionId, IndexVec, Linkage, LocalId, Type, walk};
 use crate::passes::Level;
 use crate::source::Span;
 
@@ -76,19 +76,13 @@ impl<'a> Emitter<'a> {
     }
 
     fn storage(&self, id: FunctionId) -> String {
-        let mut operations = 0;
-        walk::expressions(&self.program.functions[id].body, &mut |expr| {
-            operations += usize::from(
-                expr.op()
-                    .is_some_and(|op| !matches!(op, Op::Convert | Op::Move)),
-            );
-        });
+        let operations = self.census.operations[id];
         if !self.is_reachable[id] {
             // No code is made for an unused inline function, so the C that it calls need not exist.
             "static inline".into()
         } else if operations >= TOO_LARGE_TO_OPTIMISE && !self.options.platform.is_bare_metal() {
             format!("{} static", self.runtime.need("CHALK_UNOPTIMISED"))
-        } else if self.stack.is_recursive[id] && self.options.level != Level::Plain {
+        } else if self.census.is_recursive[id] && self.options.level != Level::Plain {
             // The hint lets a C compiler unroll a recursion, as it would one that counted nothing.
             "static inline".into()
         } else {

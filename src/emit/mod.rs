@@ -5,6 +5,7 @@
 //! checks against the [ledger](crate::ir::ledger) that it has.
 
 mod arithmetic;
+mod census;
 mod containers;
 mod entry;
 mod expression;
@@ -29,10 +30,11 @@ use askama::Template;
 use crate::analysis::calls::CallGraph;
 use crate::analysis::ranges::sees_minus_zero;
 use crate::diagnostic::Diagnostic;
-use crate::ir::{Const, FunctionId, IndexVec, Program, Type, walk};
+use crate::ir::{FunctionId, IndexVec, Program};
 use crate::passes::Level;
 use crate::source::{Source, Span};
 use crate::target::Platform;
+use census::Census;
 use names::Names;
 use runtime::{Runtime, Settings};
 use stack::StackPlan;
@@ -85,6 +87,7 @@ struct Emitter<'a> {
     source: &'a Source,
     options: &'a Options,
     calls: CallGraph,
+    census: Census,
     names: Names,
     stack: StackPlan,
     runtime: Runtime,
@@ -95,21 +98,24 @@ struct Emitter<'a> {
 
 pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Output, Error> {
     let calls = CallGraph::new(program);
-    let stack = StackPlan::new(program, &calls, options.platform);
+    let census = Census::of(program);
+    let stack = StackPlan::new(program, &calls, &census, options.platform);
     let settings = Settings::new(&source.name, program.truth, stack.sizes);
     let runtime = Runtime::new(options, &settings).map_err(Error::Internal)?;
     runtime.need("standard_headers");
     let (names, is_reachable) = (Names::new(program), calls.reachable(program));
+    let sees_minus_zero = census.uses_floats && sees_minus_zero(program);
     let emitter = Emitter {
         program,
         source,
         options,
         calls,
+        census,
         names,
         stack,
         runtime,
         is_reachable,
-        sees_minus_zero: sees_minus_zero(program),
+        sees_minus_zero,
     };
 
     // The entry comes last, since it depends on what the functions have needed.
@@ -126,7 +132,7 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Out
     let file = File {
         title: literal::comment(&source.name),
         keeps_unused: options.level < Level::Compact,
-        uses_floats: program.find(|expr| expr.ty == Type::Float).is_some(),
+        uses_floats: emitter.census.uses_floats,
         yielded_names: emitter.yielded_names(),
         runtime: emitter.runtime.text().map_err(Error::Internal)?,
         program: text,
@@ -134,20 +140,8 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Out
     Ok(Output {
         c: file.to_string(),
         header: entry.header,
-        longest_text: longest_text(program),
+        longest_text: emitter.census.longest_text,
     })
-}
-
-fn longest_text(program: &Program) -> usize {
-    let mut longest = 0;
-    for function in &program.functions {
-        walk::expressions(&function.body, &mut |expr| {
-            if let Some(Const::String(text)) = expr.constant() {
-                longest = longest.max(text.len());
-            }
-        });
-    }
-    longest
 }
 
 impl Emitter<'_> {

@@ -4,6 +4,7 @@
 //! fits is never decided by them: the runtime looks at the stack pointer, and for a chip the margin
 //! below it is measured from the compiled code, in `toolchain/frames.rs`.
 
+use super::census::Census;
 use crate::analysis::calls::CallGraph;
 use crate::ir::*;
 use crate::target::Platform;
@@ -28,7 +29,6 @@ pub struct StackSizes {
 }
 
 pub struct StackPlan {
-    pub is_recursive: IndexVec<FunctionId, bool>,
     pub needs_large_stack: bool,
     pub sizes: StackSizes,
     /// It is recursive, or calls something that is.
@@ -37,9 +37,14 @@ pub struct StackPlan {
 }
 
 impl StackPlan {
-    pub fn new(program: &Program, calls: &CallGraph, platform: Platform) -> StackPlan {
+    pub fn new(
+        program: &Program,
+        calls: &CallGraph,
+        census: &Census,
+        platform: Platform,
+    ) -> StackPlan {
         let component = calls.component_numbers();
-        let is_recursive = in_recursive_calls(program);
+        let is_recursive = &census.is_recursive;
         // A C compiler may merge a callee into its caller, so a frame is taken with those below it.
         let mut with_callees: IndexVec<FunctionId, usize> = index_vec![0; program.functions.len()];
         let (mut total, mut likely_frame) = (0, 0);
@@ -79,7 +84,6 @@ impl StackPlan {
                 likely_frame,
                 all_frames,
             },
-            is_recursive,
             reaches_recursion,
             entry: program.entry,
         }
@@ -97,26 +101,6 @@ impl StackPlan {
     pub fn takes_depth(&self, function: FunctionId) -> bool {
         self.reaches_recursion[function] && function != self.entry
     }
-}
-
-/// The functions at either end of a call that the checker marked as recursive. After specialisation
-/// such a call may no longer lead back, but it is counted all the same, as the interpreter counts
-/// it.
-fn in_recursive_calls(program: &Program) -> IndexVec<FunctionId, bool> {
-    let mut is_recursive = index_vec![false; program.functions.len()];
-    for (caller, function) in program.functions.iter_enumerated() {
-        walk::expressions(&function.body, &mut |expr| {
-            if let Some(Op::Call {
-                function: callee,
-                recursive: true,
-            }) = expr.op()
-            {
-                is_recursive[caller] = true;
-                is_recursive[callee] = true;
-            }
-        });
-    }
-    is_recursive
 }
 
 /// A frame on a 64-bit machine, from a compiler that gives every value a slot of its own.

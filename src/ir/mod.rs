@@ -187,6 +187,11 @@ impl Program {
             .field(&place.fields, &self.records)
     }
 
+    /// No dynamic value is a float. Asking first saves a walk over the whole program.
+    pub fn may_have_floats(&self) -> bool {
+        !self.is_dynamic
+    }
+
     /// Whether it is the entry or the set-up, which no function of the program calls.
     pub fn is_top_level(&self, function: FunctionId) -> bool {
         function == self.entry || Some(function) == self.setup

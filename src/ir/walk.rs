@@ -88,6 +88,18 @@ pub fn nodes<'a>(block: &'a [Stmt], visit: &mut impl FnMut(Node<'a>)) {
     }
 }
 
+/// Visits each statement that is not inside an expression, which is much quicker.
+pub fn statements<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a Stmt)) {
+    for statement in block {
+        statement.children(|child| {
+            if let Child::Block(inner) = child {
+                statements(inner, visit);
+            }
+        });
+        visit(statement);
+    }
+}
+
 pub fn expressions<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a Expr)) {
     nodes(block, &mut |node| {
         if let Node::Expr(expr) = node {

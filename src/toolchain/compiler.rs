@@ -176,7 +176,8 @@ impl Compiler {
             );
         }
         if tool.is_like_gnu() || tool.is_like_clang() {
-            command.arg("-ffp-contract=off");
+            // With `-pipe` the assembler starts while the compiler is still at work.
+            command.args(["-ffp-contract=off", "-pipe"]);
         }
         if self.target.platform.is_bare_metal() {
             command.args([

@@ -43,7 +43,9 @@ pub struct Ranges {
 /// Negative zero prints as `0` and equals zero, so only dividing by it, or C, can tell them apart.
 pub fn sees_minus_zero(program: &Program) -> bool {
     let meets_c = |function: &Function| function.linkage != Linkage::Private;
-    program.functions.iter().any(meets_c) || program.find(may_divide_by_zero_quietly).is_some()
+    program.may_have_floats()
+        && (program.functions.iter().any(meets_c)
+            || program.find(may_divide_by_zero_quietly).is_some())
 }
 
 fn may_divide_by_zero_quietly(expr: &Expr) -> bool {

@@ -18,6 +18,9 @@ pub type Divisions = FxHashSet<(FunctionId, ExprId)>;
 /// Expressions must have their numbers.
 pub fn even_divisions(program: &Program) -> Divisions {
     let mut divisions = Divisions::default();
+    if !program.may_have_floats() {
+        return divisions;
+    }
     for (id, function) in program.functions.iter_enumerated() {
         let mut found = |division: &Expr| {
             divisions.insert((id, division.id));

@@ -34,7 +34,7 @@ pub(super) const REMARKS: Remarks = Remarks {
 };
 
 pub fn run(program: &mut Program) {
-    if !worth::looking_for_whole_numbers(program) {
+    if !program.may_have_floats() || !worth::looking_for_whole_numbers(program) {
         return;
     }
     fuse_floors(program);

@@ -10,10 +10,8 @@ const LARGEST: usize = 400;
 
 fn has_loop(function: &Function, test: impl Fn(&Stmt) -> bool) -> bool {
     let mut any = false;
-    walk::nodes(&function.body, &mut |node| {
-        if let Node::Stmt(statement) = node {
-            any = any || (matches!(statement.kind, StmtKind::Loop(_)) && test(statement));
-        }
+    walk::statements(&function.body, &mut |statement| {
+        any = any || (matches!(statement.kind, StmtKind::Loop(_)) && test(statement));
     });
     any
 }

@@ -54,6 +54,9 @@ pub fn run(program: &mut Program) {
 
 /// `floor(a / b)` is whole even though `a / b` is not, so the analysis sees it as one operation.
 pub fn fuse_floors(program: &mut Program) {
+    if !program.may_have_floats() {
+        return;
+    }
     let division = Op::Arithmetic(Arithmetic::Divide, Check::Checked);
     let fused = Op::Arithmetic(Arithmetic::FloorDivide, Check::Checked);
     for function in &mut program.functions {

@@ -1,0 +1,46 @@
+//! What the emitter has to know of the whole program before it writes any, gathered in one walk.
+
+use crate::ir::*;
+
+pub struct Census {
+    /// How many each function has that the C compiler must work on.
+    pub operations: IndexVec<FunctionId, usize>,
+    /// The functions at either end of a call that the checker marked as recursive. After
+    /// specialisation such a call may no longer lead back, but it is counted all the same, as the
+    /// interpreter counts it.
+    pub is_recursive: IndexVec<FunctionId, bool>,
+    pub longest_text: usize,
+    pub uses_floats: bool,
+}
+
+impl Census {
+    pub fn of(program: &Program) -> Census {
+        let mut census = Census {
+            operations: index_vec![0; program.functions.len()],
+            is_recursive: index_vec![false; program.functions.len()],
+            longest_text: 0,
+            uses_floats: false,
+        };
+        for (id, function) in program.functions.iter_enumerated() {
+            walk::expressions(&function.body, &mut |expr| census.count(id, expr));
+        }
+        census
+    }
+
+    fn count(&mut self, id: FunctionId, expr: &Expr) {
+        self.uses_floats |= expr.ty == Type::Float;
+        if let Some(Const::String(text)) = expr.constant() {
+            self.longest_text = self.longest_text.max(text.len());
+        }
+        let Some(op) = expr.op() else { return };
+        self.operations[id] += usize::from(!matches!(op, Op::Convert | Op::Move));
+        if let Op::Call {
+            function: callee,
+            recursive: true,
+        } = op
+        {
+            self.is_recursive[id] = true;
+            self.is_recursive[callee] = true;
+        }
+    }
+}
