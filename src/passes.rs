@@ -47,11 +47,12 @@ const fn lowering(name: &'static str, run: fn(&mut Program), gives: Form) -> Pas
     }
 }
 
-pub const PASSES: [Pass; 19] = [
+pub const PASSES: [Pass; 20] = [
     lowering("exports", lower::exports::run, Form::Nested),
     optimising("types", optimise::types::run),
     optimising("prune", optimise::prune::run),
     lowering("localise", lower::localise::run, Form::Nested),
+    optimising("floors", optimise::floors::run),
     Pass {
         level: Level::Full,
         ..optimising("whole-numbers", optimise::loops::whole::run)

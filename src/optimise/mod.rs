@@ -3,6 +3,7 @@
 
 pub mod constants;
 pub mod dead_stores;
+pub mod floors;
 mod in_place;
 mod letters;
 pub mod loans;

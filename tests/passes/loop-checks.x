@@ -1,8 +1,5 @@
-fun total(a) {
-    a = a + [0]
-    sum = 0
+fun backwards(text) {
     i = 0
-    while (i < len(a)) { sum = sum + a[i]; i = i + 1 }
-    return sum
+    while (i < len(text)) { print(text[len(text) - 1 - i]); i = i + 1 }
 }
-fun start() { println(str(total([1, 2]))) }
+fun start() { backwards("star") }

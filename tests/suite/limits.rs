@@ -149,6 +149,7 @@ pub fn tests() -> Vec<Trial> {
         longer_expression_is_refused,
         larger_record_is_refused,
         no_parse_is_exponential,
+        no_analysis_of_a_loop_is_exponential,
         messages_stay_few_and_short,
         recursion_stops_at_the_same_call_everywhere["cc"],
         large_frames_stay_inside_the_stack["cc"],
@@ -212,6 +213,20 @@ fn deeper_nesting_is_refused() {
         "IFBEGIN\nPUSH_BOOLEAN true\nJUMP ELSE_BEGIN\n".repeat(201)
     );
     capped(&Desk::with("p.idpc", listing), "check p.idpc").fails(1, "nested more than 200 levels");
+}
+
+fn no_analysis_of_a_loop_is_exponential() {
+    let factors: String = (0..30)
+        .map(|i| format!("p{i} = n > {i}\nq{i} = n < {i}\n"))
+        .collect();
+    let product: String = (0..30).map(|i| format!(" * (p{i} + q{i})")).collect();
+    let inner = "[0]".repeat(40);
+    let statements = format!(
+        "a = []\nappend(a, a)\n{factors}i = 0\n\
+         while (i < 3) {{ i = i + len(a{inner}) + 1{product} }}\nprintln(str(i))"
+    );
+    let desk = Desk::with("p.x", program("x", &statements));
+    assert!(capped(&desk, "emit c p.x").ok().contains("while (v_i < 3)"));
 }
 
 fn larger_source_is_refused() {

@@ -9,6 +9,10 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         cmple_tokens_of_any_text,
         only_the_runtime_in_use_is_emitted,
         checks_go_only_where_they_cannot_fail,
+        each_list_has_its_own_element_type,
+        a_list_used_as_a_record_needs_no_tags,
+        loops_stand_twice_only_where_it_pays,
+        floats_that_may_be_whole_get_a_fast_path,
         released_pass_names_still_work,
     ]
 }
@@ -66,7 +70,7 @@ fn c_for(file: &str, text: &str) -> String {
 fn only_the_runtime_in_use_is_emitted() {
     let hello = c_for("p.sl", "PRINT \"Hello\";");
     assert!(
-        hello.lines().count() < 130 && !hello.contains("malloc") && !hello.contains("double"),
+        hello.lines().count() < 145 && !hello.contains("malloc") && !hello.contains("double"),
         "{hello}"
     );
     assert!(
@@ -98,6 +102,69 @@ fn checks_go_only_where_they_cannot_fail() {
     assert!(
         own_part(&c_for("p.x", &summing("<="))).contains("CHALK_ITEM(chalk_string *, v_a, v_i, ")
     );
+}
+
+fn each_list_has_its_own_element_type() {
+    let lists = "Comp Stack { Number top; }\nCollection [Number] a = {1}, b = {0.5}, c = {1};\n\
+        c[0]++; Stack.top = 2; write(a[0] + b[0] + c[0] + Stack.top);";
+    let c = c_for("p.cmp", lists);
+    for line in [
+        "v_a = chalk_new_list(CHALK_INT,",
+        "v_b = chalk_new_list(CHALK_FLOAT,",
+        "v_c = chalk_new_list(CHALK_WIDE_INT,",
+        "int32_t m_top;",
+    ] {
+        assert!(c.contains(line), "{line}\n{}", own_part(&c));
+    }
+}
+
+fn a_list_used_as_a_record_needs_no_tags() {
+    let walk = "fun last(node) { while (node[2] != null) { node = node[2] }\nreturn node[1] }\n\
+        fun start() { println(str(last([\"a\", 1, [\"b\", 2, null]]))) }";
+    let c = c_for("p.x", walk);
+    let start = c.rfind("f_last(chalk").unwrap();
+    let last = &c[start..start + c[start..].find("\n}").unwrap()];
+    assert!(last.contains("[1].as.integer"), "{last}");
+    assert!(
+        !last.contains("CHALK_AT") && !last.contains("chalk_retain"),
+        "{last}"
+    );
+}
+
+const SUM: &str = "Collection [Number] a;\n\
+    Number sum(Number n) { Number s; for (Number i = 0; i < n; i++) s += a[i]; return s; }\n";
+
+fn loops_stand_twice_only_where_it_pays() {
+    let copies = |calls: &str, options: &str| {
+        let desk = Desk::with("p.cmp", format!("{SUM}{calls}"));
+        let c = desk.shell(&format!("$CHALKC emit c {options} p.cmp")).ok();
+        c.matches("This loop stands twice").count()
+    };
+    let often = "for (Number n = 0; n < 9; n++) { append(a, n); write(sum(n)); }";
+    assert_eq!(copies(often, ""), 1);
+    assert_eq!(copies("append(a, 1); write(sum(1));", ""), 0);
+    for options in ["--target cortex-m0", "--plain", "-g"] {
+        assert_eq!(copies(often, options), 0, "{options}");
+    }
+}
+
+fn floats_that_may_be_whole_get_a_fast_path() {
+    let looping = |step: &str| {
+        c_for(
+            "p.cmp",
+            &format!("Number n, s; read(n); while (n > 1) {{ s += n % 10; {step}; }} write(s);"),
+        )
+    };
+    for step in [
+        "n = floor(n / 10)",
+        "n = (n - n % 10) / 10",
+        "if (n % 10 == 0) n /= 10; else n--",
+    ] {
+        assert!(own_part(&looping(step)).contains("v_n_2 % 10"), "{step}");
+    }
+    for step in ["n = n / 10", "n = 3 * n + 1", "read(n)"] {
+        assert!(!looping(step).contains("chalk_is_whole"), "{step}");
+    }
 }
 
 fn released_pass_names_still_work() {

@@ -20,14 +20,19 @@ const AS_A_TERM: i64 = 1 << 49;
 const TIMES_A_LITERAL: i64 = i32::MAX as i64;
 const TIMES_A_VARIABLE: i64 = 1 << 26;
 
-/// The operands that keep an operation slow by being floats: of `%`, of a division that is rounded
-/// down, or an index.
-pub fn slow_operands<'e>(expr: &'e Expr, facts: &ExprFacts<Range>) -> &'e [Expr] {
-    let operands = match expr.op() {
+/// The operands that make an operation slow if they are floats: of `%`, of a division that is
+/// rounded down, or an index.
+pub fn sensitive_operands(expr: &Expr) -> &[Expr] {
+    match expr.op() {
         Some(Op::Arithmetic(Arithmetic::Remainder | Arithmetic::FloorDivide, _)) => expr.operands(),
         Some(Op::Index(_) | Op::Store(_)) => &expr.operands()[1..2],
         _ => &[],
-    };
+    }
+}
+
+/// Those operands, unless they will all become integers.
+pub fn slow_operands<'e>(expr: &'e Expr, facts: &ExprFacts<Range>) -> &'e [Expr] {
+    let operands = sensitive_operands(expr);
     let stays_a_float = |operand: &Expr| {
         let range = facts.of(operand);
         range != Range::EMPTY && range.narrowest(operand.ty) == Type::Float

@@ -26,7 +26,6 @@ use crate::analysis::ranges::{Range, Ranges};
 use crate::analysis::solver::{ExprFacts, solve};
 use crate::ir::walk::{self, Child};
 use crate::ir::*;
-use crate::optimise::ranges::fuse_floors;
 
 pub(super) const REMARKS: Remarks = Remarks {
     fast: "This loop stands twice. Here the test above has shown that its numbers are whole.",
@@ -37,7 +36,6 @@ pub fn run(program: &mut Program) {
     if !program.may_have_floats() || !worth::looking_for_whole_numbers(program) {
         return;
     }
-    fuse_floors(program);
     let calls = CallEffects::new(program);
     let mut has_copies = false;
     for (id, facts) in facts_by_function(program) {

@@ -1,5 +1,6 @@
 //! Which loops repay the work, and the longer C.
 
+use super::slice::sensitive_operands;
 use crate::analysis::calls::{CallGraph, callee};
 use crate::analysis::graph;
 use crate::ir::walk::{self, Child, Node};
@@ -20,18 +21,14 @@ pub fn has_loop_to_analyse(function: &Function) -> bool {
     has_loop(function, analysing)
 }
 
-/// Whether some loop takes a remainder of floats, rounds one down, or has one as an index.
+/// Whether some loop has a float where an integer would be much quicker.
 pub fn looking_for_whole_numbers(program: &Program) -> bool {
     let has_such_floats = |the_loop: &Stmt| {
         let mut any = false;
         walk::expressions(std::slice::from_ref(the_loop), &mut |expr| {
-            any |= match expr.op() {
-                Some(Op::Arithmetic(Arithmetic::Remainder, _) | Op::Floor) => {
-                    expr.ty == Type::Float
-                }
-                Some(Op::Index(_) | Op::Store(_)) => expr.operands()[1].ty == Type::Float,
-                _ => false,
-            }
+            any |= sensitive_operands(expr)
+                .iter()
+                .any(|operand| operand.ty == Type::Float);
         });
         any
     };

@@ -23,7 +23,6 @@ use crate::ir::*;
 use rewrite::Narrower;
 
 pub fn run(program: &mut Program) {
-    fuse_floors(program);
     let domain = Ranges::new(program);
     let solution = solve(program, domain);
     let mut facts: IndexVec<FunctionId, Option<&ExprFacts<Range>>> =
@@ -49,22 +48,6 @@ pub fn run(program: &mut Program) {
         .block(&mut body);
         program.functions[id].body = body;
         program.functions[id].ledger = ledger;
-    }
-}
-
-/// `floor(a / b)` is whole even though `a / b` is not, so the analysis sees it as one operation.
-pub fn fuse_floors(program: &mut Program) {
-    if !program.may_have_floats() {
-        return;
-    }
-    let division = Op::Arithmetic(Arithmetic::Divide, Check::Checked);
-    let fused = Op::Arithmetic(Arithmetic::FloorDivide, Check::Checked);
-    for function in &mut program.functions {
-        walk::expressions_mut(&mut function.body, &mut |expr| {
-            if expr.op() == Some(Op::Floor) && expr.operands()[0].op() == Some(division) {
-                *expr = expr.operands_mut()[0].take().with_op(fused, Type::Float);
-            }
-        });
     }
 }
 
