@@ -189,6 +189,13 @@ static inline void chalk_put(chalk_list *list, size_t position, chalk_value valu
     else CHALK_ITEMS(chalk_string *, list)[position] = value.as.string;
 }
 
+/* part: chalk_indexable */
+/* For a value that is known not to be a string. */
+static inline chalk_list *chalk_indexable(chalk_value value, chalk_place at) {
+    if (value.tag != CHALK_LIST) CHALK_WRONG_TYPE("", value, " has no elements", at);
+    return value.as.list;
+}
+
 /* part: chalk_index_of */
 static inline int32_t chalk_index_of(chalk_value container, chalk_value index, chalk_place at) {
     if (container.tag != CHALK_LIST && container.tag != CHALK_STRING) CHALK_WRONG_TYPE("", container, " has no elements", at);

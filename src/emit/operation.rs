@@ -26,6 +26,7 @@ impl Writer<'_> {
             Op::HasTag(tag) => self.tag_test(&operands[0], "==", tag),
             Op::ExpectString(StringUser::Print) => self.call_at("chalk_printable", expr),
             Op::ExpectString(StringUser::ParseInteger) => self.call_at("chalk_parsable", expr),
+            Op::ExpectList => self.call_at("chalk_indexable", expr),
             Op::TypeName => {
                 let tag = self.member(&operands[0], ".tag").text;
                 self.call_with("chalk_type_name", vec![tag], None)

@@ -27,6 +27,8 @@ pub enum Op {
     HasTag(Tag),
     /// The string in a dynamic value, for a built-in function that takes nothing else.
     ExpectString(StringUser),
+    /// The list in a dynamic value that is about to be indexed, and is known not to be a string.
+    ExpectList,
     TypeName,
     /// Fails unless the first operand is true. The second is the name of a variable, as a literal.
     RequireAssigned,

@@ -253,6 +253,7 @@ impl Printer<'_> {
             Op::Or => "or",
             Op::Conditional => "conditional",
             Op::Truth => "truth",
+            Op::ExpectList => "expect_list",
             Op::ExpectString(_) => "expect_string",
             Op::TypeName => "type_name",
             Op::RequireAssigned => "require_assigned",

@@ -215,7 +215,7 @@ fn semantics(op: Op, first: Type) -> Semantics {
             ..Semantics::looks(none)
         },
         Op::Convert => Semantics::new(none, Gives::Operand, Nothing),
-        Op::ExpectString(_) => Semantics::new(fails, Gives::Operand, Nothing),
+        Op::ExpectString(_) | Op::ExpectList => Semantics::new(fails, Gives::Operand, Nothing),
         Op::TypeName | Op::ByteToString => Semantics::new(none, Gives::Static, Nothing),
         Op::RequireAssigned | Op::ParseInteger => Semantics::looks(fails),
 

@@ -52,7 +52,10 @@ fn replaced_or_grown(function: &Function, may_free: bool) -> IndexVec<LocalId, b
 
 /// Whether a value is an element of what this local holds, at any depth.
 fn is_inside(value: &Expr, local: LocalId) -> bool {
-    if matches!(value.op(), Some(Op::Index(_) | Op::Convert)) {
+    if matches!(
+        value.op(),
+        Some(Op::Index(_) | Op::Convert | Op::ExpectList)
+    ) {
         is_inside(&value.operands()[0], local)
     } else {
         value.local() == Some(local)

@@ -16,7 +16,8 @@
 //!    must be later in the same block, and the stretch ends with the statement of that block that
 //!    has the last. No value of the local is read outside the stretch.
 //! 2. All its values must be parts of one owner's, its *lender*, or of something that outlasts it.
-//! 3. Nothing in the stretch may assign the lender, or overwrite an element or a global.
+//! 3. Nothing in the stretch may assign the lender, or overwrite an element or a global. Only its
+//!    very last act may, as in `node[1] = new`, since the old element is released after the store.
 //!
 //! Liveness counts a read of the local as one of its lender, which is therefore not released early.
 
@@ -47,6 +48,8 @@ struct Uses<'a> {
     strays: bool,
     first: usize,
     last: usize,
+    /// The statement that ends its stretch has no others inside it.
+    ends_simply: bool,
     assigned_at: Vec<usize>,
     values: Vec<&'a Expr>,
 }
@@ -62,6 +65,8 @@ struct Survey<'a> {
     mentioned: Vec<Vec<LocalId>>,
     /// The statements that may overwrite, and so free, an element or a global.
     frees_at: Vec<usize>,
+    /// Those that may do so only by a store that is their last act. They are not in `frees_at`.
+    stores_at: Vec<usize>,
 }
 
 impl<'a> Survey<'a> {
@@ -75,6 +80,7 @@ impl<'a> Survey<'a> {
             now: 0,
             mentioned: Vec::new(),
             frees_at: Vec::new(),
+            stores_at: Vec::new(),
         };
         survey.block(&function.body);
         survey
@@ -102,9 +108,16 @@ impl<'a> Survey<'a> {
                 uses.assigned_at.push(self.now);
                 uses.values.push(value);
             }
+            if let StmtKind::Do(store) = &statement.kind
+                && matches!(store.op(), Some(Op::Store(_)))
+                && self.calls.may_free_in(Node::Expr(store), self.program)
+            {
+                self.stores_at.extend(self.frees_at.pop());
+            }
             self.node(Node::Stmt(statement));
             for local in self.mentioned[depth].drain(..) {
                 self.uses[local].last = self.now;
+                self.uses[local].ends_simply = statement.is_straight_line();
             }
         }
         for local in own {
@@ -149,9 +162,9 @@ impl<'a> Survey<'a> {
 
     fn loan(&self, local: LocalId, locals: &Locals) -> Option<Loan> {
         let uses = &self.uses[local];
-        let is_in_stretch = |statements: &[usize]| {
+        let is_in_stretch = |statements: &[usize], last: usize| {
             let next = statements.partition_point(|&at| at < uses.first);
-            statements.get(next).is_some_and(|&at| at <= uses.last)
+            statements.get(next).is_some_and(|&at| at <= last)
         };
         let mut lender = None;
         for value in &uses.values {
@@ -166,8 +179,10 @@ impl<'a> Survey<'a> {
             lender = lender.or(owner);
         }
         let is_lender_assigned =
-            lender.is_some_and(|lender| is_in_stretch(&self.uses[lender].assigned_at));
-        (!is_lender_assigned && !is_in_stretch(&self.frees_at)).then_some(Loan { lender })
+            lender.is_some_and(|lender| is_in_stretch(&self.uses[lender].assigned_at, uses.last));
+        let may_be_freed = is_in_stretch(&self.frees_at, uses.last)
+            || is_in_stretch(&self.stores_at, uses.last - usize::from(uses.ends_simply));
+        (!is_lender_assigned && !may_be_freed).then_some(Loan { lender })
     }
 
     /// What a value is a part of. Gives nothing if it comes with a reference of its own.

@@ -140,6 +140,28 @@ impl Specialiser<'_> {
         self.element_type(&operands[0], self.shapes.position(&operands[1]))
     }
 
+    fn as_long_enough_list(&self, access: &Expr) -> Option<Type> {
+        let (container, index) = (&access.operands()[0], &access.operands()[1]);
+        self.shapes
+            .as_list_with(self.found.facts.of(container), index)
+    }
+
+    /// `node[1]`, where `node` may be null. That is the only way for it to fail, so the test of the
+    /// tag takes over its effect. The index is a constant, and may as well come after the test.
+    fn index_of_nullable(&self, mut access: Expr, list: Type) -> Expr {
+        let (span, effect) = (access.span, access.effect.take());
+        let container = &mut access.operands_mut()[0];
+        let id = container.id;
+        let tested = Expr::apply(Op::ExpectList, [container.take()], list, span);
+        *container = Expr {
+            id,
+            effect,
+            ..tested
+        };
+        let element = self.accessed_type(&access);
+        access.with_op(Op::Index(Check::Unchecked), element)
+    }
+
     fn new_list(&self, mut list: Expr) -> Expr {
         list.ty = self.shapes.representation(self.found.facts.of(&list));
         let mut types = Vec::new();
@@ -224,6 +246,12 @@ impl Specialiser<'_> {
                 let element = self.accessed_type(&expr);
                 expr.with_op(op, element)
             }
+            Op::Index(_)
+                if types == [Type::Dynamic, I32]
+                    && let Some(list) = self.as_long_enough_list(&expr) =>
+            {
+                self.index_of_nullable(expr, list)
+            }
             Op::Store(_) if matches!(types, [List(_), I32, _]) => {
                 let element = self.accessed_type(&expr);
                 self.with_operands(expr, [types[0], I32, element])
@@ -249,6 +277,7 @@ impl Specialiser<'_> {
             | Op::Truth
             | Op::HasTag(_)
             | Op::ExpectString(_)
+            | Op::ExpectList
             | Op::TypeName
             | Op::RequireAssigned
             | Op::Concat

@@ -6,7 +6,7 @@ use crate::language::Language::X;
 
 /// Statements on two records `A` and `B` of a name, a number and a link to another or null, and a
 /// list `C` of records. They keep every position's type.
-const USES: [&str; 12] = [
+const USES: [&str; 15] = [
     "A[1] = A[1] + B[1]",
     "A[0] = A[0] + B[0]",
     "B[0] = \"<\" + B[0]",
@@ -19,6 +19,9 @@ const USES: [&str; 12] = [
     "if (A[2] != null) { B = A[2]\nA[2] = null\nprint(B[0]) }",
     "T = C[0]\nC[0] = [\"new\", 1, null]\nprint(T[0])",
     "T = A\nwhile (T != null) { print(T[0])\nT = T[2] }",
+    "T = A\nwhile (T[2] != null and T[2][1] > 1) { T = T[2] }\nT[2] = [T[0] + \"!\", 5, null]",
+    "T = C[0]\nC[0] = [T[0], T[1] + 1, null]",
+    "T = C[0]\nT0 = 0\nwhile (T0 < 2) { T0 = T0 + 1\nC[0] = [T[0] + \"?\", T0, null] }",
 ];
 
 /// These change the length of a record, or reach a position that is not known. `I` is 0 or 1.
@@ -32,11 +35,13 @@ const SPOILERS: [&str; 7] = [
     "T = [A[1], A[0]]\nif (I) { T = A }\nprintln(str(T[0]))",
 ];
 
-const FAILURES: [&str; 5] = [
+const FAILURES: [&str; 7] = [
     "A[1] = A[0]",
     "A[0] = null",
     "C[I] = [\"short\"]",
     "print(A[3])",
+    "print(A[2][2][0])",
+    "T = A[2]\nprint(T[0] + T[0])",
     "A[2][2][2][1] = 0",
 ];
 

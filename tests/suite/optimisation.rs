@@ -126,7 +126,7 @@ fn a_list_used_as_a_record_needs_no_tags() {
     let last = &c[start..start + c[start..].find("\n}").unwrap()];
     assert!(last.contains("[1].as.integer"), "{last}");
     assert!(
-        !last.contains("CHALK_AT") && !last.contains("chalk_retain"),
+        !last.contains("chalk_get") && !last.contains("chalk_retain"),
         "{last}"
     );
 }

@@ -251,7 +251,7 @@ impl Sites {
                 );
                 None
             }
-            Op::Convert | Op::Retain | Op::Move => operands[0],
+            Op::Convert | Op::ExpectList | Op::Retain | Op::Move => operands[0],
             Op::Conditional => self.classes.join(operands[1], operands[2]),
             Op::Field(field) => self.of_field(expr.operands()[0].ty, field),
             Op::NewRecord => {

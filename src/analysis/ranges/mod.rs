@@ -217,6 +217,7 @@ impl Domain for Ranges {
             | Op::Truth
             | Op::HasTag(_)
             | Op::ExpectString(_)
+            | Op::ExpectList
             | Op::TypeName
             | Op::RequireAssigned
             | Op::Concat

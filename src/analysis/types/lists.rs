@@ -3,7 +3,7 @@
 use super::{Shape, Shapes, Tags, all_tags};
 use crate::analysis::lists::Content;
 use crate::analysis::solver::Site;
-use crate::ir::{Element, Expr, Tag};
+use crate::ir::{Element, Expr, Tag, Type};
 
 impl Shapes {
     pub fn position(&self, index: &Expr) -> Option<usize> {
@@ -15,6 +15,13 @@ impl Shapes {
         list.class.map_or(Shape::NOTHING, |class| {
             self.classes.content_at(class, position)
         })
+    }
+
+    /// The type of a value as a list, if it has an element at this index whenever it has any at all.
+    pub fn as_list_with(&self, value: Shape, index: &Expr) -> Option<Type> {
+        let shortest = *self.classes.lengths(value.class?).start();
+        let is_sure = !value.may_be(Tags::STRING) && self.position(index)? < shortest;
+        is_sure.then(|| Type::List(self.element_representation(value)))
     }
 
     pub(super) fn slots(&self, list: Shape) -> &[Shape] {

@@ -165,6 +165,7 @@ impl Domain for Shapes {
                 list
             }
             Op::Convert | Op::Retain | Op::Move => operands[0],
+            Op::ExpectList => operands[0].only(Tags::LIST),
             Op::Arithmetic(Arithmetic::Add, _) | Op::Concat | Op::Prepend => {
                 let common = operands[0]
                     .tags
@@ -231,6 +232,11 @@ impl Domain for Shapes {
                 Tags::from(tag).complement()
             };
             implied.push((local, facts.of(value).only(tags)));
+        } else if let (Some(Op::Index(_) | Op::Store(_)), [container, ..]) =
+            (test.op(), test.operands())
+            && let Some(local) = container.local()
+        {
+            implied.push((local, facts.of(container).only(Tags::LIST.or(Tags::STRING))));
         }
         Refinement::Implies(implied)
     }

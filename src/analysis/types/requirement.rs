@@ -26,7 +26,7 @@ impl Requirement {
             Op::Compare(comparison) if comparison.is_equality() => None,
             Op::Compare(_) => Some(Requirement::Ordered),
             Op::ExpectString(user) => Some(Requirement::String(user)),
-            Op::Length => Some(Requirement::Sequence),
+            Op::Length | Op::ExpectList => Some(Requirement::Sequence),
             Op::Index(_) => Some(Requirement::SequenceAndIndex),
             Op::Store(_) | Op::Vacate => Some(Requirement::ListAndIndex),
             Op::Append => Some(Requirement::List),

@@ -101,6 +101,7 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
         },
         Op::Truth | Op::HasTag(_) => is(&[Dynamic], Bool),
         Op::ExpectString(_) | Op::TypeName => is(&[Dynamic], String),
+        Op::ExpectList => types == [Dynamic] && matches!(result, List(_)),
         Op::RequireAssigned => is(&[Bool, String], Void) && operands[1].constant().is_some(),
         Op::Concat if result == String => all(String) && types.len() >= 2,
         Op::Concat => matches!(result, List(_)) && types == [result, result],

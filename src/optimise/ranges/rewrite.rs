@@ -176,6 +176,7 @@ impl Retype for Narrower<'_> {
             | Op::Truth
             | Op::HasTag(_)
             | Op::ExpectString(_)
+            | Op::ExpectList
             | Op::TypeName
             | Op::RequireAssigned
             | Op::Concat
