@@ -63,7 +63,7 @@ impl Generator {
         let by = self.pick(&[d, d, "10", "2"]);
         // Now and then the second divisor is not the first, and the division not even.
         let again = if self.one_in(4) { "4" } else { by };
-        match self.below(11) {
+        match self.below(13) {
             0 | 1 => format!("{sum} += {n} % {by};\n"),
             2 => format!("{n} = floor({n} / {by});\n"),
             3 => format!("{n} = ({n} - {n} % {by}) / {again};\n"),
@@ -75,6 +75,8 @@ impl Generator {
             7 => format!("{sum} += {n} * {d} % 1000;\n"),
             8 => format!("{n} = ({n} * 75 + 74) % 65537;\n"),
             9 => format!("{n} = 3 * {n} + {n} % 2;\n"),
+            10 => format!("{sum} += {n}++ % {by};\n"),
+            11 => format!("{sum} = {sum}-- + {n} % {by} + {n}--;\n"),
             _ => format!("{sum} += odd[floor({n} % 3 * ({n} % 3) % 5)];\n"),
         }
     }

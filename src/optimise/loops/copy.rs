@@ -74,9 +74,11 @@ impl Copier {
         here.sort_unstable();
         let mut renewed = FxHashMap::default();
         for (local, count) in here {
+            let is_assigned_first =
+                self.locals[local].is_temporary() || !self.live_at_entry.get(local);
             if count == self.mentions[&local]
                 && local.index() >= self.parameters
-                && !self.live_at_entry.get(local)
+                && is_assigned_first
             {
                 let twin = self.locals.push(self.locals[local].clone());
                 renewed.insert(Var::Local(local), Var::Local(twin));

@@ -112,6 +112,7 @@ impl Versioner<'_> {
         let mut variables = Vec::new();
         for &(var, limit) in slice.variables.iter().rev() {
             match var {
+                Var::Local(local) if self.copier.locals[local].is_temporary() => {}
                 Var::Local(local) => variables.extend(live.get(local).then_some((var, limit))),
                 Var::Global(global) if self.may_change(global, the_loop) => return None,
                 Var::Global(_) => variables.push((var, limit)),
