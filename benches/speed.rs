@@ -13,6 +13,8 @@ const SECTIONS: [&str; 4] = ["programs", "interpreter", "latency", "throughput"]
 const TUNED: &str = "fib.sl mandel.sl strings.sl collatz.dpc gcd_sum.albi matmul.cmp sieve.cmp queens.x \
     sort.x trees.x subsequence.cmp permutations.cmp takeuchi.sl euclid.cmp modpow.cmp ranking.cmp \
     spectral.cmp ledger.x life.x search_tree.x tape.x";
+/// These were written after the tuning, and show how far it carries.
+const UNTUNED: &str = "heap.cmp orbit.cmp sudoku.x tally.x perfect.albi";
 const OTHERS: &str = "knapsack.x report.x lines.albi";
 
 struct Bench {
@@ -163,7 +165,7 @@ impl Bench {
         );
         println!("|---|--:|--:|--:|--:|--:|--:|");
         let (mut with_gcc, mut with_clang) = (Vec::new(), Vec::new());
-        for group in [TUNED, OTHERS].map(|group| self.programs(group)) {
+        for group in [TUNED, UNTUNED, OTHERS].map(|group| self.programs(group)) {
             for name in &group {
                 let clang = self.against_twin("clang", name).ratio;
                 let Figures { seconds, ratio } = self.against_twin("gcc", name);
@@ -182,7 +184,7 @@ impl Bench {
                 let (count, gcc, clang) =
                     (with_gcc.len(), slowdown(&with_gcc), slowdown(&with_clang));
                 println!(
-                    "| **slowdown of the {count} above** | | **{gcc:.2}** | **{clang:.2}** | | | |"
+                    "| **slowdown of the first {count}** | | **{gcc:.2}** | **{clang:.2}** | | | |"
                 );
             }
         }

@@ -62,11 +62,11 @@ impl Generator {
     fn step_with_remainder(&mut self, n: &str, d: &str, sum: &str) -> String {
         let by = self.pick(&[d, d, "10", "2"]);
         // Now and then the second divisor is not the first, and the division not even.
-        let again = if self.one_in(4) { "4" } else { by };
+        let again = if self.one_in(3) { "4" } else { by };
         match self.below(13) {
-            0 | 1 => format!("{sum} += {n} % {by};\n"),
+            0 => format!("{sum} += {n} % {by};\n"),
             2 => format!("{n} = floor({n} / {by});\n"),
-            3 => format!("{n} = ({n} - {n} % {by}) / {again};\n"),
+            1 | 3 => format!("{n} = ({n} - {n} % {by}) / {again};\n"),
             4 => format!("if ({n} % {by} == 0) {n} = {n} / {again};\n"),
             5 => format!(
                 "if ({n} % {by} != 0) {n}--; else {{ {n} /= {again}; {sum} += {n} / {by}; }}\n"
