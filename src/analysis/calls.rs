@@ -96,9 +96,7 @@ impl CallEffects {
         for (id, function) in program.functions.iter_enumerated() {
             let calls_back = has_callbacks && function.linkage == Linkage::Imported;
             let (mut frees, mut appends) = (calls_back, calls_back);
-            // A body that is all of the program is not looked into, since nothing calls it.
-            let is_alone = program.functions.len() == 1;
-            walk::nodes(if is_alone { &[] } else { &function.body }, &mut |node| {
+            walk::nodes(&function.body, &mut |node| {
                 frees |= overwrites_reference(node, program);
                 match (node, node.var()) {
                     (Node::Expr(expr), _) => {

@@ -1,6 +1,6 @@
 //! Makes `floor(a / b)` one operation. It is whole even though `a / b` is not, which the range
-//! analysis could not see in the two apart. Where it stays a float, [ranges](super::ranges) takes it
-//! apart again.
+//! analysis could not see in the two apart. Where it stays a float, [ranges](super::ranges) takes
+//! it apart again.
 
 use crate::ir::*;
 

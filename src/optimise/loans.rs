@@ -1,5 +1,5 @@
-//! Lets a local borrow for just a few statements, where it [cannot](crate::lower::borrowing) for the whole
-//! call.
+//! Lets a local borrow for just a few statements, where it [cannot](crate::lower::borrowing) for
+//! the whole call.
 //!
 //! ```text
 //! accounts = make()                   owns its list

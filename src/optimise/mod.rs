@@ -1,5 +1,5 @@
-//! The passes that may be left out. All but `loans` work on the nested form, and none may change what
-//! a program prints, or where and how it fails. Each file says why its pass does not.
+//! The passes that may be left out. All but `loans` work on the nested form, and none may change
+//! what a program prints, or where and how it fails. Each file says why its pass does not.
 
 pub mod constants;
 pub mod dead_stores;

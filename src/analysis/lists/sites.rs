@@ -236,7 +236,8 @@ impl Sites {
                 self.classes.store(operands[0]?, None, operands[1]);
                 None
             }
-            // What is loaded must join whatever is stored later, so a load is a store of its result.
+            // What is loaded must join whatever is stored later, so a load is a store of its
+            // result.
             Op::Index(_) => {
                 let element = self.variable(expr.ty, false);
                 self.classes

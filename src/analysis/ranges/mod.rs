@@ -94,6 +94,13 @@ impl Ranges {
         }
     }
 
+    /// What is known of a float that has passed [`Op::IsWhole`], as negative zero does.
+    fn once_whole(&self, mut range: Range, limit: i128) -> Range {
+        range.minus_zero |= self.sees_minus_zero && !range.is_whole();
+        range.clamped(-limit, limit)
+    }
+
+    /// It is given a `Divide` only if that leaves no remainder.
     fn float_arithmetic(&self, kind: Arithmetic, left: Range, right: Range) -> Range {
         let mut result = exact(kind, left, right);
         if result == Range::EMPTY {
@@ -257,15 +264,9 @@ impl Domain for Ranges {
         } else if let (Some(Op::IsWhole), [number, limit], true) =
             (test.op(), test.operands(), outcome)
         {
-            let (before, limit) = (facts.of(number), facts.of(limit).high);
-            let minus_zero = before.minus_zero || (self.sees_minus_zero && !before.is_whole());
             refined.push((
                 number,
-                Range {
-                    minus_zero,
-                    ..before
-                }
-                .clamped(-limit, limit),
+                self.once_whole(facts.of(number), facts.of(limit).high),
             ));
         } else if let (Some(Op::Index(_) | Op::Store(_)), [container, index, ..]) =
             (test.op(), test.operands())
@@ -322,11 +323,8 @@ impl Domain for Ranges {
 
     fn end_round(&mut self) -> bool {
         let mut is_stale = false;
-        for summary in self
-            .elements
-            .values_mut()
-            .chain(self.fields.iter_mut().flatten())
-        {
+        let fields = self.fields.iter_mut().flatten();
+        for summary in self.elements.values_mut().chain(fields) {
             is_stale |= summary.end_round();
         }
         is_stale

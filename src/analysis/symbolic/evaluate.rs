@@ -87,7 +87,8 @@ impl LoopAnalysis<'_> {
         })
     }
 
-    /// Which way `local = value` moves it. An amount such as the `p` of `j += p` must not be negative.
+    /// Which way `local = value` moves it. An amount such as the `p` of `j += p` must not be
+    /// negative.
     fn step(
         &mut self,
         local: LocalId,
@@ -262,8 +263,8 @@ impl LoopAnalysis<'_> {
         ))
     }
 
-    /// What must hold before the loop for the index of an access to be in range. Lists never shrink,
-    /// so the length that a list has then is enough.
+    /// What must hold before the loop for the index of an access to be in range. Lists never
+    /// shrink, so the length that a list has then is enough.
     pub fn in_range(&mut self, access: &Expr, state: &State) -> Option<Conditions> {
         let index = self.bounds(&access.operands()[1], state);
         let mut conditions = index.conditions.clone();

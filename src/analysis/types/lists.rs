@@ -17,7 +17,8 @@ impl Shapes {
         })
     }
 
-    /// The type of a value as a list, if it has an element at this index whenever it has any at all.
+    /// The type of a value as a list, if it has an element at this index whenever it has any at
+    /// all.
     pub fn as_list_with(&self, value: Shape, index: &Expr) -> Option<Type> {
         let shortest = *self.classes.lengths(value.class?).start();
         let is_sure = !value.may_be(Tags::STRING) && self.position(index)? < shortest;

@@ -9,8 +9,8 @@
 //!                                         while (k < n)   s += checked_index(a, k);  k++
 //! ```
 //!
-//! The [analysis](crate::analysis::symbolic) gives the conditions under which a check cannot fail on
-//! any iteration. The test is pure. If it passes, the first copy has lost only checks that would
+//! The [analysis](crate::analysis::symbolic) gives the conditions under which a check cannot fail
+//! on any iteration. The test is pure. If it passes, the first copy has lost only checks that would
 //! have passed. If not, the second is the loop as it was, and fails where that would have.
 //!
 //! A check that needs no condition goes without any copy, and only those go on a chip.

@@ -10,7 +10,8 @@ mod worth;
 
 use crate::ir::*;
 
-/// Takes the statement that sets a loop's counter off the end of the block, so that it is copied too.
+/// Takes the statement that sets a loop's counter off the end of the block, so that it is copied
+/// too.
 fn take_start(before: &mut Block, statement: &Stmt, locals: &Locals) -> Option<Stmt> {
     let StmtKind::Loop(the_loop) = &statement.kind else {
         return None;

@@ -9,9 +9,10 @@
 //!                                         while (n > 0)    sum += n % 10;   n = floor(n / 10)
 //! ```
 //!
-//! The test is pure and the two copies differ only in names, so nothing has changed yet. But the
-//! next pass, [ranges](crate::optimise::ranges), knows what the test has shown, and makes `n2` an
-//! integer.
+//! The test is pure, and the two copies differ only in names. Nothing can see `n` while `n2` stands
+//! in for it, since it is a local, or a global that does not change meanwhile. So nothing has
+//! changed yet. But the next pass, [ranges](crate::optimise::ranges), knows what the test has
+//! shown, and makes `n2` an integer.
 //!
 //! 1. Solve the ranges, to see which operations stay slow.
 //! 2. Copy the outermost loops in which those depend only on [some variables](super::slice).

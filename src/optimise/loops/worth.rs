@@ -48,11 +48,10 @@ pub fn copying_a_nest(the_loop: &Stmt) -> bool {
 /// An innermost loop with a check in it. The analysis cannot take statements inside expressions.
 pub fn analysing(the_loop: &Stmt) -> bool {
     let mut room = LARGEST;
-    let mut has_check = false;
     if !is_small_and_innermost(the_loop, &mut room) {
         return false;
     }
-    let mut has_statements = false;
+    let (mut has_check, mut has_statements) = (false, false);
     walk::expressions(std::slice::from_ref(the_loop), &mut |expr| {
         has_statements |= matches!(expr.kind, ExprKind::After(..));
         has_check |= matches!(
