@@ -44,6 +44,10 @@ impl Writer<'_> {
             Arithmetic::Multiply | Arithmetic::Divide | Arithmetic::Remainder => {
                 self.infix(kind, expr, Precedence::Product, Precedence::Prefix)
             }
+            Arithmetic::FloorRemainder if let Some(mask) = expr.operands()[1].low_bits_mask() => {
+                let dividend = self.first_operand(expr).at(Precedence::Prefix);
+                Code::postfix(format!("({dividend} & {mask})"))
+            }
             // C's operators round the other way.
             Arithmetic::FloorDivide | Arithmetic::FloorRemainder => {
                 self.arithmetic(kind, Check::Checked, expr)

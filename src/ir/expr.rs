@@ -195,6 +195,15 @@ impl Expr {
         }
     }
 
+    /// For a literal that is a power of two from 4 up, one less. (`% 2` is nearly always compared
+    /// with zero, which C compilers do well, and reads better as it is.)
+    pub fn low_bits_mask(&self) -> Option<i64> {
+        let &Const::Int(power) = self.constant()? else {
+            return None;
+        };
+        (power >= 4 && power.count_ones() == 1).then(|| power - 1)
+    }
+
     pub fn is_true(&self) -> bool {
         self.constant() == Some(&Const::Bool(true))
     }

@@ -10,9 +10,17 @@ impl Generator {
     pub fn modular_power(&mut self) -> String {
         let language = self.language;
         let moduli: &[&str] = match language {
-            Cmple => &["7", "-7", "65537", "67108859", "94906297", "1000000007"],
+            Cmple => &[
+                "7",
+                "-7",
+                "64",
+                "65537",
+                "67108859",
+                "94906297",
+                "1000000007",
+            ],
             _ if self.dares() => &["65537"],
-            _ => &["7", "-7", "251", "46337"],
+            _ => &["7", "-7", "251", "256", "46337"],
         };
         let (modulus, start) = (self.pick(moduli), self.pick(&["3", "-5", "10"]));
         let (power, count) = (self.private(Number, start), self.private(Number, "0"));

@@ -80,6 +80,10 @@ impl Known<'_> {
         // With no negative number about, rounding down is C's own rounding towards zero.
         let truncates = self.left.low >= 0 && self.right.low >= 0;
         match self.kind {
+            // That is a mask in C, which a C compiler cannot make of `%` without knowing the sign.
+            Arithmetic::Remainder if truncates && self.operands[1].low_bits_mask().is_some() => {
+                Plan::Integer(Arithmetic::FloorRemainder, Check::Unchecked, ty)
+            }
             Arithmetic::FloorDivide if truncates => Plan::Integer(Arithmetic::Divide, check, ty),
             Arithmetic::FloorRemainder if truncates => {
                 Plan::Integer(Arithmetic::Remainder, check, ty)
