@@ -31,10 +31,16 @@ pub fn uses(program: &Program) -> IndexVec<GlobalId, GlobalUse> {
     uses
 }
 
-/// The one value of each global that only ever has one: a literal, perhaps under a tag, that is
-/// assigned before anything can look.
-pub fn constants(program: &Program) -> IndexVec<GlobalId, Option<Const>> {
+/// Which globals are *fixed*: assigned in one place, which comes before every read.
+pub fn fixed(program: &Program) -> IndexVec<GlobalId, bool> {
     let (uses, is_assigned_first) = (uses(program), assigned_first(program));
+    let is_fixed = |global: GlobalId| is_assigned_first[global] && uses[global].assignments == 1;
+    program.globals.indices().map(is_fixed).collect()
+}
+
+/// The value of each fixed global that is given a literal, perhaps under a tag.
+pub fn constants(program: &Program) -> IndexVec<GlobalId, Option<Const>> {
+    let is_fixed = fixed(program);
     let mut constants = index_vec![None; program.globals.len()];
     for statement in &program.functions[program.entry].body {
         if let StmtKind::Assign(
@@ -44,8 +50,7 @@ pub fn constants(program: &Program) -> IndexVec<GlobalId, Option<Const>> {
             },
             value,
         ) = &statement.kind
-            && is_assigned_first[*global]
-            && uses[*global].assignments == 1
+            && is_fixed[*global]
         {
             constants[*global] = value.table_entry().and_then(Expr::constant).cloned();
         }

@@ -30,8 +30,8 @@ pub use interval::{EXACT, LengthBound, Range};
 
 pub struct Ranges {
     sees_minus_zero: bool,
-    /// A *fixed* global is assigned in one place, which comes before every read. Whatever has been
-    /// compared with its length was therefore compared with the list that it holds now.
+    /// Whatever has been compared with the length of a [fixed](globals::fixed) global was compared
+    /// with the list that it holds now.
     fixed_globals: IndexVec<GlobalId, bool>,
     pub sites: Sites,
     /// Every number that is ever stored in a slot.
@@ -56,12 +56,9 @@ fn may_divide_by_zero_quietly(expr: &Expr) -> bool {
 
 impl Ranges {
     pub fn new(program: &mut Program) -> Ranges {
-        let (uses, is_assigned_first) = (globals::uses(program), globals::assigned_first(program));
-        let is_fixed =
-            |global: GlobalId| is_assigned_first[global] && uses[global].assignments == 1;
         Ranges {
             sees_minus_zero: sees_minus_zero(program),
-            fixed_globals: program.globals.indices().map(is_fixed).collect(),
+            fixed_globals: globals::fixed(program),
             sites: Sites::new(program),
             elements: FxHashMap::default(),
             fields: fields::unassigned(&program.records),

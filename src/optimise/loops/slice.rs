@@ -11,6 +11,7 @@
 
 use crate::analysis::ranges::{EXACT, Range};
 use crate::analysis::solver::ExprFacts;
+use crate::analysis::symbolic::SMALL;
 use crate::ir::walk::{self, Node};
 use crate::ir::*;
 
@@ -18,7 +19,7 @@ use crate::ir::*;
 /// times a literal, or times another variable.
 const AS_A_TERM: i64 = 1 << 49;
 const TIMES_A_LITERAL: i64 = i32::MAX as i64;
-const TIMES_A_VARIABLE: i64 = 1 << 26;
+const TIMES_A_VARIABLE: i64 = SMALL as i64;
 
 /// The operands that make an operation slow if they are floats: of `%`, of a division that is
 /// rounded down, or an index.

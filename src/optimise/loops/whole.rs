@@ -21,10 +21,11 @@
 use super::copy::{self, Copier, Remarks};
 use super::slice::{Slice, slow_operands};
 use super::{take_start, worth};
-use crate::analysis::calls::{CallEffects, callee};
+use crate::analysis::calls::CallEffects;
 use crate::analysis::liveness::Liveness;
 use crate::analysis::ranges::{Range, Ranges};
 use crate::analysis::solver::{ExprFacts, solve};
+use crate::analysis::symbolic::Changes;
 use crate::ir::walk::{self, Child};
 use crate::ir::*;
 
@@ -34,23 +35,39 @@ pub(super) const REMARKS: Remarks = Remarks {
 };
 
 pub fn run(program: &mut Program) {
-    if !program.may_have_floats() || !worth::looking_for_whole_numbers(program) {
+    if !program.may_have_floats() {
+        return;
+    }
+    let is_candidate: IndexVec<FunctionId, bool> = program
+        .functions
+        .iter()
+        .map(worth::looking_for_whole_numbers)
+        .collect();
+    if !is_candidate.iter().any(|&is_candidate| is_candidate) {
         return;
     }
     let calls = CallEffects::new(program);
     let mut has_copies = false;
     for (id, facts) in facts_by_function(program) {
+        if !is_candidate[id] {
+            continue;
+        }
         let function = &mut program.functions[id];
+        let copier = Copier::new(function);
+        let liveness = Liveness::new(function, |local| local.ty == Type::Float);
+        let mut body = std::mem::take(&mut function.body);
         let mut versioner = Versioner {
-            globals: &program.globals,
+            program,
             facts: &facts,
             calls: &calls,
-            copier: Copier::new(function),
-            liveness: Liveness::new(function, |local| local.ty == Type::Float),
+            copier,
+            liveness,
         };
-        versioner.block(&mut function.body);
-        has_copies |= versioner.copier.locals.len() > function.locals.len();
-        function.locals = versioner.copier.locals;
+        versioner.block(&mut body);
+        let locals = versioner.copier.locals;
+        let function = &mut program.functions[id];
+        has_copies |= locals.len() > function.locals.len();
+        (function.body, function.locals) = (body, locals);
     }
     if has_copies {
         for (id, facts) in facts_by_function(program) {
@@ -71,7 +88,7 @@ fn facts_by_function(program: &mut Program) -> Vec<(FunctionId, ExprFacts<Range>
 }
 
 struct Versioner<'a> {
-    globals: &'a IndexVec<GlobalId, Variable>,
+    program: &'a Program,
     facts: &'a ExprFacts<Range>,
     calls: &'a CallEffects,
     copier: Copier,
@@ -104,28 +121,26 @@ impl Versioner<'_> {
     }
 
     /// The variables whose values come into the loop from outside, with the limits on their sizes.
-    fn to_test(&self, the_loop: &Block) -> Option<Vec<(Var, i64)>> {
-        if !worth::copying_a_nest(the_loop.last()?) {
+    fn to_test(&self, with_start: &Block) -> Option<Vec<(Var, i64)>> {
+        let statement = with_start
+            .last()
+            .filter(|last| worth::copying_a_nest(last))?;
+        let StmtKind::Loop(the_loop) = &statement.kind else {
             return None;
-        }
-        let slice = Slice::of(the_loop, self.facts)?;
-        let live = self.liveness.at_entry(the_loop);
+        };
+        let slice = Slice::of(with_start, self.facts)?;
+        let live = self.liveness.at_entry(with_start);
+        let changes = Changes::of(the_loop, self.program, self.calls);
         let mut variables = Vec::new();
         for &(var, limit) in slice.variables.iter().rev() {
             match var {
                 Var::Local(local) if self.copier.locals[local].is_temporary() => {}
                 Var::Local(local) => variables.extend(live.get(local).then_some((var, limit))),
-                Var::Global(global) if self.may_change(global, the_loop) => return None,
-                Var::Global(_) => variables.push((var, limit)),
+                Var::Global(_) if changes.is_invariant(var) => variables.push((var, limit)),
+                Var::Global(_) => return None,
             }
         }
         (!variables.is_empty()).then_some(variables)
-    }
-
-    fn may_change(&self, global: GlobalId, block: &Block) -> bool {
-        let mut has_calls = false;
-        walk::expressions(block, &mut |expr| has_calls |= callee(expr).is_some());
-        is_assigned(Var::Global(global), block) || (has_calls && self.calls.may_assign(global))
     }
 
     /// In the fast copy each tested variable has a stand-in, which can be given a type of its own.
@@ -141,7 +156,7 @@ impl Versioner<'_> {
                 Var::Local(local) => (read(var), locals[local].clone()),
                 Var::Global(global) => (
                     spill(read(var), locals, &mut before),
-                    Variable::new(&self.globals[global].name, Type::Float),
+                    Variable::new(&self.program.globals[global].name, Type::Float),
                 ),
             };
             let stand_in = Var::Local(locals.push(variable));

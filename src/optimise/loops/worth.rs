@@ -22,7 +22,7 @@ pub fn has_loop_to_analyse(function: &Function) -> bool {
 }
 
 /// Whether some loop has a float where an integer would be much quicker.
-pub fn looking_for_whole_numbers(program: &Program) -> bool {
+pub fn looking_for_whole_numbers(function: &Function) -> bool {
     let has_such_floats = |the_loop: &Stmt| {
         let mut any = false;
         walk::expressions(std::slice::from_ref(the_loop), &mut |expr| {
@@ -32,10 +32,7 @@ pub fn looking_for_whole_numbers(program: &Program) -> bool {
         });
         any
     };
-    program
-        .functions
-        .iter()
-        .any(|function| has_loop(function, has_such_floats))
+    has_loop(function, has_such_floats)
 }
 
 /// A loop, with any loops inside it.
