@@ -108,11 +108,10 @@ impl Checker<'_> {
                 self.functions.signatures.len(),
             );
         }
-        let id = self.program.functions.push(ir::Function::new(
-            &name.text,
-            name.span,
-            result.unwrap_or(Type::Void),
-        ));
+        let id = self.program.functions.push(ir::Function {
+            is_written: true,
+            ..ir::Function::new(&name.text, name.span, result.unwrap_or(Type::Void))
+        });
         self.functions.signatures.push(Signature {
             id,
             definition,

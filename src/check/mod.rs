@@ -38,7 +38,10 @@ pub struct Checked {
 }
 
 pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bool) -> Checked {
-    let top_level = ir::Function::new("program", Span::default(), Type::Void);
+    let top_level = ir::Function {
+        is_written: true,
+        ..ir::Function::new("program", Span::default(), Type::Void)
+    };
     let mut checker = Checker {
         rules,
         source,

@@ -11,12 +11,15 @@ use crate::ast::{Name, Scoping};
 use crate::diagnostic::{Diagnostic, near_miss};
 use crate::ir::{Type, Var, Variable};
 use crate::limits;
+use crate::source::Span;
 
 #[derive(Default)]
 pub struct Scope {
     pub values: FxHashMap<String, Binding>,
     /// Record types have names of their own, since each shares its name with a variable.
     pub types: FxHashMap<String, crate::ir::RecordId>,
+    /// For a block, where it ends in the source.
+    end: Option<usize>,
 }
 
 #[derive(Clone)]
@@ -50,10 +53,13 @@ impl Checker<'_> {
     }
 
     /// Checks something in a scope of its own, in a language whose blocks have them.
-    pub(super) fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn scoped<T>(&mut self, end: usize, check: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.scopes.len();
         if self.rules.scoping == Scoping::Block {
-            self.scopes.push(Scope::default());
+            self.scopes.push(Scope {
+                end: Some(end),
+                ..Scope::default()
+            });
         }
         let result = check(self);
         self.scopes.truncate(outer);
@@ -123,7 +129,13 @@ impl Checker<'_> {
         let definition = self
             .symbols
             .define(kind, name.span, detail, self.body.definition);
-        let var = ty.map(|ty| self.new_variable(Variable::new(&name.text, ty)));
+        let scope = Some(self.extent_of_scope(name, kind));
+        let var = ty.map(|ty| {
+            self.new_variable(Variable {
+                scope,
+                ..Variable::new(&name.text, ty)
+            })
+        });
         self.bind(
             name,
             Binding {
@@ -132,6 +144,13 @@ impl Checker<'_> {
             },
         );
         Some((var?, definition))
+    }
+
+    /// Where a variable that is declared here can be seen, by its own function.
+    fn extent_of_scope(&mut self, name: &Name, kind: SymbolKind) -> Span {
+        let is_from_here = self.rules.scoping == Scoping::Block && kind != SymbolKind::Parameter;
+        let start = if is_from_here { name.span.start() } else { 0 };
+        Span::new(start, self.scope().end.unwrap_or(self.source.text.len()))
     }
 
     /// Whether what is declared here can be used inside a function.

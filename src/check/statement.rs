@@ -9,7 +9,8 @@ use crate::source::Span;
 
 impl Checker<'_> {
     pub(super) fn block(&mut self, statements: &[ast::Stmt]) -> Block {
-        self.scoped(|checker| checker.statements(statements))
+        let end = statements.last().map_or(0, |last| last.span.end());
+        self.scoped(end, |checker| checker.statements(statements))
     }
 
     /// Statements that cannot be reached are checked, and then left out.
@@ -70,7 +71,7 @@ impl Checker<'_> {
                 condition,
                 step,
                 body,
-            } => self.scoped(|checker| {
+            } => self.scoped(span.end(), |checker| {
                 checker.for_loop(start, condition.as_ref(), step, body, span, out)
             })?,
             Written::Range {

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
 use crate::lang::{self, Language};
 use crate::passes::PASSES;
@@ -40,6 +40,7 @@ pub enum Command {
     #[command(after_help = "Examples:
   chalkc run game.cmp
   chalkc run --interpret hello.sl
+  chalkc run --trace hello.sl
   chalkc run sum.x -- 1 2 --three
   chalkc run --target atmega328p count.dpc")]
     Run(Run),
@@ -80,6 +81,7 @@ pub enum Command {
 }
 
 #[derive(Args)]
+#[command(group = ArgGroup::new("interpreted").multiple(true))]
 pub struct Run {
     /// The program, or - for standard input
     pub file: PathBuf,
@@ -87,8 +89,15 @@ pub struct Run {
     #[arg(value_name = "ARG", allow_negative_numbers = true)]
     pub arguments: Vec<OsString>,
     /// Run without a C compiler
-    #[arg(long, conflicts_with = "target")]
+    #[arg(long, conflicts_with = "target", group = "interpreted")]
     pub interpret: bool,
+    /// Interpret, and show each line as it runs, with the variables that it changes
+    #[arg(long, conflicts_with = "target", group = "interpreted")]
+    pub trace: bool,
+    /// What an interpreted program's strings, lists and calls may take [default: half of the
+    /// machine's memory]
+    #[arg(long, value_name = "MB", requires = "interpreted", value_parser = clap::value_parser!(u32).range(1..))]
+    pub memory_limit: Option<u32>,
     #[command(flatten)]
     pub reading: Reading,
     #[command(flatten)]
@@ -243,6 +252,8 @@ pub enum Stage {
     Ast,
     /// The typed intermediate representation
     Ir,
+    /// The instructions that the interpreter runs
+    Bytecode,
     /// deepC's intermediate code
     Idpc,
 }

@@ -6,7 +6,7 @@ use super::files::{self, Destination};
 use super::input::Input;
 use super::report::Reporter;
 use super::{Failure, Outcome};
-use crate::{ast, ir, lang, passes, pipeline};
+use crate::{ast, ir, lang, passes, pipeline, vm};
 
 pub fn emit(arguments: &Emit, reporter: Reporter) -> Outcome {
     if arguments.lib && arguments.stage != Stage::C {
@@ -52,6 +52,10 @@ fn stage(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Ou
                     .map_err(|fault| input.fail(pipeline::internal_error(fault), reporter))?;
             }
             ir::print::listing(&program)
+        }
+        Stage::Bytecode => {
+            let program = input.check(false, reporter)?;
+            vm::listing(&input.to_bytecode(program, false, reporter)?, source)
         }
         Stage::C => {
             input

@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, count};
 use crate::lang::{self, Language};
 use crate::pipeline::{self, Dialect};
 use crate::source::Source;
-use crate::{emit, ir, limits};
+use crate::{emit, ir, limits, vm};
 
 pub struct Input {
     pub source: Source,
@@ -85,6 +85,16 @@ impl Input {
             .map_err(|error| self.fail(error, reporter))?;
         reporter.diagnostics(&translation.warnings, &self.source);
         Ok(translation.output)
+    }
+
+    pub fn to_bytecode(
+        &self,
+        program: ir::Program,
+        is_watched: bool,
+        reporter: Reporter,
+    ) -> Outcome<vm::Bytecode> {
+        vm::compile(program, is_watched)
+            .map_err(|fault| self.fail(pipeline::internal_error(fault), reporter))
     }
 
     pub fn fail(&self, error: Diagnostic, reporter: Reporter) -> Failure {

@@ -9,6 +9,8 @@ mod emit;
 mod files;
 mod grade;
 mod input;
+mod interpret;
+mod memory;
 mod report;
 mod run;
 mod targets;

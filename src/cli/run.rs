@@ -1,16 +1,15 @@
 //! `chalkc run`.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io;
 
 use super::arguments::Run;
 use super::build::Plan;
-use super::input::{Input, missing_c};
+use super::input::Input;
+use super::interpret::interpret;
 use super::report::Reporter;
 use super::{Failure, Outcome, RUN_TIME_ERROR};
-use crate::ir;
 use crate::toolchain;
 use crate::toolchain::emulator::{self, Ending};
-use crate::vm::{self, Console, Stop};
 
 const SIGPIPE: i32 = 13;
 
@@ -26,13 +25,13 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
         .iter()
         .map(|word| word.as_encoded_bytes().to_vec())
         .collect();
-    let compiler = if arguments.interpret {
+    let compiler = if arguments.interpret || arguments.trace {
         None
     } else {
         plan.compiler_unless_optional(reporter)?
     };
     let ending = match compiler {
-        None => interpret(&input, &program, words, reporter)?,
+        None => interpret(arguments, &input, program, words, reporter)?,
         Some(compiler) => {
             plan.require_emulated_memory()?;
             emulator::find(&plan.target)?;
@@ -70,47 +69,4 @@ pub fn killed_message(signal: i32) -> String {
     let name = signal_hook::low_level::signal_name(signal)
         .map_or(String::new(), |name| format!(" ({name})"));
     format!("the program was killed by signal {signal}{name}")
-}
-
-fn interpret(
-    input: &Input,
-    program: &ir::Program,
-    arguments: Vec<Vec<u8>>,
-    reporter: Reporter,
-) -> Outcome<Ending> {
-    if let Some(error) = missing_c(program, true) {
-        return Err(input.fail(error, reporter));
-    }
-    // Standard output is buffered by line already, which is right for a terminal and slow for
-    // anything else.
-    let stdout = io::stdout().lock();
-    let mut output: Box<dyn Write> = if stdout.is_terminal() {
-        Box::new(stdout)
-    } else {
-        Box::new(BufWriter::new(stdout))
-    };
-    Ok(
-        match vm::run(
-            program,
-            Console {
-                input: &mut io::stdin().lock(),
-                output: &mut output,
-                arguments,
-            },
-        ) {
-            Ok(()) => Ending::Status(0),
-            Err(Stop::Output(error)) => Ending::OutputFailed(error),
-            Err(Stop::Error { span, message }) => {
-                Reporter::run_time_error(
-                    &format!(
-                        "{}:{}",
-                        input.source.name,
-                        input.source.position(span.start())
-                    ),
-                    &message,
-                );
-                Ending::Status(RUN_TIME_ERROR)
-            }
-        },
-    )
 }

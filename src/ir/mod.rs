@@ -48,6 +48,8 @@ pub struct Program {
 pub struct Function {
     pub name: String,
     pub span: Span,
+    /// It stands in the source, and is not one that chalkc has added.
+    pub is_written: bool,
     /// How many of the first locals are parameters.
     pub parameters: usize,
     pub locals: Locals,
@@ -74,6 +76,8 @@ pub struct Variable {
     /// Empty for a temporary.
     pub name: String,
     pub ty: Type,
+    /// Where in the source it can be seen. Absent if chalkc has added it.
+    pub scope: Option<Span>,
     /// For a global: the one value it ever has.
     pub constant: Option<Const>,
     /// For an integer: bounds on every value that it ever has, if they have been found.
@@ -89,6 +93,7 @@ impl Variable {
         Variable {
             name: name.to_owned(),
             ty,
+            scope: None,
             constant: None,
             bounds: None,
             borrowed: false,
@@ -123,6 +128,7 @@ impl Function {
         Function {
             name: name.to_owned(),
             span,
+            is_written: false,
             parameters: 0,
             locals: Locals::new(),
             result,

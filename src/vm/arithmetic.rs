@@ -1,76 +1,67 @@
-//! Arithmetic and comparison. Near the edges, integers are computed in 128 bits, where nothing
-//! overflows, and then fitted.
+//! Arithmetic. Each function is inlined into the machine's loop, where its `kind` is a constant, so
+//! that only the one operation and its test remain. Whatever fails that test is computed again in
+//! 128 bits, where nothing overflows, and then fitted.
 
-use super::text::float_text;
-use super::value::Value;
-use super::{Attempt, Outcome, at, memory};
-use crate::ir::{Arithmetic, Check, Comparison, Expr, Type};
-use crate::source::Span;
+use super::fault::{Attempt, Fault};
+use super::number_text::float_text;
+use super::word::{Kind, Word};
+use crate::ir::{Arithmetic, Check};
 
-pub fn negate(value: Value, check: Check, ty: Type) -> Attempt<Value> {
-    match value {
-        Value::Float(value) => Ok(Value::Float(-value)),
-        Value::Int(value) => fit(-i128::from(value), check, ty, || format!("-({value})")),
-        other => Err(format!("cannot negate {}", other.kind())),
-    }
-}
-
-/// The operations that cannot go wrong are inline.
 #[inline(always)]
-pub fn binary(
-    kind: Arithmetic,
-    check: Check,
-    expr: &Expr,
-    left: Value,
-    right: Value,
-) -> Outcome<Value> {
-    match (left, right) {
-        (Value::Int(left), Value::Int(right)) => {
-            let usual = match kind {
-                Arithmetic::Add => left.checked_add(right),
-                Arithmetic::Subtract => left.checked_sub(right),
-                Arithmetic::Multiply => left.checked_mul(right),
-                Arithmetic::Divide | Arithmetic::FloorDivide if left >= 0 && right > 0 => {
-                    Some(left / right)
-                }
-                Arithmetic::Remainder | Arithmetic::FloorRemainder if left >= 0 && right > 0 => {
-                    Some(left % right)
-                }
-                _ => None,
-            };
-            match usual.filter(|&result| expr.ty == Type::I64 || i32::try_from(result).is_ok()) {
-                Some(result) => Ok(Value::Int(result)),
-                None => at(expr.span, integers(kind, check, expr.ty, left, right)),
-            }
-        }
-        (Value::Float(left), Value::Float(right)) if check != Check::Checked || right != 0.0 => {
-            Ok(Value::Float(floats(kind, left, right)))
-        }
-        (left, right) => at(expr.span, others(kind, left, &right)),
+pub fn int32(kind: Arithmetic, check: Check, left: Word, right: Word) -> Attempt<Word> {
+    let (left, right) = (left.int32(), right.int32());
+    let usual = match kind {
+        Arithmetic::Add => left.checked_add(right),
+        Arithmetic::Subtract => left.checked_sub(right),
+        Arithmetic::Multiply => left.checked_mul(right),
+        Arithmetic::Divide if right > 0 => Some(left / right),
+        Arithmetic::Remainder if right > 0 => Some(left % right),
+        _ => None,
+    };
+    Ok(match usual {
+        Some(result) => result.into(),
+        None => exactly(kind, check, 32, left.into(), right.into())?,
+    })
+}
+
+#[inline(always)]
+pub fn int64(kind: Arithmetic, check: Check, left: Word, right: Word) -> Attempt<Word> {
+    let (left, right) = (left.int64(), right.int64());
+    let usual = match kind {
+        Arithmetic::Add => left.checked_add(right),
+        Arithmetic::Subtract => left.checked_sub(right),
+        Arithmetic::Multiply => left.checked_mul(right),
+        Arithmetic::FloorDivide if right > 0 => Some(left.div_euclid(right)),
+        Arithmetic::FloorRemainder if right > 0 => Some(left.rem_euclid(right)),
+        _ => None,
+    };
+    Ok(match usual {
+        Some(result) => result.into(),
+        None => exactly(kind, check, 64, left, right)?,
+    })
+}
+
+/// Any operation but `+`, which takes more than integers.
+#[inline(always)]
+pub fn dynamic(kind: Arithmetic, check: Check, left: Word, right: Word) -> Attempt<Word> {
+    if left.is_int() && right.is_int() {
+        int32(kind, check, left, right)
+    } else {
+        Err(not_integers(kind, left, right))
     }
 }
 
-fn others(kind: Arithmetic, left: Value, right: &Value) -> Attempt<Value> {
-    match left {
-        Value::Float(left) => Err(format!(
-            "division by zero: {} {} 0",
-            float_text(left),
-            kind.symbol()
-        )),
-        _ if kind == Arithmetic::Add => memory::join(left, right),
-        _ => Err(format!(
-            "cannot use {} on {} and {}; it takes two ints",
-            kind.symbol(),
-            left.kind(),
-            right.kind()
-        )),
-    }
+#[cold]
+fn not_integers(kind: Arithmetic, left: Word, right: Word) -> Fault {
+    let (symbol, left, right) = (kind.symbol(), left.described(), right.described());
+    format!("cannot use {symbol} on {left} and {right}; it takes two ints").into()
 }
 
-fn integers(kind: Arithmetic, check: Check, ty: Type, left: i64, right: i64) -> Attempt<Value> {
+#[cold]
+fn exactly(kind: Arithmetic, check: Check, bits: u32, left: i64, right: i64) -> Attempt<Word> {
     let operation = || format!("{left} {} {right}", kind.symbol());
     if right == 0 && kind.divides() {
-        return Err(format!("division by zero: {}", operation()));
+        return Err(format!("division by zero: {}", operation()).into());
     }
     let (a, b) = (i128::from(left), i128::from(right));
     let floored = || a / b - i128::from(a % b != 0 && (a < 0) != (b < 0));
@@ -83,54 +74,62 @@ fn integers(kind: Arithmetic, check: Check, ty: Type, left: i64, right: i64) -> 
         Arithmetic::FloorDivide => floored(),
         Arithmetic::FloorRemainder => a - floored() * b,
     };
-    fit(exact, check, ty, operation)
+    fit(exact, check, bits, operation)
 }
 
-fn fit(exact: i128, check: Check, ty: Type, operation: impl Fn() -> String) -> Attempt<Value> {
-    let (wrapped, bits) = if ty == Type::I64 {
-        (exact as i64, 64)
+fn fit(exact: i128, check: Check, bits: u32, operation: impl Fn() -> String) -> Attempt<Word> {
+    let (wrapped, fits) = if bits == 64 {
+        (Word::from(exact as i64), i64::try_from(exact).is_ok())
     } else {
-        (i64::from(exact as i32), 32)
+        (Word::from(exact as i32), i32::try_from(exact).is_ok())
     };
-    if i128::from(wrapped) == exact || check == Check::Wrapping {
-        return Ok(Value::Int(wrapped));
+    if fits || check == Check::Wrapping {
+        return Ok(wrapped);
     }
     Err(format!(
         "integer overflow: {} does not fit in {bits} bits",
         operation()
-    ))
+    )
+    .into())
 }
 
+pub fn negate(value: Word, kind: Kind, check: Check) -> Attempt<Word> {
+    let (number, bits) = match kind {
+        Kind::Float => return Ok(Word::from(-value.float())),
+        Kind::Int64 => (value.int64(), 64),
+        _ if value.is_int() => (value.int32().into(), 32),
+        _ => return Err(format!("cannot negate {}", value.described()).into()),
+    };
+    fit(-i128::from(number), check, bits, || format!("-({number})"))
+}
+
+/// `/` or `%`.
 #[inline(always)]
-fn floats(kind: Arithmetic, left: f64, right: f64) -> f64 {
-    match kind {
-        Arithmetic::Add => left + right,
-        Arithmetic::Subtract | Arithmetic::Negate => left - right,
-        Arithmetic::Multiply => left * right,
-        Arithmetic::Divide | Arithmetic::FloorDivide => left / right,
-        Arithmetic::Remainder | Arithmetic::FloorRemainder => left % right,
+pub fn divide_floats(kind: Arithmetic, check: Check, left: Word, right: Word) -> Attempt<Word> {
+    let (left, right) = (left.float(), right.float());
+    if right == 0.0 && check == Check::Checked {
+        return Err(division_by_zero(kind, left));
     }
+    Ok(Word::from(if kind == Arithmetic::Divide {
+        left / right
+    } else {
+        remainder(left, right)
+    }))
 }
 
-#[inline(always)]
-pub fn compare(comparison: Comparison, span: Span, left: Value, right: Value) -> Outcome<bool> {
-    match (left, right) {
-        (Value::Int(left), Value::Int(right)) => Ok(comparison.holds(&left, &right)),
-        (Value::Float(left), Value::Float(right)) => Ok(comparison.holds(&left, &right)),
-        (left, right) => at(span, compare_others(comparison, &left, &right)),
-    }
+#[cold]
+fn division_by_zero(kind: Arithmetic, left: f64) -> Fault {
+    format!("division by zero: {} {} 0", float_text(left), kind.symbol()).into()
 }
 
-fn compare_others(comparison: Comparison, left: &Value, right: &Value) -> Attempt<bool> {
-    match (left, right) {
-        (Value::String(left), Value::String(right)) => Ok(comparison.holds(left, right)),
-        _ if comparison.is_equality() => {
-            Ok(left.equals(right, 0)? == (comparison == Comparison::Equal))
-        }
-        _ => Err(format!(
-            "cannot order {} and {}; compare two ints or two strings",
-            left.kind(),
-            right.kind()
-        )),
+/// Most floats are whole, and the remainder of integers is many times quicker.
+fn remainder(left: f64, right: f64) -> f64 {
+    let (dividend, divisor) = (left as i64, right as i64);
+    // A conversion stops at the largest integer, which no float equals exactly.
+    let is_whole = |whole: i64, float: f64| (1..i64::MAX).contains(&whole) && whole as f64 == float;
+    if is_whole(dividend, left) && is_whole(divisor, right) {
+        (dividend % divisor) as f64
+    } else {
+        left % right
     }
 }

@@ -1,33 +1,57 @@
-//! Reading lines, and the numbers and booleans in them.
+//! Gathering a line of input, and reading the number or boolean in it.
 
-use std::io::BufRead;
-
-use super::text::quoted;
-use super::value::Value;
-use super::{Attempt, memory};
-use crate::ir::Type;
+use super::bytecode::AtEnd;
+use super::fault::{Attempt, Fault};
+use super::heap::Heap;
+use super::word::{Kind, Word};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
-/// A line without its LF or CRLF; absent at the end of the input, or if it cannot be read.
-fn line(input: &mut dyn BufRead, is_first: bool) -> Attempt<Option<Vec<u8>>> {
-    let mut line = Vec::new();
-    let mut has_end = false;
-    while let Some(bytes) = input.fill_buf().ok().filter(|bytes| !bytes.is_empty()) {
+#[derive(Default)]
+pub struct Input {
+    /// As much of the next line as has arrived, with its line end.
+    line: Vec<u8>,
+    /// Nothing more will be added to it.
+    is_complete: bool,
+    is_too_long: bool,
+    has_read: bool,
+}
+
+impl Input {
+    /// Takes bytes up to the end of the line, and returns how many.
+    pub fn accept(&mut self, bytes: &[u8], heap: &Heap) -> usize {
+        if self.is_complete {
+            return 0;
+        }
         let end = bytes.iter().position(|&byte| byte == b'\n');
         let taken = end.map_or(bytes.len(), |end| end + 1);
-        memory::extend(&mut line, &bytes[..end.unwrap_or(taken)])?;
-        input.consume(taken);
-        if end.is_some() {
-            line.pop_if(|last| *last == b'\r');
-            has_end = true;
-            break;
+        self.is_too_long = heap.budget.extend(&mut self.line, &bytes[..taken]).is_err();
+        self.is_complete = end.is_some() || bytes.is_empty() || self.is_too_long;
+        taken
+    }
+
+    pub fn is_ready(&self) -> bool {
+        self.is_complete
+    }
+
+    /// Uses up the line, as a value of this kind. A tagged value is a string.
+    pub fn read(&mut self, kind: Kind, at_end: AtEnd, heap: &mut Heap) -> Attempt<Word> {
+        if self.is_too_long {
+            return Err(Fault::OutOfMemory);
         }
+        let mut line = self.line.as_slice();
+        if !self.has_read {
+            line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line);
+        }
+        let value = match (line, at_end) {
+            ([], AtEnd::GiveNull) => Ok(Word::NULL),
+            ([], AtEnd::Fail) => Err(Fault::Error("cannot read: the input has ended".into())),
+            ([line @ .., b'\r', b'\n'] | [line @ .., b'\n'] | line, _) => parse(line, kind, heap),
+        };
+        self.line.clear();
+        (self.is_complete, self.has_read) = (false, true);
+        value
     }
-    if is_first && line.starts_with(BYTE_ORDER_MARK) {
-        line.drain(..BYTE_ORDER_MARK.len());
-    }
-    Ok(Some(line).filter(|line| has_end || !line.is_empty()))
 }
 
 fn trimmed(bytes: &[u8]) -> &str {
@@ -36,31 +60,38 @@ fn trimmed(bytes: &[u8]) -> &str {
         .trim_matches([' ', '\t'])
 }
 
-pub fn read(input: &mut dyn BufRead, is_first: bool, ty: Type) -> Attempt<Value> {
-    let Some(line) = line(input, is_first)? else {
-        return if ty == Type::Dynamic {
-            Ok(Value::Null)
-        } else {
-            Err("cannot read: the input has ended".into())
-        };
-    };
-    let text = trimmed(&line);
-    let (value, wanted) = match ty {
-        Type::Bool => (text.parse().ok().map(Value::Bool), "true or false"),
+fn parse(line: &[u8], kind: Kind, heap: &mut Heap) -> Attempt<Word> {
+    let text = trimmed(line);
+    let (value, wanted) = match kind {
+        Kind::Tagged => return heap.new_string(line),
+        Kind::Bool => (text.parse::<bool>().ok().map(Word::from), "true or false"),
+        Kind::Int32 => (text.parse::<i32>().ok().map(Word::from), "a number"),
+        Kind::Int64 => (text.parse::<i64>().ok().map(Word::from), "a number"),
         // Rust would also take exponents and words such as "inf".
-        Type::Float if text.contains(|c: char| c.is_ascii_alphabetic()) => (None, "a number"),
-        Type::Float => (text.parse().ok().map(Value::Float), "a number"),
-        Type::String | Type::Dynamic => return Ok(Value::string(line)),
-        Type::Void | Type::I32 | Type::I64 | Type::List(_) | Type::Record(_) => {
-            (None, "something that a line can hold")
-        }
+        Kind::Float if text.contains(|c: char| c.is_ascii_alphabetic()) => (None, "a number"),
+        Kind::Float => (text.parse::<f64>().ok().map(Word::from), "a number"),
     };
-    value.ok_or_else(|| format!("expected {wanted}, but read {}", quoted(&line)))
+    value.ok_or_else(|| format!("expected {wanted}, but read {}", quoted(line)).into())
 }
 
-pub fn parse_integer(bytes: &[u8]) -> Attempt<Value> {
-    let number: Option<i32> = trimmed(bytes).parse().ok();
+pub fn parse_integer(bytes: &[u8]) -> Attempt<Word> {
+    let number = trimmed(bytes).parse::<i32>();
     number
-        .map(|number| Value::Int(number.into()))
-        .ok_or_else(|| format!("cannot turn {} into a 32-bit int", quoted(bytes)))
+        .map(Word::from)
+        .map_err(|_| format!("cannot turn {} into a 32-bit int", quoted(bytes)).into())
+}
+
+/// Text in quotes for an error message: at most 40 bytes, cut between characters, with no control
+/// characters.
+fn quoted(bytes: &[u8]) -> String {
+    let mut end = bytes.len().min(40);
+    while end > 0 && bytes.get(end).is_some_and(|byte| byte & 0xC0 == 0x80) {
+        end -= 1;
+    }
+    let shown: Vec<u8> = bytes[..end].iter().map(|&byte| byte.max(b' ')).collect();
+    format!(
+        "\"{}{}\"",
+        String::from_utf8_lossy(&shown),
+        if end < bytes.len() { "..." } else { "" }
+    )
 }

@@ -1,0 +1,230 @@
+//! Joining strings and lists, in place where nobody can tell.
+//!
+//! `s = s + a + b` in a loop must not copy `s` each time round. The heap grows a string in place if
+//! there is only one reference to it, but `s` holds one until the assignment. So either the join
+//! works on the variable's own register, or the target is *vacated* once `s` and `a` are known:
+//!
+//! ```text
+//! a local       extend   s, a         a global    load.global   t0, s
+//!               extend   s, b                     share         t0, t0
+//!                                                 share         t1, a
+//!                                                 store.global  s, unset     vacated
+//!                                                 extend        t0, t1
+//!                                                 ...
+//! ```
+//!
+//! Both change the target early. That cannot be seen, because no part that is evaluated afterwards
+//! may read the target, and because an error ends the program.
+
+use super::registers::{Destination, Holding, Operand};
+use super::{Compiled, Compiler};
+use crate::ir::walk::Node;
+use crate::ir::{Arithmetic, Check, Expr, ExprKind, LocalId, Op, Place, Type, Var};
+use crate::vm::bytecode::{Access, Binary, Instruction, Register, Unary};
+use crate::vm::word::{Kind, Word};
+
+/// What a value is about to replace.
+#[derive(Clone, Copy)]
+pub enum Target<'a> {
+    Place(&'a Place),
+    Element {
+        store: &'a Expr,
+        container: Register,
+        index: Register,
+        kind: Kind,
+    },
+}
+
+/// One of the later parts of a join, with the expression that adds it.
+#[derive(Clone, Copy)]
+struct Link<'a> {
+    join: &'a Expr,
+    part: &'a Expr,
+}
+
+/// Takes `a + b + c` apart into `a` and its links. There are none if it is no join.
+fn chain(mut value: &Expr) -> (&Expr, Vec<Link<'_>>) {
+    let mut links = Vec::new();
+    while matches!(
+        (value.op(), value.ty),
+        (Some(Op::Concat), _) | (Some(Op::Arithmetic(Arithmetic::Add, _)), Type::Dynamic)
+    ) {
+        let later = value.operands()[1..].iter().rev();
+        links.extend(later.map(|part| Link { join: value, part }));
+        value = &value.operands()[0];
+    }
+    links.reverse();
+    (value, links)
+}
+
+/// An expression without the test, if any, that its variable has a value.
+fn unguarded(expr: &Expr) -> &Expr {
+    match &expr.kind {
+        ExprKind::After(block, value) if block.iter().all(|s| s.target().is_none()) => value,
+        _ => expr,
+    }
+}
+
+fn mentions(expr: &Expr, var: Var) -> bool {
+    let mut is_mentioned = false;
+    expr.nodes(&mut |node: Node| is_mentioned |= node.var() == Some(var));
+    is_mentioned
+}
+
+impl Compiler<'_> {
+    pub(super) fn concat(&mut self, join: &Expr, destination: Destination) -> Compiled<Operand> {
+        let text = self.push(&join.operands()[0])?;
+        for part in &join.operands()[1..] {
+            self.add_part(text.register, Link { join, part })?;
+        }
+        let to = self.claim(destination);
+        Ok(self.transfer(text, to))
+    }
+
+    pub(super) fn dynamic_add(
+        &mut self,
+        sum: &Expr,
+        check: Check,
+        destination: Destination,
+    ) -> Compiled<Operand> {
+        let [left, right] = self.pair(sum.operands())?;
+        let add = |to: Register| {
+            let (left, right) = (left.register, right.register);
+            Instruction::AddDynamic(Binary { to, left, right }, check)
+        };
+        self.span = sum.span;
+        Ok(match (left.holding, right.holding) {
+            // If one is an integer, so is the other, or the program ends.
+            (Holding::Nothing, _) | (_, Holding::Nothing) => {
+                self.finish(destination, &[], Holding::Nothing, add)
+            }
+            (Holding::Borrowed, _) => self.finish(destination, &[right], Holding::Owned, add),
+            (Holding::Owned, _) => {
+                self.extend(left.register, right, sum);
+                let to = self.claim(destination);
+                self.transfer(left, to)
+            }
+        })
+    }
+
+    /// Adds an operand to what a register owns.
+    fn extend(&mut self, to: Register, part: Operand, join: &Expr) {
+        let operands = Unary {
+            to,
+            from: part.register,
+        };
+        self.span = join.span;
+        self.emit(match join.op() {
+            Some(Op::Arithmetic(_, check)) => Instruction::ExtendDynamic(operands, check),
+            _ => Instruction::Extend(operands),
+        });
+        self.release(&[part]);
+    }
+
+    fn add_part(&mut self, to: Register, link: Link) -> Compiled {
+        let start = self.top;
+        let part = self.evaluate(link.part, None)?;
+        self.extend(to, part, link.join);
+        self.top = start;
+        Ok(())
+    }
+
+    /// Compiles `local = value` on the local's own register, if the value only adds to it.
+    pub(super) fn extend_variable(&mut self, local: LocalId, value: &Expr) -> Compiled<bool> {
+        let (first, links) = chain(value);
+        let Some((second, later)) = links.split_first() else {
+            return Ok(false);
+        };
+        if unguarded(first).local() != Some(local)
+            || self.hazards[second.part.id].assigns
+            || later
+                .iter()
+                .any(|link| mentions(link.part, Var::Local(local)))
+        {
+            return Ok(false);
+        }
+        let variable = self.evaluate(first, None)?.register;
+        for link in links {
+            self.add_part(variable, link)?;
+        }
+        Ok(true)
+    }
+
+    /// Evaluates a value for the instruction that writes it to the target.
+    pub(super) fn replacement(&mut self, value: &Expr, target: Target) -> Compiled<Register> {
+        let (first, links) = chain(value);
+        // Strings cannot change, and joining them fails only for lack of memory, so all the parts of
+        // a `Concat` can be evaluated before the first is added.
+        let early = if value.ty == Type::String {
+            links.len()
+        } else {
+            1
+        };
+        let Some((early, late)) = links.split_at_checked(early).filter(|(early, late)| {
+            let may_be_join = |link: &Link| !link.part.unconverted().ty.is_number();
+            early.first().is_some_and(may_be_join)
+                && reads(unguarded(first), target)
+                && late.iter().all(|link| self.cannot_see(link.part, target))
+        }) else {
+            return self.given(value);
+        };
+        let joined = self.push(first)?.register;
+        let parts: Vec<Operand> = early
+            .iter()
+            .map(|link| self.push(link.part))
+            .collect::<Compiled<_>>()?;
+        self.vacate(target, joined);
+        for (part, link) in parts.into_iter().zip(early) {
+            self.extend(joined, part, link.join);
+        }
+        for &link in late {
+            self.add_part(joined, link)?;
+        }
+        Ok(joined)
+    }
+
+    fn cannot_see(&self, part: &Expr, target: Target) -> bool {
+        match target {
+            Target::Place(place) => !self.hazards[part.id].releases && !mentions(part, place.var),
+            Target::Element { .. } => part.unconverted().constant().is_some(),
+        }
+    }
+
+    /// `joined` and the register after it hold the first two parts.
+    fn vacate(&mut self, target: Target, joined: Register) {
+        match target {
+            Target::Place(place) => {
+                let unset = self.temporary();
+                self.emit(Instruction::Load(unset, Word::UNSET, Kind::Tagged));
+                self.store(place, unset);
+            }
+            Target::Element {
+                container,
+                index,
+                kind,
+                ..
+            } => {
+                self.emit(Instruction::Vacate(
+                    Access {
+                        value: joined,
+                        container,
+                        index,
+                    },
+                    kind,
+                ));
+            }
+        }
+    }
+}
+
+/// Whether an expression seems to read the target. A wrong answer only costs time.
+fn reads(expr: &Expr, target: Target) -> bool {
+    match target {
+        Target::Place(place) => expr.place().as_ref() == Some(place),
+        Target::Element { store, .. } => {
+            let is_alike = |(one, other): (&Expr, &Expr)| unguarded(one).same_as(unguarded(other));
+            matches!(expr.op(), Some(Op::Index(_)))
+                && expr.operands().iter().zip(store.operands()).all(is_alike)
+        }
+    }
+}

@@ -1,0 +1,298 @@
+//! Statements.
+
+use std::mem::replace;
+
+use super::join::Target;
+use super::{Compiled, Compiler, Label, is_tagged, unsupported};
+use crate::ir::{Arithmetic, Arm, Expr, Loop, Op, Place, Stmt, StmtKind, Type, Var};
+use crate::source::Span;
+use crate::vm::bytecode::{Access, Builtin, FieldAccess, Instruction, Old, Register, Unary, Watch};
+use crate::vm::word::Kind;
+
+fn old(ty: Type) -> Old {
+    if is_tagged(ty) {
+        Old::Release
+    } else {
+        Old::Ignore
+    }
+}
+
+impl Compiler<'_> {
+    pub(super) fn block(&mut self, block: &[Stmt]) -> Compiled {
+        block
+            .iter()
+            .try_for_each(|statement| self.statement(statement))
+    }
+
+    fn announce(&mut self, span: Span) {
+        self.span = span;
+        self.watch(Watch::Statement);
+    }
+
+    /// Whether it is the call of `main`, which the checker adds and puts at the function's name.
+    fn starts_program(&self, statement: &Stmt) -> bool {
+        matches!(&statement.kind, StmtKind::Do(call)
+            if matches!(call.op(), Some(Op::Call { function, .. })
+                if self.program.functions[function].span == call.span))
+    }
+
+    fn statement(&mut self, statement: &Stmt) -> Compiled {
+        if !self.starts_program(statement) && !matches!(statement.kind, StmtKind::Loop(_)) {
+            self.announce(statement.span);
+        }
+        match &statement.kind {
+            StmtKind::Assign(..) | StmtKind::Do(_) => self.effect(statement)?,
+            StmtKind::If(arms, otherwise) => self.choose(arms, otherwise)?,
+            StmtKind::Loop(the_loop) => self.repeat(the_loop, statement.span)?,
+            StmtKind::Breakable(block) => {
+                let end = self.new_label();
+                self.block_with_exits(block, end, self.on_continue)?;
+                self.place_label(end);
+            }
+            StmtKind::Break => self.jump(self.on_break.ok_or("a stray break")?),
+            StmtKind::Continue => self.jump(self.on_continue.ok_or("a stray continue")?),
+            StmtKind::Return(None) => self.emit(Instruction::Return(None)),
+            StmtKind::Return(Some(value)) => {
+                let result = self.given(value)?;
+                self.span = statement.span;
+                self.watch(Watch::Returning(result, value.ty));
+                self.emit(Instruction::Return(Some(result)));
+                self.top = self.first_temporary;
+            }
+        }
+        Ok(())
+    }
+
+    fn choose(&mut self, arms: &[Arm], otherwise: &[Stmt]) -> Compiled {
+        let end = self.new_label();
+        for (position, arm) in arms.iter().enumerate() {
+            let next = self.new_label();
+            self.announce(arm.condition.span);
+            self.jump_if(&arm.condition, false, next)?;
+            self.block(&arm.body)?;
+            let is_last = position + 1 == arms.len() && otherwise.is_empty();
+            if !is_last && crate::ir::exits(&arm.body).completes {
+                self.jump(end);
+            }
+            self.place_label(next);
+        }
+        self.block(otherwise)?;
+        self.place_label(end);
+        Ok(())
+    }
+
+    /// The test stands at the bottom, so that each pass takes one jump and not two.
+    fn repeat(&mut self, the_loop: &Loop, span: Span) -> Compiled {
+        let [body, step, test, end] = [(); 4].map(|()| self.new_label());
+        if the_loop.tests_first {
+            self.span = span;
+            self.jump(test);
+        }
+        self.place_label(body);
+        self.block_with_exits(&the_loop.body, end, Some(step))?;
+        self.place_label(step);
+        self.block(&the_loop.step)?;
+        self.place_label(test);
+        self.announce(the_loop.condition.span);
+        self.jump_if(&the_loop.condition, true, body)?;
+        self.place_label(end);
+        Ok(())
+    }
+
+    fn block_with_exits(
+        &mut self,
+        block: &[Stmt],
+        on_break: Label,
+        on_continue: Option<Label>,
+    ) -> Compiled {
+        let outer_break = self.on_break.replace(on_break);
+        let outer_continue = replace(&mut self.on_continue, on_continue);
+        self.block(block)?;
+        (self.on_break, self.on_continue) = (outer_break, outer_continue);
+        Ok(())
+    }
+
+    /// A statement that neither branches nor jumps, and so may stand inside an expression.
+    pub(super) fn effect(&mut self, statement: &Stmt) -> Compiled {
+        let start = self.top;
+        match &statement.kind {
+            StmtKind::Assign(place, value) => {
+                self.assign(place, value)?;
+                self.span = statement.span;
+                if self
+                    .program
+                    .variable(self.function, place.var)
+                    .scope
+                    .is_some()
+                {
+                    self.watch(Watch::Assigned(place.clone()));
+                }
+            }
+            StmtKind::Do(effect) => self.perform(effect)?,
+            _ => return Err("a statement inside an expression branches".into()),
+        }
+        self.top = start;
+        Ok(())
+    }
+
+    fn perform(&mut self, effect: &Expr) -> Compiled {
+        match (effect.op(), effect.operands()) {
+            (Some(Op::Store(_)), _) => self.store_element(effect)?,
+            (Some(Op::Append), [list, item]) => {
+                let list = self.operand(list, &effect.operands()[1..])?;
+                let (to, from) = (list.register, self.given(item)?);
+                self.emit_at(effect.span, Instruction::Append(Unary { to, from }));
+                self.watch(Watch::ListChanged(to, None));
+                self.release(&[list]);
+            }
+            (Some(Op::Print), parts) => {
+                let mut values = Vec::new();
+                for (position, part) in parts.iter().enumerate() {
+                    values.push(self.operand(part, &parts[position + 1..])?);
+                }
+                for (value, part) in values.iter().zip(parts) {
+                    self.emit_at(
+                        effect.span,
+                        Instruction::Print(value.register, Kind::of(part.ty)),
+                    );
+                }
+                self.release(&values);
+            }
+            (Some(Op::RequireAssigned), [flag, name]) => {
+                let assigned = self.new_label();
+                self.jump_if(flag, true, assigned)?;
+                let name = self.push(name)?.register;
+                let failure = Instruction::Builtin(
+                    Unary {
+                        to: name,
+                        from: name,
+                    },
+                    Builtin::Unassigned,
+                );
+                self.emit_at(effect.span, failure);
+                self.place_label(assigned);
+            }
+            _ => {
+                let unused = self.evaluate(effect, None)?;
+                self.release(&[unused]);
+            }
+        }
+        Ok(())
+    }
+
+    fn store_element(&mut self, store: &Expr) -> Compiled {
+        let operands @ [list, index, value] = store.operands() else {
+            return unsupported(store);
+        };
+        let container = self.operand(list, &operands[1..])?;
+        let position = self.operand(index, &operands[2..])?;
+        let position = self.as_index(position, index.ty);
+        let kind = if index.ty == Type::Dynamic {
+            Kind::Tagged
+        } else {
+            Kind::Float
+        };
+        let target = Target::Element {
+            store,
+            container: container.register,
+            index: position,
+            kind,
+        };
+        let access = Access {
+            value: self.replacement(value, target)?,
+            container: container.register,
+            index: position,
+        };
+        self.span = store.span;
+        self.emit(match kind {
+            Kind::Tagged => Instruction::SetElementDynamic(access),
+            _ => Instruction::SetElement(access, old(value.ty)),
+        });
+        self.watch(Watch::ListChanged(
+            container.register,
+            Some((position, kind)),
+        ));
+        self.release(&[container]);
+        Ok(())
+    }
+
+    fn assign(&mut self, place: &Place, value: &Expr) -> Compiled {
+        if let Some(local) = place.whole_local() {
+            let variable = Register::new(local.index());
+            if !is_tagged(value.ty) || counts_on(value, local) {
+                return self.put(value, variable).map(drop);
+            }
+            if self.extend_variable(local, value)? {
+                return Ok(());
+            }
+        }
+        let value = self.replacement(value, Target::Place(place))?;
+        self.store(place, value);
+        Ok(())
+    }
+
+    /// Writes a value, which it takes, to a variable or a field.
+    pub(super) fn store(&mut self, place: &Place, value: Register) {
+        let ty = self.program.variable(self.function, place.var).ty;
+        match (place.var, place.fields.is_empty()) {
+            (Var::Local(local), true) => {
+                let to = Register::new(local.index());
+                self.emit(Instruction::Replace(Unary { to, from: value }));
+            }
+            (Var::Global(global), true) => {
+                self.emit(Instruction::StoreGlobal(global, value, old(ty)))
+            }
+            (Var::Local(local), false) => {
+                let record = Register::new(local.index());
+                self.emit(Instruction::Unshare(record));
+                self.store_field(record, ty, place, value);
+            }
+            (Var::Global(global), false) => {
+                let record = self.temporary();
+                self.emit(Instruction::LoadGlobal(record, global));
+                self.emit(Instruction::Unshare(record));
+                self.emit(Instruction::StoreGlobal(global, record, Old::Ignore));
+                self.store_field(record, ty, place, value);
+            }
+        }
+    }
+
+    /// Goes down from an unshared record to the field, and unshares each record on the way.
+    fn store_field(&mut self, mut record: Register, mut ty: Type, place: &Place, value: Register) {
+        for (depth, &field) in (1..).zip(&place.fields) {
+            let Type::Record(id) = ty else { return };
+            let slot = self.bytecode.layouts[id].slots[field];
+            ty = self.program.records[id].fields[field].ty;
+            if depth == place.fields.len() {
+                return self.emit(Instruction::SetField(
+                    FieldAccess {
+                        value,
+                        record,
+                        slot,
+                    },
+                    old(ty),
+                ));
+            }
+            let inner = self.temporary();
+            let access = FieldAccess {
+                value: inner,
+                record,
+                slot,
+            };
+            self.emit(Instruction::Field(access));
+            self.emit(Instruction::Unshare(inner));
+            self.emit(Instruction::SetField(access, Old::Ignore));
+            record = inner;
+        }
+    }
+}
+
+/// Whether a dynamic value is `n - 1`, or the like, for the local `n`. If that does not fail, `n` was
+/// an integer, and can be overwritten without a release.
+fn counts_on(value: &Expr, local: crate::ir::LocalId) -> bool {
+    matches!(value.op(), Some(Op::Arithmetic(kind, _)) if kind != Arithmetic::Add)
+        && value
+            .operands()
+            .iter()
+            .any(|operand| operand.local() == Some(local))
+}

@@ -1,0 +1,350 @@
+//! Strings and lists, in two tables, with a count of the references to each.
+//!
+//! A word holds a handle where other interpreters have a pointer. So a register can be copied
+//! freely, every allocation can fail cleanly, and dropping the machine frees everything, cycles
+//! included. A record is a list of its fields.
+
+use std::mem::take;
+use std::rc::Rc;
+
+use super::budget::Budget;
+use super::fault::{Attempt, Fault};
+use super::word::{Handle, Word};
+
+/// Ends a chain of entries.
+const END: Handle = Handle::MAX;
+
+/// A free entry keeps a buffer up to this size for its next use, which saves most allocations.
+const KEPT_BYTES: usize = 64;
+
+/// For a list in which every element is tagged, however long it grows.
+pub const ALL_TAGGED: u32 = u32::MAX;
+
+struct Entry<T> {
+    items: Vec<T>,
+    /// In an entry that has died, the next one of its chain instead.
+    references: u32,
+    /// How many of the first items are tagged words, which may be references themselves.
+    tagged: u32,
+}
+
+struct Table<T> {
+    entries: Vec<Entry<T>>,
+    first_free: Handle,
+}
+
+impl<T: Copy> Table<T> {
+    fn new() -> Table<T> {
+        Table {
+            entries: Vec::new(),
+            first_free: END,
+        }
+    }
+
+    #[inline]
+    fn entry(&mut self, handle: Handle) -> &mut Entry<T> {
+        &mut self.entries[handle as usize]
+    }
+
+    /// An empty entry with one reference.
+    #[inline]
+    fn allocate(&mut self, tagged: u32, budget: &Budget) -> Attempt<Handle> {
+        let handle = self.first_free;
+        if handle == END {
+            let entry = Entry {
+                items: Vec::new(),
+                references: 1,
+                tagged,
+            };
+            budget.push(&mut self.entries, entry)?;
+            return Ok(self.entries.len() as Handle - 1);
+        }
+        let entry = self.entry(handle);
+        entry.tagged = tagged;
+        self.first_free = std::mem::replace(&mut entry.references, 1);
+        Ok(handle)
+    }
+
+    /// Takes one reference away. Returns whether it was the last.
+    #[inline]
+    fn release(&mut self, handle: Handle) -> bool {
+        let entry = self.entry(handle);
+        entry.references -= 1;
+        entry.references == 0
+    }
+
+    fn free(&mut self, handle: Handle, budget: &Budget) {
+        let next = std::mem::replace(&mut self.first_free, handle);
+        let entry = self.entry(handle);
+        entry.references = next;
+        entry.items.clear();
+        if entry.items.capacity() * size_of::<T>() > KEPT_BYTES {
+            budget.give_back(take(&mut entry.items));
+        }
+    }
+
+    /// Adds the items of one entry to another, or to itself.
+    #[inline]
+    fn extend(&mut self, handle: Handle, more: Handle, budget: &Budget) -> Attempt {
+        match self
+            .entries
+            .get_disjoint_mut([handle, more].map(|at| at as usize))
+        {
+            Ok([entry, more]) => budget.extend(&mut entry.items, &more.items),
+            Err(_) => {
+                let items = &mut self.entry(handle).items;
+                budget.reserve(items, items.len())?;
+                items.extend_from_within(..);
+                Ok(())
+            }
+        }
+    }
+
+    /// A new entry with the items of these, one after the other.
+    fn joined(&mut self, parts: &[Word], budget: &Budget) -> Attempt<Handle> {
+        let tagged = self.entry(parts[0].handle()).tagged;
+        let lengths = parts
+            .iter()
+            .map(|part| self.entry(part.handle()).items.len());
+        let length = lengths.sum();
+        let handle = self.allocate(tagged, budget)?;
+        budget.reserve(&mut self.entry(handle).items, length)?;
+        for part in parts {
+            self.extend(handle, part.handle(), budget)?;
+        }
+        Ok(handle)
+    }
+}
+
+pub struct Heap {
+    strings: Table<u8>,
+    lists: Table<Word>,
+    pub budget: Budget,
+}
+
+impl Heap {
+    pub fn new(budget: Budget) -> Heap {
+        Heap {
+            strings: Table::new(),
+            lists: Table::new(),
+            budget,
+        }
+    }
+
+    /// Gives the first handles to the literals, in the order that `word.rs` promises.
+    pub fn add_literals(&mut self, own: &[Rc<Vec<u8>>]) -> Attempt {
+        for byte in 0..=u8::MAX {
+            self.new_string(&[byte])?;
+        }
+        self.new_string(b"")?;
+        own.iter()
+            .try_for_each(|text| self.new_string(text).map(drop))
+    }
+
+    #[inline]
+    pub fn bytes(&self, string: Word) -> &[u8] {
+        &self.strings.entries[string.handle() as usize].items
+    }
+
+    #[inline]
+    pub fn items(&self, list: Word) -> &[Word] {
+        &self.lists.entries[list.handle() as usize].items
+    }
+
+    #[inline]
+    pub fn items_mut(&mut self, list: Word) -> &mut [Word] {
+        &mut self.lists.entry(list.handle()).items
+    }
+
+    pub fn new_string(&mut self, text: &[u8]) -> Attempt<Word> {
+        self.build_string(|heap, bytes| heap.budget.extend(bytes, text))
+    }
+
+    /// A new string, whose bytes `write` adds within the budget.
+    pub fn build_string(
+        &mut self,
+        write: impl FnOnce(&Heap, &mut Vec<u8>) -> Attempt,
+    ) -> Attempt<Word> {
+        let handle = self.strings.allocate(0, &self.budget)?;
+        let mut bytes = take(&mut self.strings.entry(handle).items);
+        write(self, &mut bytes)?;
+        self.strings.entry(handle).items = bytes;
+        Ok(Word::string(handle))
+    }
+
+    /// The list takes over the references of its items.
+    pub fn new_list(&mut self, items: &[Word], tagged: u32) -> Attempt<Word> {
+        let handle = self.lists.allocate(tagged, &self.budget)?;
+        self.budget
+            .extend(&mut self.lists.entry(handle).items, items)?;
+        Ok(Word::list(handle))
+    }
+
+    /// The list takes over the item's reference.
+    #[inline]
+    pub fn append(&mut self, list: Word, item: Word) -> Attempt {
+        self.budget
+            .push(&mut self.lists.entry(list.handle()).items, item)
+    }
+
+    #[inline]
+    fn references(&mut self, counted: Word) -> &mut u32 {
+        if counted.is_list() {
+            &mut self.lists.entry(counted.handle()).references
+        } else {
+            &mut self.strings.entry(counted.handle()).references
+        }
+    }
+
+    fn is_unique(&mut self, tagged: Word) -> bool {
+        tagged.is_counted() && *self.references(tagged) == 1
+    }
+
+    /// Gives a tagged word back, with one more reference.
+    #[inline]
+    pub fn retain(&mut self, tagged: Word) -> Word {
+        if tagged.is_counted() {
+            *self.references(tagged) += 1;
+        }
+        tagged
+    }
+
+    #[inline]
+    pub fn release(&mut self, tagged: Word) {
+        if tagged.is_counted() {
+            self.release_counted(tagged);
+        }
+    }
+
+    fn release_counted(&mut self, counted: Word) {
+        if !counted.is_list() {
+            self.release_string(counted.handle());
+        } else if self.lists.release(counted.handle()) {
+            self.free_lists(counted.handle());
+        }
+    }
+
+    fn release_string(&mut self, handle: Handle) {
+        if self.strings.release(handle) {
+            self.strings.free(handle, &self.budget);
+        }
+    }
+
+    /// Frees a list, and all that only it kept alive. Those that wait their turn are chained
+    /// through their own entries, so this takes no memory, however deep the lists are nested.
+    fn free_lists(&mut self, first: Handle) {
+        let mut waiting = first;
+        self.lists.entry(first).references = END;
+        while waiting != END {
+            let list = waiting;
+            waiting = self.lists.entry(list).references;
+            for position in 0..self.tagged_length(list) {
+                let item = self.lists.entry(list).items[position];
+                if item.is_list() {
+                    if self.lists.release(item.handle()) {
+                        self.lists.entry(item.handle()).references = waiting;
+                        waiting = item.handle();
+                    }
+                } else if item.is_counted() {
+                    self.release_string(item.handle());
+                }
+            }
+            self.lists.free(list, &self.budget);
+        }
+    }
+
+    fn tagged_length(&mut self, list: Handle) -> usize {
+        let entry = self.lists.entry(list);
+        entry.items.len().min(entry.tagged as usize)
+    }
+
+    /// Counts the references in the items that have been copied into a list, from `start` on.
+    fn retain_items(&mut self, list: Handle, start: usize) {
+        for position in start..self.tagged_length(list) {
+            let item = self.lists.entry(list).items[position];
+            self.retain(item);
+        }
+    }
+
+    /// A new string or list: `left`, then `right`.
+    pub fn join(&mut self, left: Word, right: Word) -> Attempt<Word> {
+        require_joinable(left, right)?;
+        if left.is_string() {
+            return Ok(Word::string(
+                self.strings.joined(&[left, right], &self.budget)?,
+            ));
+        }
+        let list = self.lists.joined(&[left, right], &self.budget)?;
+        self.retain_items(list, 0);
+        Ok(Word::list(list))
+    }
+
+    /// Like [`Heap::join`], but it uses up a reference to `left`. If that was the only one, nobody
+    /// can tell that `left` grows in place.
+    pub fn extend(&mut self, left: Word, right: Word) -> Attempt<Word> {
+        if !self.is_unique(left) {
+            let joined = self.join(left, right)?;
+            self.release(left);
+            return Ok(joined);
+        }
+        require_joinable(left, right)?;
+        if left.is_string() {
+            self.strings
+                .extend(left.handle(), right.handle(), &self.budget)?;
+        } else {
+            let start = self.items(left).len();
+            self.lists
+                .extend(left.handle(), right.handle(), &self.budget)?;
+            self.retain_items(left.handle(), start);
+        }
+        Ok(left)
+    }
+
+    /// Trades a reference to a record for the only one to an equal record. Copying only now, just
+    /// before a write, makes a shared record behave as a copy.
+    pub fn unshare(&mut self, record: Word) -> Attempt<Word> {
+        if self.is_unique(record) {
+            return Ok(record);
+        }
+        let copy = self.lists.joined(&[record], &self.budget)?;
+        self.retain_items(copy, 0);
+        self.release(record);
+        Ok(Word::list(copy))
+    }
+
+    /// How many strings and lists are alive, with the literals.
+    #[cfg(test)]
+    pub fn population(&self) -> usize {
+        fn alive<T>(table: &Table<T>) -> usize {
+            let link = |handle: Handle| (handle != END).then_some(handle as usize);
+            let next = |&free: &usize| link(table.entries[free].references);
+            table.entries.len() - std::iter::successors(link(table.first_free), next).count()
+        }
+        alive(&self.strings) + alive(&self.lists)
+    }
+}
+
+pub fn are_joinable(left: Word, right: Word) -> bool {
+    (left.is_string() && right.is_string()) || (left.is_list() && right.is_list())
+}
+
+#[inline]
+fn require_joinable(left: Word, right: Word) -> Attempt {
+    if are_joinable(left, right) {
+        Ok(())
+    } else {
+        Err(cannot_add(left, right))
+    }
+}
+
+#[cold]
+fn cannot_add(left: Word, right: Word) -> Fault {
+    let has_string = left.is_string() || right.is_string();
+    let cure = if has_string { "; use str()" } else { "" };
+    format!(
+        "cannot add {} and {}{cure}",
+        left.described(),
+        right.described()
+    )
+    .into()
+}

@@ -1,0 +1,309 @@
+//! Looking into a paused machine: the calls in progress, their variables, and what has just changed.
+//! Values are given as the program's language would write them, and long ones are cut short.
+
+use std::collections::VecDeque;
+
+use super::bytecode::{Function, Register, Watch};
+use super::elements::position;
+use super::machine::Machine;
+use super::text::Writer;
+use super::word::{Kind, Word};
+use crate::ir::{Place, Type, Var, Variable};
+use crate::source::Span;
+use crate::syntax::quote;
+
+/// The most characters that are shown of one value.
+const LONGEST: usize = 60;
+const CUT: &str = "...";
+
+/// How many elements are looked at, to find the name of a list that is inside another.
+const SEARCHED: usize = 10_000;
+
+/// A variable, a field or an element, with its value.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Binding {
+    pub name: String,
+    pub value: String,
+}
+
+/// What a watched program reports. It happens at [`Machine::place`].
+#[derive(Clone, Debug, PartialEq)]
+pub enum Event {
+    /// A statement, or the test of a loop, is about to run.
+    Statement,
+    Changed(Vec<Binding>),
+    /// A call has begun, with these parameters.
+    Entered(Vec<Binding>),
+    /// A call is about to give this result.
+    Returning(String),
+}
+
+/// A call in progress.
+#[derive(Clone, Copy)]
+pub struct Call<'a> {
+    machine: &'a Machine,
+    function: &'a Function,
+    registers: &'a [Word],
+    /// Absent for the top level.
+    pub name: Option<&'a str>,
+    /// Where it has got to.
+    pub place: Span,
+}
+
+/// A word with its type, and the way to it from a variable.
+#[derive(Clone)]
+struct Named {
+    name: String,
+    word: Word,
+    ty: Type,
+}
+
+/// The variables that have a value and can be seen from a place. Of two with one name, the later
+/// hides the earlier.
+fn visible<'a>(
+    variables: impl DoubleEndedIterator<Item = (&'a Variable, &'a Word)>,
+    place: Span,
+) -> Vec<Named> {
+    let mut names = rustc_hash::FxHashSet::default();
+    let mut seen: Vec<Named> = variables
+        .rev()
+        .filter(|&(variable, &word)| {
+            variable
+                .scope
+                .is_some_and(|scope| scope.range().contains(&place.start()))
+                && (Kind::of(variable.ty) != Kind::Tagged || word != Word::UNSET)
+                && names.insert(&variable.name)
+        })
+        .map(|(variable, &word)| Named {
+            name: variable.name.clone(),
+            word,
+            ty: variable.ty,
+        })
+        .collect();
+    seen.reverse();
+    seen
+}
+
+impl<'a> Call<'a> {
+    fn locals(self) -> impl DoubleEndedIterator<Item = (&'a Variable, &'a Word)> {
+        self.function.variables.iter().zip(self.registers)
+    }
+
+    /// Its own variables. Those of the top level include the globals.
+    pub fn variables(self) -> Vec<Binding> {
+        let globals = self
+            .machine
+            .globals_with_values()
+            .filter(|_| self.name.is_none());
+        let variables = visible(globals.chain(self.locals()), self.place);
+        variables
+            .into_iter()
+            .map(|named| self.machine.binding(named))
+            .collect()
+    }
+}
+
+impl Machine {
+    /// From the top level inwards.
+    pub fn calls(&self) -> impl DoubleEndedIterator<Item = Call<'_>> {
+        let frames = &self.stack.frames;
+        let calls = frames.iter().enumerate().map(|(depth, frame)| {
+            let function = &self.bytecode.functions[frame.function];
+            Call {
+                machine: self,
+                function,
+                registers: &self.stack.words[frame.base..],
+                name: (depth > 0).then_some(&function.name),
+                place: frames.get(depth + 1).map_or(self.place(), |callee| {
+                    self.bytecode.spans[callee.return_address as usize - 1]
+                }),
+            }
+        });
+        calls.filter(|call| call.function.is_written)
+    }
+
+    /// How many calls are in progress, without the top level.
+    pub fn depth(&self) -> usize {
+        self.stack.frames.len().saturating_sub(1)
+    }
+
+    fn globals_with_values(&self) -> impl DoubleEndedIterator<Item = (&Variable, &Word)> {
+        self.bytecode.globals.iter().zip(&self.globals)
+    }
+
+    pub(super) fn event(&self, watch: u32) -> Event {
+        let Some(call) = self.calls().next_back() else {
+            return Event::Statement;
+        };
+        let read = |register: Register| call.registers[register.index()];
+        match self.bytecode.watches[watch as usize] {
+            Watch::Statement => Event::Statement,
+            Watch::Assigned(ref place) => {
+                Event::Changed(vec![self.binding(self.named(place, call))])
+            }
+            Watch::ListChanged(list, index) => {
+                let last = self.heap.items(read(list)).len().checked_sub(1);
+                let changed = index.map_or(last, |(index, kind)| position(read(index), kind));
+                let holders = self.holders(read(list), call).into_iter();
+                Event::Changed(
+                    holders
+                        .map(|list| self.list_change(list, changed))
+                        .collect(),
+                )
+            }
+            Watch::Entered => {
+                let parameters = call.locals().take(call.function.parameters);
+                let binding = |(variable, &word): (&Variable, &Word)| Binding {
+                    name: variable.name.clone(),
+                    value: self.written(word, variable.ty),
+                };
+                Event::Entered(parameters.map(binding).collect())
+            }
+            Watch::Returning(result, ty) => Event::Returning(self.written(read(result), ty)),
+        }
+    }
+
+    fn named(&self, place: &Place, call: Call) -> Named {
+        let (variable, word) = match place.var {
+            Var::Local(local) => (
+                &call.function.variables.raw[local.index()],
+                call.registers[local.index()],
+            ),
+            Var::Global(global) => (&self.bytecode.globals[global], self.globals[global]),
+        };
+        let whole = Named {
+            name: variable.name.clone(),
+            word,
+            ty: variable.ty,
+        };
+        place
+            .fields
+            .iter()
+            .fold(whole, |record, field| self.member(&record, field.index()))
+    }
+
+    /// The elements of a list or the fields of a record, in the order in which they are written.
+    fn members(&self, word: Word, ty: Type) -> impl Iterator<Item = (Word, Type)> {
+        let has_members = Kind::of(ty) == Kind::Tagged && word.is_list();
+        let length = if has_members {
+            self.heap.items(word).len()
+        } else {
+            0
+        };
+        (0..length).map(move |position| self.member_at(word, ty, position))
+    }
+
+    fn member_at(&self, word: Word, ty: Type, position: usize) -> (Word, Type) {
+        let items = self.heap.items(word);
+        match ty {
+            Type::Record(id) => (
+                items[self.bytecode.layouts[id].slots.raw[position] as usize],
+                self.bytecode.records[id].fields.raw[position].ty,
+            ),
+            Type::List(element) => (items[position], element.ty()),
+            _ => (items[position], Type::Dynamic),
+        }
+    }
+
+    fn member(&self, whole: &Named, position: usize) -> Named {
+        let (word, ty) = self.member_at(whole.word, whole.ty, position);
+        let name = match whole.ty {
+            Type::Record(id) => {
+                format!(
+                    "{}.{}",
+                    whole.name, self.bytecode.records[id].fields.raw[position].name
+                )
+            }
+            _ => format!("{}[{position}]", whole.name),
+        };
+        Named { name, word, ty }
+    }
+
+    /// The variables that hold a list, or else the nearest element or field that does, such as
+    /// `grid[2]`. The search goes breadth first.
+    fn holders(&self, list: Word, call: Call) -> Vec<Named> {
+        let is_list = |word: Word, ty: Type| Kind::of(ty) == Kind::Tagged && word.is_list();
+        let mut variables = visible(self.globals_with_values().chain(call.locals()), call.place);
+        variables.retain(|variable| is_list(variable.word, variable.ty));
+        if variables.iter().any(|variable| variable.word == list) {
+            variables.retain(|variable| variable.word == list);
+            return variables;
+        }
+        let (mut queue, mut allowance) = (VecDeque::from(variables), SEARCHED);
+        while let Some(outer) = queue.pop_front() {
+            let members = self.members(outer.word, outer.ty).take(allowance);
+            for (position, (word, ty)) in members.enumerate() {
+                allowance -= 1;
+                if is_list(word, ty) && word == list {
+                    return vec![self.member(&outer, position)];
+                } else if is_list(word, ty) && outer.name.len() < LONGEST {
+                    queue.push_back(self.member(&outer, position));
+                }
+            }
+        }
+        Vec::new()
+    }
+
+    /// The whole list if there is room for it, or else the element that has changed.
+    fn list_change(&self, list: Named, changed: Option<usize>) -> Binding {
+        match changed {
+            Some(position) if self.written(list.word, list.ty).ends_with(CUT) => {
+                self.binding(self.member(&list, position))
+            }
+            _ => self.binding(list),
+        }
+    }
+
+    fn binding(&self, named: Named) -> Binding {
+        Binding {
+            value: self.written(named.word, named.ty),
+            name: named.name,
+        }
+    }
+
+    fn written(&self, word: Word, ty: Type) -> String {
+        let mut text = String::new();
+        self.write(word, ty, &mut text);
+        if let Some((end, _)) = text.char_indices().nth(LONGEST) {
+            text.replace_range(end.., CUT);
+        }
+        text
+    }
+
+    /// Stops once the text is surely too long, which also ends a list that holds itself.
+    fn write(&self, word: Word, ty: Type, text: &mut String) {
+        const ENOUGH_BYTES: usize = 4 * LONGEST + 4;
+        let kind = Kind::of(ty);
+        if kind == Kind::Tagged && word.is_string() {
+            let bytes = self.heap.bytes(word);
+            *text += &quote(&String::from_utf8_lossy(
+                &bytes[..bytes.len().min(ENOUGH_BYTES)],
+            ));
+        } else if kind == Kind::Tagged && word.is_list() {
+            let [open, close] = if ty == Type::Dynamic {
+                ["[", "]"]
+            } else {
+                ["{", "}"]
+            };
+            *text += open;
+            for (position, (member, ty)) in self.members(word, ty).enumerate() {
+                if text.len() > ENOUGH_BYTES {
+                    return;
+                }
+                *text += if position > 0 { ", " } else { "" };
+                self.write(member, ty, text);
+            }
+            *text += close;
+        } else {
+            let mut writer = Writer {
+                heap: &self.heap,
+                truth: self.bytecode.truth,
+                sink: |piece: &[u8]| {
+                    *text += &String::from_utf8_lossy(piece);
+                    Ok(())
+                },
+            };
+            let _ = writer.value(word, kind);
+        }
+    }
+}

@@ -1,0 +1,314 @@
+//! `emit bytecode`: each function's instructions, under the source lines that they come from.
+//!
+//! A register goes by the name of its variable or the value of its constant. Temporaries are `t0`,
+//! `t1` and so on.
+
+use rustc_hash::FxHashMap;
+
+use super::bytecode::{
+    Access, AtEnd, Binary, Builtin, Bytecode, FieldAccess, Function, Instruction, Old, Register,
+    Test, Unary,
+};
+use super::compare::Outcomes;
+use super::number_text::float_text;
+use super::word::{FIRST_OWN_LITERAL, Kind, Word};
+use crate::diagnostic::count;
+use crate::ir::{Check, IndexVec, Tag};
+use crate::source::{Source, Span};
+use crate::syntax::quote;
+
+/// The most characters that are shown of a source line.
+const LONGEST_LINE: usize = 100;
+
+pub fn listing(bytecode: &Bytecode, source: &Source) -> String {
+    let functions = bytecode.functions.iter().map(|function| {
+        let names = register_names(bytecode, function);
+        Lister { bytecode, names }.function(function, source)
+    });
+    functions.collect::<Vec<String>>().join("\n")
+}
+
+/// A name that is taken already gets a number: `i`, `i'2`. The temporaries have theirs first.
+fn register_names(bytecode: &Bytecode, function: &Function) -> IndexVec<Register, String> {
+    let temporaries = function.frame_size - function.variables.len() - function.constants.len();
+    let temporaries: Vec<String> = (0..temporaries)
+        .map(|number| format!("t{number}"))
+        .collect();
+    let mut uses: FxHashMap<&str, usize> =
+        temporaries.iter().map(|name| (name.as_str(), 1)).collect();
+    let mut names = IndexVec::new();
+    for variable in &function.variables {
+        let name = if variable.is_temporary() {
+            "kept"
+        } else {
+            &variable.name
+        };
+        names.push(
+            match *uses.entry(name).and_modify(|uses| *uses += 1).or_insert(1) {
+                1 => name.to_owned(),
+                number => format!("{name}'{number}"),
+            },
+        );
+    }
+    names.extend(
+        function
+            .constants
+            .iter()
+            .map(|&(word, kind)| constant(bytecode, word, kind)),
+    );
+    names.extend(temporaries);
+    names
+}
+
+fn constant(bytecode: &Bytecode, word: Word, kind: Kind) -> String {
+    let string = |bytes: &[u8]| quote(&String::from_utf8_lossy(bytes));
+    match kind {
+        Kind::Bool => bytecode.truth[usize::from(word.is_true())].into(),
+        Kind::Int32 => word.int32().to_string(),
+        Kind::Int64 => word.int64().to_string(),
+        Kind::Float => float_text(word.float()),
+        Kind::Tagged => match word {
+            Word::NULL => "null".into(),
+            Word::UNSET => "unset".into(),
+            Word::EMPTY_STRING => string(b""),
+            _ if let Some(byte) = word.as_letter() => string(&[byte]),
+            _ => string(&bytecode.literals[(word.handle() - FIRST_OWN_LITERAL) as usize]),
+        },
+    }
+}
+
+fn typed(name: &str, kind: Kind) -> String {
+    let suffix = match kind {
+        Kind::Bool => ".bool",
+        Kind::Int32 => ".32",
+        Kind::Int64 => ".64",
+        Kind::Float => ".float",
+        Kind::Tagged => "",
+    };
+    format!("{name}{suffix}")
+}
+
+fn builtin_name(builtin: Builtin) -> String {
+    match builtin {
+        Builtin::Negate(Kind::Tagged, _) => "negate.any".into(),
+        Builtin::Negate(kind, _) => typed("negate", kind),
+        Builtin::Floor => "floor".into(),
+        Builtin::Int32To64 => "widen.32".into(),
+        Builtin::Int64ToFloat => "to_float.64".into(),
+        Builtin::ToText(kind) => typed("text", kind),
+        Builtin::ListToText(kind) => typed("list_text", kind),
+        Builtin::ParseInteger => "parse".into(),
+        Builtin::TypeName => "type_name".into(),
+        Builtin::ExpectString(_) => "expect_string".into(),
+        Builtin::Unassigned => "unassigned".into(),
+    }
+}
+
+/// A write that releases what it overwrites is a `replace`.
+fn write_name(what: &str, old: Old) -> String {
+    match old {
+        Old::Ignore => format!("store.{what}"),
+        Old::Release => format!("replace.{what}"),
+    }
+}
+
+fn line(name: &str, operands: &[&str]) -> String {
+    format!("{name:16} {}", operands.join(", "))
+        .trim_end()
+        .to_owned()
+}
+
+fn wrapping(line: String, check: Check) -> String {
+    line + if check == Check::Wrapping {
+        "  (wraps)"
+    } else {
+        ""
+    }
+}
+
+fn conditional_jump(name: &str, target: u32, truth: bool, condition: &str) -> String {
+    let word = if truth { "if" } else { "unless" };
+    line(name, &[&format!("to {target} {word} {condition}")])
+}
+
+struct Lister<'a> {
+    bytecode: &'a Bytecode,
+    names: IndexVec<Register, String>,
+}
+
+impl Lister<'_> {
+    fn function(&self, function: &Function, source: &Source) -> String {
+        let mut text = format!(
+            "function {}({}), with {}\n",
+            function.name,
+            self.row(Register::new(0), function.parameters),
+            count(function.frame_size, "register")
+        );
+        let mut last_line = 0;
+        for address in function.code.start as usize..function.code.end as usize {
+            let span = self.bytecode.spans[address];
+            let number = source.position(span.start()).line;
+            if span != Span::default() && std::mem::replace(&mut last_line, number) != number {
+                let written = source.slice(source.line(number)).trim();
+                text += &format!("  line {number}: {written:.LONGEST_LINE$}\n");
+            }
+            text += &format!(
+                "{address:8}  {}\n",
+                self.instruction(self.bytecode.code[address])
+            );
+        }
+        text
+    }
+
+    fn row(&self, first: Register, length: usize) -> String {
+        self.names[first..].raw[..length].join(", ")
+    }
+
+    fn unary(&self, name: &str, Unary { to, from }: Unary) -> String {
+        line(name, &[&self.names[to], &self.names[from]])
+    }
+
+    fn binary(&self, name: &str, Binary { to, left, right }: Binary, check: Check) -> String {
+        wrapping(
+            line(
+                name,
+                &[&self.names[to], &self.names[left], &self.names[right]],
+            ),
+            check,
+        )
+    }
+
+    fn comparison(&self, name: &str, test: Test, outcomes: Outcomes) -> String {
+        let (symbol, truth) = outcomes.written();
+        let condition = format!(
+            "{} {symbol} {}",
+            self.names[test.left], self.names[test.right]
+        );
+        conditional_jump(name, test.target, truth, &condition)
+    }
+
+    fn tag_test(&self, value: Register, tag: Tag) -> String {
+        format!("{} is {}", self.names[value], tag.name())
+    }
+
+    fn element(&self, access: Access) -> String {
+        format!(
+            "{}[{}]",
+            self.names[access.container], self.names[access.index]
+        )
+    }
+
+    fn field(&self, access: FieldAccess) -> String {
+        format!("{}.{}", self.names[access.record], access.slot)
+    }
+
+    fn instruction(&self, instruction: Instruction) -> String {
+        use Instruction::*;
+        let Lister { bytecode, names } = self;
+        match instruction {
+            Load(to, word, kind) => line("load", &[&names[to], &constant(bytecode, word, kind)]),
+            Move(o) => self.unary("move", o),
+            Share(o) => self.unary("share", o),
+            Replace(o) => self.unary("replace", o),
+            Release(register) => line("release", &[&names[register]]),
+            LoadGlobal(to, global) => {
+                line("load.global", &[&names[to], &bytecode.globals[global].name])
+            }
+            StoreGlobal(global, from, old) => line(
+                &write_name("global", old),
+                &[&bytecode.globals[global].name, &names[from]],
+            ),
+
+            Add32(o, check) => self.binary("add.32", o, check),
+            Subtract32(o, check) => self.binary("subtract.32", o, check),
+            Multiply32(o, check) => self.binary("multiply.32", o, check),
+            Divide32(o, check) => self.binary("divide.32", o, check),
+            Remainder32(o, check) => self.binary("remainder.32", o, check),
+            Add64(o, check) => self.binary("add.64", o, check),
+            Subtract64(o, check) => self.binary("subtract.64", o, check),
+            Multiply64(o, check) => self.binary("multiply.64", o, check),
+            FloorDivide64(o, check) => self.binary("divide.64", o, check),
+            FloorRemainder64(o, check) => self.binary("remainder.64", o, check),
+            AddFloat(o) => self.binary("add.float", o, Check::Unchecked),
+            SubtractFloat(o) => self.binary("subtract.float", o, Check::Unchecked),
+            MultiplyFloat(o) => self.binary("multiply.float", o, Check::Unchecked),
+            DivideFloat(o, check) => self.binary("divide.float", o, check),
+            RemainderFloat(o, check) => self.binary("remainder.float", o, check),
+            AddDynamic(o, check) => self.binary("add.any", o, check),
+            SubtractDynamic(o, check) => self.binary("subtract.any", o, check),
+            MultiplyDynamic(o, check) => self.binary("multiply.any", o, check),
+            DivideDynamic(o, check) => self.binary("divide.any", o, check),
+            RemainderDynamic(o, check) => self.binary("remainder.any", o, check),
+            Int32ToFloat(o) => self.unary("to_float.32", o),
+            Extend(o) => self.unary("extend", o),
+            ExtendDynamic(o, check) => wrapping(self.unary("extend.any", o), check),
+
+            Jump(target) => line("jump", &[&format!("to {target}")]),
+            JumpIf(value, truth, target) => conditional_jump("jump", target, truth, &names[value]),
+            JumpIfTag(value, tag, truth, target) => {
+                conditional_jump("jump", target, truth, &self.tag_test(value, tag))
+            }
+            Jump32(test, outcomes) => self.comparison("jump.32", test, outcomes),
+            Jump64(test, outcomes) => self.comparison("jump.64", test, outcomes),
+            JumpFloat(test, outcomes) => self.comparison("jump.float", test, outcomes),
+            JumpString(test, outcomes) => self.comparison("jump.string", test, outcomes),
+            JumpDynamic(test, outcomes) => self.comparison("jump.any", test, outcomes),
+
+            NewList {
+                to, first, length, ..
+            } => line(
+                "list",
+                &[
+                    &names[to],
+                    &format!("[{}]", self.row(first, length as usize)),
+                ],
+            ),
+            NewRecord { to, first, record } => {
+                let slots = self.row(first, bytecode.layouts[record].slots.len());
+                line(
+                    "record",
+                    &[
+                        &names[to],
+                        &format!("{} {{{slots}}}", bytecode.records[record].name),
+                    ],
+                )
+            }
+            Element(o) => line("element", &[&names[o.value], &self.element(o)]),
+            Letter(o) => line("letter", &[&names[o.value], &self.element(o)]),
+            ElementDynamic(o) => line("element.any", &[&names[o.value], &self.element(o)]),
+            SetElement(o, old) => line(
+                &write_name("element", old),
+                &[&self.element(o), &names[o.value]],
+            ),
+            SetElementDynamic(o) => line("replace.any", &[&self.element(o), &names[o.value]]),
+            Vacate(o, _) => line("vacate", &[&self.element(o), &self.row(o.value, 2)]),
+            Append(o) => self.unary("append", o),
+            Length(o) => self.unary("length", o),
+            Field(o) => line("field", &[&names[o.value], &self.field(o)]),
+            SetField(o, old) => line(
+                &write_name("field", old),
+                &[&self.field(o), &names[o.value]],
+            ),
+            Unshare(record) => line("unshare", &[&names[record]]),
+
+            Call {
+                to,
+                first,
+                function,
+                ..
+            } => {
+                let callee = &bytecode.functions[function];
+                let call = format!("{}({})", callee.name, self.row(first, callee.parameters));
+                line("call", &[&names[to], &call])
+            }
+            Return(None) => line("return", &[]),
+            Return(Some(value)) => line("return", &[&names[value]]),
+            Builtin(o, builtin) => self.unary(&builtin_name(builtin), o),
+            Print(value, kind) => line(&typed("print", kind), &[&names[value]]),
+            Read(to, _, AtEnd::GiveNull) => line("read.any", &[&names[to]]),
+            Read(to, kind, AtEnd::Fail) => line(&typed("read", kind), &[&names[to]]),
+            Arguments(to) => line("arguments", &[&names[to]]),
+            Watch(_) => line("watch", &[]),
+        }
+    }
+}
