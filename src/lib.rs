@@ -121,7 +121,7 @@ pub fn compile(file_name: &str, text: impl AsRef<[u8]>, options: &Options) -> Co
         classic: options.classic,
         wraps: options.wrap_overflow.then_some(true),
     };
-    limits::with_deep_stack(|| {
+    limits::with_stack(|| {
         let analysis = pipeline::analyse(&source, language, dialect, false);
         let mut diagnostics = analysis.diagnostics;
         let mut c = None;

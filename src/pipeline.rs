@@ -1,5 +1,5 @@
 //! The stages in order. Call these inside
-//! [`limits::with_deep_stack`](crate::limits::with_deep_stack).
+//! [`limits::with_stack`](crate::limits::with_stack).
 
 use crate::analysis::calls::CallGraph;
 use crate::analysis::graph;

@@ -34,12 +34,27 @@ CHALK_SELDOM static bool chalk_run_in_thread(chalk_job job) {
 }
 #endif
 
+/* part: chalk_within_limit */
+/* Cuts a size down to some quarters of what `ulimit` allows for the stack, or for all of memory. */
+#if defined(__unix__) || defined(__APPLE__)
+#include <sys/resource.h>
+CHALK_SELDOM static uint64_t chalk_within_limit(uint64_t bytes, bool is_of_stack, unsigned quarters) {
+    struct rlimit limit;
+    if (getrlimit(is_of_stack ? RLIMIT_STACK : RLIMIT_AS, &limit) != 0) return bytes;
+    return (uint64_t)limit.rlim_cur / 4 * quarters < bytes ? (uint64_t)limit.rlim_cur / 4 * quarters : bytes;
+}
+#else
+#define chalk_within_limit(bytes, is_of_stack, quarters) (bytes)
+#endif
+
 /* part: chalk_run_on_large_stack */
-/* Only the pages that it touches take memory. If the system refuses, it asks for half as much. */
+/* Only the pages that it touches take memory, but all count against a cap, of which half is left for the heap. If the
+ * system refuses, it asks for half as much. In the process's own stack a quarter may hold the arguments. */
 CHALK_SELDOM static void chalk_run_on_large_stack(void (*run)(void)) {
     uint64_t wanted = CHALK_STACK_FOR(CHALK_LIKELY_FRAME) * CHALK_CALL_DEPTH + 2 * CHALK_STACK_FOR(CHALK_ALL_FRAMES);
-    for (uint64_t megabytes = (wanted >> 20) + 8; megabytes >= 8; megabytes /= 2) {
+    uint64_t megabytes = chalk_within_limit(wanted + (8ul << 20), false, 2) >> 20;
+    for (; megabytes >= 1; megabytes /= 2) {
         if (megabytes <= SIZE_MAX >> 20 && chalk_run_in_thread((chalk_job){run, (size_t)megabytes << 20})) return;
     }
-    chalk_run_job(&(chalk_job){run, CHALK_STACK_BYTES});
+    chalk_run_job(&(chalk_job){run, (size_t)chalk_within_limit(CHALK_STACK_BYTES, true, 3)});
 }

@@ -1,5 +1,6 @@
 //! One syntax tree for every language. It records what was written; [`Rules`] says what it means.
 
+pub mod pieces;
 pub mod print;
 mod rules;
 
@@ -164,6 +165,10 @@ pub enum ExprKind {
         values: Vec<Expr>,
         element: Option<Box<Type>>,
     },
+    /// A long expression, cut into [`pieces`]. The last is the root.
+    Pieces(Vec<Expr>),
+    /// An earlier piece of the nearest `Pieces`.
+    Piece(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -232,7 +237,7 @@ impl Expr {
     pub fn children(&self) -> Vec<&Expr> {
         use ExprKind::*;
         match &self.kind {
-            Number(_) | String(_) | Boolean(_) | Null | Name(_) => Vec::new(),
+            Number(_) | String(_) | Boolean(_) | Null | Name(_) | Piece(_) => Vec::new(),
             Group(inner) | Unary(_, inner) | Step(_, inner) | Field(inner, _) => vec![inner],
             Binary(_, left, right)
             | Index {
@@ -241,7 +246,7 @@ impl Expr {
                 ..
             } => vec![left, right],
             Conditional(parts) => parts.iter().collect(),
-            Call(_, values) | Aggregate { values, .. } => values.iter().collect(),
+            Call(_, values) | Aggregate { values, .. } | Pieces(values) => values.iter().collect(),
         }
     }
 }

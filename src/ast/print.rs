@@ -3,7 +3,7 @@
 use super::*;
 use crate::source::Source;
 
-/// Deeper levels are numbered instead of indented, so that a long sum does not print a huge
+/// Deeper levels are numbered instead of indented, so that a long sum does not print a large
 /// triangle.
 const DRAWN_LEVELS: usize = 60;
 
@@ -217,6 +217,13 @@ impl Printer<'_> {
             Index { .. } => "index".into(),
             Field(_, name) => format!("field {}", name.text),
             Aggregate { .. } => "values".into(),
+            Pieces(pieces) => {
+                let numbered = pieces.iter().enumerate();
+                let pieces = numbered
+                    .map(|(number, piece)| self.labelled(&format!("piece {number}"), piece));
+                return node("long expression, ending with its root", pieces);
+            }
+            Piece(number) => format!("see piece {number}"),
         };
         node(
             label,

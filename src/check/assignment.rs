@@ -4,7 +4,7 @@ use super::Checker;
 use super::symbols::SymbolKind;
 use crate::ast::{self, ExprKind, Operator};
 use crate::diagnostic::Diagnostic;
-use crate::ir::{Block, Check, Expr, Op, Stmt, StmtKind, Type};
+use crate::ir::{self, Block, Check, Expr, Op, Stmt, StmtKind, Type};
 use crate::source::Span;
 
 /// Something that can be written, held as the expression that reads it.
@@ -37,14 +37,21 @@ impl Target {
 }
 
 impl Checker<'_> {
-    fn target(&mut self, written: &ast::Expr) -> Option<Target> {
+    fn target(&mut self, written: &ast::Expr, out: &mut Block) -> Option<Target> {
         if let ExprKind::Name(name) = &written.kind
             && let Some(binding) = self.find(name)
         {
             let definition = binding.definition;
             self.unwritten.remove(&definition);
         }
-        let read = self.value(written)?;
+        let mut read = self.value(written)?;
+        // If the list or the index comes in pieces, they are computed first.
+        if let ir::ExprKind::After(pieces, element) = &mut read.kind
+            && matches!(element.op(), Some(Op::Index(_) | Op::ByteToString))
+        {
+            out.append(pieces);
+            read = element.take();
+        }
         if read.place().is_some() || matches!(read.op(), Some(Op::Index(_))) {
             return Some(Target {
                 read,
@@ -106,7 +113,7 @@ impl Checker<'_> {
             ));
             return Some(());
         }
-        let (target, source) = (self.target(written), self.source);
+        let (target, source) = (self.target(written, out), self.source);
         let ty = target.as_ref().map(|target| target.read.ty);
         let value = self.expect(value, ty, &|| format!("`{}`", source.slice(written.span)))?;
         out.push(target?.write(value));
@@ -121,7 +128,7 @@ impl Checker<'_> {
         value: &ast::Expr,
         out: &mut Block,
     ) -> Option<()> {
-        let (target, value) = (self.target(written), self.value(value));
+        let (target, value) = (self.target(written, out), self.value(value));
         let (mut target, value) = (target?, value?);
         self.pin(&mut target, &value, out);
         let result = self.binary(by, target.read.clone(), value)?;
@@ -150,7 +157,7 @@ impl Checker<'_> {
         kept: bool,
         out: &mut Block,
     ) -> Option<Expr> {
-        let mut target = self.target(written)?;
+        let mut target = self.target(written, out)?;
         let one = Expr::number(1, self.number_type(), by.span);
         if target.read.ty != one.ty {
             let (operator, found) = (
@@ -176,7 +183,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn read(&mut self, written: &ast::Expr, span: Span, out: &mut Block) -> Option<()> {
-        let target = self.target(written)?;
+        let target = self.target(written, out)?;
         let ty = target.read.ty;
         if !ty.is_primitive() {
             let error = Diagnostic::error(

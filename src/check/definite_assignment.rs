@@ -117,8 +117,10 @@ impl Scan {
     fn of(function: &mut Function) -> Scan {
         function.number_expressions();
         let mut assigned = Facts::new(function.locals.len(), false);
-        for parameter in function.locals.indices().take(function.parameters) {
-            assigned.set(parameter, true);
+        for (local, variable) in function.locals.iter_enumerated() {
+            if function.is_parameter(local) || variable.is_temporary() {
+                assigned.set(local, true);
+            }
         }
         let mut scan = Scan::default();
         scan.block(&function.body, Some(assigned));

@@ -49,6 +49,8 @@ impl Checker<'_> {
             Written::Aggregate { values, element } => {
                 self.list_of_own_type(values, element.as_deref(), span)
             }
+            Written::Pieces(pieces) => self.pieces(pieces),
+            Written::Piece(number) => self.stand_ins.get_mut(*number)?.take(),
         }
     }
 

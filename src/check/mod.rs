@@ -12,6 +12,7 @@ mod dynamic;
 mod expression;
 mod function;
 mod operator;
+mod pieces;
 mod record;
 mod scope;
 mod statement;
@@ -61,6 +62,7 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
         functions: function::Functions::default(),
         records: record::Records::default(),
         unwritten: FxHashSet::default(),
+        stand_ins: Vec::new(),
         body: Body::of(TOP_LEVEL),
     };
     checker.top_level(tree);
@@ -128,6 +130,8 @@ struct Checker<'a> {
     /// The definitions of variables that were declared without a value and have not been written
     /// since.
     unwritten: FxHashSet<usize>,
+    /// For each piece so far of the long expression that is being checked.
+    stand_ins: Vec<Option<ir::Expr>>,
     body: Body,
 }
 

@@ -6,7 +6,7 @@ use super::arguments::{Build, Compiling, Machine};
 use super::files::{self, Destination};
 use super::input::{Input, missing_c};
 use super::report::Reporter;
-use super::{Failure, Outcome};
+use super::{Failure, Outcome, memory};
 use crate::passes::Level;
 use crate::target::{Memory, Platform, Target};
 use crate::toolchain::image::{self, Image};
@@ -135,6 +135,16 @@ impl<'a> Plan<'a> {
         }
     }
 
+    /// Makes sure that there is the memory to translate a program, to bytecode or to C.
+    pub fn rehearse(&self, input: &Input, is_interpreted: bool) -> Outcome {
+        let arguments: &[&str] = match self.emitting.level {
+            _ if is_interpreted => &["emit", "bytecode"],
+            Level::Plain => &["emit", "c", "--plain"],
+            _ => &["emit", "c"],
+        };
+        memory::rehearse(input, arguments)
+    }
+
     /// The C for a whole program, which must have the C functions that it calls.
     pub fn c(&self, input: &Input, program: ir::Program, reporter: Reporter) -> Outcome<String> {
         if let Some(error) = missing_c(&program, false).filter(|_| !self.has_c_files()) {
@@ -160,6 +170,7 @@ pub fn build(arguments: &Build, reporter: Reporter) -> Outcome {
             "a .hex file is for a chip; choose one with `--target`".into(),
         ));
     }
+    plan.rehearse(&input, false)?;
     let c = plan.c(&input, input.check(false, reporter)?, reporter)?;
     let executable = toolchain::build(&plan.compiler()?, &c)?;
     let bytes = std::fs::read(&executable.path).map_err(files::cannot("read", &executable.path))?;

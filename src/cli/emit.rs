@@ -5,7 +5,7 @@ use super::build::Plan;
 use super::files::{self, Destination};
 use super::input::Input;
 use super::report::Reporter;
-use super::{Failure, Outcome};
+use super::{Failure, Outcome, memory};
 use crate::{ast, ir, lang, passes, pipeline, vm};
 
 pub fn emit(arguments: &Emit, reporter: Reporter) -> Outcome {
@@ -17,6 +17,13 @@ pub fn emit(arguments: &Emit, reporter: Reporter) -> Outcome {
     }
     let plan = Plan::new(&arguments.compiling, &arguments.machine)?;
     let input = Input::read(&arguments.file, &arguments.reading)?;
+    match arguments.stage {
+        Stage::Tokens => memory::rehearse(&input, &["emit", "tokens"]),
+        Stage::Ast => memory::rehearse(&input, &["emit", "ast"]),
+        Stage::Ir if arguments.after.is_none() => memory::rehearse(&input, &["emit", "ir"]),
+        Stage::Bytecode | Stage::Idpc => plan.rehearse(&input, true),
+        Stage::Ir | Stage::C => plan.rehearse(&input, false),
+    }?;
     if arguments.lib {
         return library(arguments, plan, &input, reporter);
     }

@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::process::Command;
 
 use super::arguments::Reading;
 use super::report::Reporter;
@@ -60,6 +61,23 @@ impl Input {
             language: language.ok_or_else(|| unknown_language(&name))?,
             dialect: reading.dialect(),
         })
+    }
+
+    /// A command for a second chalkc that reads a program as this one is read. The file comes next.
+    pub fn for_another_chalkc(&self, arguments: &[&str]) -> Outcome<Command> {
+        let chalkc = std::env::current_exe().map_err(files::cannot("find", Path::new("chalkc")))?;
+        let mut command = Command::new(chalkc);
+        command.args(arguments).args(["--lang", self.language.name]);
+        command.args(self.dialect.classic.then_some("--classic"));
+        command.args(self.dialect.wraps.map(|wraps| {
+            if wraps {
+                "--overflow=wrap"
+            } else {
+                "--overflow=error"
+            }
+        }));
+        command.arg("--");
+        Ok(command)
     }
 
     /// Reports the program's errors and warnings.

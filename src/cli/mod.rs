@@ -19,8 +19,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
+use crate::lsp;
 use crate::toolchain::{self, process};
-use crate::{limits, lsp};
 use arguments::{Check, Cli, Command};
 use input::Input;
 use report::Reporter;
@@ -34,6 +34,7 @@ enum Failure {
 }
 
 const PROGRAM_HAS_ERRORS: Failure = Failure::Status(1);
+const USAGE: u8 = 2;
 const RUN_TIME_ERROR: u8 = 70;
 
 type Outcome<T = ()> = Result<T, Failure>;
@@ -46,11 +47,12 @@ impl From<toolchain::Error> for Failure {
 
 /// Runs chalkc with the arguments of this process.
 pub fn main() -> ExitCode {
+    memory::prepare_for_cap();
     let cli = Cli::parse();
     let reporter = Reporter {
         format: cli.message_format,
     };
-    let outcome = limits::with_deep_stack(|| match cli.command {
+    let outcome = memory::with_room(|| match cli.command {
         Command::Run(arguments) => run::run(&arguments, reporter),
         Command::Build(arguments) => build::build(&arguments, reporter),
         Command::Emit(arguments) => emit::emit(&arguments, reporter),
@@ -78,7 +80,7 @@ fn exit_status(outcome: Outcome, reporter: Reporter) -> u8 {
     let (message, status) = match outcome {
         Ok(()) => return 0,
         Err(Failure::Status(status)) => return status,
-        Err(Failure::Usage(message)) => (message, 2),
+        Err(Failure::Usage(message)) => (message, USAGE),
         Err(Failure::Toolchain(error @ toolchain::Error::TooBig { .. })) => (error.to_string(), 1),
         Err(Failure::Toolchain(error)) => (error.to_string(), 3),
     };
@@ -89,9 +91,9 @@ fn exit_status(outcome: Outcome, reporter: Reporter) -> u8 {
 /// Goes through every file, and ends with the worst status.
 fn check(arguments: &Check, reporter: Reporter) -> Outcome {
     let check_one = |file: &std::path::PathBuf| {
-        Input::read(file, &arguments.reading)?
-            .check(false, reporter)
-            .map(drop)
+        let input = Input::read(file, &arguments.reading)?;
+        memory::rehearse(&input, &["check"])?;
+        input.check(false, reporter).map(drop)
     };
     let statuses = arguments
         .files

@@ -19,13 +19,15 @@ const PROCESSOR_FAULT: u8 = 99;
 pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
     let mut plan = Plan::new(&arguments.compiling, &arguments.machine)?;
     let input = Input::read(&arguments.file, &arguments.reading)?;
+    let is_interpreted = arguments.interpret || arguments.trace;
+    plan.rehearse(&input, is_interpreted)?;
     let program = input.check(false, reporter)?;
     let words: Vec<Vec<u8>> = arguments
         .arguments
         .iter()
         .map(|word| word.as_encoded_bytes().to_vec())
         .collect();
-    let compiler = if arguments.interpret || arguments.trace {
+    let compiler = if is_interpreted {
         None
     } else {
         plan.compiler_unless_optional(reporter)?

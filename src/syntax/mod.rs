@@ -1,8 +1,9 @@
 //! What the front ends share. A grammar that names its rules as `roles.rs` does gets its syntax
 //! tree, its tokens and its syntax errors from here; it writes Rust only for constructs of its own.
 
-mod expression;
 mod literal;
+mod operands;
+mod operators;
 mod roles;
 mod statement;
 mod syntax_error;
@@ -10,10 +11,9 @@ mod tokens;
 
 use pest::error::Error;
 use pest::iterators::{Pair, Pairs};
-use pest::pratt_parser::PrattParser;
 
-pub use expression::Grouping;
 pub use literal::{DASHES, is_double_quoted, quote, unquote};
+pub use operators::{Associativity, Grouping};
 pub use roles::{Role, Roles};
 pub use syntax_error::Slip;
 #[cfg(test)]
@@ -122,9 +122,10 @@ pub struct Builder<'a, G: Grammar> {
     pub warnings: Vec<Diagnostic>,
     /// Where in the source the text that the pairs came from starts.
     offset: usize,
-    pratt: &'a PrattParser<G>,
     depths: [usize; 3],
     open_operators: usize,
+    /// The height of the highest expression inside the operand that is being built.
+    highest: usize,
 }
 
 pub fn parse<G: Grammar>(source: &Source, classic: bool) -> Built<Parsed> {
@@ -139,9 +140,10 @@ pub fn build<G: Grammar>(
     classic: bool,
     build_program: impl FnOnce(&mut Builder<G>, Pair<G>) -> Built<Program>,
 ) -> Built<Parsed> {
-    let mut pairs = match_rule(G::roles().rule(Role::Program), &source.text)
+    let mut pairs = G::roles()
+        .rule(Role::Program)
+        .parse(&source.text)
         .map_err(|error| syntax_error::explain(source, &error))?;
-    let pratt = expression::pratt_parser(if classic { G::CLASSIC } else { Grouping::USUAL });
     let mut builder = Builder {
         source,
         classic,
@@ -150,9 +152,9 @@ pub fn build<G: Grammar>(
             .into_iter()
             .collect(),
         offset: 0,
-        pratt: &pratt,
         depths: [0; 3],
         open_operators: 0,
+        highest: 0,
     };
     let program = build_program(
         &mut builder,
@@ -162,11 +164,6 @@ pub fn build<G: Grammar>(
         program,
         warnings: builder.warnings,
     })
-}
-
-/// pest gives up when its stack runs low. A small stack makes it refuse absurd nesting quickly.
-fn match_rule<G: Grammar>(rule: G, text: &str) -> Result<Pairs<'_, G>, Error<G>> {
-    stacker::grow(16 << 20, || rule.parse(text))
 }
 
 /// A grammar and its builder disagree: a fault in chalkc, not in the program.
@@ -265,7 +262,7 @@ impl<G: Grammar> Builder<'_, G> {
     /// Reads a piece of the source again, as an expression, if the whole of it is one.
     pub fn reparse(&mut self, span: Span) -> Option<Built<Expr>> {
         let text = self.source.slice(span);
-        let pair = match match_rule(G::roles().rule(Role::Expression), text) {
+        let pair = match G::roles().rule(Role::Expression).parse(text) {
             Err(error) if syntax_error::is_too_deep(&error) => return Some(Err(too_deep(span))),
             matched => matched.ok()?.next()?,
         };

@@ -48,7 +48,12 @@ impl<G: Grammar> Builder<'_, G> {
             Role::Assignment => self.assignment(parts)?,
             Role::StepStatement => {
                 let target = self.next_expression(&mut parts)?;
-                StmtKind::Expression(self.postfix(target, parts.required()?)?)
+                let sign = parts.required()?;
+                let Role::Step(op) = sign.as_rule().role() else {
+                    return Err(malformed(self.span(&sign)));
+                };
+                let span = self.span(&sign);
+                StmtKind::Expression(Expr::step(Operator { op, span }, target))
             }
             Role::Print { line_end } => StmtKind::Print {
                 value: self.next_expression(&mut parts)?,

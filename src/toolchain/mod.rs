@@ -49,7 +49,7 @@ pub enum Error {
 }
 
 /// For `map_err`: says what was being done.
-fn while_trying_to(action: impl Into<String>) -> impl FnOnce(io::Error) -> Error {
+pub fn while_trying_to(action: impl Into<String>) -> impl FnOnce(io::Error) -> Error {
     move |source| Error::Io {
         action: action.into(),
         source,

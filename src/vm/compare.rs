@@ -7,11 +7,12 @@ use super::word::Word;
 use crate::ir::Comparison;
 use crate::limits;
 
-const LESS: u8 = 1;
-const EQUAL: u8 = 2;
-const GREATER: u8 = 4;
+// The number of an outcome's bit is 1 if `left <= right`, plus 2 if `left >= right`.
 /// One side is NaN.
-const UNORDERED: u8 = 8;
+const UNORDERED: u8 = 1 << 0;
+const LESS: u8 = 1 << 1;
+const GREATER: u8 = 1 << 2;
+const EQUAL: u8 = 1 << 3;
 
 /// A set of outcomes. `<=` is less or equal; "not `<=`" is greater or unordered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,16 +51,8 @@ impl Outcomes {
 
     #[inline(always)]
     pub fn hold<T: PartialOrd>(self, left: T, right: T) -> bool {
-        let outcome = if left < right {
-            LESS
-        } else if left > right {
-            GREATER
-        } else if left == right {
-            EQUAL
-        } else {
-            UNORDERED
-        };
-        self.0 & outcome != 0
+        let outcome = u8::from(left <= right) + 2 * u8::from(left >= right);
+        self.0 >> outcome & 1 != 0
     }
 
     #[inline]

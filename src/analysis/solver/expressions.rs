@@ -3,7 +3,6 @@
 use super::statements::{Branches, FunctionSolver, State};
 use super::{Domain, Refinement, Site};
 use crate::analysis::facts::Facts;
-use crate::ir::walk::Node;
 use crate::ir::*;
 
 /// Whether an expression is all of a statement's, or an operand.
@@ -18,9 +17,13 @@ enum Position {
 
 /// An assignment inside a test outdates what its other parts have read, so it teaches nothing.
 fn assigns(expr: &Expr) -> bool {
-    let mut any = false;
-    expr.nodes(&mut |node| any |= matches!(node, Node::Stmt(_)) && node.var().is_some());
-    any
+    expr.contains(&|part| match &part.kind {
+        ExprKind::After(block, value) => {
+            let has_no_assignment = |statement: &Stmt| matches!(&statement.kind, StmtKind::Do(effect) if !assigns(effect));
+            !block.iter().all(has_no_assignment) || assigns(value)
+        }
+        ExprKind::Const(_) | ExprKind::Var(_) | ExprKind::Apply(..) => false,
+    })
 }
 
 impl<D: Domain> FunctionSolver<'_, '_, D> {

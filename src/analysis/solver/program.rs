@@ -200,9 +200,11 @@ impl<D: Domain> Solver<'_, D> {
 
     fn analyse(&mut self, id: SpecialisationId) {
         self.solution.specialisations[id].status = Status::Running;
+        let expressions = self.expression_counts[self.solution.specialisations[id].function];
         while !self.is_exhausted() {
             self.solution.specialisations[id].is_outdated = false;
-            let findings = limits::with_room_for_a_function(|| FunctionSolver::analyse(self, id));
+            let findings =
+                limits::with_room_for_a_function(expressions, || FunctionSolver::analyse(self, id));
             let specialisation = &mut self.solution.specialisations[id];
             specialisation.findings = findings;
             if !specialisation.is_outdated {

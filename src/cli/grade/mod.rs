@@ -6,15 +6,20 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
+use std::thread::{Scope, ScopedJoinHandle};
 
 use serde_json::json;
 
 use super::arguments::{Format, Machine, Test};
 use super::build::Plan;
 use super::report::{BAD, GOOD, Reporter};
-use super::{Failure, Outcome, files};
+use super::{Failure, Outcome, files, memory};
+use crate::toolchain::while_trying_to;
 use crate::{lang, limits};
 use trial::{Examiner, Grade, Verdict};
+
+/// Under a cap, fewer jobs run at once, so that each has this much for its stack and its heap.
+const ADDRESS_SPACE_PER_JOB: u64 = 128 << 20;
 
 pub fn grade(arguments: &Test, reporter: Reporter) -> Outcome {
     let mut programs = Vec::new();
@@ -99,23 +104,34 @@ fn in_parallel(
         .jobs
         .or(std::thread::available_parallelism().ok())
         .map_or(1, usize::from);
+    let room = memory::cap().map_or(u64::MAX, |cap| cap / ADDRESS_SPACE_PER_JOB);
+    let jobs = (jobs as u64).min(room.max(1)) as usize;
     let next = AtomicUsize::new(0);
     std::thread::scope(|scope| {
         let (sender, grades) = mpsc::channel();
         for sender in vec![sender; jobs.min(programs.len())] {
             let queue = std::iter::from_fn(|| programs.get(next.fetch_add(1, Ordering::Relaxed)));
-            let mut results = queue.map(|program| {
-                (
-                    program,
-                    limits::with_deep_stack(|| examiner.examine(program)),
-                )
-            });
-            scope.spawn(move || results.try_for_each(|result| sender.send(result).map_err(drop)));
+            let mut results = queue.map(|program| (program, examiner.examine(program)));
+            start_thread(scope, limits::STACK, move || {
+                results.try_for_each(|result| sender.send(result).map_err(drop))
+            })?;
         }
         grades
             .into_iter()
             .try_for_each(|(program, grade)| record(program, grade?))
     })
+}
+
+/// The system may refuse, under a cap on memory or on processes.
+fn start_thread<'scope, T: Send + 'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    stack: usize,
+    work: impl FnOnce() -> T + Send + 'scope,
+) -> Outcome<ScopedJoinHandle<'scope, T>> {
+    let started = std::thread::Builder::new()
+        .stack_size(stack)
+        .spawn_scoped(scope, work);
+    Ok(started.map_err(while_trying_to("start a thread"))?)
 }
 
 fn describe(program: &Path, grade: &Grade, progress: &str, format: Format) -> String {

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use similar::TextDiff;
 
+use super::start_thread;
 use crate::cli::arguments::Test;
 use crate::cli::build::Plan;
 use crate::cli::input::{Input, missing_c};
@@ -21,6 +22,9 @@ use crate::toolchain::{self, Compiler};
 
 /// How much of a diff, or of a program's standard error, is shown.
 const SHOWN_LINES: usize = 40;
+
+/// For a thread that only reads a pipe.
+const SMALL_STACK: usize = 256 << 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
@@ -102,6 +106,7 @@ impl Examiner<'_> {
         }
         let expected = fs::read(&answer).map_err(files::cannot("read", &answer))?;
         let input = Input::read(path, &self.arguments.reading)?;
+        self.plan.rehearse(&input, self.compiler.is_none())?;
         let analysis = pipeline::analyse(&input.source, input.language, input.dialect, false);
         let Some(program) = analysis.program else {
             return Ok(compile_error(&analysis.diagnostics, &input.source));
@@ -112,7 +117,10 @@ impl Examiner<'_> {
             return Ok(compile_error(&[error], &input.source));
         }
         let Some(compiler) = &self.compiler else {
-            return self.run(&mut interpreter(path, &input)?, path, &expected);
+            // A separate process, so that it can be stopped like a compiled program.
+            let mut interpreter =
+                input.for_another_chalkc(&["run", "--interpret", "--message-format", "short"])?;
+            return self.run(interpreter.arg(path), path, &expected);
         };
         let c = match pipeline::to_c(program, &input.source, &self.plan.emitting) {
             Ok(translation) => translation.output.c,
@@ -139,21 +147,21 @@ impl Examiner<'_> {
         )?;
         let (stdout, stderr) = (running.child.stdout.take(), running.child.stderr.take());
         let limit = expected.len() + self.arguments.output_limit as usize;
-        let (status, output, errors) = std::thread::scope(|scope| {
-            let (output, errors) = (
-                scope.spawn(|| capture(stdout, limit)),
-                scope.spawn(|| capture(stderr, 1 << 20)),
-            );
-            let status = running.wait_for(self.arguments.time_limit);
+        let (status, output, errors) = std::thread::scope(|scope| -> Outcome<_> {
+            // However this ends, the program is stopped before the threads are waited for.
+            let mut running = running;
+            let output = start_thread(scope, SMALL_STACK, || capture(stdout, limit))?;
+            let errors = start_thread(scope, SMALL_STACK, || capture(stderr, 1 << 20))?;
+            let status = running.wait_for(self.arguments.time_limit)?;
             drop(running);
-            (
+            Ok((
                 status,
                 output.join().unwrap_or_default(),
                 errors.join().unwrap_or_default(),
-            )
-        });
+            ))
+        })?;
         let time = start.elapsed();
-        let grade = match status? {
+        let grade = match status {
             _ if output.len() > limit => {
                 Verdict::OutputLimit.because(&format!("it printed more than {limit} bytes"))
             }
@@ -179,30 +187,6 @@ fn beside(program: &Path, extension: &str) -> PathBuf {
     Some(program.with_extension(extension))
         .filter(|file| file.exists())
         .unwrap_or(program.with_extension(extension.to_uppercase()))
-}
-
-/// A separate process, so that it can be stopped like a compiled program.
-fn interpreter(path: &Path, input: &Input) -> Outcome<Command> {
-    let mut command =
-        Command::new(std::env::current_exe().map_err(files::cannot("find", Path::new("chalkc")))?);
-    command.args([
-        "run",
-        "--interpret",
-        "--message-format",
-        "short",
-        "--lang",
-        input.language.name,
-    ]);
-    command.args(input.dialect.classic.then_some("--classic"));
-    command.args(input.dialect.wraps.map(|wraps| {
-        if wraps {
-            "--overflow=wrap"
-        } else {
-            "--overflow=error"
-        }
-    }));
-    command.arg("--").arg(path);
-    Ok(command)
 }
 
 /// Reads one byte more than the limit at most. Closing the pipe then ends a program that prints on.

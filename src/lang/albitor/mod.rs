@@ -1,10 +1,8 @@
 //! Albitor, a small language with braces, 64-bit integers and two kinds of `for`.
 
-use pest::pratt_parser::Assoc;
-
 use super::Language;
 use crate::ast::{Numbers, Rules, Scoping, Words};
-use crate::syntax::{self, Grammar, Grouping, Slip, grammar};
+use crate::syntax::{self, Associativity, Grammar, Grouping, Slip, grammar};
 
 grammar!("lang/albitor/grammar.pest");
 
@@ -38,8 +36,8 @@ const MISSING_BRACE: &str = "a `{` is missing here";
 impl Grammar for Rule {
     type Memory = ();
     const CLASSIC: Grouping = Grouping {
-        arithmetic: Assoc::Right,
-        logic: Some(Assoc::Right),
+        arithmetic: Associativity::Right,
+        logic: Some(Associativity::Right),
     };
     const SLIPS: &[Slip] = &[
         Slip {

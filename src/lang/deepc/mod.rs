@@ -3,12 +3,11 @@
 mod bare_text;
 
 use pest::iterators::Pair;
-use pest::pratt_parser::Assoc;
 use rustc_hash::FxHashMap;
 
 use super::{Language, idpc};
 use crate::ast::{Declaration, Expr, ExprKind, Name, Rules, Scoping, StmtKind, TypeKind, Words};
-use crate::syntax::{self, Builder, Built, Grammar, Grouping, Parts, Slip, grammar};
+use crate::syntax::{self, Associativity, Builder, Built, Grammar, Grouping, Parts, Slip, grammar};
 
 grammar!("lang/deepc/grammar.pest");
 
@@ -48,8 +47,8 @@ const QUOTE_IT: &str = "put text with punctuation in double quotes";
 impl Grammar for Rule {
     type Memory = Declared;
     const CLASSIC: Grouping = Grouping {
-        arithmetic: Assoc::Left,
-        logic: Some(Assoc::Right),
+        arithmetic: Associativity::Left,
+        logic: Some(Associativity::Right),
     };
     const BLOCKS: &[(&str, &str)] = &[
         ("begin", "end"),

@@ -7,6 +7,7 @@ use pest::iterators::Pair;
 use rustc_hash::FxHashSet;
 
 use super::{FOR, IF, LoopLabels, OPERATORS, RANGE, Rule, TERNARY, WHILE};
+use crate::ast::pieces::{Pieces, Tree};
 use crate::ast::*;
 use crate::diagnostic::{Diagnostic, count, near_miss};
 use crate::limits;
@@ -29,8 +30,9 @@ struct Line {
 struct Reader<'a> {
     source: &'a Source,
     lines: VecDeque<Line>,
-    /// Each value with the number of operators in it.
-    stack: Vec<(Expr, usize)>,
+    /// Each value with the length of its longest chain of operators.
+    stack: Vec<(Tree, usize)>,
+    pieces: Pieces,
     declared: FxHashSet<String>,
     depth: usize,
 }
@@ -54,6 +56,7 @@ pub fn program(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<Program> 
         source: builder.source,
         lines,
         stack: Vec::new(),
+        pieces: Pieces::default(),
         declared: FxHashSet::default(),
         depth: 0,
     };
@@ -178,7 +181,7 @@ impl Reader<'_> {
             .try_for_each(|words| self.label(words).map(drop))
     }
 
-    fn pop(&mut self, user: Span) -> Built<(Expr, usize)> {
+    fn pop(&mut self, user: Span) -> Built<(Tree, usize)> {
         let title = || {
             format!(
                 "`{}` needs a value that is not on the stack",
@@ -190,10 +193,16 @@ impl Reader<'_> {
             .ok_or_else(|| Diagnostic::error(user, title()).hint("`PUSH` or `LOAD` one first"))
     }
 
+    /// The value that a statement uses.
+    fn pop_whole(&mut self, user: Span) -> Built<Expr> {
+        let (root, _) = self.pop(user)?;
+        Ok(self.pieces.finish(root).expr)
+    }
+
     fn require_empty_stack(&self) -> Built<()> {
         self.stack.last().map_or(Ok(()), |(value, _)| {
             Err(
-                Diagnostic::error(value.span, "this value is left on the stack")
+                Diagnostic::error(value.expr.span, "this value is left on the stack")
                     .hint("`STORE` it or remove it"),
             )
         })
@@ -212,9 +221,10 @@ impl Reader<'_> {
 
     fn value(&mut self, line: &Line) -> Built<bool> {
         let span = line.span;
+        let leaf = |expr: Expr| (Tree::leaf(expr), 0);
         let (value, operators) = match line.opcode.text.as_str() {
-            "PUSH" => (integer(&line.exactly::<1>()?[0])?, 0),
-            "PUSH_BOOLEAN" => (boolean(&line.exactly::<1>()?[0])?, 0),
+            "PUSH" => leaf(integer(&line.exactly::<1>()?[0])?),
+            "PUSH_BOOLEAN" => leaf(boolean(&line.exactly::<1>()?[0])?),
             "PUSH_STRING" => {
                 let [literal] = line.exactly()?;
                 if !is_double_quoted(&literal.text) {
@@ -223,29 +233,21 @@ impl Reader<'_> {
                         "`PUSH_STRING` takes a string in double quotes",
                     ));
                 }
-                (
-                    Expr {
-                        kind: ExprKind::String(unquote(&literal.text, literal.span, true)?),
-                        span,
-                    },
-                    0,
-                )
+                let kind = ExprKind::String(unquote(&literal.text, literal.span, true)?);
+                leaf(Expr { kind, span })
             }
-            "LOAD" => (line.variable()?.to_expr(), 0),
+            "LOAD" => leaf(line.variable()?.to_expr()),
             "COMPARE" => {
                 let [counter, bound] = line.exactly()?;
                 let bound = variable(bound)
                     .map(|name| name.to_expr())
                     .or_else(|_| integer(bound))?;
+                let less = Operator {
+                    op: BinaryOp::Less,
+                    span,
+                };
                 (
-                    Expr::binary(
-                        Operator {
-                            op: BinaryOp::Less,
-                            span,
-                        },
-                        variable(counter)?.to_expr(),
-                        bound,
-                    ),
+                    Tree::leaf(Expr::binary(less, variable(counter)?.to_expr(), bound)),
                     1,
                 )
             }
@@ -260,7 +262,7 @@ impl Reader<'_> {
                 line.exactly::<0>()?;
                 let (operand, operators) = self.pop(span)?;
                 // In brackets, so that `MINUS` is never taken for the sign of a literal.
-                let operand = Box::new(Expr {
+                let group = self.pieces.node([operand], |[operand]| Expr {
                     span: operand.span,
                     kind: ExprKind::Group(Box::new(operand)),
                 });
@@ -269,13 +271,11 @@ impl Reader<'_> {
                 } else {
                     UnaryOp::Not
                 };
-                (
-                    Expr {
-                        kind: ExprKind::Unary(op, operand),
-                        span,
-                    },
-                    operators + 2,
-                )
+                let signed = self.pieces.node([group], |[group]| Expr {
+                    kind: ExprKind::Unary(op, Box::new(group)),
+                    span,
+                });
+                (signed, operators + 2)
             }
             opcode => {
                 let Some(&(_, op)) = OPERATORS.iter().find(|entry| entry.0 == opcode) else {
@@ -283,10 +283,11 @@ impl Reader<'_> {
                 };
                 line.exactly::<0>()?;
                 let ((right, in_right), (left, in_left)) = (self.pop(span)?, self.pop(span)?);
-                (
-                    Expr::binary(Operator { op, span }, left, right),
-                    in_left.max(in_right) + 1,
-                )
+                let operator = Operator { op, span };
+                let value = self.pieces.node([left, right], |[left, right]| {
+                    Expr::binary(operator, left, right)
+                });
+                (value, in_left.max(in_right) + 1)
             }
         };
         if operators > limits::OPERATORS {
@@ -358,13 +359,13 @@ impl Reader<'_> {
             "STORE" => StmtKind::Assign {
                 target: line.variable()?.to_expr(),
                 operator: None,
-                value: self.pop(span)?.0,
+                value: self.pop_whole(span)?,
             },
             "INCREMENT" => step(BinaryOp::Add, line.variable()?),
             "DECREMENT" => step(BinaryOp::Subtract, line.variable()?),
             "PRINT" => print(line.variable()?.to_expr()),
             "PRINT_STRING" => print(bare_text(&line.arguments, span)),
-            "PRINT_VALUE" => print(line.exactly::<0>().and_then(|_| self.pop(span))?.0),
+            "PRINT_VALUE" => print(line.exactly::<0>().and_then(|_| self.pop_whole(span))?),
             "IFBEGIN" => self.conditional(false, span)?,
             "TERNARY_ENTER" => self.conditional(true, span)?,
             "WHILE_BEGIN" => self.repeat(&WHILE, span)?,
@@ -421,7 +422,7 @@ impl Reader<'_> {
         self.require_empty_stack()?;
         self.values()?;
         let test = self.label(test)?;
-        let (condition, _) = self.pop(test)?;
+        let condition = self.pop_whole(test)?;
         self.require_empty_stack()?;
         Ok(condition)
     }

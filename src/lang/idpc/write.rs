@@ -261,13 +261,37 @@ impl<'a> Writer<'a> {
         self.open_loops.insert(labels.begin, depth - 1);
     }
 
-    fn expression(&mut self, expression: &Expr) {
-        if let Some(literal) = integer_literal(expression) {
-            return self.line(&["PUSH", &literal]);
+    /// Operands first, then their operator. It keeps a stack of its own, since pieces that are put
+    /// together again make a very high tree.
+    fn expression(&mut self, whole: &Expr) {
+        enum Task<'e> {
+            /// With the pieces that it may refer to.
+            Visit(&'e Expr, &'e [Expr]),
+            Finish(&'e Expr),
         }
-        for operand in expression.children() {
-            self.expression(operand);
+        let mut tasks = vec![Task::Visit(whole, &[])];
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Finish(expression) => self.operation(expression),
+                Task::Visit(expression, pieces) => match &expression.kind {
+                    ExprKind::Pieces(own) => {
+                        tasks.extend(own.last().map(|root| Task::Visit(root, own)))
+                    }
+                    ExprKind::Piece(number) => tasks.push(Task::Visit(&pieces[*number], pieces)),
+                    _ if let Some(literal) = integer_literal(expression) => {
+                        self.line(&["PUSH", &literal])
+                    }
+                    _ => {
+                        tasks.push(Task::Finish(expression));
+                        let operands = expression.children().into_iter().rev();
+                        tasks.extend(operands.map(|operand| Task::Visit(operand, pieces)));
+                    }
+                },
+            }
         }
+    }
+
+    fn operation(&mut self, expression: &Expr) {
         match &expression.kind {
             ExprKind::Name(name) => self.line(&["LOAD", name]),
             ExprKind::Boolean(value) => self.line(&["PUSH_BOOLEAN", &value.to_string()]),

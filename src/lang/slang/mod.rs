@@ -1,10 +1,8 @@
 //! SLANG, from Praseed Pai's book on compiler construction.
 
-use pest::pratt_parser::Assoc;
-
 use super::Language;
 use crate::ast::{Entry, Numbers, Rules, Scoping, TopLevel, Words};
-use crate::syntax::{self, Grammar, Grouping, Slip, grammar};
+use crate::syntax::{self, Associativity, Grammar, Grouping, Slip, grammar};
 
 grammar!("lang/slang/grammar.pest");
 
@@ -45,8 +43,8 @@ fn rules(classic: bool) -> Rules {
 impl Grammar for Rule {
     type Memory = ();
     const CLASSIC: Grouping = Grouping {
-        arithmetic: Assoc::Right,
-        logic: Some(Assoc::Left),
+        arithmetic: Associativity::Right,
+        logic: Some(Associativity::Left),
     };
     const BLOCKS: &[(&str, &str)] = &[("FUNCTION", "END"), ("IF", "ENDIF"), ("WHILE", "WEND")];
     const IGNORES_CASE: bool = true;

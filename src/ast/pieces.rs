@@ -1,0 +1,74 @@
+//! Keeping trees low, once and for all.
+//!
+//! `a + b + c + ...` is flat as text, but its tree is as high as the sum is long, and every later
+//! stage walks trees by recursion. So an operand that has grown too high is set aside as a *piece*,
+//! and a leaf with its number takes its place. If the most were 3:
+//!
+//! ```text
+//! a + b + c + d + e + f        piece 0:  a + b + c
+//!                              piece 1:  (piece 0) + d + e
+//!                              piece 2:  (piece 1) + f
+//! ```
+//!
+//! The pieces mean just what the one tree did. `check/pieces.rs` keeps them apart in the IR.
+
+use super::{Expr, ExprKind};
+use crate::limits;
+
+/// An expression that is being built.
+pub struct Tree {
+    pub expr: Expr,
+    pub height: usize,
+}
+
+/// The pieces that have been cut from one expression so far.
+#[derive(Default)]
+pub struct Pieces(Vec<Expr>);
+
+impl Tree {
+    pub fn leaf(expr: Expr) -> Tree {
+        Tree { expr, height: 1 }
+    }
+}
+
+impl Pieces {
+    /// Builds a node on top of its operands.
+    pub fn node<const N: usize>(
+        &mut self,
+        operands: [Tree; N],
+        build: impl FnOnce([Expr; N]) -> Expr,
+    ) -> Tree {
+        let operands = operands.map(|operand| self.cut_if_high(operand));
+        let highest = operands.iter().map(|operand| operand.height).max();
+        Tree {
+            expr: build(operands.map(|operand| operand.expr)),
+            height: highest.unwrap_or(0) + 1,
+        }
+    }
+
+    fn cut_if_high(&mut self, tree: Tree) -> Tree {
+        if tree.height < limits::PIECE_HEIGHT {
+            return tree;
+        }
+        let leaf = Expr {
+            kind: ExprKind::Piece(self.0.len()),
+            span: tree.expr.span,
+        };
+        self.0.push(tree.expr);
+        Tree::leaf(leaf)
+    }
+
+    /// The whole expression, of which `root` is the last piece.
+    pub fn finish(&mut self, root: Tree) -> Tree {
+        if self.0.is_empty() {
+            return root;
+        }
+        let span = root.expr.span;
+        self.0.push(root.expr);
+        let kind = ExprKind::Pieces(std::mem::take(&mut self.0));
+        Tree {
+            expr: Expr { kind, span },
+            height: limits::PIECE_HEIGHT,
+        }
+    }
+}
