@@ -1,15 +1,19 @@
 //! Conditionals and loops. The four kinds of loop become one.
 
+use rustc_hash::FxHashMap;
+
 use super::symbols::SymbolKind;
 use super::{Checker, collect_all};
 use crate::ast::{self, BinaryOp, Operator};
-use crate::ir::{self, Arithmetic, Arm, Block, Comparison, Const, Expr, Loop, Op, Stmt, StmtKind};
+use crate::ir::{
+    self, Arithmetic, Arm, Block, Comparison, Const, Expr, ExprKind, Loop, Op, Stmt, StmtKind, Var,
+};
 use crate::source::Span;
 
 fn new_loop(condition: Expr, tests_first: bool, body: Block, step: Block) -> StmtKind {
     // A loop on a constant expression that is true has no end, which matters to the check for a
     // missing result.
-    let condition = if evaluate(&condition) == Some(1.0) {
+    let condition = if evaluate(&condition, &mut FxHashMap::default()) == Some(1.0) {
         Expr::boolean(true, condition.span)
     } else {
         condition
@@ -23,8 +27,22 @@ fn new_loop(condition: Expr, tests_first: bool, body: Block, step: Block) -> Stm
     }))
 }
 
-/// The value of an expression of float and boolean literals, with booleans as 0 and 1.
-fn evaluate(expr: &Expr) -> Option<f64> {
+/// The value of an expression of float and boolean literals, with booleans as 0 and 1. If it comes in
+/// pieces, their values are kept in `pieces`.
+fn evaluate(expr: &Expr, pieces: &mut FxHashMap<Var, f64>) -> Option<f64> {
+    if let ExprKind::Var(var) = expr.kind {
+        return pieces.get(&var).copied();
+    }
+    if let ExprKind::After(block, value) = &expr.kind {
+        for statement in block {
+            let (StmtKind::Assign(_, piece) | StmtKind::Do(piece)) = &statement.kind else {
+                return None;
+            };
+            let piece = evaluate(piece, pieces)?;
+            pieces.extend(statement.target().map(|var| (var, piece)));
+        }
+        return evaluate(value, pieces);
+    }
     if let (Some(Op::Compare(comparison)), [left, right]) = (expr.op(), expr.operands())
         && let (Some(Const::String(left)), Some(Const::String(right))) =
             (left.constant(), right.constant())
@@ -34,7 +52,7 @@ fn evaluate(expr: &Expr) -> Option<f64> {
     let values: Vec<f64> = expr
         .operands()
         .iter()
-        .map(evaluate)
+        .map(|operand| evaluate(operand, pieces))
         .collect::<Option<_>>()?;
     Some(match (expr.constant(), expr.op(), values.as_slice()) {
         (Some(&Const::Float(value)), ..) => value,

@@ -22,6 +22,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Checker;
+use super::dynamic::boxed;
 use crate::ast;
 use crate::ir::walk::{Child, Node};
 use crate::ir::{self, Block, Expr, ExprKind, Locals, Op, Stmt, Type, Var};
@@ -41,7 +42,11 @@ impl Checker<'_> {
         let outer = std::mem::take(&mut self.stand_ins);
         let mut values = FxHashMap::default();
         for piece in others {
-            let stand_in = self.value(piece).map(|value| {
+            let stand_in = self.value(piece).map(|mut value| {
+                // Type inference takes every variable of a dynamic program to be that, or a boolean.
+                if self.rules.is_dynamic() && value.ty != Type::Bool {
+                    value = boxed(value);
+                }
                 let temporary = ir::temporary(self.locals(), value.ty);
                 let read = Expr::var(temporary, value.ty, value.span);
                 values.insert(temporary, value);
