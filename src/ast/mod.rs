@@ -234,6 +234,14 @@ impl Expr {
         }
     }
 
+    /// The outermost operation, whether or not the expression comes in pieces.
+    pub fn root(&self) -> &ExprKind {
+        match &self.kind {
+            ExprKind::Pieces(pieces) if let Some(last) = pieces.last() => &last.kind,
+            kind => kind,
+        }
+    }
+
     pub fn children(&self) -> Vec<&Expr> {
         use ExprKind::*;
         match &self.kind {

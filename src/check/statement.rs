@@ -144,10 +144,11 @@ impl Checker<'_> {
                 return self.step(target, *operator, false, out).map(drop);
             }
             ExprKind::Call(name, arguments) => self.call(name, arguments)?,
+            _ if matches!(expression.root(), ExprKind::Step(..)) => self.value(expression)?,
             _ => {
                 let value = self.value(expression)?;
                 let title = "the value of this expression is not used";
-                let compares = matches!(&expression.kind, ExprKind::Binary(by, ..) if by.op == ast::BinaryOp::Equal);
+                let compares = matches!(expression.root(), ExprKind::Binary(by, ..) if by.op == ast::BinaryOp::Equal);
                 let hint = if compares {
                     "to assign, write `=`"
                 } else {

@@ -3,6 +3,8 @@
 
 use std::collections::VecDeque;
 
+use rustc_hash::FxHashSet;
+
 use super::bytecode::{Function, Register, Watch};
 use super::elements::position;
 use super::machine::Machine;
@@ -64,7 +66,7 @@ fn visible<'a>(
     variables: impl DoubleEndedIterator<Item = (&'a Variable, &'a Word)>,
     place: Span,
 ) -> Vec<Named> {
-    let mut names = rustc_hash::FxHashSet::default();
+    let mut names = FxHashSet::default();
     let mut seen: Vec<Named> = variables
         .rev()
         .filter(|&(variable, &word)| {

@@ -18,6 +18,7 @@ use rustc_hash::FxHashSet;
 use super::bytecode::Address;
 use super::inspect::{Binding, Event};
 use super::machine::{Ending, Machine, Pause};
+use crate::diagnostic::count;
 use crate::source::Source;
 
 /// Changes line up after the longest line, or else here.
@@ -198,10 +199,7 @@ impl<'a> Tracer<'a> {
         }
         match calls.filter(|call| call.name.is_some()).count() {
             0 => Ok(()),
-            more => self.log(&format!(
-                "and {}",
-                crate::diagnostic::count(more, "more call")
-            )),
+            more => self.log(&format!("and {}", count(more, "more call"))),
         }
     }
 

@@ -89,9 +89,8 @@ impl Compiler<'_> {
         let Some((word, kind)) = self.literals.word(expr) else {
             return unsupported(expr);
         };
-        // A literal is not counted, but what is joined to it makes a string that is.
         let holding = if expr.ty == Type::String {
-            Holding::Borrowed
+            Holding::Literal
         } else {
             Holding::Nothing
         };
@@ -216,7 +215,7 @@ impl Compiler<'_> {
         let (instruction, gives): (fn(Access) -> Instruction, Holding) = match expr.operands()[0].ty
         {
             Type::Dynamic => (Instruction::ElementDynamic, Holding::Borrowed),
-            Type::String => (Instruction::Letter, Holding::Borrowed),
+            Type::String => (Instruction::Letter, Holding::Literal),
             _ => (Instruction::Element, Holding::Borrowed.if_tagged(expr.ty)),
         };
         self.span = expr.span;

@@ -98,7 +98,9 @@ impl Compiler<'_> {
             (Holding::Nothing, _) | (_, Holding::Nothing) => {
                 self.finish(destination, &[], Holding::Nothing, add)
             }
-            (Holding::Borrowed, _) => self.finish(destination, &[right], Holding::Owned, add),
+            (Holding::Literal | Holding::Borrowed, _) => {
+                self.finish(destination, &[right], Holding::Owned, add)
+            }
             (Holding::Owned, _) => {
                 self.extend(left.register, right, sum);
                 let to = self.claim(destination);

@@ -52,7 +52,6 @@ pub fn compile(mut program: ir::Program, is_watched: bool) -> Compiled<Bytecode>
             literals: &mut literals,
             constants,
             hazards: hazards::of_each_expression(function),
-            first_temporary,
             top: first_temporary,
             frame_size: first_temporary.index(),
             labels: Vec::new(),
@@ -123,7 +122,6 @@ struct Compiler<'a> {
     literals: &'a mut Literals,
     constants: Constants,
     hazards: IndexVec<ExprId, Hazards>,
-    first_temporary: Register,
     /// The first temporary that is not in use.
     top: Register,
     frame_size: usize,

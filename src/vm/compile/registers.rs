@@ -24,6 +24,8 @@ use crate::vm::bytecode::{Instruction, Register, Unary};
 pub enum Holding {
     /// A number, a boolean or null.
     Nothing,
+    /// A string that is not counted.
+    Literal,
     /// Something else keeps the value alive.
     Borrowed,
     Owned,
@@ -141,9 +143,7 @@ impl Compiler<'_> {
         let is_at_risk = if value.register < self.function.locals.len() {
             hazards.assigns
         } else {
-            hazards.releases
-                && value.register >= self.first_temporary
-                && value.holding == Holding::Borrowed
+            hazards.releases && value.holding == Holding::Borrowed
         };
         if !is_at_risk {
             return Ok(value);

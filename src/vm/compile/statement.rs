@@ -4,7 +4,9 @@ use std::mem::replace;
 
 use super::join::Target;
 use super::{Compiled, Compiler, Label, is_tagged, unsupported};
-use crate::ir::{Arithmetic, Arm, Expr, Loop, Op, Place, Stmt, StmtKind, Type, Var};
+use crate::ir::{
+    Arithmetic, Arm, Const, Expr, LocalId, Loop, Op, Place, Stmt, StmtKind, Type, Var, exits,
+};
 use crate::source::Span;
 use crate::vm::bytecode::{Access, Builtin, FieldAccess, Instruction, Old, Register, Unary, Watch};
 use crate::vm::word::Kind;
@@ -53,11 +55,15 @@ impl Compiler<'_> {
             StmtKind::Continue => self.jump(self.on_continue.ok_or("a stray continue")?),
             StmtKind::Return(None) => self.emit(Instruction::Return(None)),
             StmtKind::Return(Some(value)) => {
+                let start = self.top;
                 let result = self.given(value)?;
                 self.span = statement.span;
-                self.watch(Watch::Returning(result, value.ty));
+                // That is how a dynamic function gives nothing.
+                if value.constant() != Some(&Const::Null) {
+                    self.watch(Watch::Returning(result, value.ty));
+                }
                 self.emit(Instruction::Return(Some(result)));
-                self.top = self.first_temporary;
+                self.top = start;
             }
         }
         Ok(())
@@ -71,7 +77,7 @@ impl Compiler<'_> {
             self.jump_if(&arm.condition, false, next)?;
             self.block(&arm.body)?;
             let is_last = position + 1 == arms.len() && otherwise.is_empty();
-            if !is_last && crate::ir::exits(&arm.body).completes {
+            if !is_last && exits(&arm.body).completes {
                 self.jump(end);
             }
             self.place_label(next);
@@ -289,7 +295,7 @@ impl Compiler<'_> {
 
 /// Whether a dynamic value is `n - 1`, or the like, for the local `n`. If that does not fail, `n` was
 /// an integer, and can be overwritten without a release.
-fn counts_on(value: &Expr, local: crate::ir::LocalId) -> bool {
+fn counts_on(value: &Expr, local: LocalId) -> bool {
     matches!(value.op(), Some(Op::Arithmetic(kind, _)) if kind != Arithmetic::Add)
         && value
             .operands()
