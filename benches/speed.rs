@@ -1,6 +1,6 @@
 //! `cargo bench` measures chalkc against its peers, all in one run, and prints the tables of
 //! `docs/performance.md`. After `--`, name sections (`programs`, `interpreter`, `latency`,
-//! `throughput`) or programs to run only those. It needs gcc, clang, luajit and GNU time.
+//! `throughput`) or programs to run only those. It needs gcc, clang, luajit, lua5.4 and GNU time.
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -9,7 +9,7 @@ use std::time::Instant;
 
 const CHALKC: &str = env!("CARGO_BIN_EXE_chalkc");
 const SECTIONS: [&str; 4] = ["programs", "interpreter", "latency", "throughput"];
-/// The programs that chalkc was tuned on. The interpreter runs the first ten.
+/// The programs that chalkc was tuned on.
 const TUNED: &str = "fib.sl mandel.sl strings.sl collatz.dpc gcd_sum.albi matmul.cmp sieve.cmp queens.x \
     sort.x trees.x subsequence.cmp permutations.cmp takeuchi.sl euclid.cmp modpow.cmp ranking.cmp \
     spectral.cmp ledger.x life.x search_tree.x tape.x";
@@ -35,7 +35,12 @@ fn program(name: &str, extension: Option<&str>) -> String {
 
 /// The geometric mean, with a ratio under 1 counted as 1 so that no win hides a loss.
 fn slowdown(ratios: &[f64]) -> f64 {
-    let logarithms = ratios.iter().map(|ratio| ratio.max(1.0).ln());
+    let losses: Vec<f64> = ratios.iter().map(|ratio| ratio.max(1.0)).collect();
+    geometric_mean(&losses)
+}
+
+fn geometric_mean(ratios: &[f64]) -> f64 {
+    let logarithms = ratios.iter().map(|ratio| ratio.ln());
     (logarithms.sum::<f64>() / ratios.len() as f64).exp()
 }
 
@@ -94,11 +99,18 @@ impl Bench {
     }
 
     fn peak_megabytes(&self, words: &[&str]) -> f64 {
-        self.output(&[&["time", "-f", "%M", "-o", "peak"], words].concat());
+        self.output_and_peak(words).1
+    }
+
+    fn output_and_peak(&self, words: &[&str]) -> (Vec<u8>, f64) {
+        let output = self.output(&[&["time", "-f", "%M", "-o", "peak"], words].concat());
         let kilobytes = std::fs::read_to_string(self.path("peak"))
             .ok()
             .and_then(|text| text.trim().parse::<f64>().ok());
-        kilobytes.expect("GNU time reports the peak") / 1024.0
+        (
+            output,
+            kilobytes.expect("GNU time reports the peak") / 1024.0,
+        )
     }
 
     fn programs(&self, names: &'static str) -> Vec<&'static str> {
@@ -190,19 +202,36 @@ impl Bench {
         }
     }
 
+    /// Every program that has a twin in Lua.
     fn interpreter(&self) {
-        println!("\n| interpreter | time | ratio to C |\n|---|--:|--:|");
-        for name in self.programs(TUNED).into_iter().take(10) {
-            self.build_twin("gcc", name);
-            let [ours, twin] = self.race(
-                1,
-                [
-                    &[CHALKC, "run", "--interpret", &program(name, None)],
-                    &["./twin"],
-                ],
-            );
-            println!("| {name} | {ours:.1} s | {:.0} |", ours / twin);
+        println!("\n| interpreted | time | to Lua 5.4 | peak MB | Lua's peak MB |");
+        println!("|---|--:|--:|--:|--:|");
+        let mut ratios = Vec::new();
+        for name in [TUNED, UNTUNED, OTHERS]
+            .into_iter()
+            .flat_map(|group| self.programs(group))
+        {
+            let ours = [CHALKC, "run", "--interpret", &program(name, None)];
+            let lua = ["lua5.4", &program(name, Some("lua"))];
+            if !Path::new(lua[1]).exists() {
+                continue;
+            }
+            let (printed, peak) = self.output_and_peak(&ours);
+            let (expected, lua_peak) = self.output_and_peak(&lua);
+            assert!(printed == expected, "{name} prints otherwise in Lua");
+            let [seconds, lua] = self.race(2, [&ours, &lua]);
+            let ratio = seconds / lua;
+            println!("| {name} | {seconds:.2} s | {ratio:.2} | {peak:.1} | {lua_peak:.1} |");
+            ratios.push(ratio);
         }
+        println!(
+            "| **geometric mean** | | **{:.2}** | | |",
+            geometric_mean(&ratios)
+        );
+        println!(
+            "| **with no win counted** | | **{:.2}** | | |",
+            slowdown(&ratios)
+        );
     }
 
     fn write(&self, name: &str, text: &str) {

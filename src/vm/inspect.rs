@@ -60,6 +60,11 @@ struct Named {
     ty: Type,
 }
 
+/// Whether it is a list or a record.
+fn has_members(word: Word, ty: Type) -> bool {
+    Kind::of(ty) == Kind::Tagged && word.is_list()
+}
+
 /// The variables that have a value and can be seen from a place. Of two with one name, the later
 /// hides the earlier.
 fn visible<'a>(
@@ -186,8 +191,7 @@ impl Machine {
 
     /// The elements of a list or the fields of a record, in the order in which they are written.
     fn members(&self, word: Word, ty: Type) -> impl Iterator<Item = (Word, Type)> {
-        let has_members = Kind::of(ty) == Kind::Tagged && word.is_list();
-        let length = if has_members {
+        let length = if has_members(word, ty) {
             self.heap.items(word).len()
         } else {
             0
@@ -224,9 +228,8 @@ impl Machine {
     /// The variables that hold a list, or else the nearest element or field that does, such as
     /// `grid[2]`. The search goes breadth first.
     fn holders(&self, list: Word, call: Call) -> Vec<Named> {
-        let is_list = |word: Word, ty: Type| Kind::of(ty) == Kind::Tagged && word.is_list();
         let mut variables = visible(self.globals_with_values().chain(call.locals()), call.place);
-        variables.retain(|variable| is_list(variable.word, variable.ty));
+        variables.retain(|variable| has_members(variable.word, variable.ty));
         if variables.iter().any(|variable| variable.word == list) {
             variables.retain(|variable| variable.word == list);
             return variables;
@@ -236,9 +239,9 @@ impl Machine {
             let members = self.members(outer.word, outer.ty).take(allowance);
             for (position, (word, ty)) in members.enumerate() {
                 allowance -= 1;
-                if is_list(word, ty) && word == list {
+                if has_members(word, ty) && word == list {
                     return vec![self.member(&outer, position)];
-                } else if is_list(word, ty) && outer.name.len() < LONGEST {
+                } else if has_members(word, ty) && outer.name.len() < LONGEST {
                     queue.push_back(self.member(&outer, position));
                 }
             }
@@ -265,15 +268,15 @@ impl Machine {
 
     fn written(&self, word: Word, ty: Type) -> String {
         let mut text = String::new();
-        self.write(word, ty, &mut text);
+        self.write(word, ty, &mut Vec::new(), &mut text);
         if let Some((end, _)) = text.char_indices().nth(LONGEST) {
             text.replace_range(end.., CUT);
         }
         text
     }
 
-    /// Stops once the text is surely too long, which also ends a list that holds itself.
-    fn write(&self, word: Word, ty: Type, text: &mut String) {
+    /// Stops once the text is surely too long. `outer` has the lists that the word is inside.
+    fn write(&self, word: Word, ty: Type, outer: &mut Vec<Word>, text: &mut String) {
         const ENOUGH_BYTES: usize = 4 * LONGEST + 4;
         let kind = Kind::of(ty);
         if kind == Kind::Tagged && word.is_string() {
@@ -281,7 +284,10 @@ impl Machine {
             *text += &quote(&String::from_utf8_lossy(
                 &bytes[..bytes.len().min(ENOUGH_BYTES)],
             ));
-        } else if kind == Kind::Tagged && word.is_list() {
+        } else if kind == Kind::Tagged && outer.contains(&word) {
+            *text += "[...]";
+        } else if has_members(word, ty) {
+            outer.push(word);
             let [open, close] = if ty == Type::Dynamic {
                 ["[", "]"]
             } else {
@@ -293,9 +299,10 @@ impl Machine {
                     return;
                 }
                 *text += if position > 0 { ", " } else { "" };
-                self.write(member, ty, text);
+                self.write(member, ty, outer, text);
             }
             *text += close;
+            outer.pop();
         } else {
             let mut writer = Writer {
                 heap: &self.heap,

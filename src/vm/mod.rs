@@ -29,6 +29,7 @@ mod listing;
 mod machine;
 mod number_text;
 mod stack;
+mod table;
 #[cfg(test)]
 mod tests;
 mod text;

@@ -146,6 +146,8 @@ pub fn tests() -> Vec<Trial> {
         deeper_nesting_is_refused,
         larger_source_is_refused,
         longest_expression_fits_the_stack,
+        highest_tree_fits_the_stack,
+        longest_chain_of_calls_fits_the_stack,
         longer_expression_is_refused,
         larger_record_is_refused,
         no_parse_is_exponential,
@@ -278,7 +280,7 @@ const CHAINS: [Chain; 4] = [
     },
 ];
 
-/// Every stage walks the tree by recursion, so each must have the stack for the deepest one.
+/// Every stage walks the tree by recursion, which works only if the chain has been cut into pieces.
 fn longest_expression_fits_the_stack() {
     let stages = [
         "emit c --classic",
@@ -299,6 +301,30 @@ fn longest_expression_fits_the_stack() {
             number += 1;
         }
     }
+}
+
+/// Blocks, brackets and calls at their limits all at once, with operators of every level between.
+fn highest_tree_fits_the_stack() {
+    let (open, close) = ("(0 or 1 and 1 == 1 < 1 + 1 * -", ")");
+    let value = nest(198, &format!("f({open}"), "1", &format!("{close})"));
+    let body = nest(198, "if (f(1)) { ", &print("x", &value), " }");
+    let desk = Desk::with(
+        "p.x",
+        format!("fun f(a) {{ return a }}\nfun start() {{ {body} }}"),
+    );
+    assert_eq!(capped(&desk, "run --interpret p.x").ok(), "0\n");
+    if is_full_matrix() {
+        assert!(capped(&desk, "emit c p.x").ok().contains("int main"));
+    }
+}
+
+/// Type inference follows each call as it meets it.
+fn longest_chain_of_calls_fits_the_stack() {
+    let function = |i: usize| format!("fun f{i}(n) {{ return f{}(n) + 1 }}\n", i + 1);
+    let functions: String = (0..10_000).map(function).collect();
+    let ends = "fun f10000(n) { return n }\nfun start() { print(str(f0(0))) }";
+    let desk = Desk::with("p.x", functions + ends);
+    assert_eq!(capped(&desk, "run --interpret p.x").ok(), "10000");
 }
 
 fn longer_expression_is_refused() {
@@ -448,8 +474,6 @@ fn appending_takes_linear_time() {
         "STRING s; NUMERIC i; WHILE i < 3000000 s = \"abc\" + s; s = s + \"d\"; i = i + 1; WEND PRINT s == \"\";",
     );
     assert_eq!(capped(&desk, "run p.cmp").ok(), "28000000");
-    if is_full_matrix() {
-        assert_eq!(capped(&desk, "run --interpret p.cmp").ok(), "28000000");
-    }
+    assert_eq!(capped(&desk, "run --interpret p.cmp").ok(), "28000000");
     assert_eq!(capped(&desk, "run front.sl").ok(), "FALSE");
 }

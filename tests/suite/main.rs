@@ -9,12 +9,15 @@ mod embedding;
 mod encodings;
 mod firmware;
 mod grading;
+mod interpreter;
 mod limits;
 mod listings;
 mod manual;
+mod memory;
 mod mutation;
 mod numbers;
 mod optimisation;
+mod pieces;
 mod plain;
 mod processes;
 mod programs;
@@ -33,12 +36,15 @@ fn main() -> std::process::ExitCode {
         encodings::tests(),
         firmware::tests(),
         grading::tests(),
+        interpreter::tests(),
         limits::tests(),
         listings::tests(),
         manual::tests(),
+        memory::tests(),
         mutation::tests(),
         numbers::tests(),
         optimisation::tests(),
+        pieces::tests(),
         plain::tests(),
         processes::tests(),
         programs::tests(),

@@ -3,7 +3,7 @@
 //! A fenced block whose language is a file extension is a program. An `output` block after it is
 //! what it must print, errors included; an `input` block is its input; a `c` block is a piece of
 //! its C, and one marked as in `text emit ir --after ranges` is a piece of what that command
-//! prints. A program without an `output` block must succeed, and print the same compiled as
+//! prints, as is a `text trace` block of what `run --trace` shows. A program without an `output` block must succeed, and print the same compiled as
 //! interpreted.
 
 use std::path::Path;
@@ -30,8 +30,8 @@ struct Example {
 }
 
 struct Piece {
-    /// The words after `emit`.
-    stage: String,
+    /// The words after `chalkc`.
+    command: String,
     text: String,
 }
 
@@ -79,12 +79,16 @@ impl Example {
                 "input" if example.input.is_empty() => example.input = text,
                 "output" if example.output.is_none() => example.output = Some(text),
                 "c" => example.pieces.push(Piece {
-                    stage: "c".into(),
+                    command: "emit c".into(),
+                    text,
+                }),
+                "text trace" => example.pieces.push(Piece {
+                    command: "run --trace".into(),
                     text,
                 }),
                 marked if let Some((_, stage)) = marked.split_once(" emit ") => {
                     example.pieces.push(Piece {
-                        stage: stage.into(),
+                        command: format!("emit {stage}"),
                         text,
                     })
                 }
@@ -107,8 +111,8 @@ impl Example {
         } else {
             desk.both(&[file], self.input.as_bytes()).ok();
         }
-        for Piece { stage, text } in &self.pieces {
-            let whole = desk.shell(&format!("$CHALKC emit {stage} {file}")).ok();
+        for Piece { command, text } in &self.pieces {
+            let whole = desk.shell(&format!("$CHALKC {command} {file} 2>&1")).ok();
             assert!(whole.contains(text), "{whole}");
         }
     }

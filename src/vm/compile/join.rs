@@ -73,12 +73,12 @@ fn mentions(expr: &Expr, var: Var) -> bool {
 
 impl Compiler<'_> {
     pub(super) fn concat(&mut self, join: &Expr, destination: Destination) -> Compiled<Operand> {
-        let text = self.push(&join.operands()[0])?;
+        let text = self.push(&join.operands()[0])?.register;
         for part in &join.operands()[1..] {
-            self.add_part(text.register, Link { join, part })?;
+            self.add_part(text, Link { join, part })?;
         }
         let to = self.claim(destination);
-        Ok(self.transfer(text, to))
+        Ok(self.transfer(Holding::Owned.in_register(text), to))
     }
 
     pub(super) fn dynamic_add(

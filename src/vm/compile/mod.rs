@@ -4,6 +4,7 @@
 //! straight to where it is wanted, so `a = b * c + 1` is two instructions. `registers.rs` says how
 //! temporaries are handed out, and who owns the reference in one.
 
+mod assignment;
 mod condition;
 mod constants;
 mod expression;
