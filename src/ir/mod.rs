@@ -1,6 +1,6 @@
 //! The intermediate representation (IR): typed, structured, and with every name resolved to an id.
 //!
-//! The interpreter runs it as the checker leaves it. For C it goes through three
+//! Bytecode is made from it as the checker leaves it. For C it goes through three
 //! [forms](verify::Form), each with fewer freedoms than the last. `docs/ir.md` shows the notation
 //! and the forms.
 

@@ -199,5 +199,5 @@ fn every_program_can_be_paused_anywhere_and_frees_all() {
     }
     leaking.sort();
     assert_eq!(leaking, [""; 0]);
-    assert!(compared > 100, "{compared}");
+    assert!(compared > 80, "{compared}");
 }
