@@ -47,14 +47,20 @@ CHALK_SELDOM static uint64_t chalk_within_limit(uint64_t bytes, bool is_of_stack
 #define chalk_within_limit(bytes, is_of_stack, quarters) (bytes)
 #endif
 
+/* part: chalk_own_stack */
+/* What the process was started with. A quarter of that may hold its arguments. */
+CHALK_SELDOM static size_t chalk_own_stack(void) {
+    return (size_t)chalk_within_limit(CHALK_STACK_BYTES, true, 3);
+}
+
 /* part: chalk_run_on_large_stack */
 /* Only the pages that it touches take memory, but all count against a cap, of which half is left for the heap. If the
- * system refuses, it asks for half as much. In the process's own stack a quarter may hold the arguments. */
+ * system refuses, it asks for half as much. */
 CHALK_SELDOM static void chalk_run_on_large_stack(void (*run)(void)) {
     uint64_t wanted = CHALK_STACK_FOR(CHALK_LIKELY_FRAME) * CHALK_CALL_DEPTH + 2 * CHALK_STACK_FOR(CHALK_ALL_FRAMES);
     uint64_t megabytes = chalk_within_limit(wanted + (8ul << 20), false, 2) >> 20;
     for (; megabytes >= 1; megabytes /= 2) {
         if (megabytes <= SIZE_MAX >> 20 && chalk_run_in_thread((chalk_job){run, (size_t)megabytes << 20})) return;
     }
-    chalk_run_job(&(chalk_job){run, (size_t)chalk_within_limit(CHALK_STACK_BYTES, true, 3)});
+    chalk_run_job(&(chalk_job){run, chalk_own_stack()});
 }

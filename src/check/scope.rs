@@ -153,6 +153,17 @@ impl Checker<'_> {
         Span::new(start, self.scope().end.unwrap_or(self.source.text.len()))
     }
 
+    /// Where blocks have scopes, a variable cannot be seen from its own initial value.
+    pub(super) fn hide_until(&mut self, var: Var, start: usize) {
+        if self.rules.scoping == Scoping::Block {
+            let variable = match var {
+                Var::Local(local) => &mut self.locals()[local],
+                Var::Global(global) => &mut self.program.globals[global],
+            };
+            variable.scope = variable.scope.map(|scope| Span::new(start, scope.end()));
+        }
+    }
+
     /// Whether what is declared here can be used inside a function.
     pub(super) fn is_seen_by_functions(&self) -> bool {
         self.scopes.len() == 1 && !self.functions.signatures.is_empty()

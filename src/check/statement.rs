@@ -110,6 +110,9 @@ impl Checker<'_> {
             let Some((var, definition)) = self.declare(name, ty, SymbolKind::Variable) else {
                 continue;
             };
+            if let Some(written) = written {
+                self.hide_until(var, written.span.end());
+            }
             if written.is_none()
                 && self.rules.warns_of_unwritten
                 && ty.is_some_and(Type::is_primitive)

@@ -96,7 +96,7 @@ pub struct Run {
     pub trace: bool,
     /// What an interpreted program's strings, lists and calls may take [default: half of the
     /// machine's memory]
-    #[arg(long, value_name = "MB", requires = "interpreted", value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "MB", requires = "interpreted", value_parser = clap::value_parser!(u32).range(1..=32768))]
     pub memory_limit: Option<u32>,
     #[command(flatten)]
     pub reading: Reading,

@@ -7,12 +7,15 @@ use std::process::Command;
 
 use super::arguments::Reading;
 use super::report::Reporter;
-use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, files};
+use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, files, memory};
 use crate::diagnostic::{Diagnostic, count};
 use crate::lang::{self, Language};
 use crate::pipeline::{self, Dialect};
 use crate::source::Source;
 use crate::{emit, ir, limits, vm};
+
+/// Decoding a file, and indexing its lines, may take this many times its size.
+const DECODING_FACTOR: usize = 16;
 
 pub struct Input {
     pub source: Source,
@@ -54,6 +57,7 @@ impl Input {
             .take(limits::SOURCE_BYTES as u64 + 1)
             .read_to_end(&mut bytes)
             .map_err(files::cannot("read", path))?;
+        memory::require(bytes.len() * DECODING_FACTOR, &format!("for {name}"))?;
         let source = Source::decode(&name, &bytes)
             .map_err(|reason| Failure::Usage(format!("{name}: {reason}")))?;
         Ok(Input {

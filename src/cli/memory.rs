@@ -13,16 +13,12 @@ use signal_hook::consts::SIGABRT;
 use super::input::Input;
 use super::{Failure, Outcome, USAGE};
 use crate::limits;
-use crate::toolchain::process::Running;
 
 #[cfg(target_os = "linux")]
 const CAPPED: [Resource; 2] = [Resource::As, Resource::Data];
 
 /// More than compiling a program of a few hundred lines takes.
 const ORDINARY_HEAP: usize = 8 << 20;
-
-/// More than compiling takes for each byte of source, in any shape of program that has been tried.
-const MOST_BYTES_PER_BYTE: u64 = 16 << 10;
 
 /// Set in the environment of a rehearsal.
 const REHEARSAL: &str = "CHALKC_REHEARSAL";
@@ -62,18 +58,26 @@ pub fn cap() -> Option<u64> {
     return None;
 }
 
-pub fn exhausted() -> Failure {
+/// `task` is what chalkc was doing, such as "for hello.sl".
+pub fn exhausted(task: &str) -> Failure {
     let limit = cap().map_or(String::new(), |bytes| {
-        format!(" under the limit of {} MB", bytes >> 20)
+        format!(", under a limit of {} MB", bytes >> 20)
     });
-    Failure::Usage(format!("chalkc is out of memory{limit}"))
+    Failure::Usage(format!("chalkc is out of memory {task}{limit}"))
+}
+
+/// Fails unless the system has this much to give.
+pub fn require(bytes: usize, task: &str) -> Outcome {
+    if cap().is_none() || limits::is_available(bytes + 1) {
+        Ok(())
+    } else {
+        Err(exhausted(task))
+    }
 }
 
 /// Runs `work` on the compiler's stack, if there is room for that and for an ordinary program.
 pub fn with_room<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
-    if !limits::is_available(limits::STACK + ORDINARY_HEAP) {
-        return Err(exhausted());
-    }
+    require(limits::STACK + ORDINARY_HEAP, "as it starts")?;
     limits::with_stack(work)
 }
 
@@ -112,12 +116,10 @@ fn restart_with_frugal_allocators() {
 /// Fails if a chalkc with these arguments would run out of memory on this input.
 ///
 /// When an allocation fails, Rust prints a note for programmers and aborts, and safe code cannot
-/// step in. What a program needs cannot be told from its size either. So one that is large for the
-/// cap is first *rehearsed* by a second chalkc, silently and with a little less memory.
+/// step in. What a program needs cannot be told from its size either. So under a cap the work
+/// is first *rehearsed* by a second chalkc, silently and with a little less memory.
 pub fn rehearse(input: &Input, arguments: &[&str]) -> Outcome {
-    let most_needed = input.source.text.len() as u64 * MOST_BYTES_PER_BYTE;
-    let Some(cap) = cap().filter(|&cap| most_needed > cap && env::var_os(REHEARSAL).is_none())
-    else {
+    let Some(cap) = cap().filter(|_| env::var_os(REHEARSAL).is_none()) else {
         return Ok(());
     };
     let mut command = input.for_another_chalkc(arguments)?;
@@ -127,14 +129,20 @@ pub fn rehearse(input: &Input, arguments: &[&str]) -> Outcome {
         .stdin(Stdio::piped())
         .stdout(Stdio::null())
         .stderr(Stdio::null());
-    let mut understudy = Running::start(&mut command)?;
+    // There may be a limit on processes too, which is no reason to give up.
+    let Ok(mut second) = command.spawn() else {
+        return Ok(());
+    };
     // It waits for its source, so it has not yet begun.
-    lower_cap(&understudy.child, cap - cap / 16);
-    if let Some(mut stdin) = understudy.child.stdin.take() {
+    lower_cap(&second, cap - cap / 16);
+    if let Some(mut stdin) = second.stdin.take() {
         let _ = stdin.write_all(input.source.text.as_bytes());
     }
-    if understudy.wait()?.code() == Some(USAGE.into()) {
-        return Err(exhausted());
+    if second
+        .wait()
+        .is_ok_and(|status| status.code() == Some(USAGE.into()))
+    {
+        return Err(exhausted(&format!("for {}", input.source.name)));
     }
     Ok(())
 }

@@ -82,6 +82,12 @@ fn exit_status(outcome: Outcome, reporter: Reporter) -> u8 {
         Err(Failure::Status(status)) => return status,
         Err(Failure::Usage(message)) => (message, USAGE),
         Err(Failure::Toolchain(error @ toolchain::Error::TooBig { .. })) => (error.to_string(), 1),
+        Err(Failure::Toolchain(error @ toolchain::Error::CompilerFailed { .. }))
+            if memory::cap().is_some() =>
+        {
+            let cure = "if the limit on memory is to blame, `run --interpret` needs no C compiler";
+            (format!("{}\n{cure}", error.to_string().trim_end()), 3)
+        }
         Err(Failure::Toolchain(error)) => (error.to_string(), 3),
     };
     reporter.problem(&message);

@@ -12,7 +12,7 @@ use super::compare::Outcomes;
 use super::word::{Kind, Word};
 use crate::ir::{
     Check, FieldId, FunctionId, GlobalId, IndexVec, Place, RecordId, Records, StringUser, Tag,
-    Type, Variable,
+    Type, Var, Variable,
 };
 use crate::source::Span;
 
@@ -214,9 +214,15 @@ impl Instruction {
 #[derive(Clone, Debug)]
 pub enum Watch {
     Statement,
+    NextPass,
     Assigned(Place),
-    /// An element has been written; without an index, appended.
-    ListChanged(Register, Option<(Register, Kind)>),
+    ListChanged {
+        list: Register,
+        /// Absent if the element has been appended.
+        index: Option<(Register, Kind)>,
+        /// The variable by way of which the statement reaches the list.
+        root: Option<Var>,
+    },
     Entered,
     Returning(Register, Type),
 }
@@ -239,6 +245,8 @@ pub struct Bytecode {
 
 pub struct Function {
     pub name: String,
+    /// Of its name.
+    pub span: Span,
     /// It stands in the source, and is not one that the checker has added.
     pub is_written: bool,
     pub code: Range<Address>,

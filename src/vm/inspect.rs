@@ -18,8 +18,11 @@ use crate::syntax::quote;
 const LONGEST: usize = 60;
 const CUT: &str = "...";
 
-/// How many elements are looked at, to find the name of a list that is inside another.
-const SEARCHED: usize = 10_000;
+/// How many elements of a variable are looked at, to find the name of a list that is inside another.
+const SEARCHED: usize = 2000;
+
+/// Under how many names a change to one list is reported.
+const MOST_HOLDERS: usize = 4;
 
 /// A variable, a field or an element, with its value.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,8 +34,10 @@ pub struct Binding {
 /// What a watched program reports. It happens at [`Machine::place`].
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
-    /// A statement, or the test of a loop, is about to run.
+    /// A statement, or a part of a condition, is about to run.
     Statement,
+    /// A loop is done with its body, and goes on to its step and its test.
+    NextPass,
     Changed(Vec<Binding>),
     /// A call has begun, with these parameters.
     Entered(Vec<Binding>),
@@ -96,6 +101,12 @@ impl<'a> Call<'a> {
         self.function.variables.iter().zip(self.registers)
     }
 
+    /// Whether this is the top level, waiting for the function in which the program starts. No line
+    /// of the source makes that call.
+    pub fn is_before(self, callee: Call) -> bool {
+        self.place == callee.function.span
+    }
+
     /// Its own variables. Those of the top level include the globals.
     pub fn variables(self) -> Vec<Binding> {
         let globals = self
@@ -145,13 +156,14 @@ impl Machine {
         let read = |register: Register| call.registers[register.index()];
         match self.bytecode.watches[watch as usize] {
             Watch::Statement => Event::Statement,
+            Watch::NextPass => Event::NextPass,
             Watch::Assigned(ref place) => {
                 Event::Changed(vec![self.binding(self.named(place, call))])
             }
-            Watch::ListChanged(list, index) => {
+            Watch::ListChanged { list, index, root } => {
                 let last = self.heap.items(read(list)).len().checked_sub(1);
                 let changed = index.map_or(last, |(index, kind)| position(read(index), kind));
-                let holders = self.holders(read(list), call).into_iter();
+                let holders = self.holders(read(list), root, call).into_iter();
                 Event::Changed(
                     holders
                         .map(|list| self.list_change(list, changed))
@@ -225,28 +237,37 @@ impl Machine {
         Named { name, word, ty }
     }
 
-    /// The variables that hold a list, or else the nearest element or field that does, such as
-    /// `grid[2]`. The search goes breadth first.
-    fn holders(&self, list: Word, call: Call) -> Vec<Named> {
+    /// A name for a list by way of each variable in sight that leads to it, starting with `root`.
+    fn holders(&self, list: Word, root: Option<Var>, call: Call) -> Vec<Named> {
         let mut variables = visible(self.globals_with_values().chain(call.locals()), call.place);
-        variables.retain(|variable| has_members(variable.word, variable.ty));
-        if variables.iter().any(|variable| variable.word == list) {
-            variables.retain(|variable| variable.word == list);
-            return variables;
-        }
-        let (mut queue, mut allowance) = (VecDeque::from(variables), SEARCHED);
+        let first = root.map(|root| self.named(&root.into(), call).name);
+        variables.sort_by_key(|variable| Some(&variable.name) != first.as_ref());
+        variables
+            .into_iter()
+            .filter_map(|variable| self.search(variable, list))
+            .take(MOST_HOLDERS)
+            .collect()
+    }
+
+    /// Looks for a list in a variable, breadth first, and gives a name such as `grid[2]`.
+    fn search(&self, variable: Named, list: Word) -> Option<Named> {
+        let (mut queue, mut allowance) = (VecDeque::from([variable]), SEARCHED);
         while let Some(outer) = queue.pop_front() {
-            let members = self.members(outer.word, outer.ty).take(allowance);
-            for (position, (word, ty)) in members.enumerate() {
+            if has_members(outer.word, outer.ty) && outer.word == list {
+                return Some(outer);
+            }
+            for (position, (word, ty)) in self
+                .members(outer.word, outer.ty)
+                .take(allowance)
+                .enumerate()
+            {
                 allowance -= 1;
-                if has_members(word, ty) && word == list {
-                    return vec![self.member(&outer, position)];
-                } else if has_members(word, ty) && outer.name.len() < LONGEST {
+                if has_members(word, ty) && outer.name.len() < LONGEST {
                     queue.push_back(self.member(&outer, position));
                 }
             }
         }
-        Vec::new()
+        None
     }
 
     /// The whole list if there is room for it, or else the element that has changed.

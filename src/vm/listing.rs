@@ -1,7 +1,7 @@
 //! `emit bytecode`: each function's instructions, under the source lines that they come from.
 //!
-//! A register goes by the name of its variable or the value of its constant. Temporaries are `t0`,
-//! `t1` and so on.
+//! A register goes by the name of its variable or the value of its constant. Temporaries are `%0`,
+//! `%1` and so on.
 
 use rustc_hash::FxHashMap;
 
@@ -28,14 +28,10 @@ pub fn listing(bytecode: &Bytecode, source: &Source) -> String {
     functions.collect::<Vec<String>>().join("\n")
 }
 
-/// A name that is taken already gets a number: `i`, `i'2`. The temporaries have theirs first.
+/// A name that is taken already gets a number: `i`, `i'2`.
 fn register_names(bytecode: &Bytecode, function: &Function) -> IndexVec<Register, String> {
     let temporaries = function.frame_size - function.variables.len() - function.constants.len();
-    let temporaries: Vec<String> = (0..temporaries)
-        .map(|number| format!("t{number}"))
-        .collect();
-    let mut uses: FxHashMap<&str, usize> =
-        temporaries.iter().map(|name| (name.as_str(), 1)).collect();
+    let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
     let mut names = IndexVec::new();
     for variable in &function.variables {
         let name = if variable.is_temporary() {
@@ -56,7 +52,7 @@ fn register_names(bytecode: &Bytecode, function: &Function) -> IndexVec<Register
             .iter()
             .map(|&(word, kind)| constant(bytecode, word, kind)),
     );
-    names.extend(temporaries);
+    names.extend((0..temporaries).map(|number| format!("%{number}")));
     names
 }
 
@@ -147,6 +143,9 @@ impl Lister<'_> {
         let mut last_line = 0;
         for address in function.code.start as usize..function.code.end as usize {
             let span = self.bytecode.spans[address];
+            if span == Span::default() && address == 0 {
+                text += "  before the first line\n";
+            }
             let number = source.position(span.start()).line;
             if span != Span::default() && std::mem::replace(&mut last_line, number) != number {
                 let written = source.slice(source.line(number)).trim();

@@ -105,7 +105,7 @@ fn it_waits_for_a_whole_line_and_shows_its_calls() {
 
 #[test]
 fn a_watched_machine_steps_by_statements() {
-    let text = "fun f(n) {\nm = n + 1\nreturn m\n}\nfun start() {\nx = f(1)\n}";
+    let text = "fun f(n) {\nm = n + 1\nreturn m\n}\nfun start() {\nx = f(1)\nreturn x }";
     let (mut machine, mut seen) = (machine("p.x", text, true, PLENTY), Vec::new());
     while let Pause::Event(event) = machine.run(1000, &mut Vec::new()) {
         if event == Event::Statement {

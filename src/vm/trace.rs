@@ -1,10 +1,10 @@
 //! `run --trace`: a row for each line as it runs, with what it changed.
 //!
 //! ```text
-//! 5  x = Twice(4);
-//! 1  | FUNCTION NUMERIC Twice(NUMERIC n)  n = 4
-//! 2  |     RETURN 2 * n;                  gives 8
-//! 5  x = Twice(4);                        x = 8
+//! 4  x = twice(4);
+//! 1  | Number twice(Number n) {    n = 4
+//! 2  |     return 2 * n;           gives 8
+//! 4  x = twice(4);                 x = 8
 //! ```
 //!
 //! A row is held back, with whatever the line prints, until the line is done or has to wait for a
@@ -13,9 +13,6 @@
 use std::io::{self, Write};
 use std::mem::take;
 
-use rustc_hash::FxHashSet;
-
-use super::bytecode::Address;
 use super::inspect::{Binding, Event};
 use super::machine::{Ending, Machine, Pause};
 use crate::diagnostic::count;
@@ -23,6 +20,8 @@ use crate::source::Source;
 
 /// Changes line up after the longest line, or else here.
 const WIDEST_COLUMN: usize = 56;
+/// For the margin of a line that runs three calls deep.
+const ROOM_FOR_CALLS: usize = 6;
 const LONGEST_LINE: usize = 100;
 
 /// Deeper calls are numbered instead of indented.
@@ -37,9 +36,6 @@ const HELD_BYTES: usize = 4096;
 struct Row {
     line: usize,
     depth: usize,
-    /// The instructions that have announced a statement. One that comes again starts a new pass of a
-    /// loop.
-    statements: FxHashSet<Address>,
     remarks: Vec<String>,
 }
 
@@ -96,7 +92,8 @@ impl<'a> Tracer<'a> {
             line_width: widths
                 .filter(|&width| width <= WIDEST_COLUMN)
                 .max()
-                .unwrap_or(0),
+                .unwrap_or(0)
+                + ROOM_FOR_CALLS,
             row: None,
             printed: Vec::new(),
             is_mid_line: false,
@@ -126,25 +123,23 @@ impl<'a> Tracer<'a> {
     fn note(&mut self, event: &Event, machine: &Machine) -> io::Result<()> {
         let line = self.source.position(machine.place().start()).line;
         let depth = machine.depth();
-        let goes_on = self.row.as_ref().is_some_and(|row| {
-            let is_again = match event {
-                Event::Statement => row.statements.contains(&machine.next),
-                Event::Entered(_) => true,
-                Event::Changed(_) | Event::Returning(_) => false,
-            };
-            (row.line, row.depth) == (line, depth) && !is_again
-        });
-        if !goes_on {
+        let is_same_line = self
+            .row
+            .as_ref()
+            .is_some_and(|row| (row.line, row.depth) == (line, depth));
+        if !is_same_line || matches!(event, Event::NextPass | Event::Entered(_)) {
             self.finish_row()?;
+        }
+        if *event == Event::NextPass {
+            return Ok(());
         }
         let row = self.row.get_or_insert_with(|| Row {
             line,
             depth,
-            statements: FxHashSet::default(),
             remarks: Vec::new(),
         });
         match event {
-            Event::Statement => drop(row.statements.insert(machine.next)),
+            Event::Statement | Event::NextPass => {}
             Event::Changed(bindings) | Event::Entered(bindings) => {
                 row.remarks.extend(listed(bindings))
             }
@@ -168,34 +163,30 @@ impl<'a> Tracer<'a> {
                 format!("{}({depth}) ", "| ".repeat(DRAWN_CALLS))
             };
             let (numbers, width) = (self.number_width, self.line_width);
-            let (text, remarks) = (shown_line(self.source, line), remarks.join(", "));
-            self.log(&format!(
-                "{line:numbers$}  {margin}{text:width$}  {remarks}"
-            ))?;
+            let (text, remarks) = (margin + &shown_line(self.source, line), remarks.join(", "));
+            self.log(&format!("{line:numbers$}  {text:width$}  {remarks}"))?;
         }
         let printed = take(&mut self.printed);
         self.pass_on(&printed)
     }
 
     fn list_calls(&mut self, machine: &Machine) -> io::Result<()> {
-        let mut calls = machine.calls().rev();
-        for (position, call) in calls.by_ref().take(LISTED_CALLS).enumerate() {
-            let variables: Vec<String> = listed(&call.variables()).collect();
-            if call.name.is_none() && position > 0 && variables.is_empty() {
-                break;
+        let (mut calls, mut callee) = (machine.calls().rev(), None);
+        for call in calls.by_ref().take(LISTED_CALLS) {
+            let line = self.source.position(call.place.start()).line;
+            let place = format!("line {line} of {}", call.name.unwrap_or("the program"));
+            let variables = listed(&call.variables())
+                .collect::<Vec<String>>()
+                .join(", ");
+            let with = if variables.is_empty() { "" } else { ", with " };
+            match callee.replace(call) {
+                None => self.log(&format!("stopped at {place}{with}{variables}"))?,
+                Some(callee) if !call.is_before(callee) => {
+                    self.log(&format!("called from {place}{with}{variables}"))?
+                }
+                Some(_) if variables.is_empty() => {}
+                Some(_) => self.log(&format!("and the globals {variables}"))?,
             }
-            self.log(&format!(
-                "{} line {} of {}{}{}",
-                if position == 0 {
-                    "stopped at"
-                } else {
-                    "called from"
-                },
-                self.source.position(call.place.start()).line,
-                call.name.unwrap_or("the program"),
-                if variables.is_empty() { "" } else { ", with " },
-                variables.join(", ")
-            ))?;
         }
         match calls.filter(|call| call.name.is_some()).count() {
             0 => Ok(()),

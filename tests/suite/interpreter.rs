@@ -39,7 +39,10 @@ fn matches_snapshot(path: &Path) {
 fn a_trace_leaves_the_output_alone() {
     let desk = Desk::with("p.sl", "NUMERIC n;\nPRINT n;\nPRINT 1;");
     let ran = desk.chalkc(&["run", "--trace", "p.sl"]);
-    assert_eq!(ran.err, "1  NUMERIC n;  n = 0\n2  PRINT n;\n3  PRINT 1;\n");
+    assert_eq!(
+        ran.err,
+        "1  NUMERIC n;        n = 0\n2  PRINT n;\n3  PRINT 1;\n"
+    );
     assert_eq!(ran.ok(), "01");
 }
 
@@ -56,7 +59,7 @@ fn a_trace_cannot_move_the_cursor() {
         .feed(CHALKC, &["run", "--trace", "p.x"], b"\x1b[2J\xff\t\n")
         .err;
     assert!(
-        trace.contains("2  |     s = input()  s = \"\u{fffd}[2J\u{fffd}\\t\"\n"),
+        trace.contains("2  |     s = input()      s = \"\u{fffd}[2J\u{fffd}\\t\"\n"),
         "{trace}"
     );
 }

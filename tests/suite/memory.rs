@@ -40,6 +40,8 @@ pub fn tests() -> Vec<Trial> {
         a_cap_too_small_for_chalkc_gets_one_message,
         the_budget_can_be_chosen,
         long_sums_recurse_deeply,
+        an_interrupt_works_under_a_cap,
+        comparing_cycles_stops_in_a_small_stack["cc"],
         recursion_stops_in_a_small_stack_without_threads["cc"],
     ];
     let caps = if is_full_matrix() {
@@ -149,9 +151,24 @@ fn a_program_too_large_for_the_cap_gets_one_message() {
         says_only(
             capped(&desk, 128, arguments),
             2,
-            "chalkc is out of memory under the limit of 128 MB",
+            ", under a limit of 128 MB",
         );
     }
+    let record = |level: usize| format!("Comp R{level} {{ R{} a, b; }}\n", level - 1);
+    let variables = (0..600).map(|i| format!("R10 v{i};"));
+    let short: String = (1..=10).map(record).chain(variables).collect();
+    desk.write("short.cmp", format!("Comp R0 {{ Number x; }}\n{short}"));
+    says_only(
+        capped(&desk, 128, "check short.cmp"),
+        2,
+        "out of memory for short.cmp",
+    );
+    desk.write("blank.sl", "\n".repeat(16_000_000));
+    says_only(
+        capped(&desk, 128, "check blank.sl"),
+        2,
+        "out of memory for blank.sl",
+    );
     desk.write("large.out", "");
     desk.write("small.sl", "PRINT 1;");
     desk.write("small.out", "1");
@@ -204,4 +221,16 @@ fn recursion_stops_in_a_small_stack_without_threads() {
         70,
         "stack overflow",
     );
+}
+
+fn comparing_cycles_stops_in_a_small_stack() {
+    let program = "fun start() { a = [0]; a[0] = a; b = [0]; b[0] = b; print(str(a == b)) }";
+    let ran = Desk::with("p.x", program).shell("$CHALKC build -O0 p.x && ulimit -s 256 && ./p");
+    says_only(ran, 70, "stack overflow");
+}
+
+fn an_interrupt_works_under_a_cap() {
+    let desk = Desk::with("p.sl", "WHILE TRUE WEND");
+    let script = "ulimit -v 131072; timeout -s TERM -k 30 1 $CHALKC run --interpret p.sl";
+    assert_eq!(desk.shell(script).status, Some(124));
 }

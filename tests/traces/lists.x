@@ -16,4 +16,5 @@ fun start() {
     if (total > 0) { loop = [0] }
     loop[0] = loop
     println(str(total))
+    return factorial(null)
 }

@@ -131,7 +131,10 @@ fn start_thread<'scope, T: Send + 'scope>(
     let started = std::thread::Builder::new()
         .stack_size(stack)
         .spawn_scoped(scope, work);
-    Ok(started.map_err(while_trying_to("start a thread"))?)
+    started.map_err(|error| match memory::cap() {
+        Some(_) => memory::exhausted("for a thread"),
+        None => while_trying_to("start a thread")(error).into(),
+    })
 }
 
 fn describe(program: &Path, grade: &Grade, progress: &str, format: Format) -> String {

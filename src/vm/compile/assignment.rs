@@ -1,7 +1,7 @@
 //! Writing to a variable, a field or an element.
 
 use super::join::Target;
-use super::{Compiled, Compiler, is_tagged, unsupported};
+use super::{Compiled, Compiler, is_tagged, root, unsupported};
 use crate::ir::{Arithmetic, Expr, LocalId, Op, Place, Type, Var};
 use crate::vm::bytecode::{Access, FieldAccess, Instruction, Old, Register, Unary, Watch};
 use crate::vm::word::Kind;
@@ -43,10 +43,11 @@ impl Compiler<'_> {
             Kind::Tagged => Instruction::SetElementDynamic(access),
             _ => Instruction::SetElement(access, old(value.ty)),
         });
-        self.watch(Watch::ListChanged(
-            container.register,
-            Some((position, kind)),
-        ));
+        self.watch(Watch::ListChanged {
+            list: container.register,
+            index: Some((position, kind)),
+            root: root(list),
+        });
         self.release(&[container]);
         Ok(())
     }

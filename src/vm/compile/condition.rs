@@ -26,6 +26,10 @@ impl Compiler<'_> {
     /// Jumps to `label` if the condition has this `truth`, and otherwise goes on.
     pub(super) fn jump_if(&mut self, condition: &Expr, truth: bool, label: Label) -> Compiled {
         let start = self.top;
+        // The parts of a condition may stand on several lines, as the cases of a switch do.
+        if !matches!(condition.op(), Some(Op::Not | Op::And | Op::Or)) {
+            self.announce(condition.span);
+        }
         match (condition.op(), condition.operands()) {
             _ if let Some(&Const::Bool(value)) = condition.constant() => {
                 if value == truth {

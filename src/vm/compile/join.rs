@@ -5,11 +5,11 @@
 //! works on the variable's own register, or the target is *vacated* once `s` and `a` are known:
 //!
 //! ```text
-//! a local       extend   s, a         a global    load.global   t0, s
-//!               extend   s, b                     share         t0, t0
-//!                                                 share         t1, a
-//!                                                 store.global  s, unset     vacated
-//!                                                 extend        t0, t1
+//! a local       extend   s, a         a global    load.global   %0, s
+//!               extend   s, b                     share         %0, %0
+//!                                                 share         %1, a
+//!                                                 replace.global s, unset    vacated
+//!                                                 extend        %0, %1
 //!                                                 ...
 //! ```
 //!

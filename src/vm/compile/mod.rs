@@ -15,7 +15,9 @@ mod statement;
 
 use super::bytecode::{self, Address, Bytecode, Instruction, Layout, Register, Watch, first_value};
 use super::word::Kind;
-use crate::ir::{self, Expr, ExprId, FunctionId, IndexVec, Stmt, Type, Var, index_vec};
+use crate::ir::{
+    self, Expr, ExprId, ExprKind, FunctionId, IndexVec, Op, Stmt, Type, Var, index_vec,
+};
 use crate::source::Span;
 use constants::{Constants, Literals};
 use hazards::Hazards;
@@ -98,6 +100,16 @@ fn layout(record: &ir::Record) -> Layout {
     }
 }
 
+/// The variable that `a[i].b` starts from.
+fn root(expr: &Expr) -> Option<Var> {
+    match &expr.kind {
+        ExprKind::Var(var) => Some(*var),
+        ExprKind::After(_, value) => root(value),
+        ExprKind::Apply(Op::Index(_) | Op::Field(_), operands) => root(&operands[0]),
+        ExprKind::Const(_) | ExprKind::Apply(..) => None,
+    }
+}
+
 fn is_tagged(ty: Type) -> bool {
     Kind::of(ty) == Kind::Tagged
 }
@@ -158,6 +170,7 @@ impl Compiler<'_> {
             .filter(|&at| is_tagged(variables[at].ty));
         self.bytecode.functions.push(bytecode::Function {
             name: function.name.clone(),
+            span: function.span,
             is_written: function.is_written,
             code: start..self.address(),
             parameters: function.parameters,
@@ -198,9 +211,15 @@ impl Compiler<'_> {
         self.emit(Instruction::Jump(label.0));
     }
 
+    /// Reports that what stands here is about to run.
+    fn announce(&mut self, span: Span) {
+        self.span = span;
+        self.watch(Watch::Statement);
+    }
+
     /// What the compiler adds by itself has no place in the source, and goes unreported.
     fn watch(&mut self, watch: Watch) {
-        if self.is_watched && self.span != Span::default() {
+        if self.is_watched && !self.span.range().is_empty() {
             self.emit(Instruction::Watch(self.bytecode.watches.len() as u32));
             self.bytecode.watches.push(watch);
         }

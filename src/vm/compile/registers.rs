@@ -5,13 +5,13 @@
 //! track, and sees to it that each owned reference is taken or released exactly once:
 //!
 //! ```text
-//! n = length(names[0] + f())     element       t0, names, 0     borrowed
-//!                                share         t0, t0           owned, since `f` might replace it
-//!                                call          t1, f()          owned
-//!                                extend        t0, t1
-//!                                release       t1
-//!                                length        t1, t0
-//!                                release       t0
+//! n = length(names[0] + f())     element       %0, names, 0     borrowed
+//!                                share         %0, %0           owned, since `f` might replace it
+//!                                call          %1, f()          owned
+//!                                extend        %0, %1
+//!                                release       %1
+//!                                length        %1, %0
+//!                                release       %0
 //! ```
 
 use super::hazards::Hazards;
@@ -117,7 +117,7 @@ impl Compiler<'_> {
     /// Evaluates an expression into the next temporary, with a reference of its own.
     pub(super) fn push(&mut self, expr: &Expr) -> Compiled<Operand> {
         let destination = self.destination(None);
-        let value = self.evaluate(expr, None)?;
+        let value = self.evaluate(expr, Some(destination.start))?;
         let to = self.claim(destination);
         Ok(self.transfer(value, to))
     }

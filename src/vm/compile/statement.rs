@@ -2,8 +2,8 @@
 
 use std::mem::replace;
 
-use super::{Compiled, Compiler, Label};
-use crate::ir::{Arm, Const, Expr, Loop, Op, Stmt, StmtKind, exits};
+use super::{Compiled, Compiler, Label, root};
+use crate::ir::{Arm, Expr, Loop, Op, Stmt, StmtKind, exits};
 use crate::source::Span;
 use crate::vm::bytecode::{Builtin, Instruction, Unary, Watch};
 use crate::vm::word::Kind;
@@ -13,11 +13,6 @@ impl Compiler<'_> {
         block
             .iter()
             .try_for_each(|statement| self.statement(statement))
-    }
-
-    fn announce(&mut self, span: Span) {
-        self.span = span;
-        self.watch(Watch::Statement);
     }
 
     /// Whether it is the call of `main`, which the checker adds and puts at the function's name.
@@ -47,10 +42,7 @@ impl Compiler<'_> {
                 let start = self.top;
                 let result = self.given(value)?;
                 self.span = statement.span;
-                // That is how a dynamic function gives nothing.
-                if value.constant() != Some(&Const::Null) {
-                    self.watch(Watch::Returning(result, value.ty));
-                }
+                self.watch(Watch::Returning(result, value.ty));
                 self.emit(Instruction::Return(Some(result)));
                 self.top = start;
             }
@@ -62,7 +54,6 @@ impl Compiler<'_> {
         let end = self.new_label();
         for (position, arm) in arms.iter().enumerate() {
             let next = self.new_label();
-            self.announce(arm.condition.span);
             self.jump_if(&arm.condition, false, next)?;
             self.block(&arm.body)?;
             let is_last = position + 1 == arms.len() && otherwise.is_empty();
@@ -86,9 +77,10 @@ impl Compiler<'_> {
         self.place_label(body);
         self.block_with_exits(&the_loop.body, end, Some(step))?;
         self.place_label(step);
+        self.span = span;
+        self.watch(Watch::NextPass);
         self.block(&the_loop.step)?;
         self.place_label(test);
-        self.announce(the_loop.condition.span);
         self.jump_if(&the_loop.condition, true, body)?;
         self.place_label(end);
         Ok(())
@@ -134,10 +126,15 @@ impl Compiler<'_> {
         match (effect.op(), effect.operands()) {
             (Some(Op::Store(_)), _) => self.store_element(effect)?,
             (Some(Op::Append), [list, item]) => {
+                let root = root(list);
                 let list = self.operand(list, &effect.operands()[1..])?;
                 let (to, from) = (list.register, self.given(item)?);
                 self.emit_at(effect.span, Instruction::Append(Unary { to, from }));
-                self.watch(Watch::ListChanged(to, None));
+                self.watch(Watch::ListChanged {
+                    list: to,
+                    index: None,
+                    root,
+                });
                 self.release(&[list]);
             }
             (Some(Op::Print), parts) => {
