@@ -8,9 +8,9 @@ pub const NESTING: usize = 200;
 /// Operators in one expression.
 pub const OPERATORS: usize = 50_000;
 
-/// An operand this high becomes a [piece](crate::ast::pieces) of its own. The longest chain of
-/// fields, which has to stay whole to be assigned, is lower.
-pub const PIECE_HEIGHT: usize = 256;
+/// An operand this high becomes a [piece](crate::ast::pieces) of its own. A chain of fields has to
+/// stay whole to be assigned, and with all its brackets the longest is lower.
+pub const PIECE_HEIGHT: usize = 2 * NESTING + 8;
 
 /// Values in one record, counting those of the records inside it.
 pub const RECORD_VALUES: usize = 4096;

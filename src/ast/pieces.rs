@@ -10,7 +10,8 @@
 //!                              piece 2:  (piece 1) + f
 //! ```
 //!
-//! The pieces mean just what the one tree did. `check/pieces.rs` keeps them apart in the IR.
+//! The pieces give the value, the effects and the errors that the one tree would.
+//! `check/pieces.rs` keeps them apart in the IR.
 
 use super::{Expr, ExprKind};
 use crate::limits;

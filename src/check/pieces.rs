@@ -2,7 +2,7 @@
 //! IR is no higher than the syntax tree.
 //!
 //! 1. Each piece is checked by itself, and gets a temporary. Where it is used, a *stand-in* takes its
-//!    place.
+//!    place: `{ t = t; t }`, which is known later by its assignment to the temporary `t`.
 //! 2. From the last piece down, each stand-in is *hoisted*: the piece is assigned to its temporary
 //!    ahead of the expression that uses it. Whatever stood before the stand-in is hoisted before it.
 //! 3. A piece that `and`, `or` or `? :` might skip runs under a *guard*, which is true if it is
@@ -15,9 +15,9 @@
 //!
 //! Every operand is still evaluated once, under the same conditions, and in the same order: what
 //! moves forward is always all that was left before the stand-in. Each operation stays after its
-//! operands and before whatever followed it, so errors keep their order too. The rest of the
-//! checker treats a stand-in as it would the worst piece, since it holds an assignment: it never
-//! copies one, drops one, or takes one to be free of effects.
+//! operands and before whatever followed it, so errors keep their order too. The assignment
+//! also makes the rest of the checker assume that a stand-in has effects, as its piece may, so it
+//! never copies one or drops one.
 
 use rustc_hash::FxHashMap;
 
@@ -40,6 +40,8 @@ impl Checker<'_> {
     pub(super) fn pieces(&mut self, pieces: &[ast::Expr]) -> Option<Expr> {
         let (root, others) = pieces.split_last()?;
         let outer = std::mem::take(&mut self.stand_ins);
+        // Pieces are not checked in the order of evaluation, which one warning relies on.
+        let warns_of_unwritten = std::mem::take(&mut self.body.in_initial_value);
         let mut values = FxHashMap::default();
         for piece in others {
             let stand_in = self.value(piece).map(|mut value| {
@@ -55,7 +57,7 @@ impl Checker<'_> {
             self.stand_ins.push(stand_in);
         }
         let root = self.value(root);
-        self.stand_ins = outer;
+        (self.stand_ins, self.body.in_initial_value) = (outer, warns_of_unwritten);
         let hoister = Hoister {
             locals: self.locals(),
             values,

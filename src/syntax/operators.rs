@@ -206,12 +206,12 @@ impl<G: Grammar> Builder<'_, G> {
                     kind: ExprKind::Field(Box::new(record), name),
                 })
             }
-            // What `++` changes must not be cut off, which would make a mere value of it. Only
-            // `x++++`, which is wrong anyway, could grow without end.
+            // What `++` changes must not be cut off, which would make a mere value of it.
             Role::Step(op) if !matches!(last.expr.kind, ExprKind::Step(..)) => Tree {
                 expr: Expr::step(Operator { op, span }, last.expr),
                 height: last.height + 1,
             },
+            // `x++++` is wrong anyway, but could go on without end.
             Role::Step(op) => yard
                 .pieces
                 .node([last], |[target]| Expr::step(Operator { op, span }, target)),

@@ -142,7 +142,7 @@ pub enum Instruction {
     ElementDynamic(Access),
     SetElementDynamic(Access),
     /// Empties an element that is about to be replaced by the join of `value` and the register
-    /// after it, if that leaves `value` with a reference less. The kind is that of the index.
+    /// after it, if the element holds `value`. The kind is that of the index.
     Vacate(Access, Kind),
     /// Takes `from` as the new last element of `to`.
     Append(Unary),

@@ -14,6 +14,7 @@ pub fn tests() -> Vec<Trial> {
         a_trace_leaves_the_output_alone,
         an_endless_trace_ends_with_its_reader,
         a_trace_cannot_move_the_cursor,
+        a_failed_join_changes_nothing,
         a_question_is_shown_before_its_answer_is_awaited,
         joins_grow_their_target_in_place,
     ];
@@ -64,6 +65,30 @@ fn a_trace_cannot_move_the_cursor() {
     );
 }
 
+fn a_failed_join_changes_nothing() {
+    for (failure, variables) in [
+        ("n = n + 10 + \"a\"", "n = 1, a"),
+        ("a[0] = a[0] + \"y\" + 1", "a = [\"x\"]"),
+    ] {
+        let desk = Desk::with(
+            "p.x",
+            format!("fun start() {{ n = 1; a = [\"x\"]\n{failure} }}"),
+        );
+        let trace = desk
+            .chalkc(&["run", "--trace", "p.x"])
+            .fails(70, "cannot add")
+            .err;
+        assert!(
+            trace
+                .split_once("stopped at")
+                .unwrap()
+                .1
+                .contains(variables),
+            "{trace}"
+        );
+    }
+}
+
 fn a_question_is_shown_before_its_answer_is_awaited() {
     let desk = Desk::with("p.cmp", "Number n; write(\"n? \"); read(n); write(n + 1);");
     for how in ["--interpret", "--trace"] {
@@ -91,14 +116,16 @@ fn a_question_is_shown_before_its_answer_is_awaited() {
 
 /// A copy would need room for two, so the budget shows that there is none.
 fn joins_grow_their_target_in_place() {
-    for (target, start, join) in [
-        ("s", "big()", "s + \"a\" + str(1) + \"b\""),
-        ("g", "big()", "g + \"a\" + str(1) + \"b\""),
-        ("a[0]", "big()", "a[0] + str(12) + \"b\""),
+    for (target, join) in [
+        ("s", "s + \"a\" + str(1) + \"b\""),
+        ("g", "g + \"a\" + str(1) + \"b\""),
+        ("g", "get() + \"abc\""),
+        ("a[0]", "a[len(a) - 1] + \"abc\""),
+        ("a[0]", "a[0] + str(12) + \"b\""),
     ] {
         let program = format!(
-            "g = 0\nfun big() {{ s = \"ab\"; while (len(s) < 4000000) {{ s = s + s }}; return s }}\n\
-             fun start() {{ global g; a = [0]; {target} = {start}; {target} = {join}; print(str(len({target}))) }}"
+            "g = 0\nfun get() {{ global g; return g }}\nfun big() {{ s = \"ab\"; while (len(s) < 4000000) {{ s = s + s }}; return s }}\n\
+             fun start() {{ global g; a = [0]; {target} = big(); {target} = {join}; print(str(len({target}))) }}"
         );
         let run = ["run", "--interpret", "--memory-limit", "6", "p.x"];
         assert_eq!(

@@ -1,5 +1,5 @@
 //! An expression that is high enough to be cut into pieces still means what it did. In each program
-//! `@` stands for 300 operators that change nothing.
+//! `@` stands for 450 operators that change nothing.
 
 use libtest_mimic::Trial;
 
@@ -79,13 +79,17 @@ const CASES: [Case; 8] = [
         file: "differences.sl",
         link: " - 1",
         program: "PRINT 1000@;",
-        printed: "700",
+        printed: "550",
         classic: Some("1000"),
     },
 ];
 
 pub fn tests() -> Vec<Trial> {
-    let mut trials = crate::tests![a_listing_has_the_whole_expression];
+    let mut trials = crate::tests![
+        a_listing_has_the_whole_expression,
+        the_longest_place_stays_whole,
+        no_warning_is_false
+    ];
     for case in &CASES {
         for (how, tools) in [
             ("--interpret", &[][..]),
@@ -101,7 +105,7 @@ pub fn tests() -> Vec<Trial> {
 
 impl Case {
     fn check(&self, how: &str) {
-        let desk = Desk::with(self.file, self.program.replace('@', &self.link.repeat(300)));
+        let desk = Desk::with(self.file, self.program.replace('@', &self.link.repeat(450)));
         assert_eq!(desk.chalkc(&["run", how, self.file]).ok(), self.printed);
         if let Some(printed) = self.classic {
             assert_eq!(
@@ -124,5 +128,34 @@ fn a_listing_has_the_whole_expression() {
     assert_eq!(
         desk.chalkc(&["run", "--interpret", "p.idpc"]).ok(),
         "1201\n"
+    );
+}
+
+fn the_longest_place_stays_whole() {
+    let record = |level: usize| format!("Comp R{level} {{ R{} a; }}\n", level - 1);
+    let records: String = (1..200).map(record).collect();
+    let place = format!(
+        "{}R199{}{}",
+        "(".repeat(199),
+        ")".repeat(199),
+        ".a".repeat(200)
+    );
+    let program = format!("Comp R0 {{ Number a; }}\n{records}{place} = 5; write({place});");
+    assert_eq!(
+        Desk::with("p.cmp", program)
+            .chalkc(&["run", "--interpret", "p.cmp"])
+            .ok(),
+        "5"
+    );
+}
+
+fn no_warning_is_false() {
+    let program = format!(
+        "Number x; Number y = x++ + (x{}); write(y);",
+        " + 0".repeat(450)
+    );
+    assert_eq!(
+        Desk::with("p.cmp", program).chalkc(&["check", "p.cmp"]).err,
+        ""
     );
 }

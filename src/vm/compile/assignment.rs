@@ -28,7 +28,6 @@ impl Compiler<'_> {
             Kind::Float
         };
         let target = Target::Element {
-            store,
             container: container.register,
             index: position,
             kind,

@@ -14,7 +14,8 @@
 //! ```
 //!
 //! Both change the target early. That cannot be seen, because no part that is evaluated afterwards
-//! may read the target, and because an error ends the program.
+//! may read the target, and because an error ends the program. Someone who watches the variables
+//! could see it, so a watched program does neither.
 
 use super::registers::{Destination, Holding, Operand};
 use super::{Compiled, Compiler};
@@ -28,7 +29,6 @@ use crate::vm::word::{Kind, Word};
 pub enum Target<'a> {
     Place(&'a Place),
     Element {
-        store: &'a Expr,
         container: Register,
         index: Register,
         kind: Kind,
@@ -137,7 +137,8 @@ impl Compiler<'_> {
         let Some((second, later)) = links.split_first() else {
             return Ok(false);
         };
-        if unguarded(first).local() != Some(local)
+        if self.is_watched
+            || unguarded(first).local() != Some(local)
             || self.hazards[second.part.id].assigns
             || later
                 .iter()
@@ -155,21 +156,25 @@ impl Compiler<'_> {
     /// Evaluates a value for the instruction that writes it to the target.
     pub(super) fn replacement(&mut self, value: &Expr, target: Target) -> Compiled<Register> {
         let (first, links) = chain(value);
-        // Strings cannot change, and joining them fails only for lack of memory, so all the parts of
-        // a `Concat` can be evaluated before the first is added.
-        let early = if value.ty == Type::String {
+        // The parts that are evaluated before the target is vacated. Strings cannot change, and a
+        // `Concat` fails only for lack of memory, so all of its parts can be. A dynamic `+` has to
+        // report its error, or copy its lists, before the next part is evaluated.
+        let early_count = if value.ty == Type::String {
             links.len()
         } else {
-            1
+            links.len().min(1)
         };
-        let Some((early, late)) = links.split_at_checked(early).filter(|(early, late)| {
-            let may_be_join = |link: &Link| !link.part.unconverted().ty.is_number();
-            early.first().is_some_and(may_be_join)
-                && reads(unguarded(first), target)
-                && late.iter().all(|link| self.cannot_see(link.part, target))
-        }) else {
+        let (early, late) = links.split_at(early_count);
+        let is_worth_it = may_be_held_by(unguarded(first), target)
+            && early
+                .first()
+                .is_some_and(|second| !is_surely_number(second.part));
+        if self.is_watched
+            || !is_worth_it
+            || !late.iter().all(|link| self.cannot_see(link.part, target))
+        {
             return self.given(value);
-        };
+        }
         let joined = self.push(first)?.register;
         let parts: Vec<Operand> = early
             .iter()
@@ -204,7 +209,6 @@ impl Compiler<'_> {
                 container,
                 index,
                 kind,
-                ..
             } => {
                 self.emit(Instruction::Vacate(
                     Access {
@@ -219,14 +223,17 @@ impl Compiler<'_> {
     }
 }
 
-/// Whether an expression seems to read the target. A wrong answer only costs time.
-fn reads(expr: &Expr, target: Target) -> bool {
-    match target {
-        Target::Place(place) => expr.place().as_ref() == Some(place),
-        Target::Element { store, .. } => {
-            let is_alike = |(one, other): (&Expr, &Expr)| unguarded(one).same_as(unguarded(other));
-            matches!(expr.op(), Some(Op::Index(_)))
-                && expr.operands().iter().zip(store.operands()).all(is_alike)
-        }
+fn is_surely_number(expr: &Expr) -> bool {
+    expr.unconverted().ty.is_number()
+        || matches!(expr.op(), Some(Op::Arithmetic(kind, _)) if kind != Arithmetic::Add)
+}
+
+/// Whether the target may be all that refers to a value. A wrong answer only costs time.
+fn may_be_held_by(value: &Expr, target: Target) -> bool {
+    match (value.place(), target) {
+        (Some(place), Target::Place(target)) => place == *target,
+        (Some(_), Target::Element { .. }) => false,
+        (None, Target::Place(_)) if matches!(value.op(), Some(Op::Index(_))) => false,
+        (None, _) => !is_surely_number(value) && value.unconverted().constant().is_none(),
     }
 }
