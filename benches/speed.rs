@@ -1,5 +1,5 @@
 //! `cargo bench` measures chalkc against its peers, all in one run, and prints the tables of
-//! `docs/performance.md`. After `--`, name sections (`programs`, `interpreter`, `latency`,
+//! `docs/performance.md`. After `--`, name sections (`programs`, `calls`, `interpreter`, `latency`,
 //! `throughput`) or programs to run only those. It needs gcc, clang, luajit, lua5.4 and GNU time.
 
 use std::fs::File;
@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 
 const CHALKC: &str = env!("CARGO_BIN_EXE_chalkc");
-const SECTIONS: [&str; 4] = ["programs", "interpreter", "latency", "throughput"];
+const SECTIONS: [&str; 5] = ["programs", "calls", "interpreter", "latency", "throughput"];
 /// The programs that chalkc was tuned on.
 const TUNED: &str = "fib.sl mandel.sl strings.sl collatz.dpc gcd_sum.albi matmul.cmp sieve.cmp queens.x \
     sort.x trees.x subsequence.cmp permutations.cmp takeuchi.sl euclid.cmp modpow.cmp ranking.cmp \
@@ -120,7 +120,7 @@ impl Bench {
         names.split_whitespace().filter(is_chosen).collect()
     }
 
-    /// Builds `twin`, and puts the program's input where every command will read it.
+    /// Builds `twin`, and gives it the program's input.
     fn build_twin(&self, compiler: &str, name: &str) {
         self.output(&[
             compiler,
@@ -130,6 +130,11 @@ impl Bench {
             "twin",
             "-lm",
         ]);
+        self.give_input(name);
+    }
+
+    /// Puts a program's input where every command will read it.
+    fn give_input(&self, name: &str) {
         self.write(
             "input",
             &std::fs::read_to_string(program(name, Some("in"))).unwrap_or_default(),
@@ -200,6 +205,29 @@ impl Bench {
                 );
             }
         }
+    }
+
+    /// What it costs `run` to keep the calls in progress, which it does only in the human format.
+    fn calls(&self) {
+        println!("\n| program | keeping its calls, to not |\n|---|--:|");
+        let mut ratios = Vec::new();
+        for name in [TUNED, UNTUNED, OTHERS]
+            .into_iter()
+            .flat_map(|group| self.programs(group))
+        {
+            self.give_input(name);
+            let keeping = [CHALKC, "run", &program(name, None)];
+            let plain = [&keeping[..], &["--message-format=short"]].concat();
+            // The first runs fill the cache.
+            assert!(
+                self.output(&keeping) == self.output(&plain),
+                "{name} prints otherwise"
+            );
+            let [with, without] = self.race(5, [&keeping, &plain]);
+            println!("| {name} | {:.2} |", with / without);
+            ratios.push(with / without);
+        }
+        println!("| **slowdown** | **{:.2}** |", slowdown(&ratios));
     }
 
     /// Every program that has a twin in Lua.
@@ -389,6 +417,7 @@ fn main() {
         .filter(|section| sections.is_empty() || sections.iter().any(|name| name == section))
     {
         match section {
+            "calls" => bench.calls(),
             "interpreter" => bench.interpreter(),
             "latency" => bench.latency(),
             "throughput" => bench.throughput(),

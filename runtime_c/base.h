@@ -132,8 +132,14 @@ static inline char chalk_text_byte(const char *text) {
 
 /* part: chalk_place CHALK_AT */
 /* A line and a column of the source, for the message if an operation fails. */
+#ifdef CHALK_KEEPS_FRAMES
+/* Here it goes by its number, and comes with the frame of the call that is running. */
+typedef uint64_t chalk_place;
+#define CHALK_AT(site, frame) ((uint64_t)(site) << 32 | (uint32_t)(frame))
+#else
 typedef const char *chalk_place;
 #define CHALK_AT(line, column) CHALK_TEXT(#line ":" #column)
+#endif
 
 /* part: chalk_copy */
 #ifdef CHALK_BARE_METAL

@@ -6,12 +6,40 @@ CHALK_SELDOM CHALK_OUT_OF_LINE static void chalk_say(const char *text) {
 }
 #define CHALK_SAY(literal) chalk_say(CHALK_TEXT(literal))
 
+#ifdef CHALK_KEEPS_FRAMES
+/* part: chalk_frames */
+/* For each call in progress, the place that made it. */
+static chalk_place chalk_frames[CHALK_FRAMES];
+
+/* part: chalk_site_text */
+static const char *chalk_site_text(uint32_t site);
+
+/* part: chalk_report_calls */
+/* Writes the sites, from the innermost outwards, to the file in which `chalkc run` looks for them. */
+#include <stdio.h>
+#include <stdlib.h>
+CHALK_SELDOM static void chalk_report_calls(chalk_place at) {
+    const char *path = getenv("CHALKC_REPORT");
+    FILE *file = path == NULL ? NULL : fopen(path, "w");
+    if (file == NULL) return;
+    for (long left = CHALK_FRAMES; left > 0; left--, at = chalk_frames[(uint32_t)at]) {
+        if (fprintf(file, "%lu\n", (unsigned long)(at >> 32)) < 0 || (uint32_t)at == 0) break;
+    }
+    fclose(file);
+}
+#endif
+
 /* part: chalk_begin_error */
 CHALK_SELDOM CHALK_OUT_OF_LINE static void chalk_begin_error(chalk_place at) {
     chalk_flush();
     chalk_stream = CHALK_ERRORS;
     CHALK_SAY(CHALK_SOURCE ":");
+#ifdef CHALK_KEEPS_FRAMES
+    chalk_say(chalk_site_text((uint32_t)(at >> 32)));
+    chalk_report_calls(at);
+#else
     chalk_say(at);
+#endif
     CHALK_SAY(": runtime error: ");
 }
 

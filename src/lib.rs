@@ -30,6 +30,7 @@ mod ast;
 mod check;
 mod diagnostic;
 mod emit;
+mod foreign;
 mod ide;
 mod ir;
 mod lang;
@@ -122,7 +123,7 @@ pub fn compile(file_name: &str, text: impl AsRef<[u8]>, options: &Options) -> Co
         wraps: options.wrap_overflow.then_some(true),
     };
     limits::with_stack(|| {
-        let analysis = pipeline::analyse(&source, language, dialect, false);
+        let analysis = pipeline::analyse(&source, language, dialect, false, &[]);
         let mut diagnostics = analysis.diagnostics;
         let mut c = None;
         if let Some(program) = analysis.program {

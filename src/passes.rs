@@ -136,6 +136,7 @@ mod tests {
                 language,
                 Dialect::default(),
                 pass.name == "exports",
+                &[],
             )
             .program
             .unwrap();

@@ -8,7 +8,7 @@ use crate::ast::Rules;
 use crate::check::{self, symbols::Symbols};
 use crate::diagnostic::{self, Diagnostic};
 use crate::ir::{self, Linkage};
-use crate::lang::{Language, Parsed};
+use crate::lang::{Language, Parsed, Refusal};
 use crate::source::{Source, Span};
 use crate::wrong_language::suggest_language;
 use crate::{emit, lint, passes};
@@ -43,10 +43,24 @@ pub struct Analysis {
     pub types: InferredTypes,
 }
 
-pub fn parse(source: &Source, language: &Language, dialect: Dialect) -> Result<Parsed, Diagnostic> {
-    let mut parsed = (language.parse)(source, dialect.classic).map_err(|mut error| {
-        suggest_language(&mut error, source, language);
-        error
+pub fn parse(
+    source: &Source,
+    language: &Language,
+    dialect: Dialect,
+) -> Result<Parsed, Vec<Diagnostic>> {
+    let mut parsed = (language.parse)(source, dialect.classic).map_err(|refusal| {
+        let mut errors = match refusal {
+            Refusal::Mismatch => (language.explain)(source, &dialect.rules(language)),
+            Refusal::Errors(errors) => errors,
+        };
+        if errors
+            .first_mut()
+            .is_some_and(|first| suggest_language(first, source, language))
+        {
+            errors.truncate(1);
+        }
+        diagnostic::tidy(&mut errors);
+        errors
     })?;
     parsed.warnings.extend(source.guessed.map(|span| {
         Diagnostic::warning(
@@ -54,37 +68,42 @@ pub fn parse(source: &Source, language: &Language, dialect: Dialect) -> Result<P
             "this file is not UTF-8, so it is read as Windows-1252",
         )
         .hint("save it as UTF-8")
+        .of_lint(&lint::ENCODING)
     }));
     Ok(parsed)
 }
 
-/// From text to the checked IR.
+/// From text to the checked IR. The lints that are `allowed` give no warnings.
 pub fn analyse(
     source: &Source,
     language: &Language,
     dialect: Dialect,
     is_library: bool,
+    allowed: &[String],
 ) -> Analysis {
     let Parsed {
         program: tree,
         warnings: mut diagnostics,
     } = match parse(source, language, dialect) {
         Ok(parsed) => parsed,
-        Err(error) => {
+        Err(errors) => {
             return Analysis {
-                diagnostics: vec![error],
+                diagnostics: errors,
                 ..Analysis::default()
             };
         }
     };
-    let mut checked = check::check(&tree, &dialect.rules(language), source, is_library);
-    drop(tree);
+    let rules = dialect.rules(language);
+    let mut checked = check::check(&tree, &rules, source, is_library);
     diagnostics.append(&mut checked.diagnostics);
     let mut types = InferredTypes::default();
     if let Some(program) = &mut checked.program {
         types = InferredTypes::new(program);
-        diagnostics.extend(lint::of_program(program, &types));
+        diagnostics.extend(lint::of_program(&lint::Subject::new(
+            source, &rules, &tree, program, &types,
+        )));
     }
+    lint::silence(&mut diagnostics, allowed);
     let omitted = diagnostic::tidy(&mut diagnostics);
     if let Some(error) = diagnostics.iter_mut().find(|found| found.is_error()) {
         suggest_language(error, source, language);
@@ -153,6 +172,7 @@ pub fn checked_for_test(file: &str, text: &str) -> ir::Program {
         language,
         Dialect::default(),
         false,
+        &[],
     );
     analysis
         .program

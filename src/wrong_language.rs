@@ -9,9 +9,10 @@ use crate::source::Source;
 const LARGEST_WORTH_TRYING: usize = 256 << 10;
 
 /// Replaces the hint of a program's first error, if the program seems to be in another language.
-pub fn suggest_language(error: &mut Diagnostic, source: &Source, own: &Language) {
+/// Returns whether it does.
+pub fn suggest_language(error: &mut Diagnostic, source: &Source, own: &Language) -> bool {
     if source.text.len() > LARGEST_WORTH_TRYING {
-        return;
+        return false;
     }
     let is_likelier = |other: &&Language| other.name != own.name && fits_better(other, own, source);
     if let Some(Language {
@@ -29,7 +30,10 @@ pub fn suggest_language(error: &mut Diagnostic, source: &Source, own: &Language)
             "this looks like {title}, not {}: {advice}",
             own.title
         ));
+        error.edits.clear();
+        return true;
     }
+    false
 }
 
 /// A few assignments parse in several languages by accident, so parsing alone is not enough.

@@ -17,19 +17,19 @@ void {{ hook }}(void (*hook)(const char *message)) {
 
 {{ export.signature }} {
 {%- if guards_stack %}
-    uintptr_t outermost = {{ runtime.need("chalk_enter_library") }}({{ emitter.at(*export.span) }});
+    uintptr_t outermost = {{ runtime.need("chalk_enter_library") }}({{ emitter.position(*export.span) }});
 {%- endif %}
 {%- if setup.is_some() %}
     chalk_prepare();
 {%- endif %}
 {%- for string in export.strings %}
-    chalk_string *{{ string.copy }} = {{ runtime.need("chalk_string_from_c") }}({{ string.parameter }}, {{ emitter.at(*export.span) }});
+    chalk_string *{{ string.copy }} = {{ runtime.need("chalk_string_from_c") }}({{ string.parameter }}, {{ emitter.position(*export.span) }});
 {%- endfor %}
 {%- if export.result == Type::Void %}
     {{ export.call }};
 {%- else if export.result == Type::String %}
     {{ runtime.need("chalk_set_string") }}(&chalk_last_result, {{ export.call }});
-    {{ export.result_declaration }} = {{ runtime.need("chalk_string_for_c") }}(chalk_last_result, {{ emitter.at(*export.span) }});
+    {{ export.result_declaration }} = {{ runtime.need("chalk_string_for_c") }}(chalk_last_result, {{ emitter.position(*export.span) }});
 {%- else %}
     {{ export.result_declaration }} = {{ export.call }};
 {%- endif %}

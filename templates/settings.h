@@ -24,3 +24,6 @@
 /* part: CHALK_ALL_FRAMES */
 /* The size of every value in every function, with room to spare. */
 #define CHALK_ALL_FRAMES {{ stack.all_frames }}
+
+/* part: CHALK_FRAMES */
+#define CHALK_FRAMES {{ frames }}

@@ -1,9 +1,11 @@
 //! One syntax tree for every language. It records what was written; [`Rules`] says what it means.
 
+mod phrases;
 pub mod pieces;
 pub mod print;
 mod rules;
 
+pub use phrases::Phrases;
 pub use rules::*;
 
 use crate::source::Span;
@@ -202,6 +204,12 @@ pub enum BinaryOp {
     Or,
 }
 
+impl Declaration {
+    fn values(&self) -> impl Iterator<Item = &Expr> {
+        self.variables.iter().flat_map(|(_, value)| value)
+    }
+}
+
 impl Name {
     pub fn to_expr(&self) -> Expr {
         Expr {
@@ -260,6 +268,45 @@ impl Expr {
 }
 
 impl StmtKind {
+    /// The expressions directly inside this statement.
+    pub fn expressions(&self) -> Vec<&Expr> {
+        use StmtKind::*;
+        match self {
+            Declare(declaration) => declaration.values().collect(),
+            Record { fields, .. } => fields.iter().flat_map(Declaration::values).collect(),
+            Assign {
+                target: one,
+                value: other,
+                ..
+            }
+            | Range {
+                from: one,
+                to: other,
+                ..
+            } => vec![one, other],
+            Expression(only)
+            | Print { value: only, .. }
+            | Read(only)
+            | While {
+                condition: only, ..
+            }
+            | DoWhile {
+                condition: only, ..
+            } => vec![only],
+            If { arms, .. } => arms.iter().map(|(condition, _)| condition).collect(),
+            Switch { subject, cases } => std::iter::once(subject)
+                .chain(cases.iter().flat_map(|case| &case.label))
+                .collect(),
+            For {
+                condition: value, ..
+            }
+            | Return(value) => value.iter().collect(),
+            Function(_) | Enumeration { .. } | Global(_) | Block(_) | Break | Continue => {
+                Vec::new()
+            }
+        }
+    }
+
     /// The blocks directly inside this statement.
     pub fn blocks(&self) -> Vec<&Block> {
         use StmtKind::*;

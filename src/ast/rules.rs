@@ -1,5 +1,7 @@
 //! How a language differs from the others. This record is all that the checker knows of it.
 
+use super::Phrases;
+
 #[derive(Clone, Debug)]
 pub struct Rules {
     pub numbers: Numbers,
@@ -27,6 +29,7 @@ pub struct Rules {
     pub warns_of_unwritten: bool,
     pub builtins: &'static [(&'static str, Builtin)],
     pub words: Words,
+    pub phrases: Phrases,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,6 +119,7 @@ impl Rules {
         warns_of_unwritten: false,
         builtins: &[],
         words: Words::PLAIN,
+        phrases: Phrases::PLAIN,
     };
 
     pub fn is_dynamic(&self) -> bool {

@@ -4,6 +4,7 @@ use super::dynamic::boxed;
 use super::{Checker, collect_all};
 use crate::ast::{self, Builtin, Name};
 use crate::diagnostic::{Diagnostic, count};
+use crate::foreign;
 use crate::ir::{Expr, Op, Stmt, StringUser, Type};
 
 impl Checker<'_> {
@@ -77,11 +78,14 @@ impl Checker<'_> {
                 .map(|signature| signature.definition),
         );
         let known = own.chain(self.rules.builtins.iter().map(|builtin| builtin.0));
-        Diagnostic::error(
+        let error = Diagnostic::error(
             name.span,
             format!("there is no function called `{}`", name.text),
-        )
-        .suggest(self.near_miss(&name.text, known))
+        );
+        match foreign::concept(&name.text) {
+            Some(_) => foreign::advise(error, &name.text, self.rules),
+            None => error.suggest(self.near_miss(&name.text, known)),
+        }
     }
 
     fn builtin(&mut self, builtin: Builtin, name: &Name, written: &[ast::Expr]) -> Option<Expr> {
@@ -97,7 +101,18 @@ impl Checker<'_> {
             | Builtin::TypeName => 1,
         };
         if written.len() != wanted {
-            return self.reject(wrong_count(name, wanted, written.len()), written);
+            let error = wrong_count(name, wanted, written.len());
+            let error = match (builtin, written.len()) {
+                (Builtin::Print | Builtin::PrintLine, 0) => {
+                    error.hint("for an empty line, give it `\"\"`")
+                }
+                (Builtin::Print | Builtin::PrintLine, _) => {
+                    error.hint(foreign::one_value(self.rules))
+                }
+                (Builtin::Input, _) => error.hint("print the question first"),
+                _ => error,
+            };
+            return self.reject(error, written);
         }
         let span = name.span;
         let apply = |op: Op, operands: Vec<Expr>, ty: Type| Expr::apply(op, operands, ty, span);

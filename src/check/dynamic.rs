@@ -4,7 +4,7 @@
 use super::Checker;
 use super::scope::{Binding, Meaning};
 use super::symbols::SymbolKind;
-use crate::ast::{self, ExprKind, StmtKind, UnaryOp};
+use crate::ast::{self, ExprKind, StmtKind};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Comparison, Const, Expr, Op, Tag, Type, Var};
 use crate::source::Span;
@@ -136,15 +136,5 @@ impl Checker<'_> {
             .suggest(self.near_miss(text, self.scopes[0].values.keys().map(String::as_str)));
         self.diagnostics.push(error);
         self.body.unknown.insert(text.clone());
-    }
-
-    /// `left` is the left side of a comparison.
-    pub(super) fn warn_of_tight_not(&mut self, left: &ast::Expr) {
-        if matches!(left.kind, ExprKind::Unary(UnaryOp::Not, _)) {
-            let warning =
-                Diagnostic::warning(left.span, "this `not` applies before the comparison does");
-            self.diagnostics
-                .push(warning.hint("to negate the comparison, write `not (a == b)`"));
-        }
     }
 }

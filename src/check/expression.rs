@@ -4,6 +4,7 @@ use super::{Checker, collect_all};
 use crate::ast::{self, ExprKind as Written, UnaryOp};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Block, Check, Const, Element, Expr, ExprKind, Op, Type, Var};
+use crate::lint;
 use crate::source::Span;
 
 /// Names, for an error message, what a value is wanted for.
@@ -147,8 +148,11 @@ impl Checker<'_> {
                 self.symbols.definitions[definition].name,
                 "declared here without one",
             );
-            self.diagnostics
-                .push(warning.hint("an initial value is computed once, at its declaration"));
+            self.diagnostics.push(
+                warning
+                    .hint("an initial value is computed once, at its declaration")
+                    .of_lint(&lint::UNASSIGNED),
+            );
         }
         Some(Expr::var(var, self.type_of(var), name.span))
     }

@@ -5,10 +5,11 @@ use rustc_hash::FxHashMap;
 use super::scope::Scope;
 use super::symbols::SymbolKind;
 use super::{Body, Checker};
-use crate::ast::{self, Entry, TopLevel};
+use crate::ast::{self, TopLevel};
 use crate::diagnostic::Diagnostic;
-use crate::ir::{self, Element, Expr, FunctionId, Linkage, Op, Stmt, StmtKind, Type};
+use crate::ir::{self, Expr, FunctionId, Linkage, Stmt, StmtKind, Type};
 use crate::source::Span;
+use crate::{limits, lint};
 
 #[derive(Default)]
 pub struct Functions {
@@ -49,13 +50,11 @@ impl Checker<'_> {
             entry.top_level == TopLevel::Assignments || !self.functions.signatures.is_empty()
         });
         let mut body = self.statements(tree);
-        match entry {
-            Some(entry) => {
-                self.restrict_top_level(tree, entry);
-                body.extend(self.start(entry));
-            }
-            None => self.warn_of_uncalled_main(),
+        if let Some(entry) = entry {
+            self.restrict_top_level(tree, entry);
+            body.extend(self.start(entry));
         }
+        self.blame_stray_semicolons(tree);
         self.program.functions[self.program.entry].body = body;
     }
 
@@ -207,11 +206,39 @@ impl Checker<'_> {
         if self.rules.implicit_result && !is_entry {
             self.diagnostics.push(
                 Diagnostic::warning(name.span, title)
-                    .hint("it then gives the type's default value"),
+                    .hint("it then gives the type's default value")
+                    .of_lint(&lint::NO_RESULT),
             );
         } else if !self.rules.implicit_result && !self.rules.is_dynamic() {
             self.diagnostics
                 .push(Diagnostic::error(name.span, title).hint("return a value on every path"));
+        }
+    }
+
+    /// `Number f(Number n); { ... }` is a function in C, and then a block. If that has errors, they
+    /// all come of the `;`.
+    fn blame_stray_semicolons(&mut self, tree: &ast::Program) {
+        for pair in tree.windows(2) {
+            let is_bodiless = matches!(&pair[0].kind, ast::StmtKind::Function(function) if function.body.is_none());
+            if !is_bodiless
+                || !self.source.slice(pair[1].span).starts_with('{')
+                || self.diagnostics.len() > 100 * limits::DIAGNOSTICS
+            {
+                continue;
+            }
+            let (both, before) = (
+                pair[0].span.to(pair[1].span).range(),
+                self.diagnostics.len(),
+            );
+            self.diagnostics
+                .retain(|found| !found.is_error() || !both.contains(&found.span.start()));
+            if self.diagnostics.len() < before {
+                let semicolon = Span::new(pair[0].span.end() - 1, pair[0].span.end());
+                let error =
+                    Diagnostic::error(semicolon, "this `;` ends the function before its body");
+                self.diagnostics
+                    .push(error.hint("remove the `;`").edit(semicolon, ""));
+            }
         }
     }
 
@@ -230,82 +257,6 @@ impl Checker<'_> {
             );
             self.diagnostics
                 .push(Diagnostic::error(function.name.span, title).hint(hint));
-        }
-    }
-
-    fn restrict_top_level(&mut self, tree: &ast::Program, entry: Entry) {
-        let stray = tree.iter().find(|statement| match statement.kind {
-            ast::StmtKind::Function(_) => false,
-            ast::StmtKind::Assign { .. } => entry.top_level != TopLevel::Assignments,
-            _ => true,
-        });
-        if let Some(stray) = stray {
-            let error =
-                Diagnostic::error(stray.span, "this statement stands outside every function");
-            self.diagnostics
-                .push(error.hint(format!("move it into `{}`", entry.name)));
-        }
-    }
-
-    /// The call of the entry function.
-    fn start(&mut self, entry: Entry) -> Option<Stmt> {
-        let Some(signature) = self.function_named(entry.name).cloned() else {
-            let error = Diagnostic::error(
-                Span::default(),
-                format!("this program has no function `{}`", entry.name),
-            );
-            return self.report(error.hint(format!("it starts there, so add `{}`", entry.example)));
-        };
-        let function = &mut self.program.functions[signature.id];
-        function.linkage = Linkage::Private;
-        let span = function.span;
-        let arguments = match (signature.parameters.len(), entry.takes_arguments) {
-            (0, _) => Vec::new(),
-            (1, true) => {
-                vec![
-                    Expr::apply(Op::Arguments, [], Type::List(Element::Dynamic), span)
-                        .converted(Type::Dynamic),
-                ]
-            }
-            (_, true) => {
-                return self.error(
-                    span,
-                    format!("`{}` takes one parameter or none", entry.name),
-                );
-            }
-            (_, false) => return self.error(span, format!("`{}` takes no parameters", entry.name)),
-        };
-        let call = Op::Call {
-            function: signature.id,
-            recursive: false,
-        };
-        Some(Stmt::run(Expr::apply(
-            call,
-            arguments,
-            signature.result?,
-            span,
-        )))
-    }
-
-    fn warn_of_uncalled_main(&mut self) {
-        let Some(main) = self.function_named("main") else {
-            return;
-        };
-        let mentions = self
-            .symbols
-            .mentions
-            .iter()
-            .filter(|mention| mention.1 == main.definition);
-        let extent = self.symbols.definitions[main.definition].extent;
-        if mentions
-            .into_iter()
-            .all(|(span, _)| extent.range().contains(&span.start()))
-        {
-            let warning =
-                Diagnostic::warning(self.program.functions[main.id].span, "nothing calls `main`");
-            self.diagnostics.push(
-                warning.hint("the program is the statements at the top level; add `main();` there"),
-            );
         }
     }
 }

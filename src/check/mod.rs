@@ -9,6 +9,7 @@ mod call;
 mod control;
 mod definite_assignment;
 mod dynamic;
+mod entry;
 mod expression;
 mod function;
 mod operator;
@@ -20,7 +21,7 @@ mod switch;
 pub mod symbols;
 mod types;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::calls::CallGraph;
 use crate::ast::{self, Rules};
@@ -147,6 +148,8 @@ struct Body {
     in_initial_value: bool,
     /// Names that have been reported as unknown already.
     unknown: FxHashSet<String>,
+    /// The names of blocks that have ended, with where each was declared.
+    ended: FxHashMap<String, Span>,
 }
 
 impl Body {
@@ -159,6 +162,7 @@ impl Body {
             switches: 0,
             in_initial_value: false,
             unknown: FxHashSet::default(),
+            ended: FxHashMap::default(),
         }
     }
 }

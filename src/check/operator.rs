@@ -50,14 +50,39 @@ impl Checker<'_> {
         right: &ast::Expr,
     ) -> Option<Expr> {
         if matches!(operator.op, BinaryOp::And | BinaryOp::Or) {
+            if let Some(error) = self.shortened_comparison(operator, left, right) {
+                self.condition(left);
+                return self.report(error);
+            }
             let (left, right) = (self.condition(left), self.condition(right));
             return Some(self.logical(operator, left?, right?));
         }
-        if self.rules.is_dynamic() && comparison(operator.op).is_some() {
-            self.warn_of_tight_not(left);
-        }
         let (left, right) = (self.value(left), self.value(right));
         self.binary(operator, left?, right?)
+    }
+
+    /// `x == 0 || 1`, where a condition has to be a boolean.
+    fn shortened_comparison(
+        &self,
+        joint: Operator,
+        left: &ast::Expr,
+        right: &ast::Expr,
+    ) -> Option<Diagnostic> {
+        let ast::ExprKind::Binary(by, subject, _) = &left.kind else {
+            return None;
+        };
+        let is_literal = matches!(
+            right.kind,
+            ast::ExprKind::Number(_) | ast::ExprKind::String(_)
+        );
+        (is_literal && comparison(by.op).is_some() && !self.rules.is_dynamic()).then(|| {
+            let [left, joint, subject, by, value] =
+                [left.span, joint.span, subject.span, by.span, right.span]
+                    .map(|span| self.source.slice(span));
+            Diagnostic::error(right.span, format!("`{value}` alone is no condition")).hint(format!(
+                "compare on each side: `{left} {joint} {subject} {by} {value}`"
+            ))
+        })
     }
 
     fn logical(&mut self, operator: Operator, mut left: Expr, mut right: Expr) -> Expr {
@@ -144,7 +169,10 @@ impl Checker<'_> {
         let number = self.rules.words.number;
         let hint = match comparison(operator.op) {
             Some(_) if left == Type::Bool && right.is_number() => {
-                "join two comparisons with a logical operator".into()
+                format!(
+                    "write two comparisons, joined by `{}`",
+                    self.rules.phrases.and
+                )
             }
             Some(_) if left != right => "both sides must have the same type".into(),
             Some(_) if left.is_primitive() => {

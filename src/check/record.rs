@@ -10,6 +10,7 @@ use super::symbols::SymbolKind;
 use super::{Checker, collect_all};
 use crate::ast::{self, Name};
 use crate::diagnostic::{Diagnostic, count};
+use crate::foreign::{self, Concept};
 use crate::ir::{
     self, Block, Expr, FieldId, FunctionId, IndexVec, LocalId, Op, RecordId, Stmt, StmtKind, Type,
     Var,
@@ -312,6 +313,20 @@ impl Checker<'_> {
                     name.text
                 ),
             );
+            if fields.is_none()
+                && foreign::concept(&name.text) == Some(Concept::Length)
+                && let Some(length) = foreign::translation(Concept::Length, self.rules)
+            {
+                let (owner, whole) = (self.source.slice(owner.span), owner.span.to(name.span));
+                let ours = format!("{length}({owner})");
+                let error = error.hint(format!("write `{ours}`"));
+                let has_length = matches!(record.ty, Type::String | Type::List(_));
+                return self.report(if has_length {
+                    error.edit(whole, ours)
+                } else {
+                    error
+                });
+            }
             let known = fields
                 .into_iter()
                 .flat_map(|fields| fields.keys())

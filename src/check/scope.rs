@@ -9,6 +9,7 @@ use super::Checker;
 use super::symbols::SymbolKind;
 use crate::ast::{Name, Scoping};
 use crate::diagnostic::{Diagnostic, near_miss};
+use crate::foreign::{self, Concept};
 use crate::ir::{Type, Var, Variable};
 use crate::limits;
 use crate::source::Span;
@@ -62,7 +63,14 @@ impl Checker<'_> {
             });
         }
         let result = check(self);
-        self.scopes.truncate(outer);
+        for scope in self.scopes.drain(outer..) {
+            let declared = |(name, binding): (String, Binding)| {
+                (name, self.symbols.definitions[binding.definition].name)
+            };
+            self.body
+                .ended
+                .extend(scope.values.into_iter().map(declared));
+        }
         result
     }
 
@@ -215,6 +223,11 @@ impl Checker<'_> {
             ))
         } else if self.function_named(text).is_some() {
             error.hint(format!("to call the function, write `{text}(...)`"))
+        } else if let Some(&declared) = self.body.ended.get(&*self.key(text)) {
+            let line = self.source.position(declared.start()).line;
+            error.related(declared, "declared here").hint(format!("the `{text}` of line {line} exists only inside its own block; declare it before that"))
+        } else if foreign::concept(text).is_some_and(Concept::is_a_word_alone) {
+            foreign::advise(error, text, self.rules)
         } else {
             let definitions = self
                 .visible_scopes()

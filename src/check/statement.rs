@@ -148,21 +148,23 @@ impl Checker<'_> {
             }
             ExprKind::Call(name, arguments) => self.call(name, arguments)?,
             _ if matches!(expression.root(), ExprKind::Step(..)) => self.value(expression)?,
+            // In a dynamic language, an unused value only draws a warning.
+            _ if self.rules.is_dynamic() => self.value(expression)?,
             _ => {
-                let value = self.value(expression)?;
-                let title = "the value of this expression is not used";
-                let compares = matches!(expression.root(), ExprKind::Binary(by, ..) if by.op == ast::BinaryOp::Equal);
-                let hint = if compares {
-                    "to assign, write `=`"
-                } else {
-                    "assign it to a variable, or print it"
-                };
-                if !self.rules.is_dynamic() {
-                    return self.report(Diagnostic::error(expression.span, title).hint(hint));
-                }
-                self.diagnostics
-                    .push(Diagnostic::warning(expression.span, title).hint(hint));
-                value
+                self.value(expression)?;
+                let error =
+                    Diagnostic::error(expression.span, "the value of this expression is not used");
+                return self.report(match expression.root() {
+                    ExprKind::Binary(by, target, _) if by.op == ast::BinaryOp::Equal => {
+                        let error = error.hint("to assign, write `=`");
+                        if matches!(target.kind, ExprKind::Name(_)) {
+                            error.edit(by.span, "=")
+                        } else {
+                            error
+                        }
+                    }
+                    _ => error.hint("assign it to a variable, or print it"),
+                });
             }
         };
         out.push(Stmt::run(effect));

@@ -3,6 +3,7 @@
 use super::Checker;
 use crate::ast::{self, Numbers, TypeKind, Words};
 use crate::diagnostic::Diagnostic;
+use crate::foreign;
 use crate::ir::Type;
 
 impl Checker<'_> {
@@ -59,6 +60,14 @@ impl Checker<'_> {
                     self.symbols
                         .mention(written.span, self.records.definition(id));
                     return Some(Type::Record(id));
+                }
+                if let Some(ours) = foreign::type_for(name, self.rules) {
+                    let error = Diagnostic::error(written.span, format!("`{name}` is not a type"));
+                    return self.report(
+                        error
+                            .hint(format!("write `{ours}`"))
+                            .edit(written.span, ours),
+                    );
                 }
                 let records = self
                     .scopes

@@ -7,6 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
 use crate::lang::{self, Language};
+use crate::lint;
 use crate::passes::PASSES;
 use crate::pipeline::Dialect;
 use crate::target::{Region, Target};
@@ -148,7 +149,8 @@ pub struct Emit {
 
 #[derive(Args)]
 pub struct Check {
-    #[arg(required = true, value_name = "FILE")]
+    /// Programs, or folders to search for them
+    #[arg(required = true, value_name = "PATH")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
@@ -189,6 +191,9 @@ pub struct Reading {
     /// What integer overflow does [default: error]
     #[arg(long, value_name = "MODE")]
     pub overflow: Option<Overflow>,
+    /// Silence the warnings of one lint; may be repeated
+    #[arg(long, value_name = "LINT", value_delimiter = ',', value_parser = PossibleValuesParser::new(lint::names()))]
+    pub allow: Vec<String>,
 }
 
 #[derive(Args)]

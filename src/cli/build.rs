@@ -146,13 +146,18 @@ impl<'a> Plan<'a> {
     }
 
     /// The C for a whole program, which must have the C functions that it calls.
-    pub fn c(&self, input: &Input, program: ir::Program, reporter: Reporter) -> Outcome<String> {
+    pub fn c(
+        &self,
+        input: &Input,
+        program: ir::Program,
+        reporter: Reporter,
+    ) -> Outcome<emit::Output> {
         if let Some(error) = missing_c(&program, false).filter(|_| !self.has_c_files()) {
             return Err(input.fail(error, reporter));
         }
         let output = input.to_c(program, &self.emitting, reporter)?;
         image::require_room_for_text(&self.target, output.longest_text)?;
-        Ok(output.c)
+        Ok(output)
     }
 }
 
@@ -171,7 +176,7 @@ pub fn build(arguments: &Build, reporter: Reporter) -> Outcome {
         ));
     }
     plan.rehearse(&input, false)?;
-    let c = plan.c(&input, input.check(false, reporter)?, reporter)?;
+    let c = plan.c(&input, input.check(false, reporter)?, reporter)?.c;
     let executable = toolchain::build(&plan.compiler()?, &c)?;
     let bytes = std::fs::read(&executable.path).map_err(files::cannot("read", &executable.path))?;
     let Some((memory, image)) = plan.target.memory.zip(Image::read(&bytes)) else {

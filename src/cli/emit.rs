@@ -5,7 +5,7 @@ use super::build::Plan;
 use super::files::{self, Destination};
 use super::input::Input;
 use super::report::Reporter;
-use super::{Failure, Outcome, memory};
+use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, memory};
 use crate::{ast, ir, lang, passes, pipeline, vm};
 
 pub fn emit(arguments: &Emit, reporter: Reporter) -> Outcome {
@@ -46,9 +46,14 @@ fn stage(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Ou
         source,
         language,
         dialect,
+        ..
     } = input;
-    let parse =
-        || pipeline::parse(source, language, *dialect).map_err(|error| input.fail(error, reporter));
+    let parse = || {
+        pipeline::parse(source, language, *dialect).map_err(|errors| {
+            reporter.diagnostics(&errors, source);
+            PROGRAM_HAS_ERRORS
+        })
+    };
     Ok(match arguments.stage {
         Stage::Tokens => lang::token_table(&(language.tokens)(source), source),
         Stage::Ast => ast::print::tree(&parse()?.program, source),

@@ -135,3 +135,24 @@ impl Destination {
             .map_err(|failure| failure.error)
     }
 }
+
+/// Adds the programs in a folder and those below it, in order.
+pub fn search(folder: &Path, programs: &mut Vec<PathBuf>) -> Outcome {
+    let mut entries: Vec<_> = std::fs::read_dir(folder)
+        .map_err(cannot("read", folder))?
+        .flatten()
+        .collect();
+    entries.sort_by_key(|entry| entry.file_name());
+    for entry in entries
+        .iter()
+        .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
+    {
+        // A link to a folder is not followed, since it could lead round in a circle.
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            search(&entry.path(), programs)?;
+        } else if lang::by_file_name(&entry.file_name().to_string_lossy()).is_some() {
+            programs.push(entry.path());
+        }
+    }
+    Ok(())
+}

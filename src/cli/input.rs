@@ -12,7 +12,7 @@ use crate::diagnostic::{Diagnostic, count};
 use crate::lang::{self, Language};
 use crate::pipeline::{self, Dialect};
 use crate::source::Source;
-use crate::{emit, ir, limits, vm};
+use crate::{emit, ir, limits, lint, vm};
 
 /// Decoding a file, and indexing its lines, may take this many times its size.
 const DECODING_FACTOR: usize = 16;
@@ -21,6 +21,8 @@ pub struct Input {
     pub source: Source,
     pub language: &'static Language,
     pub dialect: Dialect,
+    /// The names of the lints that are to stay silent.
+    pub allowed: Vec<String>,
 }
 
 fn unknown_language(name: &str) -> Failure {
@@ -64,6 +66,7 @@ impl Input {
             source,
             language: language.ok_or_else(|| unknown_language(&name))?,
             dialect: reading.dialect(),
+            allowed: reading.allow.clone(),
         })
     }
 
@@ -86,7 +89,13 @@ impl Input {
 
     /// Reports the program's errors and warnings.
     pub fn check(&self, is_library: bool, reporter: Reporter) -> Outcome<ir::Program> {
-        let analysis = pipeline::analyse(&self.source, self.language, self.dialect, is_library);
+        let analysis = pipeline::analyse(
+            &self.source,
+            self.language,
+            self.dialect,
+            is_library,
+            &self.allowed,
+        );
         reporter.diagnostics(&analysis.diagnostics, &self.source);
         if analysis.omitted > 0 {
             reporter.note(&format!(
@@ -103,8 +112,9 @@ impl Input {
         options: &emit::Options,
         reporter: Reporter,
     ) -> Outcome<emit::Output> {
-        let translation = pipeline::to_c(program, &self.source, options)
+        let mut translation = pipeline::to_c(program, &self.source, options)
             .map_err(|error| self.fail(error, reporter))?;
+        lint::silence(&mut translation.warnings, &self.allowed);
         reporter.diagnostics(&translation.warnings, &self.source);
         Ok(translation.output)
     }

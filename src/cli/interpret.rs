@@ -46,8 +46,8 @@ pub fn interpret(
     } else {
         drive(&mut machine, &mut output, |_, _, _| Ok(()))
     };
-    // If memory has run out, the report needs some back.
-    drop(machine);
+    // A trace has listed the calls already.
+    let traceback = machine.into_traceback().filter(|_| !arguments.trace);
     Ok(match (ending, output.flush()) {
         (Ok(vm::Ending::Error { span, message }), _) => {
             let place = format!(
@@ -56,6 +56,7 @@ pub fn interpret(
                 input.source.position(span.start())
             );
             Reporter::run_time_error(&place, &message);
+            reporter.traceback(traceback, &input.source);
             Ending::Status(RUN_TIME_ERROR)
         }
         (Ok(vm::Ending::OutputFailed(kind)), _) => Ending::OutputFailed(kind.into()),

@@ -15,12 +15,14 @@ mod report;
 mod run;
 mod targets;
 
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, Parser};
 
-use crate::lsp;
 use crate::toolchain::{self, process};
+use crate::{lang, lsp};
 use arguments::{Check, Cli, Command};
 use input::Input;
 use report::Reporter;
@@ -48,7 +50,7 @@ impl From<toolchain::Error> for Failure {
 /// Runs chalkc with the arguments of this process.
 pub fn main() -> ExitCode {
     memory::prepare_for_cap();
-    let cli = Cli::parse();
+    let cli = Cli::try_parse().unwrap_or_else(|error| with_missing_command(error).exit());
     let reporter = Reporter {
         format: cli.message_format,
     };
@@ -76,6 +78,21 @@ pub fn main() -> ExitCode {
     ExitCode::from(exit_status(outcome, reporter))
 }
 
+/// For `chalkc hello.cmp`, which other compilers would take.
+fn with_missing_command(mut error: clap::Error) -> clap::Error {
+    if let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
+        && (lang::by_file_name(word).is_some() || Path::new(word).is_file())
+    {
+        let tip = format!("to run the program, write 'chalkc run {word}'");
+        error.remove(ContextKind::SuggestedSubcommand);
+        error.insert(
+            ContextKind::Suggested,
+            ContextValue::StyledStrs(vec![tip.into()]),
+        );
+    }
+    error
+}
+
 fn exit_status(outcome: Outcome, reporter: Reporter) -> u8 {
     let (message, status) = match outcome {
         Ok(()) => return 0,
@@ -96,15 +113,34 @@ fn exit_status(outcome: Outcome, reporter: Reporter) -> u8 {
 
 /// Goes through every file, and ends with the worst status.
 fn check(arguments: &Check, reporter: Reporter) -> Outcome {
-    let check_one = |file: &std::path::PathBuf| {
+    let check_one = |file: &PathBuf| {
         let input = Input::read(file, &arguments.reading)?;
         memory::rehearse(&input, &["check"])?;
         input.check(false, reporter).map(drop)
     };
-    let statuses = arguments
-        .files
-        .iter()
-        .map(|file| exit_status(check_one(file), reporter));
+    let check_folder = |folder: &PathBuf| {
+        let mut programs = Vec::new();
+        files::search(folder, &mut programs)?;
+        if programs.is_empty() {
+            return Err(Failure::Usage(format!(
+                "found no program in {}",
+                folder.display()
+            )));
+        }
+        worst(programs.iter().map(check_one), reporter)
+    };
+    let check_path = |path: &PathBuf| {
+        if path.is_dir() {
+            check_folder(path)
+        } else {
+            check_one(path)
+        }
+    };
+    worst(arguments.files.iter().map(check_path), reporter)
+}
+
+fn worst(outcomes: impl Iterator<Item = Outcome>, reporter: Reporter) -> Outcome {
+    let statuses = outcomes.map(|outcome| exit_status(outcome, reporter));
     statuses
         .max()
         .filter(|&worst| worst != 0)

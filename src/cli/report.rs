@@ -7,6 +7,7 @@ use anstyle::{AnsiColor, Style};
 use serde_json::json;
 
 use super::arguments::Format;
+use crate::diagnostic::traceback::Traceback;
 use crate::diagnostic::{Diagnostic, render};
 use crate::source::Source;
 
@@ -50,6 +51,17 @@ impl Reporter {
                 "{style}{severity}{style:#}: {}",
                 message.trim_end()
             )),
+        }
+    }
+
+    /// Whether a run-time error goes on after its first line.
+    pub fn tells_calls(self) -> bool {
+        self.format == Format::Human
+    }
+
+    pub fn traceback(self, traceback: Option<Traceback>, source: &Source) {
+        if let Some(traceback) = traceback.filter(|_| self.tells_calls()) {
+            say(&traceback.render(source));
         }
     }
 

@@ -1,6 +1,9 @@
 //! `chalkc run`.
 
 use std::io;
+use std::path::Path;
+
+use tempfile::NamedTempFile;
 
 use super::arguments::Run;
 use super::build::Plan;
@@ -8,6 +11,7 @@ use super::input::Input;
 use super::interpret::interpret;
 use super::report::Reporter;
 use super::{Failure, Outcome, RUN_TIME_ERROR};
+use crate::diagnostic::traceback::{Activation, Traceback};
 use crate::toolchain;
 use crate::toolchain::emulator::{self, Ending};
 
@@ -38,14 +42,26 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
             plan.require_emulated_memory()?;
             emulator::find(&plan.target)?;
             plan.emitting.emulated_with = plan.target.platform.is_bare_metal().then_some(words);
-            let executable =
-                toolchain::build_cached(&compiler, &plan.c(&input, program, reporter)?)?;
-            emulator::run(
+            plan.emitting.keeps_frames = plan.target.is_host() && reporter.tells_calls();
+            let output = plan.c(&input, program, reporter)?;
+            let executable = toolchain::build_cached(&compiler, &output.c)?;
+            // Without a file for it, there is only the first line of an error.
+            let report = (!output.sites.is_empty())
+                .then(NamedTempFile::new)
+                .and_then(Result::ok);
+            let report = report.as_ref().map(NamedTempFile::path);
+            let ending = emulator::run(
                 &plan.target,
                 &executable.path,
                 &arguments.arguments,
+                report,
                 compiler.is_verbose,
-            )?
+            )?;
+            reporter.traceback(
+                report.and_then(|path| traceback(path, &output.sites)),
+                &input.source,
+            );
+            ending
         }
     };
     match ending {
@@ -65,6 +81,13 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
             Err(Failure::Status(128 + signal as u8))
         }
     }
+}
+
+/// Reads the sites that a failed program has written, one number to a line.
+fn traceback(report: &Path, sites: &[Activation]) -> Option<Traceback> {
+    let numbers = std::fs::read_to_string(report).ok()?;
+    let site = |number: &str| sites.get(number.parse::<usize>().ok()?).cloned();
+    Traceback::new(numbers.lines().map_while(site))
 }
 
 pub fn killed_message(signal: i32) -> String {

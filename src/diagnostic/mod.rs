@@ -1,6 +1,7 @@
 //! The one record in which every stage reports a problem.
 
 pub mod render;
+pub mod traceback;
 
 use crate::limits;
 use crate::source::Span;
@@ -33,6 +34,33 @@ pub struct Diagnostic {
     /// Other places that explain this one, such as the opener of an unclosed block.
     pub related: Vec<(Span, String)>,
     pub hint: Option<String>,
+    /// The cure, if it is certain: changes to make together, in the order of the text.
+    pub edits: Vec<Edit>,
+    /// For a warning.
+    pub lint: Option<&'static Lint>,
+}
+
+/// Puts `text` in the place of `span`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Edit {
+    pub fn new(span: Span, text: impl Into<String>) -> Edit {
+        Edit {
+            span,
+            text: text.into(),
+        }
+    }
+}
+
+/// A kind of warning.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Lint {
+    /// What `--allow` takes.
+    pub name: &'static str,
 }
 
 impl Diagnostic {
@@ -43,6 +71,8 @@ impl Diagnostic {
             span,
             related: Vec::new(),
             hint: None,
+            edits: Vec::new(),
+            lint: None,
         }
     }
 
@@ -61,6 +91,18 @@ impl Diagnostic {
     pub fn hint(self, hint: impl AsRef<str>) -> Diagnostic {
         Diagnostic {
             hint: Some(brief(hint.as_ref())),
+            ..self
+        }
+    }
+
+    pub fn edit(mut self, span: Span, text: impl Into<String>) -> Diagnostic {
+        self.edits.push(Edit::new(span, text));
+        self
+    }
+
+    pub fn of_lint(self, lint: &'static Lint) -> Diagnostic {
+        Diagnostic {
+            lint: Some(lint),
             ..self
         }
     }

@@ -36,15 +36,7 @@ pub fn human(diagnostic: &Diagnostic, source: &Source) -> String {
                 .line(position.line)
                 .char_column(position.column),
         );
-        let from = source
-            .text
-            .floor_char_boundary(start.saturating_sub(EXCERPT_MARGIN).max(line.start()));
-        Span::new(
-            from,
-            source
-                .text
-                .floor_char_boundary((start + EXCERPT_MARGIN).min(line.end())),
-        )
+        around(start, source)
     };
     let within_shown = |span: Span| {
         let end = span
@@ -66,7 +58,43 @@ pub fn human(diagnostic: &Diagnostic, source: &Source) -> String {
     if let Some(hint) = &diagnostic.hint {
         group = group.element(Level::HELP.with_name("hint").message(hint));
     }
+    if let Some(lint) = diagnostic.lint {
+        group = group.element(Level::NOTE.message(format!(
+            "if it is meant, `--allow {}` silences this",
+            lint.name
+        )));
+    }
     Renderer::styled().render(&[group]) + "\n"
+}
+
+/// The part of a long line that is shown.
+fn around(offset: usize, source: &Source) -> Span {
+    let line = source.line_at(offset);
+    let from = offset.saturating_sub(EXCERPT_MARGIN).max(line.start());
+    let to = (offset + EXCERPT_MARGIN).min(line.end());
+    Span::new(
+        source.text.floor_char_boundary(from),
+        source.text.floor_char_boundary(to),
+    )
+}
+
+/// A source line with a caret, and notes under it, to follow a message that has been given already.
+pub fn excerpt(place: Span, source: &Source, notes: &[String], hint: Option<&str>) -> String {
+    let line = source.line_at(place.start());
+    let shown = if line.range().len() <= LONG_LINE {
+        line
+    } else {
+        around(place.start(), source)
+    };
+    let caret = place.start() - shown.start();
+    let snippet = Snippet::source(source.slice(shown))
+        .line_start(source.position(shown.start()).line)
+        .annotation(AnnotationKind::Primary.span(caret..caret));
+    let group = Group::with_level(Level::ERROR)
+        .element(snippet)
+        .elements(notes.iter().map(|note| Level::NOTE.no_name().message(note)))
+        .elements(hint.map(|hint| Level::HELP.with_name("hint").message(hint)));
+    Renderer::styled().render(&[group])
 }
 
 pub fn short(diagnostic: &Diagnostic, source: &Source) -> String {
@@ -85,22 +113,28 @@ pub fn short(diagnostic: &Diagnostic, source: &Source) -> String {
 pub fn json(diagnostic: &Diagnostic, source: &Source) -> serde_json::Value {
     use serde_json::json;
 
-    let located = |span: Span, message: &str| {
+    let located = |span: Span, key: &str, text: &str| {
         let (start, end) = (source.position(span.start()), source.position(span.end()));
         json!({
-            "message": message,
+            key: text,
             "line": start.line, "column": start.column,
             "end_line": end.line, "end_column": end.column,
         })
     };
-    let mut object = located(diagnostic.span, &diagnostic.title);
+    let mut object = located(diagnostic.span, "message", &diagnostic.title);
     object["file"] = json!(source.name);
     object["severity"] = json!(diagnostic.severity.to_string());
     object["hint"] = json!(diagnostic.hint);
     object["related"] = diagnostic
         .related
         .iter()
-        .map(|(span, label)| located(*span, label))
+        .map(|(span, label)| located(*span, "message", label))
         .collect();
+    object["edits"] = diagnostic
+        .edits
+        .iter()
+        .map(|edit| located(edit.span, "text", &edit.text))
+        .collect();
+    object["lint"] = json!(diagnostic.lint.map(|lint| lint.name));
     object
 }

@@ -153,7 +153,7 @@ impl Writer<'_> {
         mut arguments: Vec<String>,
         at: Option<Span>,
     ) -> Code {
-        arguments.extend(at.map(|span| self.emitter.at(span)));
+        arguments.extend(at.map(|span| self.emitter.at(self.id, span)));
         Code::postfix(format!(
             "{}({})",
             self.emitter.runtime.need(part),

@@ -27,6 +27,7 @@ struct Function {
 pub struct Writer<'a> {
     pub emitter: &'a Emitter<'a>,
     pub statics: &'a mut Statics,
+    pub id: FunctionId,
     pub function: &'a ir::Function,
     pub homes: IndexVec<LocalId, Home>,
     /// Empty for a local that is not in scope.
@@ -68,11 +69,35 @@ impl<'a> Emitter<'a> {
         if self.stack.takes_depth(id) {
             parameters.push("int32_t depth".into());
         }
+        if self.takes_caller(id) {
+            parameters.push(format!("{} from", self.runtime.need("chalk_place")));
+        }
         format!(
             "{} {head}({})",
             self.storage(id),
             parameter_list(&parameters)
         )
+    }
+
+    /// Whether a function is told the place that calls it.
+    pub(super) fn takes_caller(&self, id: FunctionId) -> bool {
+        self.frames.is_some()
+            && !self.program.is_top_level(id)
+            && self.program.functions[id].linkage != Linkage::Imported
+    }
+
+    /// What a function does with that place. One with no site has no use for it.
+    fn keeping_of_caller(&self, id: FunctionId, sites_before: usize) -> String {
+        match &self.frames {
+            Some(frames) if frames.sites.borrow().len() > sites_before => {
+                format!(
+                    "{}[{}] = from",
+                    self.runtime.need("chalk_frames"),
+                    frames.of(id)
+                )
+            }
+            _ => "(void)from".into(),
+        }
     }
 
     fn storage(&self, id: FunctionId) -> String {
@@ -99,6 +124,7 @@ impl<'a> Emitter<'a> {
         let mut writer = Writer {
             emitter: self,
             statics,
+            id,
             function,
             homes: placement::homes(function),
             locals: ir::index_vec![String::new(); function.locals.len()],
@@ -112,11 +138,20 @@ impl<'a> Emitter<'a> {
         if self.stack.ignores_depth(id, &self.calls) {
             body.push(writer.line("(void)depth".into(), function.span));
         }
-        body.extend(writer.statements(&function.body));
+        let sites_before = self
+            .frames
+            .as_ref()
+            .map_or(0, |frames| frames.sites.borrow().len());
+        let statements = writer.statements(&function.body);
+        let last_span = writer.last_span;
+        if self.takes_caller(id) {
+            body.push(writer.line(self.keeping_of_caller(id, sites_before), function.span));
+        }
+        body.extend(statements);
         writer.audit()?;
         let (start, end) = (
             self.line_directive(function.span),
-            self.line_directive(writer.last_span),
+            self.line_directive(last_span),
         );
         Ok(Function {
             start,

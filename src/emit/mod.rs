@@ -10,6 +10,7 @@ mod containers;
 mod entry;
 mod expression;
 mod folding;
+mod frames;
 mod function;
 mod library;
 mod literal;
@@ -30,11 +31,13 @@ use askama::Template;
 use crate::analysis::calls::CallGraph;
 use crate::analysis::ranges::sees_minus_zero;
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::traceback::Activation;
 use crate::ir::{FunctionId, IndexVec, Program};
 use crate::passes::Level;
-use crate::source::{Source, Span};
+use crate::source::{Position, Source, Span};
 use crate::target::Platform;
 use census::Census;
+use frames::Frames;
 use names::Names;
 use runtime::{Runtime, Settings};
 use stack::StackPlan;
@@ -52,6 +55,8 @@ pub struct Options {
     /// Makes an image for one run in an emulator, with these arguments built in, since a chip has
     /// no command line.
     pub emulated_with: Option<Vec<Vec<u8>>>,
+    /// On a run-time error, the program writes the calls in progress to a file.
+    pub keeps_frames: bool,
 }
 
 pub struct Output {
@@ -60,6 +65,8 @@ pub struct Output {
     pub header: Option<String>,
     /// The longest constant text, which is the least that the program can take in flash.
     pub longest_text: usize,
+    /// What the numbers in that file stand for, if it [keeps frames](Options::keeps_frames).
+    pub sites: Vec<Activation>,
 }
 
 pub enum Error {
@@ -81,6 +88,12 @@ struct File<'a> {
     program: String,
 }
 
+#[derive(Template)]
+#[template(path = "frames.c")]
+struct SiteTexts {
+    texts: Vec<Position>,
+}
+
 /// What holds for the whole file.
 struct Emitter<'a> {
     program: &'a Program,
@@ -90,6 +103,7 @@ struct Emitter<'a> {
     census: Census,
     names: Names,
     stack: StackPlan,
+    frames: Option<Frames>,
     runtime: Runtime,
     /// Without pruning, some functions are never called.
     is_reachable: IndexVec<FunctionId, bool>,
@@ -100,7 +114,11 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Out
     let calls = CallGraph::new(program);
     let census = Census::of(program);
     let stack = StackPlan::new(program, &calls, &census, options.platform);
-    let settings = Settings::new(&source.name, program.truth, stack.sizes);
+    let frames = options
+        .keeps_frames
+        .then(|| Frames::new(program, &calls, &stack));
+    let frame_count = frames.as_ref().map_or(0, |frames| frames.count);
+    let settings = Settings::new(&source.name, program.truth, stack.sizes, frame_count);
     let runtime = Runtime::new(options, &settings).map_err(Error::Internal)?;
     runtime.need("standard_headers");
     let (names, is_reachable) = (Names::new(program), calls.reachable(program));
@@ -113,6 +131,7 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Out
         census,
         names,
         stack,
+        frames,
         runtime,
         is_reachable,
         sees_minus_zero,
@@ -128,6 +147,18 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Out
         .require_distinct_symbols(&entry.symbols)
         .map_err(Error::Refused)?;
     text += &entry.c;
+    let sites = emitter
+        .frames
+        .as_ref()
+        .map(|frames| frames.sites.take())
+        .unwrap_or_default();
+    if emitter.runtime.is_needed("chalk_site_text") {
+        let texts = sites
+            .iter()
+            .map(|site| source.position(site.place.start()))
+            .collect();
+        text += &SiteTexts { texts }.to_string();
+    }
 
     let file = File {
         title: literal::comment(&source.name),
@@ -141,12 +172,26 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Out
         c: file.to_string(),
         header: entry.header,
         longest_text: emitter.census.longest_text,
+        sites,
     })
 }
 
 impl Emitter<'_> {
     /// Where an operation stands in the source, as the runtime takes it.
-    fn at(&self, span: Span) -> String {
+    fn at(&self, function: FunctionId, span: Span) -> String {
+        if let Some(frames) = &self.frames {
+            let site = frames.new_site(self.program, function, span);
+            return format!(
+                "{}({site}, {})",
+                self.runtime.need("CHALK_AT"),
+                frames.of(function)
+            );
+        }
+        self.position(span)
+    }
+
+    /// The same where no frames are kept, as in a library.
+    fn position(&self, span: Span) -> String {
         let position = self.source.position(span.start());
         format!(
             "{}({}, {})",

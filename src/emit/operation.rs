@@ -153,6 +153,9 @@ impl Writer<'_> {
             }
             arguments.push(depth);
         }
+        if emitter.takes_caller(id) {
+            arguments.push(emitter.at(self.id, call.span));
+        }
         Code::postfix(format!(
             "{}({})",
             emitter.names.functions[id],

@@ -50,7 +50,7 @@ impl Document {
             problems = vec![Diagnostic::error(Span::default(), title)];
             Analysis::default()
         } else {
-            let analysis = analyse(&source, language, Dialect::default(), false);
+            let analysis = analyse(&source, language, Dialect::default(), false, &[]);
             problems = analysis.diagnostics.clone();
             salvage::salvage(&source, language, analysis)
         };

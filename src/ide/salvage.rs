@@ -28,7 +28,7 @@ pub fn salvage(source: &Source, language: &Language, mut analysis: Analysis) -> 
         let line = source.line_at(faulty.start().min(text.len())).range();
         text.replace_range(line.clone(), &" ".repeat(line.len()));
         let blanked = Source::new(&source.name, &text);
-        let repaired = analyse(&blanked, language, Dialect::default(), false);
+        let repaired = analyse(&blanked, language, Dialect::default(), false, &[]);
         analysis = Analysis {
             symbols: analysis.symbols.or(repaired.symbols),
             ..repaired

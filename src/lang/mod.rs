@@ -7,7 +7,7 @@ mod idpc;
 mod slang;
 mod x;
 
-pub use crate::syntax::{Parsed, Token, TokenKind, token_table};
+pub use crate::syntax::{Parsed, Refusal, Token, TokenKind, token_table};
 
 use crate::ast::{Program, Rules};
 use crate::diagnostic::Diagnostic;
@@ -29,7 +29,9 @@ pub struct Language {
     pub title: &'static str,
     pub extensions: &'static [&'static str],
     pub rules: fn(bool) -> Rules,
-    pub parse: fn(&Source, bool) -> Result<Parsed, Diagnostic>,
+    pub parse: fn(&Source, bool) -> Result<Parsed, Refusal>,
+    /// Finds the errors in a text that the grammar does not match.
+    pub explain: fn(&Source, &Rules) -> Vec<Diagnostic>,
     /// Splits any text into tokens, whether or not it is a program.
     pub tokens: fn(&Source) -> Vec<Token>,
     /// Writes the intermediate code, in a language that defines one.

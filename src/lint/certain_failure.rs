@@ -4,15 +4,23 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::{Subject, no_result};
 use crate::analysis::solver::Domain;
-use crate::analysis::types::{InferredTypes, Requirement, Shape, Shapes};
-use crate::diagnostic::Diagnostic;
+use crate::analysis::types::{Requirement, Shape, Shapes, Tags};
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::ir::*;
 
-pub fn find(program: &Program, types: &InferredTypes) -> Vec<Diagnostic> {
-    let Some(solution) = &types.solution else {
+pub const LINT: Lint = Lint {
+    name: "certain-failure",
+};
+
+pub fn find(subject: &Subject) -> Vec<Diagnostic> {
+    let program = subject.program;
+    let Some(solution) = &subject.types.solution else {
         return Vec::new();
     };
+    // A null that has been traced to its cause needs no warning wherever it turns up.
+    let knows_null = !no_result::find(subject).is_empty();
     // It is certain to fail only if it fails in every specialisation that reaches it.
     let mut verdicts: FxHashMap<(FunctionId, ExprId), Option<Diagnostic>> = FxHashMap::default();
     for (_, specialisation) in solution.reached() {
@@ -34,7 +42,8 @@ pub fn find(program: &Program, types: &InferredTypes) -> Vec<Diagnostic> {
                     return;
                 }
                 let key = (specialisation.function, expr.id);
-                if requirement.may_be_met_by(&operands) {
+                let is_known = knows_null && operands.iter().any(|shape| shape.tags == Tags::NULL);
+                if is_known || requirement.may_be_met_by(&operands) {
                     verdicts.insert(key, None);
                 } else {
                     verdicts.entry(key).or_insert_with(|| {

@@ -1,9 +1,13 @@
 //! Reading on a chip whose port has no input.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::emit::Options;
 use crate::ir::{Op, Program};
 use crate::target::Platform;
+
+pub const LINT: Lint = Lint {
+    name: "missing-input",
+};
 
 pub fn find(program: &Program, options: &Options) -> Option<Diagnostic> {
     if options.platform != Platform::Avr || options.has_own_port {

@@ -1,9 +1,13 @@
 //! Floats on a chip whose `double` has only 32 bits.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::emit::Options;
 use crate::ir::{Program, Type};
 use crate::target::Platform;
+
+pub const LINT: Lint = Lint {
+    name: "narrow-floats",
+};
 
 pub fn find(program: &Program, options: &Options) -> Option<Diagnostic> {
     if options.platform != Platform::Avr {

@@ -101,6 +101,7 @@ fn head(original: &Function, specialisation: &Specialisation<Shape>, shapes: &Sh
     Function {
         parameters: original.parameters,
         linkage: original.linkage,
+        is_written: original.is_written,
         ..copy
     }
 }

@@ -15,9 +15,9 @@ use pest::iterators::{Pair, Pairs};
 pub use literal::{DASHES, is_double_quoted, quote, unquote};
 pub use operators::{Associativity, Grouping};
 pub use roles::{Role, Roles};
-pub use syntax_error::Slip;
 #[cfg(test)]
 pub use syntax_error::assert_each_slip_fires;
+pub use syntax_error::{Slip, explain};
 pub use tokens::{Token, TokenKind, token_table, tokens};
 
 use crate::ast::{Expr, Name, Program, StmtKind};
@@ -30,6 +30,13 @@ pub type Built<T> = Result<T, Diagnostic>;
 pub struct Parsed {
     pub program: Program,
     pub warnings: Vec<Diagnostic>,
+}
+
+/// Why a text has no syntax tree.
+pub enum Refusal {
+    /// The grammar does not match it. [`explain`] finds out why, which takes much longer.
+    Mismatch,
+    Errors(Vec<Diagnostic>),
 }
 
 /// The part of a front end that `grammar!` writes.
@@ -71,7 +78,7 @@ macro_rules! grammar {
 
         #[test]
         fn each_slip_fires() {
-            $crate::syntax::assert_each_slip_fires::<Rule>();
+            $crate::syntax::assert_each_slip_fires::<Rule>(&(LANGUAGE.rules)(false));
         }
     };
 }
@@ -86,9 +93,10 @@ pub trait Grammar: Generated {
     const CLASSIC: Grouping = Grouping::USUAL;
     /// The words that open a block, with the words that close them. Brackets are known already.
     const BLOCKS: &[(&str, &str)] = &[];
-    /// The mistakes that students of this language often make.
+    /// Blameless first lines of each kind of block, to stand in for a faulty one.
+    const HEADS: &[&str] = &["if (true) {", "if (true)", "if (true) { }"];
+    /// The mistakes that are peculiar to this language.
     const SLIPS: &[Slip] = &[];
-    const IGNORES_CASE: bool = false;
     const HAS_ESCAPES: bool = true;
 
     fn keyword_kind(_word: &str) -> TokenKind {
@@ -120,6 +128,8 @@ pub struct Builder<'a, G: Grammar> {
     pub classic: bool,
     pub memory: G::Memory,
     pub warnings: Vec<Diagnostic>,
+    /// Of the statements that could not be built.
+    errors: Vec<Diagnostic>,
     /// Where in the source the text that the pairs came from starts.
     offset: usize,
     depths: [usize; 3],
@@ -128,7 +138,7 @@ pub struct Builder<'a, G: Grammar> {
     highest: usize,
 }
 
-pub fn parse<G: Grammar>(source: &Source, classic: bool) -> Built<Parsed> {
+pub fn parse<G: Grammar>(source: &Source, classic: bool) -> Result<Parsed, Refusal> {
     build::<G>(source, classic, |builder, program| {
         builder.statements(program)
     })
@@ -139,11 +149,11 @@ pub fn build<G: Grammar>(
     source: &Source,
     classic: bool,
     build_program: impl FnOnce(&mut Builder<G>, Pair<G>) -> Built<Program>,
-) -> Built<Parsed> {
+) -> Result<Parsed, Refusal> {
     let mut pairs = G::roles()
         .rule(Role::Program)
         .parse(&source.text)
-        .map_err(|error| syntax_error::explain(source, &error))?;
+        .map_err(|_| Refusal::Mismatch)?;
     let mut builder = Builder {
         source,
         classic,
@@ -151,19 +161,23 @@ pub fn build<G: Grammar>(
         warnings: tokens::pasted_text_warning::<G>(source)
             .into_iter()
             .collect(),
+        errors: Vec::new(),
         offset: 0,
         depths: [0; 3],
         open_operators: 0,
         highest: 0,
     };
-    let program = build_program(
-        &mut builder,
-        pairs.next().ok_or_else(|| malformed(Span::default()))?,
-    )?;
-    Ok(Parsed {
-        program,
-        warnings: builder.warnings,
-    })
+    let whole = pairs.next().ok_or_else(|| malformed(Span::default()));
+    match whole.and_then(|whole| build_program(&mut builder, whole)) {
+        Ok(program) if builder.errors.is_empty() => Ok(Parsed {
+            program,
+            warnings: builder.warnings,
+        }),
+        built => {
+            builder.errors.extend(built.err());
+            Err(Refusal::Errors(builder.errors))
+        }
+    }
 }
 
 /// A grammar and its builder disagree: a fault in chalkc, not in the program.

@@ -32,10 +32,13 @@ impl<G: Grammar> Builder<'_, G> {
         } else {
             Some(pair)
         };
-        // A statement of nothing but punctuation is an empty one.
-        let kind = pair.map_or(Ok(StmtKind::Block(Block::new())), |pair| {
-            G::statement(self, pair)
-        })?;
+        // A statement of nothing but punctuation is an empty one. So is one with an error, which lets
+        // the rest be looked at.
+        let built =
+            pair.map(|pair| G::statement(self, pair).map_err(|error| self.errors.push(error)));
+        let kind = built
+            .and_then(Result::ok)
+            .unwrap_or(StmtKind::Block(Block::new()));
         Ok(Stmt { kind, span })
     }
 

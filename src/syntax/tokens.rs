@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 use super::{Grammar, Role};
 use crate::diagnostic::Diagnostic;
+use crate::lint;
 use crate::source::{Source, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,5 +123,9 @@ pub(super) fn pasted_text_warning<G: Grammar>(source: &Source) -> Option<Diagnos
         Span::new(at, at + character.len_utf8()),
         format!("this {meaning}"),
     );
-    Some(warning.hint("word processors put in such characters; a plain text editor does not"))
+    Some(
+        warning
+            .hint("word processors put in such characters; a plain text editor does not")
+            .of_lint(&lint::PASTED_TEXT),
+    )
 }

@@ -48,10 +48,12 @@ pub fn find(target: &Target) -> Result<Option<PathBuf>, Error> {
 }
 
 /// Runs a program on our own standard streams. A board's arguments have to be built into its image.
+/// A program that keeps its frames writes them to `report` if it fails.
 pub fn run(
     target: &Target,
     program: &Path,
     arguments: &[OsString],
+    report: Option<&Path>,
     is_verbose: bool,
 ) -> Result<Ending, Error> {
     let emulator = find(target)?;
@@ -91,6 +93,7 @@ pub fn run(
             .arg(program)
             .stdin(Stdio::null()),
     };
+    command.envs(report.map(|path| ("CHALKC_REPORT", path)));
     process::show(&command, is_verbose);
     match &target.runner {
         Runner::Board(..) => relay(&mut command, without_notices),

@@ -24,6 +24,7 @@ use super::input::Input;
 use super::inspect::Event;
 use super::stack::{Frame, Stack};
 use super::word::Word;
+use crate::diagnostic::traceback::{Activation, Traceback};
 use crate::ir::{GlobalId, IndexVec};
 use crate::source::Span;
 
@@ -118,6 +119,28 @@ impl Machine {
     /// Where in the source the program is.
     pub fn place(&self) -> Span {
         self.bytecode.spans[self.next as usize - usize::from(self.is_at_event)]
+    }
+
+    /// The calls in progress. The strings and lists go first, since memory may have run out.
+    pub fn into_traceback(self) -> Option<Traceback> {
+        let mut place = self.place();
+        let Machine {
+            bytecode,
+            stack,
+            heap,
+            input,
+            ..
+        } = self;
+        drop((heap, input, stack.words));
+        Traceback::new(stack.frames.iter().rev().map(|frame| {
+            let function = &bytecode.functions[frame.function];
+            let is_named = function.is_written && frame.function != bytecode.entry;
+            let call = bytecode.spans[frame.return_address.saturating_sub(1) as usize];
+            Activation {
+                function: is_named.then(|| (function.name.clone(), function.span)),
+                place: std::mem::replace(&mut place, call),
+            }
+        }))
     }
 
     fn fail(&mut self, fault: Fault) -> Pause {

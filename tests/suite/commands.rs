@@ -174,7 +174,7 @@ fn json_is_one_object_a_line() {
         .collect();
     let expected = serde_json::json!({
         "file": "p.sl", "line": 2, "column": 7, "end_line": 2, "end_column": 11, "severity": "error",
-        "message": "`totl` is not declared", "hint": "did you mean `total`?", "related": [],
+        "message": "`totl` is not declared", "hint": "did you mean `total`?", "related": [], "edits": [], "lint": null,
     });
     assert_eq!(
         (&objects[0], objects[1]["severity"].as_str(), ran.status),

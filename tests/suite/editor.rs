@@ -188,15 +188,15 @@ fn hover_and_definition_in_every_language() {
         ),
         (
             "x",
-            "fun f(p) { return p }\nfun start() { f(input()) }",
+            "fun f(p) { return p }\nfun start() { n = f(input()) }",
             (0, 6),
             "p: string or null",
             range(0, 6, 7),
         ),
         (
             "x",
-            "fun f(p) { return p }\nfun start() { f(1) }",
-            (1, 14),
+            "fun f(p) { return p }\nfun start() { n = f(1) }",
+            (1, 18),
             "f(p) -> int",
             range(0, 4, 5),
         ),

@@ -11,6 +11,7 @@ mod firmware;
 mod grading;
 mod interpreter;
 mod limits;
+mod lints;
 mod listings;
 mod manual;
 mod memory;
@@ -21,9 +22,11 @@ mod pieces;
 mod plain;
 mod processes;
 mod programs;
+mod repairs;
 mod stack;
 #[path = "../support/mod.rs"]
 mod support;
+mod tracebacks;
 
 fn main() -> std::process::ExitCode {
     let groups = [
@@ -38,6 +41,7 @@ fn main() -> std::process::ExitCode {
         grading::tests(),
         interpreter::tests(),
         limits::tests(),
+        lints::tests(),
         listings::tests(),
         manual::tests(),
         memory::tests(),
@@ -48,7 +52,9 @@ fn main() -> std::process::ExitCode {
         plain::tests(),
         processes::tests(),
         programs::tests(),
+        repairs::tests(),
         stack::tests(),
+        tracebacks::tests(),
     ];
     support::run_all(groups.into_iter().flatten().collect())
 }

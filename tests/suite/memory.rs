@@ -62,7 +62,9 @@ pub fn tests() -> Vec<Trial> {
                         let ran = capped(
                             &Desk::with("p.x", program),
                             cap,
-                            &format!("run {options} p.x"),
+                            &format!(
+                                "run {options} --allow unused-result --message-format short p.x"
+                            ),
                         );
                         match expected {
                             Ok(printed) => assert_eq!(ran.ok(), printed),
@@ -192,7 +194,16 @@ fn a_cap_too_small_for_chalkc_gets_one_message() {
 fn the_budget_can_be_chosen() {
     let program = "Sentence s = \"ab\";\nwhile (length(s) < 3000000) s += s;\nwrite(length(s));";
     let desk = Desk::with("p.cmp", program);
-    let run = |limit: &str| desk.chalkc(&["run", "--interpret", "--memory-limit", limit, "p.cmp"]);
+    let run = |limit: &str| {
+        desk.chalkc(&[
+            "run",
+            "--interpret",
+            "--message-format=short",
+            "--memory-limit",
+            limit,
+            "p.cmp",
+        ])
+    };
     assert_eq!(run("5").ok(), "4194304");
     says_only(run("3"), 70, "p.cmp:2:31: runtime error: out of memory");
     desk.chalkc(&["run", "--memory-limit", "5", "p.cmp"])
@@ -215,7 +226,7 @@ fn recursion_stops_in_a_small_stack_without_threads() {
         "fun f(n) { return f(n + 1) + 1 }\nfun start() { f(0) }",
     );
     desk.write("refuse.c", "int pthread_create(void) { return 11; }");
-    let build = "$CHALKC emit c p.x -o p.c && cc p.c refuse.c -o p";
+    let build = "$CHALKC emit c --allow unused-result p.x -o p.c && cc p.c refuse.c -o p";
     says_only(
         desk.shell(&format!("{build} && ulimit -s 1024 && ./p")),
         70,

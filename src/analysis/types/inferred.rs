@@ -1,9 +1,11 @@
 //! The inferred types of a dynamic program, kept for warnings and for an editor's hover.
 
-use super::{Shape, Shapes};
+use rustc_hash::FxHashMap;
+
+use super::{Shape, Shapes, Tags};
 use crate::analysis::solver::{Domain, Solution, solve};
 use crate::ir::walk::{self, Node};
-use crate::ir::{Op, Program, StmtKind, Type};
+use crate::ir::{Expr, ExprId, FunctionId, IndexVec, Op, Program, StmtKind, Type};
 use crate::source::Span;
 
 /// How many lists inside one another a description opens.
@@ -15,6 +17,8 @@ pub struct InferredTypes {
     pub solution: Option<Solution<Shapes>>,
     /// Where a variable or a function is named, with its value or result in one specialisation.
     named: Vec<(Span, Shape)>,
+    /// The tags of each expression that is reached, over all specialisations.
+    tags: FxHashMap<FunctionId, IndexVec<ExprId, Tags>>,
 }
 
 impl InferredTypes {
@@ -23,10 +27,11 @@ impl InferredTypes {
             return InferredTypes::default();
         }
         let solution = solve(program, Shapes::for_reporting(program));
-        let mut named = Vec::new();
+        let (mut named, mut tags) = (Vec::new(), FxHashMap::default());
         for (_, specialisation) in solution.iter().flat_map(Solution::reached) {
             let function = &program.functions[specialisation.function];
             let facts = &specialisation.findings.facts;
+            let own: &mut IndexVec<ExprId, Tags> = tags.entry(specialisation.function).or_default();
             named.push((function.span, specialisation.result.fact));
             walk::nodes(&function.body, &mut |node| match node {
                 Node::Stmt(statement) => {
@@ -37,6 +42,8 @@ impl InferredTypes {
                     }
                 }
                 Node::Expr(expr) => {
+                    own.resize(own.len().max(expr.id.index() + 1), Tags::NONE);
+                    own[expr.id] = own[expr.id].or(facts.of(expr).tags);
                     let has_name =
                         node.var().is_some() || matches!(expr.op(), Some(Op::Call { .. }));
                     if has_name && expr.ty == Type::Dynamic {
@@ -45,7 +52,18 @@ impl InferredTypes {
                 }
             });
         }
-        InferredTypes { solution, named }
+        InferredTypes {
+            solution,
+            named,
+            tags,
+        }
+    }
+
+    /// The tags that an expression has in any call; none if it is never reached.
+    pub fn tags(&self, function: FunctionId, expr: &Expr) -> Tags {
+        self.tags
+            .get(&function)
+            .map_or(Tags::NONE, |own| own[expr.id])
     }
 
     /// The type of whatever is named at any of these places.

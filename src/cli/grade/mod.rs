@@ -14,8 +14,8 @@ use super::arguments::{Format, Machine, Test};
 use super::build::Plan;
 use super::report::{BAD, GOOD, Reporter};
 use super::{Failure, Outcome, files, memory};
+use crate::limits;
 use crate::toolchain::while_trying_to;
-use crate::{lang, limits};
 use trial::{Examiner, Grade, Verdict};
 
 /// Under a cap, fewer jobs run at once, so that each has this much for its stack and its heap.
@@ -25,7 +25,7 @@ pub fn grade(arguments: &Test, reporter: Reporter) -> Outcome {
     let mut programs = Vec::new();
     for path in &arguments.paths {
         if path.is_dir() {
-            search(path, &mut programs)?
+            files::search(path, &mut programs)?
         } else {
             files::require_file(path).map(|()| programs.push(path.clone()))?
         }
@@ -71,26 +71,6 @@ pub fn grade(arguments: &Test, reporter: Reporter) -> Outcome {
     } else {
         Err(Failure::Status(1))
     }
-}
-
-fn search(folder: &Path, programs: &mut Vec<PathBuf>) -> Outcome {
-    let mut entries: Vec<_> = std::fs::read_dir(folder)
-        .map_err(files::cannot("read", folder))?
-        .flatten()
-        .collect();
-    entries.sort_by_key(|entry| entry.file_name());
-    for entry in entries
-        .iter()
-        .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
-    {
-        // A link to a folder is not followed, since it could lead round in a circle.
-        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-            search(&entry.path(), programs)?;
-        } else if lang::by_file_name(&entry.file_name().to_string_lossy()).is_some() {
-            programs.push(entry.path());
-        }
-    }
-    Ok(())
 }
 
 /// Hands each grade to `record` as soon as it is known.

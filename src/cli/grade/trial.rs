@@ -107,7 +107,13 @@ impl Examiner<'_> {
         let expected = fs::read(&answer).map_err(files::cannot("read", &answer))?;
         let input = Input::read(path, &self.arguments.reading)?;
         self.plan.rehearse(&input, self.compiler.is_none())?;
-        let analysis = pipeline::analyse(&input.source, input.language, input.dialect, false);
+        let analysis = pipeline::analyse(
+            &input.source,
+            input.language,
+            input.dialect,
+            false,
+            &input.allowed,
+        );
         let Some(program) = analysis.program else {
             return Ok(compile_error(&analysis.diagnostics, &input.source));
         };

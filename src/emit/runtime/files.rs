@@ -18,6 +18,7 @@ pub struct Settings {
     call_depth: usize,
     list_depth: usize,
     stack: StackSizes,
+    frames: usize,
 }
 
 #[derive(Template)]
@@ -33,7 +34,7 @@ struct IntegerText {
 }
 
 impl Settings {
-    pub fn new(source_name: &str, truth: [&str; 2], stack: StackSizes) -> Settings {
+    pub fn new(source_name: &str, truth: [&str; 2], stack: StackSizes, frames: usize) -> Settings {
         // Of a path too long for a literal, the end says most.
         let start = source_name.len().saturating_sub(literal::LONGEST_STRING);
         Settings {
@@ -43,6 +44,7 @@ impl Settings {
             call_depth: limits::CALL_DEPTH,
             list_depth: limits::LIST_DEPTH,
             stack,
+            frames,
         }
     }
 }
@@ -58,6 +60,7 @@ pub fn holds(condition: &str, options: &Options) -> Option<bool> {
         ("CHALK_TEXT_IN_FLASH", options.platform == Platform::Avr),
         ("CHALK_LIBRARY", options.library.is_some()),
         ("CHALK_REPLACEABLE_PORT", options.has_own_port),
+        ("CHALK_KEEPS_FRAMES", options.keeps_frames),
         ("CHALK_SIMULATOR", options.emulated_with.is_some()),
     ];
     conditions

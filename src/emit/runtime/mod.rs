@@ -104,6 +104,7 @@ mod tests {
                 likely_frame: 64,
                 all_frames: 64,
             },
+            1,
         );
         Runtime::new(options, &settings).unwrap()
     }

@@ -1,7 +1,7 @@
 //! Albitor, a small language with braces, 64-bit integers and two kinds of `for`.
 
 use super::Language;
-use crate::ast::{Numbers, Rules, Scoping, Words};
+use crate::ast::{Numbers, Phrases, Rules, Scoping, Words};
 use crate::syntax::{self, Associativity, Grammar, Grouping, Slip, grammar};
 
 grammar!("lang/albitor/grammar.pest");
@@ -12,6 +12,7 @@ pub const LANGUAGE: Language = Language {
     extensions: &["albi"],
     rules,
     parse: syntax::parse::<Rule>,
+    explain: syntax::explain::<Rule>,
     tokens: syntax::tokens::<Rule>,
     listing: None,
 };
@@ -27,11 +28,16 @@ fn rules(classic: bool) -> Rules {
             string: "str",
             ..Words::PLAIN
         },
+        phrases: Phrases {
+            title: "Albitor",
+            has_steps: true,
+            else_if: Some("else if"),
+            counting: Some("for (int i = 0; i < n; i++) { ... }"),
+            ..Phrases::PLAIN
+        },
         ..Rules::PLAIN
     }
 }
-
-const MISSING_BRACE: &str = "a `{` is missing here";
 
 impl Grammar for Rule {
     type Memory = ();
@@ -39,36 +45,11 @@ impl Grammar for Rule {
         arithmetic: Associativity::Right,
         logic: Some(Associativity::Right),
     };
-    const SLIPS: &[Slip] = &[
-        Slip {
-            tokens: "begin|Begin|BEGIN NAME|int|bool|str|print|if|while|for",
-            example: "begin print(1); end",
-            title: MISSING_BRACE,
-            hint: "a program is `begin { ... } end`",
-        },
-        Slip {
-            tokens: ":=",
-            example: "begin { n := 1; } end",
-            title: "Albitor assigns with `=`",
-            hint: "write `n = 1;`",
-        },
-        Slip {
-            tokens: "+=|-=|*=|/=|%=",
-            example: "begin { n += 1; } end",
-            title: "Albitor has no such short form",
-            hint: "write `n = n + 1;`",
-        },
-        Slip {
-            tokens: "; else",
-            example: "begin { if (true) { print(1); else { } } end",
-            title: "a `}` is missing before `else`",
-            hint: "write `if (...) { ... } else { ... }`",
-        },
-        Slip {
-            tokens: "integer|string|boolean|float|double NAME",
-            example: "begin { integer n; } end",
-            title: "this declaration has no Albitor type",
-            hint: "the types are `int`, `bool` and `str`",
-        },
-    ];
+    const HEADS: &[&str] = &["if (true) {", "if (true)", "if (true) { }", "begin {"];
+    const SLIPS: &[Slip] = &[Slip {
+        tokens: "begin|Begin|BEGIN NAME|int|bool|str|print|if|while|for",
+        example: "begin print(1); end",
+        title: "a `{` is missing here",
+        hint: "a program is `begin { ... } end`",
+    }];
 }

@@ -4,9 +4,8 @@ use pest::iterators::Pair;
 
 use super::Language;
 use crate::ast::{
-    Builtin, Case, Expr, ExprKind, Name, Numbers, Rules, StmtKind, Type, TypeKind, Words,
+    Builtin, Case, Expr, ExprKind, Name, Numbers, Phrases, Rules, StmtKind, Type, TypeKind, Words,
 };
-use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::{
     self, Builder, Built, Grammar, Nesting, Role, Slip, TokenKind, grammar, unquote,
@@ -20,6 +19,7 @@ pub const LANGUAGE: Language = Language {
     extensions: &["cmp", "cmple"],
     rules,
     parse: syntax::parse::<Rule>,
+    explain: syntax::explain::<Rule>,
     tokens: syntax::tokens::<Rule>,
     listing: None,
 };
@@ -43,48 +43,40 @@ fn rules(_classic: bool) -> Rules {
             nothing: "None",
             ..Words::PLAIN
         },
+        phrases: Phrases {
+            title: "Cmple",
+            and: "&&",
+            or: "||",
+            not: "!",
+            has_steps: true,
+            print: "write(value);",
+            read: Some("read(variable);"),
+            else_if: Some("otherwise"),
+            counting: Some("for (Number i = 0; i < n; i++) { ... }"),
+            jumps: Some(["stop", "resume"]),
+            function: Some("Number name(Number n) { ... }"),
+            list: Some("{1, 2, 3}"),
+            ..Phrases::PLAIN
+        },
         ..Rules::PLAIN
     }
 }
 
 impl Grammar for Rule {
     type Memory = ();
+    const HEADS: &[&str] = &[
+        "if (true) {",
+        "if (true)",
+        "if (true) { }",
+        "switch (1) {",
+        "case 1:",
+    ];
     const SLIPS: &[Slip] = &[
-        Slip {
-            tokens: "and|or",
-            example: "write(true and false);",
-            title: "Cmple writes this operator with signs",
-            hint: "write `&&` or `||`",
-        },
         Slip {
             tokens: "~",
             example: "~ a comment",
             title: "this comment is never closed",
             hint: "end it with another `~`",
-        },
-        Slip {
-            tokens: "'",
-            example: "write('a');",
-            title: "Cmple has no single quotes",
-            hint: "write a Sentence in double quotes",
-        },
-        Slip {
-            tokens: "^++|-- NAME",
-            example: "Number n; ++n;",
-            title: "`++` and `--` come after the variable",
-            hint: "write `n++` or `n--`",
-        },
-        Slip {
-            tokens: "^/ *",
-            example: "/* a comment */",
-            title: "Cmple has no `/* */` comments",
-            hint: "write `~ a comment ~` or `// a comment`",
-        },
-        Slip {
-            tokens: "#",
-            example: "#include <stdio.h>",
-            title: "Cmple has no `#` lines",
-            hint: "nothing needs including; a comment starts with `//`",
         },
         Slip {
             tokens: "Collection NAME|Number|Sentence|Tralse",
@@ -138,7 +130,7 @@ impl Grammar for Rule {
                     parts.map(|pair| case(inner, pair)).collect()
                 })?,
             },
-            _ => reject_words_of_c(builder.shared_statement(pair)?)?,
+            _ => builder.shared_statement(pair)?,
         })
     }
 
@@ -148,22 +140,6 @@ impl Grammar for Rule {
             _ => builder.shared_operand(pair),
         }
     }
-}
-
-/// `break;` parses as a name alone, which deserves a better message than "not declared".
-fn reject_words_of_c(statement: StmtKind) -> Built<StmtKind> {
-    if let StmtKind::Expression(Expr {
-        kind: ExprKind::Name(word),
-        span,
-    }) = &statement
-        && let Some((_, ours)) = [("break", "stop"), ("continue", "resume")]
-            .iter()
-            .find(|pair| pair.0 == word)
-    {
-        return Err(Diagnostic::error(*span, format!("Cmple has no `{word}`"))
-            .hint(format!("write `{ours};`")));
-    }
-    Ok(statement)
 }
 
 fn member(name: Name, rule: Rule) -> Built<Name> {

@@ -6,8 +6,8 @@ use pest::iterators::Pair;
 use super::{Declared, Rule};
 use crate::ast::{Expr, ExprKind};
 use crate::diagnostic::Diagnostic;
-use crate::limits;
 use crate::syntax::{Builder, Built};
+use crate::{limits, lint};
 
 pub fn value(builder: &mut Builder<Rule>, pair: Pair<Rule>, may_be_text: bool) -> Built<Expr> {
     if pair.as_rule() == Rule::expression {
@@ -42,7 +42,9 @@ pub fn value(builder: &mut Builder<Rule>, pair: Pair<Rule>, may_be_text: bool) -
             span,
             format!("`{word}` is not declared, so it is taken as text"),
         );
-        builder.warnings.push(warning.suggest(Some(name)));
+        builder
+            .warnings
+            .push(warning.suggest(Some(name)).of_lint(&lint::BARE_TEXT));
     }
     Ok(Expr {
         kind: ExprKind::String(words.join(if builder.classic { "" } else { " " })),

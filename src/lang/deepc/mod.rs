@@ -6,7 +6,9 @@ use pest::iterators::Pair;
 use rustc_hash::FxHashMap;
 
 use super::{Language, idpc};
-use crate::ast::{Declaration, Expr, ExprKind, Name, Rules, Scoping, StmtKind, TypeKind, Words};
+use crate::ast::{
+    Declaration, Expr, ExprKind, Name, Phrases, Rules, Scoping, StmtKind, TypeKind, Words,
+};
 use crate::syntax::{self, Associativity, Builder, Built, Grammar, Grouping, Parts, Slip, grammar};
 
 grammar!("lang/deepc/grammar.pest");
@@ -17,6 +19,7 @@ pub const LANGUAGE: Language = Language {
     extensions: &["dpc"],
     rules,
     parse: syntax::parse::<Rule>,
+    explain: syntax::explain::<Rule>,
     tokens: syntax::tokens::<Rule>,
     listing: Some(idpc::write::listing),
 };
@@ -30,6 +33,17 @@ pub fn rules(classic: bool) -> Rules {
             number: "integer",
             boolean: "booleanValue",
             ..Words::PLAIN
+        },
+        phrases: Phrases {
+            title: "deepC",
+            comment: "~",
+            assign: ":=",
+            has_steps: true,
+            print: "print(value)",
+            choice: "if a < b then ... end_if",
+            repetition: "while a < b do ... end_while",
+            counting: Some("for (i := 0; i < n; i++) do ... end_for"),
+            ..Phrases::PLAIN
         },
         ..Rules::PLAIN
     }
@@ -56,36 +70,20 @@ impl Grammar for Rule {
         ("while", "end_while"),
         ("for", "end_for"),
     ];
+    const HEADS: &[&str] = &[
+        "if true then",
+        "if true",
+        "while true do",
+        "while true",
+        "for i in range(0, 1) do",
+        "else",
+    ];
     const SLIPS: &[Slip] = &[
-        Slip {
-            tokens: "if|while|and|or NAME =",
-            example: "begin integer n; if n = 1 then end_if end.",
-            title: "`=` does not compare",
-            hint: "write `==` to compare",
-        },
-        Slip {
-            tokens: "NAME =",
-            example: "begin integer n; n = 1 end.",
-            title: "deepC assigns with `:=`",
-            hint: "write `:=` to assign, or `==` to compare",
-        },
         Slip {
             tokens: ";|do|then|else ^integer|booleanValue|string NAME",
             example: "begin print(1); integer n end.",
             title: "this declaration comes after a statement",
             hint: "move it up: all declarations stand directly after `begin`",
-        },
-        Slip {
-            tokens: "int|bool|boolean|str NAME",
-            example: "begin int n; end.",
-            title: "this declaration has no deepC type",
-            hint: "the types are `integer`, `booleanValue` and `string`",
-        },
-        Slip {
-            tokens: "/",
-            example: "begin // a comment",
-            title: "`/` needs a value on each side",
-            hint: "a deepC comment starts with `~`",
         },
         Slip {
             tokens: "?|: print",
@@ -95,7 +93,7 @@ impl Grammar for Rule {
         },
         Slip {
             tokens: "NAME ,|:|!|'",
-            example: "begin print(Hello, world) end.",
+            example: "begin print(Hello: world) end.",
             title: ONLY_WORDS,
             hint: QUOTE_IT,
         },
@@ -110,12 +108,6 @@ impl Grammar for Rule {
             example: "begin while true { } end.",
             title: "deepC has no braces",
             hint: "write `then ... end_if` or `do ... end_while`",
-        },
-        Slip {
-            tokens: "+=|-=|*=|/=",
-            example: "begin integer n; n += 1 end.",
-            title: "deepC has no such short form",
-            hint: "write `n:=n+1`",
         },
     ];
 

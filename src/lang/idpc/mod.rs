@@ -16,6 +16,7 @@ pub const LANGUAGE: Language = Language {
     extensions: &["idpc"],
     rules,
     parse: |source, classic| syntax::build::<Rule>(source, classic, read::program),
+    explain: syntax::explain::<Rule>,
     tokens: syntax::tokens::<Rule>,
     listing: Some(write::listing),
 };

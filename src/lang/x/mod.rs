@@ -3,7 +3,7 @@
 use pest::iterators::Pair;
 
 use super::Language;
-use crate::ast::{Builtin, Entry, Rules, Scoping, StmtKind, TopLevel};
+use crate::ast::{Builtin, Entry, Phrases, Rules, Scoping, StmtKind, TopLevel};
 use crate::syntax::{self, Builder, Built, Grammar, Slip, grammar};
 
 grammar!("lang/x/grammar.pest");
@@ -14,6 +14,7 @@ pub const LANGUAGE: Language = Language {
     extensions: &["x"],
     rules,
     parse: syntax::parse::<Rule>,
+    explain: syntax::explain::<Rule>,
     tokens: syntax::tokens::<Rule>,
     listing: None,
 };
@@ -37,92 +38,29 @@ fn rules(_classic: bool) -> Rules {
             ("int", Builtin::ToInteger),
             ("input", Builtin::Input),
         ],
+        phrases: Phrases {
+            title: "X",
+            comment: "#",
+            print: "println(text)",
+            read: Some("line = input()"),
+            else_if: Some("elif"),
+            jumps: Some(["break", "continue"]),
+            function: Some("fun name(n) { ... }"),
+            list: Some("[1, 2, 3]"),
+            ..Phrases::PLAIN
+        },
         ..Rules::PLAIN
     }
 }
 
 impl Grammar for Rule {
     type Memory = ();
-    const SLIPS: &[Slip] = &[
-        Slip {
-            tokens: "for",
-            example: "fun start() { for (n) { } }",
-            title: "`for` is reserved, and X has no `for` loop yet",
-            hint: "use a `while` loop",
-        },
-        Slip {
-            tokens: "else if",
-            example: "fun start() { if (a) { } else if (b) { } }",
-            title: "X has no `else if`",
-            hint: "write `elif`",
-        },
-        Slip {
-            tokens: "+=|-=|*=|/=|%=|++",
-            example: "fun start() { n += 1 }",
-            title: "X has no such short form",
-            hint: "write `n = n + 1`",
-        },
-        Slip {
-            tokens: "+",
-            example: "fun start() { n = +1 }",
-            title: "X has no unary `+`",
-            hint: "leave the `+` out",
-        },
-        Slip {
-            tokens: "-- ^",
-            example: "fun start() { n--\n}",
-            title: "X has no such short form",
-            hint: "write `n = n - 1`",
-        },
-        Slip {
-            tokens: "print|println NAME|NUMBER|STRING",
-            example: "fun start() { println \"Hello\" }",
-            title: "a call needs round brackets",
-            hint: "write `println(text)`",
-        },
-        Slip {
-            tokens: "&&",
-            example: "fun start() { n = a && b }",
-            title: "X has no `&&`",
-            hint: "write `and`",
-        },
-        Slip {
-            tokens: "!",
-            example: "fun start() { n = !a }",
-            title: "X has no `!`",
-            hint: "write `not`",
-        },
-        Slip {
-            tokens: "||",
-            example: "fun start() { n = a || b }",
-            title: "X has no `||`",
-            hint: "write `or`",
-        },
-        Slip {
-            tokens: "'|‘",
-            example: "fun start() { println('a) }",
-            title: "this string is never closed",
-            hint: "close it on the same line",
-        },
-        Slip {
-            tokens: "/",
-            example: "// a comment",
-            title: "`/` needs a value on each side",
-            hint: "an X comment starts with `#`",
-        },
-        Slip {
-            tokens: "def|function|func|fn NAME",
-            example: "def start() { }",
-            title: "an X function starts with `fun`",
-            hint: "write `fun name() { ... }`",
-        },
-        Slip {
-            tokens: "if|elif|while NAME|NUMBER|not|true|True",
-            example: "fun start() { if ready { } }",
-            title: "a condition stands in round brackets",
-            hint: "write `if (condition) { ... }`",
-        },
-    ];
+    const SLIPS: &[Slip] = &[Slip {
+        tokens: "+",
+        example: "fun start() { n = +1 }",
+        title: "X has no unary `+`",
+        hint: "leave the `+` out",
+    }];
 
     fn statement(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<StmtKind> {
         match pair.as_rule() {

@@ -6,6 +6,10 @@
 use pest::error::{Error, ErrorVariant};
 
 use super::expected::Expected;
+use super::trial::Trials;
+use super::words;
+use crate::ast::Rules;
+use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::{Source, Span};
 use crate::syntax::tokens::tokens_of;
 use crate::syntax::{Grammar, Token, TokenKind};
@@ -21,12 +25,22 @@ pub struct ErrorContext<'a> {
     pub found: usize,
     pub offset: usize,
     pub expected: Vec<Expected>,
-    ignores_case: bool,
+    pub rules: &'a Rules,
+    /// The reserved words that the grammar has a rule for.
+    pub keywords: Vec<String>,
+    /// The words that open a block, with the words that close them.
+    pub blocks: &'static [(&'static str, &'static str)],
+    trials: &'a Trials,
 }
 
 impl<'a> ErrorContext<'a> {
     /// Nothing if pest ran out of stack, and so never found a fault.
-    pub fn new<G: Grammar>(source: &'a Source, error: &Error<G>) -> Option<ErrorContext<'a>> {
+    pub fn new<G: Grammar>(
+        source: &'a Source,
+        error: &Error<G>,
+        rules: &'a Rules,
+        trials: &'a Trials,
+    ) -> Option<ErrorContext<'a>> {
         let ErrorVariant::ParsingError { positives, .. } = &error.variant else {
             return None;
         };
@@ -48,7 +62,10 @@ impl<'a> ErrorContext<'a> {
             tokens,
             offset,
             expected,
-            ignores_case: G::IGNORES_CASE,
+            rules,
+            keywords: words::keywords::<G>(),
+            blocks: G::BLOCKS,
+            trials,
         })
     }
 
@@ -60,7 +77,7 @@ impl<'a> ErrorContext<'a> {
     }
 
     pub fn is(&self, index: usize, word: &str) -> bool {
-        if self.ignores_case {
+        if self.rules.ignores_case {
             self.text(index).eq_ignore_ascii_case(word)
         } else {
             self.text(index) == word
@@ -105,11 +122,12 @@ impl<'a> ErrorContext<'a> {
     pub fn starts_line(&self, index: usize) -> bool {
         let line = |offset: usize| self.source.position(offset).line;
         index == 0
+            || index >= self.tokens.len()
             || line(self.tokens[index - 1].span.end()) < line(self.tokens[index].span.start())
     }
 
     pub fn at_line_break(&self) -> bool {
-        self.found == self.tokens.len() || self.starts_line(self.found)
+        self.starts_line(self.found)
     }
 
     /// The first token of the statement that holds the error.
@@ -117,5 +135,140 @@ impl<'a> ErrorContext<'a> {
         (0..self.found).rev().find(|&index| {
             self.starts_line(index) || [";", "{", "}"].contains(&self.text(index - 1))
         })
+    }
+}
+
+/// Questions about the line of the error.
+impl ErrorContext<'_> {
+    /// The token so many before the error, or else one past the last.
+    pub fn back(&self, count: usize) -> usize {
+        self.found.checked_sub(count).unwrap_or(self.tokens.len())
+    }
+
+    pub fn span(&self, index: usize) -> Span {
+        self.tokens
+            .get(index)
+            .map_or(self.here(), |token| token.span)
+    }
+
+    /// Whether a token is one of some words with spaces between them, in any letter case.
+    pub fn is_any(&self, index: usize, words: &str) -> bool {
+        words
+            .split(' ')
+            .any(|word| word.eq_ignore_ascii_case(self.text(index)))
+    }
+
+    pub fn is_name(&self, index: usize) -> bool {
+        self.kind(index) == Some(TokenKind::Identifier)
+    }
+
+    /// Whether a token follows the one before it without a space.
+    pub fn is_attached(&self, index: usize) -> bool {
+        (1..self.tokens.len()).contains(&index)
+            && self.span(index - 1).end() == self.span(index).start()
+    }
+
+    /// Whether the grammar has this word, in any letter case.
+    pub fn has_keyword(&self, word: &str) -> bool {
+        self.keywords
+            .iter()
+            .any(|keyword| keyword.eq_ignore_ascii_case(word))
+    }
+
+    pub fn is_type(&self, index: usize) -> bool {
+        let words = &self.rules.words;
+        let types = [
+            words.number,
+            words.string,
+            words.boolean,
+            words.list,
+            words.nothing,
+        ];
+        self.is_reserved(index) && types.iter().any(|ty| self.is(index, ty))
+    }
+
+    /// The keyword, such as `if`, whose head holds the last token that the parser took.
+    pub fn head(&self) -> Option<usize> {
+        let mut depth = 0;
+        for index in (0..self.found).rev() {
+            if self.is_reserved(index)
+                && self.is_any(
+                    index,
+                    "if elif otherwise else while for switch fun function",
+                )
+            {
+                return Some(index);
+            }
+            depth += i32::from(self.is(index, ")")) - i32::from(self.is(index, "("));
+            // The `;` in the head of a `for` is inside its brackets.
+            let ends_statement = self.is(index, ";") && depth == 0 && !self.is_in_for(index);
+            let ends_head = self.is_any(index, "{ } then do") && index + 1 < self.found;
+            if self.starts_line(index) || ends_statement || ends_head {
+                break;
+            }
+        }
+        None
+    }
+
+    fn is_in_for(&self, index: usize) -> bool {
+        let mut line = (0..index)
+            .rev()
+            .take_while(|&earlier| !self.starts_line(earlier + 1));
+        line.find(|&earlier| self.is_any(earlier, "for { do"))
+            .is_some_and(|word| self.is(word, "for"))
+    }
+
+    /// The innermost bracket that is open at the error, if it was opened on that line.
+    pub fn open_bracket(&self) -> Option<usize> {
+        let mut depth = 0;
+        let mut line = (0..self.found)
+            .rev()
+            .take_while(|&index| !self.starts_line(index + 1));
+        line.find(|&index| {
+            depth += i32::from(self.is_any(index, ") ]")) - i32::from(self.is_any(index, "( ["));
+            depth < 0
+        })
+    }
+
+    /// Whether the parser has stopped at the end of a block or of the file, or at an `else`.
+    pub fn is_about_blocks(&self) -> bool {
+        let is_closer = self
+            .blocks
+            .iter()
+            .any(|(_, closer)| self.is(self.found, closer));
+        is_closer
+            || self.is_any(self.found, "} else elif otherwise end function case")
+            || self.source.text[self.offset..].trim().is_empty()
+            || (self.is(self.back(1), "}") && self.expects("end"))
+    }
+}
+
+/// Trying repairs.
+impl ErrorContext<'_> {
+    pub fn progress(&self, edits: &[Edit]) -> usize {
+        self.trials.progress(&self.source.text, edits)
+    }
+
+    /// Where the next line starts that is not blank, after those that are edited.
+    pub fn next_line(&self, edits: &[Edit]) -> usize {
+        let text = &self.source.text;
+        let end = edits
+            .last()
+            .map_or(0, |last| self.source.line_at(last.span.end()).end());
+        text.len() - text[end..].trim_start().len()
+    }
+
+    /// Whether edits get the parser past the error and to the end of their line. The next line may
+    /// start with an error of its own.
+    pub fn is_mended_by(&self, edits: &[Edit]) -> bool {
+        let needed = self.next_line(edits).max(self.offset + 1);
+        !edits.is_empty() && self.progress(edits) >= needed
+    }
+
+    /// For an explanation that is only believed if its cure works. That has to get the parser into the
+    /// next line, since a mere shift of the error proves nothing.
+    pub fn if_cured(&self, error: Diagnostic) -> Option<Diagnostic> {
+        (self.progress(&error.edits) > self.next_line(&error.edits).max(self.offset))
+            .then_some(error)
     }
 }

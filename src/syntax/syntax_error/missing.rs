@@ -23,16 +23,27 @@ pub fn semicolon(context: &ErrorContext) -> Option<Diagnostic> {
 
 fn no_semicolon(context: &ErrorContext) -> Diagnostic {
     Diagnostic::error(context.after_previous(), "a `;` is missing here")
+        .edit(context.after_previous(), ";")
+}
+
+/// The word that ends the head of a block, such as `THEN`.
+pub fn keyword(context: &ErrorContext) -> Option<Diagnostic> {
+    let head = context.text(context.head()?);
+    let word = context.keywords.iter().find(|word| {
+        ["then", "do"].contains(&word.to_ascii_lowercase().as_str())
+            && context.expects(word)
+            && context.expected.contains(&Expected::Operator)
+    })?;
+    let at = context.after_previous();
+    let error = Diagnostic::error(at, format!("`{word}` is missing"));
+    let error = error.hint(format!("write `{word}` after the condition of `{head}`"));
+    context.if_cured(error.edit(at, format!(" {word}")))
 }
 
 pub fn operator(context: &ErrorContext) -> Option<Diagnostic> {
     let found = context.found;
     if !context.expected.contains(&Expected::Operator) {
         return None;
-    }
-    if context.is(found, "=") {
-        let error = Diagnostic::error(context.here(), "`=` cannot stand here");
-        return Some(error.hint("to compare, write `==`; an assignment is a statement of its own"));
     }
     let values = [TokenKind::Identifier, TokenKind::Number, TokenKind::String];
     if !values.contains(&context.kind(found)?) {

@@ -1,4 +1,4 @@
-//! Common mistakes that are known by the tokens at the error. Each language lists its own.
+//! Mistakes that are peculiar to one language, and known by the tokens at the error.
 
 use super::context::ErrorContext;
 use crate::diagnostic::Diagnostic;
@@ -18,30 +18,13 @@ pub struct Slip {
     pub hint: &'static str,
 }
 
-/// Tried after a language's own. The examples are in X.
-const COMMON_SLIPS: &[Slip] = &[
-    Slip {
-        tokens: "NUMBER ^. NUMBER",
-        example: "fun start() { n = 1.5 }",
-        title: "this language has no fractions",
-        hint: "use a whole number",
-    },
-    Slip {
-        tokens: "= <|>",
-        example: "fun start() { n =< 1 }",
-        title: "the `=` comes second in a comparison",
-        hint: "write `<=` or `>=`",
-    },
-];
-
 pub fn explain(context: &ErrorContext, own: &[Slip]) -> Option<Diagnostic> {
     let slip = find(context, own)?;
     Some(Diagnostic::error(context.here(), slip.title).hint(slip.hint))
 }
 
 fn find<'a>(context: &ErrorContext, own: &'a [Slip]) -> Option<&'a Slip> {
-    let mut slips = own.iter().chain(COMMON_SLIPS);
-    slips.find(|slip| slip_fits(context, slip))
+    own.iter().find(|slip| slip_fits(context, slip))
 }
 
 fn slip_fits(context: &ErrorContext, slip: &Slip) -> bool {
@@ -73,24 +56,18 @@ fn token_fits(context: &ErrorContext, index: usize, pattern: &str) -> bool {
     })
 }
 
-/// A slip is dead if the parser stops at another token than it supposes, or if an earlier slip
+/// A slip is dead if the parser stops at another token than it supposes, or if another explanation
 /// hides it. `grammar!` makes a test of this for each language.
 #[cfg(test)]
-pub fn assert_each_slip_fires<G: crate::syntax::Grammar>() {
+pub fn assert_each_slip_fires<G: crate::syntax::Grammar>(rules: &crate::ast::Rules) {
     for slip in G::SLIPS {
-        let source = crate::source::Source::new("example", slip.example);
-        let program = G::roles().rule(crate::syntax::Role::Program);
-        let error = program.parse(&source.text).expect_err(slip.example);
-        let context = ErrorContext::new(&source, &error).unwrap();
-        let fired = find(&context, G::SLIPS).map(|fired| fired.tokens);
-        assert_eq!(fired, Some(slip.tokens), "in `{}`", slip.example);
-    }
-}
-
-#[test]
-fn each_common_slip_fires() {
-    for slip in COMMON_SLIPS {
-        let compiled = crate::compile("example.x", slip.example, &crate::Options::default());
-        assert_eq!(compiled.diagnostics[0].message, slip.title);
+        let errors =
+            super::explain::<G>(&crate::source::Source::new("example", slip.example), rules);
+        assert_eq!(
+            errors[0].hint.as_deref(),
+            Some(slip.hint),
+            "in `{}`",
+            slip.example
+        );
     }
 }

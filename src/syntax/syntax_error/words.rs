@@ -7,9 +7,6 @@ use crate::diagnostic::{Diagnostic, near_miss};
 use crate::syntax::tokens::tokens_of;
 use crate::syntax::{Grammar, Role, TokenKind};
 
-const FOREIGN_WORDS: &str =
-    "elif elsif elseif for foreach do repeat until loop endwhile switch break continue var let def";
-
 /// Whether the grammar takes the whole of a word as a name.
 pub fn is_name<G: Grammar>(word: &str) -> bool {
     let matched = G::roles().rule(Role::Name).parse(word);
@@ -37,17 +34,14 @@ pub fn unknown_symbol(context: &ErrorContext) -> Option<Diagnostic> {
     let first = context.text(context.found).chars().next()?;
     let error = |title: String| Diagnostic::error(context.here(), title);
     Some(match first {
-        '"' | '“' => {
-            let closer = if first == '"' { '"' } else { '”' };
-            error("this string is never closed".into()).hint(format!("end it with `{closer}`"))
-        }
-        '&' | '|' => error(format!("`{first}` is not an operator")),
         _ if first.is_alphabetic() => error(format!("`{first}` cannot be part of a name"))
             .hint("names are made of the letters A to Z, digits and `_`"),
         _ if first.is_ascii_graphic() => error(format!("`{first}` has no meaning here")),
         _ => {
             let code = u32::from(first);
-            error(format!("the character U+{code:04X} has no meaning here")).hint("delete it")
+            error(format!("the character U+{code:04X} has no meaning here"))
+                .hint("delete it")
+                .edit(context.here(), "")
         }
     })
 }
@@ -82,41 +76,28 @@ pub fn bad_name(context: &ErrorContext, is_name: fn(&str) -> bool) -> Option<Dia
 }
 
 /// A misspelt keyword is read as a name, so the parser stops at it or later in its statement.
-pub fn misspelt_keyword(context: &ErrorContext, keywords: &[String]) -> Option<Diagnostic> {
+pub fn misspelt_keyword(context: &ErrorContext) -> Option<Diagnostic> {
     let suspects = [Some(context.found), context.statement_start()];
     for index in suspects.into_iter().flatten() {
         if !is_stranger(context, index) {
             continue;
         }
         // Only at the error itself is it known which keywords could stand there.
-        let fitting = keywords
+        let fitting = context
+            .keywords
             .iter()
             .map(String::as_str)
             .filter(|keyword| index < context.found || context.expects(keyword));
         if let Some(keyword) = near_miss(context.text(index), fitting) {
-            return Some(not_a_word(context, index).suggest(Some(keyword)));
-        }
-    }
-    None
-}
-
-/// A keyword of some other language is read as a name too.
-pub fn foreign_word(context: &ErrorContext) -> Option<Diagnostic> {
-    let previous = context.found.checked_sub(1);
-    let suspects = [previous, context.statement_start(), Some(context.found)];
-    for index in suspects.into_iter().flatten() {
-        let is_foreign = FOREIGN_WORDS
-            .split(' ')
-            .any(|word| word.eq_ignore_ascii_case(context.text(index)));
-        if is_foreign && is_stranger(context, index) {
-            return Some(not_a_word(context, index));
+            let error = not_a_word(context, index).suggest(Some(keyword));
+            return Some(error.edit(context.span(index), keyword));
         }
     }
     None
 }
 
 /// Whether a token is a name that has not been seen before, and is not being used as a variable.
-fn is_stranger(context: &ErrorContext, index: usize) -> bool {
+pub fn is_stranger(context: &ErrorContext, index: usize) -> bool {
     context.kind(index) == Some(TokenKind::Identifier)
         && !["=", ":=", "[", "."].contains(&context.text(index + 1))
         && !(0..index).any(|earlier| context.text(earlier) == context.text(index))

@@ -1,0 +1,207 @@
+//! A comparison or a condition that does not depend on what it seems to test.
+//!
+//! | written | why |
+//! |---|---|
+//! | `a <= b <= c` | the second comparison is given 1 or 0 |
+//! | `x == 0 or 1` | the `1` is a condition of its own |
+//! | `x != 1 or x != 2` | no number makes both sides false |
+//! | `if (name)` | only an integer is ever true |
+//! | `input() == 1` | a string never equals an integer |
+//!
+//! A condition of literals alone passes, since it is written on purpose.
+
+use super::Subject;
+use super::subject::bare;
+use crate::analysis::types::Tags;
+use crate::ast::{self, BinaryOp, ExprKind as Written};
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::ir::walk;
+use crate::ir::*;
+
+pub const LINT: Lint = Lint {
+    name: "always-same",
+};
+
+pub fn find(subject: &Subject) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    // With static types these two are errors.
+    if subject.rules.is_dynamic() {
+        warnings.extend(
+            subject
+                .expressions
+                .iter()
+                .filter_map(|expression| misjoined(subject, expression)),
+        );
+    }
+    for (id, function) in subject.program.functions.iter_enumerated() {
+        walk::expressions(&function.body, &mut |expr| {
+            warnings.extend(contradictory(subject, expr).or_else(|| mistyped(subject, id, expr)));
+        });
+    }
+    warnings
+}
+
+fn is_literal(expression: &ast::Expr) -> bool {
+    matches!(expression.kind, Written::Number(_) | Written::String(_))
+}
+
+fn misjoined(subject: &Subject, expression: &ast::Expr) -> Option<Diagnostic> {
+    use BinaryOp::*;
+    let Written::Binary(outer, left, right) = &expression.kind else {
+        return None;
+    };
+    let Written::Binary(inner, first, middle) = &left.kind else {
+        return None;
+    };
+    let text = |span| subject.source.slice(span);
+    let orders = |op: BinaryOp| matches!(op, Less | LessEqual | Greater | GreaterEqual);
+    let is_chain = (orders(inner.op) && orders(outer.op))
+        || (inner.op == Equal
+            && outer.op == Equal
+            && !matches!(right.kind, Written::Boolean(_))
+            && !["0", "1"].contains(&text(right.span)));
+    if is_chain
+        && ![first, middle, right]
+            .iter()
+            .all(|operand| is_literal(operand))
+    {
+        let ours = format!(
+            "{} and {} {} {}",
+            text(left.span),
+            text(middle.span),
+            text(outer.span),
+            text(right.span)
+        );
+        let title = format!(
+            "this compares the 1 or 0 that `{}` gives with `{}`",
+            text(left.span),
+            text(right.span)
+        );
+        return Some(
+            Diagnostic::warning(outer.span, title).hint(format!("write two comparisons: `{ours}`")),
+        );
+    }
+    let is_shortened = matches!((inner.op, outer.op), (Equal | NotEqual, Or | And))
+        && is_literal(right)
+        && is_literal(middle)
+        && !is_literal(first);
+    is_shortened.then(|| {
+        let is_true =
+            matches!(&right.kind, Written::Number(digits) if digits.contains(|digit| digit != '0'));
+        let title = format!(
+            "`{}` is a condition of its own here, and is always {is_true}",
+            text(right.span)
+        );
+        let ours = format!(
+            "{} {} {}",
+            text(first.span),
+            text(inner.span),
+            text(right.span)
+        );
+        Diagnostic::warning(right.span, title).hint(format!(
+            "compare on each side: `{} {} {ours}`",
+            text(left.span),
+            text(outer.span)
+        ))
+    })
+}
+
+/// A comparison of a variable with a literal, with the variable on the left.
+fn simple_test(test: &Expr) -> Option<(Place, Comparison, &Const)> {
+    let (Op::Compare(comparison), [left, right]) = (test.op()?, test.operands()) else {
+        return None;
+    };
+    match (bare(left).constant(), bare(right).constant()) {
+        (None, Some(literal)) => Some((bare(left).place()?, comparison, literal)),
+        (Some(literal), None) => Some((bare(right).place()?, comparison.mirrored(), literal)),
+        _ => None,
+    }
+}
+
+/// Two tests of one variable can only change their outcome at their literals, so it is enough to try
+/// those, and a value below, between and above them.
+fn contradictory(subject: &Subject, expr: &Expr) -> Option<Diagnostic> {
+    let (op @ (Op::And | Op::Or), [left, right]) = (expr.op()?, expr.operands()) else {
+        return None;
+    };
+    let ((place, first, one), (same, second, other)) = (simple_test(left)?, simple_test(right)?);
+    let order = match (one, other) {
+        (Const::Int(one), Const::Int(other)) => one.cmp(other),
+        (Const::Float(one), Const::Float(other)) => one.partial_cmp(other)?,
+        (Const::String(one), Const::String(other)) => one.cmp(other),
+        _ => return None,
+    };
+    // Only their order matters, so the literals may as well be 0 and one of -2, 0 and 2.
+    let holds = |value: i32| {
+        let sides = (
+            first.holds(&value, &0),
+            second.holds(&value, &(-2 * order as i32)),
+        );
+        if op == Op::And {
+            sides.0 && sides.1
+        } else {
+            sides.0 || sides.1
+        }
+    };
+    let outcome = holds(-3);
+    // `x < 1 || x >= 1` is a way to ask whether a float is a number at all.
+    if matches!(one, Const::Float(_)) && order.is_eq() && second == first.opposite() {
+        return None;
+    }
+    // The cases of a switch are joined at a label, and not at an operator.
+    let phrases = &subject.rules.phrases;
+    (place == same && (-2..=3).all(|value| holds(value) == outcome) && expr.span != right.span)
+        .then(|| {
+            let warning = Diagnostic::warning(
+                expr.span,
+                format!("this is always {outcome}, whatever the variable holds"),
+            );
+            warning.suggest(Some(if op == Op::And {
+                phrases.or
+            } else {
+                phrases.and
+            }))
+        })
+}
+
+fn mistyped(subject: &Subject, function: FunctionId, expr: &Expr) -> Option<Diagnostic> {
+    // Null may stand in for either, as it does at the end of the input.
+    let tags = |operand: &Expr| {
+        subject
+            .types
+            .tags(function, operand)
+            .only(Tags::NULL.complement())
+    };
+    let is_literal = |operand: &Expr| bare(operand).constant().is_some();
+    match (expr.op()?, expr.operands()) {
+        (Op::Truth, [value])
+            if !is_literal(value) && [Tags::STRING, Tags::LIST].contains(&tags(value)) =>
+        {
+            let (what, empty) = if tags(value) == Tags::STRING {
+                ("a string", "\"\"")
+            } else {
+                ("a list", "[]")
+            };
+            let title = format!("this is {what}, so as a condition it is always false");
+            Some(Diagnostic::warning(value.span, title).hint(format!(
+                "only an int other than 0 is true; compare it, as in `!= {empty}` or `!= null`"
+            )))
+        }
+        (Op::Compare(comparison), [left, right])
+            if comparison.is_equality() && subject.program.is_dynamic =>
+        {
+            let is_mixed = [(Tags::STRING, Tags::INT), (Tags::INT, Tags::STRING)]
+                .contains(&(tags(left), tags(right)));
+            (is_mixed && !(is_literal(left) && is_literal(right))).then(|| {
+                let title = format!(
+                    "a string never equals an int, so this is always {}",
+                    comparison == Comparison::NotEqual
+                );
+                Diagnostic::warning(expr.span, title).hint(
+                    "turn one into the other, with `int()` or `str()`, or put the number in quotes",
+                )
+            })
+        }
+        _ => None,
+    }
+}

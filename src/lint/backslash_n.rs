@@ -1,0 +1,36 @@
+//! `\n` in a language whose strings have no escapes, where it is printed as it stands.
+//!
+//! A Windows path, such as `C:\notes`, passes.
+
+use super::Subject;
+use crate::ast::ExprKind;
+use crate::diagnostic::{Diagnostic, Lint};
+
+pub const LINT: Lint = Lint {
+    name: "backslash-n",
+};
+
+pub fn find(subject: &Subject) -> Vec<Diagnostic> {
+    let phrases = &subject.rules.phrases;
+    let is_path = |text: &str| {
+        let has_drive = text.split(' ').any(|word| {
+            word.get(1..3) == Some(":\\") && !word[3..].trim_start_matches('n').is_empty()
+        });
+        has_drive
+            || text
+                .split('\\')
+                .skip(1)
+                .any(|after| !after.starts_with(['n', 't']))
+    };
+    let strings = subject.expressions.iter().filter(|expression| {
+        !phrases.has_escapes && matches!(&expression.kind, ExprKind::String(text) if text.contains("\\n") && !is_path(text))
+    });
+    let title = format!(
+        "{} has no escapes, so this `\\n` is a backslash and an `n`",
+        phrases.title
+    );
+    let hint = format!("to end a line, write `{}`", phrases.print);
+    strings
+        .map(|string| Diagnostic::warning(string.span, &title).hint(&hint))
+        .collect()
+}

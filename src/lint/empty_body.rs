@@ -1,0 +1,55 @@
+//! A `;` straight after a head, which is then the whole body: `if (a < b); { ... }`.
+//!
+//! A loop may do all its work in its head, so one is suspected only if what follows looks like its
+//! body.
+
+use super::Subject;
+use crate::ast::{Block, Stmt, StmtKind};
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::source::Span;
+
+pub const LINT: Lint = Lint { name: "empty-body" };
+
+pub fn find(subject: &Subject) -> Vec<Diagnostic> {
+    let statements = subject
+        .blocks
+        .iter()
+        .flat_map(|block| (0..block.len()).map(|at| (&block[at], block.get(at + 1))));
+    statements
+        .filter_map(|(statement, next)| check(subject, statement, next))
+        .collect()
+}
+
+fn check(subject: &Subject, statement: &Stmt, next: Option<&Stmt>) -> Option<Diagnostic> {
+    let text = |span: Span| subject.source.slice(span);
+    let lone_semicolon = |body: &Block| match &body[..] {
+        // One on a line of its own is meant.
+        [only] if text(only.span) == ";" && subject.margin(only.span).is_none() => Some(only.span),
+        _ => None,
+    };
+    let is_block = |next: &Stmt| text(next.span).starts_with('{');
+    let looks_like_body = |next: &Stmt| {
+        let margins = subject
+            .margin(next.span)
+            .zip(subject.margin(statement.span));
+        is_block(next) || margins.is_some_and(|(inner, outer)| inner.len() > outer.len())
+    };
+    let semicolon = match &statement.kind {
+        StmtKind::If {
+            arms, otherwise, ..
+        } if otherwise.is_empty() => lone_semicolon(&arms.last()?.1),
+        StmtKind::If { otherwise, .. } => lone_semicolon(otherwise),
+        StmtKind::While { body, .. } | StmtKind::For { body, .. } => {
+            lone_semicolon(body).filter(|_| next.is_some_and(looks_like_body))
+        }
+        StmtKind::Function(function) if function.body.is_none() && next.is_some_and(is_block) => {
+            Some(Span::new(statement.span.end() - 1, statement.span.end()))
+        }
+        _ => None,
+    }?;
+    let warning = Diagnostic::warning(
+        semicolon,
+        "this `;` leaves the body empty, so what follows is not part of it",
+    );
+    Some(warning.hint("remove the `;`").edit(semicolon, ""))
+}

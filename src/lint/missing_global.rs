@@ -1,0 +1,47 @@
+//! An assignment that was meant for a global, but makes a local of the same name.
+//!
+//! A local may well share a global's name. It is suspected only if it is never read, or read before
+//! it has a value.
+
+use rustc_hash::FxHashSet;
+
+use super::Subject;
+use super::subject::usages;
+use crate::diagnostic::{Diagnostic, Lint};
+
+pub const LINT: Lint = Lint {
+    name: "missing-global",
+};
+
+pub fn find(subject: &Subject) -> Vec<Diagnostic> {
+    let program = subject.program;
+    if !program.is_dynamic || program.globals.is_empty() {
+        return Vec::new();
+    }
+    let globals: FxHashSet<&str> = program
+        .globals
+        .iter()
+        .map(|global| global.name.as_str())
+        .collect();
+    let mut warnings = Vec::new();
+    for function in &program.functions {
+        let usages = usages(function);
+        for (variable, usage) in function.locals.iter().zip(usages).skip(function.parameters) {
+            let name = &variable.name;
+            if let Some(span) = usage.first_assignment
+                && variable.scope.is_some()
+                && globals.contains(name.as_str())
+                && (usage.first_read.is_none() || usage.is_read_first)
+            {
+                let title = format!(
+                    "this makes `{name}` a variable of `{}`, and leaves the global as it was",
+                    function.name
+                );
+                warnings.push(Diagnostic::warning(span, title).hint(format!(
+                    "to change the global, write `global {name}` in this function"
+                )));
+            }
+        }
+    }
+    warnings
+}

@@ -1,0 +1,70 @@
+//! Using the value of a call that gives none: `a = append(a, 1)`, or a function without a `return`.
+//!
+//! Passing it on with `return`, or asking whether it is null, passes. The checker warns under the same
+//! name of a typed function that can reach its end.
+
+use super::Subject;
+use super::subject::returns_value;
+use crate::analysis::calls::callee;
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::ir::walk::{self, Node};
+use crate::ir::*;
+use crate::source::Span;
+
+pub const LINT: Lint = Lint { name: "no-result" };
+
+pub fn find(subject: &Subject) -> Vec<Diagnostic> {
+    let functions = &subject.program.functions;
+    if !subject.program.is_dynamic {
+        return Vec::new();
+    }
+    let mut first_uses: IndexVec<FunctionId, Option<Span>> = index_vec![None; functions.len()];
+    let mut warnings = Vec::new();
+    for function in functions {
+        walk::nodes(&function.body, &mut |node| {
+            let used = match node {
+                Node::Stmt(Stmt {
+                    kind: StmtKind::Assign(_, value),
+                    ..
+                }) => std::slice::from_ref(value),
+                Node::Expr(expr) if !matches!(expr.op(), Some(Op::HasTag(_) | Op::TypeName)) => {
+                    expr.operands()
+                }
+                Node::Stmt(_) | Node::Expr(_) => &[],
+            };
+            for value in used {
+                if let Some(id) = callee(value) {
+                    first_uses[id].get_or_insert(value.span);
+                }
+                warnings.extend(of_builtin(subject, value));
+            }
+        });
+    }
+    for (function, first_use) in functions.iter().zip(first_uses) {
+        if let Some(call) = first_use.filter(|_| !returns_value(function)) {
+            let title = format!(
+                "`{}` returns no value, so a call of it gives null",
+                function.name
+            );
+            let warning =
+                Diagnostic::warning(function.span, title).related(call, "its result is used here");
+            warnings.push(warning.hint("end it with `return` and the result"));
+        }
+    }
+    warnings
+}
+
+/// The checker makes `{ append(...); null }` of a built-in function without a result.
+fn of_builtin(subject: &Subject, value: &Expr) -> Option<Diagnostic> {
+    let ExprKind::After(_, result) = &value.kind else {
+        return None;
+    };
+    (result.constant() == Some(&Const::Null)).then(|| {
+        let title = format!(
+            "`{}` gives no value, only null",
+            subject.source.slice(value.span)
+        );
+        Diagnostic::warning(value.span, title)
+            .hint("it does its work in place; call it as a statement")
+    })
+}

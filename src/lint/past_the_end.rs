@@ -1,0 +1,151 @@
+//! An index that is the list's length, one more than the last: `a[length(a)]`, or `a[i]` in a loop
+//! that lets `i` get that far.
+//!
+//! In a loop, only an access counts that each pass makes before anything could leave the loop or
+//! change the list or the counter. So `i <= length(a)` with `a[i - 1]` passes.
+
+use super::Subject;
+use super::subject::{bare, nodes_of};
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::ir::walk::{self, Child, Node};
+use crate::ir::*;
+use crate::source::Span;
+
+pub const LINT: Lint = Lint {
+    name: "past-the-end",
+};
+
+pub fn find(subject: &Subject) -> Vec<Diagnostic> {
+    let mut warnings: Vec<Diagnostic> = subject
+        .loops
+        .iter()
+        .filter_map(|(_, the_loop)| counts_too_far(subject, the_loop))
+        .collect();
+    for function in &subject.program.functions {
+        walk::expressions(&function.body, &mut |expr| {
+            if let Some((list, index)) = access(expr)
+                && measured(index) == Some(list)
+            {
+                warnings.push(too_far(expr.span).hint("the last index is the length minus 1"));
+            }
+        });
+        let mut check = |block: &Block| {
+            warnings.extend(
+                block
+                    .windows(2)
+                    .filter_map(|pair| starts_too_far(&pair[0], &pair[1])),
+            )
+        };
+        check(&function.body);
+        walk::statements(&function.body, &mut |statement| {
+            statement.children(|child| {
+                if let Child::Block(block) = child {
+                    check(block)
+                }
+            })
+        });
+    }
+    warnings
+}
+
+fn too_far(span: Span) -> Diagnostic {
+    Diagnostic::warning(span, "this goes one past the end, since indices start at 0")
+}
+
+fn access(expr: &Expr) -> Option<(Place, &Expr)> {
+    let is_access = matches!(expr.op(), Some(Op::Index(_) | Op::Store(_)));
+    is_access.then(|| Some((bare(&expr.operands()[0]).place()?, &expr.operands()[1])))?
+}
+
+/// The `a` of `length(a)`.
+fn measured(expr: &Expr) -> Option<Place> {
+    let length = bare(expr);
+    (length.op() == Some(Op::Length)).then(|| bare(&length.operands()[0]).place())?
+}
+
+fn counts_too_far(subject: &Subject, the_loop: &Loop) -> Option<Diagnostic> {
+    let test = &the_loop.condition;
+    let (counter, length, ours) = match (test.op()?, test.operands()) {
+        (Op::Compare(Comparison::LessEqual), [counter, length]) => (counter, length, "<"),
+        (Op::Compare(Comparison::GreaterEqual), [length, counter]) => (counter, length, ">"),
+        _ => return None,
+    };
+    let (counter, list) = (bare(counter).place()?, measured(length)?);
+    let mut may_grow = false;
+    nodes_of(the_loop, &mut |node| {
+        may_grow |= matches!(node, Node::Expr(expr) if expr.op() == Some(Op::Append) && bare(&expr.operands()[0]).place().as_ref() == Some(&list))
+            || (matches!(node, Node::Stmt(_)) && node.var() == Some(list.var))
+            || (subject.is_acting_call(node) && matches!(counter.var, Var::Global(_)));
+    });
+    let at = first_access(&the_loop.body, &list, &counter).filter(|_| !may_grow)?;
+    let warning = too_far(test.span).related(at, "in the last pass, this index is the length");
+    Some(
+        warning
+            .hint(format!(
+                "write `{ours}`; the last index is the length minus 1"
+            ))
+            .edit(test.span, ours),
+    )
+}
+
+/// `i = length(a)`, and then a loop that starts with `a[i]`.
+fn starts_too_far(start: &Stmt, next: &Stmt) -> Option<Diagnostic> {
+    let (StmtKind::Assign(counter, length), StmtKind::Loop(the_loop)) = (&start.kind, &next.kind)
+    else {
+        return None;
+    };
+    let counts_down = matches!(
+        the_loop.condition.op(),
+        Some(Op::Compare(Comparison::Greater | Comparison::GreaterEqual))
+    ) && bare(&the_loop.condition.operands()[0]).place().as_ref()
+        == Some(counter)
+        && bare(&the_loop.condition.operands()[1]).constant().is_some();
+    let at = first_access(&the_loop.body, &measured(length)?, counter).filter(|_| counts_down)?;
+    Some(
+        too_far(length.span)
+            .related(at, "in the first pass, this index is the length")
+            .hint("start at the last index, the length minus 1"),
+    )
+}
+
+/// Where a body is sure to use `list[counter]`, while both are as they were at its start.
+fn first_access(body: &Block, list: &Place, counter: &Place) -> Option<Span> {
+    for statement in body {
+        let (mut changes, mut leaves) = (false, false);
+        walk::nodes(std::slice::from_ref(statement), &mut |node| match node {
+            Node::Stmt(inner) => {
+                changes |= inner.target() == Some(counter.var) && !std::ptr::eq(inner, statement);
+                leaves |= matches!(
+                    inner.kind,
+                    StmtKind::Break | StmtKind::Continue | StmtKind::Return(_)
+                );
+            }
+            Node::Expr(expr) => leaves |= expr.op() == Some(Op::Append),
+        });
+        let evaluated = match &statement.kind {
+            StmtKind::Assign(_, value) | StmtKind::Do(value) if !changes => Some(value),
+            StmtKind::If(arms, _) if !changes => arms.first().map(|arm| &arm.condition),
+            _ => None,
+        };
+        if let Some(at) = evaluated.and_then(|expr| sure_access(expr, list, counter)) {
+            return Some(at);
+        }
+        if changes || leaves || statement.target() == Some(counter.var) {
+            break;
+        }
+    }
+    None
+}
+
+fn sure_access(expr: &Expr, list: &Place, counter: &Place) -> Option<Span> {
+    if access(expr).is_some_and(|(accessed, index)| {
+        accessed == *list && bare(index).place().as_ref() == Some(counter)
+    }) {
+        return Some(expr.span);
+    }
+    let sure = if expr.op()?.is_lazy() { 1 } else { usize::MAX };
+    expr.operands()
+        .iter()
+        .take(sure)
+        .find_map(|operand| sure_access(operand, list, counter))
+}

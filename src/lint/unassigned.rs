@@ -1,0 +1,38 @@
+//! A variable that is read before it has been given a value.
+//!
+//! Here it is one that can never get any, since each assignment reads it: `total = total + n`. The
+//! checker warns under the same name of an initial value that reads such a variable.
+
+use super::Subject;
+use super::subject::usages;
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::limits;
+
+pub const LINT: Lint = Lint { name: "unassigned" };
+
+pub fn find(subject: &Subject) -> Vec<Diagnostic> {
+    let program = subject.program;
+    let mut warnings = Vec::new();
+    for function in program.functions.iter().filter(|_| program.is_dynamic) {
+        for (variable, usage) in function
+            .locals
+            .iter()
+            .zip(usages(function))
+            .skip(function.parameters)
+        {
+            let name = &variable.name;
+            // With a global of that name, `missing-global` has the better advice.
+            if let Some(span) = usage.first_read
+                && !usage.has_a_start
+                && variable.scope.is_some()
+                && warnings.len() <= limits::DIAGNOSTICS
+                && !program.globals.iter().any(|global| global.name == *name)
+            {
+                let warning =
+                    Diagnostic::warning(span, format!("`{name}` has not been given a value yet"));
+                warnings.push(warning.hint(format!("give it one first, as in `{name} = 0`")));
+            }
+        }
+    }
+    warnings
+}

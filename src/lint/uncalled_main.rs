@@ -1,0 +1,28 @@
+//! A function called `main` that nothing calls, in a language whose program is its top level.
+
+use super::Subject;
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::ir::{Op, walk};
+
+pub const LINT: Lint = Lint {
+    name: "uncalled-main",
+};
+
+pub fn find(subject: &Subject) -> Vec<Diagnostic> {
+    let functions = &subject.program.functions;
+    let Some(main) = functions
+        .position(|function| function.name == "main")
+        .filter(|_| subject.rules.entry.is_none())
+    else {
+        return Vec::new();
+    };
+    let mut is_called = false;
+    for (_, caller) in functions.iter_enumerated().filter(|&(id, _)| id != main) {
+        walk::expressions(&caller.body, &mut |expr| {
+            is_called |= matches!(expr.op(), Some(Op::Call { function, .. }) if function == main)
+        });
+    }
+    let warning = Diagnostic::warning(functions[main].span, "nothing calls `main`")
+        .hint("the program is the statements at the top level; add `main();` there");
+    Vec::from_iter((!is_called).then_some(warning))
+}

@@ -1,0 +1,70 @@
+//! A statement that only computes a value, and throws it away.
+//!
+//! A function that prints, reads, or changes a list or a global may be called for that alone.
+
+use super::Subject;
+use super::subject::{bare, returns_value};
+use crate::analysis::calls::callee;
+use crate::ast::{self, BinaryOp, ExprKind as Written};
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::ir::walk;
+use crate::ir::*;
+
+pub const LINT: Lint = Lint {
+    name: "unused-result",
+};
+
+pub fn find(subject: &Subject) -> Vec<Diagnostic> {
+    let functions = &subject.program.functions;
+    let has_result: IndexVec<FunctionId, bool> = functions.iter().map(returns_value).collect();
+    let mut warnings = Vec::new();
+    for function in functions {
+        walk::statements(&function.body, &mut |statement| {
+            let StmtKind::Do(call) = &statement.kind else {
+                return;
+            };
+            let is_idle = match callee(call) {
+                // The checker's call of `main` stands at that function's name.
+                Some(id) => has_result[id] && !subject.acts[id] && functions[id].span != call.span,
+                None => {
+                    matches!(
+                        bare(call).op(),
+                        Some(Op::Length | Op::Floor | Op::ToText | Op::TypeName | Op::ParseInteger)
+                    )
+                }
+            };
+            if is_idle {
+                let title = format!(
+                    "the result of `{}` is not used, and the call does nothing else",
+                    subject.source.slice(call.span)
+                );
+                warnings.push(Diagnostic::warning(call.span, title).hint(KEEP_IT));
+            }
+        });
+    }
+    // In a static language these are errors.
+    let statements = subject
+        .blocks
+        .iter()
+        .copied()
+        .flatten()
+        .filter(|_| subject.rules.is_dynamic());
+    warnings.extend(statements.filter_map(not_a_call));
+    warnings
+}
+
+const KEEP_IT: &str = "assign it to a variable, or print it";
+
+fn not_a_call(statement: &ast::Stmt) -> Option<Diagnostic> {
+    let ast::StmtKind::Expression(expression) = &statement.kind else {
+        return None;
+    };
+    let warning = Diagnostic::warning(expression.span, "the value of this expression is not used");
+    match expression.root() {
+        Written::Call(..) => None,
+        Written::Binary(by, ..) if by.op == BinaryOp::Equal => {
+            Some(warning.hint("to assign, write `=`"))
+        }
+        _ => Some(warning.hint(KEEP_IT)),
+    }
+}

@@ -1,0 +1,46 @@
+//! The catalogue of habits from Python, C and Java. Each is a function that knows its habit by the
+//! tokens at the error, and answers from the language's [`Phrases`](crate::ast::Phrases).
+
+mod declarations;
+mod heads;
+mod signs;
+mod statements;
+
+use super::Finding;
+use super::context::ErrorContext;
+
+type Habit = fn(&ErrorContext) -> Option<Finding>;
+
+/// The first that fits is taken.
+const HABITS: [Habit; 26] = [
+    signs::comment,
+    heads::foreign_closer,
+    heads::else_with_condition,
+    heads::needless_word,
+    heads::needless_do,
+    heads::for_parts,
+    statements::call_without_brackets,
+    statements::foreign_word,
+    declarations::foreign_type,
+    declarations::type_in_call,
+    declarations::parameter_without_type,
+    declarations::several_names,
+    heads::stray_semicolon,
+    heads::colon,
+    heads::else_if,
+    heads::condition_without_brackets,
+    heads::range_bounds,
+    statements::several_values,
+    statements::method,
+    statements::list,
+    statements::call_without_functions,
+    signs::foreign_operator,
+    signs::short_form,
+    signs::assignment_or_comparison,
+    signs::fraction,
+    heads::body_without_braces,
+];
+
+pub fn explain(context: &ErrorContext) -> Option<Finding> {
+    HABITS.iter().find_map(|habit| habit(context))
+}

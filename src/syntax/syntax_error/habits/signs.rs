@@ -1,0 +1,279 @@
+//! Signs that mean something elsewhere: `**`, `&`, `+=`, `/* */`.
+
+use super::super::expected::Expected;
+use super::{ErrorContext, Finding};
+use crate::ast::Numbers;
+use crate::diagnostic::{Diagnostic, Edit};
+use crate::foreign::{self, Concept, lacks};
+use crate::source::Span;
+use crate::syntax::TokenKind;
+
+/// The signs that the error is at or in: two tokens that touch, or one.
+fn signs_at_error<'a>(context: &'a ErrorContext) -> impl Iterator<Item = (Span, &'a str)> {
+    let found = context.found;
+    let pairs = [found, found + 1]
+        .into_iter()
+        .filter(|&second| context.is_attached(second));
+    let pairs = pairs.map(|second| context.span(second - 1).to(context.span(second)));
+    let spans = pairs.chain(context.tokens.get(found).map(|token| token.span));
+    spans.map(|span| (span, context.source.slice(span)))
+}
+
+pub fn comment(context: &ErrorContext) -> Option<Finding> {
+    let (source, ours) = (context.source, context.rules.phrases.comment);
+    let (span, sign) =
+        signs_at_error(context).find(|&(_, sign)| ["/*", "//", "#", "~"].contains(&sign))?;
+    let line = source.line_at(span.start());
+    let rest = Span::new(span.start(), line.end());
+    // Cmple's own slip is for a `~` that opens a comment and is not closed.
+    if sign == "~" && context.has_keyword("Tralse") {
+        return None;
+    }
+    if source.slice(rest).starts_with("#include") {
+        let error = lacks(span, "`#include`", context.rules)
+            .hint(foreign::advice(Concept::Import, context.rules));
+        return Some(error.edit(rest, "").into());
+    }
+    let error = lacks(span, &format!("`{sign}`"), context.rules);
+    let hint = format!("a comment starts with `{ours}`, and runs to the end of its line");
+    let is_after_value = !source.text[line.start()..span.start()].trim().is_empty() && sign == "//";
+    if is_after_value
+        && !source.text[..span.start()]
+            .trim_end()
+            .ends_with([';', '{', '}'])
+    {
+        return Some(Finding::patched(
+            error.hint(hint + "; `/` divides whole numbers"),
+            rest,
+            "",
+        ));
+    }
+    let error = error.hint(hint);
+    let Some(length) = source.text[span.end()..]
+        .find("*/")
+        .filter(|_| sign == "/*")
+    else {
+        return Some(error.edit(span, ours).into());
+    };
+    let closer = Span::new(span.end() + length, span.end() + length + 2);
+    if closer.end() == line.start() + source.slice(line).trim_end().len() {
+        return Some(error.edit(span, ours).edit(closer, "").into());
+    }
+    let lines = source.position(span.start()).line..=source.position(closer.start()).line;
+    let inside =
+        |line: Span| Span::new(line.start().max(span.start()), line.end().min(closer.end()));
+    let patch = lines
+        .map(|line| Edit::new(inside(source.line(line)), ""))
+        .collect();
+    Some(Finding {
+        patch,
+        ..error.into()
+    })
+}
+
+pub fn foreign_operator(context: &ErrorContext) -> Option<Finding> {
+    let (rules, phrases) = (context.rules, &context.rules.phrases);
+    signs_at_error(context).find_map(|(span, sign)| {
+        let error = lacks(span, &format!("`{sign}`"), rules);
+        let ours = match sign.to_ascii_lowercase().as_str() {
+            "**" | "^" => {
+                let error = error.hint(foreign::advice(Concept::Power, rules));
+                return Some(Finding::patched(error, span, "*"));
+            }
+            "%" | "mod" if phrases.remainder.is_none() => {
+                let hint =
+                    "the arithmetic operators are `+ - * /`; for a remainder, subtract in a loop";
+                return Some(Finding::patched(error.hint(hint), span, "*"));
+            }
+            "?" if context.expected.contains(&Expected::Operator)
+                && rules.phrases.function.is_some() =>
+            {
+                return Some(
+                    lacks(span, "`? :`", rules)
+                        .hint(format!("write `{}`", phrases.choice))
+                        .into(),
+                );
+            }
+            "=>" | "=<" => {
+                let ours = if sign == "=>" { ">=" } else { "<=" };
+                let error = Diagnostic::error(span, "the `=` comes second in a comparison");
+                return Some(
+                    error
+                        .hint(format!("write `{ours}`"))
+                        .edit(span, ours)
+                        .into(),
+                );
+            }
+            "&" | "&&" | "and" => phrases.and,
+            "|" | "||" | "or" => phrases.or,
+            "!" if context.expected.contains(&Expected::Value) => phrases.not,
+            "mod" => phrases.remainder?,
+            "<>" | "!==" | "=!" | "~=" => "!=",
+            "===" => "==",
+            ":=" => phrases.assign,
+            _ => return None,
+        };
+        // The language's own operator is in the wrong place, which is another mistake.
+        let is_ours = sign == ours
+            || (context.kind(context.found) != Some(TokenKind::Unknown)
+                && span.end() <= context.offset);
+        if is_ours
+            || (sign != ":="
+                && sign != "!"
+                && context.expected.contains(&Expected::Value)
+                && span.start() == context.offset)
+        {
+            return None;
+        }
+        Some(
+            error
+                .hint(format!("write `{ours}`"))
+                .edit(span, spaced(context, span, ours))
+                .into(),
+        )
+    })
+}
+
+/// A word that takes the place of a sign must not run into its neighbours.
+fn spaced(context: &ErrorContext, span: Span, ours: &str) -> String {
+    let text = &context.source.text;
+    let gap = |touches: bool| {
+        if touches && ours.starts_with(char::is_alphabetic) {
+            " "
+        } else {
+            ""
+        }
+    };
+    let before = gap(text[..span.start()].ends_with(char::is_alphanumeric));
+    format!(
+        "{before}{ours}{}",
+        gap(!text[span.end()..].starts_with(' '))
+    )
+}
+
+/// `n += 2`, `n++` and `++n`.
+pub fn short_form(context: &ErrorContext) -> Option<Finding> {
+    let phrases = &context.rules.phrases;
+    // `n--` reads as the start of `n - -1`, so the parser stops after it.
+    // Likewise `++n` may read as two signs.
+    let start = context.statement_start().filter(|_| context.expects("?"));
+    let sign = [context.found, context.back(1)]
+        .into_iter()
+        .chain(start)
+        .find(|&token| {
+            context.is_any(token, "++ --")
+                || (token == context.found && context.is_any(token, "+= -= *= /= %="))
+        })?;
+    let (span, written) = (context.span(sign), context.text(sign));
+    let is_step = !written.ends_with('=');
+    let is_prefix = is_step && context.is_name(sign + 1) && context.is_attached(sign + 1);
+    let variable = if is_prefix {
+        sign + 1
+    } else {
+        sign.checked_sub(1)?
+    };
+    let is_simple = context.is_name(variable)
+        && (context.starts_line(variable.min(sign))
+            || context.is_any(variable.min(sign) - 1, "; { do then else"));
+    let name = if is_simple {
+        context.text(variable)
+    } else {
+        "n"
+    };
+    // A longer right side might need brackets.
+    let is_one_value = context.is_any(sign + 2, "; ) }") || sign + 2 == context.tokens.len();
+    let (error, ours) = if is_step && phrases.has_steps {
+        if !is_prefix {
+            return None;
+        }
+        (
+            Diagnostic::error(span, format!("`{written}` comes after the variable")),
+            format!("{name}{written}"),
+        )
+    } else if !is_step && context.expects("=") && context.has_keyword("Tralse") {
+        return None;
+    } else {
+        let amount = match (is_step, is_one_value) {
+            (true, _) => "1",
+            (false, true) => context.text(sign + 1),
+            (false, false) => "(...)",
+        };
+        let ours = format!(
+            "{name} {} {name} {} {amount}",
+            phrases.assign,
+            &written[..1]
+        );
+        (lacks(span, &format!("`{written}`"), context.rules), ours)
+    };
+    let (error, whole) = (
+        error.hint(format!("write `{ours}`")),
+        span.to(context.span(variable)),
+    );
+    Some(match (is_simple, is_step) {
+        (true, true) => error.edit(whole, ours).into(),
+        (true, false) if is_one_value => error.edit(whole.to(context.span(sign + 1)), ours).into(),
+        (_, true) => error.into(),
+        (_, false) => Finding::patched(error, span, phrases.assign),
+    })
+}
+
+/// `=` and `==`, each in the other's place.
+pub fn assignment_or_comparison(context: &ErrorContext) -> Option<Finding> {
+    let (found, assign) = (context.found, context.rules.phrases.assign);
+    let is_at_second = |token: usize| {
+        token > 0
+            && context.is_name(token - 1)
+            && (context.starts_line(token - 1) || context.is_any(token - 2, "; { then else do"))
+    };
+    let is_declared = |token: usize| token > 1 && context.is_type(token - 2);
+    let replacing = |token: usize, title: &str, hint: String, ours: &str| {
+        Diagnostic::error(context.span(token), title)
+            .hint(hint)
+            .edit(context.span(token), ours)
+    };
+    let to_assign = format!("to assign, write `{assign}`");
+    if context.is(found, "=") {
+        let is_in_condition = context
+            .head()
+            .is_some_and(|head| !context.is_any(head, "for else"));
+        if assign != "=" && !is_in_condition && context.expects(assign) {
+            let title = format!("{} assigns with `{assign}`", context.rules.phrases.title);
+            return Some(replacing(found, &title, to_assign, assign).into());
+        }
+        let hint = "to compare, write `==`; an assignment is a statement of its own";
+        let mut error = replacing(found, "`=` cannot stand here", hint.into(), "==");
+        // In `a = b = 0` a comparison would parse, and be wrong.
+        error.edits.retain(|_| is_in_condition);
+        return context
+            .expected
+            .contains(&Expected::Operator)
+            .then(|| Finding::patched(error, context.here(), "=="));
+    }
+    // Where a statement may start with a condition, the parser stops only at its end.
+    let second = context
+        .statement_start()
+        .map(|start| start + 1)
+        .filter(|&second| is_at_second(second));
+    let sign = second
+        .into_iter()
+        .chain([found])
+        .find(|&sign| context.is(sign, "==") && (is_at_second(sign) || is_declared(sign)))?;
+    context
+        .if_cured(replacing(sign, "`==` only compares", to_assign, assign))
+        .map(Finding::from)
+}
+
+pub fn fraction(context: &ErrorContext) -> Option<Finding> {
+    let found = context.found;
+    let is_number = |token: usize| context.kind(token) == Some(TokenKind::Number);
+    let has_floats = matches!(
+        context.rules.numbers,
+        Numbers::Float | Numbers::CheckedFloat
+    );
+    (!has_floats && context.is(found, ".") && is_number(context.back(1)) && is_number(found + 1))
+        .then(|| {
+            let error =
+                lacks(context.here(), "fractions", context.rules).hint("use a whole number");
+            Finding::patched(error, context.here(), "")
+        })
+}

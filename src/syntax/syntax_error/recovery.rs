@@ -1,0 +1,179 @@
+//! Going on after a syntax error, so that one run reports each of them.
+//!
+//! pest stops at the first error, so the text is repaired, in a copy, and parsed again:
+//!
+//! 1. If the explanation has a repair that lets the parser go on, that is made.
+//! 2. Otherwise the line is replaced: by nothing, or by a blameless head of a block, whichever takes
+//!    the parser furthest.
+//! 3. If nothing helps, that was the last error.
+//!
+//! ```text
+//! IF n = 1 THEN            1: IF n == 1 THEN
+//!     PRINT 2 3;           2:
+//! ENDIF
+//! ```
+//!
+//! A replaced line may have opened or closed a block. So after a guess, an error about blocks may be
+//! a *cascade*, and ends the search without being reported.
+
+use pest::error::Error;
+
+use super::context::ErrorContext;
+use super::trial::{Trials, edited, offset_before};
+use super::{Finding, Trust, diagnose, offset_of};
+use crate::ast::Rules;
+use crate::diagnostic::{Diagnostic, Edit};
+use crate::limits;
+use crate::source::{Source, Span};
+use crate::syntax::{Grammar, Role, too_deep};
+
+/// Over how many lines a faulty statement is taken to run, at most.
+const MOST_LINES: usize = 4;
+
+fn first_error<G: Grammar>(text: &str) -> Option<Error<G>> {
+    G::roles().rule(Role::Program).parse(text).err()
+}
+
+/// The syntax errors of a file, in the order in which they are found.
+pub fn explain<G: Grammar>(source: &Source, rules: &Rules) -> Vec<Diagnostic> {
+    let trials = Trials::new(&source.text, |text| {
+        first_error::<G>(text).as_ref().map(offset_of)
+    });
+    let (mut errors, mut repairs) = (Vec::new(), Vec::new());
+    let (mut copy, mut has_guessed) = (None, false);
+    while errors.len() < limits::DIAGNOSTICS && !trials.are_over() {
+        let current = copy.as_ref().unwrap_or(source);
+        let Some(error) = first_error::<G>(&current.text) else {
+            break;
+        };
+        let Some(context) = ErrorContext::new(current, &error, rules, &trials) else {
+            errors.push(in_original(too_deep(Span::at(offset_of(&error))), &repairs));
+            break;
+        };
+        // It has been parsed, and split into tokens.
+        trials.spend(2 * context.offset + current.text.len() / 16);
+        if has_guessed && context.is_about_blocks() {
+            break;
+        }
+        let Finding {
+            mut error,
+            patch,
+            trust,
+        } = diagnose::<G>(&context);
+        if trust != Trust::Tried && !context.is_mended_by(&error.edits) {
+            error.edits.clear();
+        }
+        let repair = if !error.edits.is_empty() {
+            Some(error.edits.clone())
+        } else if context.is_mended_by(&patch) {
+            has_guessed |= trust == Trust::Guess;
+            Some(patch)
+        } else {
+            let replacement = best_replacement(&context, error.span, G::HEADS);
+            has_guessed |= replacement.iter().flatten().any(|edit| {
+                [current.slice(edit.span), &edit.text]
+                    .iter()
+                    .any(|line| may_shift_blocks(line, G::BLOCKS))
+            });
+            replacement
+        };
+        errors.push(in_original(error, &repairs));
+        let Some(repair) = repair else { break };
+        copy = Some(Source::new(&source.name, &edited(&current.text, &repair)));
+        repairs.push(repair);
+    }
+    errors
+}
+
+fn has_ended(line: &str) -> bool {
+    let is_balanced = line.matches(['(', '[']).count() == line.matches([')', ']']).count();
+    let last = line.trim_end().chars().next_back().unwrap_or(' ');
+    last == ';' || (is_balanced && (last.is_alphanumeric() || ")]}\"".contains(last)))
+}
+
+/// Whether a line might open or close a block, in this language's way or another's.
+fn may_shift_blocks(line: &str, blocks: &[(&str, &str)]) -> bool {
+    let line = line.trim_end().to_ascii_lowercase();
+    let has_opener = |(opener, _): &(&str, &str)| line.contains(&opener.to_ascii_lowercase());
+    line.contains(['{', '}'])
+        || line.ends_with(':')
+        || blocks.iter().any(has_opener)
+        || ["else", "end", "for"]
+            .iter()
+            .any(|word| line.contains(word))
+}
+
+/// What the parser stops at may only be the first thing after a line that is cut short, so that line is
+/// tried too.
+fn best_replacement(context: &ErrorContext, mistake: Span, heads: &[&str]) -> Option<Vec<Edit>> {
+    let places = [
+        context.after_previous().start(),
+        mistake.start().min(context.offset),
+    ];
+    let mut lines = Vec::from(places.map(|offset| context.source.position(offset).line));
+    lines.dedup();
+    let replacements = lines
+        .into_iter()
+        .filter_map(|line| replace_lines(context, line, heads));
+    replacements
+        .max_by_key(|(progress, _)| *progress)
+        .map(|(_, edits)| edits)
+}
+
+/// Finds what to put in place of a line, and if need be of a few after it, and how far that gets.
+fn replace_lines(
+    context: &ErrorContext,
+    first: usize,
+    heads: &[&str],
+) -> Option<(usize, Vec<Edit>)> {
+    let source = context.source;
+    let written = source.slice(source.line(first)).trim();
+    let closer = if written.starts_with('}') { "} " } else { "" };
+    // Of two that do equally well the later is taken, so the likeliest come last.
+    let mut candidates: Vec<&str> = ["}"].iter().chain(heads).chain(&[""]).copied().collect();
+    candidates.sort_by_key(|head| {
+        let word = head.split(' ').next().unwrap_or_default();
+        let starts_alike = written
+            .get(..word.len())
+            .is_some_and(|start| start.eq_ignore_ascii_case(word));
+        (
+            head.ends_with('{') == written.ends_with('{'),
+            starts_alike && !head.is_empty(),
+        )
+    });
+    (first..first + MOST_LINES).find_map(|last| {
+        let replacement = |head: &&str| {
+            let mut edits: Vec<Edit> = (first..=last)
+                .map(|line| Edit::new(source.line(line), ""))
+                .collect();
+            edits[0].text = format!("{closer}{head}");
+            (context.progress(&edits), edits)
+        };
+        let (progress, edits) = candidates
+            .iter()
+            .map(replacement)
+            .max_by_key(|(progress, _)| *progress)?;
+        // An error at the start of the next line is a new one only if this statement has surely ended.
+        let needed =
+            context.next_line(&edits) + usize::from(!has_ended(source.slice(source.line(last))));
+        (progress >= needed && progress > context.offset).then_some((progress, edits))
+    })
+}
+
+/// Moves a message about the repaired copy to where it belongs in the file.
+fn in_original(mut error: Diagnostic, repairs: &[Vec<Edit>]) -> Diagnostic {
+    let before = |offset: usize| {
+        repairs
+            .iter()
+            .rev()
+            .fold(offset, |offset, edits| offset_before(offset, edits))
+    };
+    let others = error.related.iter_mut().map(|(span, _)| span);
+    for span in others
+        .chain(error.edits.iter_mut().map(|edit| &mut edit.span))
+        .chain([&mut error.span])
+    {
+        *span = Span::new(before(span.start()), before(span.end()));
+    }
+    error
+}
