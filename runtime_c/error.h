@@ -15,16 +15,14 @@ static chalk_place chalk_frames[CHALK_FRAMES];
 static const char *chalk_site_text(uint32_t site);
 
 /* part: chalk_report_calls */
-/* Writes the sites, from the innermost outwards, to the file in which `chalkc run` looks for them. */
+/* Writes the place of an error, and then the frames, to the file in which `chalkc run` looks for them. */
 #include <stdio.h>
 #include <stdlib.h>
 CHALK_SELDOM static void chalk_report_calls(chalk_place at) {
     const char *path = getenv("CHALKC_REPORT");
-    FILE *file = path == NULL ? NULL : fopen(path, "w");
+    FILE *file = path == NULL ? NULL : fopen(path, "wb");
     if (file == NULL) return;
-    for (long left = CHALK_FRAMES; left > 0; left--, at = chalk_frames[(uint32_t)at]) {
-        if (fprintf(file, "%lu\n", (unsigned long)(at >> 32)) < 0 || (uint32_t)at == 0) break;
-    }
+    if (fwrite(&at, sizeof at, 1, file) == 1) (void)!fwrite(chalk_frames, sizeof chalk_frames, 1, file);
     fclose(file);
 }
 #endif

@@ -47,7 +47,9 @@ pub fn interpret(
         drive(&mut machine, &mut output, |_, _, _| Ok(()))
     };
     // A trace has listed the calls already.
-    let traceback = machine.into_traceback().filter(|_| !arguments.trace);
+    let traceback = machine
+        .into_traceback(&input.source)
+        .filter(|_| !arguments.trace);
     Ok(match (ending, output.flush()) {
         (Ok(vm::Ending::Error { span, message }), _) => {
             let place = format!(

@@ -1,7 +1,6 @@
 //! `chalkc run`.
 
 use std::io;
-use std::path::Path;
 
 use tempfile::NamedTempFile;
 
@@ -11,7 +10,6 @@ use super::input::Input;
 use super::interpret::interpret;
 use super::report::Reporter;
 use super::{Failure, Outcome, RUN_TIME_ERROR};
-use crate::diagnostic::traceback::{Activation, Traceback};
 use crate::toolchain;
 use crate::toolchain::emulator::{self, Ending};
 
@@ -46,9 +44,10 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
             let output = plan.c(&input, program, reporter)?;
             let executable = toolchain::build_cached(&compiler, &output.c)?;
             // Without a file for it, there is only the first line of an error.
-            let report = (!output.sites.is_empty())
-                .then(NamedTempFile::new)
-                .and_then(Result::ok);
+            let report = output
+                .frames
+                .as_ref()
+                .and_then(|_| NamedTempFile::new().ok());
             let report = report.as_ref().map(NamedTempFile::path);
             let ending = emulator::run(
                 &plan.target,
@@ -57,10 +56,9 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
                 report,
                 compiler.is_verbose,
             )?;
-            reporter.traceback(
-                report.and_then(|path| traceback(path, &output.sites)),
-                &input.source,
-            );
+            if let Some((frames, Ok(written))) = output.frames.zip(report.map(std::fs::read)) {
+                reporter.traceback(frames.traceback(&written, &input.source), &input.source);
+            }
             ending
         }
     };
@@ -81,13 +79,6 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
             Err(Failure::Status(128 + signal as u8))
         }
     }
-}
-
-/// Reads the sites that a failed program has written, one number to a line.
-fn traceback(report: &Path, sites: &[Activation]) -> Option<Traceback> {
-    let numbers = std::fs::read_to_string(report).ok()?;
-    let site = |number: &str| sites.get(number.parse::<usize>().ok()?).cloned();
-    Traceback::new(numbers.lines().map_while(site))
 }
 
 pub fn killed_message(signal: i32) -> String {

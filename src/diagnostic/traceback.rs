@@ -3,27 +3,34 @@
 //! A call that is in progress many times over is listed once, where it is innermost, with a count.
 //! So the list is short however deep the recursion, and whatever its pattern.
 
+use std::rc::Rc;
+
 use super::{count, render};
+use crate::limits;
 use crate::source::{Source, Span};
 
 /// How many different calls are listed.
 const LISTED: usize = 20;
 const LONGEST_LINE: usize = 60;
 
-/// One call in progress: the function, and where it has got to.
+/// One call in progress.
 #[derive(Clone)]
 pub struct Activation {
-    /// Absent for the top level, and for a function that chalkc has added.
-    pub function: Option<(String, Span)>,
-    pub place: Span,
+    /// The function's name, and where that is written. Absent for the top level, and for a function
+    /// that chalkc has added.
+    pub function: Option<Rc<(String, Span)>>,
+    /// Where it has got to; several places if it is only known to be at one of them.
+    pub places: Rc<[Span]>,
 }
 
-/// A call, by the function that is called and the place that calls it.
+/// The calls of one function from one line.
 struct Call {
-    function: String,
-    /// Absent for the function in which the program starts.
-    place: Option<Span>,
+    function: Rc<(String, Span)>,
+    /// None for the function in which the program starts, and several if it is one of them.
+    lines: Vec<usize>,
     times: usize,
+    /// One of them is also what has failed, which a call can only by overflowing the stack.
+    has_failed: bool,
 }
 
 pub struct Traceback {
@@ -34,31 +41,48 @@ pub struct Traceback {
 
 impl Traceback {
     /// The activations come from the innermost outwards.
-    pub fn new(mut activations: impl Iterator<Item = Activation>) -> Option<Traceback> {
+    pub fn new(
+        mut activations: impl Iterator<Item = Activation>,
+        source: &Source,
+    ) -> Option<Traceback> {
         let mut callee = activations.next()?;
         let mut traceback = Traceback {
-            place: callee.place,
+            place: *callee.places.first()?,
             calls: Vec::new(),
             unlisted: 0,
         };
         for caller in activations {
-            if let Some((function, name)) = callee.function {
-                // The checker puts its call of `main` at that function's name.
-                traceback.add(function, Some(caller.place).filter(|&place| place != name));
+            if let Some(function) = callee.function {
+                traceback.add(function, &caller.places, source);
             }
             callee = caller;
         }
         Some(traceback)
     }
 
-    fn add(&mut self, function: String, place: Option<Span>) {
-        if let Some(known) = self.calls.iter_mut().find(|known| known.place == place) {
+    fn add(&mut self, function: Rc<(String, Span)>, places: &[Span], source: &Source) {
+        // The checker puts its call of `main` at that function's name.
+        let written = places.iter().filter(|&&place| place != function.1);
+        let mut lines: Vec<usize> = written
+            .map(|place| source.position(place.start()).line)
+            .collect();
+        lines.dedup();
+        let has_failed = places
+            .iter()
+            .any(|place| place.start() == self.place.start());
+        if let Some(known) = self
+            .calls
+            .iter_mut()
+            .find(|known| known.function == function && known.lines == lines)
+        {
             known.times += 1;
+            known.has_failed |= has_failed;
         } else if self.calls.len() < LISTED {
             self.calls.push(Call {
                 function,
-                place,
+                lines,
                 times: 1,
+                has_failed,
             });
         } else {
             self.unlisted += 1;
@@ -74,15 +98,12 @@ impl Traceback {
         notes.extend(
             (self.unlisted > 0).then(|| format!("and {}", count(self.unlisted, "more call"))),
         );
-        // A call can fail only by overflowing the stack.
+        // A runaway may also fail at a call that it makes on the side.
         let runaway = self.calls.iter().find(|call| {
-            call.times > 1
-                && call
-                    .place
-                    .is_some_and(|place| place.start() == self.place.start())
+            (call.has_failed && call.times > 1) || call.times >= limits::CALL_DEPTH / 2
         });
         let hint = runaway.map(|call| {
-            format!("`{}` keeps being called; does it have a base case, and does each call get nearer to it?", call.function)
+            format!("`{}` keeps being called; does it have a base case, and does each call get nearer to it?", call.function.0)
         });
         render::excerpt(self.place, source, &notes, hint.as_deref())
     }
@@ -90,25 +111,31 @@ impl Traceback {
 
 impl Call {
     fn describe(&self, source: &Source) -> String {
-        let Some(place) = self.place else {
-            return format!("in `{}`, where the program starts", self.function);
-        };
+        let name = &self.function.0;
         let times = if self.times > 1 {
             format!(" {} times", self.times)
         } else {
             String::new()
         };
-        let line = source.slice(source.line_at(place.start())).trim();
-        let mut shown: String = line
-            .chars()
-            .take(LONGEST_LINE)
-            .map(|c| if c.is_control() { ' ' } else { c })
-            .collect();
-        shown.extend(line.chars().nth(LONGEST_LINE).map(|_| '…'));
-        format!(
-            "in `{}`, called{times} from line {}: {shown}",
-            self.function,
-            source.position(place.start()).line
-        )
+        match self.lines[..] {
+            [] => format!("in `{name}`, where the program starts"),
+            [number] => {
+                let line = source.slice(source.line(number)).trim();
+                let mut shown: String = line
+                    .chars()
+                    .take(LONGEST_LINE)
+                    .map(|c| if c.is_control() { ' ' } else { c })
+                    .collect();
+                shown.extend(line.chars().nth(LONGEST_LINE).map(|_| '…'));
+                format!("in `{name}`, called{times} from line {number}: {shown}")
+            }
+            _ => {
+                let numbers: Vec<String> = self.lines.iter().map(usize::to_string).collect();
+                format!(
+                    "in `{name}`, called{times} from line {}",
+                    numbers.join(" or ")
+                )
+            }
+        }
     }
 }

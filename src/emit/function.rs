@@ -4,9 +4,10 @@ use askama::Template;
 
 use super::names::{self, LocalNamer};
 use super::placement::{self, Home};
+use super::runtime::Runtime;
 use super::statement::Statement;
 use super::statics::Statics;
-use super::{Emitter, literal};
+use super::{Emitter, Frames, literal};
 use crate::ir::{self, EffectId, FunctionId, IndexVec, Linkage, LocalId, Type, walk};
 use crate::passes::Level;
 use crate::source::Span;
@@ -21,6 +22,18 @@ struct Function {
     signature: String,
     body: Vec<Statement>,
     end: String,
+}
+
+#[derive(Template)]
+#[template(path = "entrance.c")]
+struct Entrance<'a> {
+    runtime: &'a Runtime,
+    head: String,
+    parameters: Vec<String>,
+    frame: String,
+    has_result: bool,
+    callee: &'a str,
+    arguments: Vec<String>,
 }
 
 /// Its methods are in `statement.rs`, `expression.rs`, and a file for each family of operations.
@@ -63,12 +76,7 @@ impl<'a> Emitter<'a> {
             );
             return format!("{head}({}) {label}({symbol})", parameter_list(&parameters));
         }
-        let mut parameters: Vec<String> = named
-            .map(|(variable, name)| self.declaration(variable.ty, &name))
-            .collect();
-        if self.stack.takes_depth(id) {
-            parameters.push("int32_t depth".into());
-        }
+        let mut parameters = self.own_parameters(id);
         if self.takes_caller(id) {
             parameters.push(format!("{} from", self.runtime.need("chalk_place")));
         }
@@ -79,21 +87,55 @@ impl<'a> Emitter<'a> {
         )
     }
 
+    fn own_parameters(&self, id: FunctionId) -> Vec<String> {
+        let named = names::parameters(&self.program.functions[id]);
+        let declared = named.map(|(variable, name)| self.declaration(variable.ty, &name));
+        declared
+            .chain(self.stack.takes_depth(id).then(|| "int32_t depth".into()))
+            .collect()
+    }
+
     /// Whether a function is told the place that calls it.
     pub(super) fn takes_caller(&self, id: FunctionId) -> bool {
-        self.frames.is_some()
+        self.frames
+            .as_ref()
+            .is_some_and(|frames| !frames.is_folded(id))
             && !self.program.is_top_level(id)
             && self.program.functions[id].linkage != Linkage::Imported
     }
 
-    /// What a function does with that place. One with no site has no use for it.
+    /// The name of what other functions call in place of a [folded](super::frames) one.
+    pub(super) fn entrance(&self, id: FunctionId) -> Option<String> {
+        let is_folded = self.frames.as_ref()?.is_folded(id);
+        is_folded.then(|| format!("chalk_enter_{}", id.index()))
+    }
+
+    /// The definition of that, which keeps the place of the caller.
+    pub(super) fn entrance_definition(&self, id: FunctionId) -> Option<String> {
+        let function = &self.program.functions[id];
+        let arguments = names::parameters(function).map(|(_, name)| name.to_string());
+        let entrance = Entrance {
+            runtime: &self.runtime,
+            head: self.declaration(function.result, &self.entrance(id)?),
+            parameters: self.own_parameters(id),
+            frame: self.frames.as_ref()?.for_caller_of(id),
+            has_result: function.result != Type::Void,
+            callee: &self.names.functions[id],
+            arguments: arguments
+                .chain(self.stack.takes_depth(id).then(|| "depth".into()))
+                .collect(),
+        };
+        Some(entrance.to_string())
+    }
+
+    /// What a function does with the place of its caller. One with no site has no use for it.
     fn keeping_of_caller(&self, id: FunctionId, sites_before: usize) -> String {
         match &self.frames {
-            Some(frames) if frames.sites.borrow().len() > sites_before => {
+            Some(frames) if frames.site_count() > sites_before => {
                 format!(
                     "{}[{}] = from",
                     self.runtime.need("chalk_frames"),
-                    frames.of(id)
+                    frames.for_caller_of(id)
                 )
             }
             _ => "(void)from".into(),
@@ -138,10 +180,7 @@ impl<'a> Emitter<'a> {
         if self.stack.ignores_depth(id, &self.calls) {
             body.push(writer.line("(void)depth".into(), function.span));
         }
-        let sites_before = self
-            .frames
-            .as_ref()
-            .map_or(0, |frames| frames.sites.borrow().len());
+        let sites_before = self.frames.as_ref().map_or(0, Frames::site_count);
         let statements = writer.statements(&function.body);
         let last_span = writer.last_span;
         if self.takes_caller(id) {

@@ -31,13 +31,12 @@ use askama::Template;
 use crate::analysis::calls::CallGraph;
 use crate::analysis::ranges::sees_minus_zero;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::traceback::Activation;
 use crate::ir::{FunctionId, IndexVec, Program};
 use crate::passes::Level;
 use crate::source::{Position, Source, Span};
 use crate::target::Platform;
 use census::Census;
-use frames::Frames;
+pub use frames::Frames;
 use names::Names;
 use runtime::{Runtime, Settings};
 use stack::StackPlan;
@@ -65,8 +64,8 @@ pub struct Output {
     pub header: Option<String>,
     /// The longest constant text, which is the least that the program can take in flash.
     pub longest_text: usize,
-    /// What the numbers in that file stand for, if it [keeps frames](Options::keeps_frames).
-    pub sites: Vec<Activation>,
+    /// For reading that file, if it [keeps frames](Options::keeps_frames).
+    pub frames: Option<Frames>,
 }
 
 pub enum Error {
@@ -116,8 +115,8 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Out
     let stack = StackPlan::new(program, &calls, &census, options.platform);
     let frames = options
         .keeps_frames
-        .then(|| Frames::new(program, &calls, &stack));
-    let frame_count = frames.as_ref().map_or(0, |frames| frames.count);
+        .then(|| Frames::new(program, source, &calls, &stack));
+    let frame_count = frames.as_ref().map_or(0, Frames::count);
     let settings = Settings::new(&source.name, program.truth, stack.sizes, frame_count);
     let runtime = Runtime::new(options, &settings).map_err(Error::Internal)?;
     runtime.need("standard_headers");
@@ -147,15 +146,15 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Out
         .require_distinct_symbols(&entry.symbols)
         .map_err(Error::Refused)?;
     text += &entry.c;
-    let sites = emitter
+    if let Some(frames) = emitter
         .frames
         .as_ref()
-        .map(|frames| frames.sites.take())
-        .unwrap_or_default();
-    if emitter.runtime.is_needed("chalk_site_text") {
-        let texts = sites
+        .filter(|_| emitter.runtime.is_needed("chalk_site_text"))
+    {
+        let texts = frames
+            .places()
             .iter()
-            .map(|site| source.position(site.place.start()))
+            .map(|place| source.position(place.start()))
             .collect();
         text += &SiteTexts { texts }.to_string();
     }
@@ -172,7 +171,7 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Out
         c: file.to_string(),
         header: entry.header,
         longest_text: emitter.census.longest_text,
-        sites,
+        frames: emitter.frames.filter(|frames| frames.site_count() > 0),
     })
 }
 
@@ -180,7 +179,7 @@ impl Emitter<'_> {
     /// Where an operation stands in the source, as the runtime takes it.
     fn at(&self, function: FunctionId, span: Span) -> String {
         if let Some(frames) = &self.frames {
-            let site = frames.new_site(self.program, function, span);
+            let site = frames.new_site(function, span);
             return format!(
                 "{}({site}, {})",
                 self.runtime.need("CHALK_AT"),

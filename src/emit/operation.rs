@@ -153,13 +153,11 @@ impl Writer<'_> {
             }
             arguments.push(depth);
         }
-        if emitter.takes_caller(id) {
+        let entrance = emitter.entrance(id).filter(|_| !recursive);
+        if emitter.takes_caller(id) || entrance.is_some() {
             arguments.push(emitter.at(self.id, call.span));
         }
-        Code::postfix(format!(
-            "{}({})",
-            emitter.names.functions[id],
-            arguments.join(", ")
-        ))
+        let name = entrance.as_ref().unwrap_or(&emitter.names.functions[id]);
+        Code::postfix(format!("{name}({})", arguments.join(", ")))
     }
 }

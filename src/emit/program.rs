@@ -43,7 +43,10 @@ impl Emitter<'_> {
             .indices()
             .partition(|&id| program.is_top_level(id));
         let mut statics = Statics::default();
-        let mut functions = Vec::new();
+        let mut functions: Vec<String> = others
+            .iter()
+            .filter_map(|&id| self.entrance_definition(id))
+            .collect();
         for &id in others.iter().chain(&top_level) {
             if program.functions[id].linkage != Linkage::Imported {
                 functions.push(self.function(id, &mut statics)?);

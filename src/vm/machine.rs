@@ -14,6 +14,7 @@
 
 use std::borrow::Cow;
 use std::io::{self, Write};
+use std::rc::Rc;
 
 use super::budget::Budget;
 use super::bytecode::{Address, Bytecode, Register, first_value};
@@ -26,7 +27,7 @@ use super::stack::{Frame, Stack};
 use super::word::Word;
 use crate::diagnostic::traceback::{Activation, Traceback};
 use crate::ir::{GlobalId, IndexVec};
-use crate::source::Span;
+use crate::source::{Source, Span};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Pause {
@@ -122,7 +123,7 @@ impl Machine {
     }
 
     /// The calls in progress. The strings and lists go first, since memory may have run out.
-    pub fn into_traceback(self) -> Option<Traceback> {
+    pub fn into_traceback(self, source: &Source) -> Option<Traceback> {
         let mut place = self.place();
         let Machine {
             bytecode,
@@ -132,15 +133,16 @@ impl Machine {
             ..
         } = self;
         drop((heap, input, stack.words));
-        Traceback::new(stack.frames.iter().rev().map(|frame| {
+        let activations = stack.frames.iter().rev().map(|frame| {
             let function = &bytecode.functions[frame.function];
             let is_named = function.is_written && frame.function != bytecode.entry;
             let call = bytecode.spans[frame.return_address.saturating_sub(1) as usize];
             Activation {
-                function: is_named.then(|| (function.name.clone(), function.span)),
-                place: std::mem::replace(&mut place, call),
+                function: is_named.then(|| Rc::new((function.name.clone(), function.span))),
+                places: Rc::new([std::mem::replace(&mut place, call)]),
             }
-        }))
+        });
+        Traceback::new(activations, source)
     }
 
     fn fail(&mut self, fault: Fault) -> Pause {

@@ -7,6 +7,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         calls_are_listed_from_the_innermost["cc"],
         one_recursion_inside_another_keeps_both["cc"],
         runaway_recursion_is_folded["cc"],
+        a_pure_recursion_is_only_counted["cc"],
         every_failing_program_tells_the_same_both_ways["cc"],
         only_a_human_is_told_and_only_by_run["cc"],
     ]
@@ -88,6 +89,29 @@ fn runaway_recursion_is_folded() {
         said.contains("`Down` keeps being called; does it have a base case")
             && said.lines().count() == 8,
         "{said}"
+    );
+}
+
+fn a_pure_recursion_is_only_counted() {
+    let program = |effect: &str| {
+        format!(
+            "Number f(Number n) {{ {effect} if (n < 2) return 1 / n;\n\
+             if (n > 4) return f(n - 1);\n\
+             return f(n - 2); }}\n\
+             write(f(f(3) + 5));"
+        )
+    };
+    let acting = told("p.cmp", program("write(\"\");").as_bytes(), b"");
+    assert!(
+        acting.contains("2 times from line 3") && acting.contains("2 times from line 2"),
+        "{acting}"
+    );
+    let pure = Desk::with("p.cmp", program(""))
+        .chalkc(&["run", "p.cmp"])
+        .err;
+    assert!(
+        pure.contains("called 4 times from line 2 or 3\n  = in `f`, called from line 4"),
+        "{pure}"
     );
 }
 
