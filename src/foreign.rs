@@ -212,7 +212,11 @@ pub fn nested_if(rules: &Rules) -> String {
         words.next().unwrap_or(choice),
         words.next_back().unwrap_or(choice),
     );
-    let otherwise = if rules.ignores_case { "ELSE" } else { "else" };
+    let otherwise = if opener.starts_with(char::is_uppercase) {
+        "ELSE"
+    } else {
+        "else"
+    };
     format!("write `{otherwise} {opener}`, and give each `{opener}` its own `{closer}`")
 }
 

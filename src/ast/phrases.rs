@@ -7,6 +7,8 @@ pub struct Phrases {
     pub title: &'static str,
     /// What starts a comment.
     pub comment: &'static str,
+    /// What starts and ends a comment of several lines.
+    pub block_comment: Option<&'static str>,
     pub assign: &'static str,
     pub and: &'static str,
     pub or: &'static str,
@@ -14,6 +16,15 @@ pub struct Phrases {
     pub remainder: Option<&'static str>,
     /// Whether `n++` is a statement.
     pub has_steps: bool,
+    /// Whether `n += 2` is.
+    pub has_updates: bool,
+    /// Whether `c ? a : b` is a value or a statement.
+    pub has_ternary: bool,
+    /// Whether `;` stands between statements, and so after the closer of a block too.
+    pub separates_statements: bool,
+    pub has_single_quotes: bool,
+    /// Whether text may stand without quotes.
+    pub has_bare_text: bool,
     /// Whether `\n` in a string is a line end.
     pub has_escapes: bool,
     pub print: &'static str,
@@ -34,12 +45,18 @@ impl Phrases {
     pub const PLAIN: Phrases = Phrases {
         title: "this language",
         comment: "//",
+        block_comment: None,
         assign: "=",
         and: "and",
         or: "or",
         not: "not",
         remainder: Some("%"),
         has_steps: false,
+        has_updates: false,
+        has_ternary: false,
+        separates_statements: false,
+        has_single_quotes: false,
+        has_bare_text: false,
         has_escapes: true,
         print: "print(value);",
         read: None,

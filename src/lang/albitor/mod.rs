@@ -31,6 +31,7 @@ fn rules(classic: bool) -> Rules {
         phrases: Phrases {
             title: "Albitor",
             has_steps: true,
+            has_ternary: true,
             else_if: Some("else if"),
             counting: Some("for (int i = 0; i < n; i++) { ... }"),
             ..Phrases::PLAIN

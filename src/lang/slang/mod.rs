@@ -43,7 +43,7 @@ fn rules(classic: bool) -> Rules {
             or: "||",
             not: "!",
             remainder: None,
-            has_escapes: false,
+            has_escapes: Rule::HAS_ESCAPES,
             print: "PRINTLINE value;",
             choice: "IF a < b THEN ... ENDIF",
             repetition: "WHILE a < b ... WEND",

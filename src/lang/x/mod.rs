@@ -41,6 +41,7 @@ fn rules(_classic: bool) -> Rules {
         phrases: Phrases {
             title: "X",
             comment: "#",
+            has_single_quotes: true,
             print: "println(text)",
             read: Some("line = input()"),
             else_if: Some("elif"),

@@ -194,8 +194,7 @@ fn closed_before(context: &ErrorContext, opener: Opener, next: usize) -> Diagnos
     let error = missing(context, opener, context.span(next));
     let last = context.span(next - 1);
     // Where `;` separates statements, the closer needs one if the line before it has one.
-    let is_separated =
-        context.is(next - 1, ";") && opener.closer != "}" && !context.rules.ignores_case;
+    let is_separated = context.is(next - 1, ";") && context.rules.phrases.separates_statements;
     let closer = format!("{}{}", opener.closer, if is_separated { ";" } else { "" });
     match context.tokens.get(next) {
         Some(token) => error.edit(

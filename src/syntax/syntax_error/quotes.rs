@@ -54,9 +54,9 @@ fn left_open(context: &ErrorContext) -> Option<Diagnostic> {
     })
 }
 
-/// Whether this is a single quote in a language that has them, which X alone does.
+/// Whether this is a single quote in a language that has them.
 fn has_single_quotes(context: &ErrorContext, token: usize) -> bool {
-    context.rules.is_dynamic() && context.is_any(token, "' ‘")
+    context.rules.phrases.has_single_quotes && context.is_any(token, "' ‘")
 }
 
 /// The quote belongs before whatever ends the statement.

@@ -120,7 +120,8 @@ pub fn several_names(context: &ErrorContext) -> Option<Finding> {
     }
     // In `string s := Hello, world` it is bare text.
     if context.is(ty, context.rules.words.string)
-        && context.is(ty + 2, ":=")
+        && context.rules.phrases.has_bare_text
+        && context.is_assigned_to(ty + 1)
         && context.is_name(found - 1)
     {
         return None;

@@ -25,8 +25,8 @@ pub fn comment(context: &ErrorContext) -> Option<Finding> {
         signs_at_error(context).find(|&(_, sign)| ["/*", "//", "#", "~"].contains(&sign))?;
     let line = source.line_at(span.start());
     let rest = Span::new(span.start(), line.end());
-    // Cmple's own slip is for a `~` that opens a comment and is not closed.
-    if sign == "~" && context.has_keyword("Tralse") {
+    // Then it is a comment of the language's own that is never closed.
+    if context.rules.phrases.block_comment == Some(sign) {
         return None;
     }
     if source.slice(rest).starts_with("#include") {
@@ -85,9 +85,7 @@ pub fn foreign_operator(context: &ErrorContext) -> Option<Finding> {
                     "the arithmetic operators are `+ - * /`; for a remainder, subtract in a loop";
                 return Some(Finding::patched(error.hint(hint), span, "*"));
             }
-            "?" if context.expected.contains(&Expected::Operator)
-                && rules.phrases.function.is_some() =>
-            {
+            "?" if context.expected.contains(&Expected::Operator) && !phrases.has_ternary => {
                 return Some(
                     lacks(span, "`? :`", rules)
                         .hint(format!("write `{}`", phrases.choice))
@@ -190,7 +188,7 @@ pub fn short_form(context: &ErrorContext) -> Option<Finding> {
             Diagnostic::error(span, format!("`{written}` comes after the variable")),
             format!("{name}{written}"),
         )
-    } else if !is_step && context.expects("=") && context.has_keyword("Tralse") {
+    } else if !is_step && phrases.has_updates {
         return None;
     } else {
         let amount = match (is_step, is_one_value) {

@@ -132,7 +132,7 @@ pub fn several_values(context: &ErrorContext) -> Option<Finding> {
         return None;
     }
     let mut hint = foreign::one_value(context.rules).to_owned();
-    if context.rules.phrases.assign == ":=" && context.is_name(context.back(1)) {
+    if context.rules.phrases.has_bare_text && context.is_name(context.back(1)) {
         hint += ", or put text with a comma in double quotes";
     }
     let error = Diagnostic::error(
