@@ -20,6 +20,7 @@ pub enum Concept {
     Repetition,
     Switch,
     Declaration,
+    Modifier,
     Import,
     Length,
     Append,
@@ -36,7 +37,7 @@ impl Concept {
     }
 }
 
-const WORDS: [(Concept, &str); 18] = [
+const WORDS: [(Concept, &str); 19] = [
     (Concept::ElseIf, "elif elsif elseif else_if otherwise"),
     (Concept::Break, "break stop"),
     (Concept::Continue, "continue resume"),
@@ -51,6 +52,7 @@ const WORDS: [(Concept, &str); 18] = [
     (Concept::Repetition, "do repeat until loop"),
     (Concept::Switch, "switch match"),
     (Concept::Declaration, "var let const dim auto"),
+    (Concept::Modifier, "public private static final"),
     (Concept::Import, "import include using"),
     (Concept::Length, "len length size strlen sizeof"),
     (Concept::Append, "append push push_back add"),
@@ -147,6 +149,7 @@ pub fn advice(concept: Concept, rules: &Rules) -> String {
             (!rules.is_dynamic()).then(|| format!("start with the type: {}", types(rules))),
             "there are no declarations; leave it out, and just assign".into(),
         ),
+        Concept::Modifier => (None, "leave it out".into()),
         Concept::Import => (
             None,
             "a program is one file, and needs nothing brought in; remove this line".into(),
@@ -163,7 +166,10 @@ pub fn advice(concept: Concept, rules: &Rules) -> String {
             None,
             "nothing raises to a power; multiply, as in `n * n`, or in a loop".into(),
         ),
-        Concept::Not => (write(ours), String::new()),
+        Concept::Not => (
+            None,
+            format!("write `{0}`, as in `{0}(a == b)`", phrases.not),
+        ),
         Concept::Null => (
             write(ours),
             "every variable has a value of its type; use 0 or \"\" for none".into(),

@@ -84,6 +84,11 @@ impl Checker<'_> {
         );
         match foreign::concept(&name.text) {
             Some(_) => foreign::advise(error, &name.text, self.rules),
+            None if self.find(&name.text).is_some() && self.rules.phrases.list.is_some() => error
+                .hint(format!(
+                    "it is a variable; for an element of it, write `{}[i]`",
+                    name.text
+                )),
             None => error.suggest(self.near_miss(&name.text, known)),
         }
     }

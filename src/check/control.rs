@@ -123,6 +123,9 @@ impl Checker<'_> {
         span: Span,
         out: &mut Block,
     ) -> Option<StmtKind> {
+        if matches!(&body[..], [only] if self.source.slice(only.span) == ";") {
+            self.body.empty_loop = Some(span);
+        }
         out.extend(self.statements(start));
         let condition = condition.map_or(Some(Expr::boolean(true, span)), |condition| {
             self.condition(condition)

@@ -150,6 +150,8 @@ struct Body {
     unknown: FxHashSet<String>,
     /// The names of blocks that have ended, with where each was declared.
     ended: FxHashMap<String, Span>,
+    /// The last `for` whose body is a lone `;`, if there has been one.
+    empty_loop: Option<Span>,
 }
 
 impl Body {
@@ -163,7 +165,16 @@ impl Body {
             in_initial_value: false,
             unknown: FxHashSet::default(),
             ended: FxHashMap::default(),
+            empty_loop: None,
         }
+    }
+
+    /// The `;` that has ended the loop in whose head something was declared.
+    fn emptied_loop(&self, declared: Span) -> Option<Span> {
+        let whole = self
+            .empty_loop
+            .filter(|whole| whole.range().contains(&declared.start()))?;
+        Some(Span::new(whole.end() - 1, whole.end()))
     }
 }
 

@@ -223,6 +223,18 @@ impl Checker<'_> {
             ))
         } else if self.function_named(text).is_some() {
             error.hint(format!("to call the function, write `{text}(...)`"))
+        } else if let Some(semicolon) = self
+            .body
+            .ended
+            .get(&*self.key(text))
+            .and_then(|&declared| self.body.emptied_loop(declared))
+        {
+            Diagnostic::error(
+                semicolon,
+                format!("this `;` ends the loop, and `{text}` with it"),
+            )
+            .hint("remove the `;`")
+            .edit(semicolon, "")
         } else if let Some(&declared) = self.body.ended.get(&*self.key(text)) {
             let line = self.source.position(declared.start()).line;
             error.related(declared, "declared here").hint(format!("the `{text}` of line {line} exists only inside its own block; declare it before that"))

@@ -83,3 +83,10 @@ fun start() {
     write(None)
     n = input("n? ")
 }
+=====
+fun start() {
+    a = [1]
+    append(a, 7 // 2)
+    println("a" a)
+    a = b = 0
+}

@@ -83,6 +83,12 @@ impl Grammar for Rule {
     ];
     const SLIPS: &[Slip] = &[
         Slip {
+            tokens: "for ( integer",
+            example: "begin for (integer i := 0;",
+            title: "a `for` cannot declare its counter",
+            hint: "declare it directly after `begin`",
+        },
+        Slip {
             tokens: ";|do|then|else ^integer|booleanValue|string NAME",
             example: "begin print(1); integer n end.",
             title: "this declaration comes after a statement",

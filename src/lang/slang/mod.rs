@@ -65,6 +65,18 @@ impl Grammar for Rule {
     const HEADS: &[&str] = &["IF TRUE THEN", "WHILE TRUE", "FUNCTION BOOLEAN f()", "ELSE"];
     const SLIPS: &[Slip] = &[
         Slip {
+            tokens: "PRINT|PRINTLINE ;",
+            example: "PRINTLINE;",
+            title: "there is nothing to print",
+            hint: "for an empty line, write `PRINTLINE \"\";`",
+        },
+        Slip {
+            tokens: "NUMERIC|STRING|BOOLEAN NAME (",
+            example: "NUMERIC Twice(NUMERIC n)",
+            title: "a function starts with `FUNCTION`",
+            hint: "write `FUNCTION NUMERIC Name(NUMERIC n)`",
+        },
+        Slip {
             tokens: "NUMERIC|STRING|BOOLEAN NAME =",
             example: "NUMERIC n = 1;",
             title: "a declaration cannot give a value",

@@ -40,6 +40,54 @@ pub fn explain(context: &ErrorContext) -> Option<Finding> {
     }
 }
 
+/// The closer of another kind of block, just where the indentation puts this one's.
+pub fn wrong_closer(context: &ErrorContext) -> Option<Diagnostic> {
+    let found = context.found;
+    if !is_closer(context, found) || !context.starts_line(found) {
+        return None;
+    }
+    let block = pairing::before_error(context)
+        .open
+        .pop()
+        .filter(|block| !block.is_inline())?;
+    if end_by_indentation(context, block) != Some(found)
+        || indentation(context, found) != indentation(context, block.token)
+    {
+        return None;
+    }
+    let (opener, line) = (context.text(block.token), line_of(context, block.token));
+    let error = Diagnostic::error(
+        context.here(),
+        format!(
+            "`{}` does not close the `{opener}` of line {line}",
+            context.text(found)
+        ),
+    );
+    // If the closer is only missing, what stands here is still needed further on.
+    let error = error
+        .hint(format!("write `{}`", block.closer))
+        .edit(context.here(), block.closer);
+    let is_needed = context.source.text[context.here().end()..]
+        .trim_matches(|c: char| c.is_whitespace() || c == '.')
+        .is_empty();
+    context.if_cured(error).filter(|_| !is_needed)
+}
+
+/// The last statement of a block needs no `;`, so without its closer it seems to lack one.
+pub fn closer_for_separator(context: &ErrorContext) -> Option<Finding> {
+    if !context.rules.phrases.separates_statements
+        || !context.at_line_break()
+        || !context.expects(";")
+    {
+        return None;
+    }
+    let pairing = pairing::before_error(context);
+    let block = *pairing.open.last().filter(|block| !block.is_inline())?;
+    let has_ended = context.found == context.tokens.len()
+        || end_by_indentation(context, block) == Some(context.found);
+    has_ended.then(|| unclosed_block(context, &pairing, block))
+}
+
 fn line_of(context: &ErrorContext, token: usize) -> usize {
     context.source.position(context.span(token).start()).line
 }
@@ -193,8 +241,10 @@ fn closed_before(context: &ErrorContext, opener: Opener, next: usize) -> Diagnos
     let margin = &opening[..opening.len() - opening.trim_start().len()];
     let error = missing(context, opener, context.span(next));
     let last = context.span(next - 1);
-    // Where `;` separates statements, the closer needs one if the line before it has one.
-    let is_separated = context.is(next - 1, ";") && context.rules.phrases.separates_statements;
+    // Where `;` separates statements, the closer needs one unless another closer follows.
+    let is_separated = context.rules.phrases.separates_statements
+        && (context.is(next - 1, ";")
+            || (next < context.tokens.len() && !is_closer(context, next)));
     let closer = format!("{}{}", opener.closer, if is_separated { ";" } else { "" });
     match context.tokens.get(next) {
         Some(token) => error.edit(

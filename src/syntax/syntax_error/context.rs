@@ -238,6 +238,14 @@ impl ErrorContext<'_> {
             .any(|(_, closer)| self.is(self.found, closer));
         is_closer
             || self.is_any(self.found, "} else elif otherwise end function case")
+            || [self.back(1), self.found]
+                .iter()
+                .any(|&token| self.is_any(token, "next loop until"))
+            || self
+                .source
+                .slice(self.source.line_at(self.offset))
+                .trim_start()
+                .starts_with("} while")
             || self.source.text[self.offset..].trim().is_empty()
             || (self.is(self.back(1), "}") && self.expects("end"))
     }

@@ -3,6 +3,7 @@
 use super::context::ErrorContext;
 use super::expected::Expected;
 use crate::diagnostic::Diagnostic;
+use crate::foreign::{self, Concept};
 use crate::syntax::TokenKind;
 
 /// How many of the things that were expected a message names.
@@ -32,7 +33,7 @@ pub fn keyword(context: &ErrorContext) -> Option<Diagnostic> {
     let word = context.keywords.iter().find(|word| {
         ["then", "do"].contains(&word.to_ascii_lowercase().as_str())
             && context.expects(word)
-            && context.expected.contains(&Expected::Operator)
+            && (context.expected.contains(&Expected::Operator) || context.is(context.back(1), ")"))
     })?;
     let at = context.after_previous();
     let error = Diagnostic::error(at, format!("`{word}` is missing"));
@@ -64,7 +65,12 @@ pub fn operator(context: &ErrorContext) -> Option<Diagnostic> {
     }
     let value = context.text(found);
     let title = format!("an operator such as `+` is missing before `{value}`");
-    let hint = if context.expects(",") {
+    let is_printed = context
+        .statement_start()
+        .is_some_and(|start| foreign::concept(context.text(start)) == Some(Concept::Print));
+    let hint = if is_printed {
+        foreign::one_value(context.rules)
+    } else if context.expects(",") {
         "to give several values, put `,` between them"
     } else {
         "two values cannot stand side by side"
@@ -103,6 +109,7 @@ fn worth_listing(all: &[Expected]) -> Vec<String> {
     for expected in all {
         match expected {
             Expected::Operator => {}
+            Expected::EndOfProgram if all.contains(&Expected::Operator) => {}
             Expected::Name if wants_value => {}
             Expected::Exactly(text) if wants_value && (text == "(" || text == "[") => {}
             _ => listed.push(expected.to_string()),

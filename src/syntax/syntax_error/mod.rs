@@ -91,10 +91,12 @@ impl Finding {
 fn diagnose<G: Grammar>(context: &ErrorContext) -> Finding {
     quotes::explain(context)
         .or_else(|| habits::explain(context))
+        .or_else(|| blocks::wrong_closer(context).map(Finding::from))
         .or_else(|| slips::explain(context, G::SLIPS).map(Finding::from))
         .or_else(|| words::unknown_symbol(context).map(Finding::from))
         .or_else(|| words::bad_name(context, words::is_name::<G>).map(Finding::from))
         .or_else(|| words::misspelt_keyword(context).map(Finding::from))
+        .or_else(|| blocks::closer_for_separator(context))
         .or_else(|| missing::semicolon(context).map(Finding::from))
         .or_else(|| missing::keyword(context).map(Finding::from))
         .or_else(|| blocks::explain(context))

@@ -40,7 +40,7 @@ pub fn explain<G: Grammar>(source: &Source, rules: &Rules) -> Vec<Diagnostic> {
         first_error::<G>(text).as_ref().map(offset_of)
     });
     let (mut errors, mut repairs) = (Vec::new(), Vec::new());
-    let (mut copy, mut has_guessed) = (None, false);
+    let (mut copy, mut has_guessed, mut has_replaced) = (None, false, false);
     while errors.len() < limits::DIAGNOSTICS && !trials.are_over() {
         let current = copy.as_ref().unwrap_or(source);
         let Some(error) = first_error::<G>(&current.text) else {
@@ -60,6 +60,16 @@ pub fn explain<G: Grammar>(source: &Source, rules: &Rules) -> Vec<Diagnostic> {
             patch,
             trust,
         } = diagnose::<G>(&context);
+        // What is missing before one line is still missing once that line has been taken away.
+        if has_replaced
+            && context.at_line_break()
+            && errors.last().is_some_and(|last: &Diagnostic| {
+                last.hint == error.hint && same_start(&last.title, &error.title)
+            })
+        {
+            break;
+        }
+        has_replaced = false;
         if trust != Trust::Tried && !context.is_mended_by(&error.edits) {
             error.edits.clear();
         }
@@ -69,6 +79,7 @@ pub fn explain<G: Grammar>(source: &Source, rules: &Rules) -> Vec<Diagnostic> {
             has_guessed |= trust == Trust::Guess;
             Some(patch)
         } else {
+            has_replaced = true;
             let replacement = best_replacement(&context, error.span, G::HEADS);
             has_guessed |= replacement.iter().flatten().any(|edit| {
                 [current.slice(edit.span), &edit.text]
@@ -83,6 +94,11 @@ pub fn explain<G: Grammar>(source: &Source, rules: &Rules) -> Vec<Diagnostic> {
         repairs.push(repair);
     }
     errors
+}
+
+/// Whether two messages agree up to the ", but found".
+fn same_start(one: &str, other: &str) -> bool {
+    one.split(',').next() == other.split(',').next()
 }
 
 fn has_ended(line: &str) -> bool {

@@ -55,6 +55,27 @@ pub fn foreign_type(context: &ErrorContext) -> Option<Finding> {
     })
 }
 
+/// `str(n)`, where `str` is a type.
+pub fn conversion(context: &ErrorContext) -> Option<Finding> {
+    let found = context.found;
+    (context.is_type(found)
+        && context.is(found + 1, "(")
+        && context.expected.contains(&Expected::Value))
+    .then(|| {
+        let error = Diagnostic::error(
+            context.here(),
+            format!("`{}` is a type, and converts nothing", context.text(found)),
+        );
+        let is_to_text = context.is(found, context.rules.words.string);
+        let hint = if is_to_text {
+            foreign::advice(foreign::Concept::Conversion, context.rules)
+        } else {
+            "give a value that has that type already".into()
+        };
+        Finding::patched(error.hint(hint), context.here(), "")
+    })
+}
+
 /// `f(Number n)` as a call.
 pub fn type_in_call(context: &ErrorContext) -> Option<Finding> {
     let found = context.found;
@@ -64,6 +85,20 @@ pub fn type_in_call(context: &ErrorContext) -> Option<Finding> {
     let is_call = context.is_name(bracket - 1) || context.is_any(bracket - 1, "print write read");
     if !is_call || !context.is_type(found) || !context.expected.contains(&Expected::Value) {
         return None;
+    }
+    if context.starts_line(bracket - 1)
+        && context.is_any(context.tokens.len() - 1, "{ )")
+        && context.is_name(bracket - 1)
+    {
+        let error = Diagnostic::error(
+            context.span(bracket - 1),
+            "this function has no result type",
+        );
+        return Some(
+            error
+                .hint(foreign::advice(foreign::Concept::Function, context.rules))
+                .into(),
+        );
     }
     let last = if context.is(found + 1, "[") {
         found + 3

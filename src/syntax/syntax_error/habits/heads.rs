@@ -9,33 +9,37 @@ use crate::diagnostic::{Diagnostic, Edit};
 use crate::foreign::{self, lacks};
 use crate::source::Span;
 
-const CLOSERS: &str =
-    "endif end_if fi endwhile end_while wend endfor end_for next done od endfunction end_function";
+const CLOSERS: &str = "endif end_if fi endwhile end_while wend endfor end_for next loop done od endfunction end_function";
 
 /// How far back a stray `;` is looked for, in tokens.
 const REACH: usize = 2000;
 
 /// How the statement that starts with this keyword is written.
-fn form(context: &ErrorContext, keyword: usize) -> &'static str {
+fn form(context: &ErrorContext, keyword: usize) -> String {
     let phrases = &context.rules.phrases;
-    match context.text(keyword).to_ascii_lowercase().as_str() {
-        "while" => phrases.repetition,
-        "for" => phrases.counting.unwrap_or(phrases.repetition),
-        "fun" | "function" => phrases.function.unwrap_or_default(),
-        "switch" => "switch (n) { case 1: ... }",
-        _ => phrases.choice,
+    let word = context.text(keyword);
+    match word.to_ascii_lowercase().as_str() {
+        "while" => phrases.repetition.into(),
+        "for" => phrases.counting.unwrap_or(phrases.repetition).into(),
+        "fun" | "function" => phrases.function.unwrap_or_default().into(),
+        "switch" => "switch (n) { case 1: ... }".into(),
+        "elif" | "otherwise" => phrases.choice.replacen("if", word, 1),
+        "else" if phrases.else_if.is_some() => "else { ... }".into(),
+        _ => phrases.choice.into(),
     }
 }
 
 /// `ENDWHILE`, or `end if`. The parser may take the word for a name, and stop after it.
 pub fn foreign_closer(context: &ErrorContext) -> Option<Finding> {
-    let span = [context.back(1), context.found]
+    let span = [context.back(2), context.back(1), context.found]
         .into_iter()
         .find_map(|token| {
             let is_two_words = context.is_any(token, "end")
-                && context.is_any(token + 1, "if while for")
+                && context.is_any(token + 1, "if while for function")
                 && !context.starts_line(token + 1);
-            let is_one_word = context.is_any(token, CLOSERS) && is_stranger(context, token);
+            let is_one_word = token != context.back(2)
+                && context.is_any(token, CLOSERS)
+                && is_stranger(context, token);
             (is_two_words || is_one_word).then(|| {
                 context
                     .span(token)
@@ -191,11 +195,10 @@ pub fn else_if(context: &ErrorContext) -> Option<Finding> {
 
 pub fn else_with_condition(context: &ErrorContext) -> Option<Finding> {
     let head = context.head().filter(|&head| context.is(head, "else"))?;
-    let opens_block =
-        (context.found..context.tokens.len()).any(|token| context.is_any(token, "{ then"));
+    let last = (head..context.tokens.len()).find(|&token| context.starts_line(token + 1))?;
     let has_condition =
-        context.is(head + 1, "(") || context.is_any(context.tokens.len() - 1, "then");
-    if !opens_block || !has_condition || context.starts_line(head + 1) {
+        context.is(last, "then") || (context.is(head + 1, "(") && context.is_any(last, "{ ) }"));
+    if !has_condition || last == head {
         return None;
     }
     let span = context.span(head);
@@ -274,8 +277,10 @@ pub fn for_parts(context: &ErrorContext) -> Option<Finding> {
     let head = context.head().filter(|&head| context.is(head, "for"))?;
     let line = head..context.tokens.len();
     let hint = format!("write `{}`", form(context, head));
-    if line.clone().any(|token| context.is_any(token, "in : to")) {
-        let is_at_fault = context.is_any(context.found, "in : to") || context.expects("range");
+    let lacks_brackets = context.is(context.found, ":=") && context.expects("in");
+    if lacks_brackets || line.clone().any(|token| context.is_any(token, "in : to")) {
+        let is_at_fault =
+            lacks_brackets || context.is_any(context.found, "in : to") || context.expects("range");
         let error = Diagnostic::error(context.here(), "this is not how a `for` is written here");
         return is_at_fault.then(|| error.hint(hint).into());
     }
@@ -298,6 +303,32 @@ pub fn for_parts(context: &ErrorContext) -> Option<Finding> {
                 .fold(error, |error, comma| error.edit(comma, ";")),
         )
         .map(Finding::from)
+}
+
+/// `if (a < b) and (b < c)`.
+pub fn condition_in_parts(context: &ErrorContext) -> Option<Finding> {
+    let head = context
+        .head()
+        .filter(|&head| context.is(head + 1, "(") && context.is(context.back(1), ")"))?;
+    let end = (context.found..context.tokens.len())
+        .find(|&token| context.is_any(token, "{ then"))
+        .unwrap_or(context.tokens.len());
+    if !context.is_any(context.found, "and or && ||")
+        || context.expected.contains(&Expected::Operator)
+    {
+        return None;
+    }
+    let error = Diagnostic::error(
+        context.here(),
+        "the condition has ended at the `)` before this",
+    )
+    .hint("put round brackets round the whole of it");
+    Some(
+        error
+            .edit(Span::at(context.span(head + 1).start()), "(")
+            .edit(Span::at(context.span(end - 1).end()), ")")
+            .into(),
+    )
 }
 
 pub fn body_without_braces(context: &ErrorContext) -> Option<Finding> {

@@ -12,7 +12,8 @@ use super::context::ErrorContext;
 type Habit = fn(&ErrorContext) -> Option<Finding>;
 
 /// The first that fits is taken.
-const HABITS: [Habit; 26] = [
+const HABITS: &[Habit] = &[
+    signs::floor_division,
     signs::comment,
     heads::foreign_closer,
     heads::else_with_condition,
@@ -22,6 +23,7 @@ const HABITS: [Habit; 26] = [
     statements::call_without_brackets,
     statements::foreign_word,
     declarations::foreign_type,
+    declarations::conversion,
     declarations::type_in_call,
     declarations::parameter_without_type,
     declarations::several_names,
@@ -38,6 +40,9 @@ const HABITS: [Habit; 26] = [
     signs::short_form,
     signs::assignment_or_comparison,
     signs::fraction,
+    statements::unused_value,
+    signs::shortened_comparison,
+    heads::condition_in_parts,
     heads::body_without_braces,
 ];
 

@@ -19,6 +19,56 @@ fn signs_at_error<'a>(context: &'a ErrorContext) -> impl Iterator<Item = (Span, 
     spans.map(|span| (span, context.source.slice(span)))
 }
 
+/// Python's `n // 2`. Where `//` starts a comment, the parser stops on the next line.
+pub fn floor_division(context: &ErrorContext) -> Option<Finding> {
+    let (text, end) = (&context.source.text, context.after_previous().end());
+    let in_comment = Some(end + text[end..].len() - text[end..].trim_start_matches(' ').len())
+        .filter(|_| context.at_line_break());
+    let at_error = signs_at_error(context)
+        .find(|&(_, sign)| sign == "//")
+        .map(|(span, _)| span.start());
+    let start = at_error
+        .or(in_comment)
+        .filter(|&start| text[start..].starts_with("//"))?;
+    // A single word after it is more likely a comment.
+    let divisor = text[start + 2..context.source.line_at(start).end()].trim();
+    if divisor.chars().all(|c| c.is_alphabetic() || c == ' ') {
+        return None;
+    }
+    let span = Span::new(start, start + 2);
+    let error = Diagnostic::error(span, "`//` does not divide").hint(format!(
+        "write `/`; a comment starts with `{}`",
+        context.rules.phrases.comment
+    ));
+    let error = context.if_cured(error.edit(span, "/"))?;
+    // A float would have to be rounded too.
+    Some(Finding {
+        patch: error.edits.clone(),
+        ..Diagnostic {
+            edits: Vec::new(),
+            ..error
+        }
+        .into()
+    })
+}
+
+/// `n > 0 and < 10`.
+pub fn shortened_comparison(context: &ErrorContext) -> Option<Finding> {
+    (context.is_any(context.found, "< <= > >= == !=")
+        && context.is_any(context.back(1), "and or && ||"))
+    .then(|| {
+        let joint = context.text(context.back(1));
+        let error = Diagnostic::error(context.here(), "this comparison has no left side");
+        Finding::patched(
+            error.hint(format!(
+                "write two comparisons, as in `n > 0 {joint} n < 10`"
+            )),
+            Span::at(context.here().start()),
+            "0 ",
+        )
+    })
+}
+
 pub fn comment(context: &ErrorContext) -> Option<Finding> {
     let (source, ours) = (context.source, context.rules.phrases.comment);
     let (span, sign) =
@@ -74,7 +124,11 @@ pub fn comment(context: &ErrorContext) -> Option<Finding> {
 pub fn foreign_operator(context: &ErrorContext) -> Option<Finding> {
     let (rules, phrases) = (context.rules, &context.rules.phrases);
     signs_at_error(context).find_map(|(span, sign)| {
-        let error = lacks(span, &format!("`{sign}`"), rules);
+        let error = if sign == phrases.assign {
+            Diagnostic::error(span, format!("`{sign}` does not compare"))
+        } else {
+            lacks(span, &format!("`{sign}`"), rules)
+        };
         let ours = match sign.to_ascii_lowercase().as_str() {
             "**" | "^" => {
                 let error = error.hint(foreign::advice(Concept::Power, rules));
@@ -108,6 +162,13 @@ pub fn foreign_operator(context: &ErrorContext) -> Option<Finding> {
             "mod" => phrases.remainder?,
             "<>" | "!==" | "=!" | "~=" => "!=",
             "===" => "==",
+            ":=" if context
+                .head()
+                .is_some_and(|head| context.is_any(head, "if while"))
+                && context.expected.contains(&Expected::Operator) =>
+            {
+                "=="
+            }
             ":=" => phrases.assign,
             _ => return None,
         };
@@ -238,7 +299,11 @@ pub fn assignment_or_comparison(context: &ErrorContext) -> Option<Finding> {
             let title = format!("{} assigns with `{assign}`", context.rules.phrases.title);
             return Some(replacing(found, &title, to_assign, assign).into());
         }
-        let hint = "to compare, write `==`; an assignment is a statement of its own";
+        let hint = if is_in_condition {
+            "to compare, write `==`"
+        } else {
+            "an assignment is a statement of its own; only `==` compares"
+        };
         let mut error = replacing(found, "`=` cannot stand here", hint.into(), "==");
         // In `a = b = 0` a comparison would parse, and be wrong.
         error.edits.retain(|_| is_in_condition);

@@ -80,6 +80,22 @@ pub fn foreign_word(context: &ErrorContext) -> Option<Finding> {
         Concept::ElseIf if error.edits.is_empty() => {
             Finding::patched(error, span, "else if").guessed()
         }
+        // `not a == b` is not `!a == b`.
+        Concept::Not => Finding::patched(
+            Diagnostic {
+                edits: Vec::new(),
+                ..error
+            },
+            span,
+            rules.phrases.not,
+        ),
+        Concept::Modifier => Finding::patched(
+            error,
+            span.to(context.span(
+                token + usize::from(foreign::concept(context.text(token + 1)) == Some(concept)),
+            )),
+            "",
+        ),
         Concept::Print => Finding::patched(error, span, first_word(rules.phrases.print)),
         Concept::Function if rules.is_dynamic() => {
             error.edit(span, first_word(rules.phrases.function?)).into()
@@ -243,5 +259,29 @@ pub fn call_without_functions(context: &ErrorContext) -> Option<Finding> {
             rules,
         );
         error.hint(foreign::advice(concept, rules)).into()
+    })
+}
+
+/// `n - 1;`, where a statement cannot be a mere expression.
+pub fn unused_value(context: &ErrorContext) -> Option<Finding> {
+    let start = context
+        .statement_start()
+        .filter(|&start| context.is_name(start))?;
+    let is_whole =
+        context.expects("?") && (context.at_line_break() || context.is(context.found, ";"));
+    (context.is_any(start + 1, "+ - * /") && (is_whole || context.found == start + 1)).then(|| {
+        let (name, assign) = (context.text(start), context.rules.phrases.assign);
+        let error = Diagnostic::error(
+            context.span(start + 1),
+            "the value of this expression is not used",
+        );
+        Finding::patched(
+            error.hint(format!(
+                "assign it, as in `{name} {assign} {name} {} 1`",
+                context.text(start + 1)
+            )),
+            Span::at(context.span(start).start()),
+            &format!("{name} {assign} "),
+        )
     })
 }
