@@ -8,7 +8,8 @@
 //! | `if (name)` | only an integer is ever true |
 //! | `input() == 1` | a string never equals an integer |
 //!
-//! A condition of literals alone passes, since it is written on purpose.
+//! A condition of literals alone passes, since it is written on purpose. So does a comparison of what
+//! a function is given: it may be right for other arguments than this program happens to have.
 
 use super::Subject;
 use super::subject::bare;
@@ -34,8 +35,11 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
         );
     }
     for (id, function) in subject.program.functions.iter_enumerated() {
+        let may_be_given = given_locals(function);
         walk::expressions(&function.body, &mut |expr| {
-            warnings.extend(contradictory(subject, expr).or_else(|| mistyped(subject, id, expr)));
+            warnings.extend(
+                contradictory(subject, expr).or_else(|| mistyped(subject, id, expr, &may_be_given)),
+            );
         });
     }
     warnings
@@ -164,7 +168,29 @@ fn contradictory(subject: &Subject, expr: &Expr) -> Option<Diagnostic> {
         })
 }
 
-fn mistyped(subject: &Subject, function: FunctionId, expr: &Expr) -> Option<Diagnostic> {
+/// The parameters, and in a function that has any, each local that is computed from variables.
+fn given_locals(function: &Function) -> IndexVec<LocalId, bool> {
+    let mut is_given: IndexVec<LocalId, bool> = function
+        .locals
+        .indices()
+        .map(|local| function.is_parameter(local))
+        .collect();
+    if function.parameters > 0 {
+        walk::assignments(&function.body, &mut |place, value| {
+            if let Some(local) = place.whole_local() {
+                value.nodes(&mut |node| is_given[local] |= node.var().is_some());
+            }
+        });
+    }
+    is_given
+}
+
+fn mistyped(
+    subject: &Subject,
+    function: FunctionId,
+    expr: &Expr,
+    may_be_given: &IndexVec<LocalId, bool>,
+) -> Option<Diagnostic> {
     // Null may stand in for either, as it does at the end of the input.
     let tags = |operand: &Expr| {
         subject
@@ -192,7 +218,13 @@ fn mistyped(subject: &Subject, function: FunctionId, expr: &Expr) -> Option<Diag
         {
             let is_mixed = [(Tags::STRING, Tags::INT), (Tags::INT, Tags::STRING)]
                 .contains(&(tags(left), tags(right)));
-            (is_mixed && !(is_literal(left) && is_literal(right))).then(|| {
+            let is_given = |operand: &Expr| {
+                bare(operand)
+                    .contains(&|part| part.local().is_some_and(|local| may_be_given[local]))
+            };
+            let is_meant =
+                (is_literal(left) && is_literal(right)) || is_given(left) || is_given(right);
+            (is_mixed && !is_meant).then(|| {
                 let title = format!(
                     "a string never equals an int, so this is always {}",
                     comparison == Comparison::NotEqual

@@ -16,7 +16,13 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
         let has_drive = text.split(' ').any(|word| {
             word.get(1..3) == Some(":\\") && !word[3..].trim_start_matches('n').is_empty()
         });
+        let ends_in_file = text.rsplit_once('.').is_some_and(|(name, extension)| {
+            !name.contains(' ')
+                && !extension.is_empty()
+                && extension.chars().all(char::is_alphanumeric)
+        });
         has_drive
+            || ends_in_file
             || text
                 .split('\\')
                 .skip(1)

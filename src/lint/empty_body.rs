@@ -1,6 +1,6 @@
 //! A `;` straight after a head, which is then the whole body: `if (a < b); { ... }`.
 //!
-//! A loop may do all its work in its head, so one is suspected only if what follows looks like its
+//! A loop may do all its work in its head, and an `else` be idle, so those are suspected only if what follows looks like its
 //! body.
 
 use super::Subject;
@@ -38,8 +38,11 @@ fn check(subject: &Subject, statement: &Stmt, next: Option<&Stmt>) -> Option<Dia
         StmtKind::If {
             arms, otherwise, ..
         } if otherwise.is_empty() => lone_semicolon(&arms.last()?.1),
-        StmtKind::If { otherwise, .. } => lone_semicolon(otherwise),
-        StmtKind::While { body, .. } | StmtKind::For { body, .. } => {
+        StmtKind::If {
+            otherwise: body, ..
+        }
+        | StmtKind::While { body, .. }
+        | StmtKind::For { body, .. } => {
             lone_semicolon(body).filter(|_| next.is_some_and(looks_like_body))
         }
         StmtKind::Function(function) if function.body.is_none() && next.is_some_and(is_block) => {

@@ -59,7 +59,13 @@ fn check(subject: &Subject, function: &Function, the_loop: &Loop) -> Option<Diag
         return None;
     }
     let name = &subject.program.variable(function, first?).name;
-    let title = "nothing in this loop changes its condition, so once it starts it never ends";
+    let when = if the_loop.tests_first {
+        "starts"
+    } else {
+        "repeats"
+    };
+    let title =
+        format!("nothing in this loop changes its condition, so once it {when} it never ends");
     Some(
         Diagnostic::warning(the_loop.condition.span, title)
             .hint(format!("change `{name}` inside the loop")),

@@ -3,8 +3,6 @@
 //! A local may well share a global's name. It is suspected only if it is never read, or read before
 //! it has a value.
 
-use rustc_hash::FxHashSet;
-
 use super::Subject;
 use super::subject::usages;
 use crate::diagnostic::{Diagnostic, Lint};
@@ -18,11 +16,7 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     if !program.is_dynamic || program.globals.is_empty() {
         return Vec::new();
     }
-    let globals: FxHashSet<&str> = program
-        .globals
-        .iter()
-        .map(|global| global.name.as_str())
-        .collect();
+    let globals = subject.names_of_globals();
     let mut warnings = Vec::new();
     for function in &program.functions {
         let usages = usages(function);

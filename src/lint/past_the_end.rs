@@ -33,7 +33,7 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
             warnings.extend(
                 block
                     .windows(2)
-                    .filter_map(|pair| starts_too_far(&pair[0], &pair[1])),
+                    .filter_map(|pair| starts_too_far(subject, &pair[0], &pair[1])),
             )
         };
         check(&function.body);
@@ -77,7 +77,7 @@ fn counts_too_far(subject: &Subject, the_loop: &Loop) -> Option<Diagnostic> {
             || (matches!(node, Node::Stmt(_)) && node.var() == Some(list.var))
             || (subject.is_acting_call(node) && matches!(counter.var, Var::Global(_)));
     });
-    let at = first_access(&the_loop.body, &list, &counter).filter(|_| !may_grow)?;
+    let at = first_access(subject, &the_loop.body, &list, &counter).filter(|_| !may_grow)?;
     let warning = too_far(test.span).related(at, "in the last pass, this index is the length");
     Some(
         warning
@@ -89,7 +89,7 @@ fn counts_too_far(subject: &Subject, the_loop: &Loop) -> Option<Diagnostic> {
 }
 
 /// `i = length(a)`, and then a loop that starts with `a[i]`.
-fn starts_too_far(start: &Stmt, next: &Stmt) -> Option<Diagnostic> {
+fn starts_too_far(subject: &Subject, start: &Stmt, next: &Stmt) -> Option<Diagnostic> {
     let (StmtKind::Assign(counter, length), StmtKind::Loop(the_loop)) = (&start.kind, &next.kind)
     else {
         return None;
@@ -100,7 +100,8 @@ fn starts_too_far(start: &Stmt, next: &Stmt) -> Option<Diagnostic> {
     ) && bare(&the_loop.condition.operands()[0]).place().as_ref()
         == Some(counter)
         && bare(&the_loop.condition.operands()[1]).constant().is_some();
-    let at = first_access(&the_loop.body, &measured(length)?, counter).filter(|_| counts_down)?;
+    let at = first_access(subject, &the_loop.body, &measured(length)?, counter)
+        .filter(|_| counts_down)?;
     Some(
         too_far(length.span)
             .related(at, "in the first pass, this index is the length")
@@ -109,18 +110,21 @@ fn starts_too_far(start: &Stmt, next: &Stmt) -> Option<Diagnostic> {
 }
 
 /// Where a body is sure to use `list[counter]`, while both are as they were at its start.
-fn first_access(body: &Block, list: &Place, counter: &Place) -> Option<Span> {
+fn first_access(subject: &Subject, body: &Block, list: &Place, counter: &Place) -> Option<Span> {
     for statement in body {
-        let (mut changes, mut leaves) = (false, false);
+        let (mut changes, mut is_last) = (false, false);
         walk::nodes(std::slice::from_ref(statement), &mut |node| match node {
             Node::Stmt(inner) => {
+                is_last |= inner.target() == Some(list.var);
                 changes |= inner.target() == Some(counter.var) && !std::ptr::eq(inner, statement);
-                leaves |= matches!(
+                is_last |= matches!(
                     inner.kind,
                     StmtKind::Break | StmtKind::Continue | StmtKind::Return(_)
                 );
             }
-            Node::Expr(expr) => leaves |= expr.op() == Some(Op::Append),
+            Node::Expr(expr) => {
+                is_last |= expr.op() == Some(Op::Append) || subject.is_acting_call(node)
+            }
         });
         let evaluated = match &statement.kind {
             StmtKind::Assign(_, value) | StmtKind::Do(value) if !changes => Some(value),
@@ -130,7 +134,7 @@ fn first_access(body: &Block, list: &Place, counter: &Place) -> Option<Span> {
         if let Some(at) = evaluated.and_then(|expr| sure_access(expr, list, counter)) {
             return Some(at);
         }
-        if changes || leaves || statement.target() == Some(counter.var) {
+        if changes || is_last || statement.target() == Some(counter.var) {
             break;
         }
     }

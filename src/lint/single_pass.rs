@@ -32,7 +32,7 @@ fn check(the_loop: &Loop) -> Option<Diagnostic> {
             last.span,
             "this ends the loop in its first pass, so the loop never repeats",
         )
-        .related(the_loop.condition.span, "tested only once")
+        .related(the_loop.condition.span, "the condition of that loop")
         .hint("move it after the loop, or put it under a condition")
     })
 }

@@ -1,5 +1,7 @@
 //! What a lint may look at, and the questions that several of them ask.
 
+use rustc_hash::FxHashSet;
+
 use crate::analysis::calls::{CallGraph, callee};
 use crate::analysis::types::InferredTypes;
 use crate::ast::{self, Rules};
@@ -81,6 +83,14 @@ impl<'a> Subject<'a> {
             loops,
             acts,
         }
+    }
+
+    pub fn names_of_globals(&self) -> FxHashSet<&str> {
+        self.program
+            .globals
+            .iter()
+            .map(|global| global.name.as_str())
+            .collect()
     }
 
     pub fn line(&self, span: Span) -> usize {

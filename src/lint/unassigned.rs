@@ -6,12 +6,12 @@
 use super::Subject;
 use super::subject::usages;
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::limits;
 
 pub const LINT: Lint = Lint { name: "unassigned" };
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let program = subject.program;
+    let globals = subject.names_of_globals();
     let mut warnings = Vec::new();
     for function in program.functions.iter().filter(|_| program.is_dynamic) {
         for (variable, usage) in function
@@ -25,8 +25,7 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
             if let Some(span) = usage.first_read
                 && !usage.has_a_start
                 && variable.scope.is_some()
-                && warnings.len() <= limits::DIAGNOSTICS
-                && !program.globals.iter().any(|global| global.name == *name)
+                && !globals.contains(name.as_str())
             {
                 let warning =
                     Diagnostic::warning(span, format!("`{name}` has not been given a value yet"));

@@ -1,6 +1,7 @@
 //! A statement that only computes a value, and throws it away.
 //!
-//! A function that prints, reads, or changes a list or a global may be called for that alone.
+//! A function that prints, reads, or changes a list or a global may be called for that alone, and `int()`
+//! to see that it does not fail.
 
 use super::Subject;
 use super::subject::{bare, returns_value};
@@ -29,13 +30,13 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
                 None => {
                     matches!(
                         bare(call).op(),
-                        Some(Op::Length | Op::Floor | Op::ToText | Op::TypeName | Op::ParseInteger)
+                        Some(Op::Length | Op::Floor | Op::ToText | Op::TypeName)
                     )
                 }
             };
             if is_idle {
                 let title = format!(
-                    "the result of `{}` is not used, and the call does nothing else",
+                    "the result of `{}` is not used",
                     subject.source.slice(call.span)
                 );
                 warnings.push(Diagnostic::warning(call.span, title).hint(KEEP_IT));

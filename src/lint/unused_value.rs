@@ -84,10 +84,15 @@ fn misspelt(subject: &Subject, function: &Function, searches_left: &mut usize) -
     warnings
 }
 
-/// Short words differ by one letter all the time, as `min` and `mid` do.
+/// A letter left out, added, or swapped with the next. By a wrong letter, short words differ all the
+/// time, as `last` and `list` do, and by an `s` a word from its plural.
 fn is_one_slip_from(word: &str, meant: &str) -> bool {
-    let distance = strsim::osa_distance(&word.to_ascii_lowercase(), &meant.to_ascii_lowercase());
-    distance == 0 || (distance == 1 && meant.len() > 3)
+    let (word, meant) = (word.to_ascii_lowercase(), meant.to_ascii_lowercase());
+    let has_wrong_letter = strsim::hamming(&word, &meant) == Ok(1);
+    let is_plural = word.trim_end_matches('s') == meant.trim_end_matches('s');
+    let shortest = if has_wrong_letter { 7 } else { 4 };
+    word == meant
+        || (strsim::osa_distance(&word, &meant) == 1 && meant.len() >= shortest && !is_plural)
 }
 
 /// Assignments to parameters that come after the last read. To a field, that is always in vain. To a

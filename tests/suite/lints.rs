@@ -138,6 +138,20 @@ const MISTAKES: &[(&str, &str, &str)] = &[
 
 const RIGHT: &[(&str, &str)] = &[
     (
+        "x",
+        "fun has(a, v) { x = a[0]; return x == v }\nfun start() { print(str(has([1], \"a\"))) }",
+    ),
+    (
+        "x",
+        "list = [1]; last = list[0]; int(input()); print(str(not len(list) == not 0))",
+    ),
+    (
+        "cmp",
+        "Collection [Number] a; None grow() { append(a, 0); } for (Number i = length(a); i > 1; i--) { grow(); a[i] = 1; }",
+    ),
+    ("cmp", "if (true) write(1); else;\nwrite(2);"),
+    ("sl", "PRINT \"docs\\notes.txt\";"),
+    (
         "cmp",
         "Number i;\nfor (i = 0; i < 3; i++);\nwrite(i);\nwhile (i-- > 0)\n    ;\nwrite(i);",
     ),

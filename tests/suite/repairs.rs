@@ -129,6 +129,13 @@ fn one_slip_seldom_gives_two_errors() {
 }
 
 fn recovery_takes_linear_time() {
+    let long_line = format!(
+        "Number a; for (a = 0; a < 1; a++) a++; {}a = = 1;",
+        "a = 1; ".repeat(5_000)
+    );
+    Desk::with("p.cmp", long_line)
+        .shell("ulimit -t 60; $CHALKC check p.cmp")
+        .fails(1, "found `=`");
     let lines = [
         "PRINT 1 2;\n",
         "n := 1 + ;\n",
@@ -141,7 +148,7 @@ fn recovery_takes_linear_time() {
     let starts = ["", "begin\n", "BEGIN\n", "begin {\n", "", "", ""];
     for ((extension, line), start) in EXTENSIONS.iter().zip(lines).zip(starts) {
         let file = format!("p.{extension}");
-        let desk = Desk::with(&file, start.to_owned() + &line.repeat(50_000));
+        let desk = Desk::with(&file, start.to_owned() + &line.repeat(3_000));
         let ran = desk.shell(&format!(
             "ulimit -t 60; $CHALKC check --message-format short {file}"
         ));

@@ -17,6 +17,9 @@ use crate::syntax::{Grammar, Token, TokenKind};
 /// How many bytes of a very long line are read past the error.
 const LOOK_AHEAD: usize = 10_000;
 
+/// How many tokens back the keyword of a statement is looked for.
+const LONGEST_HEAD: usize = 200;
+
 pub struct ErrorContext<'a> {
     pub source: &'a Source,
     /// The tokens, without comments, to the end of the line of the error.
@@ -190,7 +193,7 @@ impl ErrorContext<'_> {
     /// The keyword, such as `if`, whose head holds the last token that the parser took.
     pub fn head(&self) -> Option<usize> {
         let mut depth = 0;
-        for index in (0..self.found).rev() {
+        for index in (0..self.found).rev().take(LONGEST_HEAD) {
             if self.is_reserved(index)
                 && self.is_any(
                     index,
@@ -210,12 +213,18 @@ impl ErrorContext<'_> {
         None
     }
 
-    fn is_in_for(&self, index: usize) -> bool {
-        let mut line = (0..index)
-            .rev()
-            .take_while(|&earlier| !self.starts_line(earlier + 1));
-        line.find(|&earlier| self.is_any(earlier, "for { do"))
-            .is_some_and(|word| self.is(word, "for"))
+    /// Whether a `;` stands in the brackets of a `for`, or between a `for` without any and its `do`.
+    fn is_in_for(&self, semicolon: usize) -> bool {
+        let mut depth = 0;
+        for index in (0..semicolon).rev().take(LONGEST_HEAD) {
+            depth += i32::from(self.is(index, ")")) - i32::from(self.is(index, "("));
+            if self.is(index, "for") {
+                return depth < 0 || self.is(index + 2, ":=");
+            } else if self.is_any(index, "{ do") || self.starts_line(index) {
+                break;
+            }
+        }
+        false
     }
 
     /// The innermost bracket that is open at the error, if it was opened on that line.

@@ -41,7 +41,8 @@ pub fn explain<G: Grammar>(source: &Source, rules: &Rules) -> Vec<Diagnostic> {
     });
     let (mut errors, mut repairs) = (Vec::new(), Vec::new());
     let (mut copy, mut has_guessed, mut has_replaced) = (None, false, false);
-    while errors.len() < limits::DIAGNOSTICS && !trials.are_over() {
+    let mut patched_line = None;
+    while repairs.len() < limits::DIAGNOSTICS && !trials.are_over() {
         let current = copy.as_ref().unwrap_or(source);
         let Some(error) = first_error::<G>(&current.text) else {
             break;
@@ -88,7 +89,13 @@ pub fn explain<G: Grammar>(source: &Source, rules: &Rules) -> Vec<Diagnostic> {
             });
             replacement
         };
-        errors.push(in_original(error, &repairs));
+        // On a line that has been patched, the patch may be to blame.
+        let line = current.position(error.span.start()).line;
+        let is_certain = !error.edits.is_empty();
+        if patched_line != Some(line) {
+            errors.push(in_original(error, &repairs));
+        }
+        patched_line = Some(line).filter(|_| !is_certain);
         let Some(repair) = repair else { break };
         copy = Some(Source::new(&source.name, &edited(&current.text, &repair)));
         repairs.push(repair);
