@@ -223,9 +223,13 @@ impl Bench {
                 self.output(&keeping) == self.output(&plain),
                 "{name} prints otherwise"
             );
-            let [with, without] = self.race(5, [&keeping, &plain]);
-            println!("| {name} | {:.2} |", with / without);
-            ratios.push(with / without);
+            // The difference is smaller than a busy machine's drift, which two runs in a row share.
+            let pairs = (0..9).map(|_| self.race(1, [&keeping, &plain]));
+            let mut each: Vec<f64> = pairs.map(|[with, without]| with / without).collect();
+            each.sort_by(f64::total_cmp);
+            let median = each[each.len() / 2];
+            println!("| {name} | {median:.2} |");
+            ratios.push(median);
         }
         println!("| **slowdown** | **{:.2}** |", slowdown(&ratios));
     }

@@ -89,7 +89,7 @@ pub fn closer_for_separator(context: &ErrorContext) -> Option<Finding> {
 }
 
 fn line_of(context: &ErrorContext, token: usize) -> usize {
-    context.source.position(context.span(token).start()).line
+    context.line(context.span(token))
 }
 
 fn missing(context: &ErrorContext, opener: Opener, at: Span) -> Diagnostic {

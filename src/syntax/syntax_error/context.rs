@@ -148,6 +148,10 @@ impl ErrorContext<'_> {
         self.found.checked_sub(count).unwrap_or(self.tokens.len())
     }
 
+    pub fn line(&self, span: Span) -> usize {
+        self.source.position(span.start()).line
+    }
+
     pub fn span(&self, index: usize) -> Span {
         self.tokens
             .get(index)

@@ -39,9 +39,8 @@ pub fn explain<G: Grammar>(source: &Source, rules: &Rules) -> Vec<Diagnostic> {
     let trials = Trials::new(&source.text, |text| {
         first_error::<G>(text).as_ref().map(offset_of)
     });
-    let (mut errors, mut repairs) = (Vec::new(), Vec::new());
-    let (mut copy, mut has_guessed, mut has_replaced) = (None, false, false);
-    let mut patched_line = None;
+    let (mut errors, mut repairs, mut doubts) = (Vec::new(), Vec::new(), Doubts::default());
+    let mut copy = None;
     while repairs.len() < limits::DIAGNOSTICS && !trials.are_over() {
         let current = copy.as_ref().unwrap_or(source);
         let Some(error) = first_error::<G>(&current.text) else {
@@ -53,49 +52,13 @@ pub fn explain<G: Grammar>(source: &Source, rules: &Rules) -> Vec<Diagnostic> {
         };
         // It has been parsed, and split into tokens.
         trials.spend(2 * context.offset + current.text.len() / 16);
-        if has_guessed && context.is_about_blocks() {
+        let mut finding = diagnose::<G>(&context);
+        if doubts.is_cascade(&finding.error, &context) {
             break;
         }
-        let Finding {
-            mut error,
-            patch,
-            trust,
-        } = diagnose::<G>(&context);
-        // What is missing before one line is still missing once that line has been taken away.
-        if has_replaced
-            && context.at_line_break()
-            && errors.last().is_some_and(|last: &Diagnostic| {
-                last.hint == error.hint && same_start(&last.title, &error.title)
-            })
-        {
-            break;
-        }
-        has_replaced = false;
-        if trust != Trust::Tried && !context.is_mended_by(&error.edits) {
-            error.edits.clear();
-        }
-        let repair = if !error.edits.is_empty() {
-            Some(error.edits.clone())
-        } else if context.is_mended_by(&patch) {
-            has_guessed |= trust == Trust::Guess;
-            Some(patch)
-        } else {
-            has_replaced = true;
-            let replacement = best_replacement(&context, error.span, G::HEADS);
-            has_guessed |= replacement.iter().flatten().any(|edit| {
-                [current.slice(edit.span), &edit.text]
-                    .iter()
-                    .any(|line| may_shift_blocks(line, G::BLOCKS))
-            });
-            replacement
-        };
-        // On a line that has been patched, the patch may be to blame.
-        let line = current.position(error.span.start()).line;
-        let is_certain = !error.edits.is_empty();
-        if patched_line != Some(line) {
-            errors.push(in_original(error, &repairs));
-        }
-        patched_line = Some(line).filter(|_| !is_certain);
+        let is_news = doubts.patched_line != Some(context.line(finding.error.span));
+        let repair = repair::<G>(&mut finding, &context, &mut doubts);
+        errors.extend(is_news.then(|| in_original(finding.error, &repairs)));
         let Some(repair) = repair else { break };
         copy = Some(Source::new(&source.name, &edited(&current.text, &repair)));
         repairs.push(repair);
@@ -103,11 +66,66 @@ pub fn explain<G: Grammar>(source: &Source, rules: &Rules) -> Vec<Diagnostic> {
     errors
 }
 
+/// What the repairs so far may themselves have broken.
+#[derive(Default)]
+struct Doubts {
+    /// One may have opened or closed a block.
+    about_blocks: bool,
+    /// The line of the last, unless that was a certain cure.
+    patched_line: Option<usize>,
+    /// The error for which the last has replaced a line.
+    replaced_for: Option<Diagnostic>,
+}
+
+impl Doubts {
+    fn is_cascade(&self, error: &Diagnostic, context: &ErrorContext) -> bool {
+        // What is missing before one line is still missing once that line has been taken away.
+        let is_repeat = self.replaced_for.as_ref().is_some_and(|last| {
+            context.at_line_break()
+                && last.hint == error.hint
+                && same_start(&last.title, &error.title)
+        });
+        is_repeat || (self.about_blocks && context.is_about_blocks())
+    }
+}
+
+/// Chooses how to get past an error, and takes its edits from it if they do not work.
+fn repair<G: Grammar>(
+    finding: &mut Finding,
+    context: &ErrorContext,
+    doubts: &mut Doubts,
+) -> Option<Vec<Edit>> {
+    let Finding {
+        error,
+        patch,
+        trust,
+    } = finding;
+    (doubts.patched_line, doubts.replaced_for) = (None, None);
+    if *trust == Trust::Tried || context.is_mended_by(&error.edits) {
+        return Some(error.edits.clone());
+    }
+    error.edits.clear();
+    doubts.patched_line = Some(context.line(error.span));
+    if context.is_mended_by(patch) {
+        doubts.about_blocks |= *trust == Trust::Guess;
+        return Some(patch.clone());
+    }
+    doubts.replaced_for = Some(error.clone());
+    let edits = best_replacement(context, error.span, G::HEADS)?;
+    for Edit { span, text } in &edits {
+        let old = context.source.slice(*span);
+        doubts.about_blocks |=
+            may_shift_blocks(old, G::BLOCKS) || may_shift_blocks(text, G::BLOCKS);
+    }
+    Some(edits)
+}
+
 /// Whether two messages agree up to the ", but found".
 fn same_start(one: &str, other: &str) -> bool {
     one.split(',').next() == other.split(',').next()
 }
 
+/// Whether a line looks like the end of a statement.
 fn has_ended(line: &str) -> bool {
     let is_balanced = line.matches(['(', '[']).count() == line.matches([')', ']']).count();
     let last = line.trim_end().chars().next_back().unwrap_or(' ');
