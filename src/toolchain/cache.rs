@@ -20,14 +20,15 @@ pub struct Cache {
 }
 
 impl Cache {
-    /// Gives nothing if there is no folder, or if another user could put programs in it.
+    /// Gives nothing if there is no folder, if another user could put programs in it, or if no
+    /// program can run from it.
     pub fn open() -> Option<Cache> {
         let chosen = std::env::var_os("CHALKC_CACHE_DIR")
             .filter(|folder| !folder.is_empty())
             .map(PathBuf::from);
         let root = chosen.or_else(|| Some(dirs::cache_dir()?.join("chalkc")))?;
         let folder = std::path::absolute(root.join("programs")).ok()?;
-        private_folder(&folder).ok()?.then_some(Cache { folder })
+        (private_folder(&folder).ok()? && !forbids_running(&folder)).then_some(Cache { folder })
     }
 
     pub fn folder(&self) -> &Path {
@@ -122,4 +123,16 @@ fn private_folder(folder: &Path) -> io::Result<bool> {
 #[cfg(not(unix))]
 fn private_folder(folder: &Path) -> io::Result<bool> {
     fs::create_dir_all(folder).map(|()| true)
+}
+
+/// Schools often mount home folders `noexec`.
+#[cfg(target_os = "linux")]
+fn forbids_running(folder: &Path) -> bool {
+    use rustix::fs::{StatVfsMountFlags, statvfs};
+    statvfs(folder).is_ok_and(|mount| mount.f_flag.contains(StatVfsMountFlags::NOEXEC))
+}
+
+#[cfg(not(target_os = "linux"))]
+fn forbids_running(_folder: &Path) -> bool {
+    false
 }

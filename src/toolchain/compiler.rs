@@ -1,21 +1,23 @@
-//! Finding a C compiler, and the options that it is given.
+//! Finding a C compiler, and telling whether it would make the same program again.
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
-use super::{Error, while_trying_to};
+use super::Error;
 use crate::target::Target;
 
-const HOST: &str = env!("CHALKC_HOST");
 const USUAL_COMPILERS: [&str; 4] = ["cc", "gcc", "clang", "tcc"];
 const HOST_ADVICE: &str = "`sudo apt install gcc` on Debian or Ubuntu, `xcode-select --install` on macOS; \
     or use `chalkc run --interpret`, which needs none";
 
 /// The variables from which the cc crate takes flags, and those that change what a compiler finds.
-const ENVIRONMENT: [&str; 5] = [
+const ENVIRONMENT: [&str; 9] = [
     "CFLAGS",
+    "CPPFLAGS",
+    "CCC_OVERRIDE_OPTIONS",
+    "COMPILER_PATH",
+    "GCC_EXEC_PREFIX",
     "CPATH",
     "C_INCLUDE_PATH",
     "LIBRARY_PATH",
@@ -27,7 +29,7 @@ pub struct Compiler {
     pub target: Target,
     pub program: PathBuf,
     /// Any further words of `--cc` or `CC`, as in `ccache gcc`.
-    leading_arguments: Vec<String>,
+    pub(super) leading_arguments: Vec<String>,
     pub optimisation: String,
     pub for_debugger: bool,
     /// C files to compile and link with the program.
@@ -96,10 +98,12 @@ impl Compiler {
                 file.modified().ok()?,
             ))
         };
-        let wrapped = self
+        // Behind a wrapper such as `env`, any word may name the real compiler.
+        let wrapped: Vec<_> = self
             .leading_arguments
-            .first()
-            .and_then(|word| identity(&which::which(word).ok()?));
+            .iter()
+            .map(|word| identity(&which::which(word).ok()?))
+            .collect();
         let mut variables: Vec<(OsString, OsString)> = std::env::vars_os().collect();
         variables.retain(|(name, _)| {
             ENVIRONMENT
@@ -135,65 +139,5 @@ impl Compiler {
                 .to_hex()[..40]
                 .to_owned(),
         )
-    }
-
-    /// The compiler with its options, and no files yet.
-    pub(super) fn command(&self, folder: &Path) -> Result<Command, Error> {
-        // The cc crate's default flags are wrong for tcc and for several targets, so it is asked
-        // only for what it is right about: the compiler's family, and on this machine the flags in
-        // the environment.
-        let mut build = cc::Build::new();
-        build
-            .compiler(&self.program)
-            .host(HOST)
-            .target(HOST)
-            .opt_level(0)
-            .debug(false)
-            .out_dir(folder);
-        build
-            .no_default_flags(true)
-            .warnings(false)
-            .extra_warnings(false)
-            .cargo_metadata(false)
-            .cargo_warnings(false);
-        let tool = build
-            .try_get_compiler()
-            .map_err(std::io::Error::other)
-            .map_err(while_trying_to("examine the C compiler"))?;
-        let mut command = Command::new(tool.path());
-        command
-            .args(&self.leading_arguments)
-            .arg(format!("-O{}", self.optimisation))
-            .args(self.target.flags);
-        command.args(self.for_debugger.then_some("-g"));
-        if tool.is_like_clang() {
-            command.arg("-fbracket-depth=1024");
-            command.args(
-                self.target
-                    .name
-                    .contains("-linux-")
-                    .then(|| format!("--target={}", self.target.name)),
-            );
-        }
-        if tool.is_like_gnu() || tool.is_like_clang() {
-            // With `-pipe` the assembler starts while the compiler is still at work.
-            command.args(["-ffp-contract=off", "-pipe"]);
-        }
-        if self.target.platform.is_bare_metal() {
-            command.args([
-                "-std=gnu99",
-                "-ffreestanding",
-                "-ffunction-sections",
-                "-fdata-sections",
-            ]);
-        }
-        if self.target.is_host() {
-            command.args(
-                tool.args().iter().filter(|flag| {
-                    ![OsStr::new("-w"), OsStr::new("-W0")].contains(&flag.as_os_str())
-                }),
-            );
-        }
-        Ok(command)
     }
 }

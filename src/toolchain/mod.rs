@@ -3,6 +3,7 @@
 mod cache;
 mod compiler;
 pub mod emulator;
+mod flags;
 mod frames;
 pub mod image;
 pub mod process;

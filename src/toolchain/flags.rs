@@ -1,0 +1,148 @@
+//! The options that a C compiler is given.
+//!
+//! The cc crate's default flags are wrong for tcc and for several targets, so it is asked only for
+//! what it is right about: a compiler's family, and on this machine the flags in the environment.
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use super::{Compiler, Error, while_trying_to};
+
+const HOST: &str = env!("CHALKC_HOST");
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Family {
+    Gcc,
+    Clang,
+    Other,
+}
+
+/// Preprocessing this leaves one word.
+const FAMILY_PROBE: &str = "#if defined(__clang__)\nfamily_clang\n\
+    #elif defined(__GNUC__) && !defined(__TINYC__)\nfamily_gcc\n#endif\n";
+
+impl Compiler {
+    /// The compiler with its options, and no files yet.
+    pub(super) fn command(&self, folder: &Path) -> Result<Command, Error> {
+        let mut build = cc::Build::new();
+        build.compiler(&self.program).out_dir(folder);
+        build.host(HOST).target(HOST).opt_level(0).debug(false);
+        build
+            .no_default_flags(true)
+            .warnings(false)
+            .extra_warnings(false);
+        build.cargo_metadata(false).cargo_warnings(false);
+        let tool = examine(build.shell_escaped_flags(false))?;
+        let family = match self.family_behind_wrapper(folder) {
+            Some(family) => family,
+            None if tool.is_like_clang() => Family::Clang,
+            None if tool.is_like_gnu() => Family::Gcc,
+            None => Family::Other,
+        };
+
+        let mut command = Command::new(tool.path());
+        command.args(&self.leading_arguments);
+        command.arg(format!("-O{}", self.optimisation));
+        command.args(self.target.flags);
+        command.args(self.for_debugger.then_some("-g"));
+        if family == Family::Clang {
+            command.arg("-fbracket-depth=1024");
+            if self.target.name.contains("-linux-") {
+                command.arg(format!("--target={}", self.target.name));
+            }
+        }
+        if self.target.platform.is_bare_metal() {
+            command.args(["-std=gnu99", "-ffreestanding"]);
+            command.args(["-ffunction-sections", "-fdata-sections"]);
+        }
+        let mut users_flags = Vec::new();
+        if self.target.is_host() {
+            users_flags = with_quoting(tool.args(), &mut build)?;
+            users_flags.retain(|flag| flag != "-w" && flag != "-W0");
+        }
+        command.args(&users_flags);
+        if family != Family::Other {
+            // With `-pipe` the assembler starts while the compiler is still at work.
+            command.arg("-pipe");
+            users_flags.extend(self.leading_arguments.iter().map(OsString::from));
+            command.args(exact_float_flags(&users_flags));
+        }
+        Ok(command)
+    }
+
+    /// In `env clang` the first word says nothing of the family, so the whole command is asked.
+    fn family_behind_wrapper(&self, folder: &Path) -> Option<Family> {
+        if self.leading_arguments.is_empty() {
+            return None;
+        }
+        let probe = folder.join("family.c");
+        fs::write(&probe, FAMILY_PROBE).ok()?;
+        let mut command = Command::new(&self.program);
+        command.args(&self.leading_arguments).arg("-E").arg(probe);
+        let output = command.stdin(Stdio::null()).output().ok()?;
+        let said = String::from_utf8_lossy(&output.stdout);
+        let family = said.lines().find_map(|line| match line.trim() {
+            "family_clang" => Some(Family::Clang),
+            "family_gcc" => Some(Family::Gcc),
+            _ => None,
+        });
+        output
+            .status
+            .success()
+            .then(|| family.unwrap_or(Family::Other))
+    }
+}
+
+fn examine(build: &cc::Build) -> Result<cc::Tool, Error> {
+    build
+        .try_get_compiler()
+        .map_err(std::io::Error::other)
+        .map_err(while_trying_to("examine the C compiler"))
+}
+
+/// These come after the user's own flags, and so undo any that would change a float.
+fn exact_float_flags(users_flags: &[OsString]) -> Vec<&'static str> {
+    let mut flags = Vec::new();
+    if !users_flags.is_empty() {
+        flags.push("-fno-fast-math");
+    }
+    let asks_for_x87 = |flag: &OsString| flag == "-m32" || flag == "-mfpmath=387";
+    if HOST.starts_with("i686")
+        || (HOST.starts_with("x86_64") && users_flags.iter().any(asks_for_x87))
+    {
+        flags.extend(["-msse2", "-mfpmath=sse"]);
+    }
+    flags.push("-ffp-contract=off");
+    flags
+}
+
+/// The flags in the environment as a shell reads them, given the same flags split at every space.
+///
+/// So `-I"a b"` is one flag. But `-DNAME="text"` keeps its quotes and defines a C string, and
+/// where a quote has no partner, as in `-I/home/o'neill`, none is special.
+fn with_quoting(words: &[OsString], build: &mut cc::Build) -> Result<Vec<OsString>, Error> {
+    let texts: Vec<&str> = words.iter().filter_map(|word| word.to_str()).collect();
+    let is_special = |c: char| c == '"' || c == '\'' || (c == '\\' && cfg!(unix));
+    let line = texts.join(" ");
+    if !line.contains(is_special) || shlex::split(&line).is_none() {
+        return Ok(words.to_vec());
+    }
+    let mut flags = examine(build.shell_escaped_flags(true))?.args().to_vec();
+    for definition in texts.into_iter().filter(|text| defines_literal(text)) {
+        let unquoted = shlex::split(definition).unwrap_or_default().concat();
+        for flag in flags.iter_mut().filter(|flag| **flag == *unquoted) {
+            *flag = definition.into();
+        }
+    }
+    Ok(flags)
+}
+
+/// Whether a flag is like `-DNAME="text"` or `-DNAME='c'`.
+fn defines_literal(flag: &str) -> bool {
+    let value = flag
+        .strip_prefix("-D")
+        .and_then(|rest| rest.split_once('='));
+    value.is_some_and(|(_, value)| matches!(value.as_bytes(), [b'"', .., b'"'] | [b'\'', _, b'\'']))
+}
