@@ -1,12 +1,14 @@
 /* What every part of the runtime shares. docs/runtime.md has the rules for editing these files. */
 
 /* part: standard_headers */
+/* bool, size_t, and integers of a known width. */
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 /* part: CHALK_SELDOM CHALK_NOW_AND_THEN */
-/* For functions that a program spends little time in. Optimising those fully would take gcc a quarter longer. */
+/* For functions that a program spends little time in. Optimising those fully would take gcc a
+ * quarter longer. */
 #ifdef CHALK_BARE_METAL
 #define CHALK_SELDOM
 #define CHALK_NOW_AND_THEN
@@ -29,8 +31,8 @@
 #endif
 
 /* part: CHALK_OUT_OF_LINE */
-/* For the slow path of something whose fast path is inline. If gcc saw the arguments, it would warn that a literal
- * might be freed. */
+/* For the slow path of something whose fast path is inline. If gcc saw the arguments, it would warn
+ * that a literal might be freed. */
 #if defined(__GNUC__) && __GNUC__ >= 8 && !defined(__clang__)
 #define CHALK_OUT_OF_LINE __attribute__((noipa))
 #elif defined(__GNUC__)
@@ -50,6 +52,7 @@
 #endif
 
 /* part: CHALK_MAYBE_UNUSED */
+/* For a function that not every program calls. */
 #if defined(__GNUC__)
 #define CHALK_MAYBE_UNUSED __attribute__((unused))
 #else
@@ -57,6 +60,7 @@
 #endif
 
 /* part: CHALK_LIKELY */
+/* Tells the compiler which way a test nearly always goes. */
 #if defined(__GNUC__)
 #define CHALK_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #else
@@ -73,17 +77,20 @@
 #endif
 
 /* part: CHALK_OVERFLOW_BUILTINS */
+/* Whether the compiler can test for overflow by itself, which is faster. */
 #if !defined(CHALK_OVERFLOW_BUILTINS) && (__GNUC__ >= 5 || defined(__clang__))
 #define CHALK_OVERFLOW_BUILTINS 1
 #endif
 
 /* part: CHALK_MULTIPLY_BUILTIN */
-/* Old versions of gcc can get a product wrong when they know one factor, as avr-gcc 5 does. */
+/* Whether it can be trusted to for a product. Old versions of gcc can get a product wrong when they
+ * know one factor, as avr-gcc 5 does. */
 #if CHALK_OVERFLOW_BUILTINS && (__GNUC__ >= 8 || defined(__clang__))
 #define CHALK_MULTIPLY_BUILTIN 1
 #endif
 
 /* part: CHALK_SANITIZED */
+/* Whether a sanitizer is watching the program's memory. */
 #define CHALK_SANITIZED 0
 #if defined(__SANITIZE_ADDRESS__)
 #undef CHALK_SANITIZED
@@ -96,14 +103,52 @@
 #endif
 
 /* part: CHALK_C_NAME */
-/* Gives a declaration the linker's name for a C function, which could otherwise meet a keyword or a macro. */
+/* Gives a declaration the linker's name for a C function, which could otherwise meet a keyword or a
+ * macro. */
 #if defined(__APPLE__)
 #define CHALK_C_NAME(name) __asm__("_" name)
 #else
 #define CHALK_C_NAME(name) __asm__(name)
 #endif
 
+/* part: CHALK_RECORD */
+/* Followed by braces, makes a struct. C and C++ spell that differently. */
+#if defined(__cplusplus)
+#define CHALK_RECORD(name) name
+#else
+#define CHALK_RECORD(name) (struct name)
+#endif
+
+/* part: CHALK_ARRAY */
+/* Followed by braces, makes an array that lasts at least as long as the statement. */
+#if defined(__cplusplus)
+template <typename Item, size_t count> struct chalk_array {
+    Item items[count];
+    operator Item *() { return items; }
+};
+#define CHALK_ARRAY(type, count) chalk_array<type, count>
+#else
+#define CHALK_ARRAY(type, count) (type[count])
+#endif
+
+/* part: CHALK_ZEROS */
+/* Fills a struct with zeros, in the way that each language takes without a warning. */
+#if defined(__cplusplus)
+#define CHALK_ZEROS {}
+#else
+#define CHALK_ZEROS {0}
+#endif
+
+/* part: CHALK_PUBLIC */
+/* For a function that other files call. They find it by the same name if this one is C++. */
+#if defined(__cplusplus)
+#define CHALK_PUBLIC extern "C"
+#else
+#define CHALK_PUBLIC
+#endif
+
 /* part: CHALK_FLASH */
+/* For constant text, which AVR would otherwise copy into its scarce RAM. */
 #ifdef CHALK_TEXT_IN_FLASH
 #define CHALK_FLASH __attribute__((progmem))
 #else
@@ -111,13 +156,16 @@
 #endif
 
 /* part: CHALK_TEXT */
+/* A literal that is kept wherever constant text lives. */
 #ifdef CHALK_TEXT_IN_FLASH
-#define CHALK_TEXT(literal) (__extension__({ static const char text_[] CHALK_FLASH = literal; &text_[0]; }))
+#define CHALK_TEXT(literal) \
+    (__extension__({ static const char text_[] CHALK_FLASH = literal; &text_[0]; }))
 #else
 #define CHALK_TEXT(literal) (literal)
 #endif
 
 /* part: chalk_text_byte */
+/* Reads one byte of such text. */
 #ifdef CHALK_TEXT_IN_FLASH
 static inline char chalk_text_byte(const char *text) {
     char byte;
@@ -142,6 +190,7 @@ typedef const char *chalk_place;
 #endif
 
 /* part: chalk_copy */
+/* Copies bytes between places that do not overlap. */
 #ifdef CHALK_BARE_METAL
 static void chalk_copy(void *to, const void *from, size_t count) {
     for (size_t i = 0; i < count; i++) ((char *)to)[i] = ((const char *)from)[i];

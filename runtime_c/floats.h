@@ -1,7 +1,8 @@
 /* Floats: printing them exactly, and the arithmetic that would otherwise need the maths library. */
 
 /* part: chalk_float_bits CHALK_FLOAT_DIGITS CHALK_MOST_DIGITS */
-/* A double has 64 bits everywhere but on AVR, where it has 32. */
+/* The bits of a float, and how many digits of it count. A double has 64 bits everywhere but on AVR,
+ * where it has 32. */
 #include <float.h>
 #if DBL_MANT_DIG == 53
 typedef uint64_t chalk_float_bits;
@@ -13,7 +14,22 @@ typedef uint32_t chalk_float_bits;
 #define CHALK_MOST_DIGITS 126
 #endif
 
+/* part: chalk_keep_tiny_floats */
+/* Linking with fast maths makes the processor round the tiniest floats to zero. This undoes it. */
+static void chalk_keep_tiny_floats(void) {
+#if defined(__GNUC__) && defined(__SSE2_MATH__)
+    const unsigned flush_to_zero = 0x8000, denormals_are_zero = 0x40;
+    __builtin_ia32_ldmxcsr(__builtin_ia32_stmxcsr() & ~(flush_to_zero | denormals_are_zero));
+#elif defined(__GNUC__) && defined(__aarch64__)
+    const uint64_t flush_to_zero = 1 << 24;
+    uint64_t control;
+    __asm__ __volatile__("mrs %0, fpcr" : "=r"(control));
+    __asm__ __volatile__("msr fpcr, %0" : : "r"(control & ~flush_to_zero));
+#endif
+}
+
 /* part: CHALK_INFINITY */
+/* Infinity, without the maths library. */
 #include <float.h>
 #define CHALK_INFINITY (DBL_MAX * 2)
 
@@ -25,7 +41,9 @@ typedef struct {
 } chalk_decimal;
 
 /* part: chalk_decimal_scale */
-CHALK_NOW_AND_THEN static void chalk_decimal_scale(chalk_decimal *number, uint32_t factor, chalk_float_bits addend) {
+/* Multiplies such a number by a factor, and adds to it. */
+CHALK_NOW_AND_THEN static void chalk_decimal_scale(chalk_decimal *number, uint32_t factor,
+                                                   chalk_float_bits addend) {
     uint64_t carry = addend;
     int i;
     for (i = 0; i < number->count || carry != 0; i++) {
@@ -37,8 +55,9 @@ CHALK_NOW_AND_THEN static void chalk_decimal_scale(chalk_decimal *number, uint32
 }
 
 /* part: chalk_rounded_digits */
-/* Writes the leading digits of mantissa * 2^power, rounded with ties away from zero, and gives the power of ten
- * of the first. Every digit is computed: dividing by 2^n is multiplying by 5^n and moving the point. */
+/* Writes the leading digits of mantissa * 2^power, rounded with ties away from zero, and gives the
+ * power of ten of the first. Every digit is computed: dividing by 2^n is multiplying by 5^n and
+ * moving the point. */
 CHALK_NOW_AND_THEN static int chalk_rounded_digits(chalk_float_bits mantissa, int power,
                                                    char digits[CHALK_FLOAT_DIGITS + 1]) {
     static chalk_decimal number;
@@ -54,9 +73,10 @@ CHALK_NOW_AND_THEN static int chalk_rounded_digits(chalk_float_bits mantissa, in
     exponent = number.count * 9 - 1 + (power < 0 ? power : 0);
     for (i = number.count - 1; count <= CHALK_FLOAT_DIGITS; i--) {
         uint32_t part = i >= 0 ? number.parts[i] : 0;
-        for (int place = 0; place < 9 && count <= CHALK_FLOAT_DIGITS; place++, part = part % 100000000 * 10) {
+        for (int place = 0; place < 9 && count <= CHALK_FLOAT_DIGITS; place++) {
             if (count == 0 && part < 100000000) exponent--;
             else digits[count++] = (char)('0' + part / 100000000);
+            part = part % 100000000 * 10;
         }
     }
     if (digits[CHALK_FLOAT_DIGITS] < '5') return exponent;
@@ -67,7 +87,8 @@ CHALK_NOW_AND_THEN static int chalk_rounded_digits(chalk_float_bits mantissa, in
 }
 
 /* part: chalk_lay_out_digits */
-/* Lays the digits out plainly, or with an exponent where that would take many zeros. Gives the end. */
+/* Lays the digits out plainly, or with an exponent where that would take many zeros. Gives the
+ * end. */
 CHALK_NOW_AND_THEN static char *chalk_lay_out_digits(char *out, const char *digits, int exponent) {
     bool is_plain = exponent >= -4 && exponent < 15;
     int units = is_plain ? exponent : 0, count = CHALK_FLOAT_DIGITS;
@@ -87,10 +108,11 @@ CHALK_NOW_AND_THEN static char *chalk_lay_out_digits(char *out, const char *digi
 }
 
 /* part: chalk_float_text */
+/* Room for any float as text. */
 typedef char chalk_float_text[24];
 
 /* part: chalk_format_whole */
-/* A short cut for the commonest floats. */
+/* Writes a whole number, and gives its length. A short cut for the commonest floats. */
 CHALK_NOW_AND_THEN static size_t chalk_format_whole(uint64_t whole, chalk_float_text text) {
     size_t length = 0;
     for (uint64_t power = 1; power <= whole; power *= 10) length++;
@@ -99,7 +121,7 @@ CHALK_NOW_AND_THEN static size_t chalk_format_whole(uint64_t whole, chalk_float_
 }
 
 /* part: chalk_format_float */
-/* Gives the length of the text. */
+/* Writes a float as the languages print it. Gives the length of the text. */
 CHALK_NOW_AND_THEN static size_t chalk_format_float(double value, chalk_float_text text) {
     const chalk_float_bits implied_one = (chalk_float_bits)1 << (DBL_MANT_DIG - 1);
     union { double value; chalk_float_bits bits; } parts;
@@ -108,7 +130,9 @@ CHALK_NOW_AND_THEN static size_t chalk_format_float(double value, chalk_float_te
     const char *word = NULL;
     int biased, sign_and_exponent;
 #ifndef CHALK_BARE_METAL
-    if (value > 0 && value < 1e15 && (double)(int64_t)value == value) return chalk_format_whole((uint64_t)value, text);
+    if (value > 0 && value < 1e15 && (double)(int64_t)value == value) {
+        return chalk_format_whole((uint64_t)value, text);
+    }
 #endif
     parts.value = value;
     mantissa = parts.bits % implied_one;
@@ -122,19 +146,21 @@ CHALK_NOW_AND_THEN static size_t chalk_format_float(double value, chalk_float_te
         while (chalk_text_byte(word) != '\0') *out++ = chalk_text_byte(word++);
     } else {
         int power = (biased == 0 ? 1 : biased) + DBL_MIN_EXP - 1 - DBL_MANT_DIG;
-        int exponent = chalk_rounded_digits(biased == 0 ? mantissa : mantissa + implied_one, power, digits);
-        out = chalk_lay_out_digits(out, digits, exponent);
+        if (biased != 0) mantissa += implied_one;
+        out = chalk_lay_out_digits(out, digits, chalk_rounded_digits(mantissa, power, digits));
     }
     return (size_t)(out - text);
 }
 
 /* part: chalk_print_float */
+/* Prints a float. */
 CHALK_NOW_AND_THEN CHALK_OUT_OF_LINE static void chalk_print_float(double value) {
     chalk_float_text text;
     chalk_write(text, chalk_format_float(value, text));
 }
 
 /* part: chalk_zero_divisor_float */
+/* Reports a division of floats by zero. */
 CHALK_FATAL static void chalk_zero_divisor_float(double a, char symbol, chalk_place at) {
     chalk_begin_error(at);
     CHALK_SAY("division by zero: ");
@@ -146,19 +172,22 @@ CHALK_FATAL static void chalk_zero_divisor_float(double a, char symbol, chalk_pl
 }
 
 /* part: chalk_float */
-/* A cast, as a call. Some C compilers simplify arithmetic wrongly when they can see a constant or a cast in it. */
+/* A cast, as a call. Some C compilers simplify arithmetic wrongly when they can see a constant or a
+ * cast in it. */
 static inline double chalk_float(double number) {
     return number;
 }
 
 /* part: chalk_divide_float */
+/* a / b, checked for a zero divisor. */
 static inline double chalk_divide_float(double a, double b, chalk_place at) {
     if (b == 0) chalk_zero_divisor_float(a, '/', at);
     return a / b;
 }
 
 /* part: chalk_long_remainder */
-/* Long division in base two. Each subtraction is of two floats within a factor of two, and so is exact. */
+/* The remainder of any two floats. Long division in base two. Each subtraction is of two floats
+ * within a factor of two, and so is exact. */
 CHALK_OUT_OF_LINE static double chalk_long_remainder(double a, double b) {
     double rest = a < 0 ? -a : a, divisor = b < 0 ? -b : b, multiple = divisor;
     if (a - a != 0 || b != b) return a - a + b;
@@ -173,36 +202,42 @@ CHALK_OUT_OF_LINE static double chalk_long_remainder(double a, double b) {
 /* part: chalk_fmod */
 /* C's fmod, for a divisor that is not zero. */
 static inline double chalk_fmod(double a, double b) {
-    if (a > 0 && a < 9e18 && b > 0 && b < 9e18 && (double)(int64_t)a == a && (double)(int64_t)b == b) {
+    if (a > 0 && a < 9e18 && b > 0 && b < 9e18 &&
+        (double)(int64_t)a == a && (double)(int64_t)b == b) {
         return (double)((int64_t)a % (int64_t)b);
     }
     return chalk_long_remainder(a, b);
 }
 
 /* part: chalk_remainder_float */
+/* a % b, checked for a zero divisor. */
 static inline double chalk_remainder_float(double a, double b, chalk_place at) {
     if (b == 0) chalk_zero_divisor_float(a, '%', at);
     return chalk_fmod(a, b);
 }
 
 /* part: chalk_floor */
+/* The greatest whole number that is no more than a. */
 static inline double chalk_floor(double a) {
     double whole = a > -9e18 && a < 9e18 ? (double)(int64_t)a : a;
     return whole == a ? a : whole > a ? whole - 1 : whole;
 }
 
 /* part: chalk_is_whole */
+/* Whether a float is a whole number, and no larger than the limit. */
 static inline bool chalk_is_whole(double a, double limit) {
     return -limit <= a && a <= limit && (double)(int64_t)a == a;
 }
 
 /* part: chalk_count_up */
-/* A counter that was written as a float. Past 2^53 adding one to a float changes nothing, so nor does it here. */
+/* a + 1. A counter that was written as a float. Past 2^53 adding one to a float changes nothing, so
+ * nor does it here. */
 static inline int64_t chalk_count_up(int64_t a) {
     return a + (a < INT64_C(9007199254740992));
 }
 
 /* part: chalk_count_down */
+/* a - 1, likewise. */
 static inline int64_t chalk_count_down(int64_t a) {
     return a - (a > -INT64_C(9007199254740992));
 }

@@ -4,8 +4,8 @@
 /* Some editors start a file with these three bytes, which are no part of its first line. */
 static void chalk_skip_byte_order_mark(chalk_string *line) {
     static bool is_past_start;
-    if (!is_past_start && line->length >= 3 && chalk_byte(line, 0) == 0xEF && chalk_byte(line, 1) == 0xBB &&
-        chalk_byte(line, 2) == 0xBF) {
+    if (!is_past_start && line->length >= 3 &&
+        chalk_byte(line, 0) == 0xEF && chalk_byte(line, 1) == 0xBB && chalk_byte(line, 2) == 0xBF) {
         line->bytes += 3;
         line->length -= 3;
     }
@@ -32,6 +32,7 @@ static chalk_string *chalk_next_line(chalk_place at) {
 }
 
 /* part: chalk_read_string */
+/* Reads a line, or stops the program if there is none. */
 static chalk_string *chalk_read_string(chalk_place at) {
     chalk_string *line = chalk_next_line(at);
     if (line == NULL) chalk_fail(at, CHALK_TEXT("cannot read: the input has ended"));
@@ -39,6 +40,7 @@ static chalk_string *chalk_read_string(chalk_place at) {
 }
 
 /* part: chalk_read_float */
+/* Reads a line with a number on it. */
 static double chalk_read_float(chalk_place at) {
     chalk_string *line = chalk_read_string(at);
     double value = chalk_parse_float(line, at);
@@ -47,6 +49,7 @@ static double chalk_read_float(chalk_place at) {
 }
 
 /* part: chalk_read_bool */
+/* Reads a line that says true or false. */
 static bool chalk_read_bool(chalk_place at) {
     chalk_string *line = chalk_read_string(at);
     bool value = chalk_parse_bool(line, at);
@@ -55,16 +58,18 @@ static bool chalk_read_bool(chalk_place at) {
 }
 
 /* part: chalk_read_value */
+/* Reads a line, or gives null if there is none. */
 static chalk_value chalk_read_value(chalk_place at) {
     chalk_string *line = chalk_next_line(at);
     return line != NULL ? chalk_of_string(line) : chalk_null();
 }
 
 /* part: chalk_argument_words */
-/* Ends with a null pointer. */
+/* The program's arguments, as C has them. Ends with a null pointer. */
 static char **chalk_argument_words;
 
 /* part: chalk_arguments */
+/* The program's arguments, as a list of strings. */
 static chalk_list *chalk_arguments(chalk_kind kind, chalk_place at) {
     chalk_list *list = chalk_new_list(kind, 0, NULL, at);
     for (char **word = chalk_argument_words; word != NULL && *word != NULL; word++) {

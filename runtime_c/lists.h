@@ -1,18 +1,22 @@
 /* Growable lists, and the tagged values that they and dynamically typed variables may hold. */
 
 /* part: CHALK_NULL CHALK_INT CHALK_STRING CHALK_LIST CHALK_VALUE CHALK_BOOL CHALK_FLOAT CHALK_WIDE_INT chalk_kind */
-/* The first four are the tags of a value. All but the first are kinds of element. */
+/* Kinds of value. The first four are the tags of a value. All but the first are kinds of
+ * element. */
 typedef enum {
-    CHALK_NULL, CHALK_INT, CHALK_STRING, CHALK_LIST, CHALK_VALUE, CHALK_BOOL, CHALK_FLOAT, CHALK_WIDE_INT
+    CHALK_NULL, CHALK_INT, CHALK_STRING, CHALK_LIST,
+    CHALK_VALUE, CHALK_BOOL, CHALK_FLOAT, CHALK_WIDE_INT
 } chalk_kind;
 
 /* part: chalk_wide_item */
-/* Not int64_t, which is often size_t with a sign. After storing one of those, C must read every length again. */
+/* A 64-bit element. Not int64_t, which is often size_t with a sign. After storing one of those, C
+ * must read every length again. */
 typedef long long chalk_wide_item;
 
 /* part: chalk_list */
-/* A list knows what kind of element it stores, so one of plain integers can still sit in a tagged value.
- * The elements that it was made with follow the header, until it outgrows that space. */
+/* A list, which counts the references to it. A list knows what kind of element it stores, so one of
+ * plain integers can still sit in a tagged value. The elements that it was made with follow the
+ * header, until it outgrows that space. */
 typedef struct chalk_list {
     union {
         size_t references;
@@ -27,6 +31,7 @@ typedef struct chalk_list {
 } chalk_list;
 
 /* part: chalk_value */
+/* A value whose type is known only as the program runs: the tag says which it is. */
 typedef struct {
     chalk_kind tag;
     union {
@@ -36,20 +41,32 @@ typedef struct {
     } as;
 } chalk_value;
 
+/* part: CHALK_TAGGED */
+/* The initialiser of such a value. C++ before 2020 takes it only as an extension. */
+#if defined(__cplusplus) && defined(__GNUC__)
+#pragma GCC diagnostic ignored "-Wpedantic"
+#pragma GCC diagnostic ignored "-Wc++20-extensions"
+#endif
+#define CHALK_TAGGED(tag, member, value) {tag, {.member = value}}
+
 /* part: CHALK_LIST_SIZE */
 /* The header, padded so that any kind of element can follow it. */
-#define CHALK_LIST_SIZE ((sizeof(chalk_list) + sizeof(double) - 1) / sizeof(double) * sizeof(double))
+#define CHALK_LIST_SIZE \
+    ((sizeof(chalk_list) + sizeof(double) - 1) / sizeof(double) * sizeof(double))
 
 /* part: CHALK_ITEMS */
-/* This and the CHALK_ITEM macros may find an element before C evaluates the rest of the statement. chalkc allows
+/* The elements of a list as an array, for an index that is known to be in range. This and the
+ * CHALK_ITEM macros may find an element before C evaluates the rest of the statement. chalkc allows
  * for that. */
 #define CHALK_ITEMS(type, list) ((type *)(list)->items)
 
 /* part: CHALK_SLOTS */
-/* The elements of a list of tagged values that never grows, and so still has them after its header. */
+/* The elements of a list of tagged values that never grows, and so still has them after its
+ * header. */
 #define CHALK_SLOTS(list) ((chalk_value *)(void *)((char *)(list) + CHALK_LIST_SIZE))
 
 /* part: chalk_item_size */
+/* The bytes that one element of a kind takes. */
 static inline size_t chalk_item_size(unsigned kind) {
     switch (kind) {
     case CHALK_BOOL: return sizeof(bool);
@@ -62,17 +79,20 @@ static inline size_t chalk_item_size(unsigned kind) {
 }
 
 /* part: chalk_has_outgrown */
+/* Whether the elements have moved to a block of their own. */
 static inline bool chalk_has_outgrown(const chalk_list *list) {
     return list->capacity * chalk_item_size(list->kind) > list->inner_bytes;
 }
 
 /* part: chalk_retain_list */
+/* Counts one more reference to a list. */
 static inline chalk_list *chalk_retain_list(chalk_list *list) {
     list->life.references++;
     return list;
 }
 
 /* part: chalk_retain_value */
+/* Counts one more reference to the string or list in a value, if it has one. */
 static inline chalk_value chalk_retain_value(chalk_value value) {
     if (value.tag == CHALK_LIST) chalk_retain_list(value.as.list);
     else if (value.tag == CHALK_STRING) chalk_retain_string(value.as.string);
@@ -80,7 +100,8 @@ static inline chalk_value chalk_retain_value(chalk_value value) {
 }
 
 /* part: chalk_abandon */
-/* Drops a reference to an inner list. If it was the last, the list joins those waiting to be freed. */
+/* Drops a reference to an inner list. If it was the last, the list joins those waiting to be
+ * freed. */
 static inline chalk_list *chalk_abandon(chalk_list *inner, chalk_list *waiting) {
     if (--inner->life.references != 0) return waiting;
     inner->life.next_to_free = waiting;
@@ -88,40 +109,48 @@ static inline chalk_list *chalk_abandon(chalk_list *inner, chalk_list *waiting) 
 }
 
 /* part: chalk_free_list */
-/* A loop and not a recursion, since lists may be nested a million deep. */
+/* Frees a list that has no references left, and releases its elements. A loop and not a recursion,
+ * since lists may be nested a million deep. */
 CHALK_OUT_OF_LINE static void chalk_free_list(chalk_list *list) {
     list->life.next_to_free = NULL;
     while (list != NULL) {
         chalk_list *waiting = list->life.next_to_free;
         size_t length = list->length;
         if (list->kind == CHALK_VALUE) {
-            for (chalk_value *item = list->items; length-- > 0; item++) {
+            for (chalk_value *item = CHALK_ITEMS(chalk_value, list); length-- > 0; item++) {
                 if (item->tag == CHALK_LIST) waiting = chalk_abandon(item->as.list, waiting);
                 else if (item->tag == CHALK_STRING) chalk_release_string(item->as.string);
             }
         } else if (list->kind == CHALK_LIST) {
-            while (length-- > 0) waiting = chalk_abandon(CHALK_ITEMS(chalk_list *, list)[length], waiting);
+            while (length-- > 0) {
+                waiting = chalk_abandon(CHALK_ITEMS(chalk_list *, list)[length], waiting);
+            }
         } else if (list->kind == CHALK_STRING) {
             while (length-- > 0) chalk_release_string(CHALK_ITEMS(chalk_string *, list)[length]);
         }
-        if (chalk_has_outgrown(list)) chalk_free(list->items, (size_t)list->capacity * chalk_item_size(list->kind));
+        if (chalk_has_outgrown(list)) {
+            chalk_free(list->items, (size_t)list->capacity * chalk_item_size(list->kind));
+        }
         chalk_free(list, CHALK_LIST_SIZE + list->inner_bytes);
         list = waiting;
     }
 }
 
 /* part: chalk_release_list */
+/* Gives up a reference to a list, and frees the list if it was the last. */
 static inline void chalk_release_list(chalk_list *list) {
     if (list != NULL && --list->life.references == 0) chalk_free_list(list);
 }
 
 /* part: chalk_release_value */
+/* Gives up the reference to the string or list in a value, if it has one. */
 static inline void chalk_release_value(chalk_value value) {
     if (value.tag == CHALK_LIST) chalk_release_list(value.as.list);
     else if (value.tag == CHALK_STRING) chalk_release_string(value.as.string);
 }
 
 /* part: chalk_set_list */
+/* Stores a list in a place, and releases the one that was there. */
 static inline void chalk_set_list(chalk_list **place, chalk_list *list) {
     chalk_list *old = *place;
     *place = list;
@@ -129,6 +158,7 @@ static inline void chalk_set_list(chalk_list **place, chalk_list *list) {
 }
 
 /* part: chalk_set_value */
+/* Stores a value in a place, and releases the one that was there. */
 static inline void chalk_set_value(chalk_value *place, chalk_value value) {
     chalk_value old = *place;
     *place = value;
@@ -137,10 +167,17 @@ static inline void chalk_set_value(chalk_value *place, chalk_value value) {
 
 /* part: chalk_new_list */
 /* A list of a few elements, whose references it takes over. */
-static inline chalk_list *chalk_new_list(chalk_kind kind, size_t count, const void *items, chalk_place at) {
+static inline chalk_list *chalk_new_list(chalk_kind kind, size_t count, const void *items,
+                                         chalk_place at) {
     size_t bytes = count * chalk_item_size(kind);
-    chalk_list *list = chalk_allocate(CHALK_LIST_SIZE + bytes, at);
-    *list = (chalk_list){{1}, count, (char *)list + CHALK_LIST_SIZE, (uint32_t)count, (uint16_t)bytes, kind, false};
+    chalk_list *list = (chalk_list *)chalk_allocate(CHALK_LIST_SIZE + bytes, at);
+    list->life.references = 1;
+    list->length = count;
+    list->items = (char *)list + CHALK_LIST_SIZE;
+    list->capacity = (uint32_t)count;
+    list->inner_bytes = (uint16_t)bytes;
+    list->kind = (unsigned char)kind;
+    list->is_being_shown = false;
     if (kind == CHALK_VALUE) {
         for (size_t i = 0; i < count; i++) {
             CHALK_ITEMS(chalk_value, list)[i].tag = ((const chalk_value *)items)[i].tag;
@@ -153,6 +190,7 @@ static inline chalk_list *chalk_new_list(chalk_kind kind, size_t count, const vo
 }
 
 /* part: chalk_grow_list */
+/* Makes room for more elements, and some to spare. */
 CHALK_OUT_OF_LINE static void chalk_grow_list(chalk_list *list, size_t more, chalk_place at) {
     size_t size = chalk_item_size(list->kind), most = SIZE_MAX / 2 / size, capacity;
     if (most > CHALK_LONGEST) most = CHALK_LONGEST;
@@ -160,7 +198,8 @@ CHALK_OUT_OF_LINE static void chalk_grow_list(chalk_list *list, size_t more, cha
     capacity = list->length + more + CHALK_HEADROOM(list->length);
     if (capacity > most) capacity = most;
     if (chalk_has_outgrown(list)) {
-        list->items = chalk_enlarge(list->items, (size_t)list->capacity * size, capacity * size, at);
+        size_t old_size = (size_t)list->capacity * size;
+        list->items = chalk_enlarge(list->items, old_size, capacity * size, at);
     } else {
         void *items = chalk_allocate(capacity * size, at);
         chalk_copy(items, list->items, list->length * size);
@@ -177,46 +216,51 @@ static inline void *chalk_new_item(chalk_list *list, size_t size, chalk_place at
 }
 
 /* part: chalk_push_bool */
+/* Appends a boolean to a list. */
 static inline void chalk_push_bool(chalk_list *list, bool item, chalk_place at) {
     *(bool *)chalk_new_item(list, sizeof item, at) = item;
 }
 
 /* part: chalk_push_i32 */
+/* Appends a 32-bit integer to a list. */
 static inline void chalk_push_i32(chalk_list *list, int32_t item, chalk_place at) {
     *(int32_t *)chalk_new_item(list, sizeof item, at) = item;
 }
 
 /* part: chalk_push_i64 */
+/* Appends a 64-bit integer to a list. */
 static inline void chalk_push_i64(chalk_list *list, chalk_wide_item item, chalk_place at) {
     *(chalk_wide_item *)chalk_new_item(list, sizeof item, at) = item;
 }
 
 /* part: chalk_push_float */
+/* Appends a float to a list. */
 static inline void chalk_push_float(chalk_list *list, double item, chalk_place at) {
     *(double *)chalk_new_item(list, sizeof item, at) = item;
 }
 
 /* part: chalk_push_string */
-/* Uses up `item`. */
+/* Appends a string to a list. Uses up `item`. */
 static inline void chalk_push_string(chalk_list *list, chalk_string *item, chalk_place at) {
     *(chalk_string **)chalk_new_item(list, sizeof item, at) = item;
 }
 
 /* part: chalk_push_list */
-/* Uses up `item`. */
+/* Appends a list to a list, as one element. Uses up `item`. */
 static inline void chalk_push_list(chalk_list *list, chalk_list *item, chalk_place at) {
     *(chalk_list **)chalk_new_item(list, sizeof item, at) = item;
 }
 
 /* part: chalk_push_value */
-/* Uses up `item`. */
+/* Appends a tagged value to a list. Uses up `item`. */
 static inline void chalk_push_value(chalk_list *list, chalk_value item, chalk_place at) {
     *(chalk_value *)chalk_new_item(list, sizeof item, at) = item;
 }
 
 /* part: chalk_append_items */
 /* Appends copies of some elements, each with a reference of its own. */
-static chalk_list *chalk_append_items(chalk_list *list, size_t count, const void *items, chalk_place at) {
+static chalk_list *chalk_append_items(chalk_list *list, size_t count, const void *items,
+                                      chalk_place at) {
     size_t size = chalk_item_size(list->kind);
     if (count > list->capacity - list->length) chalk_grow_list(list, count, at);
     chalk_copy((char *)list->items + list->length * size, items, count * size);
@@ -230,13 +274,16 @@ static chalk_list *chalk_append_items(chalk_list *list, size_t count, const void
 }
 
 /* part: chalk_list_from_table */
-static chalk_list *chalk_list_from_table(chalk_kind kind, size_t count, const void *items, chalk_place at) {
+/* A new list with copies of the elements of an array. */
+static chalk_list *chalk_list_from_table(chalk_kind kind, size_t count, const void *items,
+                                         chalk_place at) {
     return chalk_append_items(chalk_new_list(kind, 0, NULL, at), count, items, at);
 }
 
 /* part: chalk_join_lists */
-/* Uses up `list`. Both store the same kind of element. */
-CHALK_OUT_OF_LINE static chalk_list *chalk_join_lists(chalk_list *list, const chalk_list *more, chalk_place at) {
+/* list + more, in place if it can be. Uses up `list`. Both store the same kind of element. */
+CHALK_OUT_OF_LINE static chalk_list *chalk_join_lists(chalk_list *list, const chalk_list *more,
+                                                      chalk_place at) {
     if (list->life.references > 1) {
         list->life.references--;
         list = chalk_list_from_table((chalk_kind)list->kind, list->length, list->items, at);
@@ -245,19 +292,27 @@ CHALK_OUT_OF_LINE static chalk_list *chalk_join_lists(chalk_list *list, const ch
 }
 
 /* part: chalk_item_i32 CHALK_ITEM */
-static inline void *chalk_item_i32(const chalk_list *list, size_t size, int32_t index, chalk_place at) {
+/* list[index], checked, to be read or assigned. */
+static inline void *chalk_item_i32(const chalk_list *list, size_t size, int32_t index,
+                                   chalk_place at) {
     return (char *)list->items + chalk_position_i32(index, list->length, false, at) * size;
 }
 #define CHALK_ITEM(type, list, index, at) (*(type *)chalk_item_i32(list, sizeof(type), index, at))
 
 /* part: chalk_item_i64 CHALK_ITEM_I64 */
-static inline void *chalk_item_i64(const chalk_list *list, size_t size, int64_t index, chalk_place at) {
+/* list[index], checked, for a 64-bit index. */
+static inline void *chalk_item_i64(const chalk_list *list, size_t size, int64_t index,
+                                   chalk_place at) {
     return (char *)list->items + chalk_position_i64(index, list->length, false, at) * size;
 }
-#define CHALK_ITEM_I64(type, list, index, at) (*(type *)chalk_item_i64(list, sizeof(type), index, at))
+#define CHALK_ITEM_I64(type, list, index, at) \
+    (*(type *)chalk_item_i64(list, sizeof(type), index, at))
 
 /* part: chalk_item_float CHALK_ITEM_FLOAT */
-static inline void *chalk_item_float(const chalk_list *list, size_t size, double index, chalk_place at) {
+/* list[index], checked, for a float index. */
+static inline void *chalk_item_float(const chalk_list *list, size_t size, double index,
+                                     chalk_place at) {
     return (char *)list->items + chalk_position_float(index, list->length, false, at) * size;
 }
-#define CHALK_ITEM_FLOAT(type, list, index, at) (*(type *)chalk_item_float(list, sizeof(type), index, at))
+#define CHALK_ITEM_FLOAT(type, list, index, at) \
+    (*(type *)chalk_item_float(list, sizeof(type), index, at))

@@ -1,11 +1,14 @@
-/* Memory for strings and lists. Whoever frees a block says how large it is, so blocks need no header. */
+/* Memory for strings and lists. Whoever frees a block says how large it is, so blocks need no
+ * header. */
 
 /* part: chalk_out_of_memory */
+/* Reports that memory has run out. */
 CHALK_FATAL static void chalk_out_of_memory(chalk_place at) {
     chalk_fail(at, CHALK_TEXT("out of memory"));
 }
 
 /* part: chalk_allocated */
+/* Passes on what the port gave, unless it gave nothing. */
 static void *chalk_allocated(void *memory, chalk_place at) {
     if (memory == NULL) chalk_out_of_memory(at);
     return memory;
@@ -17,24 +20,28 @@ static void *chalk_allocated(void *memory, chalk_place at) {
 
 #ifdef CHALK_BARE_METAL
 /* part: CHALK_POOLED */
+/* Whether blocks of a size are kept for reuse. On a chip none are. */
 #define CHALK_POOLED(size) 0
 
 /* part: chalk_allocate */
+/* Gives a block of memory, or stops the program. */
 static void *chalk_allocate(size_t size, chalk_place at) {
     return chalk_allocated(chalk_port_allocate(size), at);
 }
 
 /* part: chalk_free */
+/* Gives back a block of this size. */
 static inline void chalk_free(void *block, size_t size) {
     chalk_port_free(block, size);
 }
 #else
 /* part: CHALK_POOLED */
-/* Small blocks come from a list of free ones for each size, which is several times faster than malloc.
- * A sanitizer has to see every block, so under one nothing is pooled. */
+/* Small blocks come from a list of free ones for each size, which is several times faster than
+ * malloc. A sanitizer has to see every block, so under one nothing is pooled. */
 #define CHALK_POOLED(size) (!CHALK_SANITIZED && (size) <= 128)
 
 /* part: chalk_pools */
+/* The first free block of each size. Each starts with the address of the next. */
 static void *chalk_pools[128 / 16 + 1];
 
 /* part: chalk_new_block */
@@ -43,7 +50,7 @@ CHALK_NOW_AND_THEN CHALK_OUT_OF_LINE static void *chalk_new_block(size_t size, c
     static void *last_chunk;
     static size_t left;
     if (left < size + 16) {
-        void **chunk = chalk_allocated(chalk_port_allocate(32768), at);
+        void **chunk = (void **)chalk_allocated(chalk_port_allocate(32768), at);
         *chunk = last_chunk;
         last_chunk = chunk;
         left = 32768;
@@ -53,6 +60,7 @@ CHALK_NOW_AND_THEN CHALK_OUT_OF_LINE static void *chalk_new_block(size_t size, c
 }
 
 /* part: chalk_allocate */
+/* Gives a block of memory, or stops the program. */
 static inline void *chalk_allocate(size_t size, chalk_place at) {
     void *block;
     if (!CHALK_POOLED(size)) return chalk_allocated(chalk_port_allocate(size), at);
@@ -63,6 +71,7 @@ static inline void *chalk_allocate(size_t size, chalk_place at) {
 }
 
 /* part: chalk_free */
+/* Gives back a block of this size. */
 static inline void chalk_free(void *block, size_t size) {
     if (CHALK_POOLED(size)) {
         chalk_copy(block, &chalk_pools[(size + 15) / 16], sizeof block);
@@ -74,6 +83,7 @@ static inline void chalk_free(void *block, size_t size) {
 #endif
 
 /* part: chalk_enlarge */
+/* Gives a larger block with the same contents. */
 static void *chalk_enlarge(void *block, size_t size, size_t new_size, chalk_place at) {
     void *moved;
     if (!CHALK_POOLED(size)) return chalk_allocated(chalk_port_resize(block, size, new_size), at);
@@ -84,7 +94,8 @@ static void *chalk_enlarge(void *block, size_t size, size_t new_size, chalk_plac
 }
 
 /* part: CHALK_HEADROOM */
-/* What to add when something of this size has to grow, so that growing step by step takes linear time. */
+/* What to add when something of this size has to grow, so that growing step by step takes linear
+ * time. */
 #ifdef CHALK_BARE_METAL
 #define CHALK_HEADROOM(size) ((size) / 4 + 2)
 #else

@@ -1,14 +1,17 @@
 /* Writing to standard output, and to standard error once the program has failed. */
 
 /* part: chalk_stream */
+/* Where printing goes: to the output, until there is an error to report. */
 static unsigned char chalk_stream = CHALK_OUTPUT;
 
 /* part: chalk_exit */
+/* Ends the program, even if the port's own exit returns. */
 CHALK_FATAL static void chalk_exit(int status) {
     for (;;) chalk_port_exit(status);
 }
 
 /* part: chalk_send */
+/* Writes bytes out at once, or ends the program if they cannot be. */
 #ifdef CHALK_TEXT_IN_FLASH
 static void chalk_send(const char *bytes, size_t count) {
     if (!chalk_port_write(chalk_stream, bytes, count)) chalk_exit(70);
@@ -24,7 +27,8 @@ CHALK_SELDOM static void chalk_send(const char *bytes, size_t count) {
 
 #ifdef CHALK_LIBRARY
 /* part: chalk_message chalk_message_length chalk_write */
-/* An error's message is gathered here for the hook. Other output goes straight out, in order with the host's. */
+/* An error's message is gathered here for the hook. Other output goes straight out, in order with
+ * the host's. */
 static char chalk_message[sizeof CHALK_SOURCE + 180];
 static size_t chalk_message_length;
 static void chalk_write(const char *bytes, size_t count) {
@@ -38,50 +42,72 @@ static void chalk_write(const char *bytes, size_t count) {
 }
 
 /* part: chalk_flush */
+/* Nothing waits to be written, so there is nothing to do. */
 static inline void chalk_flush(void) {
 }
 #else
 #ifdef CHALK_BARE_METAL
 /* part: chalk_write */
+/* Prints bytes. */
 static inline void chalk_write(const char *bytes, size_t count) {
     chalk_send(bytes, count);
 }
 
 /* part: chalk_flush */
+/* Nothing waits to be written, so there is nothing to do. */
 static inline void chalk_flush(void) {
 }
 #else
+/* part: chalk_is_watched */
+/* Whether the output is a terminal, where nothing may be kept waiting. */
+static bool chalk_is_watched = true;
+
+/* part: chalk_start_output */
+/* Finds that out, where there is a way to. */
+#if defined(__unix__) || defined(__APPLE__) || defined(__wasi__)
+#include <unistd.h>
+static void chalk_start_output(void) {
+    chalk_is_watched = isatty(1);
+}
+#else
+static void chalk_start_output(void) {
+    chalk_is_watched = true;
+}
+#endif
+
+#ifdef CHALK_SHARES_STDIO
+/* part: chalk_flush */
+/* Writes out all that is waiting in stdio's buffer. */
+CHALK_SELDOM static void chalk_flush(void) {
+    chalk_send("", 0);
+}
+
+/* part: chalk_write */
+/* Prints bytes by way of stdio, and so in order with what the program's C functions print. */
+#include <stdio.h>
+static void chalk_write(const char *bytes, size_t count) {
+    if (chalk_is_watched || chalk_stream != CHALK_OUTPUT) chalk_send(bytes, count);
+    else if (fwrite(bytes, 1, count, stdout) != count) chalk_flush();
+}
+#else
 /* part: chalk_buffer chalk_buffered */
+/* Output waits here, since writing it bit by bit is slow. */
 static char chalk_buffer[16384];
 static size_t chalk_buffered;
 
 /* part: chalk_flush */
+/* Writes out all that is waiting. */
 CHALK_SELDOM static void chalk_flush(void) {
     size_t count = chalk_buffered;
     chalk_buffered = 0;
     if (count > 0) chalk_send(chalk_buffer, count);
 }
 
-/* part: chalk_buffer_limit */
-/* How much may wait in the buffer: nothing on a terminal, where somebody is watching. */
-static size_t chalk_buffer_limit = sizeof chalk_buffer;
-
-/* part: chalk_start_output */
-#if defined(__unix__) || defined(__APPLE__) || defined(__wasi__)
-#include <unistd.h>
-static void chalk_start_output(void) {
-    if (isatty(1)) chalk_buffer_limit = 0;
-}
-#else
-static void chalk_start_output(void) {
-    chalk_buffer_limit = 0;
-}
-#endif
-
 /* part: chalk_write */
+/* Prints bytes, by way of the buffer. */
 static void chalk_write(const char *bytes, size_t count) {
-    if (chalk_buffered + count > chalk_buffer_limit) chalk_flush();
-    if (count > chalk_buffer_limit || count > sizeof chalk_buffer) {
+    if (chalk_buffered + count > sizeof chalk_buffer) chalk_flush();
+    if (chalk_is_watched || count > sizeof chalk_buffer) {
         chalk_send(bytes, count);
         return;
     }
@@ -90,13 +116,16 @@ static void chalk_write(const char *bytes, size_t count) {
 }
 #endif
 #endif
+#endif
 
 /* part: chalk_write_byte */
+/* Prints one byte. */
 static void chalk_write_byte(char byte) {
     chalk_write(&byte, 1);
 }
 
 /* part: chalk_write_text CHALK_PRINT */
+/* Prints a literal. */
 #ifdef CHALK_TEXT_IN_FLASH
 static void chalk_write_text(const char *text, size_t count) {
     while (count-- > 0) chalk_write_byte(chalk_text_byte(text++));
@@ -107,6 +136,7 @@ static void chalk_write_text(const char *text, size_t count) {
 #endif
 
 /* part: chalk_print_bool */
+/* Prints a boolean as the language spells it. */
 static void chalk_print_bool(bool value) {
     if (value) CHALK_PRINT(CHALK_TRUE_TEXT);
     else CHALK_PRINT(CHALK_FALSE_TEXT);

@@ -8,22 +8,28 @@ typedef struct {
 } chalk_scanner;
 
 /* part: chalk_scan_trimmed */
+/* Starts to read a string, without the spaces round it. */
 static chalk_scanner chalk_scan_trimmed(const chalk_string *text) {
     size_t next = 0, end = text->length;
     while (next < end && (chalk_byte(text, next) == ' ' || chalk_byte(text, next) == '\t')) next++;
-    while (next < end && (chalk_byte(text, end - 1) == ' ' || chalk_byte(text, end - 1) == '\t')) end--;
-    return (chalk_scanner){text, next, end};
+    while (next < end && (chalk_byte(text, end - 1) == ' ' || chalk_byte(text, end - 1) == '\t')) {
+        end--;
+    }
+    chalk_scanner scanner = {text, next, end};
+    return scanner;
 }
 
 /* part: chalk_scan_byte */
+/* Takes the next byte if it is the wanted one. */
 static bool chalk_scan_byte(chalk_scanner *scanner, char wanted) {
-    bool found = scanner->next < scanner->end && chalk_byte(scanner->text, scanner->next) == (unsigned char)wanted;
+    bool found = scanner->next < scanner->end &&
+                 chalk_byte(scanner->text, scanner->next) == (unsigned char)wanted;
     scanner->next += found;
     return found;
 }
 
 /* part: chalk_scan_sign */
-/* Whether a minus sign was there. */
+/* Takes a sign. Whether a minus sign was there. */
 static bool chalk_scan_sign(chalk_scanner *scanner) {
     return !chalk_scan_byte(scanner, '+') && chalk_scan_byte(scanner, '-');
 }
@@ -38,14 +44,18 @@ static int chalk_scan_digit(chalk_scanner *scanner) {
 }
 
 /* part: chalk_bad_text */
-/* Shows at most 40 bytes, cut between characters, and no control characters. */
-CHALK_FATAL static void chalk_bad_text(const char *before, const chalk_string *text, const char *after, chalk_place at) {
+/* Reports text that is not what was wanted. Shows at most 40 bytes, cut between characters, and no
+ * control characters. */
+CHALK_FATAL static void chalk_bad_text(const char *before, const chalk_string *text,
+                                       const char *after, chalk_place at) {
     size_t end = text->length < 40 ? text->length : 40;
     while (end > 0 && end < text->length && (chalk_byte(text, end) & 0xC0) == 0x80) end--;
     chalk_begin_error(at);
     chalk_say(before);
     chalk_write_byte('"');
-    for (size_t i = 0; i < end; i++) chalk_write_byte(chalk_byte(text, i) < ' ' ? ' ' : (char)chalk_byte(text, i));
+    for (size_t i = 0; i < end; i++) {
+        chalk_write_byte(chalk_byte(text, i) < ' ' ? ' ' : (char)chalk_byte(text, i));
+    }
     if (end < text->length) CHALK_SAY("...");
     chalk_write_byte('"');
     chalk_say(after);
@@ -53,12 +63,14 @@ CHALK_FATAL static void chalk_bad_text(const char *before, const chalk_string *t
 }
 
 /* part: chalk_parse_i32 */
+/* The integer that a string spells, checked. */
 static int32_t chalk_parse_i32(const chalk_string *text, chalk_place at) {
     chalk_scanner scanner = chalk_scan_trimmed(text);
     bool is_negative = chalk_scan_sign(&scanner), fits = scanner.next < scanner.end;
     uint32_t size = 0;
-    for (int digit; fits && (digit = chalk_scan_digit(&scanner)) >= 0; size = size * 10 + (uint32_t)digit) {
+    for (int digit; fits && (digit = chalk_scan_digit(&scanner)) >= 0;) {
         fits = size <= INT32_MAX / 10;
+        size = size * 10 + (uint32_t)digit;
     }
     if (!fits || scanner.next < scanner.end || size > (uint32_t)INT32_MAX + is_negative) {
         chalk_bad_text(CHALK_TEXT("cannot turn "), text, CHALK_TEXT(" into a 32-bit int"), at);
@@ -76,14 +88,20 @@ typedef struct {
 } chalk_numeral;
 
 /* part: chalk_add_digit */
-/* Digits past the most that can matter count only by not being zero. */
+/* Puts one more digit at the end of a numeral. Digits past the most that can matter count only by
+ * not being zero. */
 static void chalk_add_digit(chalk_numeral *number, int digit) {
-    if (number->count == 0 && digit == 0) number->point--;
-    else if (number->count < CHALK_MOST_DIGITS) number->digits[number->count++] = (unsigned char)digit;
-    else if (digit != 0) number->has_more = true;
+    if (number->count == 0 && digit == 0) {
+        number->point--;
+    } else if (number->count < CHALK_MOST_DIGITS) {
+        number->digits[number->count++] = (unsigned char)digit;
+    } else if (digit != 0) {
+        number->has_more = true;
+    }
 }
 
 /* part: chalk_halve */
+/* Divides a numeral by two, exactly. */
 CHALK_NOW_AND_THEN static void chalk_halve(chalk_numeral *number) {
     int count = number->count, carry = 0;
     number->count = 0;
@@ -94,6 +112,7 @@ CHALK_NOW_AND_THEN static void chalk_halve(chalk_numeral *number) {
 }
 
 /* part: chalk_double */
+/* Multiplies a numeral by two, exactly. */
 CHALK_NOW_AND_THEN static void chalk_double(chalk_numeral *number) {
     int grows = number->digits[0] >= 5, carry = 0;
     for (int i = number->count - 1; i >= 0; i--, carry /= 10) {
@@ -103,11 +122,14 @@ CHALK_NOW_AND_THEN static void chalk_double(chalk_numeral *number) {
     if (grows) number->digits[0] = 1;
     number->point += grows;
     number->count += grows;
-    if (number->count > CHALK_MOST_DIGITS && number->digits[--number->count] != 0) number->has_more = true;
+    if (number->count > CHALK_MOST_DIGITS && number->digits[--number->count] != 0) {
+        number->has_more = true;
+    }
 }
 
 /* part: chalk_nearest_float */
-/* Scales by powers of two, in exact decimal, until the whole part is the mantissa. Ties go to even. */
+/* The float that is nearest to a numeral. Scales by powers of two, in exact decimal, until the
+ * whole part is the mantissa. Ties go to even. */
 CHALK_NOW_AND_THEN static double chalk_nearest_float(chalk_numeral *number) {
     chalk_float_bits mantissa = 0;
     int power = 0, next;
@@ -116,31 +138,42 @@ CHALK_NOW_AND_THEN static double chalk_nearest_float(chalk_numeral *number) {
     if (number->point > DBL_MAX_10_EXP + 1) return CHALK_INFINITY;
     /* Bring it to between a half and one, or as near as the least exponent allows. */
     for (; number->point > 0; power++) chalk_halve(number);
-    for (; (number->point < 0 || number->digits[0] < 5) && power > DBL_MIN_EXP; power--) chalk_double(number);
+    for (; (number->point < 0 || number->digits[0] < 5) && power > DBL_MIN_EXP; power--) {
+        chalk_double(number);
+    }
     /* Move a mantissa's worth of bits in front of the point, and read them off. */
     for (int bit = 0; bit < DBL_MANT_DIG; bit++, power--) chalk_double(number);
-    for (int i = 0; i < number->point; i++) mantissa = mantissa * 10 + (i < number->count ? number->digits[i] : 0);
+    for (int i = 0; i < number->point; i++) {
+        mantissa = mantissa * 10 + (i < number->count ? number->digits[i] : 0);
+    }
     /* What is left after the point decides the rounding. */
     next = number->point >= 0 && number->point < number->count ? number->digits[number->point] : 0;
-    for (int32_t i = number->point + 1; next == 5 && i < number->count; i++) number->has_more |= number->digits[i] != 0;
-    value = (double)(mantissa + (next > 5 || (next == 5 && (number->has_more || mantissa % 2 == 1))));
+    for (int32_t i = number->point + 1; next == 5 && i < number->count; i++) {
+        number->has_more |= number->digits[i] != 0;
+    }
+    if (next > 5 || (next == 5 && (number->has_more || mantissa % 2 == 1))) mantissa++;
+    value = (double)mantissa;
     for (; power > 0; power--) value *= 2;
     for (; power < 0; power++) value /= 2;
     return value;
 }
 
 /* part: chalk_numeral_value */
-/* With few digits, one correctly rounded division of two exact floats is the answer. */
+/* A numeral as a float. With few digits, one correctly rounded division of two exact floats is the
+ * answer. */
 static double chalk_numeral_value(chalk_numeral *number) {
     int32_t decimals = number->count - number->point;
     double whole = 0, scale = 1;
-    if (number->count > CHALK_FLOAT_DIGITS || decimals > CHALK_FLOAT_DIGITS) return chalk_nearest_float(number);
+    if (number->count > CHALK_FLOAT_DIGITS || decimals > CHALK_FLOAT_DIGITS) {
+        return chalk_nearest_float(number);
+    }
     for (int i = 0; i < number->count; i++) whole = whole * 10 + number->digits[i];
     while (decimals-- > 0) scale *= 10;
     return whole / scale;
 }
 
 /* part: chalk_parse_float */
+/* The float that a string spells, checked. */
 static double chalk_parse_float(const chalk_string *text, chalk_place at) {
     static chalk_numeral number;
     chalk_scanner scanner = chalk_scan_trimmed(text);
@@ -149,9 +182,13 @@ static double chalk_parse_float(const chalk_string *text, chalk_place at) {
     number.count = 0;
     number.point = 0;
     number.has_more = false;
-    for (; (digit = chalk_scan_digit(&scanner)) >= 0; has_digit = true, number.point++) chalk_add_digit(&number, digit);
+    for (; (digit = chalk_scan_digit(&scanner)) >= 0; has_digit = true, number.point++) {
+        chalk_add_digit(&number, digit);
+    }
     if (chalk_scan_byte(&scanner, '.')) {
-        for (; (digit = chalk_scan_digit(&scanner)) >= 0; has_digit = true) chalk_add_digit(&number, digit);
+        for (; (digit = chalk_scan_digit(&scanner)) >= 0; has_digit = true) {
+            chalk_add_digit(&number, digit);
+        }
     }
     if (!has_digit || scanner.next < scanner.end) {
         chalk_bad_text(CHALK_TEXT("expected a number, but read "), text, CHALK_TEXT(""), at);
@@ -160,13 +197,17 @@ static double chalk_parse_float(const chalk_string *text, chalk_place at) {
 }
 
 /* part: chalk_is_word */
+/* Whether a string is just this word, with or without spaces round it. */
 static bool chalk_is_word(const chalk_string *text, const char *word) {
     chalk_scanner scanner = chalk_scan_trimmed(text);
-    while (chalk_text_byte(word) != '\0' && chalk_scan_byte(&scanner, chalk_text_byte(word))) word++;
+    while (chalk_text_byte(word) != '\0' && chalk_scan_byte(&scanner, chalk_text_byte(word))) {
+        word++;
+    }
     return chalk_text_byte(word) == '\0' && scanner.next == scanner.end;
 }
 
 /* part: chalk_parse_bool */
+/* The boolean that a string spells, checked. */
 static bool chalk_parse_bool(const chalk_string *text, chalk_place at) {
     bool is_true = chalk_is_word(text, CHALK_TEXT("true"));
     if (!is_true && !chalk_is_word(text, CHALK_TEXT("false"))) {

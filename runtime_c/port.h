@@ -1,6 +1,7 @@
 /* All that the runtime asks of a platform. The files in port/ supply it. */
 
 /* part: CHALK_PORT */
+/* How the port functions are linked. They are all that is asked of the platform. */
 #ifndef CHALK_LIBRARY
 #ifdef CHALK_REPLACEABLE_PORT
 #define CHALK_PORT __attribute__((weak))
@@ -9,13 +10,14 @@
 #endif
 #else
 #ifdef CHALK_BARE_METAL
-#define CHALK_PORT extern
+#define CHALK_PORT CHALK_PUBLIC
 #else
 #define CHALK_PORT static
 #endif
 #endif
 
 /* part: CHALK_OUTPUT CHALK_ERRORS */
+/* The streams that can be written. */
 enum { CHALK_OUTPUT = 1, CHALK_ERRORS = 2 };
 
 /* part: chalk_port_start */
@@ -39,7 +41,9 @@ CHALK_PORT void *chalk_port_allocate(size_t size);
 CHALK_PORT void *chalk_port_resize(void *memory, size_t size, size_t new_size);
 
 /* part: chalk_port_free */
+/* Gives back a block of this size. */
 CHALK_PORT void chalk_port_free(void *memory, size_t size);
 
 /* part: chalk_port_exit */
+/* Ends the program. */
 CHALK_PORT void chalk_port_exit(int status);

@@ -1,26 +1,35 @@
 /* Values as strings. Each chalk_append_... function uses up the string that it adds to. */
 
 /* part: chalk_append_bool */
+/* Appends a boolean as text. Like all of its kind, it uses up `text`. */
 static chalk_string *chalk_append_bool(chalk_string *text, bool value, chalk_place at) {
-    return chalk_append_words(text, value ? CHALK_TEXT(CHALK_TRUE_TEXT) : CHALK_TEXT(CHALK_FALSE_TEXT), at);
+    const char *words = value ? CHALK_TEXT(CHALK_TRUE_TEXT) : CHALK_TEXT(CHALK_FALSE_TEXT);
+    return chalk_append_words(text, words, at);
 }
 
 /* part: chalk_append_float */
+/* Appends a float as text. */
 static chalk_string *chalk_append_float(chalk_string *text, double value, chalk_place at) {
     chalk_float_text digits;
     return chalk_append_bytes(text, digits, chalk_format_float(value, digits), at);
 }
 
 /* part: chalk_append_list */
-/* A statically typed list: its elements with commas between them. */
+/* Appends a list as text. A statically typed list: its elements with commas between them. */
 static chalk_string *chalk_append_list(chalk_string *text, const chalk_list *list, chalk_place at) {
     for (size_t i = 0; i < list->length; i++) {
         if (i > 0) text = chalk_append_words(text, CHALK_TEXT(", "), at);
-        if (list->kind == CHALK_BOOL) text = chalk_append_bool(text, CHALK_ITEMS(bool, list)[i], at);
-        else if (list->kind == CHALK_INT) text = chalk_append_i32(text, CHALK_ITEMS(int32_t, list)[i], at);
-        else if (list->kind == CHALK_FLOAT) text = chalk_append_float(text, CHALK_ITEMS(double, list)[i], at);
-        else if (list->kind == CHALK_STRING) text = chalk_append(text, CHALK_ITEMS(chalk_string *, list)[i], at);
-        else text = chalk_append_float(text, (double)CHALK_ITEMS(chalk_wide_item, list)[i], at);
+        if (list->kind == CHALK_BOOL) {
+            text = chalk_append_bool(text, CHALK_ITEMS(bool, list)[i], at);
+        } else if (list->kind == CHALK_INT) {
+            text = chalk_append_i32(text, CHALK_ITEMS(int32_t, list)[i], at);
+        } else if (list->kind == CHALK_FLOAT) {
+            text = chalk_append_float(text, CHALK_ITEMS(double, list)[i], at);
+        } else if (list->kind == CHALK_STRING) {
+            text = chalk_append(text, CHALK_ITEMS(chalk_string *, list)[i], at);
+        } else {
+            text = chalk_append_float(text, (double)CHALK_ITEMS(chalk_wide_item, list)[i], at);
+        }
     }
     return text;
 }
@@ -33,7 +42,8 @@ typedef struct chalk_open_list {
 } chalk_open_list;
 
 /* part: chalk_is_open */
-/* The list's own mark saves the search, but is not trusted: an error in a library may have left it set. */
+/* Whether a list has been met inside itself. The list's own mark saves the search, but is not
+ * trusted: an error in a library may have left it set. */
 static bool chalk_is_open(const chalk_list *list, const chalk_open_list *open) {
     if (!list->is_being_shown) return false;
     while (open != NULL && open->list != list) open = open->outer;
@@ -41,18 +51,21 @@ static bool chalk_is_open(const chalk_list *list, const chalk_open_list *open) {
 }
 
 /* part: chalk_append_nested */
-static chalk_string *chalk_append_nested(chalk_string *text, chalk_value value, const chalk_open_list *outer,
-                                         int32_t depth, chalk_place at) {
-    chalk_open_list open;
+/* Appends a value as it is shown inside a list. */
+static chalk_string *chalk_append_nested(chalk_string *text, chalk_value value,
+                                         const chalk_open_list *outer, int32_t depth,
+                                         chalk_place at) {
     if (value.tag == CHALK_NULL) return chalk_append_words(text, CHALK_TEXT("null"), at);
     if (value.tag == CHALK_INT) return chalk_append_i32(text, value.as.integer, at);
     if (value.tag == CHALK_STRING) {
         text = chalk_append(chalk_append_words(text, CHALK_TEXT("\""), at), value.as.string, at);
         return chalk_append_words(text, CHALK_TEXT("\""), at);
     }
-    if (chalk_is_open(value.as.list, outer)) return chalk_append_words(text, CHALK_TEXT("[...]"), at);
+    if (chalk_is_open(value.as.list, outer)) {
+        return chalk_append_words(text, CHALK_TEXT("[...]"), at);
+    }
     depth = chalk_deeper(depth, at);
-    open = (chalk_open_list){value.as.list, outer};
+    chalk_open_list open = {value.as.list, outer};
     value.as.list->is_being_shown = true;
     text = chalk_append_words(text, CHALK_TEXT("["), at);
     for (size_t i = 0; i < value.as.list->length; i++) {
@@ -64,11 +77,12 @@ static chalk_string *chalk_append_nested(chalk_string *text, chalk_value value, 
 }
 
 /* part: chalk_append_value */
+/* Appends a tagged value as text. */
 static chalk_string *chalk_append_value(chalk_string *text, chalk_value value, chalk_place at) {
     if (value.tag == CHALK_STRING) return chalk_append(text, value.as.string, at);
     return chalk_append_nested(text, value, NULL, CHALK_LIST_DEPTH, at);
 }
 
 /* part: CHALK_TO_TEXT */
-/* `append` is the function above for the value's type. */
+/* A value as a new string. `append` is the function above for the value's type. */
 #define CHALK_TO_TEXT(append, value, at) append(chalk_new_string(0, at), value, at)

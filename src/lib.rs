@@ -28,6 +28,7 @@
 mod analysis;
 mod ast;
 mod check;
+mod commentary;
 mod diagnostic;
 mod emit;
 mod foreign;
@@ -127,7 +128,8 @@ pub fn compile(file_name: &str, text: impl AsRef<[u8]>, options: &Options) -> Co
         let mut diagnostics = analysis.diagnostics;
         let mut c = None;
         if let Some(program) = analysis.program {
-            match pipeline::to_c(program, &source, &emit::Options::default()) {
+            let commentary = pipeline::commentary(analysis.outline, &source, language, false);
+            match pipeline::to_c(program, &source, commentary, &emit::Options::default()) {
                 Ok(translation) => c = Some(translation.output.c),
                 Err(error) => {
                     diagnostics.push(error);

@@ -6,9 +6,10 @@ use crate::analysis::graph;
 use crate::analysis::types::InferredTypes;
 use crate::ast::Rules;
 use crate::check::{self, symbols::Symbols};
+use crate::commentary::{Commentary, Outline, Reading};
 use crate::diagnostic::{self, Diagnostic};
 use crate::ir::{self, Linkage};
-use crate::lang::{Language, Parsed, Refusal};
+use crate::lang::{Language, Parsed, Refusal, TokenKind};
 use crate::source::{Source, Span};
 use crate::wrong_language::suggest_language;
 use crate::{emit, lint, passes};
@@ -41,6 +42,7 @@ pub struct Analysis {
     /// Absent after a syntax error.
     pub symbols: Option<Symbols>,
     pub types: InferredTypes,
+    pub outline: Outline,
 }
 
 pub fn parse(
@@ -114,7 +116,32 @@ pub fn analyse(
         omitted,
         symbols: Some(checked.symbols),
         types,
+        outline: Outline::of(&tree),
     }
+}
+
+/// The author's comments, for C that somebody will read.
+pub fn commentary(
+    outline: Outline,
+    source: &Source,
+    language: &Language,
+    quotes_source: bool,
+) -> Commentary {
+    let phrases = &(language.rules)(false).phrases;
+    let mut markers = [phrases.comment].into_iter().chain(phrases.block_comment);
+    let mut tokens = Vec::new();
+    // Finding the tokens takes a while, and the largest programs are seldom written by people.
+    if markers.any(|marker| source.text.contains(marker)) {
+        tokens = (language.tokens)(source);
+        tokens.retain(|token| token.kind == TokenKind::Comment);
+    }
+    let reading = Reading {
+        source,
+        phrases,
+        comments: &tokens.iter().map(|token| token.span).collect::<Vec<Span>>(),
+        quotes_source,
+    };
+    Commentary::new(outline, &reading)
 }
 
 pub struct Translation {
@@ -127,10 +154,11 @@ pub struct Translation {
 pub fn to_c(
     mut program: ir::Program,
     source: &Source,
+    commentary: Commentary,
     options: &emit::Options,
 ) -> Result<Translation, Diagnostic> {
     passes::run(&mut program, options.level, None).map_err(internal_error)?;
-    match emit::emit(&program, source, options) {
+    match emit::emit(&program, source, commentary, options) {
         Ok(output) => Ok(Translation {
             output,
             warnings: lint::of_target(&program, options),

@@ -1,5 +1,5 @@
-{{ start }}{{ signature }} {
+{{ remarks.above }}{{ start }}{{ signature }} { {{- remarks.beside }}
 {%- for statement in body %}
 {{ statement }}
 {%- endfor %}
-{{ end }}}
+{{ end }}}{{ remarks.after }}

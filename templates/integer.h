@@ -5,7 +5,7 @@
 typedef char chalk_digits_i{{ bits }}[{{ bits }} / 3 + 2];
 
 /* part: chalk_format_i{{ bits }} */
-/* Fills the end of `text`, and gives the start of what it wrote. */
+/* Writes an integer in decimal. Fills the end of `text`, and gives the start of what it wrote. */
 static char *chalk_format_i{{ bits }}(int{{ bits }}_t value, chalk_digits_i{{ bits }} text) {
     char *start = text + sizeof(chalk_digits_i{{ bits }});
     uint{{ bits }}_t rest = value < 0 ? 0 - (uint{{ bits }}_t)value : (uint{{ bits }}_t)value;
@@ -16,6 +16,7 @@ static char *chalk_format_i{{ bits }}(int{{ bits }}_t value, chalk_digits_i{{ bi
 }
 
 /* part: chalk_print_i{{ bits }} */
+/* Prints an integer. */
 CHALK_OUT_OF_LINE static void chalk_print_i{{ bits }}(int{{ bits }}_t value) {
     chalk_digits_i{{ bits }} text;
     char *start = chalk_format_i{{ bits }}(value, text);
@@ -23,6 +24,7 @@ CHALK_OUT_OF_LINE static void chalk_print_i{{ bits }}(int{{ bits }}_t value) {
 }
 
 /* part: chalk_say_operation_i{{ bits }} */
+/* Writes an operation into a message, as in "7 / 0". */
 CHALK_SELDOM static void chalk_say_operation_i{{ bits }}(int{{ bits }}_t a, char symbol, int{{ bits }}_t b) {
     chalk_print_i{{ bits }}(a);
     chalk_write_byte(' ');
@@ -32,6 +34,7 @@ CHALK_SELDOM static void chalk_say_operation_i{{ bits }}(int{{ bits }}_t a, char
 }
 
 /* part: chalk_overflow_i{{ bits }} */
+/* Reports a result that does not fit. */
 CHALK_FATAL static void chalk_overflow_i{{ bits }}(int{{ bits }}_t a, char symbol, int{{ bits }}_t b, chalk_place at) {
     chalk_begin_error(at);
     CHALK_SAY("integer overflow: ");
@@ -41,6 +44,7 @@ CHALK_FATAL static void chalk_overflow_i{{ bits }}(int{{ bits }}_t a, char symbo
 }
 
 /* part: chalk_zero_divisor_i{{ bits }} */
+/* Reports a division by zero. */
 CHALK_FATAL static void chalk_zero_divisor_i{{ bits }}(int{{ bits }}_t a, char symbol, chalk_place at) {
     chalk_begin_error(at);
     CHALK_SAY("division by zero: ");
@@ -49,6 +53,7 @@ CHALK_FATAL static void chalk_zero_divisor_i{{ bits }}(int{{ bits }}_t a, char s
 }
 
 /* part: chalk_add_i{{ bits }} */
+/* a + b, checked for overflow. */
 static inline int{{ bits }}_t chalk_add_i{{ bits }}(int{{ bits }}_t a, int{{ bits }}_t b, chalk_place at) {
 #if CHALK_OVERFLOW_BUILTINS
     int{{ bits }}_t sum;
@@ -61,6 +66,7 @@ static inline int{{ bits }}_t chalk_add_i{{ bits }}(int{{ bits }}_t a, int{{ bit
 }
 
 /* part: chalk_subtract_i{{ bits }} */
+/* a - b, checked for overflow. */
 static inline int{{ bits }}_t chalk_subtract_i{{ bits }}(int{{ bits }}_t a, int{{ bits }}_t b, chalk_place at) {
 #if CHALK_OVERFLOW_BUILTINS
     int{{ bits }}_t difference;
@@ -73,6 +79,7 @@ static inline int{{ bits }}_t chalk_subtract_i{{ bits }}(int{{ bits }}_t a, int{
 }
 
 /* part: chalk_multiply_i{{ bits }} */
+/* a * b, checked for overflow. */
 static inline int{{ bits }}_t chalk_multiply_i{{ bits }}(int{{ bits }}_t a, int{{ bits }}_t b, chalk_place at) {
 #if CHALK_MULTIPLY_BUILTIN
     int{{ bits }}_t product;
@@ -87,6 +94,7 @@ static inline int{{ bits }}_t chalk_multiply_i{{ bits }}(int{{ bits }}_t a, int{
 }
 
 /* part: chalk_negation_overflow_i{{ bits }} */
+/* Reports that the least integer has no opposite. */
 CHALK_FATAL static void chalk_negation_overflow_i{{ bits }}(chalk_place at) {
     chalk_begin_error(at);
     CHALK_SAY("integer overflow: -(");
@@ -96,12 +104,14 @@ CHALK_FATAL static void chalk_negation_overflow_i{{ bits }}(chalk_place at) {
 }
 
 /* part: chalk_negate_i{{ bits }} */
+/* -a, checked for overflow. */
 static inline int{{ bits }}_t chalk_negate_i{{ bits }}(int{{ bits }}_t a, chalk_place at) {
     if (a == INT{{ bits }}_MIN) chalk_negation_overflow_i{{ bits }}(at);
     return -a;
 }
 
 /* part: chalk_divide_i{{ bits }} */
+/* a / b, rounded towards zero, and checked. */
 static inline int{{ bits }}_t chalk_divide_i{{ bits }}(int{{ bits }}_t a, int{{ bits }}_t b, chalk_place at) {
     if (b == 0) chalk_zero_divisor_i{{ bits }}(a, '/', at);
     if (b == -1 && a == INT{{ bits }}_MIN) chalk_overflow_i{{ bits }}(a, '/', b, at);
@@ -109,55 +119,72 @@ static inline int{{ bits }}_t chalk_divide_i{{ bits }}(int{{ bits }}_t a, int{{ 
 }
 
 /* part: chalk_remainder_i{{ bits }} */
+/* a % b, with the sign of a, and checked. */
 static inline int{{ bits }}_t chalk_remainder_i{{ bits }}(int{{ bits }}_t a, int{{ bits }}_t b, chalk_place at) {
     if (b == 0) chalk_zero_divisor_i{{ bits }}(a, '%', at);
     return b == -1 ? 0 : a % b;
 }
 
 /* part: chalk_floor_divide_i{{ bits }} */
+/* a / b, rounded down, and checked. */
 static inline int{{ bits }}_t chalk_floor_divide_i{{ bits }}(int{{ bits }}_t a, int{{ bits }}_t b, chalk_place at) {
     int{{ bits }}_t quotient = chalk_divide_i{{ bits }}(a, b, at);
     return quotient - (quotient * b != a && (a < 0) != (b < 0));
 }
 
 /* part: chalk_floor_remainder_i{{ bits }} */
+/* a % b, with the sign of b, and checked. */
 static inline int{{ bits }}_t chalk_floor_remainder_i{{ bits }}(int{{ bits }}_t a, int{{ bits }}_t b, chalk_place at) {
     int{{ bits }}_t rest = chalk_remainder_i{{ bits }}(a, b, at);
     return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest;
 }
 
 /* part: chalk_wrap_i{{ bits }} */
-/* Two's complement, without relying on how a compiler converts a value that is out of range. */
+/* The integer with these bits. Two's complement, without relying on how a compiler converts a value
+ * that is out of range. */
 static inline int{{ bits }}_t chalk_wrap_i{{ bits }}(uint{{ bits }}_t bits) {
     return bits <= INT{{ bits }}_MAX ? (int{{ bits }}_t)bits : -(int{{ bits }}_t)~bits - 1;
 }
 
 /* part: chalk_wrapping_add_i{{ bits }} */
+/* a + b, wrapping round. */
 static inline int{{ bits }}_t chalk_wrapping_add_i{{ bits }}(int{{ bits }}_t a, int{{ bits }}_t b) {
     return chalk_wrap_i{{ bits }}((uint{{ bits }}_t)a + (uint{{ bits }}_t)b);
 }
 
 /* part: chalk_wrapping_subtract_i{{ bits }} */
+/* a - b, wrapping round. */
 static inline int{{ bits }}_t chalk_wrapping_subtract_i{{ bits }}(int{{ bits }}_t a, int{{ bits }}_t b) {
     return chalk_wrap_i{{ bits }}((uint{{ bits }}_t)a - (uint{{ bits }}_t)b);
 }
 
 /* part: chalk_wrapping_multiply_i{{ bits }} */
+/* a * b, wrapping round. */
 static inline int{{ bits }}_t chalk_wrapping_multiply_i{{ bits }}(int{{ bits }}_t a, int{{ bits }}_t b) {
     return chalk_wrap_i{{ bits }}((uint{{ bits }}_t)a * (uint{{ bits }}_t)b);
 }
 
 /* part: chalk_wrapping_negate_i{{ bits }} */
+/* -a, wrapping round. */
 static inline int{{ bits }}_t chalk_wrapping_negate_i{{ bits }}(int{{ bits }}_t a) {
     return chalk_wrap_i{{ bits }}(0 - (uint{{ bits }}_t)a);
 }
 
 /* part: chalk_wrapping_divide_i{{ bits }} */
+/* a / b, rounded towards zero and wrapping round. */
 static inline int{{ bits }}_t chalk_wrapping_divide_i{{ bits }}(int{{ bits }}_t a, int{{ bits }}_t b, chalk_place at) {
     return b == -1 ? chalk_wrapping_negate_i{{ bits }}(a) : chalk_divide_i{{ bits }}(a, b, at);
 }
 
 /* part: chalk_wrapping_floor_divide_i{{ bits }} */
+/* a / b, rounded down and wrapping round. */
 static inline int{{ bits }}_t chalk_wrapping_floor_divide_i{{ bits }}(int{{ bits }}_t a, int{{ bits }}_t b, chalk_place at) {
     return b == -1 ? chalk_wrapping_negate_i{{ bits }}(a) : chalk_floor_divide_i{{ bits }}(a, b, at);
+}
+
+/* part: chalk_case_i{{ bits }} */
+/* A float as the subject of a switch. One that is not whole, or too large, matches no case. */
+static inline int{{ bits }}_t chalk_case_i{{ bits }}(double a) {
+    const double limit = -(double)INT{{ bits }}_MIN;
+    return -limit < a && a < limit && (double)(int{{ bits }}_t)a == a ? (int{{ bits }}_t)a : INT{{ bits }}_MIN;
 }

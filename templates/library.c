@@ -1,4 +1,5 @@
 {%- if let Some(setup) = setup -%}
+/* Gives the globals their first values, on the first call from C. */
 static void chalk_prepare(void) {
     static bool is_done;
     if (!is_done) {{ setup }}();
@@ -7,15 +8,17 @@ static void chalk_prepare(void) {
 
 {% endif -%}
 {%- if keeps_result -%}
+/* Keeps alive the string that C was last given. */
 static {{ runtime.need("chalk_string") }} *chalk_last_result;
 
 {% endif -%}
-void {{ hook }}(void (*hook)(const char *message)) {
+/* What C can call. The header describes it. */
+{{ runtime.need("CHALK_PUBLIC") }} void {{ hook }}(void (*hook)(const char *message)) {
     {{ runtime.need("chalk_error_hook") }} = hook;
 }
 {%- for export in exports %}
 
-{{ export.signature }} {
+CHALK_PUBLIC {{ export.signature }} {
 {%- if guards_stack %}
     uintptr_t outermost = {{ runtime.need("chalk_enter_library") }}({{ emitter.position(*export.span) }});
 {%- endif %}

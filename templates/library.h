@@ -10,13 +10,14 @@
 extern "C" {
 #endif
 
-/* On a run-time error the hook gets the message. It should not return: it may reset, halt or longjmp.
- * If there is no hook, or it returns, the message is written out and the program exits with status 70. */
+/* On a run-time error the hook gets the message. It should not return: it may reset, halt or
+ * longjmp. If there is no hook, or it returns, the message is written out and the program exits
+ * with status 70. */
 void {{ hook }}(void (*hook)(const char *message));
 
-/* The first of these runs the program; the others are its functions. A string that one of them returns lasts until
- * the next call that returns a string. None may be called from two threads at once, but C that the program calls may
- * call them. */
+/* The first of these runs the program; the others are its functions. A string that one of them
+ * returns lasts until the next call that returns a string. None may be called from two threads at
+ * once, but C that the program calls may call them. */
 {%- for export in exports %}
 {{ export.signature }};
 {%- endfor %}

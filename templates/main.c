@@ -1,5 +1,6 @@
 {%- let is_wrapped = needs_large_stack && steps.len() > 1 -%}
 {%- if is_wrapped -%}
+/* All that runs on the large stack. */
 static void chalk_whole_run(void) {
 {%- for step in steps %}
     {{ step }};
@@ -20,6 +21,9 @@ int main(int count, char **words) {
 {%- else -%}
 int main(void) {
     {{ runtime.need("chalk_start_output") }}();
+{%- endif %}
+{%- if keeps_tiny_floats %}
+    {{ runtime.need("chalk_keep_tiny_floats") }}();
 {%- endif %}
 {%- if needs_large_stack %}
     {{ runtime.need("chalk_run_on_large_stack") }}({% if is_wrapped %}chalk_whole_run{% else %}{{ entry }}{% endif %});

@@ -5,7 +5,7 @@
 {% endif %}
 {%- for group in declarations if !group.is_empty() %}
 {%- for declaration in group %}
-{{ declaration }};
+{{ declaration }}
 {%- endfor %}
 {% endfor %}
 {%- for function in functions %}

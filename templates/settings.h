@@ -1,12 +1,15 @@
 /* The parts of the runtime that differ from one program to the next. */
 
 /* part: CHALK_SOURCE */
+/* The name of the source file, for messages. */
 #define CHALK_SOURCE {{ source }}
 
 /* part: CHALK_TRUE_TEXT */
+/* How the language prints true. */
 #define CHALK_TRUE_TEXT {{ true_text }}
 
 /* part: CHALK_FALSE_TEXT */
+/* How the language prints false. */
 #define CHALK_FALSE_TEXT {{ false_text }}
 
 /* part: CHALK_CALL_DEPTH */
@@ -26,4 +29,5 @@
 #define CHALK_ALL_FRAMES {{ stack.all_frames }}
 
 /* part: CHALK_FRAMES */
+/* The most calls that can be in progress. */
 #define CHALK_FRAMES {{ frames }}

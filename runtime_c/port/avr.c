@@ -1,6 +1,8 @@
-/* Start-up and port for the ATmega328P at 16 MHz, as on an Arduino Uno. Text goes to the UART at 115200 baud. */
+/* Start-up and port for the ATmega328P at 16 MHz, as on an Arduino Uno. Text goes to the UART at
+ * 115200 baud. */
 
 /* part: CHALK_REGISTER CHALK_SLEEP_CONTROL CHALK_UART_STATUS CHALK_UART_CONTROL CHALK_UART_DIVISOR CHALK_UART_DATA */
+/* The chip's registers, by their addresses in data memory. */
 #define CHALK_REGISTER(address) (*(volatile uint8_t *)(address))
 #define CHALK_SLEEP_CONTROL CHALK_REGISTER(0x53)
 #define CHALK_UART_STATUS CHALK_REGISTER(0xC0)
@@ -9,6 +11,7 @@
 #define CHALK_UART_DATA CHALK_REGISTER(0xC6)
 
 /* part: chalk_uart_put */
+/* Sends a byte down the serial line, once it is ready for one. */
 static void chalk_uart_put(char byte) {
     const uint8_t is_ready = 1 << 5;
     while (!(CHALK_UART_STATUS & is_ready)) continue;
@@ -16,9 +19,10 @@ static void chalk_uart_put(char byte) {
 }
 
 /* part: chalk_uart_frame */
+/* Sends bytes for the simulator. */
 #ifdef CHALK_SIMULATOR
-/* simavr alters text and has no exit status, so everything goes out in hexadecimal, a line for each write,
- * after a letter that says what it is. */
+/* simavr alters text and has no exit status, so everything goes out in hexadecimal, a line for each
+ * write, after a letter that says what it is. */
 static void chalk_uart_frame(char kind, const char *bytes, size_t count) {
     do {
         chalk_uart_put(kind);
@@ -32,6 +36,7 @@ static void chalk_uart_frame(char kind, const char *bytes, size_t count) {
 #endif
 
 /* part: chalk_port_start */
+/* Sets the serial line to 115200 baud. */
 CHALK_PORT void chalk_port_start(void) {
     const uint8_t double_speed = 1 << 1, transmit = 1 << 3;
     CHALK_UART_STATUS = double_speed;
@@ -42,6 +47,7 @@ CHALK_PORT void chalk_port_start(void) {
 }
 
 /* part: chalk_port_write */
+/* Both streams go down the serial line. */
 CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count) {
 #ifdef CHALK_SIMULATOR
     chalk_uart_frame(stream == CHALK_OUTPUT ? 'O' : 'E', bytes, count);
@@ -53,11 +59,13 @@ CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count) {
 }
 
 /* part: chalk_port_read */
+/* There is no input. */
 CHALK_PORT int chalk_port_read(void) {
     return -1;
 }
 
 /* part: chalk_port_exit */
+/* Puts the chip to sleep for good. */
 CHALK_PORT void chalk_port_exit(int status) {
 #ifdef CHALK_SIMULATOR
     char byte = (char)status;
@@ -70,10 +78,12 @@ CHALK_PORT void chalk_port_exit(int status) {
 }
 
 /* part: start_up */
+/* Defined at the end of the program. */
 int main(void);
 
 /* part: start_up */
-/* The sections .init0 to .init9 run in turn. In .init4, libgcc fills and clears the variables. */
+/* The interrupt vectors, and the way from reset to main. The sections .init0 to .init9 run in turn.
+ * In .init4, libgcc fills and clears the variables. */
 __attribute__((used)) static void chalk_reset(void) {
     chalk_port_start();
     chalk_exit(main());

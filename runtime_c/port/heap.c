@@ -1,7 +1,9 @@
-/* The allocator for bare metal: first fit from a list of free blocks, which merge with their neighbours. */
+/* The allocator for bare metal: first fit from a list of free blocks, which merge with their
+ * neighbours. */
 
 /* part: chalk_gap chalk_gaps */
-/* Free blocks are chained in order of address. Every size is a multiple of this header's, so none is too small. */
+/* A free block of the heap. Free blocks are chained in order of address. Every size is a multiple
+ * of this header's, so none is too small. */
 typedef struct chalk_gap {
     struct chalk_gap *next;
     size_t size;
@@ -9,11 +11,15 @@ typedef struct chalk_gap {
 static chalk_gap *chalk_gaps;
 
 /* part: CHALK_WHOLE_GAPS */
-#define CHALK_WHOLE_GAPS(size) (((size) + sizeof(chalk_gap) - 1) / sizeof(chalk_gap) * sizeof(chalk_gap))
+/* A size, rounded up to such a multiple. */
+#define CHALK_WHOLE_GAPS(size) \
+    (((size) + sizeof(chalk_gap) - 1) / sizeof(chalk_gap) * sizeof(chalk_gap))
 
 /* part: chalk_extend_heap */
+/* Takes memory from between the heap and the stack, or gives NULL. */
 static void *chalk_extend_heap(size_t size) {
-    char *block = chalk_heap_end + (CHALK_WHOLE_GAPS((uintptr_t)chalk_heap_end) - (uintptr_t)chalk_heap_end);
+    uintptr_t end = (uintptr_t)chalk_heap_end;
+    char *block = chalk_heap_end + (CHALK_WHOLE_GAPS(end) - end);
     if (size + sizeof(chalk_gap) > chalk_unused_memory()) return NULL;
     if ((uintptr_t)block + size + CHALK_STACK_DEPTH > (uintptr_t)_estack) return NULL;
     chalk_heap_end = block + size;
@@ -21,6 +27,7 @@ static void *chalk_extend_heap(size_t size) {
 }
 
 /* part: chalk_port_allocate */
+/* Takes from the first free block that is large enough. */
 CHALK_PORT void *chalk_port_allocate(size_t size) {
     size = CHALK_WHOLE_GAPS(size);
     for (chalk_gap **link = &chalk_gaps; *link != NULL; link = &(*link)->next) {
@@ -34,6 +41,7 @@ CHALK_PORT void *chalk_port_allocate(size_t size) {
 }
 
 /* part: chalk_port_free */
+/* Puts a block among the free ones, merged with its neighbours. */
 CHALK_PORT void chalk_port_free(void *memory, size_t size) {
     chalk_gap *gap = memory, **link = &chalk_gaps;
     while (*link != NULL && (char *)*link + (*link)->size < (char *)gap) link = &(*link)->next;
@@ -45,7 +53,9 @@ CHALK_PORT void chalk_port_free(void *memory, size_t size) {
         *gap = (chalk_gap){*link, size};
         *link = gap;
     }
-    if ((char *)gap + gap->size == (char *)gap->next) *gap = (chalk_gap){gap->next->next, gap->size + gap->next->size};
+    if ((char *)gap + gap->size == (char *)gap->next) {
+        *gap = (chalk_gap){gap->next->next, gap->size + gap->next->size};
+    }
     /* Memory at the end goes back to being shared with the stack. */
     if ((char *)gap + gap->size == chalk_heap_end) {
         chalk_heap_end = (char *)gap;
@@ -54,6 +64,7 @@ CHALK_PORT void chalk_port_free(void *memory, size_t size) {
 }
 
 /* part: chalk_port_resize */
+/* Enlarges the last block in place, and moves any other. */
 CHALK_PORT void *chalk_port_resize(void *memory, size_t size, size_t new_size) {
     void *moved;
     if ((char *)memory + CHALK_WHOLE_GAPS(size) == chalk_heap_end &&

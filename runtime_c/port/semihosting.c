@@ -1,11 +1,13 @@
 /* The port for 32-bit chips: asks the debugger, or the emulator, to do the input and output. */
 
 /* part: chalk_semihost */
+/* Asks the debugger, or the emulator, to do something. */
 static intptr_t chalk_semihost(uintptr_t operation, const uintptr_t *arguments) {
 #if defined(__riscv)
     register uintptr_t result __asm__("a0") = operation;
     register const uintptr_t *block __asm__("a1") = arguments;
-    /* The host knows this breakpoint by the two instructions around it, which must be uncompressed and on one page. */
+    /* The host knows this breakpoint by the two instructions around it, which must be uncompressed
+     * and on one page. */
     __asm__ volatile(".balign 16\n.option push\n.option norvc\n"
                      "slli zero, zero, 0x1f\nebreak\nsrai zero, zero, 7\n.option pop"
                      : "+r"(result) : "r"(block) : "memory");
@@ -18,7 +20,10 @@ static intptr_t chalk_semihost(uintptr_t operation, const uintptr_t *arguments) 
 }
 
 /* part: CHALK_SYS_OPEN CHALK_SYS_WRITE CHALK_SYS_READ CHALK_SYS_EXIT */
-enum { CHALK_SYS_OPEN = 0x01, CHALK_SYS_WRITE = 0x05, CHALK_SYS_READ = 0x06, CHALK_SYS_EXIT = 0x20 };
+/* What it can be asked, by the numbers in Arm's semihosting specification. */
+enum {
+    CHALK_SYS_OPEN = 0x01, CHALK_SYS_WRITE = 0x05, CHALK_SYS_READ = 0x06, CHALK_SYS_EXIT = 0x20
+};
 
 /* part: chalk_console */
 /* The host's handle for standard input (0), output (1) or error (2). */
@@ -32,10 +37,12 @@ static uintptr_t chalk_console(int stream) {
 }
 
 /* part: chalk_port_start */
+/* The debugger needs nothing set up. */
 CHALK_PORT void chalk_port_start(void) {
 }
 
 /* part: chalk_port_write */
+/* Writes to the debugger's console. */
 CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count) {
     while (count > 0) {
         const uintptr_t arguments[] = {chalk_console(stream), (uintptr_t)bytes, count};
@@ -48,6 +55,7 @@ CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count) {
 }
 
 /* part: chalk_port_read */
+/* Reads a byte from the debugger's console. */
 CHALK_PORT int chalk_port_read(void) {
     unsigned char byte = 0;
     const uintptr_t arguments[] = {chalk_console(0), (uintptr_t)&byte, 1};
@@ -55,6 +63,7 @@ CHALK_PORT int chalk_port_read(void) {
 }
 
 /* part: chalk_port_exit */
+/* Tells the debugger that the program has ended. */
 CHALK_PORT void chalk_port_exit(int status) {
     const uintptr_t application_exit = 0x20026, arguments[] = {application_exit, (uintptr_t)status};
     chalk_semihost(CHALK_SYS_EXIT, arguments);

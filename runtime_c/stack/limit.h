@@ -1,7 +1,8 @@
 /* Where a program shares no memory between its stack and its heap, the stack has a fixed limit. */
 
 /* part: chalk_stack_pointer */
-/* An instruction, where one is known, since asking for the frame's address costs gcc some optimisations. */
+/* How far down the stack is. An instruction, where one is known, since asking for the frame's
+ * address costs gcc some optimisations. */
 static inline uintptr_t chalk_stack_pointer(void) {
     uintptr_t pointer;
 #if defined(__GNUC__) && defined(__x86_64__) && !defined(__ILP32__)
@@ -17,9 +18,11 @@ static inline uintptr_t chalk_stack_pointer(void) {
 }
 
 /* part: chalk_stack_limit */
+/* The lowest address to which recursion may take the stack. */
 static uintptr_t chalk_stack_limit;
 
 /* part: chalk_stack_is_full */
+/* Whether the stack has passed that limit. */
 static inline bool chalk_stack_is_full(void) {
     return chalk_stack_pointer() < chalk_stack_limit;
 }
@@ -39,11 +42,13 @@ static inline bool chalk_stack_is_full(void) {
 #endif
 
 /* part: CHALK_STACK_FOR */
-/* The address sanitizer puts a wide border round each variable. */
+/* The stack that variables of this size take. The address sanitizer puts a wide border round each
+ * variable. */
 #define CHALK_STACK_FOR(bytes) ((uint64_t)(bytes) * (CHALK_SANITIZED ? 4 : 1))
 
 /* part: chalk_use_stack */
-/* Lets recursion use this much from here down, less a margin for whatever runs after the last test. */
+/* Lets recursion use this much from here down, less a margin for whatever runs after the last
+ * test. */
 static void chalk_use_stack(size_t bytes) {
     uint64_t margin = CHALK_STACK_FOR(CHALK_ALL_FRAMES) + bytes / 16;
     size_t usable = bytes - (margin < bytes / 2 ? (size_t)margin : bytes / 2);

@@ -1,12 +1,14 @@
 /* A stack large enough for deep recursion, on a platform with an operating system. */
 
 /* part: chalk_job */
+/* A function to run, and the size of the stack that it has. */
 typedef struct {
     void (*run)(void);
     size_t stack;
 } chalk_job;
 
 /* part: chalk_run_job */
+/* Runs a job on the current stack. */
 CHALK_SELDOM static void *chalk_run_job(void *job) {
     chalk_use_stack(((chalk_job *)job)->stack);
     ((chalk_job *)job)->run();
@@ -14,7 +16,8 @@ CHALK_SELDOM static void *chalk_run_job(void *job) {
 }
 
 /* part: chalk_run_in_thread */
-/* A thread is the one portable way to a stack of a chosen size. It is used where it needs no library flag. */
+/* Runs a job on a new stack, if it can. A thread is the one portable way to a stack of a chosen
+ * size. It is used where it needs no library flag. */
 #if defined(__APPLE__) || (defined(__linux__) && (!defined(__GLIBC__) || __GLIBC_MINOR__ >= 34))
 #include <pthread.h>
 CHALK_SELDOM static bool chalk_run_in_thread(chalk_job job) {
@@ -38,10 +41,12 @@ CHALK_SELDOM static bool chalk_run_in_thread(chalk_job job) {
 /* Cuts a size down to some quarters of what `ulimit` allows for the stack, or for all of memory. */
 #if defined(__unix__) || defined(__APPLE__)
 #include <sys/resource.h>
-CHALK_SELDOM static uint64_t chalk_within_limit(uint64_t bytes, bool is_of_stack, unsigned quarters) {
+CHALK_SELDOM static uint64_t chalk_within_limit(uint64_t bytes, bool is_of_stack,
+                                                unsigned quarters) {
     struct rlimit limit;
     if (getrlimit(is_of_stack ? RLIMIT_STACK : RLIMIT_AS, &limit) != 0) return bytes;
-    return (uint64_t)limit.rlim_cur / 4 * quarters < bytes ? (uint64_t)limit.rlim_cur / 4 * quarters : bytes;
+    uint64_t share = (uint64_t)limit.rlim_cur / 4 * quarters;
+    return share < bytes ? share : bytes;
 }
 #else
 #define chalk_within_limit(bytes, is_of_stack, quarters) (bytes)
@@ -54,13 +59,16 @@ CHALK_SELDOM static size_t chalk_own_stack(void) {
 }
 
 /* part: chalk_run_on_large_stack */
-/* Only the pages that it touches take memory, but all count against a cap, of which half is left for the heap. If the
- * system refuses, it asks for half as much. */
+/* Runs the program on a stack with room for the deepest recursion. Only the pages that it touches
+ * take memory, but all count against a cap, of which half is left for the heap. If the system
+ * refuses, it asks for half as much. */
 CHALK_SELDOM static void chalk_run_on_large_stack(void (*run)(void)) {
-    uint64_t wanted = CHALK_STACK_FOR(CHALK_LIKELY_FRAME) * CHALK_CALL_DEPTH + 2 * CHALK_STACK_FOR(CHALK_ALL_FRAMES);
+    uint64_t wanted = CHALK_STACK_FOR(CHALK_LIKELY_FRAME) * CHALK_CALL_DEPTH +
+                      2 * CHALK_STACK_FOR(CHALK_ALL_FRAMES);
     uint64_t megabytes = chalk_within_limit(wanted + (8ul << 20), false, 2) >> 20;
     for (; megabytes >= 1; megabytes /= 2) {
-        if (megabytes <= SIZE_MAX >> 20 && chalk_run_in_thread((chalk_job){run, (size_t)megabytes << 20})) return;
+        chalk_job job = {run, (size_t)megabytes << 20};
+        if (megabytes <= SIZE_MAX >> 20 && chalk_run_in_thread(job)) return;
     }
     chalk_run_job(&(chalk_job){run, chalk_own_stack()});
 }

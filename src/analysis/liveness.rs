@@ -15,7 +15,10 @@
 //! A loop needs no iteration to reach its fixed point. Whatever a second time round could read
 //! before assigning it, the first time round can too.
 
+use rustc_hash::FxHashSet;
+
 use super::facts::Facts;
+use crate::ir::walk::Node;
 use crate::ir::*;
 use crate::source::Span;
 
@@ -32,6 +35,7 @@ pub struct Liveness {
     /// The locals to follow. Others, and any added later, are never live.
     is_followed: IndexVec<LocalId, bool>,
     lenders: IndexVec<LocalId, Option<LocalId>>,
+    is_temporary: IndexVec<LocalId, bool>,
     nothing: Live,
 }
 
@@ -59,6 +63,7 @@ impl Liveness {
         Liveness {
             is_followed: function.locals.iter().map(follows).collect(),
             lenders: function.locals.iter().map(|local| local.lender).collect(),
+            is_temporary: function.locals.iter().map(Variable::is_temporary).collect(),
             nothing: Live::new(function.locals.len(), false),
         }
     }
@@ -92,13 +97,36 @@ impl Liveness {
         }
     }
 
-    /// An assignment inside an expression may be skipped, so it counts as a read, to be safe.
-    fn with_reads(&self, expr: &Expr, mut live: Live) -> Live {
+    /// Rewrites the statements inside an expression, after which all that it needs is still live.
+    pub fn rewrite_inside(&self, expr: &mut Expr, rewriter: &mut impl Rewriter) {
+        let live = self.with_reads(expr, self.nothing.clone());
+        if let ExprKind::After(block, _) = &mut expr.kind {
+            self.rewrite_block(block, live, &self.no_jumps(), rewriter);
+        }
+    }
+
+    /// Visits each mention in an expression of a followed local that it needs from outside.
+    ///
+    /// An assignment inside an expression may be skipped, so it counts as a read, to be safe. But a
+    /// temporary that is assigned there is used nowhere else.
+    pub fn reads(&self, expr: &Expr, mut visit: impl FnMut(LocalId)) {
+        let mut own = FxHashSet::default();
+        // The walk comes to an assignment before it comes to the reads after it.
         expr.nodes(&mut |node| {
-            if let Some(local) = node.var().and_then(|var| self.needed_by(var)) {
-                live.set(local, true);
+            let Some(var) = node.var() else { return };
+            if let (Node::Stmt(_), Var::Local(local)) = (node, var)
+                && self.is_temporary.get(local) == Some(&true)
+            {
+                own.insert(local);
+            }
+            if let Some(local) = self.needed_by(var).filter(|local| !own.contains(local)) {
+                visit(local);
             }
         });
+    }
+
+    fn with_reads(&self, expr: &Expr, mut live: Live) -> Live {
+        self.reads(expr, |local| live.set(local, true));
         live
     }
 

@@ -59,10 +59,15 @@ fn direction(place: &Place, value: &Expr) -> Option<Direction> {
 
 fn moves_only(local: LocalId, way: Direction, the_loop: &Loop) -> bool {
     let mut holds = true;
-    for block in [&the_loop.body, &the_loop.step] {
-        walk::assignments(block, &mut |place, value| {
+    let mut look = |node: walk::Node| {
+        if let walk::Node::Stmt(statement) = node
+            && let StmtKind::Assign(place, value) = &statement.kind
+        {
             holds &= place.var != Var::Local(local) || direction(place, value) == Some(way);
-        });
-    }
+        }
+    };
+    the_loop.condition.nodes(&mut look);
+    walk::nodes(&the_loop.body, &mut look);
+    walk::nodes(&the_loop.step, &mut look);
     holds
 }

@@ -66,6 +66,7 @@ impl Checker<'_> {
         self.symbols.definitions[definition].extent = extent;
         let mut record = ir::Record {
             name: name.text.clone(),
+            span: Some(name.span),
             fields: IndexVec::new(),
             size: 1,
             counted: false,
@@ -88,6 +89,7 @@ impl Checker<'_> {
                 let id = ty.map(|ty| {
                     record.fields.push(ir::Field {
                         name: field.text.clone(),
+                        span: Some(field.span),
                         ty,
                     })
                 });

@@ -140,6 +140,7 @@ impl Checker<'_> {
         let scope = Some(self.extent_of_scope(name, kind));
         let var = ty.map(|ty| {
             self.new_variable(Variable {
+                span: Some(name.span),
                 scope,
                 ..Variable::new(&name.text, ty)
             })

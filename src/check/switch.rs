@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Checker;
 use crate::ast;
 use crate::diagnostic::Diagnostic;
-use crate::ir::{self, Arm, Block, Comparison, Const, Expr, Op, Stmt, StmtKind, Type};
+use crate::ir::{Arm, Block, Comparison, Const, Expr, Op, Stmt, StmtKind, Type};
 use crate::source::Span;
 
 /// What tells one case from another.
@@ -95,11 +95,7 @@ impl Checker<'_> {
         } else {
             vec![Stmt::new(StmtKind::If(arms, otherwise), span)]
         };
-        if ir::exits(&chain).breaks {
-            out.push(Stmt::new(StmtKind::Breakable(chain), span));
-        } else {
-            out.extend(chain);
-        }
+        out.push(Stmt::new(StmtKind::Breakable(chain), span));
         Some(())
     }
 

@@ -54,7 +54,7 @@ pub enum Command {
     /// Write one stage of the compilation
     #[command(after_help = "Examples:
   chalkc emit c hello.sl -o hello.c
-  chalkc emit c --plain hello.sl
+  chalkc emit c --split --with-source --plain hello.sl
   chalkc emit ir --after ownership tree.x
   chalkc emit c --lib thermostat.cmp")]
     Emit(Emit),
@@ -133,6 +133,12 @@ pub struct Emit {
     /// With `ir`: run the passes up to this one first
     #[arg(long, value_name = "PASS", value_parser = pass())]
     pub after: Option<String>,
+    /// With `c`: write the program alone, and the runtime beside it in NAME.runtime.h
+    #[arg(long)]
+    pub split: bool,
+    /// With `c`: put each line of the source above its C
+    #[arg(long)]
+    pub with_source: bool,
     /// With `c`: write a .c and a .h file, with no main, for use from C
     #[arg(long)]
     pub lib: bool,
@@ -249,7 +255,7 @@ pub enum Format {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Stage {
-    /// One self-contained C99 file
+    /// C99, by default in one self-contained file
     C,
     /// A table of position, kind and text
     Tokens,

@@ -7,6 +7,7 @@ use super::files::{self, Destination};
 use super::input::{Input, missing_c};
 use super::report::Reporter;
 use super::{Failure, Outcome, memory};
+use crate::commentary::Commentary;
 use crate::passes::Level;
 use crate::target::{Memory, Platform, Target};
 use crate::toolchain::image::{self, Image};
@@ -155,7 +156,7 @@ impl<'a> Plan<'a> {
         if let Some(error) = missing_c(&program, false).filter(|_| !self.has_c_files()) {
             return Err(input.fail(error, reporter));
         }
-        let output = input.to_c(program, &self.emitting, reporter)?;
+        let output = input.to_c(program, Commentary::default(), &self.emitting, reporter)?;
         image::require_room_for_text(&self.target, output.longest_text)?;
         Ok(output)
     }

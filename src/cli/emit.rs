@@ -1,16 +1,25 @@
 //! `chalkc emit`.
 
+use std::path::{Path, PathBuf};
+
 use super::arguments::{Emit, Stage};
 use super::build::Plan;
 use super::files::{self, Destination};
 use super::input::Input;
 use super::report::Reporter;
 use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, memory};
-use crate::{ast, ir, lang, passes, pipeline, vm};
+use crate::{ast, emit, ir, lang, passes, pipeline, vm};
 
 pub fn emit(arguments: &Emit, reporter: Reporter) -> Outcome {
-    if arguments.lib && arguments.stage != Stage::C {
-        return Err(Failure::Usage("`--lib` goes with `emit c`".into()));
+    let for_c = [
+        (arguments.lib, "--lib"),
+        (arguments.split, "--split"),
+        (arguments.with_source, "--with-source"),
+    ];
+    for (is_given, option) in for_c {
+        if is_given && arguments.stage != Stage::C {
+            return Err(Failure::Usage(format!("`{option}` goes with `emit c`")));
+        }
     }
     if arguments.after.is_some() && arguments.stage != Stage::Ir {
         return Err(Failure::Usage("`--after` goes with `emit ir`".into()));
@@ -24,8 +33,8 @@ pub fn emit(arguments: &Emit, reporter: Reporter) -> Outcome {
         Stage::Bytecode | Stage::Idpc => plan.rehearse(&input, true),
         Stage::Ir | Stage::C => plan.rehearse(&input, false),
     }?;
-    if arguments.lib {
-        return library(arguments, plan, &input, reporter);
+    if arguments.lib || arguments.split {
+        return several_files(arguments, plan, &input, reporter);
     }
     let path = arguments
         .output
@@ -69,11 +78,7 @@ fn stage(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Ou
             let program = input.check(false, reporter)?;
             vm::listing(&input.to_bytecode(program, false, reporter)?, source)
         }
-        Stage::C => {
-            input
-                .to_c(input.check(false, reporter)?, &plan.emitting, reporter)?
-                .c
-        }
+        Stage::C => c(arguments, plan, input, reporter)?.c,
         Stage::Idpc => {
             let message = || {
                 format!(
@@ -88,7 +93,64 @@ fn stage(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Ou
     })
 }
 
-fn library(arguments: &Emit, mut plan: Plan, input: &Input, reporter: Reporter) -> Outcome {
+fn c(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Outcome<emit::Output> {
+    let (program, outline) = input.check_with_outline(arguments.lib, reporter)?;
+    let commentary = pipeline::commentary(
+        outline,
+        &input.source,
+        input.language,
+        arguments.with_source,
+    );
+    input.to_c(program, commentary, &plan.emitting, reporter)
+}
+
+/// `--lib` and `--split` each put a header beside the C file.
+fn several_files(arguments: &Emit, mut plan: Plan, input: &Input, reporter: Reporter) -> Outcome {
+    let path = c_path(arguments)?;
+    let stem = || {
+        files::stem(&arguments.file)
+            .or_else(|_| files::stem(path.as_deref().unwrap_or("program".as_ref())))
+    };
+    if arguments.lib {
+        let prefix = arguments.prefix.clone();
+        plan.emitting.library = Some(prefix.unwrap_or(stem()?.to_string_lossy().into_owned()));
+    }
+    let runtime_path = match &path {
+        Some(path) => path.with_extension("runtime.h"),
+        None => stem()?.with_added_extension("runtime.h"),
+    };
+    if arguments.split {
+        plan.emitting.runtime_header = Some(name_to_include(&runtime_path)?);
+    }
+    let Some(path) = path else {
+        return files::print(c(arguments, &plan, input, reporter)?.c.as_bytes());
+    };
+    let destination = |path: &Path| Destination::new(path, plan.inputs().chain([&arguments.file]));
+    let spared = |path: &Path, is_wanted: bool| {
+        is_wanted
+            .then(|| destination(path)?.sparing_c())
+            .transpose()
+    };
+    let destinations = [
+        spared(&runtime_path, arguments.split)?,
+        spared(&path.with_extension("h"), arguments.lib)?,
+        spared(&path, true)?,
+    ];
+    let output = c(arguments, &plan, input, reporter)?;
+    let texts = [output.runtime, output.header, Some(output.c)];
+    for (destination, text) in destinations.into_iter().zip(texts) {
+        if let Some((destination, text)) = destination.zip(text) {
+            destination.write(text.as_bytes(), false)?;
+        }
+    }
+    Ok(())
+}
+
+/// Where the C file goes, unless that is standard output.
+fn c_path(arguments: &Emit) -> Outcome<Option<PathBuf>> {
+    if !arguments.lib {
+        return Ok(arguments.output.clone().filter(|path| path != "-"));
+    }
     let base = arguments
         .output
         .clone()
@@ -101,27 +163,22 @@ fn library(arguments: &Emit, mut plan: Plan, input: &Input, reporter: Reporter) 
     let has_extension = base
         .extension()
         .is_some_and(|extension| extension == "c" || extension == "h");
-    let base = if has_extension {
-        base.with_extension("")
+    Ok(Some(if has_extension {
+        base.with_extension("c")
     } else {
-        base
-    };
-    let [c, header] = ["c", "h"].map(|extension| {
-        Destination::new(
-            &base.with_added_extension(extension),
-            plan.inputs().chain([&arguments.file]),
-        )?
-        .sparing_c()
-    });
-    let (c, header) = (c?, header?);
-    let stem = files::stem(&arguments.file).or_else(|_| files::stem(&base))?;
-    plan.emitting.library = Some(
-        arguments
-            .prefix
-            .clone()
-            .unwrap_or_else(|| stem.to_string_lossy().into_owned()),
-    );
-    let output = input.to_c(input.check(true, reporter)?, &plan.emitting, reporter)?;
-    header.write(output.header.unwrap_or_default().as_bytes(), false)?;
-    c.write(output.c.as_bytes(), false)
+        base.with_added_extension("c")
+    }))
+}
+
+/// An `#include` has no escapes, so not every name can stand in one.
+fn name_to_include(header: &Path) -> Outcome<String> {
+    let name = header.file_name().and_then(|name| name.to_str());
+    let is_awkward = |c: char| c.is_control() || c == '"' || c == '\\';
+    let name = name.filter(|name| !name.contains(is_awkward) && !name.contains("??"));
+    name.map(String::from).ok_or_else(|| {
+        Failure::Usage(format!(
+            "C cannot include a file called {}; choose another name with `-o`",
+            header.display()
+        ))
+    })
 }

@@ -8,6 +8,7 @@ use std::process::Command;
 use super::arguments::Reading;
 use super::report::Reporter;
 use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, files, memory};
+use crate::commentary::{Commentary, Outline};
 use crate::diagnostic::{Diagnostic, count};
 use crate::lang::{self, Language};
 use crate::pipeline::{self, Dialect};
@@ -89,6 +90,14 @@ impl Input {
 
     /// Reports the program's errors and warnings.
     pub fn check(&self, is_library: bool, reporter: Reporter) -> Outcome<ir::Program> {
+        Ok(self.check_with_outline(is_library, reporter)?.0)
+    }
+
+    pub fn check_with_outline(
+        &self,
+        is_library: bool,
+        reporter: Reporter,
+    ) -> Outcome<(ir::Program, Outline)> {
         let analysis = pipeline::analyse(
             &self.source,
             self.language,
@@ -103,16 +112,20 @@ impl Input {
                 count(analysis.omitted, "more message")
             ));
         }
-        analysis.program.ok_or(PROGRAM_HAS_ERRORS)
+        Ok((
+            analysis.program.ok_or(PROGRAM_HAS_ERRORS)?,
+            analysis.outline,
+        ))
     }
 
     pub fn to_c(
         &self,
         program: ir::Program,
+        commentary: Commentary,
         options: &emit::Options,
         reporter: Reporter,
     ) -> Outcome<emit::Output> {
-        let mut translation = pipeline::to_c(program, &self.source, options)
+        let mut translation = pipeline::to_c(program, &self.source, commentary, options)
             .map_err(|error| self.fail(error, reporter))?;
         lint::silence(&mut translation.warnings, &self.allowed);
         reporter.diagnostics(&translation.warnings, &self.source);

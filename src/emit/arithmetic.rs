@@ -4,10 +4,13 @@
 use super::expression::{Code, Precedence};
 use super::folding::may_be_rounded_twice;
 use super::function::Writer;
-use crate::ir::{Arithmetic, Check, Comparison, Expr, Op, Type};
+use crate::ir::{Arithmetic, Check, Comparison, Expr, ExprKind, Op, Type};
 
 /// Whether C gives it the type `int`, or a literal's, which may be narrower than it stands for.
-fn may_be_narrow(expr: &Expr) -> bool {
+pub fn may_be_narrow(expr: &Expr) -> bool {
+    if let ExprKind::After(_, value) = &expr.kind {
+        return may_be_narrow(value);
+    }
     if expr.op() == Some(Op::Conditional) {
         return expr.operands()[1..].iter().all(may_be_narrow);
     }
@@ -45,15 +48,16 @@ impl Writer<'_> {
                 self.infix(kind, expr, Precedence::Product, Precedence::Prefix)
             }
             Arithmetic::FloorRemainder if let Some(mask) = expr.operands()[1].low_bits_mask() => {
-                let dividend = self.first_operand(expr).at(Precedence::Prefix);
-                Code::postfix(format!("({dividend} & {mask})"))
+                let dividend = self.first_operand(expr, &expr.operands()[0]);
+                let text = format!("{} & {mask}", dividend.at(Precedence::Prefix));
+                Code::new(Precedence::Mask, text)
             }
             // C's operators round the other way.
             Arithmetic::FloorDivide | Arithmetic::FloorRemainder => {
                 self.arithmetic(kind, Check::Checked, expr)
             }
             Arithmetic::Negate => {
-                let value = self.first_operand(expr);
+                let value = self.first_operand(expr, &expr.operands()[0]);
                 // Two minus signs in a row would be a decrement.
                 let text = if value.text.starts_with('-') {
                     format!("({})", value.text)
@@ -73,21 +77,21 @@ impl Writer<'_> {
         own: Precedence,
         tighter: Precedence,
     ) -> Code {
-        let left = self.first_operand(expr).at(own);
-        let right = self.operand(&expr.operands()[1], tighter);
+        let [left, right] = self.arithmetic_operands(expr);
+        let left = self.first_operand(expr, left).at(own);
+        let right = self.operand(right, tighter);
         Code::new(own, format!("{left} {} {right}", kind.symbol()))
     }
 
     /// With a cast, if no operand would make C compute in the right type; hidden, if C might
     /// [fold](super::folding) the operation wrongly.
-    fn first_operand(&mut self, expr: &Expr) -> Code {
-        let operands = expr.operands();
-        if operands.iter().all(may_be_narrow) {
-            self.cast(&self.emitter.c_type(expr.ty), &operands[0])
+    fn first_operand(&mut self, expr: &Expr, first: &Expr) -> Code {
+        if expr.operands().iter().all(may_be_narrow) {
+            self.cast(&self.emitter.c_type(expr.ty), first)
         } else if may_be_rounded_twice(expr) {
-            self.hidden_float(&operands[0])
+            self.hidden_float(first)
         } else {
-            self.code(&operands[0])
+            self.code(first)
         }
     }
 
@@ -101,10 +105,11 @@ impl Writer<'_> {
             } else {
                 Precedence::Sum
             };
-            let (left, right) = (
-                self.operand(left, precedence),
-                self.operand(right, precedence),
-            );
+            let [left, right] = self.compared(left, right);
+            let [left, right] = [(left, right), (right, left)].map(|(side, other)| {
+                self.as_character(side, other)
+                    .unwrap_or_else(|| self.operand(side, precedence))
+            });
             return Code::new(Precedence::Comparison, format!("{left} {symbol} {right}"));
         }
         let verb = if comparison.is_equality() {

@@ -17,7 +17,7 @@ fn element_of(list: &Expr) -> Element {
 impl Writer<'_> {
     /// A macro would take the commas in a record's braces for its own.
     fn macro_argument(&mut self, value: &Expr) -> String {
-        let text = self.expression(value);
+        let text = self.given(value);
         if value.contains(&|part| part.op() == Some(Op::NewRecord)) {
             format!("({text})")
         } else {
@@ -37,11 +37,7 @@ impl Writer<'_> {
             self.expression(&operands[0]),
             self.expressions(&operands[1..]),
         );
-        let array = format!(
-            "({}[]){{{}}}",
-            self.emitter.c_type(Type::String),
-            parts.join(", ")
-        );
+        let array = self.emitter.array(Type::String, &parts);
         self.call_with(
             "chalk_join",
             vec![first, parts.len().to_string(), array],
@@ -63,10 +59,8 @@ impl Writer<'_> {
         if container.ty == Type::Dynamic {
             return self.call_at("chalk_length_value", expr);
         }
-        Code::prefix(format!(
-            "(int32_t){}",
-            self.member(container, "->length").text
-        ))
+        let arguments = vec![self.macro_argument(container)];
+        self.call_with("CHALK_LENGTH", arguments, None)
     }
 
     pub(super) fn index(&mut self, check: Check, expr: &Expr) -> Code {
@@ -76,7 +70,7 @@ impl Writer<'_> {
         } else if container != Type::String {
             self.element(expr, expr.ty, check)
         } else if check == Check::Unchecked {
-            Code::prefix(format!("(int32_t){}", self.call("chalk_byte", expr).text))
+            self.call("chalk_byte", expr)
         } else {
             self.call_at(&self.emitter.helper("byte", index), expr)
         }
@@ -100,7 +94,7 @@ impl Writer<'_> {
         let mut slot = if check == Check::Unchecked {
             let arguments = vec![self.macro_argument(list)];
             let slots = self.call_with("CHALK_SLOTS", arguments, None).text;
-            format!("{slots}[{}]", self.expression(index))
+            format!("{slots}[{}]", self.subscript(index))
         } else {
             self.item(access, Type::Dynamic, check).text
         };
@@ -110,13 +104,21 @@ impl Writer<'_> {
         Code::postfix(slot)
     }
 
-    /// Likewise, in a list that stores just that type.
+    /// C takes any integer between square brackets, but no float.
+    fn subscript(&mut self, index: &Expr) -> String {
+        match (index.op(), index.operands()) {
+            (Some(Op::Convert), [inner]) if inner.ty.is_integer() => self.expression(inner),
+            _ => self.expression(index),
+        }
+    }
+
+    /// Like `element`, in a list that stores just that type.
     fn item(&mut self, access: &Expr, ty: Type, check: Check) -> Code {
         let (list, index) = (&access.operands()[0], &access.operands()[1]);
         let mut arguments = vec![self.emitter.item_type(ty), self.macro_argument(list)];
         if check == Check::Unchecked {
             let items = self.call_with("CHALK_ITEMS", arguments, None).text;
-            return Code::postfix(format!("{items}[{}]", self.expression(index)));
+            return Code::postfix(format!("{items}[{}]", self.subscript(index)));
         }
         arguments.push(self.macro_argument(index));
         let accessor = if index.ty == Type::Float {
@@ -139,12 +141,11 @@ impl Writer<'_> {
 
     pub(super) fn new_list(&mut self, list: &Expr) -> Code {
         let values = self.expressions(list.operands());
-        let mut array = "NULL".to_owned();
-        if !values.is_empty() {
-            // Without the count, tcc miscounts an array of structs.
-            let c_type = self.emitter.item_type(element_of(list).ty());
-            array = format!("({c_type}[{}]){{{}}}", values.len(), values.join(", "));
-        }
+        let array = if values.is_empty() {
+            "NULL".into()
+        } else {
+            self.emitter.array(element_of(list).ty(), &values)
+        };
         self.list_of("chalk_new_list", list, array)
     }
 
@@ -172,10 +173,9 @@ impl Writer<'_> {
         } else {
             self.expression(entry)
         };
-        format!(
-            "{{{}, {{.{member} = {value}}}}}",
-            self.emitter.runtime.need(kind)
-        )
+        let kind = self.emitter.runtime.need(kind);
+        let arguments = vec![kind.into(), member.into(), value];
+        self.call_with("CHALK_TAGGED", arguments, None).text
     }
 
     fn list_of(&self, maker: &str, list: &Expr, array: String) -> Code {

@@ -22,6 +22,7 @@ struct Main<'a> {
     is_bare_metal: bool,
     /// Present if the program looks at its arguments: those that are built in.
     arguments: Option<Vec<String>>,
+    keeps_tiny_floats: bool,
     needs_large_stack: bool,
     entry: &'a str,
     /// The calls that set up the globals, run the entry, and release the globals.
@@ -65,6 +66,7 @@ impl Emitter<'_> {
                 .runtime
                 .is_needed("chalk_arguments")
                 .then(|| built_in.collect()),
+            keeps_tiny_floats: self.census.uses_floats && !is_bare_metal,
             needs_large_stack: self.stack.needs_large_stack && !is_bare_metal,
             entry,
             steps,

@@ -8,10 +8,12 @@ use crate::source::Span;
 /// How tightly a piece of C holds together, from loose to tight.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precedence {
+    Comma,
     Assignment,
     Conditional,
     Or,
     And,
+    Mask,
     Comparison,
     Sum,
     Product,
@@ -70,13 +72,21 @@ impl Writer<'_> {
             ExprKind::Const(constant) => self.constant(constant, expr.ty),
             ExprKind::Var(var) => Code::postfix(self.place(&Place::from(*var))),
             ExprKind::Apply(op, _) => self.operation(*op, expr),
-            ExprKind::After(..) => {
-                unreachable!("the verifier allows no statement inside an expression")
+            ExprKind::After(block, value) => {
+                let mut parts: Vec<String> =
+                    block.iter().map(|it| self.straight_line(it)).collect();
+                parts.push(self.expression(value));
+                Code::new(Precedence::Comma, parts.join(", "))
             }
         }
     }
 
     pub(super) fn expression(&mut self, expr: &Expr) -> String {
+        self.operand(expr, Precedence::Assignment)
+    }
+
+    /// For between the brackets of an `if` or a loop.
+    pub(super) fn condition(&mut self, expr: &Expr) -> String {
         self.code(expr).text
     }
 
@@ -86,6 +96,11 @@ impl Writer<'_> {
 
     pub(super) fn expressions(&mut self, values: &[Expr]) -> Vec<String> {
         values.iter().map(|value| self.expression(value)).collect()
+    }
+
+    /// For a function, and not for braces: C++ converts nothing inside those.
+    fn arguments_of(&mut self, call: &Expr) -> Vec<String> {
+        call.operands().iter().map(|it| self.given(it)).collect()
     }
 
     fn constant(&mut self, constant: &Const, ty: Type) -> Code {
@@ -106,7 +121,7 @@ impl Writer<'_> {
 
     pub(super) fn place(&self, place: &Place) -> String {
         let mut text = match place.var {
-            Var::Local(local) => self.locals[local].clone(),
+            Var::Local(local) => self.scopes.name(local).to_owned(),
             Var::Global(global) => self.emitter.names.globals[global].clone(),
         };
         let mut ty = self.emitter.program.variable(self.function, place.var).ty;
@@ -137,13 +152,13 @@ impl Writer<'_> {
 
     /// Calls a part of the runtime on all the operands of an operation that cannot fail.
     pub(super) fn call(&mut self, part: &str, operation: &Expr) -> Code {
-        let arguments = self.expressions(operation.operands());
+        let arguments = self.arguments_of(operation);
         self.call_with(part, arguments, None)
     }
 
     /// Likewise, and tells it where the operation is in the source.
     pub(super) fn call_at(&mut self, part: &str, operation: &Expr) -> Code {
-        let arguments = self.expressions(operation.operands());
+        let arguments = self.arguments_of(operation);
         self.call_with(part, arguments, Some(operation.span))
     }
 

@@ -2,13 +2,15 @@
 
 use askama::Template;
 
-use super::names::{self, LocalNamer};
-use super::placement::{self, Home};
+use super::names;
+use super::placement::{Home, Placement};
+use super::remarks::Remarks;
 use super::runtime::Runtime;
+use super::scopes::Scopes;
 use super::statement::Statement;
 use super::statics::Statics;
 use super::{Emitter, Frames, literal};
-use crate::ir::{self, EffectId, FunctionId, IndexVec, Linkage, LocalId, Type, walk};
+use crate::ir::{self, EffectId, FunctionId, Linkage, Type, walk};
 use crate::passes::Level;
 use crate::source::Span;
 
@@ -18,6 +20,7 @@ const TOO_LARGE_TO_OPTIMISE: usize = 5_000;
 #[derive(Template)]
 #[template(path = "function.c")]
 struct Function {
+    remarks: Remarks,
     start: String,
     signature: String,
     body: Vec<Statement>,
@@ -36,16 +39,16 @@ struct Entrance<'a> {
     arguments: Vec<String>,
 }
 
-/// Its methods are in `statement.rs`, `expression.rs`, and a file for each family of operations.
+/// Its methods are in `block.rs`, `statement.rs`, `expression.rs`, and the files that those call.
 pub struct Writer<'a> {
     pub emitter: &'a Emitter<'a>,
     pub statics: &'a mut Statics,
     pub id: FunctionId,
     pub function: &'a ir::Function,
-    pub homes: IndexVec<LocalId, Home>,
-    /// Empty for a local that is not in scope.
-    pub locals: IndexVec<LocalId, String>,
-    pub namer: LocalNamer,
+    pub placement: Placement,
+    pub scopes: Scopes<'a>,
+    /// How many locals have been declared so far.
+    pub declarations: usize,
     pub takes_depth: bool,
     pub indentation: usize,
     pub last_span: Span,
@@ -168,9 +171,9 @@ impl<'a> Emitter<'a> {
             statics,
             id,
             function,
-            homes: placement::homes(function),
-            locals: ir::index_vec![String::new(); function.locals.len()],
-            namer: LocalNamer::default(),
+            placement: Placement::of(function),
+            scopes: Scopes::new(function),
+            declarations: 0,
             takes_depth: self.stack.takes_depth(id),
             indentation: 1,
             last_span: function.span,
@@ -193,6 +196,7 @@ impl<'a> Emitter<'a> {
             self.line_directive(last_span),
         );
         Ok(Function {
+            remarks: self.remarks_of_function(id),
             start,
             signature: self.signature(id),
             body,
@@ -207,19 +211,13 @@ impl Writer<'_> {
     fn prologue(&mut self) -> Vec<Statement> {
         let mut lines = Vec::new();
         for (local, variable) in self.function.locals.iter_enumerated() {
-            let (is_parameter, home) = (self.function.is_parameter(local), self.homes[local]);
-            if is_parameter || home == Home::Top {
-                self.locals[local] = self.namer.name(variable);
-            }
-            let name = &self.locals[local];
-            if is_parameter && home == Home::Unused {
-                lines.push(format!("(void){name}"));
-            } else if !is_parameter && home == Home::Top {
-                lines.push(format!(
-                    "{} = {}",
-                    self.emitter.declaration(variable.ty, name),
-                    all_zeros(variable.ty)
-                ));
+            let home = self.placement.homes[local];
+            if self.function.is_parameter(local) {
+                let name = self.scopes.declare(local);
+                lines.extend((home == Home::Unused).then(|| format!("(void){name}")));
+            } else if home == Home::Top {
+                let zeros = self.emitter.all_zeros(variable.ty);
+                lines.push(format!("{} = {zeros}", self.declare(local)));
             }
         }
         lines
@@ -242,14 +240,5 @@ impl Writer<'_> {
                 self.function.name
             ))
         }
-    }
-}
-
-fn all_zeros(ty: Type) -> &'static str {
-    match ty {
-        Type::Bool => "false",
-        Type::String | Type::List(_) => "NULL",
-        Type::Dynamic | Type::Record(_) => "{0}",
-        Type::Void | Type::I32 | Type::I64 | Type::Float => "0",
     }
 }

@@ -7,9 +7,9 @@ use super::function::parameter_list;
 use super::names::{self, Namer};
 use super::runtime::Runtime;
 use super::standard_names::is_standard;
-use super::{Emitter, literal};
+use super::{Emitter, layout};
 use crate::diagnostic::Diagnostic;
-use crate::ir::{FunctionId, Linkage, Type};
+use crate::ir::{FunctionId, Linkage, Program, Type};
 use crate::source::Span;
 
 struct Export {
@@ -53,17 +53,32 @@ struct Header<'a> {
     is_bare_metal: bool,
 }
 
+/// The names by which C calls a library.
+pub struct ExportedNames {
+    hook: String,
+    pub functions: Vec<(FunctionId, String)>,
+}
+
+pub fn exported_names(program: &Program, wanted_prefix: &str) -> ExportedNames {
+    let prefix = names::library_prefix(wanted_prefix);
+    let mut namer = Namer::default();
+    let hook = namer.name(&prefix, "on_error");
+    let mut functions = vec![(program.entry, namer.name(&prefix, "main"))];
+    for (id, function) in program.functions.iter_enumerated() {
+        if function.linkage == Linkage::Exported {
+            functions.push((id, namer.name(&prefix, &function.name)));
+        }
+    }
+    ExportedNames { hook, functions }
+}
+
 impl Emitter<'_> {
     pub(super) fn library(&self, wanted_prefix: &str) -> Result<Entry, Diagnostic> {
-        let prefix = names::library_prefix(wanted_prefix);
-        let mut namer = Namer::default();
-        let hook = namer.name(&prefix, "on_error");
-        let mut exports = vec![self.export(self.program.entry, namer.name(&prefix, "main"))];
-        for (id, function) in self.program.functions.iter_enumerated() {
-            if function.linkage == Linkage::Exported {
-                exports.push(self.export(id, namer.name(&prefix, &function.name)));
-            }
-        }
+        let ExportedNames { hook, functions } = exported_names(self.program, wanted_prefix);
+        let exports: Vec<Export> = functions
+            .into_iter()
+            .map(|(id, name)| self.export(id, name))
+            .collect();
         if let Some(export) = exports.iter().find(|export| is_standard(&export.name)) {
             let title = format!(
                 "this would be called `{}` in C, which has that name already",
@@ -85,13 +100,13 @@ impl Emitter<'_> {
             exports: &exports,
         };
         let header = Header {
-            title: literal::comment(&self.source.name),
-            guard: format!("CHALKC_{prefix}H"),
+            title: self.title(),
+            guard: format!("CHALKC_{}H", names::library_prefix(wanted_prefix)),
             hook: &hook,
             exports: &exports,
             is_bare_metal: self.options.platform.is_bare_metal(),
         };
-        let (c, header) = (wrappers.to_string(), Some(header.to_string()));
+        let (c, header) = (wrappers.to_string(), Some(layout::fit(&header.to_string())));
         let symbols = exports
             .into_iter()
             .map(|export| export.name)

@@ -41,8 +41,8 @@ pub fn character(byte: u8) -> String {
     literal + "'"
 }
 
-/// Text that is safe inside a comment.
-pub fn comment(text: &str) -> String {
+/// A path in plain ASCII that is safe inside a comment.
+pub fn file_name(text: &str) -> String {
     text.chars()
         .map(|c| {
             if c.is_ascii_alphanumeric() || " ._-/+&()".contains(c) {

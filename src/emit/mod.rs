@@ -1,17 +1,24 @@
-//! The emitter: IR in the counted form, to one self-contained C99 file.
+//! The emitter: IR in the counted form, to C99.
 //!
 //! Rust builds the expressions, and templates lay out everything that spans lines. The emitter
 //! makes no decision about order or ownership. It only has to write every operand once, and it
 //! checks against the [ledger](crate::ir::ledger) that it has.
 
 mod arithmetic;
+mod assignment;
+mod block;
 mod census;
+mod comment;
 mod containers;
+mod conversion;
+mod copies;
 mod entry;
 mod expression;
+mod file;
 mod folding;
 mod frames;
 mod function;
+mod layout;
 mod library;
 mod literal;
 mod logic;
@@ -19,25 +26,32 @@ mod names;
 mod operation;
 mod placement;
 mod program;
+mod remarks;
 mod runtime;
+mod scopes;
 mod stack;
 mod standard_names;
 mod statement;
 mod statics;
+mod switch;
 mod types;
 
 use askama::Template;
 
 use crate::analysis::calls::CallGraph;
 use crate::analysis::ranges::sees_minus_zero;
+use crate::commentary::Commentary;
 use crate::diagnostic::Diagnostic;
 use crate::ir::{FunctionId, IndexVec, Program};
 use crate::passes::Level;
 use crate::source::{Position, Source, Span};
 use crate::target::Platform;
 use census::Census;
+use copies::Copies;
 pub use frames::Frames;
+pub use library::exported_names;
 use names::Names;
+use remarks::Annotations;
 use runtime::{Runtime, Settings};
 use stack::StackPlan;
 
@@ -56,12 +70,16 @@ pub struct Options {
     pub emulated_with: Option<Vec<Vec<u8>>>,
     /// On a run-time error, the program writes the calls in progress to a file.
     pub keeps_frames: bool,
+    /// Puts the runtime into a header of this name, which the C file includes.
+    pub runtime_header: Option<String>,
 }
 
 pub struct Output {
     pub c: String,
     /// For a library.
     pub header: Option<String>,
+    /// If it has a [header of its own](Options::runtime_header).
+    pub runtime: Option<String>,
     /// The longest constant text, which is the least that the program can take in flash.
     pub longest_text: usize,
     /// For reading that file, if it [keeps frames](Options::keeps_frames).
@@ -73,18 +91,6 @@ pub enum Error {
     Refused(Diagnostic),
     /// A fault in chalkc.
     Internal(String),
-}
-
-#[derive(Template)]
-#[template(path = "file.c")]
-struct File<'a> {
-    title: String,
-    keeps_unused: bool,
-    uses_floats: bool,
-    /// Names of ours that functions in C have too.
-    yielded_names: Vec<&'a str>,
-    runtime: String,
-    program: String,
 }
 
 #[derive(Template)]
@@ -100,6 +106,8 @@ struct Emitter<'a> {
     options: &'a Options,
     calls: CallGraph,
     census: Census,
+    annotations: Annotations,
+    copies: Copies,
     names: Names,
     stack: StackPlan,
     frames: Option<Frames>,
@@ -109,7 +117,12 @@ struct Emitter<'a> {
     sees_minus_zero: bool,
 }
 
-pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Output, Error> {
+pub fn emit(
+    program: &Program,
+    source: &Source,
+    commentary: Commentary,
+    options: &Options,
+) -> Result<Output, Error> {
     let calls = CallGraph::new(program);
     let census = Census::of(program);
     let stack = StackPlan::new(program, &calls, &census, options.platform);
@@ -118,23 +131,28 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Out
         .then(|| Frames::new(program, source, &calls, &stack));
     let frame_count = frames.as_ref().map_or(0, Frames::count);
     let settings = Settings::new(&source.name, program.truth, stack.sizes, frame_count);
-    let runtime = Runtime::new(options, &settings).map_err(Error::Internal)?;
+    let is_reachable = calls.reachable(program);
+    let calls_c = names::imports(program, &is_reachable).next().is_some();
+    let runtime = Runtime::new(options, &settings, calls_c).map_err(Error::Internal)?;
     runtime.need("standard_headers");
-    let (names, is_reachable) = (Names::new(program), calls.reachable(program));
+    let copies = Copies::none(program);
     let sees_minus_zero = census.uses_floats && sees_minus_zero(program);
-    let emitter = Emitter {
+    let mut emitter = Emitter {
         program,
         source,
         options,
         calls,
         census,
-        names,
+        annotations: Annotations::new(commentary, program, source),
+        names: Names::new(program, &copies),
+        copies,
         stack,
         frames,
         runtime,
         is_reachable,
         sees_minus_zero,
     };
+    emitter.choose_copies().map_err(Error::Internal)?;
 
     // The entry comes last, since it depends on what the functions have needed.
     let mut text = emitter.definitions().map_err(Error::Internal)?;
@@ -159,16 +177,10 @@ pub fn emit(program: &Program, source: &Source, options: &Options) -> Result<Out
         text += &SiteTexts { texts }.to_string();
     }
 
-    let file = File {
-        title: literal::comment(&source.name),
-        keeps_unused: options.level < Level::Compact,
-        uses_floats: emitter.census.uses_floats,
-        yielded_names: emitter.yielded_names(),
-        runtime: emitter.runtime.text().map_err(Error::Internal)?,
-        program: text,
-    };
+    let (c, runtime) = emitter.files(&text).map_err(Error::Internal)?;
     Ok(Output {
-        c: file.to_string(),
+        c,
+        runtime,
         header: entry.header,
         longest_text: emitter.census.longest_text,
         frames: emitter.frames.filter(|frames| frames.site_count() > 0),

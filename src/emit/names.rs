@@ -7,14 +7,18 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Emitter;
+use super::copies::Copies;
 use crate::diagnostic::Diagnostic;
 use crate::ir::*;
 
 /// Longer names are cut; they are made different again like any others.
 const LONGEST: usize = 48;
 
+/// A copy of a function that takes longer to describe gets a number instead.
+const LONGEST_SUFFIX: usize = 24;
+
 /// How the names of our functions and static variables start.
-const SYMBOL_STARTS: [&str; 7] = ["f_", "g_", "s_", "chalk_", "table", "program", "setup"];
+const SYMBOL_STARTS: [&str; 6] = ["f_", "g_", "s_", "chalk_", "table", "program"];
 
 /// Hands out names that are all different.
 #[derive(Default)]
@@ -56,16 +60,30 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn new(program: &Program) -> Names {
+    pub fn new(program: &Program, copies: &Copies) -> Names {
         let mut namer = Namer::default();
-        let mut functions = IndexVec::new();
-        for (id, function) in program.functions.iter_enumerated() {
+        let mut functions = index_vec![String::new(); program.functions.len()];
+        // The author's own names come first, so that none has to give way to that of a copy.
+        let mut written: Vec<FunctionId> = program.functions.indices().collect();
+        written.retain(|&id| copies.is_written(id));
+        written.sort_by_key(|&id| copies.suffix(id).is_some());
+        for id in written {
+            let function = &program.functions[id];
             let prefix = match function.linkage {
                 Linkage::Private if program.is_top_level(id) => "",
                 Linkage::Private | Linkage::Exported => "f_",
                 Linkage::Imported => "c_",
             };
-            functions.push(namer.name(prefix, &function.name));
+            let suffix = copies
+                .suffix(id)
+                .filter(|words| words.len() <= LONGEST_SUFFIX);
+            let words = suffix.iter().flat_map(|it| it.split([' ', '(', ')']));
+            let words = words.filter(|word| !word.is_empty());
+            let name = words.fold(function.name.clone(), |name, word| name + "_" + word);
+            functions[id] = namer.name(prefix, &name);
+        }
+        for (id, &server) in copies.served_by.iter_enumerated() {
+            functions[id] = functions[server].clone();
         }
         let fields = |record: &Record| {
             let mut namer = Namer::default();
@@ -141,17 +159,18 @@ pub fn library_prefix(wanted: &str) -> String {
     }
 }
 
-impl Emitter<'_> {
-    /// The functions written in C that may be called.
-    fn imports(&self) -> impl Iterator<Item = &Function> {
-        let functions = self.program.functions.iter().zip(&self.is_reachable);
-        functions
-            .filter(|(function, is_reachable)| {
-                function.linkage == Linkage::Imported && **is_reachable
-            })
-            .map(|(function, _)| function)
-    }
+/// The functions written in C that may be called.
+pub fn imports<'p>(
+    program: &'p Program,
+    is_reachable: &IndexVec<FunctionId, bool>,
+) -> impl Iterator<Item = &'p Function> {
+    let functions = program.functions.iter_enumerated();
+    functions
+        .filter(|&(id, function)| function.linkage == Linkage::Imported && is_reachable[id])
+        .map(|(_, function)| function)
+}
 
+impl Emitter<'_> {
     /// The names of imports that something private of ours may have. The file renames ours.
     pub(super) fn yielded_names(&self) -> Vec<&str> {
         // A port that is not private is there to be shared with C.
@@ -161,7 +180,7 @@ impl Emitter<'_> {
             SYMBOL_STARTS.iter().any(|start| name.starts_with(start))
                 && !(shares_port && name.starts_with("chalk_port_"))
         };
-        self.imports()
+        imports(self.program, &self.is_reachable)
             .map(|function| function.name.as_str())
             .filter(may_be_ours)
             .collect()
@@ -169,8 +188,7 @@ impl Emitter<'_> {
 
     /// The names that others know our code by cannot give way.
     pub(super) fn require_distinct_symbols(&self, public: &[String]) -> Result<(), Diagnostic> {
-        let Some(function) = self
-            .imports()
+        let Some(function) = imports(self.program, &self.is_reachable)
             .find(|function| public.contains(&function.name))
         else {
             return Ok(());

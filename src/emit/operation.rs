@@ -62,19 +62,6 @@ impl Writer<'_> {
         }
     }
 
-    fn convert(&mut self, expr: &Expr) -> Code {
-        let value = &expr.operands()[0];
-        if value.ty == Type::Dynamic {
-            self.member(value, &format!(".as.{}", Tagging::of_type(expr.ty).member))
-        } else if expr.ty == Type::Dynamic {
-            self.call(Tagging::of_type(value.ty).maker, expr)
-        } else if expr.ty == Type::Float && self.emitter.sees_minus_zero {
-            self.hidden_float(value)
-        } else {
-            self.cast(&self.emitter.c_type(expr.ty), value)
-        }
-    }
-
     pub(super) fn tag_test(&mut self, value: &Expr, symbol: &str, tag: Tag) -> Code {
         let kind = self.emitter.runtime.need(Tagging::of(tag).kind);
         Code::new(
@@ -92,13 +79,28 @@ impl Writer<'_> {
     }
 
     fn new_record(&mut self, expr: &Expr) -> Code {
-        let fields = self.expressions(expr.operands());
-        let fields = if fields.is_empty() {
-            "0".into()
+        let braces = self.braces(expr);
+        Code::postfix(match expr.ty {
+            Type::Record(id) => self.emitter.record_maker(id) + &braces,
+            _ => braces,
+        })
+    }
+
+    /// The fields of a new record.
+    pub(super) fn braces(&mut self, record: &Expr) -> String {
+        let mut fields = Vec::new();
+        for field in record.operands() {
+            fields.push(if field.op() == Some(Op::NewRecord) {
+                self.braces(field)
+            } else {
+                self.expression(field)
+            });
+        }
+        if fields.is_empty() {
+            "{0}".into()
         } else {
-            fields.join(", ")
-        };
-        Code::postfix(format!("({}){{{fields}}}", self.emitter.c_type(expr.ty)))
+            format!("{{{}}}", fields.join(", "))
+        }
     }
 
     /// A call that prints each part.
@@ -110,7 +112,7 @@ impl Writer<'_> {
             {
                 self.call_with("CHALK_PRINT", vec![literal::string(text)], None)
             } else {
-                let value = self.expression(part);
+                let value = self.given(part);
                 self.call_with(&self.emitter.helper("print", part.ty), vec![value], None)
             };
             calls.push(call.text);
@@ -131,7 +133,7 @@ impl Writer<'_> {
         let is_imported = emitter.program.functions[id].linkage == Linkage::Imported;
         let mut arguments = Vec::new();
         for value in call.operands() {
-            let mut argument = self.expression(value);
+            let mut argument = self.given(value);
             if is_imported && value.ty == Type::String {
                 argument = self
                     .call_with("chalk_string_for_c", vec![argument], Some(call.span))

@@ -22,20 +22,50 @@ pub enum Home {
     Top,
 }
 
-pub fn homes(function: &Function) -> IndexVec<LocalId, Home> {
-    let count = function.locals.len();
-    let mut placer = Placer {
-        function,
-        homes: index_vec![Home::Unused; count],
-        is_in_scope: index_vec![false; count],
-    };
-    placer.block(&function.body);
-    placer.homes
+pub struct Placement {
+    pub homes: IndexVec<LocalId, Home>,
+    /// How often each is read or assigned.
+    pub mentions: IndexVec<LocalId, usize>,
+}
+
+impl Placement {
+    pub fn of(function: &Function) -> Placement {
+        let count = function.locals.len();
+        let mut placer = Placer {
+            function,
+            homes: index_vec![Home::Unused; count],
+            mentions: index_vec![0; count],
+            is_in_scope: index_vec![false; count],
+        };
+        placer.block(&function.body);
+        Placement {
+            homes: placer.homes,
+            mentions: placer.mentions,
+        }
+    }
+}
+
+/// The temporaries that are assigned inside a statement's own expressions, and so have to be
+/// declared just before it.
+pub fn inner_temporaries(statement: &Stmt, function: &Function) -> Vec<LocalId> {
+    let mut temporaries = Vec::new();
+    statement.children(|child| {
+        let Child::Expr(expr) = child else { return };
+        expr.nodes(&mut |node| {
+            if let (Node::Stmt(_), Some(Var::Local(local))) = (node, node.var())
+                && function.locals[local].is_temporary()
+            {
+                temporaries.push(local);
+            }
+        });
+    });
+    temporaries
 }
 
 struct Placer<'a> {
     function: &'a Function,
     homes: IndexVec<LocalId, Home>,
+    mentions: IndexVec<LocalId, usize>,
     /// The block of its first assignment is still open.
     is_in_scope: IndexVec<LocalId, bool>,
 }
@@ -43,6 +73,7 @@ struct Placer<'a> {
 impl Placer<'_> {
     fn mention(&mut self, node: Node) {
         if let Some(Var::Local(local)) = node.var() {
+            self.mentions[local] += 1;
             self.homes[local] = if self.is_in_scope[local] {
                 Home::FirstAssignment
             } else {
@@ -55,6 +86,12 @@ impl Placer<'_> {
         let mut declared = Vec::new();
         let mut just_declared = None;
         for statement in block {
+            for local in inner_temporaries(statement, self.function) {
+                if self.homes[local] == Home::Unused {
+                    self.is_in_scope[local] = true;
+                    declared.push(local);
+                }
+            }
             self.inside(statement);
             if let (StmtKind::Loop(the_loop), Some(counter)) = (&statement.kind, just_declared)
                 && !the_loop.step.is_empty()

@@ -2,9 +2,10 @@
 
 use askama::Template;
 
-use super::Emitter;
+use super::remarks::Remarks;
 use super::runtime::Runtime;
 use super::statics::Statics;
+use super::{Emitter, layout};
 use crate::analysis::globals;
 use crate::ir::{FunctionId, Linkage, RecordId};
 
@@ -23,6 +24,7 @@ struct Definitions<'a> {
 #[template(path = "record.c")]
 struct Record<'a> {
     runtime: &'a Runtime,
+    remarks: Remarks,
     name: &'a str,
     fields: Vec<String>,
     counted: Vec<CountedField<'a>>,
@@ -41,6 +43,7 @@ impl Emitter<'_> {
         let (top_level, others): (Vec<FunctionId>, Vec<FunctionId>) = program
             .functions
             .indices()
+            .filter(|&id| self.copies.is_written(id))
             .partition(|&id| program.is_top_level(id));
         let mut statics = Statics::default();
         let mut functions: Vec<String> = others
@@ -52,7 +55,7 @@ impl Emitter<'_> {
                 functions.push(self.function(id, &mut statics)?);
             }
         }
-        let prototypes = others.iter().map(|&id| self.signature(id)).collect();
+        let prototypes = others.iter().map(|&id| self.prototype(id)).collect();
         let definitions = Definitions {
             records: program
                 .records
@@ -65,6 +68,15 @@ impl Emitter<'_> {
             for_debugger: self.options.for_debugger,
         };
         Ok(definitions.to_string())
+    }
+
+    fn prototype(&self, id: FunctionId) -> String {
+        let prototype = self.signature(id) + ";";
+        if self.program.functions[id].linkage == Linkage::Imported {
+            self.remarks_of_function(id).round(&prototype)
+        } else {
+            prototype
+        }
     }
 
     fn globals(&self) -> Vec<String> {
@@ -81,16 +93,27 @@ impl Emitter<'_> {
                 .constant
                 .as_ref()
                 .and_then(|value| self.scalar(value, global.ty));
-            declarations.push(match value {
-                Some(value) => format!("static const {declaration} = {value}"),
-                None => format!("static {declaration}"),
-            });
+            let line = match value {
+                Some(value) => format!("static const {declaration} = {value};"),
+                None => format!("static {declaration};"),
+            };
+            let mut remarks = self.annotations.of_global(id, global);
+            if declarations.is_empty() {
+                remarks.close_up();
+            }
+            declarations.push(remarks.round(&line));
         }
         declarations
     }
 
     fn record(&self, id: RecordId) -> Record<'_> {
+        let mut remarks = self
+            .annotations
+            .of_declaration(self.program.records[id].span, "");
+        remarks.close_up();
+        let mut last_part = None;
         let mut record = Record {
+            remarks,
             runtime: &self.runtime,
             name: &self.names.records[id],
             fields: Vec::new(),
@@ -101,7 +124,15 @@ impl Emitter<'_> {
             .iter()
             .zip(&self.names.fields[id])
         {
-            record.fields.push(self.declaration(field.ty, name));
+            // Of the fields of one declaration, the first has its notes.
+            let part = field
+                .span
+                .and_then(|name| self.annotations.commentary.part_at(name));
+            let is_first = std::mem::replace(&mut last_part, part) != part;
+            let (place, margin) = (field.span.filter(|_| is_first), layout::margin(1));
+            let line = format!("{margin}{};", self.declaration(field.ty, name));
+            let remarks = self.annotations.of_declaration(place, margin);
+            record.fields.push(remarks.round(&line));
             if field.ty.is_counted(&self.program.records) {
                 let (retain, release) = (
                     self.helper("retain", field.ty),

@@ -3,22 +3,22 @@
 use askama::Template;
 
 use super::function::Writer;
-use super::placement::Home;
+use super::layout;
+use super::remarks::{Remarks, places_of_test};
 use crate::analysis::termination::surely_ends;
-use crate::ir::{
-    self, Arithmetic, Check, Const, Expr, LocalId, Loop, Op, Place, Stmt, StmtKind, Type,
-};
+use crate::ir::{Expr, Loop, Op, Stmt, StmtKind, Type};
 use crate::source::Span;
 
 #[derive(Template)]
 #[template(path = "statement.c")]
 pub struct Statement {
-    start: String,
-    margin: String,
+    pub remarks: Remarks,
+    directive: String,
+    margin: &'static str,
     form: Form,
 }
 
-enum Form {
+pub enum Form {
     Simple(String),
     Comment(&'static str),
     If {
@@ -26,6 +26,10 @@ enum Form {
         then: Vec<Statement>,
         others: Vec<Arm>,
         otherwise: Vec<Statement>,
+    },
+    Switch {
+        subject: String,
+        cases: Vec<Case>,
     },
     While {
         condition: String,
@@ -44,18 +48,31 @@ enum Form {
 }
 
 /// A block with a condition that is written after a closing brace.
-struct Arm {
+pub struct Arm {
+    /// What comes between the two.
     start: String,
     condition: String,
+    remarks: Remarks,
     body: Vec<Statement>,
 }
 
+pub struct Case {
+    pub remarks: Remarks,
+    pub label: String,
+    pub has_braces: bool,
+    pub body: Vec<Statement>,
+}
+
 impl Writer<'_> {
-    fn statement(&self, form: Form, span: Span) -> Statement {
-        let margin = "    ".repeat(self.indentation);
+    pub(super) fn margin(&self) -> &'static str {
+        layout::margin(self.indentation)
+    }
+
+    pub(super) fn statement(&self, form: Form, span: Span) -> Statement {
         Statement {
-            start: self.emitter.line_directive(span) + &margin,
-            margin,
+            remarks: Remarks::default(),
+            directive: self.emitter.line_directive(span),
+            margin: self.margin(),
             form,
         }
     }
@@ -64,100 +81,39 @@ impl Writer<'_> {
         self.statement(Form::Simple(text), span)
     }
 
-    fn block(&mut self, block: &[Stmt]) -> Vec<Statement> {
-        self.indentation += 1;
-        let written = self.statements(block);
-        self.indentation -= 1;
-        written
-    }
-
-    /// The statements of one C scope.
-    pub(super) fn statements(&mut self, block: &[Stmt]) -> Vec<Statement> {
-        let mut written = Vec::with_capacity(block.len());
-        let mut declared = Vec::new();
-        let mut statements = block.iter();
-        while let Some(statement) = statements.next() {
-            self.last_span = statement.span;
-            let new_local = self.declared_by(statement);
-            if let Some(counter) = new_local.filter(|&local| self.homes[local] == Home::ForHead)
-                && let Some(Stmt {
-                    kind: StmtKind::Loop(the_loop),
-                    ..
-                }) = statements.as_slice().first()
-            {
-                statements.next();
-                written.extend(
-                    the_loop
-                        .remark
-                        .map(|text| self.statement(Form::Comment(text), statement.span)),
-                );
-                let first = self.straight_line(statement);
-                let form = self.loop_form(the_loop, first, statement.span);
-                written.push(self.statement(form, statement.span));
-                self.leave_scope(counter);
-            } else {
-                declared.extend(new_local);
-                for form in self.forms(statement) {
-                    written.push(self.statement(form, statement.span));
-                }
-            }
-        }
-        for local in declared {
-            self.leave_scope(local);
-        }
-        written
-    }
-
-    /// A local without a name is not in scope, so the assignment to it is its declaration.
-    fn declared_by(&self, statement: &Stmt) -> Option<LocalId> {
-        let StmtKind::Assign(place, _) = &statement.kind else {
-            return None;
-        };
-        place
-            .whole_local()
-            .filter(|&local| self.locals[local].is_empty())
-    }
-
-    fn leave_scope(&mut self, local: LocalId) {
-        self.namer
-            .leave_scope(&std::mem::take(&mut self.locals[local]));
-    }
-
-    /// Only printing, and a loop with a remark, take more than one.
-    fn forms(&mut self, statement: &Stmt) -> Vec<Form> {
+    /// Only printing, and what has a remark, take more than one.
+    pub(super) fn forms(&mut self, statement: &Stmt) -> Vec<Form> {
         let form = match &statement.kind {
             StmtKind::Assign(place, value) => Form::Simple(self.assignment(place, value)),
             StmtKind::Do(effect) => {
                 return self.effect(effect).into_iter().map(Form::Simple).collect();
             }
             StmtKind::If(arms, otherwise) => Form::If {
-                condition: self.expression(&arms[0].condition),
+                condition: self.condition(&arms[0].condition),
                 then: self.block(&arms[0].body),
-                others: arms[1..].iter().map(|arm| self.arm(arm)).collect(),
+                others: (arms[1..].iter())
+                    .map(|arm| self.arm(&arm.condition, |writer| writer.block(&arm.body)))
+                    .collect(),
                 otherwise: self.block(otherwise),
             },
             StmtKind::Loop(the_loop) => {
-                let form = self.loop_form(the_loop, String::new(), statement.span);
-                return the_loop
-                    .remark
-                    .map(Form::Comment)
-                    .into_iter()
-                    .chain([form])
-                    .collect();
+                return self.loop_forms(the_loop, String::new(), statement.span);
             }
-            StmtKind::Breakable(inner) => Form::Breakable(self.block(inner)),
+            StmtKind::Breakable(inner) => {
+                let remark = Form::Comment("A block that `break` can leave.");
+                return vec![remark, Form::Breakable(self.block(inner))];
+            }
             StmtKind::Break => Form::Simple("break".into()),
             StmtKind::Continue => Form::Simple("continue".into()),
             StmtKind::Return(None) => Form::Simple("return".into()),
-            StmtKind::Return(Some(value)) => {
-                Form::Simple(format!("return {}", self.expression(value)))
-            }
+            StmtKind::Return(Some(value)) => Form::Simple(format!("return {}", self.given(value))),
         };
         vec![form]
     }
 
-    /// A part of the head of a `for`, where the verifier allows only straight-line statements.
-    fn straight_line(&mut self, statement: &Stmt) -> String {
+    /// A statement as a part of a `for` or of a comma expression, where the verifier allows only
+    /// straight-line ones.
+    pub(super) fn straight_line(&mut self, statement: &Stmt) -> String {
         let mut pieces = Vec::new();
         for form in self.forms(statement) {
             if let Form::Simple(text) = form {
@@ -167,52 +123,47 @@ impl Writer<'_> {
         pieces.join(", ")
     }
 
-    /// What comes between a closing brace and the `else` or `while` after it.
-    fn after_brace(&self, span: Span) -> String {
-        let directive = self.emitter.line_directive(span);
-        if directive.is_empty() {
+    fn arm(&mut self, condition: &Expr, body: impl FnOnce(&mut Self) -> Vec<Statement>) -> Arm {
+        let notes = self.take_notes(places_of_test(condition));
+        let mut remarks = Remarks::new(&notes, self.margin());
+        remarks.close_up();
+        let above = remarks.above.clone() + &self.emitter.line_directive(condition.span);
+        let start = if above.is_empty() {
             " ".into()
         } else {
-            format!("\n{directive}{}", "    ".repeat(self.indentation))
-        }
-    }
-
-    fn arm(&mut self, arm: &ir::Arm) -> Arm {
+            format!("\n{above}{}", self.margin())
+        };
         Arm {
-            start: self.after_brace(arm.condition.span),
-            condition: self.expression(&arm.condition),
-            body: self.block(&arm.body),
+            start,
+            condition: self.condition(condition),
+            remarks,
+            body: body(self),
         }
     }
 
-    fn loop_form(&mut self, the_loop: &Loop, first: String, span: Span) -> Form {
-        let condition = self.expression(&the_loop.condition);
-        let step: Vec<String> = the_loop
-            .step
-            .iter()
-            .map(|step| self.straight_line(step))
-            .collect();
+    pub(super) fn loop_forms(&mut self, the_loop: &Loop, first: String, span: Span) -> Vec<Form> {
+        let mut forms = Vec::from_iter(the_loop.remark.map(Form::Comment));
+        if !the_loop.tests_first {
+            let test = self.arm(&the_loop.condition, |it| it.loop_body(the_loop, span));
+            forms.push(Form::DoWhile { test });
+            return forms;
+        }
+        let condition = self.condition(&the_loop.condition);
+        let steps = the_loop.step.iter().map(|step| self.straight_line(step));
+        let step = steps.collect::<Vec<String>>().join(", ");
         let body = self.loop_body(the_loop, span);
         let is_endless = the_loop.condition.is_true();
-        if !the_loop.tests_first {
-            Form::DoWhile {
-                test: Arm {
-                    start: self.after_brace(the_loop.condition.span),
-                    condition,
-                    body,
-                },
-            }
-        } else if step.is_empty() && first.is_empty() && !is_endless {
+        forms.push(if step.is_empty() && first.is_empty() && !is_endless {
             Form::While { condition, body }
         } else {
-            let condition = if is_endless { String::new() } else { condition };
             Form::For {
                 first,
-                condition,
-                step: step.join(", "),
+                condition: if is_endless { String::new() } else { condition },
+                step,
                 body,
             }
-        }
+        });
+        forms
     }
 
     fn loop_body(&mut self, the_loop: &Loop, span: Span) -> Vec<Statement> {
@@ -239,53 +190,6 @@ impl Writer<'_> {
             vec![self.expression(effect)]
         } else {
             vec![self.cast("void", effect).text]
-        }
-    }
-
-    fn assignment(&mut self, place: &Place, value: &Expr) -> String {
-        if let Some(local) = place
-            .whole_local()
-            .filter(|&local| self.locals[local].is_empty())
-        {
-            self.locals[local] = self.namer.name(&self.function.locals[local]);
-            return format!(
-                "{} = {}",
-                self.emitter.declaration(value.ty, &self.locals[local]),
-                self.expression(value)
-            );
-        }
-        let target = self.place(place);
-        if let (Some(Op::Arithmetic(kind, Check::Unchecked)), [left, right]) =
-            (value.op(), value.operands())
-            && left.place().as_ref() == Some(place)
-            && !kind.divides()
-        {
-            let symbol = kind.symbol();
-            let is_by_one = matches!(right.constant(), Some(Const::Int(1) | Const::Float(1.0)));
-            return if is_by_one && kind != Arithmetic::Multiply {
-                format!("{target}{symbol}{symbol}")
-            } else {
-                format!("{target} {symbol}= {}", self.expression(right))
-            };
-        }
-        if place.whole_local().is_some() {
-            // The ownership pass has already released a local's old value.
-            format!("{target} = {}", self.expression(value))
-        } else {
-            self.set(&target, value)
-        }
-    }
-
-    /// Stores a value in a place, and releases what was there.
-    pub(super) fn set(&mut self, target: &str, value: &Expr) -> String {
-        let text = self.expression(value);
-        if value.ty.is_counted(&self.emitter.program.records) {
-            format!(
-                "{}(&{target}, {text})",
-                self.emitter.helper("set", value.ty)
-            )
-        } else {
-            format!("{target} = {text}")
         }
     }
 }

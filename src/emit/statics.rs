@@ -16,6 +16,7 @@ pub struct Statics {
     texts: Vec<Text>,
     tables: Vec<Table>,
     names: FxHashMap<Rc<Vec<u8>>, String>,
+    table_names: FxHashMap<Contents, String>,
     namer: Namer,
 }
 
@@ -30,9 +31,14 @@ enum Spelling {
     Characters(Vec<String>),
 }
 
-struct Table {
-    name: String,
+#[derive(PartialEq, Eq, Hash)]
+struct Contents {
     c_type: String,
+    items: Vec<String>,
+}
+
+struct Table {
+    declaration: String,
     items: Vec<String>,
 }
 
@@ -70,12 +76,20 @@ impl Statics {
 
     /// The name of a constant array.
     pub fn table(&mut self, c_type: String, items: Vec<String>) -> String {
+        let contents = Contents { c_type, items };
+        if let Some(name) = self.table_names.get(&contents) {
+            return name.clone();
+        }
         let name = format!("table{}", self.tables.len() + 1);
+        let declaration = match contents.c_type.as_str() {
+            pointer if pointer.ends_with('*') => format!("{pointer}const {name}"),
+            plain => format!("const {plain} {name}"),
+        };
         self.tables.push(Table {
-            name: name.clone(),
-            c_type,
-            items,
+            declaration,
+            items: contents.items.clone(),
         });
+        self.table_names.insert(contents, name.clone());
         name
     }
 }

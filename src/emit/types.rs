@@ -1,7 +1,7 @@
 //! The C for types, and the runtime's names for what it does with each.
 
 use super::Emitter;
-use crate::ir::{Element, Tag, Type};
+use crate::ir::{Element, RecordId, Tag, Type};
 
 impl Emitter<'_> {
     pub(super) fn c_type(&self, ty: Type) -> String {
@@ -31,6 +31,46 @@ impl Emitter<'_> {
         let c_type = self.c_type(ty);
         let space = if c_type.ends_with('*') { "" } else { " " };
         format!("{c_type}{space}{name}")
+    }
+
+    /// A library may be compiled as C++, which has no compound literals.
+    fn may_be_cpp(&self) -> bool {
+        self.options.library.is_some()
+    }
+
+    /// Followed by braces, makes a record.
+    pub(super) fn record_maker(&self, id: RecordId) -> String {
+        let name = &self.names.records[id];
+        if self.may_be_cpp() {
+            format!("{}({name})", self.runtime.need("CHALK_RECORD"))
+        } else {
+            format!("(struct {name})")
+        }
+    }
+
+    /// An array that lasts as long as its statement.
+    pub(super) fn array(&self, item: Type, items: &[String]) -> String {
+        // Without the count, tcc miscounts an array of structs.
+        let (c_type, count, items) = (self.item_type(item), items.len(), items.join(", "));
+        if self.may_be_cpp() {
+            let maker = self.runtime.need("CHALK_ARRAY");
+            format!("{maker}({c_type}, {count}){{{items}}}")
+        } else {
+            format!("({c_type}[{count}]){{{items}}}")
+        }
+    }
+
+    /// What a local starts with if it is declared before it is assigned.
+    pub(super) fn all_zeros(&self, ty: Type) -> &'static str {
+        match ty {
+            Type::Bool => "false",
+            Type::String | Type::List(_) => "NULL",
+            Type::Dynamic | Type::Record(_) if self.may_be_cpp() => {
+                self.runtime.need("CHALK_ZEROS")
+            }
+            Type::Dynamic | Type::Record(_) => "{0}",
+            Type::Void | Type::I32 | Type::I64 | Type::Float => "0",
+        }
     }
 
     /// As a function of somebody else's C declares it.

@@ -56,6 +56,8 @@ pub struct Function {
     pub result: Type,
     pub body: Block,
     pub linkage: Linkage,
+    /// If it has been specialised: each parameter's name, and what it holds, such as "list of int".
+    pub made_for: Vec<(String, String)>,
     /// The effects that the body had when it was checked, and so must keep.
     pub ledger: Ledger,
 }
@@ -76,12 +78,16 @@ pub struct Variable {
     /// Empty for a temporary.
     pub name: String,
     pub ty: Type,
+    /// Where it is declared. Absent if chalkc has added it.
+    pub span: Option<Span>,
     /// Where in the source it can be seen. Absent if chalkc has added it.
     pub scope: Option<Span>,
     /// For a global: the one value it ever has.
     pub constant: Option<Const>,
     /// For an integer: bounds on every value that it ever has, if they have been found.
     pub bounds: Option<(i64, i64)>,
+    /// For an integer: it stands for a string of one byte.
+    pub is_letter: bool,
     /// For a local: something else keeps its value alive, so it holds no reference of its own.
     pub borrowed: bool,
     /// For a borrowed local: the local that has to keep its own reference meanwhile, if any.
@@ -93,9 +99,11 @@ impl Variable {
         Variable {
             name: name.to_owned(),
             ty,
+            span: None,
             scope: None,
             constant: None,
             bounds: None,
+            is_letter: false,
             borrowed: false,
             lender: None,
         }
@@ -134,6 +142,7 @@ impl Function {
             result,
             body: Block::new(),
             linkage: Linkage::Private,
+            made_for: Vec::new(),
             ledger: Ledger::default(),
         }
     }

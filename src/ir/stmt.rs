@@ -19,7 +19,7 @@ pub enum StmtKind {
     /// Runs the first arm whose condition holds, or else the last block.
     If(Vec<Arm>, Block),
     Loop(Box<Loop>),
-    /// A block that `Break` leaves and `Continue` does not notice.
+    /// What a switch becomes: a block that `Break` leaves and `Continue` does not notice.
     Breakable(Block),
     Break,
     Continue,

@@ -1,6 +1,7 @@
 //! The types of the intermediate representation.
 
 use super::{FieldId, IndexVec, RecordId};
+use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
@@ -37,6 +38,8 @@ pub type Records = IndexVec<RecordId, Record>;
 #[derive(Clone, Debug)]
 pub struct Record {
     pub name: String,
+    /// Absent, as for its fields, if chalkc has added it.
+    pub span: Option<Span>,
     pub fields: IndexVec<FieldId, Field>,
     /// How many values it holds, counting those of the records inside it.
     pub size: usize,
@@ -47,6 +50,7 @@ pub struct Record {
 #[derive(Clone, Debug)]
 pub struct Field {
     pub name: String,
+    pub span: Option<Span>,
     pub ty: Type,
 }
 

@@ -16,6 +16,7 @@ mod no_result;
 mod past_the_end;
 mod single_pass;
 mod subject;
+mod system_name;
 mod tight_not;
 mod unassigned;
 mod uncalled_main;
@@ -55,9 +56,10 @@ const OF_PROGRAM: [(&Lint, OfProgram); 16] = [
 ];
 
 /// These look at what is left after the passes, for what the target cannot do.
-const OF_TARGET: [(&Lint, OfTarget); 2] = [
+const OF_TARGET: [(&Lint, OfTarget); 3] = [
     (&narrow_floats::LINT, narrow_floats::find),
     (&missing_input::LINT, missing_input::find),
+    (&system_name::LINT, system_name::find),
 ];
 
 /// These are found as the text is read, before there is a program to look at.

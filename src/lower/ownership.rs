@@ -79,7 +79,7 @@ impl Rewriter for RefCounter<'_> {
 
 impl RefCounter<'_> {
     /// Releases the parameters that are not used, and fills the locals that are used unassigned.
-    fn prologue(&self, function: &Function, live: &Live) -> Block {
+    fn prologue(&mut self, function: &Function, live: &Live) -> Block {
         let mut out = Block::new();
         for (local, variable) in function.locals.iter_enumerated() {
             if !variable.owns_reference(&self.program.records) {
@@ -174,12 +174,10 @@ impl RefCounter<'_> {
     }
 
     /// Adds moves and retains to a whole expression. Gives the locals to release after it.
-    fn count(&self, expr: &mut Expr, is_consumed: bool, live_after: &Live) -> Vec<LocalId> {
+    fn count(&mut self, expr: &mut Expr, is_consumed: bool, live_after: &Live) -> Vec<LocalId> {
         let mut dying = Dying::default();
-        expr.nodes(&mut |node| {
-            if let Some(local) = node.var().and_then(|var| self.liveness.needed_by(var))
-                && !live_after.get(local)
-            {
+        self.liveness.reads(expr, |local| {
+            if !live_after.get(local) {
                 *dying.entry(local).or_default() += 1;
             }
         });
@@ -190,7 +188,15 @@ impl RefCounter<'_> {
     }
 
     /// Finds a reference for each part of `expr` that needs one. A moved local leaves `dying`.
-    fn move_or_retain(&self, expr: &mut Expr, is_consumed: bool, dying: &mut Dying) {
+    fn move_or_retain(&mut self, expr: &mut Expr, is_consumed: bool, dying: &mut Dying) {
+        if matches!(expr.kind, ExprKind::After(..)) {
+            // Statements inside an expression may be skipped, so they move and release only their
+            // own temporaries. The value after them is never counted.
+            self.liveness.rewrite_inside(expr, self);
+        }
+        if let ExprKind::After(_, value) = &mut expr.kind {
+            return self.move_or_retain(value, false, &mut Dying::default());
+        }
         let (ty, semantics) = (expr.ty, expr.semantics());
         if semantics.gives == Gives::Operand && ty.is_counted(&self.program.records) {
             self.move_or_retain(&mut expr.operands_mut()[0], is_consumed, dying);

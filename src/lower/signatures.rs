@@ -44,10 +44,12 @@ fn bundle_parameters(function: &mut Function, records: &mut Records) -> Type {
     let parameters = function.parameters();
     let field = |parameter: &Variable| Field {
         name: parameter.name.clone(),
+        span: None,
         ty: parameter.ty,
     };
     let record = Record {
         name: format!("{}_arguments", function.name),
+        span: None,
         fields: parameters.iter().map(field).collect(),
         size: parameters
             .iter()

@@ -19,7 +19,7 @@ pub fn keep_as_bytes(function: &mut Function) {
     }
     for (local, &is_letter) in function.locals.iter_mut().zip(&is_letter) {
         if is_letter {
-            local.ty = Type::I32;
+            (local.ty, local.is_letter) = (Type::I32, true);
         }
     }
     let mut read = |expr: &mut Expr| {

@@ -2,6 +2,7 @@
 //! what a program prints, or where and how it fails. Each file says why its pass does not.
 
 pub mod constants;
+mod copies;
 pub mod dead_stores;
 pub mod floors;
 mod in_place;

@@ -1,8 +1,8 @@
 //! Gives a dynamic program static types, wherever [inference](crate::analysis::types) has found
 //! one.
 //!
-//! A function is copied for each way in which it is called (monomorphisation), and in each copy
-//! whatever holds values of one type only loses its tag:
+//! A function is copied for each way of calling it that [gains by it](super::copies)
+//! (monomorphisation), and in each copy whatever holds values of one type only loses its tag:
 //!
 //! ```text
 //! fun twice(x) { return x + x }       twice(x: i32) -> i32          checked_add(x, x)
@@ -15,6 +15,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::copies::stand_ins;
 use super::retype::Retype;
 use crate::analysis::solver::{Findings, Specialisation, SpecialisationId, solve};
 use crate::analysis::types::{Shape, Shapes, Tags};
@@ -35,6 +36,8 @@ pub fn run(program: &mut Program) {
     }
     let mut reached: Vec<_> = solution.reached().collect();
     reached.sort_by_key(|(_, specialisation)| specialisation.function);
+    let stand_ins = stand_ins(&reached, shapes);
+    reached.retain(|(id, _)| !stand_ins.contains_key(id));
     let mut originals = std::mem::take(&mut program.functions);
     let mut copies = FxHashMap::default();
     let entry = program.entry;
@@ -48,6 +51,9 @@ pub fn run(program: &mut Program) {
         if specialisation.function == entry {
             program.entry = copy;
         }
+    }
+    for (id, stand_in) in stand_ins {
+        copies.insert(id, copies[&stand_in]);
     }
     for (position, &(id, specialisation)) in reached.iter().enumerate() {
         let original = &mut originals[specialisation.function];
@@ -93,12 +99,16 @@ fn head(original: &Function, specialisation: &Specialisation<Shape>, shapes: &Sh
         copy.result = shapes.result_representation(specialisation.result.fact);
     }
     for (local, &shape) in original.locals.iter().zip(&specialisation.findings.locals) {
-        copy.locals.push(Variable::new(
-            &local.name,
-            inferred(local.ty, shape, shapes),
-        ));
+        copy.locals.push(Variable {
+            span: local.span,
+            ..Variable::new(&local.name, inferred(local.ty, shape, shapes))
+        });
     }
+    let arguments = original.parameters().iter().zip(specialisation.arguments());
     Function {
+        made_for: arguments
+            .map(|(parameter, shape)| (parameter.name.clone(), shapes.describe(&[shape], 1)))
+            .collect(),
         parameters: original.parameters,
         linkage: original.linkage,
         is_written: original.is_written,

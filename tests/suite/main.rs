@@ -3,6 +3,7 @@
 mod c_compilers;
 mod cache;
 mod commands;
+mod comments;
 mod diagnostics;
 mod editor;
 mod embedding;
@@ -22,17 +23,20 @@ mod pieces;
 mod plain;
 mod processes;
 mod programs;
+mod readable_c;
 mod repairs;
 mod stack;
 #[path = "../support/mod.rs"]
 mod support;
 mod tracebacks;
+mod users_flags;
 
 fn main() -> std::process::ExitCode {
     let groups = [
         c_compilers::tests(),
         cache::tests(),
         commands::tests(),
+        comments::tests(),
         diagnostics::tests(),
         editor::tests(),
         embedding::tests(),
@@ -52,9 +56,11 @@ fn main() -> std::process::ExitCode {
         plain::tests(),
         processes::tests(),
         programs::tests(),
+        readable_c::tests(),
         repairs::tests(),
         stack::tests(),
         tracebacks::tests(),
+        users_flags::tests(),
     ];
     support::run_all(groups.into_iter().flatten().collect())
 }

@@ -3,8 +3,9 @@
 //! A fenced block whose language is a file extension is a program. An `output` block after it is
 //! what it must print, errors included; an `input` block is its input; a `c` block is a piece of
 //! its C, and one marked as in `text emit ir --after ranges` is a piece of what that command
-//! prints, as is a `text trace` block of what `run --trace` shows. A program without an `output` block must succeed, and print the same compiled as
-//! interpreted.
+//! prints, as is a `text trace` block of what `run --trace` shows. A program without an `output`
+//! block must succeed, and print the same compiled as interpreted. A `console` block is commands,
+//! each after a `$`, with exactly what they print in the project's folder.
 
 use std::path::Path;
 
@@ -46,15 +47,27 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         let text = std::fs::read_to_string(&page).unwrap();
         let blocks = fenced_blocks(&text);
         for (index, block) in blocks.iter().enumerate() {
-            if EXTENSIONS.contains(&block.language) {
+            let name = format!("manual::{title}::{index}");
+            if block.language == "console" {
+                let session = block.text.to_owned();
+                trials.push(test(name, &[], move || check_session(&session)));
+            } else if EXTENSIONS.contains(&block.language) {
                 let mut example = Example::new(block, &blocks[index + 1..]);
                 example.may_call_c = title == PAGE_ABOUT_C;
-                let name = format!("manual::{title}::{index}");
                 trials.push(test(name, &["cc"], move || example.check()));
             }
         }
     }
     trials
+}
+
+fn check_session(session: &str) {
+    let mut shown = String::new();
+    for command in session.lines().filter_map(|line| line.strip_prefix("$ ")) {
+        let script = format!("cd '{ROOT}'; chalkc() {{ \"$CHALKC\" \"$@\"; }}; {command}");
+        shown += &format!("$ {command}\n{}", Desk::new().shell(&script).ok());
+    }
+    assert_eq!(shown, session);
 }
 
 fn fenced_blocks(page: &str) -> Vec<Block<'_>> {

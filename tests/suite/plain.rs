@@ -28,7 +28,7 @@ fn functions_types_and_checks_are_as_written() {
         plain.contains("static chalk_value f_twice(chalk_value v_x) {")
             && plain.contains("f_unused(void) {")
     );
-    assert!(!plain.contains("f_twice_2") && program_part(&desk, "p.x").contains("f_twice_2"));
+    assert!(!plain.contains("f_twice_int") && program_part(&desk, "p.x").contains("f_twice_int"));
     desk.write("p.cmp", "Collection [Number] a = {1};\nfor (Number i = 0; i < length(a); i++) { Number unused = a[i] / 2; }");
     insta::assert_snapshot!("loop", program_part(&desk, "--plain p.cmp"));
 }

@@ -22,7 +22,7 @@ struct Configuration {
     check: fn(&Case),
 }
 
-const ON_THE_HOST: [Configuration; 7] = [
+const ON_THE_HOST: [Configuration; 8] = [
     Configuration {
         name: "interpreter",
         tools: &[],
@@ -65,6 +65,12 @@ const ON_THE_HOST: [Configuration; 7] = [
         tools: &["gcc", "clang"],
         every: 32,
         check: Case::plain_alone,
+    },
+    Configuration {
+        name: "cpp",
+        tools: &["g++", "clang++"],
+        every: 48,
+        check: Case::library_as_cpp,
     },
 ];
 
@@ -263,6 +269,20 @@ impl Case {
             .ok();
         desk.tool("clang", &[&STRICT[..], &["-fsyntax-only", "p.c"]].concat())
             .ok();
+    }
+
+    fn library_as_cpp(&self) {
+        let desk = Desk::new();
+        desk.chalkc(&["emit", "c", "--lib", "--prefix=p", self.file(), "-o", "p.c"])
+            .ok();
+        let flags = [
+            &STRICT[1..],
+            &["-std=c++11", "-fsyntax-only", "-xc++", "p.c"],
+        ]
+        .concat();
+        for compiler in ["g++", "clang++"] {
+            desk.tool(compiler, &flags).ok();
+        }
     }
 
     fn output_with_small_floats(&self) -> Option<String> {

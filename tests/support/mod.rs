@@ -42,11 +42,20 @@ pub fn test(
     let is_missing = tools.iter().any(|tool| {
         which::which(tool).is_err() && !(tool.starts_with('/') && Path::new(tool).exists())
     });
+    test_where(name, !is_missing, body)
+}
+
+/// Likewise, for a test that needs something else of the machine.
+pub fn test_where(
+    name: impl Into<String>,
+    is_possible: bool,
+    body: impl FnOnce() + Send + 'static,
+) -> Trial {
     let trial = Trial::test(name, || {
         body();
         Ok(())
     });
-    trial.with_ignored_flag(is_missing && std::env::var_os("CI").is_none())
+    trial.with_ignored_flag(!is_possible && std::env::var_os("CI").is_none())
 }
 
 /// Lists test functions, each with the tools that it needs.
@@ -184,7 +193,7 @@ impl Desk {
             .current_dir(self.0.path())
             .env("CHALKC_CACHE_DIR", self.path("cache"))
             .env("CHALKC", CHALKC);
-        for variable in ["CC", "CFLAGS", "NO_COLOR", "CLICOLOR_FORCE"] {
+        for variable in ["CC", "CFLAGS", "CPPFLAGS", "NO_COLOR", "CLICOLOR_FORCE"] {
             command.env_remove(variable);
         }
         command

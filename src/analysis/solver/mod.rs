@@ -144,6 +144,13 @@ pub struct Specialisation<F> {
     is_outdated: bool,
 }
 
+impl<F: Copy> Specialisation<F> {
+    /// What it has been analysed for: a fact for each parameter that covers every argument.
+    pub fn arguments(&self) -> impl Iterator<Item = F> {
+        self.parameters.iter().map(|parameter| parameter.fact)
+    }
+}
+
 /// How far the current round has got with a specialisation.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Status {

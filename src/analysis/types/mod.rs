@@ -66,6 +66,13 @@ impl Shapes {
         }
     }
 
+    /// Whether every value of the narrow shape is one of the wide, and is stored in the same way.
+    pub fn covers(&self, wide: Shape, narrow: Shape) -> bool {
+        let root = |shape: Shape| shape.class.map(|class| self.classes.root(class));
+        !narrow.may_be(wide.tags.complement())
+            && (narrow.class.is_none() || root(narrow) == root(wide))
+    }
+
     /// A function that gives only null needs no result.
     pub fn result_representation(&self, shape: Shape) -> Type {
         if shape.may_be(Tags::NULL.complement()) {

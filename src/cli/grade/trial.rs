@@ -14,6 +14,7 @@ use crate::cli::build::Plan;
 use crate::cli::input::{Input, missing_c};
 use crate::cli::run::killed_message;
 use crate::cli::{Failure, Outcome, files};
+use crate::commentary::Commentary;
 use crate::diagnostic::{Diagnostic, render};
 use crate::pipeline;
 use crate::source::Source;
@@ -128,7 +129,12 @@ impl Examiner<'_> {
                 input.for_another_chalkc(&["run", "--interpret", "--message-format", "short"])?;
             return self.run(interpreter.arg(path), path, &expected);
         };
-        let c = match pipeline::to_c(program, &input.source, &self.plan.emitting) {
+        let c = match pipeline::to_c(
+            program,
+            &input.source,
+            Commentary::default(),
+            &self.plan.emitting,
+        ) {
             Ok(translation) => translation.output.c,
             Err(error) => return Ok(compile_error(&[error], &input.source)),
         };

@@ -54,13 +54,16 @@ pub fn is_setting(name: &str) -> bool {
     name == "CHALK_SOURCE"
 }
 
-pub fn holds(condition: &str, options: &Options) -> Option<bool> {
+pub fn holds(condition: &str, options: &Options, calls_c: bool) -> Option<bool> {
+    let has_usual_port = options.platform == Platform::Hosted && !options.has_own_port;
+    let shares_stdio = calls_c && has_usual_port && options.library.is_none();
     let conditions = [
         ("CHALK_BARE_METAL", options.platform.is_bare_metal()),
         ("CHALK_TEXT_IN_FLASH", options.platform == Platform::Avr),
         ("CHALK_LIBRARY", options.library.is_some()),
         ("CHALK_REPLACEABLE_PORT", options.has_own_port),
         ("CHALK_KEEPS_FRAMES", options.keeps_frames),
+        ("CHALK_SHARES_STDIO", shares_stdio),
         ("CHALK_SIMULATOR", options.emulated_with.is_some()),
     ];
     conditions

@@ -22,11 +22,11 @@ pub struct Runtime {
 }
 
 impl Runtime {
-    pub fn new(options: &Options, settings: &Settings) -> Result<Runtime, String> {
+    pub fn new(options: &Options, settings: &Settings, calls_c: bool) -> Result<Runtime, String> {
         let mut parts = Vec::new();
         for file in files::for_program(options, settings) {
             parts.extend(parts::split(&file, |condition| {
-                files::holds(condition, options)
+                files::holds(condition, options, calls_c)
             })?);
         }
         let mut by_name: FxHashMap<String, Vec<usize>> = FxHashMap::default();
@@ -106,7 +106,7 @@ mod tests {
             },
             1,
         );
-        Runtime::new(options, &settings).unwrap()
+        Runtime::new(options, &settings, true).unwrap()
     }
 
     #[test]
@@ -120,29 +120,36 @@ mod tests {
         assert!(runtime.text().is_err());
     }
 
-    #[test]
-    fn every_part_uses_only_parts_that_come_before_it() {
+    /// The runtime for each platform, as a program's and as a library's.
+    fn every_runtime() -> Vec<Runtime> {
+        let mut runtimes = Vec::new();
         for platform in [Platform::Hosted, Platform::Semihosted, Platform::Avr] {
             for library in [None, Some("lib".to_owned())] {
-                let runtime = runtime(&Options {
+                runtimes.push(runtime(&Options {
                     platform,
                     library,
                     ..Options::default()
-                });
-                for (index, part) in runtime
-                    .parts
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, part)| !files::is_setting(&part.names[0]))
-                {
-                    for word in part.words() {
-                        let first = runtime.by_name.get(word).map_or(0, |indices| indices[0]);
-                        assert!(
-                            first <= index,
-                            "{:?} uses {word} too early on {platform:?}",
-                            part.names
-                        );
-                    }
+                }));
+            }
+        }
+        runtimes
+    }
+
+    #[test]
+    fn every_part_says_what_it_does_in_lines_that_fit() {
+        for part in every_runtime().iter().flat_map(|runtime| &runtime.parts) {
+            assert!(part.text.starts_with("/* "), "{}", part.text);
+            assert_eq!(part.text.lines().find(|line| line.len() > 100), None);
+        }
+    }
+
+    #[test]
+    fn every_part_uses_only_parts_that_come_before_it() {
+        for runtime in every_runtime() {
+            for (index, part) in runtime.parts.iter().enumerate() {
+                for word in part.words().filter(|_| !files::is_setting(&part.names[0])) {
+                    let first = runtime.by_name.get(word).map_or(0, |indices| indices[0]);
+                    assert!(first <= index, "{:?} uses {word} too early", part.names);
                 }
             }
         }

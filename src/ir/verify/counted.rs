@@ -76,12 +76,8 @@ impl Verifier<'_> {
 
     fn statement(&mut self, statement: &Stmt, mut held: Held) -> Result<State, String> {
         match &statement.kind {
-            StmtKind::Assign(place, value) => {
-                self.assign(place, value, &mut held)?;
-                Ok(Some(held))
-            }
-            StmtKind::Do(effect) => {
-                self.evaluate(effect, &mut held)?;
+            StmtKind::Assign(..) | StmtKind::Do(_) => {
+                self.straight_line(statement, &mut held)?;
                 Ok(Some(held))
             }
             StmtKind::If(arms, otherwise) => {
@@ -134,6 +130,14 @@ impl Verifier<'_> {
             Ok(at_break)
         } else {
             meet(tested, at_break)
+        }
+    }
+
+    fn straight_line(&self, statement: &Stmt, held: &mut Held) -> Verdict {
+        match &statement.kind {
+            StmtKind::Assign(place, value) => self.assign(place, value, held),
+            StmtKind::Do(effect) => self.evaluate(effect, held),
+            _ => Err("a statement inside an expression branches or jumps".into()),
         }
     }
 
@@ -193,6 +197,17 @@ impl Verifier<'_> {
             return require(
                 held.get(keeper) || !self.owns(keeper),
                 "a value is used after its release",
+            );
+        }
+        if let ExprKind::After(block, value) = &expr.kind {
+            let mut inside = held.clone();
+            for statement in block {
+                self.straight_line(statement, &mut inside)?;
+            }
+            self.evaluate(value, &mut inside)?;
+            return require(
+                inside.differences(held).is_empty(),
+                "statements inside an expression change which references are held",
             );
         }
         let semantics = expr.semantics();

@@ -17,7 +17,8 @@ pub enum Form {
     /// What the checker gives and optimisations keep. Operands are evaluated left to right, and
     /// statements may stand inside expressions.
     Nested,
-    /// Every expression means the same in whatever order C evaluates it.
+    /// Every expression means the same in whatever order C evaluates it. Statements stand inside
+    /// one only where C fixes the order: as a condition, or as an operand of a lazy operation.
     Sequenced,
     /// Sequenced, and every reference is taken and given up explicitly, exactly once.
     Counted,

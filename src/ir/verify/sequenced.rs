@@ -7,7 +7,11 @@ use crate::ir::walk::{self, Child, Node};
 use crate::ir::*;
 
 pub fn verify(program: &Program, function: &Function, calls: &CallEffects) -> Verdict {
-    let verifier = Verifier { program, calls };
+    let verifier = Verifier {
+        program,
+        function,
+        calls,
+    };
     let mut verdict = Ok(());
     walk::nodes(&function.body, &mut |node| {
         if let Node::Stmt(statement) = node
@@ -21,6 +25,7 @@ pub fn verify(program: &Program, function: &Function, calls: &CallEffects) -> Ve
 
 struct Verifier<'a> {
     program: &'a Program,
+    function: &'a Function,
     calls: &'a CallEffects,
 }
 
@@ -30,15 +35,43 @@ impl Verifier<'_> {
             let is_owned = effect.holding(&self.program.records) == Holding::Owned;
             require(!is_owned, "a new reference is thrown away")?;
         }
+        let has_conditions = matches!(statement.kind, StmtKind::If(..) | StmtKind::Loop(_));
         let mut verdict = Ok(());
         statement.children(|child| {
             if let Child::Expr(expr) = child
-                && let Err(breach) = self.effects(expr)
+                && let Err(breach) = self.effects_at(expr, has_conditions)
             {
                 verdict = Err(breach);
             }
         });
         verdict
+    }
+
+    /// Like `effects`, for an expression that may have statements inside it if `is_in_order`.
+    fn effects_at(&self, expr: &Expr, is_in_order: bool) -> Result<Effects, String> {
+        let ExprKind::After(block, value) = &expr.kind else {
+            return self.effects(expr);
+        };
+        require(
+            is_in_order && !value.ty.is_counted(&self.program.records),
+            "statements are left inside an expression",
+        )?;
+        let mut all = self.effects(value)?;
+        for statement in block {
+            if let StmtKind::Assign(_, part) | StmtKind::Do(part) = &statement.kind {
+                all = all.and(self.effects(part)?);
+            }
+            match statement.target() {
+                Some(Var::Global(_)) => all.writes_memory = true,
+                Some(Var::Local(local)) => all.writes_variables |= !self.is_temporary(local),
+                None => {}
+            }
+        }
+        Ok(all)
+    }
+
+    fn is_temporary(&self, local: LocalId) -> bool {
+        self.function.locals[local].is_temporary()
     }
 
     /// The effects of a whole expression, if it keeps the contract.
@@ -49,10 +82,16 @@ impl Verifier<'_> {
                 ..Effects::NONE
             });
         }
+        if let Some(local) = expr.local() {
+            return Ok(Effects {
+                reads_variables: !self.is_temporary(local),
+                ..Effects::NONE
+            });
+        }
         let semantics = expr.semantics();
         let mut of_operands = Effects::NONE;
         for (position, operand) in expr.operands().iter().enumerate() {
-            let effects = self.effects(operand)?;
+            let effects = self.effects_at(operand, semantics.evaluation == Evaluation::Lazy)?;
             if semantics.evaluation == Evaluation::Lazy {
                 require(
                     !operand.ty.is_counted(&self.program.records),

@@ -49,10 +49,6 @@ fn verify_statement(statement: &Stmt, form: Form) -> Verdict {
 fn verify_expr(expr: &Expr, form: Form) -> Verdict {
     if let ExprKind::After(block, _) = &expr.kind {
         require(
-            form == Form::Nested,
-            "statements are left inside an expression",
-        )?;
-        require(
             block.iter().all(Stmt::is_straight_line),
             "a statement inside an expression branches or jumps",
         )?;

@@ -1,5 +1,5 @@
-//! Statements, and above all the conditions that need a prelude, for which C's `else if` and
-//! `while` have no room.
+//! Statements, and above all the conditions with a prelude for which C's `else if` and `while`
+//! have no room, even with [commas](super::comma).
 
 use super::{Sequencer, Split};
 use crate::ir::walk::Child;
@@ -66,7 +66,13 @@ impl Sequencer<'_> {
         let mut split_arms = Vec::with_capacity(arms.len());
         for arm in arms {
             let is_first = split_arms.is_empty();
-            let Split { prelude, residual } = self.split(arm.condition, usize::from(!is_first));
+            let mut condition = self.split(arm.condition, usize::from(!is_first));
+            if !is_first {
+                condition = self.joined(condition);
+            }
+            let Split {
+                prelude, residual, ..
+            } = condition;
             // A prelude puts this arm, and all after it, inside an `else`.
             self.depth += usize::from(!is_first && !prelude.is_empty());
             let arm = Arm {
@@ -128,16 +134,20 @@ impl Sequencer<'_> {
         }
     }
 
+    /// If the prelude cannot stay in the condition:
+    ///
     /// ```text
-    /// while (f(i++)) { body }         for (;;) { old = i; i = old + 1; if (!f(old)) break; body }
-    /// do { body } while (f(i++))      do { body; old = i; i = old + 1; t = f(old); } while (t)
+    /// while (test) { body }           for (;;) { prelude; if (!test) break; body }
+    /// do { body } while (test)        do { body; prelude; t = test; } while (t)
     /// ```
     fn loop_statement(&mut self, the_loop: Loop) -> Loop {
         let tests_first = the_loop.tests_first;
+        let condition = self.split(the_loop.condition, 1);
         let Split {
             mut prelude,
             residual,
-        } = self.split(the_loop.condition, 1);
+            ..
+        } = self.joined(condition);
         let mut condition = residual.expr;
         let mut body = self.block(the_loop.body);
         let mut step = self.block(the_loop.step);

@@ -1,8 +1,8 @@
-//! `&&`, `||` and `?:`. An operand that may be skipped cannot have its prelude run beforehand, so
-//! if one has a prelude the operation becomes an `if`:
+//! `&&`, `||` and `?:`. An operand that may be skipped cannot have its prelude run beforehand. So
+//! if one has a prelude that [commas](super::comma) cannot hold, the operation becomes an `if`:
 //!
 //! ```text
-//! a && f(i++)         if (!a) { t = false; } else { old = i; i = old + 1; t = f(old); }
+//! a && test           if (!a) { t = false; } else { prelude; t = test; }
 //! ```
 //!
 //! Operations that follow one another in their last operand, as in `a ? b : c ? d : e`, are taken
@@ -29,24 +29,10 @@ struct Chain {
 }
 
 impl Chain {
-    fn has_prelude(&self) -> bool {
-        let has_prelude = |part: &Split| !part.prelude.is_empty();
-        has_prelude(&self.last)
-            || self
-                .links
-                .iter()
-                .any(|link| has_prelude(&link.test) || link.value.as_ref().is_some_and(has_prelude))
-    }
-
-    fn rejoined(self) -> Residual {
-        let mut rest = self.last.residual;
-        for link in self.links.into_iter().rev() {
-            let mut operands = vec![link.test.residual];
-            operands.extend(link.value.map(|value| value.residual));
-            operands.push(rest);
-            rest = Residual::of_operation(link.operation, operands);
-        }
-        rest
+    fn parts(&self) -> impl Iterator<Item = &Split> {
+        let links = self.links.iter();
+        let in_links = links.flat_map(|link| std::iter::once(&link.test).chain(&link.value));
+        in_links.chain([&self.last])
     }
 }
 
@@ -58,9 +44,9 @@ impl Sequencer<'_> {
         // References are counted by statements, so a choice between counted values is one too.
         let fits_in_c = chain.links.len() <= LONGEST_CHAIN
             && !ty.is_counted(&self.program.records)
-            && !chain.has_prelude();
+            && chain.parts().all(|part| self.can_join(part));
         if fits_in_c {
-            return chain.rejoined();
+            return self.rejoined(chain);
         }
         let result = temporary(&mut self.locals, ty);
         let arms = chain
@@ -72,16 +58,26 @@ impl Sequencer<'_> {
         Residual::leaf(Expr::var(result, ty, span), Effects::NONE)
     }
 
+    fn rejoined(&mut self, chain: Chain) -> Residual {
+        let mut rest = self.joined(chain.last).residual;
+        for link in chain.links.into_iter().rev() {
+            let mut operands = vec![self.joined(link.test).residual];
+            operands.extend(link.value.map(|value| self.joined(value).residual));
+            operands.push(rest);
+            rest = Residual::of_operation(link.operation, operands);
+        }
+        rest
+    }
+
     /// The first test always runs, so its prelude goes straight to `out`.
     fn split_chain(&mut self, mut expr: Expr, out: &mut Block) -> Chain {
         let mut links = Vec::new();
         while expr.op().is_some_and(Op::is_lazy) {
             let operands = expr.operands_mut();
             let test = if links.is_empty() {
-                Split {
-                    prelude: Block::new(),
-                    residual: self.expr(operands[0].take(), out),
-                }
+                let mut first = self.split(operands[0].take(), 0);
+                out.append(&mut first.prelude);
+                first
             } else {
                 self.split(operands[0].take(), links.len())
             };

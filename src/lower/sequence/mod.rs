@@ -16,8 +16,10 @@
 //! the operands to its right; and it is left behind only if it conflicts with none of those.
 //!
 //! `operands.rs` decides what to spill. `lazy.rs` deals with `&&`, `||` and `?:`, and `control.rs`
-//! with the conditions of `if` and of loops, none of which has room in C for a prelude.
+//! with the conditions of `if` and of loops. Those have room in C only for a prelude that is short
+//! and straight, which `comma.rs` puts back into its expression.
 
+mod comma;
 mod control;
 mod lazy;
 mod operands;
@@ -90,6 +92,8 @@ struct Residual {
 struct Split {
     prelude: Block,
     residual: Residual,
+    /// Those of both together.
+    effects: Effects,
 }
 
 /// How many values a C compiler holds while it works on this operand: the function, a few arguments
@@ -190,11 +194,15 @@ impl Sequencer<'_> {
 
     /// `deeper` is how many more blocks may stand round its prelude.
     fn split(&mut self, expr: Expr, deeper: usize) -> Split {
-        let mut prelude = Block::new();
+        let (mut prelude, effects) = (Block::new(), self.effects[expr.id]);
         self.depth += deeper;
         let residual = self.expr(expr, &mut prelude);
         self.depth -= deeper;
-        Split { prelude, residual }
+        Split {
+            prelude,
+            residual,
+            effects,
+        }
     }
 
     fn spill(&mut self, value: Expr, out: &mut Block) -> Residual {

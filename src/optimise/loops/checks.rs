@@ -57,6 +57,7 @@ impl CheckRemover<'_> {
                 ends.extend(self.block(otherwise, Some(state)));
                 ends.into_iter().reduce(|all, end| all.join(&end))
             }
+            StmtKind::Breakable(block) if !exits(block).breaks => self.block(block, Some(state)),
             // What these do is not followed.
             StmtKind::Loop(_) | StmtKind::Breakable(_) => Some(State::default()),
             StmtKind::Break | StmtKind::Continue | StmtKind::Return(_) => None,

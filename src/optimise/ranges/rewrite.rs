@@ -36,6 +36,32 @@ fn common(one: &Expr, other: &Expr) -> Type {
         .unwrap_or(one.ty)
 }
 
+/// Converts a number. A sum that had a wide operand cut down for it is simply left wide, which gives
+/// the same value since the narrow sum could not overflow.
+fn widened(mut value: Expr, ty: Type) -> Expr {
+    let is_sum = matches!(
+        value.op(),
+        Some(Op::Arithmetic(
+            Arithmetic::Add | Arithmetic::Subtract,
+            Check::Unchecked
+        ))
+    );
+    let is_cut =
+        |operand: &Expr| operand.op() == Some(Op::Convert) && operand.operands()[0].ty == ty;
+    if !(ty == Type::I64 && value.ty == Type::I32 && is_sum && value.operands().iter().any(is_cut))
+    {
+        return value.converted(ty);
+    }
+    for operand in value.operands_mut() {
+        *operand = match operand.constant() {
+            _ if is_cut(operand) => operand.operands_mut()[0].take(),
+            Some(&Const::Int(number)) => Expr::number(number, ty, operand.span),
+            _ => operand.take().converted(ty),
+        };
+    }
+    Expr { ty, ..value }
+}
+
 impl Narrower<'_> {
     /// No rewrite follows from an empty range.
     fn range(&self, expr: &Expr) -> Range {
@@ -208,7 +234,7 @@ impl Retype for Narrower<'_> {
             Some(&Const::Int(number)) => number,
             Some(&Const::Float(number)) => number as i64,
             Some(Const::Null | Const::Bool(_) | Const::String(_)) | None => {
-                return value.converted(ty);
+                return widened(value, ty);
             }
         };
         if ty.is_integer() {

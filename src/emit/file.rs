@@ -1,0 +1,102 @@
+//! Puts the runtime and the program together: in one file, or with the runtime in a header.
+
+use askama::Template;
+
+use super::{Emitter, comment, layout, literal};
+use crate::passes::Level;
+
+/// Of a longer name a heading shows only the end, so that it keeps to one line.
+const LONGEST_TITLE: usize = 36;
+
+/// The lines of `file.c` before the program, besides the support.
+const LINES_OF_HEADING: usize = 3;
+
+/// Everything that the program needs and that is not its own.
+#[derive(Template)]
+#[template(path = "support.h")]
+struct Support<'a> {
+    keeps_unused: bool,
+    uses_floats: bool,
+    /// Names of ours that functions in C have too.
+    yielded_names: Vec<&'a str>,
+    runtime: String,
+}
+
+#[derive(Template)]
+#[template(path = "file.c")]
+struct Whole<'a> {
+    title: &'a str,
+    start: usize,
+    support: &'a str,
+    program: &'a str,
+}
+
+#[derive(Template)]
+#[template(path = "split.c")]
+struct ProgramAlone<'a> {
+    title: &'a str,
+    header_name: &'a str,
+    header_comment: &'a str,
+    program: &'a str,
+}
+
+#[derive(Template)]
+#[template(path = "split.h")]
+struct RuntimeAlone<'a> {
+    title: &'a str,
+    support: &'a str,
+}
+
+impl Emitter<'_> {
+    /// The name of the source, for a comment.
+    pub(super) fn title(&self) -> String {
+        let name = literal::file_name(&self.source.name);
+        if name.len() <= LONGEST_TITLE {
+            return name;
+        }
+        let end = &name[name.len() + "...".len() - LONGEST_TITLE..];
+        format!("...{}", end.find('/').map_or(end, |slash| &end[slash..]))
+    }
+
+    /// `#line` counts every line, so C for a debugger keeps its long ones.
+    pub(super) fn fitted(&self, c: String) -> String {
+        if self.options.for_debugger {
+            c
+        } else {
+            layout::fit(&c)
+        }
+    }
+
+    /// The C file, and the runtime's header if that is wanted apart.
+    pub(super) fn files(&self, program: &str) -> Result<(String, Option<String>), String> {
+        let support = Support {
+            keeps_unused: self.options.level < Level::Compact,
+            uses_floats: self.census.uses_floats,
+            yielded_names: self.yielded_names(),
+            runtime: self.runtime.text()?,
+        };
+        let (title, support) = (&self.title(), &layout::fit(&support.to_string()));
+        let header_comment = comment::lines(&self.annotations.commentary.header, "");
+        let header_comment = match header_comment.trim() {
+            "" => String::new(),
+            text => format!("\n{text}\n"),
+        };
+        let Some(header_name) = &self.options.runtime_header else {
+            let whole = Whole {
+                title,
+                start: support.lines().count() + LINES_OF_HEADING + 1,
+                support,
+                program: &self.fitted(header_comment + program + "\n"),
+            };
+            return Ok((whole.to_string(), None));
+        };
+        let alone = ProgramAlone {
+            title,
+            header_name,
+            header_comment: &header_comment,
+            program,
+        };
+        let runtime = RuntimeAlone { title, support };
+        Ok((self.fitted(alone.to_string()), Some(runtime.to_string())))
+    }
+}

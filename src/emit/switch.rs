@@ -1,0 +1,158 @@
+//! C's `switch`, for a chain of tests that compare one variable with whole constants.
+//!
+//! ```text
+//! t = n % 3                                   switch (v_n % 3) {
+//! breakable:                                  case 0:
+//!     if t == 0 or t == 1: ...                case 1:
+//!                                                 ...
+//!                                                 break;
+//!                                             }
+//! ```
+//!
+//! The tests have no effects and the constants differ, so it does not matter that C does not try them
+//! in order. A float goes through `chalk_case_i32`, which gives a whole number as it is and anything
+//! else as the least integer. That one is never a label.
+
+use super::arithmetic::may_be_narrow;
+use super::conversion::unwidened;
+use super::function::Writer;
+use super::literal;
+use super::remarks::Remarks;
+use super::statement::{Case, Form};
+use crate::commentary::Notes;
+use crate::ir::*;
+use crate::source::Span;
+use crate::target::Platform;
+
+pub struct Switch<'s> {
+    subject: &'s Expr,
+    /// The assignment before it, if the subject is that one's value.
+    pub lead: Option<&'s Stmt>,
+    arms: Vec<(Vec<Label>, &'s Block)>,
+    otherwise: &'s Block,
+}
+
+struct Label {
+    value: i64,
+    span: Span,
+}
+
+/// Each `==` in `a == 1 || a == 2`.
+fn equations<'s>(test: &'s Expr, found: &mut Vec<&'s Expr>) -> Option<()> {
+    match test.op()? {
+        Op::Or => (test.operands().iter()).try_for_each(|side| equations(side, found))?,
+        Op::Compare(Comparison::Equal) => found.push(test),
+        _ => return None,
+    }
+    Some(())
+}
+
+impl Writer<'_> {
+    pub(super) fn as_switch<'s>(
+        &self,
+        breakable: &'s [Stmt],
+        previous: Option<&'s Stmt>,
+    ) -> Option<Switch<'s>> {
+        let [only] = breakable else { return None };
+        let StmtKind::If(tested_arms, otherwise) = &only.kind else {
+            return None;
+        };
+        let (mut variable, mut arms) = (None, Vec::new());
+        for arm in tested_arms {
+            let (mut tests, mut labels) = (Vec::new(), Vec::new());
+            equations(&arm.condition, &mut tests)?;
+            for test in tests {
+                let tested = unwidened(&test.operands()[0]);
+                if !variable.get_or_insert(tested).same_as(tested) {
+                    return None;
+                }
+                let (value, span) = (self.label(&test.operands()[1], tested.ty)?, test.span);
+                labels.push(Label { value, span });
+            }
+            arms.push((labels, &arm.body));
+        }
+        let variable: &Expr = variable.filter(|it| it.ty.is_number() && it.place().is_some())?;
+        let tests = arms.iter().map(|(labels, _)| labels.len()).sum();
+        let value = previous.and_then(|lead| self.value_only_for(lead, variable, tests));
+        Some(Switch {
+            subject: value.unwrap_or(variable),
+            lead: value.and(previous),
+            arms,
+            otherwise,
+        })
+    }
+
+    /// A constant as a label, if C's test on integers will agree with the program's.
+    fn label(&self, constant: &Expr, subject: Type) -> Option<i64> {
+        let is_narrow_float = self.emitter.options.platform == Platform::Avr;
+        let exact = if is_narrow_float {
+            1 << 24
+        } else {
+            1_i64 << 53
+        } as f64;
+        let label = match *constant.constant()? {
+            Const::Int(whole) => whole,
+            Const::Float(float) if float.fract() == 0.0 && float.abs() < exact => float as i64,
+            _ => return None,
+        };
+        (subject != Type::I32 || i32::try_from(label).is_ok()).then_some(label)
+    }
+
+    /// What a statement assigns to a temporary that only the `tests` read.
+    fn value_only_for<'s>(&self, lead: &'s Stmt, read: &Expr, tests: usize) -> Option<&'s Expr> {
+        let (StmtKind::Assign(place, value), local) = (&lead.kind, read.local()?) else {
+            return None;
+        };
+        let is_only_for_them = place.whole_local() == Some(local)
+            && self.function.locals[local].is_temporary()
+            && self.placement.mentions[local] == 1 + tests;
+        (is_only_for_them && !may_be_narrow(value)).then_some(value)
+    }
+
+    pub(super) fn switch(&mut self, switch: &Switch) -> Form {
+        let mut subject = self.expression(switch.subject);
+        if switch.subject.ty == Type::Float {
+            let mut labels = switch.arms.iter().flat_map(|(labels, _)| labels);
+            let is_wide = labels.any(|label| label.value.abs() > i64::from(i32::MAX));
+            let part = if is_wide {
+                "chalk_case_i64"
+            } else {
+                "chalk_case_i32"
+            };
+            subject = self.call_with(part, vec![subject], None).text;
+        }
+        let mut cases = Vec::new();
+        for (labels, body) in &switch.arms {
+            for (position, label) in labels.iter().enumerate() {
+                let notes = self.take_notes([label.span]);
+                let text = format!("case {}", literal::integer(label.value, Type::I64));
+                let body = (position + 1 == labels.len()).then_some(*body);
+                cases.push(self.case(text, &notes, body, label.span));
+            }
+        }
+        if let Some(first) = switch.otherwise.first() {
+            let body = Some(switch.otherwise);
+            cases.push(self.case("default".into(), &Notes::default(), body, first.span));
+        }
+        cases[0].remarks.close_up();
+        Form::Switch { subject, cases }
+    }
+
+    /// A label without a block shares that of the next.
+    fn case(&mut self, label: String, notes: &Notes, block: Option<&Block>, span: Span) -> Case {
+        let declarations = self.declarations;
+        let mut body = block.map_or_else(Vec::new, |block| self.block(block));
+        if let Some(block) = block.filter(|block| exits(block).completes) {
+            self.indentation += 1;
+            body.push(self.line("break".into(), block.last().map_or(span, |last| last.span)));
+            self.indentation -= 1;
+        }
+        Case {
+            remarks: Remarks::new(notes, self.margin()),
+            label,
+            // C allows no declaration just after a label, and C++ no jump past one.
+            has_braces: self.declarations > declarations,
+            body,
+        }
+    }
+}

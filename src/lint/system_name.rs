@@ -1,0 +1,30 @@
+//! A library's function that gets the name of one in the system's C library. The linker takes ours
+//! without a word, and everything else in the program then calls it too.
+//!
+//! The names are those of POSIX and glibc that a prefix and a function's name can make between them.
+
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::emit::{Options, exported_names};
+use crate::ir::Program;
+
+pub const LINT: Lint = Lint {
+    name: "system-name",
+};
+
+const NAMES: &str = include_str!("system_names.txt");
+
+/// The system has so many names that start with these that all are taken for its own.
+const FAMILIES: [&str; 3] = ["pthread_", "posix_", "inet6_"];
+
+fn is_taken(name: &str) -> bool {
+    FAMILIES.iter().any(|family| name.starts_with(family))
+        || NAMES.split_whitespace().any(|known| known == name)
+}
+
+pub fn find(program: &Program, options: &Options) -> Option<Diagnostic> {
+    let exported = exported_names(program, options.library.as_ref()?).functions;
+    let (id, name) = exported.into_iter().find(|(_, name)| is_taken(name))?;
+    let title = format!("this is called `{name}` in C, where the system's library has that name");
+    let warning = Diagnostic::warning(program.functions[id].span, title);
+    Some(warning.hint("it would replace the system's; give the library another `--prefix`"))
+}

@@ -1,0 +1,5 @@
+/* {{ title }}, compiled by chalkc. */
+{{ header_comment }}
+#include "{{ header_name }}"
+{{ program }}
+
