@@ -2,4 +2,4 @@
 {%- for statement in body %}
 {{ statement }}
 {%- endfor %}
-{{ end }}}{{ remarks.after }}
+{{ end }}}{{ remarks.closing }}{{ remarks.below }}

@@ -28,11 +28,14 @@ CHALK_PUBLIC {{ export.signature }} {
 {%- for string in export.strings %}
     chalk_string *{{ string.copy }} = {{ runtime.need("chalk_string_from_c") }}({{ string.parameter }}, {{ emitter.position(*export.span) }});
 {%- endfor %}
+{%- let returns_at_once = !guards_stack && export.strings.is_empty() && export.result != Type::String %}
 {%- if export.result == Type::Void %}
     {{ export.call }};
 {%- else if export.result == Type::String %}
     {{ runtime.need("chalk_set_string") }}(&chalk_last_result, {{ export.call }});
     {{ export.result_declaration }} = {{ runtime.need("chalk_string_for_c") }}(chalk_last_result, {{ emitter.position(*export.span) }});
+{%- else if returns_at_once %}
+    return {{ export.call }};
 {%- else %}
     {{ export.result_declaration }} = {{ export.call }};
 {%- endif %}
@@ -42,7 +45,7 @@ CHALK_PUBLIC {{ export.signature }} {
 {%- if guards_stack %}
     chalk_outermost_call = outermost;
 {%- endif %}
-{%- if export.result != Type::Void %}
+{%- if export.result != Type::Void && !returns_at_once %}
     return result;
 {%- endif %}
 }

@@ -19,7 +19,7 @@ void {{ hook }}(void (*hook)(const char *message));
  * returns lasts until the next call that returns a string. None may be called from two threads at
  * once, but C that the program calls may call them. */
 {%- for export in exports %}
-{{ export.signature }};
+{{ export.description.above }}{{ export.signature }};{{ export.description.beside }}
 {%- endfor %}
 {%- if is_bare_metal %}
 

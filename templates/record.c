@@ -4,7 +4,7 @@
 {%- else %}
     char nothing;
 {%- endfor %}
-};{{ remarks.after }}
+};{{ remarks.closing }}{{ remarks.below }}
 {%- if !counted.is_empty() %}
 {%- let maybe_unused = runtime.need("CHALK_MAYBE_UNUSED") %}
 

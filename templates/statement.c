@@ -45,11 +45,15 @@ for ({{ first }};
 {%- if !step.is_empty() %} {{ step }}{% endif %}) {{ braces(body, remarks.beside, margin) }}
 
 {%- when Form::DoWhile { test } -%}
-do {{ braces(test.body, remarks.beside, margin) }}{{ test.start -}}
+do { {{- remarks.beside }}
+{%- for statement in test.body %}
+{{ statement }}
+{%- endfor %}
+{{ test.remarks.above }}{{ margin }}}{{ test.start -}}
 while ({{ test.condition }});{{ test.remarks.beside }}
 
 {%- when Form::Breakable(body) -%}
 switch (0) default: {{ braces(body, remarks.beside, margin) }}
 
 {%- endmatch -%}
-{{ remarks.after }}
+{{ remarks.closing }}{{ remarks.below }}

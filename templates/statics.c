@@ -1,4 +1,7 @@
 {%- for text in texts %}
+{%- if let Some(gloss) = text.gloss %}
+/* {{ gloss }} */
+{%- endif %}
 {%- match text.spelling %}
 {%- when Spelling::Literal(literal) %}
 CHALK_LITERAL({{ text.name }}, {{ literal }});

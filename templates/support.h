@@ -53,6 +53,10 @@ typedef char chalk_remove_fsingle_precision_constant[sizeof(1.0) == sizeof(doubl
 #pragma clang diagnostic ignored "-Wignored-pragmas"
 #pragma float_control(precise, on)
 #pragma STDC FP_CONTRACT OFF
+#if defined(__FMA__) && __clang_major__ >= 12 && !defined(CHALK_NOT_FUSED)
+/* -ffp-contract=fast overrules that, but not this, which costs some speed. */
+#pragma clang fp exceptions(maytrap)
+#endif
 #elif defined(__GNUC__) && defined(__FP_FAST_FMA)
 #pragma GCC optimize("fp-contract=off")
 #endif

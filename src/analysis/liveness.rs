@@ -97,8 +97,12 @@ impl Liveness {
         }
     }
 
-    /// Rewrites the statements inside an expression, after which all that it needs is still live.
+    /// Rewrites the statements at the start of an expression, if it has any. After them, all that it
+    /// needs is still live.
     pub fn rewrite_inside(&self, expr: &mut Expr, rewriter: &mut impl Rewriter) {
+        if !matches!(expr.kind, ExprKind::After(..)) {
+            return;
+        }
         let live = self.with_reads(expr, self.nothing.clone());
         if let ExprKind::After(block, _) = &mut expr.kind {
             self.rewrite_block(block, live, &self.no_jumps(), rewriter);
@@ -108,7 +112,7 @@ impl Liveness {
     /// Visits each mention in an expression of a followed local that it needs from outside.
     ///
     /// An assignment inside an expression may be skipped, so it counts as a read, to be safe. But a
-    /// temporary that is assigned there is used nowhere else.
+    /// temporary that is assigned there carries no value in or out.
     pub fn reads(&self, expr: &Expr, mut visit: impl FnMut(LocalId)) {
         let mut own = FxHashSet::default();
         // The walk comes to an assignment before it comes to the reads after it.

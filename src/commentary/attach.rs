@@ -10,45 +10,31 @@
 //! }                 // done     closing the loop
 //! ```
 
-use super::outline::{Kind, Outline, PartId, Surroundings};
+use super::outline::{Outline, Part, PartId, Surroundings};
+use super::reading::{Code, Piece, Reading};
 use super::{Aside, Commentary, Note, Notes};
-use crate::ast::Phrases;
 use crate::source::{Source, Span};
-
-/// An aside repeats at most this many characters of its line.
-const LONGEST_CODE: usize = 60;
-
-pub struct Reading<'a> {
-    pub source: &'a Source,
-    pub phrases: &'a Phrases,
-    /// In order, with their markers.
-    pub comments: &'a [Span],
-    pub quotes_source: bool,
-}
 
 struct Attacher<'a> {
     source: &'a Source,
-    /// The source with spaces in place of its comments.
-    code: String,
+    code: Code,
     commentary: Commentary,
 }
 
-/// One line's share of a comment.
-struct Piece<'a> {
-    /// Where the whole comment is.
-    comment: Span,
-    line: usize,
-    text: &'a str,
+/// A note from a line without code.
+struct Waiting {
+    note: Note,
+    column: usize,
 }
 
 impl Commentary {
     pub fn new(mut outline: Outline, reading: &Reading) -> Commentary {
-        let source = reading.source;
-        let code = without_comments(&source.text, reading.comments);
+        let (source, code) = (reading.source, Code::of(reading));
         for part in &mut outline.parts {
             // A grammar's rule may take in the space after it.
-            let length = code[part.span.range()].trim_end().len();
-            part.span = Span::new(part.span.start(), part.span.start() + length);
+            part.span = code.trimmed(part.span);
+            let head = Span::new(part.span.start(), part.head_end.max(part.span.start()));
+            part.head_end = code.trimmed(head).end();
         }
         let commentary = Commentary {
             outline,
@@ -60,202 +46,203 @@ impl Commentary {
             code,
             commentary,
         };
-        let pieces = reading.comments.iter().flat_map(|&it| pieces(it, reading));
-        attacher.lines(&pieces.collect::<Vec<Piece>>());
+        attacher.lines(&reading.pieces());
         attacher.commentary
     }
-}
-
-fn without_comments(text: &str, comments: &[Span]) -> String {
-    let mut code = String::with_capacity(text.len());
-    for comment in comments {
-        code += &text[code.len()..comment.start()];
-        let blank = |byte| if byte == b'\n' { '\n' } else { ' ' };
-        code.extend(text[comment.range()].bytes().map(blank));
-    }
-    code += &text[code.len()..];
-    code
-}
-
-/// The lines of a comment, without its markers and the margin that they share.
-fn pieces<'a>(comment: Span, reading: &Reading<'a>) -> Vec<Piece<'a>> {
-    let (whole, phrases) = (reading.source.slice(comment), reading.phrases);
-    let inner = match phrases.block_comment {
-        Some(marker) if whole.starts_with(marker) => whole.trim_matches(|c| marker.contains(c)),
-        _ => whole.strip_prefix(phrases.comment).unwrap_or(whole),
-    };
-    let margin_of = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
-    let later_lines = inner.split('\n').skip(1);
-    let with_words = later_lines.filter(|line| !line.trim().is_empty());
-    let margin = with_words.map(margin_of).min().unwrap_or(0);
-    let first_line = reading.source.position(comment.start()).line;
-    let last = inner.matches('\n').count();
-    let mut pieces = Vec::new();
-    for (index, line) in inner.split('\n').enumerate() {
-        let text = line[margin_of(line).min(if index == 0 { 1 } else { margin })..].trim_end();
-        let is_bare_marker = text.is_empty() && last > 0 && (index == 0 || index == last);
-        if !is_bare_marker {
-            let line = first_line + index;
-            pieces.push(Piece {
-                comment,
-                line,
-                text,
-            });
-        }
-    }
-    pieces
 }
 
 impl Attacher<'_> {
     /// Goes through the file, so that the notes on each side are in the author's order.
     fn lines(&mut self, mut pieces: &[Piece]) {
-        // The notes since the last line of code, and the column of each.
-        let mut waiting: Vec<(Note, usize)> = Vec::new();
-        let mut is_at_start = true;
-        for number in 1..=self.source.position(self.code.len()).line {
+        let (mut waiting, mut is_at_start) = (Vec::new(), true);
+        let end = self.source.text.len();
+        for number in 1..=self.source.position(end).line {
             let line = self.source.line(number);
-            let on_line;
-            (on_line, pieces) = pieces.split_at(pieces.partition_point(|it| it.line <= number));
-            let code = self.code[line.range()].trim_start();
-            if code.is_empty() {
-                waiting.extend(on_line.iter().map(|piece| self.on_own_line(piece)));
-                if self.source.slice(line).trim().is_empty() && on_line.is_empty() {
-                    waiting.push((Note::EmptyLine, usize::MAX));
-                    if is_at_start {
-                        let header = waiting.drain(..).map(|(note, _)| note);
-                        self.commentary.header.extend(header);
-                    }
-                }
-                continue;
+            let (on_line, rest) = pieces.split_at(pieces.partition_point(|it| it.line <= number));
+            pieces = rest;
+            let code = self.code.trimmed(line);
+            let has_code = !code.range().is_empty();
+            let is_before_code = |it: &Piece| !has_code || it.comment.start() < code.start();
+            let (before, after) = on_line.split_at(on_line.partition_point(is_before_code));
+            waiting.extend(before.iter().map(|piece| Waiting {
+                note: Note::Comment(piece.text.to_owned()),
+                column: self.source.position(piece.comment.start()).column,
+            }));
+            let is_empty = self.source.slice(line).trim().is_empty() && on_line.is_empty();
+            if is_empty {
+                let note = Note::EmptyLine;
+                waiting.push(Waiting { note, column: 0 });
             }
-            let start = line.end() - code.len();
             // What stands above a word such as `begin` is about the whole program too.
-            if std::mem::take(&mut is_at_start)
-                && self.commentary.outline.around(start).within.is_none()
-            {
+            let starts_no_part = || {
                 self.commentary
-                    .header
-                    .extend(waiting.drain(..).map(|(note, _)| note));
+                    .outline
+                    .around(code.start())
+                    .within
+                    .is_none()
+            };
+            if is_at_start && (is_empty || (has_code && starts_no_part())) {
+                let header = waiting.drain(..).map(|it| it.note);
+                self.commentary.header.extend(header);
             }
-            let (before, after) =
-                on_line.split_at(on_line.partition_point(|it| it.comment.start() < start));
-            waiting.extend(before.iter().map(|piece| self.on_own_line(piece)));
-            self.before_code(std::mem::take(&mut waiting), start);
-            if self.commentary.quotes_source {
-                self.quote(number, Span::new(start, line.end()));
-            }
-            for piece in after {
-                self.after_code(piece, start);
+            if has_code {
+                is_at_start = false;
+                self.before_code(std::mem::take(&mut waiting), code.start());
+                self.quote(number, code);
+                self.after_code(after, code.start(), line.end());
             }
         }
-        self.before_code(waiting, self.code.len());
+        self.before_code(waiting, end);
     }
 
-    fn on_own_line(&self, piece: &Piece) -> (Note, usize) {
-        let column = self.source.position(piece.comment.start()).column;
-        (Note::Comment(piece.text.to_owned()), column)
-    }
-
-    fn span(&self, part: PartId) -> Span {
-        self.commentary.outline.parts[part].span
-    }
-
-    fn line_of(&self, offset: usize) -> usize {
-        self.source.position(offset).line
+    fn part(&self, part: PartId) -> &Part {
+        &self.commentary.outline.parts[part]
     }
 
     fn notes(&mut self, part: PartId) -> &mut Notes {
         self.commentary.notes.entry(part).or_default()
     }
 
-    /// The surroundings of the gap just before `start`.
+    /// The surroundings of the gap just before the code at `start`.
     fn before(&self, start: usize) -> Surroundings {
-        let mut around = self.commentary.outline.around(start);
-        while let Some(part) = around.within.filter(|&it| self.span(it).start() == start) {
-            around = Surroundings {
-                within: self.commentary.outline.parts[part].parent,
+        let around = self.commentary.outline.around(start);
+        match around.within.map(|within| (within, self.part(within))) {
+            Some((next, part)) if part.span.start() == start => Surroundings {
+                within: part.parent,
                 previous: None,
-                next: Some(part),
-            };
+                next: Some(next),
+            },
+            _ => around,
         }
-        around
+    }
+
+    /// The part that has this place in its head, or, if it has no blocks, anywhere in it.
+    fn in_head(&self, around: &Surroundings, offset: usize) -> Option<PartId> {
+        let part = self.part(around.within?);
+        (part.blocks.is_empty() || offset < part.head_end).then_some(around.within?)
     }
 
     /// Notes on lines of their own, before the code at `start`.
-    fn before_code(&mut self, waiting: Vec<(Note, usize)>, start: usize) {
+    fn before_code(&mut self, waiting: Vec<Waiting>, start: usize) {
+        if waiting.is_empty() {
+            return;
+        }
         let around = self.before(start);
         // Before a word such as `else`, what is indented like the block above still belongs to it.
-        let block_margin = around.previous.map_or(usize::MAX, |previous| {
-            self.source.position(self.span(previous).start()).column
+        let margin = around.previous.or(around.within).map_or(0, |part| {
+            let column = self.source.position(self.part(part).span.start()).column;
+            column + usize::from(around.previous.is_none())
         });
-        let belongs_to_block = |(note, column): &(Note, usize)| {
-            *note != Note::EmptyLine && (around.next.is_none() || *column >= block_margin)
+        let is_inside = |it: &Waiting| around.next.is_none() || it.column >= margin;
+        let inside = waiting.iter().rposition(is_inside).map_or(0, |it| it + 1);
+        let mut notes: Vec<Note> = waiting.into_iter().map(|it| it.note).collect();
+        let later = notes.split_off(inside);
+        self.in_gap(notes, &around, start);
+        if let Some(next) = around.next {
+            self.notes(next).above.extend(later);
+        }
+    }
+
+    /// Notes that stand at `offset`, between the parts of a block or where it has none.
+    fn in_gap(&mut self, mut notes: Vec<Note>, around: &Surroundings, offset: usize) {
+        let start = match (around.previous, around.within) {
+            (Some(previous), _) => self.part(previous).span.end(),
+            (None, Some(within)) => self.part(within).head_end.min(offset),
+            (None, None) => offset,
         };
-        let last_of_block = waiting.iter().rposition(belongs_to_block);
-        for (index, (note, _)) in waiting.into_iter().enumerate() {
-            match (around.previous, around.next, around.within) {
-                (Some(previous), ..) if Some(index) <= last_of_block => {
-                    self.notes(previous).below.push(note);
-                }
-                (_, Some(next), _) => self.notes(next).above.push(note),
-                _ if note == Note::EmptyLine => {}
-                (.., Some(within)) => self.notes(within).above.push(note),
-                (.., None) => self.commentary.header.push(note),
+        let end = around.next.map_or(offset, |it| self.part(it).span.start());
+        let (word_before, word_after) = (
+            self.code.last_word(Span::new(start, offset)),
+            self.code.last_word(Span::new(offset, end)),
+        );
+        let in_head = self.in_head(around, offset);
+        if let Some(next) = around
+            .next
+            .filter(|_| in_head.is_none() && word_after.is_none())
+        {
+            return self.notes(next).above.extend(notes);
+        }
+        while notes.pop_if(|note| *note == Note::EmptyLine).is_some() {}
+        match (around.previous, around.within) {
+            _ if notes.is_empty() => {}
+            _ if let Some(part) = in_head => self.notes(part).above.extend(notes),
+            (Some(heading), _) if self.part(heading).opens_empty_block => {
+                self.notes(heading).inside.extend(notes);
             }
+            // An `else` with nothing but comments has no C, so they follow the whole statement.
+            (Some(_), Some(within))
+                if let Some(word) = word_before
+                    && around.next.is_none() =>
+            {
+                let below = &mut self.notes(within).below;
+                let label = Note::Comment(format!("{word}:"));
+                below.extend((!below.contains(&label)).then_some(label));
+                below.extend(notes);
+            }
+            (Some(previous), _) => self.notes(previous).below.extend(notes),
+            (None, Some(within)) => self.notes(within).inside.extend(notes),
+            (None, None) => self.commentary.header.extend(notes),
         }
     }
 
-    /// A comment on a line whose code begins at `start`.
-    fn after_code(&mut self, piece: &Piece, start: usize) {
-        let around = self.commentary.outline.around(piece.comment.start());
-        let code = self.code[start..piece.comment.start()].chars();
-        let aside = Aside {
-            text: piece.text.trim_start().to_owned(),
-            code: code.take(LONGEST_CODE).collect(),
+    /// The comments on a line whose code begins at `start`.
+    fn after_code(&mut self, pieces: &[Piece], start: usize, line_end: usize) {
+        let mut shown = start;
+        for piece in pieces.iter().filter(|piece| !piece.text.trim().is_empty()) {
+            let text = piece.text.trim_start().to_owned();
+            let end = piece.comment.end().min(line_end);
+            let in_context = if self.commentary.quotes_source {
+                text.clone()
+            } else {
+                self.source.text[shown..end].trim().to_owned()
+            };
+            shown = end;
+            self.aside(Aside { text, in_context }, piece.comment.start(), start);
+        }
+    }
+
+    fn aside(&mut self, aside: Aside, offset: usize, start: usize) {
+        let outline = &self.commentary.outline;
+        let around = outline.around(offset);
+        let ended_here = around
+            .previous
+            .filter(|&it| self.part(it).span.end() > start);
+        let has_longer_head = |part: PartId| {
+            let Part { span, head_end, .. } = *self.part(part);
+            let line_end = self.source.line_at(offset).end();
+            start < head_end && (span.start() < start || head_end > line_end)
         };
-        let starts_here = |part: &PartId| self.span(*part).start() >= start;
-        let previous = around.previous.filter(|&it| self.span(it).end() > start);
-        if aside.text.is_empty() {
-        } else if let Some(part) = previous.or(around.within).filter(starts_here) {
+        let started_here = outline.last_started(start, offset);
+        let nearest = started_here.or(ended_here).or(around.within);
+        if let Some(part) = nearest.filter(|&part| has_longer_head(part)) {
+            self.notes(part).above.push(aside.displaced());
+        } else if let Some(part) = started_here {
             self.notes(part).opening.push(aside);
-        } else if let Some(part) = previous.filter(|&it| self.has_blocks(it)) {
+        } else if let Some(part) = ended_here {
             self.notes(part).closing.push(aside);
-        } else if let Some(part) = previous {
-            self.notes(part).above.push(aside.displaced());
-        } else if let Some(part) = around.next {
-            self.notes(part).above.push(Note::Comment(aside.text));
-        } else if let Some(part) = around.previous {
-            self.notes(part).below.push(Note::Comment(aside.text));
-        } else if let Some(part) = around.within {
-            self.notes(part).above.push(aside.displaced());
         } else {
-            self.commentary.header.push(Note::Comment(aside.text));
+            self.in_gap(vec![Note::Comment(aside.text)], &around, offset);
         }
-    }
-
-    fn has_blocks(&self, part: PartId) -> bool {
-        !self.commentary.outline.parts[part].blocks.is_empty()
     }
 
     fn quote(&mut self, number: usize, line: Span) {
-        let code = self.code[line.range()].trim_end();
-        if !code.contains(|c: char| !c.is_whitespace() && !"{}()[];".contains(c)) {
+        let Some(code) = self.commentary.quotes_source.then(|| self.code.text(line)) else {
+            return;
+        };
+        if code.chars().all(|c| "{}()[]; ".contains(c)) {
             return;
         }
         let quote = Note::Apart(format!("{number}: {code}"));
         let around = self.before(line.start());
-        let is_on_line = |part: &PartId| self.line_of(self.span(*part).start()) == number;
-        let is_function = |part: &PartId| self.commentary.kind(*part) == Kind::Function;
         match (around.next, around.previous, around.within) {
-            (Some(next), ..) if is_on_line(&next) => self.notes(next).above.push(quote),
-            (Some(next), Some(_), _) => self.notes(next).above.push(quote),
-            (None, Some(previous), _) => self.notes(previous).below.push(quote),
-            // A further line of a head, or of a simple statement.
-            (_, None, Some(within)) if around.next.is_none() || is_function(&within) => {
-                self.notes(within).above.push(quote);
+            _ if let Some(part) = self.in_head(&around, line.start()) => {
+                self.notes(part).above.push(quote);
             }
-            (Some(next), None, _) => self.notes(next).above.push(quote),
-            (None, None, _) => self.commentary.header.push(quote),
+            (Some(next), ..) => self.notes(next).above.push(quote),
+            // The line that ends a block, or that opens an empty one.
+            (None, _, Some(within)) => self.notes(within).below.push(quote),
+            (None, Some(previous), None) => self.notes(previous).below.push(quote),
+            (None, None, None) => self.commentary.header.push(quote),
         }
     }
 }

@@ -4,18 +4,20 @@
 //! The passes know nothing of comments. They only keep each statement's place in the source. So:
 //!
 //! 1. `outline.rs` lists the *parts* of the program, such as its statements and functions.
-//! 2. `attach.rs` gives each comment to a part, as a *note* on one of its sides.
+//! 2. `attach.rs` gives each comment that `reading.rs` finds to a part, as a *note* on one of its sides.
 //! 3. `settle.rs`, after the passes, hands the notes of a part that has no C to a neighbour.
 //! 4. The emitter writes a part's notes round the C that comes from a place within it.
 
 mod attach;
 mod outline;
+mod reading;
 mod settle;
 
 use rustc_hash::FxHashMap;
 
-pub use attach::Reading;
 pub use outline::{Kind, Outline, PartId};
+pub use reading::Reading;
+pub use settle::Found;
 
 use crate::source::Span;
 
@@ -41,18 +43,14 @@ impl Note {
 #[derive(Clone)]
 pub struct Aside {
     pub text: String,
-    pub code: String,
+    /// With the code before it, as the author wrote them.
+    in_context: String,
 }
 
 impl Aside {
-    /// Away from its line, it has to say what it is about.
+    /// Away from its line, it has to show what it is about.
     fn displaced(self) -> Note {
-        let code = self.code.trim_end_matches([';', ',', ':', '{', ' ']);
-        Note::Comment(if code.contains(char::is_alphanumeric) {
-            format!("{code}: {}", self.text)
-        } else {
-            self.text
-        })
+        Note::Comment(self.in_context)
     }
 }
 
@@ -62,6 +60,8 @@ pub struct Notes {
     pub above: Vec<Note>,
     /// On its first line.
     pub opening: Vec<Aside>,
+    /// In its first block, which has nothing else.
+    pub inside: Vec<Note>,
     /// On its last line.
     pub closing: Vec<Aside>,
     pub below: Vec<Note>,

@@ -22,7 +22,11 @@ pub enum Kind {
 
 pub struct Part {
     pub span: Span,
+    /// Where its parameters, its condition or the like end. With no blocks, it is all head.
+    pub head_end: usize,
     pub kind: Kind,
+    /// For a heading: no statement follows it in its block.
+    pub opens_empty_block: bool,
     pub parent: Option<PartId>,
     pub blocks: Vec<Vec<PartId>>,
 }
@@ -64,10 +68,23 @@ impl Outline {
         }
     }
 
+    /// Of the parts that start between two offsets, the outermost round the last.
+    pub fn last_started(&self, from: usize, to: usize) -> Option<PartId> {
+        let parts = self.parts.as_raw_slice();
+        let last = parts.partition_point(|part| part.span.start() < to);
+        let last = last.checked_sub(1).map(PartId::new);
+        let outwards = std::iter::successors(last, |&id| self.parts[id].parent);
+        outwards
+            .take_while(|&id| self.parts[id].span.start() >= from)
+            .last()
+    }
+
     fn add(&mut self, span: Span, kind: Kind, parent: Option<PartId>) -> PartId {
         self.parts.push(Part {
             span,
+            head_end: span.end(),
             kind,
+            opens_empty_block: false,
             parent,
             blocks: Vec::new(),
         })
@@ -89,6 +106,9 @@ impl Outline {
                 block.push(self.statement(statement, parent));
             }
         }
+        if let Some(heading) = heading {
+            self.parts[heading].opens_empty_block = block.len() == 1;
+        }
         block
     }
 
@@ -100,6 +120,9 @@ impl Outline {
             _ => Kind::Statement,
         };
         let id = self.add(statement.span, kind, parent);
+        if let Some(last) = end_of_head(&statement.kind) {
+            self.parts[id].head_end = last;
+        }
         self.parts[id].blocks = self.blocks(&statement.kind, Some(id));
         id
     }
@@ -144,4 +167,33 @@ fn extent(declaration: &ast::Declaration) -> Span {
     let variables = declaration.variables.iter();
     let ends = variables.map(|(name, value)| value.as_ref().map_or(name.span, |value| value.span));
     ends.fold(declaration.ty.span, Span::to)
+}
+
+fn end_of_head(statement: &StmtKind) -> Option<usize> {
+    let last = match statement {
+        StmtKind::Function(function) => {
+            let last = function.parameters.last();
+            last.map_or(function.name.span, |last| last.name.span)
+        }
+        StmtKind::Record { name, .. } => name.span,
+        StmtKind::If { arms, .. } => arms.first()?.0.span,
+        StmtKind::Switch { subject: last, .. }
+        | StmtKind::While {
+            condition: last, ..
+        }
+        | StmtKind::Range { to: last, .. } => last.span,
+        StmtKind::For {
+            start,
+            condition,
+            step,
+            ..
+        } => {
+            let spans = start.iter().chain(step).map(|statement| statement.span);
+            let spans = spans.chain(condition.as_ref().map(|it| it.span));
+            spans.reduce(Span::to).unwrap_or_default()
+        }
+        StmtKind::DoWhile { .. } => Span::default(),
+        _ => return None,
+    };
+    Some(last.end())
 }

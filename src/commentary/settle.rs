@@ -1,7 +1,8 @@
 //! Finds a place for the notes of the parts that have no C, such as a declaration without a value.
 //!
 //! They go above the next part of the same block that has C; failing that, below the last; failing
-//! that, above whatever the block belongs to. Only a function that is left out takes its notes along.
+//! that, above whatever the block belongs to. But a declaration's comments wait for the C that declares
+//! its variable, and those inside a function that is left out go with it.
 
 use rustc_hash::FxHashSet;
 
@@ -11,7 +12,15 @@ use crate::source::Source;
 struct Settler<'a> {
     commentary: &'a mut Commentary,
     source: &'a Source,
-    has_c: &'a FxHashSet<PartId>,
+    found: &'a Found,
+}
+
+/// What the C has of each part.
+#[derive(Default)]
+pub struct Found {
+    pub has_c: FxHashSet<PartId>,
+    /// Declarations without C of their own, of a variable that C declares somewhere else.
+    pub is_declared_later: FxHashSet<PartId>,
 }
 
 /// How far a block has been settled.
@@ -22,12 +31,12 @@ struct Progress {
 }
 
 impl Commentary {
-    pub fn settle(&mut self, has_c: &FxHashSet<PartId>, source: &Source) {
+    pub fn settle(&mut self, found: &Found, source: &Source) {
         let top_level = self.outline.top_level.clone();
         let mut settler = Settler {
             commentary: self,
             source,
-            has_c,
+            found,
         };
         let left_over = settler.block(&top_level);
         self.header.extend(left_over);
@@ -56,14 +65,55 @@ impl Settler<'_> {
     }
 
     fn parts(&mut self, block: &[PartId], progress: &mut Progress) {
-        for &part in block {
+        for (position, &part) in block.iter().enumerate() {
             let blocks = self.commentary.outline.parts[part].blocks.clone();
-            if self.has_c.contains(&part) {
+            if self.found.has_c.contains(&part) {
                 self.take_in(part, &blocks, progress);
-            } else if self.commentary.kind(part) != Kind::Function {
+            } else if self.found.is_declared_later.contains(&part) {
+                self.keep_for_variable(part, block.get(position + 1), progress);
+            } else if self.commentary.kind(part) == Kind::Function {
+                self.leave_out(part, progress);
+            } else {
                 self.hand_on(part, &blocks, progress);
             }
         }
+    }
+
+    fn line_of(&self, part: PartId) -> usize {
+        let span = self.commentary.outline.parts[part].span;
+        self.source.position(span.start()).line
+    }
+
+    /// A comment above a whole row of declarations is not about the first alone.
+    fn keep_for_variable(&mut self, part: PartId, next: Option<&PartId>, progress: &mut Progress) {
+        let heads_a_row = next.is_some_and(|&next| {
+            let above = self.commentary.notes(next).map_or(&[][..], |it| &it.above);
+            self.commentary.kind(next) == Kind::Declaration
+                && above.iter().all(|note| matches!(note, Note::Apart(_)))
+        });
+        let notes = self.notes(part);
+        let is_own = |note: &&Note| match note {
+            Note::EmptyLine => false,
+            Note::Comment(_) => !heads_a_row,
+            Note::Apart(_) => true,
+        };
+        let others = notes.above.len() - notes.above.iter().rev().take_while(is_own).count();
+        progress.homeless.extend(notes.above.drain(..others));
+        progress.homeless.append(&mut notes.below);
+    }
+
+    /// What stands above a function may be about more than that, such as the author's name.
+    fn leave_out(&mut self, function: PartId, progress: &mut Progress) {
+        let mut notes = self.commentary.notes.remove(&function).unwrap_or_default();
+        notes.above.retain(|note| !matches!(note, Note::Apart(_)));
+        if matches!(notes.above.last(), Some(Note::Comment(_))) || self.commentary.quotes_source {
+            let line = self.line_of(function);
+            let remark = format!("(Nothing calls the function at line {line}, so it is left out.)");
+            notes.above.extend([Note::Comment(remark), Note::EmptyLine]);
+        }
+        notes.below.retain(|note| !matches!(note, Note::Apart(_)));
+        progress.homeless.extend(notes.above);
+        progress.homeless.extend(notes.below);
     }
 
     fn take_in(&mut self, part: PartId, blocks: &[Vec<PartId>], progress: &mut Progress) {
@@ -88,13 +138,13 @@ impl Settler<'_> {
         progress.homeless.extend(notes.above);
         if is_explained && self.commentary.kind(part) == Kind::Statement {
             // Or the comment would seem to be about the next statement.
-            let span = self.commentary.outline.parts[part].span;
-            let line = self.source.position(span.start()).line;
+            let line = self.line_of(part);
             let remark = format!("(Line {line} needs no C of its own.)");
             progress.homeless.push(Note::Comment(remark));
         }
         let displaced = |asides: Vec<Aside>| asides.into_iter().map(Aside::displaced);
         progress.homeless.extend(displaced(notes.opening));
+        progress.homeless.extend(notes.inside);
         for block in blocks {
             self.parts(block, progress);
         }

@@ -77,7 +77,7 @@ impl Writer<'_> {
         own: Precedence,
         tighter: Precedence,
     ) -> Code {
-        let [left, right] = self.arithmetic_operands(expr);
+        let [left, right] = self.balanced(&expr.operands()[0], &expr.operands()[1]);
         let left = self.first_operand(expr, left).at(own);
         let right = self.operand(right, tighter);
         Code::new(own, format!("{left} {} {right}", kind.symbol()))

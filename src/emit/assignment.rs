@@ -57,7 +57,10 @@ impl Writer<'_> {
         let is_by_one = matches!(right.constant(), Some(Const::Int(1) | Const::Float(1.0)));
         Some(match kind {
             Arithmetic::Add | Arithmetic::Subtract if is_by_one => format!("{symbol}{symbol}"),
-            _ => format!(" {symbol}= {}", self.given(right)),
+            _ => format!(
+                " {symbol}= {}",
+                self.expression(self.balanced(left, right)[1])
+            ),
         })
     }
 

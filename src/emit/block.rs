@@ -1,17 +1,21 @@
 //! The statements of one C scope: which of them share a line, and where their notes go.
 
+use rustc_hash::FxHashSet;
+
 use super::function::Writer;
 use super::placement::{self, Home};
 use super::remarks::{self, Remarks};
-use super::statement::{Form, Statement};
+use super::statement::{Form, Statement, with_remark};
 use super::switch::Switch;
 use crate::commentary::{Note, Notes};
-use crate::ir::{LocalId, Loop, Stmt, StmtKind, exits};
+use crate::ir::{Arm, LocalId, Loop, Op, Stmt, StmtKind, Var, exits};
 
 /// What becomes one statement of C.
 enum Unit<'s> {
     Alone(&'s Stmt),
-    /// `for`, with the declaration of its counter.
+    /// An `if` without its `else`.
+    Guard(&'s [Arm]),
+    /// `for`, with the first value of its counter.
     Counted(&'s Stmt, &'s Loop),
     Switch(Switch<'s>),
 }
@@ -20,6 +24,17 @@ struct Line<'s> {
     /// The statement that it stands for.
     origin: &'s Stmt,
     unit: Unit<'s>,
+}
+
+fn assigned_local(statement: &Stmt) -> Option<LocalId> {
+    let StmtKind::Assign(place, _) = &statement.kind else {
+        return None;
+    };
+    place.whole_local()
+}
+
+fn is_release(statement: &Stmt) -> bool {
+    matches!(&statement.kind, StmtKind::Do(effect) if effect.op() == Some(Op::Release))
 }
 
 impl Writer<'_> {
@@ -47,12 +62,22 @@ impl Writer<'_> {
         written
     }
 
+    /// A line that takes in the previous statement replaces that one's line. It is an assignment, so
+    /// it has just one, the last.
     fn gather<'s>(&self, block: &'s [Stmt], lines: &mut Vec<Line<'s>>) {
+        // The variables that are assigned further back than the previous statement.
+        let mut assigned = FxHashSet::default();
         for (position, statement) in block.iter().enumerate() {
             let previous = block[..position].last();
+            assigned.extend(
+                position
+                    .checked_sub(2)
+                    .and_then(|back| block[back].target()),
+            );
             let (origin, unit) = match &statement.kind {
                 StmtKind::Loop(the_loop)
-                    if let Some(first) = previous.filter(|&it| self.starts_for(it)) =>
+                    if let Some(first) =
+                        previous.filter(|&it| self.starts(the_loop, it, &assigned)) =>
                 {
                     lines.pop();
                     (statement, Unit::Counted(first, the_loop))
@@ -68,24 +93,45 @@ impl Writer<'_> {
                         continue;
                     }
                 },
+                // What chalkc adds after a `return` needs no `else` that the author did not write.
+                StmtKind::If(arms, otherwise)
+                    if !otherwise.is_empty()
+                        && otherwise.iter().all(is_release)
+                        && arms.iter().all(|arm| !exits(&arm.body).completes) =>
+                {
+                    lines.push(Line {
+                        origin: statement,
+                        unit: Unit::Guard(arms),
+                    });
+                    self.gather(otherwise, lines);
+                    continue;
+                }
                 _ => (statement, Unit::Alone(statement)),
             };
             lines.push(Line { origin, unit });
         }
     }
 
-    fn starts_for(&self, statement: &Stmt) -> bool {
-        let StmtKind::Assign(place, _) = &statement.kind else {
+    /// Whether a statement can stand in the head of the loop that follows it. What it declares there
+    /// ends with the loop.
+    fn starts(&self, the_loop: &Loop, statement: &Stmt, assigned: &FxHashSet<Var>) -> bool {
+        let Some(local) = assigned_local(statement) else {
             return false;
         };
-        let is_counter = |local: LocalId| self.placement.homes[local] == Home::ForHead;
-        place.whole_local().is_some_and(is_counter)
+        let counter = Var::Local(local);
+        let is_stepped = the_loop.step.iter().any(|it| it.target() == Some(counter));
+        let is_declared = self.scopes.is_declared(local) || assigned.contains(&counter);
+        if is_declared {
+            is_stepped && the_loop.tests_first
+        } else {
+            self.placement.homes[local] == Home::ForHead
+        }
     }
 
     /// Lines that all come from one part of the source.
     fn run(&mut self, run: &[Line], written: &mut Vec<Statement>) {
         let notes = self.notes_above(run);
-        let (start, mut principal) = (written.len(), Vec::new());
+        let (start, mut principals) = (written.len(), Vec::new());
         for line in run {
             self.declare_inner_temporaries(line, written);
             let forms = self.forms_of(line);
@@ -93,17 +139,15 @@ impl Writer<'_> {
                 let is_preparation = matches!(form, Form::Comment(_))
                     || remarks::is_bookkeeping(line.origin, self.function)
                     || self.assigns_temporary(line.origin);
-                principal.extend((!is_preparation).then_some(written.len()));
+                principals.extend((!is_preparation).then_some(written.len() - start));
                 written.push(self.statement(form, line.origin.span));
             }
         }
-        let only = principal.first().filter(|_| principal.len() == 1);
-        self.annotate(&mut written[start..], only.map(|only| only - start), notes);
+        self.annotate(&mut written[start..], &principals, notes);
     }
 
     fn assigns_temporary(&self, statement: &Stmt) -> bool {
-        matches!(&statement.kind, StmtKind::Assign(place, _)
-            if place.whole_local().is_some_and(|it| self.function.locals[it].is_temporary()))
+        assigned_local(statement).is_some_and(|local| self.function.locals[local].is_temporary())
     }
 
     fn notes_above(&mut self, run: &[Line]) -> Notes {
@@ -112,6 +156,10 @@ impl Writer<'_> {
             return Notes::default();
         }
         for line in run {
+            for statement in line.lead().into_iter().chain([line.origin]) {
+                let local = assigned_local(statement).map(|local| &self.function.locals[local]);
+                places.extend(local.and_then(|it| self.emitter.annotations.place_of_local(it)));
+            }
             if let Some(lead) = line.lead() {
                 places.extend(remarks::places_above(lead, self.function));
             }
@@ -124,31 +172,26 @@ impl Writer<'_> {
         self.take_notes(places)
     }
 
-    /// A comment can stay beside its code only if that has become one statement, the `principal`.
-    fn annotate(&self, run: &mut [Statement], principal: Option<usize>, mut notes: Notes) {
-        if principal.is_none() {
+    /// The `principals` are the statements that are not mere preparation. A comment can stay beside
+    /// its code only if there is just one.
+    fn annotate(&self, run: &mut [Statement], principals: &[usize], mut notes: Notes) {
+        let Some(last) = run.len().checked_sub(1) else {
+            return;
+        };
+        if principals.len() != 1 {
             let asides = notes.opening.drain(..);
-            notes
-                .above
-                .extend(asides.map(|aside| Note::Comment(aside.text)));
+            (notes.above).extend(asides.map(|aside| Note::Comment(aside.text)));
+            notes.above.append(&mut notes.inside);
         }
-        let Remarks {
-            above,
-            beside,
-            after,
-        } = Remarks::new(&notes, self.margin());
-        if let Some(principal) = principal {
-            run[principal].remarks.beside = beside;
-        }
-        if let Some(first) = run.first_mut() {
-            first.remarks.above = above;
-        }
-        if let Some(last) = run.last_mut() {
-            last.remarks.after = after;
-        }
+        let remarks = Remarks::new(&notes, self.indentation);
+        let principal = principals.last().copied().unwrap_or(last);
+        run[0].remarks.above = remarks.above;
+        run[principal].remarks.beside = remarks.beside;
+        run[principal].remarks.closing = remarks.closing;
+        run[last].remarks.below = remarks.below;
     }
 
-    /// A comma expression cannot declare what it assigns.
+    /// Neither a comma expression nor a branch can declare what is used after it.
     fn declare_inner_temporaries(&mut self, line: &Line, written: &mut Vec<Statement>) {
         for statement in line.lead().into_iter().chain([line.origin]) {
             for local in placement::inner_temporaries(statement, self.function) {
@@ -164,12 +207,13 @@ impl Writer<'_> {
         self.last_span = line.origin.span;
         match &line.unit {
             Unit::Alone(statement) => self.forms(statement),
+            Unit::Guard(arms) => vec![self.if_form(arms, &[])],
             Unit::Counted(first, the_loop) => {
                 let scope = self.scopes.enter();
                 let first = self.straight_line(first);
-                let forms = self.loop_forms(the_loop, first, line.origin.span);
+                let form = self.while_or_for(the_loop, first, line.origin.span);
                 self.scopes.leave(scope);
-                forms
+                with_remark(the_loop, form)
             }
             Unit::Switch(switch) => vec![self.switch(switch)],
         }
@@ -180,7 +224,7 @@ impl<'s> Line<'s> {
     /// The statement before its origin, if it takes that in.
     fn lead(&self) -> Option<&'s Stmt> {
         match &self.unit {
-            Unit::Alone(_) => None,
+            Unit::Alone(_) | Unit::Guard(_) => None,
             Unit::Counted(first, _) => Some(first),
             Unit::Switch(switch) => switch.lead,
         }

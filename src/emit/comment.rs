@@ -65,5 +65,11 @@ pub fn beside(asides: &[Aside]) -> String {
         return String::new();
     }
     let texts: Vec<&str> = asides.iter().map(|aside| aside.text.as_str()).collect();
-    format!(" /* {} */", safe(&texts.join(" ")))
+    format!(" /* {} */", safe(&texts.join("; ")))
+}
+
+/// A string as people read it, if its literal spells letters in escapes.
+pub fn gloss(bytes: &[u8]) -> Option<String> {
+    let text = str::from_utf8(bytes).ok().filter(|text| !text.is_ascii())?;
+    Some(safe(&format!("\"{}\"", text.replace('\n', "\\n"))))
 }

@@ -41,13 +41,18 @@ impl Writer<'_> {
 
     /// A value that is assigned, passed to a function, or returned.
     pub(super) fn given(&mut self, value: &Expr) -> String {
-        self.expression(unwidened(value))
+        match (value.op(), value.operands()) {
+            // A choice between literals has no width of its own to cut down.
+            (Some(Op::Convert), [choice]) if value.ty.is_integer() && may_be_narrow(choice) => {
+                self.expression(choice)
+            }
+            _ => self.expression(unwidened(value)),
+        }
     }
 
-    /// The operands of `+`, `-`, `*`, `/` or `%`. At least one has the type of the operation.
-    pub(super) fn arithmetic_operands<'e>(&self, operation: &'e Expr) -> [&'e Expr; 2] {
-        let (left, right) = (&operation.operands()[0], &operation.operands()[1]);
-        if operation.ty == Type::Float && self.emitter.sees_minus_zero {
+    /// The operands of arithmetic, or the two values of a `?:`. One at least keeps the type of both.
+    pub(super) fn balanced<'e>(&self, left: &'e Expr, right: &'e Expr) -> [&'e Expr; 2] {
+        if left.ty == Type::Float && self.emitter.sees_minus_zero {
             // Such a conversion has to be [hidden](super::folding).
             [left, right]
         } else if sets_type(right) {

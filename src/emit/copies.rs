@@ -18,6 +18,8 @@ use super::statics::Statics;
 use crate::ir::{FunctionId, IndexVec, Program};
 use crate::source::Span;
 
+const LONGEST_SUFFIX: usize = 24;
+
 pub struct Copies {
     /// The function whose C serves for each. For most, that is itself.
     pub served_by: IndexVec<FunctionId, FunctionId>,
@@ -49,20 +51,28 @@ impl Copies {
         self.served_by[id] == id
     }
 
-    /// The words that follow the function's own name.
+    /// What follows the function's own name, as in `_list_of_int`: the fullest that is short.
     pub fn suffix(&self, id: FunctionId) -> Option<String> {
-        let mut words: Vec<&str> = self.differences.get(&id)?.iter().map(|it| &*it.1).collect();
-        words.dedup();
-        Some(words.join(" "))
+        let mut holds: Vec<&str> = self.differences.get(&id)?.iter().map(|it| &*it.1).collect();
+        holds.dedup();
+        let in_full = holds.iter().flat_map(|it| it.split([' ', '(', ')']));
+        let in_brief = holds.iter().filter_map(|it| it.split(' ').next());
+        let suffixes = [in_full.collect::<Vec<&str>>(), in_brief.collect()].map(|mut words| {
+            words.retain(|word| !word.is_empty());
+            words.join("_")
+        });
+        let is_short = |suffix: &String| (1..=LONGEST_SUFFIX).contains(&suffix.len());
+        let suffix = suffixes.into_iter().find(is_short);
+        Some(format!("_{}", suffix.as_deref().unwrap_or("copy")))
     }
 
     pub fn purpose(&self, id: FunctionId) -> Option<String> {
-        let clause = |(name, holds): &(String, String)| format!("{name}: {holds}");
+        let clause = |(name, holds): &(String, String)| format!("`{name}` as {holds}");
         let clauses: Vec<String> = self.differences.get(&id)?.iter().map(clause).collect();
         Some(if clauses.is_empty() {
             "Its copies differ in how the lists that they meet are stored.".into()
         } else {
-            format!("This copy is for {}.", clauses.join("; "))
+            format!("This copy takes {}.", clauses.join(", and "))
         })
     }
 

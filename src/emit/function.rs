@@ -214,16 +214,18 @@ impl Writer<'_> {
             let home = self.placement.homes[local];
             if self.function.is_parameter(local) {
                 let name = self.scopes.declare(local);
-                lines.extend((home == Home::Unused).then(|| format!("(void){name}")));
+                let mark = (home == Home::Unused).then(|| format!("(void){name}"));
+                lines.extend(mark.map(|mark| self.line(mark, self.function.span)));
             } else if home == Home::Top {
                 let zeros = self.emitter.all_zeros(variable.ty);
-                lines.push(format!("{} = {zeros}", self.declare(local)));
+                let text = format!("{} = {zeros}", self.declare(local));
+                let mut line = self.line(text, self.function.span);
+                let notes = self.take_notes(self.emitter.annotations.place_of_local(variable));
+                line.remarks = Remarks::new(&notes, self.indentation);
+                lines.push(line);
             }
         }
         lines
-            .into_iter()
-            .map(|line| self.line(line, self.function.span))
-            .collect()
     }
 
     /// Checks that the C has each effect of the IR exactly as often.

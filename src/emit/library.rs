@@ -5,6 +5,7 @@ use askama::Template;
 use super::entry::Entry;
 use super::function::parameter_list;
 use super::names::{self, Namer};
+use super::remarks::Remarks;
 use super::runtime::Runtime;
 use super::standard_names::is_standard;
 use super::{Emitter, layout};
@@ -15,6 +16,7 @@ use crate::source::Span;
 struct Export {
     name: String,
     signature: String,
+    description: Remarks,
     strings: Vec<StringArgument>,
     call: String,
     result: Type,
@@ -141,6 +143,7 @@ impl Emitter<'_> {
         Export {
             name,
             signature: format!("{head}({})", parameter_list(&parameters)),
+            description: self.description(id),
             strings,
             call: format!("{}({})", self.names.functions[id], arguments.join(", ")),
             result: function.result,

@@ -3,7 +3,7 @@
 use super::expression::{Code, Precedence};
 use super::folding::may_be_folded;
 use super::function::Writer;
-use crate::ir::{Expr, Op, Type};
+use crate::ir::{Expr, ExprKind, Op, Type};
 
 impl Writer<'_> {
     pub(super) fn not(&mut self, value: &Expr) -> Code {
@@ -36,8 +36,9 @@ impl Writer<'_> {
 
     pub(super) fn conditional(&mut self, operands: &[Expr]) -> Code {
         let condition = self.tested(&operands[0], Precedence::Or);
-        let one = self.tested(&operands[1], Precedence::Or);
-        let other = self.tested(&operands[2], Precedence::Conditional);
+        let [one, other] = self.balanced(&operands[1], &operands[2]);
+        let one = self.tested(one, Precedence::Or);
+        let other = self.tested(other, Precedence::Conditional);
         Code::new(
             Precedence::Conditional,
             format!("{condition} ? {one} : {other}"),
@@ -60,6 +61,9 @@ impl Writer<'_> {
 }
 
 fn is_test_that_may_end_in_a_constant(expr: &Expr) -> bool {
+    if let ExprKind::After(_, value) = &expr.kind {
+        return is_test_that_may_end_in_a_constant(value);
+    }
     let is_lazy = matches!(expr.op(), Some(Op::And | Op::Or | Op::Conditional));
     is_lazy && expr.ty == Type::Bool && expr.operands()[1..].iter().any(may_be_folded)
 }

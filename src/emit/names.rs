@@ -14,9 +14,6 @@ use crate::ir::*;
 /// Longer names are cut; they are made different again like any others.
 const LONGEST: usize = 48;
 
-/// A copy of a function that takes longer to describe gets a number instead.
-const LONGEST_SUFFIX: usize = 24;
-
 /// How the names of our functions and static variables start.
 const SYMBOL_STARTS: [&str; 6] = ["f_", "g_", "s_", "chalk_", "table", "program"];
 
@@ -74,12 +71,7 @@ impl Names {
                 Linkage::Private | Linkage::Exported => "f_",
                 Linkage::Imported => "c_",
             };
-            let suffix = copies
-                .suffix(id)
-                .filter(|words| words.len() <= LONGEST_SUFFIX);
-            let words = suffix.iter().flat_map(|it| it.split([' ', '(', ')']));
-            let words = words.filter(|word| !word.is_empty());
-            let name = words.fold(function.name.clone(), |name, word| name + "_" + word);
+            let name = function.name.clone() + &copies.suffix(id).unwrap_or_default();
             functions[id] = namer.name(prefix, &name);
         }
         for (id, &server) in copies.served_by.iter_enumerated() {

@@ -45,8 +45,8 @@ impl Placement {
     }
 }
 
-/// The temporaries that are assigned inside a statement's own expressions, and so have to be
-/// declared just before it.
+/// The temporaries that are assigned inside a statement's own expressions, or in all its branches,
+/// and so are declared just before it.
 pub fn inner_temporaries(statement: &Stmt, function: &Function) -> Vec<LocalId> {
     let mut temporaries = Vec::new();
     statement.children(|child| {
@@ -59,6 +59,17 @@ pub fn inner_temporaries(statement: &Stmt, function: &Function) -> Vec<LocalId> 
             }
         });
     });
+    // The result of a choice is the last thing that each branch assigns.
+    let last_target = |block: &Block| block.iter().rev().find_map(Stmt::target);
+    if let StmtKind::If(arms, otherwise) = &statement.kind
+        && let Some(result @ Var::Local(local)) = last_target(otherwise)
+        && function.locals[local].is_temporary()
+        && arms
+            .iter()
+            .all(|arm| last_target(&arm.body) == Some(result))
+    {
+        temporaries.push(local);
+    }
     temporaries
 }
 
@@ -88,12 +99,14 @@ impl Placer<'_> {
         for statement in block {
             for local in inner_temporaries(statement, self.function) {
                 if self.homes[local] == Home::Unused {
+                    self.homes[local] = Home::FirstAssignment;
                     self.is_in_scope[local] = true;
                     declared.push(local);
                 }
             }
             self.inside(statement);
             if let (StmtKind::Loop(the_loop), Some(counter)) = (&statement.kind, just_declared)
+                && the_loop.tests_first
                 && !the_loop.step.is_empty()
             {
                 self.homes[counter] = Home::ForHead;

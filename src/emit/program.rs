@@ -109,7 +109,7 @@ impl Emitter<'_> {
     fn record(&self, id: RecordId) -> Record<'_> {
         let mut remarks = self
             .annotations
-            .of_declaration(self.program.records[id].span, "");
+            .of_declaration(self.program.records[id].span, 0);
         remarks.close_up();
         let mut last_part = None;
         let mut record = Record {
@@ -131,7 +131,7 @@ impl Emitter<'_> {
             let is_first = std::mem::replace(&mut last_part, part) != part;
             let (place, margin) = (field.span.filter(|_| is_first), layout::margin(1));
             let line = format!("{margin}{};", self.declaration(field.ty, name));
-            let remarks = self.annotations.of_declaration(place, margin);
+            let remarks = self.annotations.of_declaration(place, 1);
             record.fields.push(remarks.round(&line));
             if field.ty.is_counted(&self.program.records) {
                 let (retain, release) = (

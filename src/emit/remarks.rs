@@ -6,9 +6,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::function::Writer;
-use super::{Emitter, comment};
+use super::{Emitter, comment, layout};
 use crate::analysis::globals;
-use crate::commentary::{Commentary, Kind, Note, Notes, PartId};
+use crate::commentary::{Commentary, Found, Kind, Note, Notes, PartId};
 use crate::ir::*;
 use crate::source::{Source, Span};
 
@@ -17,23 +17,29 @@ use crate::source::{Source, Span};
 pub struct Remarks {
     /// Whole lines.
     pub above: String,
-    /// For the end of the first line.
+    /// For the end of the first line, and perhaps for lines just after it.
     pub beside: String,
-    /// For the end of the last.
-    pub after: String,
+    /// For the end of the last line.
+    pub closing: String,
+    /// Lines, each after a line end.
+    pub below: String,
 }
 
 impl Remarks {
-    pub fn new(notes: &Notes, margin: &str) -> Remarks {
-        let mut after = comment::beside(&notes.closing);
-        let below = comment::lines(&notes.below, margin);
-        if !below.trim().is_empty() {
-            after.extend(["\n", below.trim_end()]);
-        }
+    /// `level` is how far the lines are indented.
+    pub fn new(notes: &Notes, level: usize) -> Remarks {
+        let following =
+            |notes: &[Note], level: usize| match comment::lines(notes, layout::margin(level))
+                .trim_end()
+            {
+                "" => String::new(),
+                lines => format!("\n{lines}"),
+            };
         Remarks {
-            above: comment::lines(&notes.above, margin),
-            beside: comment::beside(&notes.opening),
-            after,
+            above: comment::lines(&notes.above, layout::margin(level)),
+            beside: comment::beside(&notes.opening) + &following(&notes.inside, level + 1),
+            closing: comment::beside(&notes.closing),
+            below: following(&notes.below, level),
         }
     }
 
@@ -43,7 +49,7 @@ impl Remarks {
     }
 
     pub fn round(&self, line: &str) -> String {
-        [&self.above, line, &self.beside, &self.after].concat()
+        [&self.above, line, &self.beside, &self.closing, &self.below].concat()
     }
 }
 
@@ -52,6 +58,7 @@ pub struct Annotations {
     pub commentary: Commentary,
     /// The global that carries the notes of each such part.
     of_globals: FxHashMap<PartId, GlobalId>,
+    found: Found,
 }
 
 /// Whether it only keeps a value for later or counts a reference, and so may stand far from the
@@ -111,22 +118,26 @@ impl Annotations {
         let mut annotations = Annotations {
             commentary,
             of_globals: FxHashMap::default(),
+            found: Found::default(),
         };
         if !annotations.commentary.is_empty() {
-            let has_c = annotations.parts_with_c(program);
-            annotations.commentary.settle(&has_c, source);
+            annotations.found = annotations.find(program);
+            annotations.commentary.settle(&annotations.found, source);
         }
         annotations
     }
 
-    fn parts_with_c(&mut self, program: &Program) -> FxHashSet<PartId> {
-        let mut has_c = FxHashSet::default();
+    fn find(&mut self, program: &Program) -> Found {
+        let (mut has_c, mut is_declared_later) = (FxHashSet::default(), FxHashSet::default());
         for function in &program.functions {
             has_c.extend(self.part_of_function(function));
             walk::statements(&function.body, &mut |statement| {
                 let above = places_above(statement, function);
                 let places = above.into_iter().chain(places_within(statement));
                 has_c.extend(places.filter_map(|place| self.part_of_statement(place)));
+                if let Some(Var::Local(local)) = statement.target() {
+                    is_declared_later.extend(self.declaration_of(&function.locals[local]));
+                }
             });
         }
         for record in &program.records {
@@ -144,7 +155,24 @@ impl Annotations {
                 self.of_globals.entry(part).or_insert(id);
             }
         }
-        has_c
+        is_declared_later.retain(|part| !has_c.contains(part));
+        Found {
+            has_c,
+            is_declared_later,
+        }
+    }
+
+    fn declaration_of(&self, variable: &Variable) -> Option<PartId> {
+        let part = self.commentary.part_at(variable.span?)?;
+        (self.commentary.kind(part) == Kind::Declaration).then_some(part)
+    }
+
+    /// The place whose notes go with the C that declares a local, if they have no other C.
+    pub fn place_of_local(&self, local: &Variable) -> Option<Span> {
+        let part = self.declaration_of(local)?;
+        local
+            .span
+            .filter(|_| self.found.is_declared_later.contains(&part))
     }
 
     fn part_of_function(&self, function: &Function) -> Option<PartId> {
@@ -166,26 +194,45 @@ impl Annotations {
     }
 
     /// For a record or a field.
-    pub fn of_declaration(&self, name: Option<Span>, margin: &str) -> Remarks {
+    pub fn of_declaration(&self, name: Option<Span>, level: usize) -> Remarks {
         let part = name.and_then(|name| self.commentary.part_at(name));
-        Remarks::new(&self.of(part), margin)
+        Remarks::new(&self.of(part), level)
     }
 
     pub fn of_global(&self, id: GlobalId, global: &Variable) -> Remarks {
         let part = global.span.and_then(|name| self.commentary.part_at(name));
         let own = part.filter(|part| self.of_globals.get(part) == Some(&id));
-        Remarks::new(&self.of(own), "")
+        Remarks::new(&self.of(own), 0)
     }
 }
 
 impl Emitter<'_> {
+    /// What the author says of a function, for a library's header.
+    pub(super) fn description(&self, id: FunctionId) -> Remarks {
+        let part = self
+            .annotations
+            .part_of_function(&self.program.functions[id]);
+        let Notes {
+            mut above, opening, ..
+        } = self.annotations.of(part);
+        let paragraph = above.iter().rposition(|note| *note == Note::EmptyLine);
+        above.drain(..paragraph.map_or(0, |empty| empty + 1));
+        above.retain(|note| matches!(note, Note::Comment(_)));
+        let own = Notes {
+            above,
+            opening,
+            ..Notes::default()
+        };
+        Remarks::new(&own, 0)
+    }
+
     pub(super) fn remarks_of_function(&self, id: FunctionId) -> Remarks {
         let part = self
             .annotations
             .part_of_function(&self.program.functions[id]);
         let mut notes = self.annotations.of(part);
         notes.above.extend(self.copies.purpose(id).map(Note::Apart));
-        let mut remarks = Remarks::new(&notes, "");
+        let mut remarks = Remarks::new(&notes, 0);
         remarks.close_up();
         remarks
     }
@@ -205,6 +252,7 @@ impl Writer<'_> {
             {
                 all.above.extend_from_slice(&notes.above);
                 all.opening.extend_from_slice(&notes.opening);
+                all.inside.extend_from_slice(&notes.inside);
                 all.closing.extend_from_slice(&notes.closing);
                 all.below.extend_from_slice(&notes.below);
             }

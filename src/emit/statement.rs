@@ -3,10 +3,10 @@
 use askama::Template;
 
 use super::function::Writer;
-use super::layout;
 use super::remarks::{Remarks, places_of_test};
+use super::{comment, layout};
 use crate::analysis::termination::surely_ends;
-use crate::ir::{Expr, Loop, Op, Stmt, StmtKind, Type};
+use crate::ir::{self, Const, Expr, Loop, Op, Stmt, StmtKind, Type};
 use crate::source::Span;
 
 #[derive(Template)]
@@ -20,7 +20,7 @@ pub struct Statement {
 
 pub enum Form {
     Simple(String),
-    Comment(&'static str),
+    Comment(String),
     If {
         condition: String,
         then: Vec<Statement>,
@@ -63,6 +63,11 @@ pub struct Case {
     pub body: Vec<Statement>,
 }
 
+pub fn with_remark(the_loop: &Loop, form: Form) -> Vec<Form> {
+    let remark = the_loop.remark.map(|text| Form::Comment(text.into()));
+    remark.into_iter().chain([form]).collect()
+}
+
 impl Writer<'_> {
     pub(super) fn margin(&self) -> &'static str {
         layout::margin(self.indentation)
@@ -85,22 +90,18 @@ impl Writer<'_> {
     pub(super) fn forms(&mut self, statement: &Stmt) -> Vec<Form> {
         let form = match &statement.kind {
             StmtKind::Assign(place, value) => Form::Simple(self.assignment(place, value)),
-            StmtKind::Do(effect) => {
-                return self.effect(effect).into_iter().map(Form::Simple).collect();
-            }
-            StmtKind::If(arms, otherwise) => Form::If {
-                condition: self.condition(&arms[0].condition),
-                then: self.block(&arms[0].body),
-                others: (arms[1..].iter())
-                    .map(|arm| self.arm(&arm.condition, |writer| writer.block(&arm.body)))
-                    .collect(),
-                otherwise: self.block(otherwise),
-            },
+            StmtKind::Do(effect) => return self.effect(effect),
+            StmtKind::If(arms, otherwise) => self.if_form(arms, otherwise),
             StmtKind::Loop(the_loop) => {
-                return self.loop_forms(the_loop, String::new(), statement.span);
+                let form = if the_loop.tests_first {
+                    self.while_or_for(the_loop, String::new(), statement.span)
+                } else {
+                    self.do_while(the_loop, statement.span)
+                };
+                return with_remark(the_loop, form);
             }
             StmtKind::Breakable(inner) => {
-                let remark = Form::Comment("A block that `break` can leave.");
+                let remark = Form::Comment("A block that `break` can leave.".into());
                 return vec![remark, Form::Breakable(self.block(inner))];
             }
             StmtKind::Break => Form::Simple("break".into()),
@@ -123,37 +124,59 @@ impl Writer<'_> {
         pieces.join(", ")
     }
 
-    fn arm(&mut self, condition: &Expr, body: impl FnOnce(&mut Self) -> Vec<Statement>) -> Arm {
-        let notes = self.take_notes(places_of_test(condition));
-        let mut remarks = Remarks::new(&notes, self.margin());
-        remarks.close_up();
-        let above = remarks.above.clone() + &self.emitter.line_directive(condition.span);
-        let start = if above.is_empty() {
-            " ".into()
-        } else {
-            format!("\n{above}{}", self.margin())
-        };
-        Arm {
-            start,
-            condition: self.condition(condition),
-            remarks,
-            body: body(self),
+    pub(super) fn if_form(&mut self, arms: &[ir::Arm], otherwise: &[Stmt]) -> Form {
+        Form::If {
+            condition: self.condition(&arms[0].condition),
+            then: self.block(&arms[0].body),
+            others: arms[1..].iter().map(|arm| self.else_if(arm)).collect(),
+            otherwise: self.block(otherwise),
         }
     }
 
-    pub(super) fn loop_forms(&mut self, the_loop: &Loop, first: String, span: Span) -> Vec<Form> {
-        let mut forms = Vec::from_iter(the_loop.remark.map(Form::Comment));
-        if !the_loop.tests_first {
-            let test = self.arm(&the_loop.condition, |it| it.loop_body(the_loop, span));
-            forms.push(Form::DoWhile { test });
-            return forms;
+    fn else_if(&mut self, arm: &ir::Arm) -> Arm {
+        let remarks = self.remarks_of_test(&arm.condition, self.indentation);
+        Arm {
+            start: self.after_brace(&remarks.above, arm.condition.span),
+            condition: self.condition(&arm.condition),
+            remarks,
+            body: self.block(&arm.body),
         }
+    }
+
+    /// The notes above its `while` end its body, or that `while` would look like a new loop.
+    fn do_while(&mut self, the_loop: &Loop, span: Span) -> Form {
+        let test = Arm {
+            start: self.after_brace("", the_loop.condition.span),
+            condition: self.condition(&the_loop.condition),
+            remarks: self.remarks_of_test(&the_loop.condition, self.indentation + 1),
+            body: self.loop_body(the_loop, span),
+        };
+        Form::DoWhile { test }
+    }
+
+    fn remarks_of_test(&mut self, test: &Expr, level: usize) -> Remarks {
+        let mut remarks = Remarks::new(&self.take_notes(places_of_test(test)), level);
+        remarks.close_up();
+        remarks
+    }
+
+    /// What comes between a closing brace and the `else` or `while` after it.
+    fn after_brace(&self, comments: &str, span: Span) -> String {
+        let directive = self.emitter.line_directive(span);
+        if comments.is_empty() && directive.is_empty() {
+            " ".into()
+        } else {
+            format!("\n{comments}{directive}{}", self.margin())
+        }
+    }
+
+    pub(super) fn while_or_for(&mut self, the_loop: &Loop, first: String, span: Span) -> Form {
         let condition = self.condition(&the_loop.condition);
         let steps = the_loop.step.iter().map(|step| self.straight_line(step));
         let step = steps.collect::<Vec<String>>().join(", ");
         let body = self.loop_body(the_loop, span);
         let is_endless = the_loop.condition.is_true();
-        forms.push(if step.is_empty() && first.is_empty() && !is_endless {
+        if step.is_empty() && first.is_empty() && !is_endless {
             Form::While { condition, body }
         } else {
             Form::For {
@@ -162,8 +185,7 @@ impl Writer<'_> {
                 step,
                 body,
             }
-        });
-        forms
+        }
     }
 
     fn loop_body(&mut self, the_loop: &Loop, span: Span) -> Vec<Statement> {
@@ -182,14 +204,21 @@ impl Writer<'_> {
         body
     }
 
-    fn effect(&mut self, effect: &Expr) -> Vec<String> {
+    fn effect(&mut self, effect: &Expr) -> Vec<Form> {
         if effect.op() == Some(Op::Print) {
             self.written.extend(effect.effect);
-            self.prints(effect.operands())
+            let mut forms = Vec::new();
+            for (part, call) in effect.operands().iter().zip(self.prints(effect.operands())) {
+                if let Some(Const::String(text)) = part.constant() {
+                    forms.extend(comment::gloss(text).map(Form::Comment));
+                }
+                forms.push(Form::Simple(call));
+            }
+            forms
         } else if effect.ty == Type::Void || matches!(effect.op(), Some(Op::Call { .. })) {
-            vec![self.expression(effect)]
+            vec![Form::Simple(self.expression(effect))]
         } else {
-            vec![self.cast("void", effect).text]
+            vec![Form::Simple(self.cast("void", effect).text)]
         }
     }
 }

@@ -6,9 +6,9 @@ use std::rc::Rc;
 use askama::Template;
 use rustc_hash::FxHashMap;
 
-use super::literal;
 use super::names::Namer;
 use super::runtime::Runtime;
+use super::{comment, literal};
 
 #[derive(Default, Template)]
 #[template(path = "statics.c")]
@@ -22,6 +22,7 @@ pub struct Statics {
 
 struct Text {
     name: String,
+    gloss: Option<String>,
     spelling: Spelling,
 }
 
@@ -69,6 +70,7 @@ impl Statics {
         self.names.insert(bytes.clone(), name.clone());
         self.texts.push(Text {
             name: name.clone(),
+            gloss: comment::gloss(bytes),
             spelling,
         });
         format!("&{name}")

@@ -13,6 +13,8 @@
 //! in order. A float goes through `chalk_case_i32`, which gives a whole number as it is and anything
 //! else as the least integer. That one is never a label.
 
+use rustc_hash::FxHashSet;
+
 use super::arithmetic::may_be_narrow;
 use super::conversion::unwidened;
 use super::function::Writer;
@@ -37,6 +39,14 @@ struct Label {
     span: Span,
 }
 
+/// gcc takes a case that ends in any other way to fall through, even if it cannot.
+fn is_jump(statement: &Stmt) -> bool {
+    matches!(
+        statement.kind,
+        StmtKind::Break | StmtKind::Continue | StmtKind::Return(_)
+    )
+}
+
 /// Each `==` in `a == 1 || a == 2`.
 fn equations<'s>(test: &'s Expr, found: &mut Vec<&'s Expr>) -> Option<()> {
     match test.op()? {
@@ -58,6 +68,7 @@ impl Writer<'_> {
             return None;
         };
         let (mut variable, mut arms) = (None, Vec::new());
+        let mut seen = FxHashSet::default();
         for arm in tested_arms {
             let (mut tests, mut labels) = (Vec::new(), Vec::new());
             equations(&arm.condition, &mut tests)?;
@@ -67,13 +78,16 @@ impl Writer<'_> {
                     return None;
                 }
                 let (value, span) = (self.label(&test.operands()[1], tested.ty)?, test.span);
+                // An `if` that is all of a default case gets here too, and it may repeat a test.
+                if !seen.insert(value) {
+                    return None;
+                }
                 labels.push(Label { value, span });
             }
             arms.push((labels, &arm.body));
         }
         let variable: &Expr = variable.filter(|it| it.ty.is_number() && it.place().is_some())?;
-        let tests = arms.iter().map(|(labels, _)| labels.len()).sum();
-        let value = previous.and_then(|lead| self.value_only_for(lead, variable, tests));
+        let value = previous.and_then(|lead| self.value_only_for(lead, variable, seen.len()));
         Some(Switch {
             subject: value.unwrap_or(variable),
             lead: value.and(previous),
@@ -130,10 +144,9 @@ impl Writer<'_> {
                 cases.push(self.case(text, &notes, body, label.span));
             }
         }
-        if let Some(first) = switch.otherwise.first() {
-            let body = Some(switch.otherwise);
-            cases.push(self.case("default".into(), &Notes::default(), body, first.span));
-        }
+        // There is always a default. Without one, clang warns if a constant subject matches no case.
+        let (notes, body) = (Notes::default(), Some(switch.otherwise));
+        cases.push(self.case("default".into(), &notes, body, self.last_span));
         cases[0].remarks.close_up();
         Form::Switch { subject, cases }
     }
@@ -142,13 +155,13 @@ impl Writer<'_> {
     fn case(&mut self, label: String, notes: &Notes, block: Option<&Block>, span: Span) -> Case {
         let declarations = self.declarations;
         let mut body = block.map_or_else(Vec::new, |block| self.block(block));
-        if let Some(block) = block.filter(|block| exits(block).completes) {
+        if let Some(block) = block.filter(|block| !block.last().is_some_and(is_jump)) {
             self.indentation += 1;
             body.push(self.line("break".into(), block.last().map_or(span, |last| last.span)));
             self.indentation -= 1;
         }
         Case {
-            remarks: Remarks::new(notes, self.margin()),
+            remarks: Remarks::new(notes, self.indentation),
             label,
             // C allows no declaration just after a label, and C++ no jump past one.
             has_braces: self.declarations > declarations,

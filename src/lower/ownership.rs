@@ -189,11 +189,9 @@ impl RefCounter<'_> {
 
     /// Finds a reference for each part of `expr` that needs one. A moved local leaves `dying`.
     fn move_or_retain(&mut self, expr: &mut Expr, is_consumed: bool, dying: &mut Dying) {
-        if matches!(expr.kind, ExprKind::After(..)) {
-            // Statements inside an expression may be skipped, so they move and release only their
-            // own temporaries. The value after them is never counted.
-            self.liveness.rewrite_inside(expr, self);
-        }
+        // Statements inside an expression may be skipped, so they move and release only their own
+        // temporaries. The value after them is never counted.
+        self.liveness.rewrite_inside(expr, self);
         if let ExprKind::After(_, value) = &mut expr.kind {
             return self.move_or_retain(value, false, &mut Dying::default());
         }

@@ -96,17 +96,12 @@ impl<'a> Survey<'a> {
                 Child::Expr(expr) => expr.nodes(&mut |node| self.node(node)),
                 Child::Block(inner) => self.block(inner),
             });
-            if let StmtKind::Assign(place, value) = &statement.kind
-                && let Var::Local(local) = place.var
+            if let Some(Var::Local(local)) = statement.target()
+                && !self.uses[local].is_mentioned
             {
                 let uses = &mut self.uses[local];
-                if !uses.is_mentioned {
-                    (uses.home, uses.first) = (Some(depth), self.now);
-                    own.push(local);
-                }
-                uses.strays |= !place.fields.is_empty();
-                uses.assigned_at.push(self.now);
-                uses.values.push(value);
+                (uses.home, uses.first) = (Some(depth), self.now);
+                own.push(local);
             }
             if let StmtKind::Do(store) = &statement.kind
                 && matches!(store.op(), Some(Op::Store(_)))
@@ -126,13 +121,21 @@ impl<'a> Survey<'a> {
         self.mentioned.pop();
     }
 
-    fn node(&mut self, node: Node) {
+    /// A statement inside a condition comes here too, under the number of the one that it is in.
+    fn node(&mut self, node: Node<'a>) {
         if self.calls.may_free_in(node, self.program) {
             self.frees_at.push(self.now);
         }
         if let Some(Var::Local(local)) = node.var() {
             let uses = &mut self.uses[local];
             uses.is_mentioned = true;
+            if let Node::Stmt(statement) = node
+                && let StmtKind::Assign(place, value) = &statement.kind
+            {
+                uses.strays |= !place.fields.is_empty();
+                uses.assigned_at.push(self.now);
+                uses.values.push(value);
+            }
             match uses.home {
                 Some(depth) => self.mentioned[depth].push(local),
                 None => uses.strays = true,

@@ -106,7 +106,7 @@ fn examine(build: &cc::Build) -> Result<cc::Tool, Error> {
 fn exact_float_flags(users_flags: &[OsString]) -> Vec<&'static str> {
     let mut flags = Vec::new();
     if !users_flags.is_empty() {
-        flags.push("-fno-fast-math");
+        flags.extend(["-fno-fast-math", "-DCHALK_NOT_FUSED"]);
     }
     let asks_for_x87 = |flag: &OsString| flag == "-m32" || flag == "-mfpmath=387";
     if HOST.starts_with("i686")

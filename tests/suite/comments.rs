@@ -7,6 +7,8 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
     crate::tests![
         each_stands_by_its_code,
         every_language_has_them,
+        none_seems_to_be_about_other_code,
+        a_librarys_header_has_them,
         none_is_lost_and_none_changes_the_code,
         no_text_can_end_or_continue_one["gcc", "clang", "tcc"],
         a_debugger_still_finds_the_lines,
@@ -28,8 +30,8 @@ Comp Point { // a point
 // how many
 Number count = 0; // so far
 
-// Left out with its function.
-None unused() { write(0); } // likewise
+// Never called.
+None unused() { write(0); } // left out with it
 
 // Names a day.
 Sentence day(Number n) { // from one
@@ -105,6 +107,64 @@ fn every_language_has_them() {
         assert!(statement.ends_with("; /* beside */"), "{c}");
         assert!(!c.contains("/* no"), "{c}");
     }
+}
+
+fn none_seems_to_be_about_other_code() {
+    let cmple = |statements: &str| ("p.cmp", format!("Number n; read(n);\n{statements}"));
+    let cases = [
+        (
+            cmple("if (n > 1) {\n    // empty\n} else { write(1); }"),
+            "    if (v_n > 1.0) {\n        /* empty */\n    } else {",
+        ),
+        (
+            cmple("if (n > 1) { write(1); } else {\n    // to do\n}"),
+            "    }\n    /* else:\n     * to do */",
+        ),
+        (
+            cmple("switch (n) {\ncase 1: write(1);\ndefault: // to do\n}"),
+            "    }\n    /* default:\n     * to do */",
+        ),
+        (
+            cmple("if (n > 1)\n    write(1);\nelse\n    write(2); /// small"),
+            "chalk_print_i32(2); /* small */",
+        ),
+        (
+            cmple("while (n > 0 // left\n&& n != 7) { // unlucky\nn--; }"),
+            "/* while (n > 0 // left\n     * && n != 7) { // unlucky */\n    while (",
+        ),
+        (
+            cmple("Sentence s = \"\" + n;\nwhile (length(s) > n) {\nn++;\n} // done"),
+            "    } /* done */\n    chalk_release_string(v_s);",
+        ),
+        (
+            (
+                "p.sl",
+                "NUMERIC a; // sum\nNUMERIC i;\ni = 1;\na = 5;\nPRINT a + i;".into(),
+            ),
+            "int32_t v_a = 5; /* sum */",
+        ),
+        (
+            (
+                "p.x",
+                "# By Ada.\nfun unused() { return 1 }\nfun start() { }".into(),
+            ),
+            "/* By Ada.\n * (Nothing calls the function at line 2, so it is left out.) */",
+        ),
+        (
+            cmple("write(\"né */\");"),
+            "/* \"né * /\" */\n    CHALK_PRINT(\"n\\303\\251 */\");",
+        ),
+    ];
+    for ((file, program), piece) in cases {
+        assert_has(&program_alone(&Desk::with(file, program), file), &[piece]);
+    }
+}
+
+fn a_librarys_header_has_them() {
+    let desk = Desk::with("p.cmp", COMMENTED);
+    desk.chalkc(&["emit", "c", "--lib", "p.cmp"]).ok();
+    let declaration = "\n/* Names a day. */\nconst char *p_day(double v_n); /* from one */\n";
+    assert_has(&desk.read("p.h"), &[declaration]);
 }
 
 /// The words of some C that has no comment marker inside a literal.

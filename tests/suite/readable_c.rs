@@ -11,6 +11,8 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         every_line_fits,
         long_things_fit_and_keep_their_meaning["cc"],
         a_condition_stays_in_its_loop["cc"],
+        a_condition_may_hold_references["cc"],
+        statements_keep_their_shape["cc"],
         whole_cases_make_a_switch["cc"],
         other_cases_keep_their_meaning["cc"],
         casts_stand_only_where_c_needs_them["cc"],
@@ -168,6 +170,32 @@ fn a_condition_stays_in_its_loop() {
     }
 }
 
+/// The list is released inside one operand, while another reads a list.
+fn a_condition_may_hold_references() {
+    let program = "fun start(a) { xs = [7]\n\
+        println(str([xs[len(a)], len(a) == 0 and len([\"b\" + str(len(a))]) > 0])) }";
+    let desk = Desk::with("p.x", program);
+    for options in ["p.x", "--plain p.x"] {
+        assert_eq!(built_alone(&desk, options), "[7,1]\n");
+    }
+}
+
+fn statements_keep_their_shape() {
+    let program = "Sentence loud(Sentence s) { if (length(s) > 1) return s + \"!\"; return \"\"; }\n\
+        Number i;\nfor (i = 0; i < 2; i++) write(i);\nfor (i = 5; i < 7; i++) write(i);\n\
+        write(loud(\"a\" + i) + i);";
+    let desk = Desk::with("p.cmp", program);
+    assert_eq!(built_alone(&desk, "p.cmp"), "0156a7!7");
+    let c = desk.read("alone.c");
+    assert_has(&c, &["for (v_i = 5; v_i < 7; v_i++) {"]);
+    assert!(!c.contains("else"), "{c}");
+
+    let choice = "begin { int a = 3; str w = a > 2 ? \"x\" : \"y\"; print(w); } end";
+    desk.write("p.albi", choice);
+    assert_eq!(built_alone(&desk, "p.albi"), "x\n");
+    assert_has(&desk.read("alone.c"), &["    chalk_string *t1;\n    if ("]);
+}
+
 fn whole_cases_make_a_switch() {
     let program = "for (Number i = -1; i < 4; i += 0.5) {\n\
             switch (i * 2) {\n\
@@ -244,8 +272,8 @@ fn copies_are_few_and_named() {
         "{c}"
     );
     let pieces = [
-        "/* This copy is for x: string. */\nstatic chalk_string *f_twice_string(",
-        "/* This copy is for x: int. */\nstatic int32_t f_twice_int_2(",
+        "/* This copy takes `x` as string. */\nstatic chalk_string *f_twice_string(",
+        "/* This copy takes `x` as int. */\nstatic int32_t f_twice_int_2(",
         "f_twice_int(void) {",
     ];
     assert_has(&c, &pieces);

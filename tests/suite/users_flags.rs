@@ -20,7 +20,7 @@ pub fn tests() -> Vec<Trial> {
         a_library_is_cpp_for_an_arduino["avr-g++"],
     ];
     if cfg!(target_arch = "x86_64") {
-        trials.extend(crate::tests![the_x87_is_avoided_or_refused["gcc", "clang"]]);
+        trials.extend(crate::tests![the_x87_is_avoided_or_refused["gcc", "clang"], nothing_is_fused["gcc", "clang"]]);
     }
     let can_mount = Desk::new().shell(&on_noexec_mount("true")).status == Some(0);
     let name = "users_flags::a_cache_that_cannot_run_programs_is_not_used";
@@ -100,6 +100,17 @@ fn the_x87_is_avoided_or_refused() {
     for compiler in ["gcc", "clang"] {
         desk.tool(compiler, &["-m32", "-march=i686", "-E", "p.c"])
             .fails(1, "The x87 (-m32");
+    }
+}
+
+/// The assembly is read, since this processor may lack the instructions.
+fn nothing_is_fused() {
+    let desk = Desk::with("p.cmp", "Number a; read(a); write(a * 0.3 - 0.03);");
+    desk.chalkc(&["emit", "c", "p.cmp", "-o", "p.c"]).ok();
+    for compiler in ["gcc", "clang"] {
+        let flags = "-O2 -mfma -ffp-contract=fast -Wall -Werror";
+        let assembly = desk.shell(&format!("{compiler} {flags} -S -o - p.c")).ok();
+        assert!(assembly.contains("vmulsd") && !assembly.contains("vfm"));
     }
 }
 

@@ -58,7 +58,10 @@ impl Verifier<'_> {
         )?;
         let mut all = self.effects(value)?;
         for statement in block {
-            if let StmtKind::Assign(_, part) | StmtKind::Do(part) = &statement.kind {
+            // What is released here was also taken here, so no other operand can be looking at it.
+            if let StmtKind::Assign(_, part) | StmtKind::Do(part) = &statement.kind
+                && part.op() != Some(Op::Release)
+            {
                 all = all.and(self.effects(part)?);
             }
             match statement.target() {
