@@ -97,8 +97,8 @@ impl Liveness {
         }
     }
 
-    /// Rewrites the statements at the start of an expression, if it has any. After them, all that it
-    /// needs is still live.
+    /// Rewrites the statements at the start of an expression, if it has any. After them, all that
+    /// it needs is still live.
     pub fn rewrite_inside(&self, expr: &mut Expr, rewriter: &mut impl Rewriter) {
         if !matches!(expr.kind, ExprKind::After(..)) {
             return;

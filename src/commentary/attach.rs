@@ -10,7 +10,7 @@
 //! }                 // done     closing the loop
 //! ```
 
-use super::outline::{Outline, Part, PartId, Surroundings};
+use super::outline::{Kind, Outline, Part, PartId, Surroundings};
 use super::reading::{Code, Piece, Reading};
 use super::{Aside, Commentary, Note, Notes};
 use crate::source::{Source, Span};
@@ -166,7 +166,7 @@ impl Attacher<'_> {
         match (around.previous, around.within) {
             _ if notes.is_empty() => {}
             _ if let Some(part) = in_head => self.notes(part).above.extend(notes),
-            (Some(heading), _) if self.part(heading).opens_empty_block => {
+            (Some(heading), _) if self.part(heading).kind == Kind::Heading => {
                 self.notes(heading).inside.extend(notes);
             }
             // An `else` with nothing but comments has no C, so they follow the whole statement.

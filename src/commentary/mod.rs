@@ -4,7 +4,8 @@
 //! The passes know nothing of comments. They only keep each statement's place in the source. So:
 //!
 //! 1. `outline.rs` lists the *parts* of the program, such as its statements and functions.
-//! 2. `attach.rs` gives each comment that `reading.rs` finds to a part, as a *note* on one of its sides.
+//! 2. `attach.rs` gives each comment that `reading.rs` finds to a part, as a *note* on one of its
+//!    sides.
 //! 3. `settle.rs`, after the passes, hands the notes of a part that has no C to a neighbour.
 //! 4. The emitter writes a part's notes round the C that comes from a place within it.
 
@@ -60,7 +61,7 @@ pub struct Notes {
     pub above: Vec<Note>,
     /// On its first line.
     pub opening: Vec<Aside>,
-    /// In its first block, which has nothing else.
+    /// At the start of its first block, which may have nothing else.
     pub inside: Vec<Note>,
     /// On its last line.
     pub closing: Vec<Aside>,

@@ -25,8 +25,6 @@ pub struct Part {
     /// Where its parameters, its condition or the like end. With no blocks, it is all head.
     pub head_end: usize,
     pub kind: Kind,
-    /// For a heading: no statement follows it in its block.
-    pub opens_empty_block: bool,
     pub parent: Option<PartId>,
     pub blocks: Vec<Vec<PartId>>,
 }
@@ -84,7 +82,6 @@ impl Outline {
             span,
             head_end: span.end(),
             kind,
-            opens_empty_block: false,
             parent,
             blocks: Vec::new(),
         })
@@ -105,9 +102,6 @@ impl Outline {
             } else {
                 block.push(self.statement(statement, parent));
             }
-        }
-        if let Some(heading) = heading {
-            self.parts[heading].opens_empty_block = block.len() == 1;
         }
         block
     }

@@ -76,6 +76,10 @@ pub struct Code(String);
 /// White space, of a kind that tells where a comment was.
 const BLANK: char = '\x0b';
 
+/// A word is sought no further back than this, or a gap with very many comments would take too
+/// long.
+const LONGEST_GAP: usize = 4096;
+
 impl Code {
     pub fn of(reading: &Reading) -> Code {
         let text = &reading.source.text;
@@ -103,10 +107,9 @@ impl Code {
 
     /// Between two statements, any word is one such as `else` that starts or ends a block.
     pub fn last_word(&self, gap: Span) -> Option<String> {
-        let mut words = self
-            .0
-            .get(gap.range())?
-            .rsplit(|c: char| !c.is_alphabetic());
+        let start = gap.start().max(gap.end().saturating_sub(LONGEST_GAP));
+        let text = self.0.get(self.0.ceil_char_boundary(start)..gap.end())?;
+        let mut words = text.rsplit(|c: char| !c.is_alphabetic());
         words.find(|word| !word.is_empty()).map(String::from)
     }
 }

@@ -1,8 +1,8 @@
 //! Finds a place for the notes of the parts that have no C, such as a declaration without a value.
 //!
 //! They go above the next part of the same block that has C; failing that, below the last; failing
-//! that, above whatever the block belongs to. But a declaration's comments wait for the C that declares
-//! its variable, and those inside a function that is left out go with it.
+//! that, above whatever the block belongs to. But a declaration's comments wait for the C that
+//! declares its variable, and those inside a function that is left out go with it.
 
 use rustc_hash::FxHashSet;
 

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
+use super::annotations::{is_bookkeeping, places_above};
 use super::function::Writer;
 use super::placement::{self, Home};
-use super::remarks::{self, Remarks};
+use super::remarks::Remarks;
 use super::statement::{Form, Statement, with_remark};
 use super::switch::Switch;
 use crate::commentary::{Note, Notes};
@@ -62,18 +63,16 @@ impl Writer<'_> {
         written
     }
 
-    /// A line that takes in the previous statement replaces that one's line. It is an assignment, so
-    /// it has just one, the last.
+    /// A line that takes in the previous statement replaces that one's line. It is an assignment,
+    /// so it has just one, the last.
     fn gather<'s>(&self, block: &'s [Stmt], lines: &mut Vec<Line<'s>>) {
         // The variables that are assigned further back than the previous statement.
         let mut assigned = FxHashSet::default();
         for (position, statement) in block.iter().enumerate() {
             let previous = block[..position].last();
-            assigned.extend(
-                position
-                    .checked_sub(2)
-                    .and_then(|back| block[back].target()),
-            );
+            if let [.., further_back, _] = &block[..position] {
+                assigned.extend(further_back.target());
+            }
             let (origin, unit) = match &statement.kind {
                 StmtKind::Loop(the_loop)
                     if let Some(first) =
@@ -112,8 +111,8 @@ impl Writer<'_> {
         }
     }
 
-    /// Whether a statement can stand in the head of the loop that follows it. What it declares there
-    /// ends with the loop.
+    /// Whether a statement can stand in the head of the loop that follows it. What it declares
+    /// there ends with the loop.
     fn starts(&self, the_loop: &Loop, statement: &Stmt, assigned: &FxHashSet<Var>) -> bool {
         let Some(local) = assigned_local(statement) else {
             return false;
@@ -137,7 +136,7 @@ impl Writer<'_> {
             let forms = self.forms_of(line);
             for form in forms {
                 let is_preparation = matches!(form, Form::Comment(_))
-                    || remarks::is_bookkeeping(line.origin, self.function)
+                    || is_bookkeeping(line.origin, self.function)
                     || self.assigns_temporary(line.origin);
                 principals.extend((!is_preparation).then_some(written.len() - start));
                 written.push(self.statement(form, line.origin.span));
@@ -151,22 +150,22 @@ impl Writer<'_> {
     }
 
     fn notes_above(&mut self, run: &[Line]) -> Notes {
-        let mut places = Vec::new();
         if self.emitter.annotations.commentary.is_empty() {
             return Notes::default();
         }
+        let mut places = Vec::new();
         for line in run {
             for statement in line.lead().into_iter().chain([line.origin]) {
                 let local = assigned_local(statement).map(|local| &self.function.locals[local]);
                 places.extend(local.and_then(|it| self.emitter.annotations.place_of_local(it)));
             }
             if let Some(lead) = line.lead() {
-                places.extend(remarks::places_above(lead, self.function));
+                places.extend(places_above(lead, self.function));
             }
             match line.unit {
                 // Its first case has a line of its own.
                 Unit::Switch(_) => places.push(line.origin.span),
-                _ => places.extend(remarks::places_above(line.origin, self.function)),
+                _ => places.extend(places_above(line.origin, self.function)),
             }
         }
         self.take_notes(places)
@@ -179,8 +178,8 @@ impl Writer<'_> {
             return;
         };
         if principals.len() != 1 {
-            let asides = notes.opening.drain(..);
-            (notes.above).extend(asides.map(|aside| Note::Comment(aside.text)));
+            let asides = notes.opening.drain(..).map(|it| Note::Comment(it.text));
+            notes.above.extend(asides);
             notes.above.append(&mut notes.inside);
         }
         let remarks = Remarks::new(&notes, self.indentation);

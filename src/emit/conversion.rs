@@ -50,7 +50,8 @@ impl Writer<'_> {
         }
     }
 
-    /// The operands of arithmetic, or the two values of a `?:`. One at least keeps the type of both.
+    /// The operands of arithmetic, or the two values of a `?:`. One at least keeps the type of
+    /// both.
     pub(super) fn balanced<'e>(&self, left: &'e Expr, right: &'e Expr) -> [&'e Expr; 2] {
         if left.ty == Type::Float && self.emitter.sees_minus_zero {
             // Such a conversion has to be [hidden](super::folding).
@@ -77,7 +78,9 @@ impl Writer<'_> {
     pub(super) fn as_character(&self, constant: &Expr, other: &Expr) -> Option<String> {
         let is_byte = match other.op() {
             Some(Op::Index(_)) => other.operands()[0].ty == Type::String,
-            _ => (other.local()).is_some_and(|local| self.function.locals[local].is_letter),
+            _ => other
+                .local()
+                .is_some_and(|local| self.function.locals[local].is_letter),
         };
         match constant.constant()? {
             &Const::Int(code @ (0x09 | 0x0a | 0x20..=0x7e)) if is_byte => {

@@ -6,9 +6,9 @@
 //! fun twice(x) { return x + x }       f_twice_int, f_twice_string
 //! ```
 //!
-//! Copies that differ in the IR can still come out as the same C, since C has one type for all lists.
-//! The same text does the same thing, so the first such copy serves for the others. Callees are
-//! compared before their callers, whose text may then be the same too.
+//! Copies that differ in the IR can still come out as the same C, since C has one type for all
+//! lists. The same text does the same thing, so the first such copy serves for the others. Callees
+//! are compared before their callers, whose text may then be the same too.
 
 use rustc_hash::FxHashMap;
 

@@ -59,7 +59,7 @@ impl Emitter<'_> {
     }
 
     /// `#line` counts every line, so C for a debugger keeps its long ones.
-    pub(super) fn fitted(&self, c: String) -> String {
+    fn fitted(&self, c: String) -> String {
         if self.options.for_debugger {
             c
         } else {

@@ -4,6 +4,7 @@
 //! makes no decision about order or ownership. It only has to write every operand once, and it
 //! checks against the [ledger](crate::ir::ledger) that it has.
 
+mod annotations;
 mod arithmetic;
 mod assignment;
 mod block;
@@ -46,12 +47,12 @@ use crate::ir::{FunctionId, IndexVec, Program};
 use crate::passes::Level;
 use crate::source::{Position, Source, Span};
 use crate::target::Platform;
+use annotations::Annotations;
 use census::Census;
 use copies::Copies;
 pub use frames::Frames;
 pub use library::exported_names;
 use names::Names;
-use remarks::Annotations;
 use runtime::{Runtime, Settings};
 use stack::StackPlan;
 

@@ -2,8 +2,9 @@
 
 use askama::Template;
 
+use super::annotations::places_of_test;
 use super::function::Writer;
-use super::remarks::{Remarks, places_of_test};
+use super::remarks::Remarks;
 use super::{comment, layout};
 use crate::analysis::termination::surely_ends;
 use crate::ir::{self, Const, Expr, Loop, Op, Stmt, StmtKind, Type};

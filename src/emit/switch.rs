@@ -9,9 +9,9 @@
 //!                                             }
 //! ```
 //!
-//! The tests have no effects and the constants differ, so it does not matter that C does not try them
-//! in order. A float goes through `chalk_case_i32`, which gives a whole number as it is and anything
-//! else as the least integer. That one is never a label.
+//! The tests have no effects and the constants differ, so it does not matter that C does not try
+//! them in order. A float goes through `chalk_case_i32`, which gives a whole number as it is and
+//! anything else as the least integer. That one is never a label.
 
 use rustc_hash::FxHashSet;
 
@@ -50,7 +50,10 @@ fn is_jump(statement: &Stmt) -> bool {
 /// Each `==` in `a == 1 || a == 2`.
 fn equations<'s>(test: &'s Expr, found: &mut Vec<&'s Expr>) -> Option<()> {
     match test.op()? {
-        Op::Or => (test.operands().iter()).try_for_each(|side| equations(side, found))?,
+        Op::Or => test
+            .operands()
+            .iter()
+            .try_for_each(|side| equations(side, found))?,
         Op::Compare(Comparison::Equal) => found.push(test),
         _ => return None,
     }
@@ -144,7 +147,8 @@ impl Writer<'_> {
                 cases.push(self.case(text, &notes, body, label.span));
             }
         }
-        // There is always a default. Without one, clang warns if a constant subject matches no case.
+        // There is always a default. Without one, clang warns if a constant subject matches no
+        // case.
         let (notes, body) = (Notes::default(), Some(switch.otherwise));
         cases.push(self.case("default".into(), &notes, body, self.last_span));
         cases[0].remarks.close_up();

@@ -1,7 +1,7 @@
 //! Warnings: a file for each, and a row in one of the tables here.
 //!
-//! A false alarm costs a beginner more than a miss, so each lint asks for what a right program would
-//! not have, and says at its head what it lets pass.
+//! A false alarm costs a beginner more than a miss, so each lint asks for what a right program
+//! would not have, and says at its head what it lets pass.
 
 mod always_same;
 mod backslash_n;

@@ -1,7 +1,8 @@
 //! A library's function that gets the name of one in the system's C library. The linker takes ours
 //! without a word, and everything else in the program then calls it too.
 //!
-//! The names are those of POSIX and glibc that a prefix and a function's name can make between them.
+//! The names are those of POSIX and glibc that a prefix and a function's name can make between
+//! them.
 
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::emit::{Options, exported_names};

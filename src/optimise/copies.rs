@@ -16,7 +16,8 @@ use crate::analysis::types::{Shape, Shapes};
 
 type Reached<'a> = (SpecialisationId, &'a Specialisation<Shape>);
 
-/// For each specialisation that needs no copy, the one that stands in. They come sorted by function.
+/// For each specialisation that needs no copy, the one that stands in. They come sorted by
+/// function.
 pub fn stand_ins(
     reached: &[Reached],
     shapes: &Shapes,

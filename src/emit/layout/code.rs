@@ -216,7 +216,8 @@ impl Breaker {
         self.push(word);
     }
 
-    /// C joins neighbouring literals, so a long one is cut: after a line end, or else after a space.
+    /// C joins neighbouring literals, so a long one is cut: after a line end, or else after a
+    /// space.
     fn literal(&mut self, mut contents: &str, base: usize, tail: usize) {
         if self.column > LAST_ALIGNMENT {
             self.new_line(base + STEP);

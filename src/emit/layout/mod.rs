@@ -1,7 +1,8 @@
 //! Fits finished C into 100 columns. Only white space changes, and a line that fits stays as it is.
 //!
-//! `code.rs` chooses where to break a statement, from what `scan.rs` finds in it. Here are the lines
-//! that need more than that: comments, which are wrapped, and `#define`, which needs backslashes.
+//! `code.rs` chooses where to break a statement, from what `scan.rs` finds in it. Here are the
+//! lines that need more than that: comments, which are wrapped, and `#define`, which needs
+//! backslashes.
 
 mod code;
 mod scan;

@@ -36,8 +36,8 @@ fn common(one: &Expr, other: &Expr) -> Type {
         .unwrap_or(one.ty)
 }
 
-/// Converts a number. A sum that had a wide operand cut down for it is simply left wide, which gives
-/// the same value since the narrow sum could not overflow.
+/// Converts a number. A sum that had a wide operand cut down for it is simply left wide, which
+/// gives the same value since the narrow sum could not overflow.
 fn widened(mut value: Expr, ty: Type) -> Expr {
     let is_sum = matches!(
         value.op(),
