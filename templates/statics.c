@@ -11,5 +11,5 @@ CHALK_LITERAL_OF({{ text.name }}, {{ text.name }}_);
 {%- endmatch %}
 {%- endfor %}
 {%- for table in tables %}
-static {{ table.declaration }}[] = { {{- table.items.join(", ") }}};
+static {{ table.declaration }}[] = { {{- table.items }}};
 {%- endfor %}

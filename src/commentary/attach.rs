@@ -12,7 +12,7 @@
 
 use super::outline::{Kind, Outline, Part, PartId, Surroundings};
 use super::reading::{Code, Piece, Reading};
-use super::{Aside, Commentary, Note, Notes};
+use super::{Aside, Commentary, Note, drop_last_empty_lines};
 use crate::source::{Source, Span};
 
 struct Attacher<'a> {
@@ -99,10 +99,6 @@ impl Attacher<'_> {
         &self.commentary.outline.parts[part]
     }
 
-    fn notes(&mut self, part: PartId) -> &mut Notes {
-        self.commentary.notes.entry(part).or_default()
-    }
-
     /// The surroundings of the gap just before the code at `start`.
     fn before(&self, start: usize) -> Surroundings {
         let around = self.commentary.outline.around(start);
@@ -139,7 +135,7 @@ impl Attacher<'_> {
         let later = notes.split_off(inside);
         self.in_gap(notes, &around, start);
         if let Some(next) = around.next {
-            self.notes(next).above.extend(later);
+            self.commentary.notes_mut(next).above.extend(later);
         }
     }
 
@@ -160,27 +156,27 @@ impl Attacher<'_> {
             .next
             .filter(|_| in_head.is_none() && word_after.is_none())
         {
-            return self.notes(next).above.extend(notes);
+            return self.commentary.notes_mut(next).above.extend(notes);
         }
-        while notes.pop_if(|note| *note == Note::EmptyLine).is_some() {}
+        drop_last_empty_lines(&mut notes);
         match (around.previous, around.within) {
             _ if notes.is_empty() => {}
-            _ if let Some(part) = in_head => self.notes(part).above.extend(notes),
+            _ if let Some(part) = in_head => self.commentary.notes_mut(part).above.extend(notes),
             (Some(heading), _) if self.part(heading).kind == Kind::Heading => {
-                self.notes(heading).inside.extend(notes);
+                self.commentary.notes_mut(heading).inside.extend(notes);
             }
             // An `else` with nothing but comments has no C, so they follow the whole statement.
             (Some(_), Some(within))
                 if let Some(word) = word_before
                     && around.next.is_none() =>
             {
-                let below = &mut self.notes(within).below;
+                let below = &mut self.commentary.notes_mut(within).below;
                 let label = Note::Comment(format!("{word}:"));
                 below.extend((!below.contains(&label)).then_some(label));
                 below.extend(notes);
             }
-            (Some(previous), _) => self.notes(previous).below.extend(notes),
-            (None, Some(within)) => self.notes(within).inside.extend(notes),
+            (Some(previous), _) => self.commentary.notes_mut(previous).below.extend(notes),
+            (None, Some(within)) => self.commentary.notes_mut(within).inside.extend(notes),
             (None, None) => self.commentary.header.extend(notes),
         }
     }
@@ -215,11 +211,14 @@ impl Attacher<'_> {
         let started_here = outline.last_started(start, offset);
         let nearest = started_here.or(ended_here).or(around.within);
         if let Some(part) = nearest.filter(|&part| has_longer_head(part)) {
-            self.notes(part).above.push(aside.displaced());
+            self.commentary
+                .notes_mut(part)
+                .above
+                .push(aside.displaced());
         } else if let Some(part) = started_here {
-            self.notes(part).opening.push(aside);
+            self.commentary.notes_mut(part).opening.push(aside);
         } else if let Some(part) = ended_here {
-            self.notes(part).closing.push(aside);
+            self.commentary.notes_mut(part).closing.push(aside);
         } else {
             self.in_gap(vec![Note::Comment(aside.text)], &around, offset);
         }
@@ -236,12 +235,12 @@ impl Attacher<'_> {
         let around = self.before(line.start());
         match (around.next, around.previous, around.within) {
             _ if let Some(part) = self.in_head(&around, line.start()) => {
-                self.notes(part).above.push(quote);
+                self.commentary.notes_mut(part).above.push(quote);
             }
-            (Some(next), ..) => self.notes(next).above.push(quote),
+            (Some(next), ..) => self.commentary.notes_mut(next).above.push(quote),
             // The line that ends a block, or that opens an empty one.
-            (None, _, Some(within)) => self.notes(within).below.push(quote),
-            (None, Some(previous), None) => self.notes(previous).below.push(quote),
+            (None, _, Some(within)) => self.commentary.notes_mut(within).below.push(quote),
+            (None, Some(previous), None) => self.commentary.notes_mut(previous).below.push(quote),
             (None, None, None) => self.commentary.header.push(quote),
         }
     }

@@ -40,6 +40,10 @@ impl Note {
     }
 }
 
+fn drop_last_empty_lines(notes: &mut Vec<Note>) {
+    while notes.pop_if(|note| *note == Note::EmptyLine).is_some() {}
+}
+
 /// A comment at the end of a line of code.
 #[derive(Clone)]
 pub struct Aside {
@@ -90,6 +94,10 @@ impl Commentary {
 
     pub fn notes(&self, part: PartId) -> Option<&Notes> {
         self.notes.get(&part)
+    }
+
+    fn notes_mut(&mut self, part: PartId) -> &mut Notes {
+        self.notes.entry(part).or_default()
     }
 
     pub fn is_empty(&self) -> bool {

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Aside, Commentary, Kind, Note, Notes, PartId};
+use super::{Aside, Commentary, Kind, Note, PartId, drop_last_empty_lines};
 use crate::source::Source;
 
 struct Settler<'a> {
@@ -49,19 +49,15 @@ impl Settler<'_> {
         let mut progress = Progress::default();
         self.parts(block, &mut progress);
         let mut homeless = progress.homeless;
-        while homeless.pop_if(|note| *note == Note::EmptyLine).is_some() {}
+        drop_last_empty_lines(&mut homeless);
         match progress.last_with_c {
             Some(last) if self.commentary.kind(last) == Kind::Heading => {
-                self.notes(last).above.append(&mut homeless);
+                self.commentary.notes_mut(last).above.append(&mut homeless);
             }
-            Some(last) => self.notes(last).below.append(&mut homeless),
+            Some(last) => self.commentary.notes_mut(last).below.append(&mut homeless),
             None => {}
         }
         homeless
-    }
-
-    fn notes(&mut self, part: PartId) -> &mut Notes {
-        self.commentary.notes.entry(part).or_default()
     }
 
     fn parts(&mut self, block: &[PartId], progress: &mut Progress) {
@@ -91,7 +87,7 @@ impl Settler<'_> {
             self.commentary.kind(next) == Kind::Declaration
                 && above.iter().all(|note| matches!(note, Note::Apart(_)))
         });
-        let notes = self.notes(part);
+        let notes = self.commentary.notes_mut(part);
         let is_own = |note: &&Note| match note {
             Note::EmptyLine => false,
             Note::Comment(_) => !heads_a_row,
@@ -122,11 +118,11 @@ impl Settler<'_> {
             // They must not seem to describe it.
             above.push(Note::EmptyLine);
         }
-        above.append(&mut self.notes(part).above);
+        above.append(&mut self.commentary.notes_mut(part).above);
         for block in blocks {
             above.extend(self.block(block));
         }
-        self.notes(part).above = above;
+        self.commentary.notes_mut(part).above = above;
         progress.last_with_c = Some(part);
     }
 

@@ -52,11 +52,7 @@ pub fn places_above(statement: &Stmt, function: &Function) -> Vec<Span> {
 
 /// Cases that share their statements make one test, with `or`.
 pub fn places_of_test(test: &Expr) -> Vec<Span> {
-    if test.op() == Some(Op::Or) {
-        test.operands().iter().flat_map(places_of_test).collect()
-    } else {
-        vec![test.span]
-    }
+    test.alternatives().iter().map(|it| it.span).collect()
 }
 
 /// The places whose notes go above an `else if`, a `case` or the `while` that ends a loop.

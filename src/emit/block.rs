@@ -9,7 +9,7 @@ use super::remarks::Remarks;
 use super::statement::{Form, Statement, with_remark};
 use super::switch::Switch;
 use crate::commentary::{Note, Notes};
-use crate::ir::{Arm, LocalId, Loop, Op, Stmt, StmtKind, Var, exits};
+use crate::ir::{Arm, Loop, Op, Stmt, StmtKind, Var, exits};
 
 /// What becomes one statement of C.
 enum Unit<'s> {
@@ -25,13 +25,6 @@ struct Line<'s> {
     /// The statement that it stands for.
     origin: &'s Stmt,
     unit: Unit<'s>,
-}
-
-fn assigned_local(statement: &Stmt) -> Option<LocalId> {
-    let StmtKind::Assign(place, _) = &statement.kind else {
-        return None;
-    };
-    place.whole_local()
 }
 
 fn is_release(statement: &Stmt) -> bool {
@@ -114,7 +107,7 @@ impl Writer<'_> {
     /// Whether a statement can stand in the head of the loop that follows it. What it declares
     /// there ends with the loop.
     fn starts(&self, the_loop: &Loop, statement: &Stmt, assigned: &FxHashSet<Var>) -> bool {
-        let Some(local) = assigned_local(statement) else {
+        let Some(local) = statement.assigned_local() else {
             return false;
         };
         let counter = Var::Local(local);
@@ -146,7 +139,9 @@ impl Writer<'_> {
     }
 
     fn assigns_temporary(&self, statement: &Stmt) -> bool {
-        assigned_local(statement).is_some_and(|local| self.function.locals[local].is_temporary())
+        statement
+            .assigned_local()
+            .is_some_and(|local| self.function.locals[local].is_temporary())
     }
 
     fn notes_above(&mut self, run: &[Line]) -> Notes {
@@ -156,7 +151,9 @@ impl Writer<'_> {
         let mut places = Vec::new();
         for line in run {
             for statement in line.lead().into_iter().chain([line.origin]) {
-                let local = assigned_local(statement).map(|local| &self.function.locals[local]);
+                let local = statement
+                    .assigned_local()
+                    .map(|local| &self.function.locals[local]);
                 places.extend(local.and_then(|it| self.emitter.annotations.place_of_local(it)));
             }
             if let Some(lead) = line.lead() {

@@ -104,14 +104,6 @@ impl Writer<'_> {
         Code::postfix(slot)
     }
 
-    /// C takes any integer between square brackets, but no float.
-    fn subscript(&mut self, index: &Expr) -> String {
-        match (index.op(), index.operands()) {
-            (Some(Op::Convert), [inner]) if inner.ty.is_integer() => self.expression(inner),
-            _ => self.expression(index),
-        }
-    }
-
     /// Like `element`, in a list that stores just that type.
     fn item(&mut self, access: &Expr, ty: Type, check: Check) -> Code {
         let (list, index) = (&access.operands()[0], &access.operands()[1]);

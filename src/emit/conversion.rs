@@ -1,8 +1,8 @@
 //! Conversions between numbers, with a cast only where C would not make the same one by itself.
 //!
 //! C converts a value to the type of the variable, parameter or result that it is given to, and the
-//! narrower operand of an operator to the type of the wider. A cast that narrows is always kept: it
-//! tells the reader that chalkc has proved that the value fits.
+//! narrower operand of an operator to the type of the wider. A cast that narrows a computed value is
+//! kept, except in a subscript: it tells the reader that chalkc has proved that the value fits.
 
 use super::arithmetic::may_be_narrow;
 use super::expression::Code;
@@ -47,6 +47,14 @@ impl Writer<'_> {
                 self.expression(choice)
             }
             _ => self.expression(unwidened(value)),
+        }
+    }
+
+    /// C takes any integer between square brackets, but no float.
+    pub(super) fn subscript(&mut self, index: &Expr) -> String {
+        match (index.op(), index.operands()) {
+            (Some(Op::Convert), [inner]) if inner.ty.is_integer() => self.expression(inner),
+            _ => self.expression(index),
         }
     }
 

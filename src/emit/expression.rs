@@ -8,6 +8,8 @@ use crate::source::Span;
 /// How tightly a piece of C holds together, from loose to tight.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precedence {
+    /// Between the parts of a `for`.
+    Semicolon,
     Comma,
     Assignment,
     Conditional,

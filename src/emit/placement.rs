@@ -140,10 +140,7 @@ impl Placer<'_> {
     }
 
     fn declared_by(&self, statement: &Stmt) -> Option<LocalId> {
-        let StmtKind::Assign(place, _) = &statement.kind else {
-            return None;
-        };
-        place.whole_local().filter(|&local| {
+        statement.assigned_local().filter(|&local| {
             self.homes[local] == Home::Unused && !self.function.is_parameter(local)
         })
     }

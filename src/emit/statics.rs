@@ -16,7 +16,8 @@ pub struct Statics {
     texts: Vec<Text>,
     tables: Vec<Table>,
     names: FxHashMap<Rc<Vec<u8>>, String>,
-    table_names: FxHashMap<Contents, String>,
+    /// By the type of the items, and the items.
+    table_names: FxHashMap<(String, String), String>,
     namer: Namer,
 }
 
@@ -32,15 +33,9 @@ enum Spelling {
     Characters(Vec<String>),
 }
 
-#[derive(PartialEq, Eq, Hash)]
-struct Contents {
-    c_type: String,
-    items: Vec<String>,
-}
-
 struct Table {
     declaration: String,
-    items: Vec<String>,
+    items: String,
 }
 
 impl Statics {
@@ -78,18 +73,18 @@ impl Statics {
 
     /// The name of a constant array.
     pub fn table(&mut self, c_type: String, items: Vec<String>) -> String {
-        let contents = Contents { c_type, items };
+        let contents = (c_type, items.join(", "));
         if let Some(name) = self.table_names.get(&contents) {
             return name.clone();
         }
         let name = format!("table{}", self.tables.len() + 1);
-        let declaration = match contents.c_type.as_str() {
+        let declaration = match contents.0.as_str() {
             pointer if pointer.ends_with('*') => format!("{pointer}const {name}"),
             plain => format!("const {plain} {name}"),
         };
         self.tables.push(Table {
             declaration,
-            items: contents.items.clone(),
+            items: contents.1.clone(),
         });
         self.table_names.insert(contents, name.clone());
         name

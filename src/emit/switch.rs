@@ -39,27 +39,6 @@ struct Label {
     span: Span,
 }
 
-/// gcc takes a case that ends in any other way to fall through, even if it cannot.
-fn is_jump(statement: &Stmt) -> bool {
-    matches!(
-        statement.kind,
-        StmtKind::Break | StmtKind::Continue | StmtKind::Return(_)
-    )
-}
-
-/// Each `==` in `a == 1 || a == 2`.
-fn equations<'s>(test: &'s Expr, found: &mut Vec<&'s Expr>) -> Option<()> {
-    match test.op()? {
-        Op::Or => test
-            .operands()
-            .iter()
-            .try_for_each(|side| equations(side, found))?,
-        Op::Compare(Comparison::Equal) => found.push(test),
-        _ => return None,
-    }
-    Some(())
-}
-
 impl Writer<'_> {
     pub(super) fn as_switch<'s>(
         &self,
@@ -73,9 +52,11 @@ impl Writer<'_> {
         let (mut variable, mut arms) = (None, Vec::new());
         let mut seen = FxHashSet::default();
         for arm in tested_arms {
-            let (mut tests, mut labels) = (Vec::new(), Vec::new());
-            equations(&arm.condition, &mut tests)?;
-            for test in tests {
+            let mut labels = Vec::new();
+            for test in arm.condition.alternatives() {
+                if test.op() != Some(Op::Compare(Comparison::Equal)) {
+                    return None;
+                }
                 let tested = unwidened(&test.operands()[0]);
                 if !variable.get_or_insert(tested).same_as(tested) {
                     return None;
@@ -159,7 +140,8 @@ impl Writer<'_> {
     fn case(&mut self, label: String, notes: &Notes, block: Option<&Block>, span: Span) -> Case {
         let declarations = self.declarations;
         let mut body = block.map_or_else(Vec::new, |block| self.block(block));
-        if let Some(block) = block.filter(|block| !block.last().is_some_and(is_jump)) {
+        // gcc takes a case that does not end in a jump to fall through, even if it cannot.
+        if let Some(block) = block.filter(|block| !block.last().is_some_and(Stmt::is_jump)) {
             self.indentation += 1;
             body.push(self.line("break".into(), block.last().map_or(span, |last| last.span)));
             self.indentation -= 1;

@@ -216,6 +216,18 @@ impl Expr {
         }
     }
 
+    /// The tests that `or` joins, at any depth, or else just this one.
+    pub fn alternatives(&self) -> Vec<&Expr> {
+        if self.op() == Some(Op::Or) {
+            self.operands()
+                .iter()
+                .flat_map(Expr::alternatives)
+                .collect()
+        } else {
+            vec![self]
+        }
+    }
+
     /// The operand inside any conversions.
     pub fn unconverted(&self) -> &Expr {
         if self.op() == Some(Op::Convert) {

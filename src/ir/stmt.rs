@@ -109,6 +109,22 @@ impl Stmt {
         }
     }
 
+    /// The local that it assigns whole.
+    pub fn assigned_local(&self) -> Option<LocalId> {
+        if let StmtKind::Assign(place, _) = &self.kind {
+            place.whole_local()
+        } else {
+            None
+        }
+    }
+
+    pub fn is_jump(&self) -> bool {
+        matches!(
+            self.kind,
+            StmtKind::Break | StmtKind::Continue | StmtKind::Return(_)
+        )
+    }
+
     /// Whether it neither branches nor jumps.
     pub fn is_straight_line(&self) -> bool {
         matches!(self.kind, StmtKind::Assign(..) | StmtKind::Do(_))

@@ -117,10 +117,7 @@ fn first_access(subject: &Subject, body: &Block, list: &Place, counter: &Place) 
             Node::Stmt(inner) => {
                 is_last |= inner.target() == Some(list.var);
                 changes |= inner.target() == Some(counter.var) && !std::ptr::eq(inner, statement);
-                is_last |= matches!(
-                    inner.kind,
-                    StmtKind::Break | StmtKind::Continue | StmtKind::Return(_)
-                );
+                is_last |= inner.is_jump();
             }
             Node::Expr(expr) => {
                 is_last |= expr.op() == Some(Op::Append) || subject.is_acting_call(node)

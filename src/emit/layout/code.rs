@@ -12,8 +12,8 @@
 //!     f_another_long_name(v_name, v_total));
 //! ```
 
-use super::scan::{self, Joint};
-use super::spaces;
+use super::{scan, spaces};
+use crate::emit::expression::Precedence;
 
 const STEP: usize = 4;
 
@@ -83,7 +83,7 @@ impl Breaker {
         }
         let shape = scan::shape(text);
         if let Some((joint, offsets)) = shape.joints {
-            if joint == Joint::Assignment {
+            if joint == Precedence::Assignment {
                 self.assignment(&text[..offsets[0]], &text[offsets[0] + 1..], base, tail);
             } else {
                 self.row(joint, &split_at_spaces(text, &offsets), base, tail);
@@ -120,15 +120,15 @@ impl Breaker {
 
     /// Pieces of equal rank, each under the first. Those of a `for`, a `?:` or a comma expression
     /// get a line each.
-    fn row(&mut self, joint: Joint, pieces: &[&str], base: usize, tail: usize) {
+    fn row(&mut self, joint: Precedence, pieces: &[&str], base: usize, tail: usize) {
         let column = if self.column <= LAST_ALIGNMENT {
             self.column
         } else {
             base + STEP
         };
         let is_assignment =
-            |piece| matches!(scan::shape(piece).joints, Some((Joint::Assignment, _)));
-        let are_statements = joint == Joint::Comma && is_assignment(pieces[0]);
+            |piece| matches!(scan::shape(piece).joints, Some((Precedence::Assignment, _)));
+        let are_statements = joint == Precedence::Comma && is_assignment(pieces[0]);
         let mut must_break = false;
         for (index, piece) in pieces.iter().enumerate() {
             let tail = if index + 1 == pieces.len() { tail } else { 0 };
@@ -139,11 +139,11 @@ impl Breaker {
             }
             let start = self.out.len();
             match piece.strip_suffix([',', ';']) {
-                Some(item) if joint <= Joint::Comma => {
+                Some(item) if joint <= Precedence::Comma => {
                     self.piece(item, column, 1);
                     self.word(&piece[item.len()..], column);
                 }
-                _ if index > 0 && joint > Joint::Comma => {
+                _ if index > 0 && joint > Precedence::Comma => {
                     let (operator, operand) =
                         piece.split_at(piece.find(' ').map_or(0, |it| it + 1));
                     self.push(operator);
@@ -153,8 +153,8 @@ impl Breaker {
             }
             let is_next_short = pieces.get(index + 1).is_some_and(|it| it.len() <= SHORT);
             must_break = match joint {
-                Joint::Semicolon | Joint::Choice => true,
-                Joint::Comparison if is_next_short => false,
+                Precedence::Semicolon | Precedence::Conditional => true,
+                Precedence::Comparison if is_next_short => false,
                 // What follows a broken piece would be overlooked at the end of it.
                 _ => are_statements || self.out[start..].contains('\n'),
             };

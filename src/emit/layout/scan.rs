@@ -3,47 +3,32 @@
 
 use std::ops::Range;
 
-/// Where a line may be broken, from the loosest joint to the tightest.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Joint {
-    Semicolon,
-    Comma,
-    Assignment,
-    Choice,
-    Or,
-    And,
-    Mask,
-    Comparison,
-    Sum,
-    Product,
-}
+use crate::emit::expression::Precedence;
 
-impl Joint {
-    /// The joint at a space, given the text on each side of it.
-    fn between(before: &str, after: &str) -> Option<Joint> {
-        let last_word = before.rsplit(' ').next().unwrap_or_default();
-        let (next_word, _) = after.get(..3).unwrap_or(after).split_once(' ').unzip();
-        Some(match (last_word, next_word.unwrap_or_default()) {
-            _ if before.ends_with(';') => Joint::Semicolon,
-            _ if before.ends_with(',') => Joint::Comma,
-            ("=" | "+=" | "-=" | "*=" | "/=" | "%=", _) => Joint::Assignment,
-            (_, "?" | ":") => Joint::Choice,
-            (_, "||") => Joint::Or,
-            (_, "&&") => Joint::And,
-            (_, "&") => Joint::Mask,
-            (_, "==" | "!=" | "<" | "<=" | ">" | ">=") => Joint::Comparison,
-            (_, "+" | "-") => Joint::Sum,
-            (_, "*" | "/" | "%") => Joint::Product,
-            _ => return None,
-        })
-    }
+/// How tightly the text on each side of a space is joined, if a line may be broken there.
+fn joint_between(before: &str, after: &str) -> Option<Precedence> {
+    let last_word = before.rsplit(' ').next().unwrap_or_default();
+    let (next_word, _) = after.get(..3).unwrap_or(after).split_once(' ').unzip();
+    Some(match (last_word, next_word.unwrap_or_default()) {
+        _ if before.ends_with(';') => Precedence::Semicolon,
+        _ if before.ends_with(',') => Precedence::Comma,
+        ("=" | "+=" | "-=" | "*=" | "/=" | "%=", _) => Precedence::Assignment,
+        (_, "?" | ":") => Precedence::Conditional,
+        (_, "||") => Precedence::Or,
+        (_, "&&") => Precedence::And,
+        (_, "&") => Precedence::Mask,
+        (_, "==" | "!=" | "<" | "<=" | ">" | ">=") => Precedence::Comparison,
+        (_, "+" | "-") => Precedence::Sum,
+        (_, "*" | "/" | "%") => Precedence::Product,
+        _ => return None,
+    })
 }
 
 /// What a piece of C has outside all brackets and literals.
 #[derive(Default)]
 pub struct Shape {
     /// The loosest kind of joint, and the spaces at which it stands.
-    pub joints: Option<(Joint, Vec<usize>)>,
+    pub joints: Option<(Precedence, Vec<usize>)>,
     /// What is inside the longest pair of brackets.
     pub bracketed: Option<Range<usize>>,
 }
@@ -82,7 +67,7 @@ pub fn shape(text: &str) -> Shape {
                 }
             }
             b' ' if depth == 0 => {
-                if let Some(joint) = Joint::between(&text[..offset], &text[offset + 1..]) {
+                if let Some(joint) = joint_between(&text[..offset], &text[offset + 1..]) {
                     shape.add(joint, offset);
                 }
             }
@@ -93,7 +78,7 @@ pub fn shape(text: &str) -> Shape {
 }
 
 impl Shape {
-    fn add(&mut self, joint: Joint, space: usize) {
+    fn add(&mut self, joint: Precedence, space: usize) {
         match &mut self.joints {
             Some((loosest, spaces)) if *loosest == joint => spaces.push(space),
             Some((loosest, _)) if *loosest < joint => {}
