@@ -105,7 +105,7 @@
 /* part: CHALK_C_NAME */
 /* Gives a declaration the linker's name for a C function, which could otherwise meet a keyword or a
  * macro. */
-#if defined(__APPLE__)
+#if defined(__APPLE__) || (defined(_WIN32) && !defined(_WIN64))
 #define CHALK_C_NAME(name) __asm__("_" name)
 #else
 #define CHALK_C_NAME(name) __asm__(name)

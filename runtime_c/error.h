@@ -23,8 +23,13 @@ static const char *chalk_site_text(uint32_t site);
 #include <stdio.h>
 #include <stdlib.h>
 CHALK_SELDOM static void chalk_report_calls(chalk_place at) {
+#if defined(_WIN32)
+    const wchar_t *path = _wgetenv(L"CHALKC_REPORT");
+    FILE *file = path == NULL ? NULL : _wfopen(path, L"wb");
+#else
     const char *path = getenv("CHALKC_REPORT");
     FILE *file = path == NULL ? NULL : fopen(path, "wb");
+#endif
     if (file == NULL) return;
     if (fwrite(&at, sizeof at, 1, file) == 1) {
         (void)!fwrite(chalk_frames, sizeof chalk_frames, 1, file);

@@ -69,6 +69,13 @@ static bool chalk_is_watched = true;
 static void chalk_start_output(void) {
     chalk_is_watched = isatty(1);
 }
+#elif defined(_WIN32)
+#include <fcntl.h>
+static void chalk_start_output(void) {
+    /* Or else LF would become CRLF, and byte 26 would end the input. */
+    for (int stream = 0; stream < 3; stream++) _setmode(stream, _O_BINARY);
+    chalk_is_watched = chalk_console_of(1) != NULL;
+}
 #else
 static void chalk_start_output(void) {
     chalk_is_watched = true;

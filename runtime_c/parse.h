@@ -81,11 +81,19 @@ static int32_t chalk_parse_i32(const chalk_string *text, chalk_place at) {
 /* part: chalk_numeral */
 /* The number 0.digits * 10^point. The first digit is not zero. */
 typedef struct {
-    unsigned char digits[CHALK_MOST_DIGITS + 1];
+    unsigned char *digits;
     int count;
     int32_t point;
     bool has_more;
 } chalk_numeral;
+
+/* part: chalk_room_for_digits */
+/* The most digits that the numeral for a text can come to have. Each digit before the point takes
+ * fewer than four halvings, of which each adds a digit. Doubling adds one for each zero after the
+ * point, and 17 for the mantissa. */
+static size_t chalk_room_for_digits(size_t length) {
+    return length < (CHALK_MOST_DIGITS - 20) / 5 ? 5 * length + 20 : CHALK_MOST_DIGITS + 1;
+}
 
 /* part: chalk_add_digit */
 /* Puts one more digit at the end of a numeral. Digits past the most that can matter count only by
@@ -175,13 +183,12 @@ static double chalk_numeral_value(chalk_numeral *number) {
 /* part: chalk_parse_float */
 /* The float that a string spells, checked. */
 static double chalk_parse_float(const chalk_string *text, chalk_place at) {
-    static chalk_numeral number;
+    size_t room = chalk_room_for_digits(text->length);
+    chalk_numeral number = {(unsigned char *)chalk_allocate(room, at), 0, 0, false};
     chalk_scanner scanner = chalk_scan_trimmed(text);
     bool is_negative = chalk_scan_sign(&scanner), has_digit = false;
     int digit;
-    number.count = 0;
-    number.point = 0;
-    number.has_more = false;
+    double value;
     for (; (digit = chalk_scan_digit(&scanner)) >= 0; has_digit = true, number.point++) {
         chalk_add_digit(&number, digit);
     }
@@ -190,10 +197,12 @@ static double chalk_parse_float(const chalk_string *text, chalk_place at) {
             chalk_add_digit(&number, digit);
         }
     }
+    value = chalk_numeral_value(&number);
+    chalk_free(number.digits, room);
     if (!has_digit || scanner.next < scanner.end) {
         chalk_bad_text(CHALK_TEXT("expected a number, but read "), text, CHALK_TEXT(""), at);
     }
-    return is_negative ? -chalk_numeral_value(&number) : chalk_numeral_value(&number);
+    return is_negative ? -value : value;
 }
 
 /* part: chalk_is_word */

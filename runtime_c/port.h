@@ -47,3 +47,7 @@ CHALK_PORT void chalk_port_free(void *memory, size_t size);
 /* part: chalk_port_exit */
 /* Ends the program. */
 CHALK_PORT void chalk_port_exit(int status);
+
+/* part: chalk_halt */
+/* Stops a chip. The files in chip/ supply it. */
+static void chalk_halt(void);

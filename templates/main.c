@@ -16,7 +16,7 @@ int main(void) {
 {%- endif %}
 {%- else if arguments.is_some() -%}
 int main(int count, char **words) {
-    {{ runtime.need("chalk_argument_words") }} = words + (count > 0);
+    {{ runtime.need("chalk_argument_words") }} = {{ runtime.need("chalk_unicode_words") }}(words) + (count > 0);
     {{ runtime.need("chalk_start_output") }}();
 {%- else -%}
 int main(void) {

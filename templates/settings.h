@@ -31,3 +31,11 @@
 /* part: CHALK_FRAMES */
 /* The most calls that can be in progress. */
 #define CHALK_FRAMES {{ frames }}
+
+/* part: CHALK_VECTORS */
+/* How many entries the chip's vector table has. */
+#define CHALK_VECTORS {{ vectors }}
+
+/* part: CHALK_SERIAL_INTERRUPT */
+/* The number of the interrupt for a byte that has arrived. */
+#define CHALK_SERIAL_INTERRUPT {{ serial_interrupt }}

@@ -2,9 +2,29 @@
 
 /* part: chalk_port_write chalk_port_read chalk_port_allocate chalk_port_resize chalk_port_free chalk_port_exit */
 /* The port is built on the C library. */
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+
+/* part: chalk_is_pipe_closed */
+/* Whether a write has just failed because its reader has gone. */
+#include <errno.h>
+#if defined(_WIN32)
+CHALK_WIN32(unsigned long) GetLastError(void);
+#endif
+static bool chalk_is_pipe_closed(void) {
+#if defined(_WIN32)
+    const unsigned long broken_pipe = 109, no_data = 232, not_connected = 233;
+    unsigned long error = GetLastError();
+    return error == broken_pipe || error == no_data || error == not_connected;
+#elif defined(__wasi__)
+    /* wasmtime calls it an error of the device. */
+    return errno == EPIPE || (errno == EIO && ftell(stdout) < 0);
+#elif defined(EPIPE)
+    return errno == EPIPE;
+#else
+    return false;
+#endif
+}
 
 /* part: chalk_port_write */
 /* Writes to stdout or stderr, and leaves nothing in stdio's buffer. */
@@ -12,17 +32,28 @@ CHALK_SELDOM CHALK_PORT bool chalk_port_write(int stream, const char *bytes, siz
     FILE *file = stream == CHALK_OUTPUT ? stdout : stderr;
     /* What other C has printed comes before the message of an error. */
     if (file == stderr) fflush(stdout);
-    if (fwrite(bytes, 1, count, file) == count && fflush(file) == 0 && !ferror(file)) return true;
-#if defined(EPIPE)
-    /* The reader has seen enough, as with `| head`. */
-    if (errno == EPIPE && stream == CHALK_OUTPUT) exit(0);
+#if defined(_WIN32)
+    void *console = chalk_console_of(stream);
+    if (console != NULL) return fflush(file) == 0 && chalk_write_console(console, bytes, count);
 #endif
+    if (fwrite(bytes, 1, count, file) == count && fflush(file) == 0 && !ferror(file)) return true;
+    /* The reader has seen enough, as with `| head`. */
+    if (stream == CHALK_OUTPUT && chalk_is_pipe_closed()) exit(0);
     return false;
 }
 
 /* part: chalk_port_read */
 /* Reads a byte of stdin. */
 CHALK_PORT int chalk_port_read(void) {
+#ifndef CHALK_LIBRARY
+#if defined(_WIN32)
+    static bool is_known;
+    static void *console;
+    if (!is_known) console = chalk_console_of(0);
+    is_known = true;
+    if (console != NULL) return chalk_read_console(console);
+#endif
+#endif
     return getchar();
 }
 

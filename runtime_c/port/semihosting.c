@@ -19,10 +19,11 @@ static intptr_t chalk_semihost(uintptr_t operation, const uintptr_t *arguments) 
     return (intptr_t)result;
 }
 
-/* part: CHALK_SYS_OPEN CHALK_SYS_WRITE CHALK_SYS_READ CHALK_SYS_EXIT */
+/* part: CHALK_SYS_OPEN CHALK_SYS_WRITE CHALK_SYS_READ CHALK_SYS_EXIT CHALK_SYS_EXIT_EXTENDED */
 /* What it can be asked, by the numbers in Arm's semihosting specification. */
 enum {
-    CHALK_SYS_OPEN = 0x01, CHALK_SYS_WRITE = 0x05, CHALK_SYS_READ = 0x06, CHALK_SYS_EXIT = 0x20
+    CHALK_SYS_OPEN = 0x01, CHALK_SYS_WRITE = 0x05, CHALK_SYS_READ = 0x06, CHALK_SYS_EXIT = 0x18,
+    CHALK_SYS_EXIT_EXTENDED = 0x20
 };
 
 /* part: chalk_console */
@@ -63,8 +64,13 @@ CHALK_PORT int chalk_port_read(void) {
 }
 
 /* part: chalk_port_exit */
-/* Tells the debugger that the program has ended. */
+/* Tells the debugger that the program has ended. It need not know the extended call, which alone
+ * carries a status, and may let the program go on after either. */
 CHALK_PORT void chalk_port_exit(int status) {
-    const uintptr_t application_exit = 0x20026, arguments[] = {application_exit, (uintptr_t)status};
-    chalk_semihost(CHALK_SYS_EXIT, arguments);
+    const uintptr_t application_exit = 0x20026, unknown_error = 0x20023;
+    const uintptr_t arguments[] = {application_exit, (uintptr_t)status};
+    chalk_semihost(CHALK_SYS_EXIT_EXTENDED, arguments);
+    /* This call takes its one argument in place of their address. */
+    chalk_semihost(CHALK_SYS_EXIT, (uintptr_t *)(status == 0 ? application_exit : unknown_error));
+    chalk_halt();
 }

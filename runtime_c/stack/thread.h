@@ -30,6 +30,20 @@ CHALK_SELDOM static bool chalk_run_in_thread(chalk_job job) {
     pthread_attr_destroy(&attributes);
     return started && pthread_join(thread, NULL) == 0;
 }
+#elif defined(_WIN32)
+#include <process.h>
+CHALK_WIN32(unsigned long) WaitForSingleObject(void *, unsigned long);
+CHALK_SELDOM static unsigned __stdcall chalk_thread(void *job) {
+    chalk_run_job(job);
+    return 0;
+}
+CHALK_SELDOM static bool chalk_run_in_thread(chalk_job job) {
+    const unsigned only_reserve = 0x10000, for_ever = 0xFFFFFFFF;
+    uintptr_t thread;
+    if (job.stack != (unsigned)job.stack) return false;
+    thread = _beginthreadex(NULL, (unsigned)job.stack, chalk_thread, &job, only_reserve, NULL);
+    return thread != 0 && WaitForSingleObject((void *)thread, for_ever) == 0;
+}
 #else
 CHALK_SELDOM static bool chalk_run_in_thread(chalk_job job) {
     (void)job;

@@ -21,7 +21,7 @@ use crate::target::{Region, Target};
     after_help = "Examples:
   chalkc run hello.sl                       compile and run
   chalkc emit c hello.sl                    read the C
-  chalkc build --target cortex-m3 count.dpc make a firmware image
+  chalkc build --target uno count.dpc       make an image for a board
   chalkc test homework/                     grade a folder of programs
 
 Exit status: 0 done, 1 the program has errors, 2 wrong usage or unreadable file,
@@ -43,13 +43,13 @@ pub enum Command {
   chalkc run --interpret hello.sl
   chalkc run --trace hello.sl
   chalkc run sum.x -- 1 2 --three
-  chalkc run --target atmega328p count.dpc")]
+  chalkc run --target microbit count.dpc")]
     Run(Run),
     /// Make an executable or a firmware image
     #[command(after_help = "Examples:
   chalkc build hello.sl
   chalkc build -g hello.sl && gdb ./hello
-  chalkc build --target atmega328p blink.cmp --link uno.c -o blink.hex")]
+  chalkc build --target uno blink.cmp --link uno.c")]
     Build(Build),
     /// Write one stage of the compilation
     #[command(after_help = "Examples:
@@ -111,7 +111,8 @@ pub struct Run {
 pub struct Build {
     /// The program, or - for standard input
     pub file: PathBuf,
-    /// Where to write; for a chip, .hex and .bin give those formats [default: FILE's stem]
+    /// Where to write; for a chip, .hex and .bin give those formats [default: FILE's stem, with
+    /// .hex for a board and .exe for Windows]
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
     #[command(flatten)]

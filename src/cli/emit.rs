@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::{Emit, Stage};
-use super::build::Plan;
 use super::files::{self, Destination};
 use super::input::Input;
+use super::plan::Plan;
 use super::report::Reporter;
 use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, memory};
 use crate::{ast, emit, ir, lang, passes, pipeline, vm};

@@ -121,10 +121,9 @@ impl Destination {
         }
         let path = fs::canonicalize(&self.0).or_else(|_| std::path::absolute(&self.0))?;
         let mut builder = tempfile::Builder::new();
-        #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(
-            if is_executable { 0o777 } else { 0o666 },
-        ));
+        if let Some(permissions) = usual_permissions(is_executable) {
+            builder.permissions(permissions);
+        }
         process::catch_interrupts();
         let mut file = builder
             .prefix(".chalkc-")
@@ -134,6 +133,18 @@ impl Destination {
             .map(drop)
             .map_err(|failure| failure.error)
     }
+}
+
+/// Those of any new file, where a temporary one would be private.
+#[cfg(unix)]
+fn usual_permissions(is_executable: bool) -> Option<fs::Permissions> {
+    let mode = if is_executable { 0o777 } else { 0o666 };
+    Some(std::os::unix::fs::PermissionsExt::from_mode(mode))
+}
+
+#[cfg(not(unix))]
+fn usual_permissions(_is_executable: bool) -> Option<fs::Permissions> {
+    None
 }
 
 /// Adds the programs in a folder and those below it, in order.

@@ -11,6 +11,7 @@ mod grade;
 mod input;
 mod interpret;
 mod memory;
+mod plan;
 mod report;
 mod run;
 mod targets;

@@ -5,9 +5,9 @@ use std::io;
 use tempfile::NamedTempFile;
 
 use super::arguments::Run;
-use super::build::Plan;
 use super::input::Input;
 use super::interpret::interpret;
+use super::plan::Plan;
 use super::report::Reporter;
 use super::{Failure, Outcome, RUN_TIME_ERROR};
 use crate::toolchain;
@@ -29,6 +29,7 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
         .iter()
         .map(|word| word.as_encoded_bytes().to_vec())
         .collect();
+    plan.emulate(&words)?;
     let compiler = if is_interpreted {
         None
     } else {
@@ -37,12 +38,14 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
     let ending = match compiler {
         None => interpret(arguments, &input, program, words, reporter)?,
         Some(compiler) => {
-            plan.require_emulated_memory()?;
             emulator::find(&plan.target)?;
-            plan.emitting.emulated_with = plan.target.platform.is_bare_metal().then_some(words);
             plan.emitting.keeps_frames = plan.target.is_host() && reporter.tells_calls();
             let output = plan.c(&input, program, reporter)?;
-            let executable = toolchain::build_cached(&compiler, &output.c)?;
+            let executable = toolchain::build_cached(&compiler, &output).inspect_err(|error| {
+                if let toolchain::Error::TooBig { memory: "RAM", .. } = error {
+                    mention_smaller_emulator(&plan, reporter);
+                }
+            })?;
             // Without a file for it, there is only the first line of an error.
             let report = output
                 .frames
@@ -64,9 +67,13 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
     };
     match ending {
         Ending::Status(0) | Ending::Signal(SIGPIPE) => Ok(()),
-        Ending::Status(PROCESSOR_FAULT) if plan.target.platform.is_bare_metal() => {
+        Ending::Status(PROCESSOR_FAULT) if plan.target.board().is_some() => {
             reporter.problem("the processor faulted");
             Err(Failure::Status(PROCESSOR_FAULT))
+        }
+        Ending::OutOfMemory => {
+            mention_smaller_emulator(&plan, reporter);
+            Err(Failure::Status(RUN_TIME_ERROR))
         }
         Ending::Status(status) => Err(Failure::Status(status)),
         Ending::OutputFailed(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
@@ -78,6 +85,18 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
             reporter.problem(&killed_message(signal));
             Err(Failure::Status(128 + signal as u8))
         }
+    }
+}
+
+fn mention_smaller_emulator(plan: &Plan, reporter: Reporter) {
+    if let Some(board) = plan.target.board()
+        && let Some(ram) = board.emulator.ram
+    {
+        reporter.note(&format!(
+            "the emulator has {} KiB of RAM, and the real board {} KiB",
+            ram >> 10,
+            board.chip.memory.ram.size >> 10
+        ));
     }
 }
 

@@ -11,6 +11,7 @@ pub struct Census {
     pub is_recursive: IndexVec<FunctionId, bool>,
     pub longest_text: usize,
     pub uses_floats: bool,
+    pub reads: bool,
 }
 
 impl Census {
@@ -20,6 +21,7 @@ impl Census {
             is_recursive: index_vec![false; program.functions.len()],
             longest_text: 0,
             uses_floats: false,
+            reads: false,
         };
         for (id, function) in program.functions.iter_enumerated() {
             walk::expressions(&function.body, &mut |expr| census.count(id, expr));
@@ -33,6 +35,7 @@ impl Census {
             self.longest_text = self.longest_text.max(text.len());
         }
         let Some(op) = expr.op() else { return };
+        self.reads |= op == Op::Read;
         self.operations[id] += usize::from(!matches!(op, Op::Convert | Op::Move));
         if let Op::Call {
             function: callee,

@@ -29,8 +29,10 @@ struct Main<'a> {
     steps: Vec<String>,
 }
 
-const START_UP_SYMBOLS: [&str; 6] = [
+const START_UP_SYMBOLS: [&str; 8] = [
     "Reset_Handler",
+    "chalk_entry",
+    "chalk_leave_handler",
     "chalk_reset",
     "chalk_fault",
     "chalk_stack_margin",
@@ -40,7 +42,7 @@ const START_UP_SYMBOLS: [&str; 6] = [
 
 impl Emitter<'_> {
     pub(super) fn main(&self) -> Entry {
-        let is_bare_metal = self.options.platform.is_bare_metal();
+        let is_bare_metal = self.options.is_bare_metal();
         let mut symbols = vec!["main".to_owned()];
         if is_bare_metal {
             self.runtime.need("start_up");

@@ -150,7 +150,7 @@ impl<'a> Emitter<'a> {
         if !self.is_reachable[id] {
             // No code is made for an unused inline function, so the C that it calls need not exist.
             "static inline".into()
-        } else if operations >= TOO_LARGE_TO_OPTIMISE && !self.options.platform.is_bare_metal() {
+        } else if operations >= TOO_LARGE_TO_OPTIMISE && !self.options.is_bare_metal() {
             format!("{} static", self.runtime.need("CHALK_UNOPTIMISED"))
         } else if self.census.is_recursive[id] && self.options.level != Level::Plain {
             // The hint lets a C compiler unroll a recursion, as it would one that counted nothing.

@@ -106,7 +106,7 @@ impl Emitter<'_> {
             guard: format!("CHALKC_{}H", names::library_prefix(wanted_prefix)),
             hook: &hook,
             exports: &exports,
-            is_bare_metal: self.options.platform.is_bare_metal(),
+            is_bare_metal: self.options.is_bare_metal(),
         };
         let (c, header) = (wrappers.to_string(), Some(layout::fit(&header.to_string())));
         let symbols = exports

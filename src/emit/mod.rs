@@ -46,24 +46,27 @@ use crate::diagnostic::Diagnostic;
 use crate::ir::{FunctionId, IndexVec, Program};
 use crate::passes::Level;
 use crate::source::{Position, Source, Span};
-use crate::target::Platform;
+use crate::target::Board;
 use annotations::Annotations;
 use census::Census;
 use copies::Copies;
 pub use frames::Frames;
 pub use library::exported_names;
 use names::Names;
-use runtime::{Runtime, Settings};
+use runtime::{Habits, Runtime, Settings};
 use stack::StackPlan;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    pub platform: Platform,
+    /// Absent under an operating system.
+    pub board: Option<Board>,
     pub level: Level,
     /// Adds `#line` directives.
     pub for_debugger: bool,
     /// Makes a library, whose names start with this.
     pub library: Option<String>,
+    /// Other C files are linked with it.
+    pub has_c_files: bool,
     /// Another file may define the port functions.
     pub has_own_port: bool,
     /// Makes an image for one run in an emulator, with these arguments built in, since a chip has
@@ -75,6 +78,17 @@ pub struct Options {
     pub runtime_header: Option<String>,
 }
 
+impl Options {
+    pub fn is_bare_metal(&self) -> bool {
+        self.board.is_some()
+    }
+
+    pub fn has_narrow_floats(&self) -> bool {
+        self.board
+            .is_some_and(|board| board.family().has_narrow_floats)
+    }
+}
+
 pub struct Output {
     pub c: String,
     /// For a library.
@@ -83,6 +97,8 @@ pub struct Output {
     pub runtime: Option<String>,
     /// The longest constant text, which is the least that the program can take in flash.
     pub longest_text: usize,
+    /// The stack that it should have, where it cannot ask for one as it starts.
+    pub stack_bytes: u64,
     /// For reading that file, if it [keeps frames](Options::keeps_frames).
     pub frames: Option<Frames>,
 }
@@ -126,15 +142,24 @@ pub fn emit(
 ) -> Result<Output, Error> {
     let calls = CallGraph::new(program);
     let census = Census::of(program);
-    let stack = StackPlan::new(program, &calls, &census, options.platform);
+    let stack = StackPlan::new(program, &calls, &census, options.board);
     let frames = options
         .keeps_frames
         .then(|| Frames::new(program, source, &calls, &stack));
     let frame_count = frames.as_ref().map_or(0, Frames::count);
-    let settings = Settings::new(&source.name, program.truth, stack.sizes, frame_count);
+    let settings = Settings::new(
+        &source.name,
+        program.truth,
+        stack.sizes,
+        frame_count,
+        options.board,
+    );
     let is_reachable = calls.reachable(program);
-    let calls_c = names::imports(program, &is_reachable).next().is_some();
-    let runtime = Runtime::new(options, &settings, calls_c).map_err(Error::Internal)?;
+    let habits = Habits {
+        calls_c: names::imports(program, &is_reachable).next().is_some(),
+        reads: census.reads,
+    };
+    let runtime = Runtime::new(options, &settings, habits).map_err(Error::Internal)?;
     runtime.need("standard_headers");
     let copies = Copies::none(program);
     let sees_minus_zero = census.uses_floats && sees_minus_zero(program);
@@ -184,6 +209,10 @@ pub fn emit(
         runtime,
         header: entry.header,
         longest_text: emitter.census.longest_text,
+        stack_bytes: emitter
+            .stack
+            .sizes
+            .wanted(emitter.runtime.is_needed("chalk_stack_is_full")),
         frames: emitter.frames.filter(|frames| frames.site_count() > 0),
     })
 }

@@ -167,7 +167,7 @@ impl Emitter<'_> {
     pub(super) fn yielded_names(&self) -> Vec<&str> {
         // A port that is not private is there to be shared with C.
         let shares_port = self.options.has_own_port
-            || (self.options.library.is_some() && self.options.platform.is_bare_metal());
+            || (self.options.library.is_some() && self.options.is_bare_metal());
         let may_be_ours = |name: &&str| {
             SYMBOL_STARTS.iter().any(|start| name.starts_with(start))
                 && !(shares_port && name.starts_with("chalk_port_"))

@@ -7,7 +7,8 @@
 use super::census::Census;
 use crate::analysis::calls::CallGraph;
 use crate::ir::*;
-use crate::target::Platform;
+use crate::limits;
+use crate::target::Board;
 
 /// Times the 250,000 calls that are allowed, this is the largest stack that is asked for: 2 GB.
 const LARGEST_LIKELY_FRAME: usize = 8192;
@@ -28,6 +29,15 @@ pub struct StackSizes {
     pub all_frames: usize,
 }
 
+impl StackSizes {
+    /// What `chalk_run_on_large_stack` would ask for. A program that never tests its stack pointer
+    /// has no recursion, not even over nested lists, and needs no more than its frames.
+    pub fn wanted(self, tests_stack: bool) -> u64 {
+        let recursion = self.likely_frame as u64 * limits::CALL_DEPTH as u64 + (8 << 20);
+        2 * self.all_frames as u64 + if tests_stack { recursion } else { 0 }
+    }
+}
+
 pub struct StackPlan {
     pub needs_large_stack: bool,
     pub sizes: StackSizes,
@@ -41,7 +51,7 @@ impl StackPlan {
         program: &Program,
         calls: &CallGraph,
         census: &Census,
-        platform: Platform,
+        board: Option<Board>,
     ) -> StackPlan {
         let component = calls.component_numbers();
         let is_recursive = &census.is_recursive;
@@ -71,11 +81,13 @@ impl StackPlan {
         let top_level = with_callees[program.entry]
             + program.setup.map_or(0, |setup| with_callees[setup])
             + globals;
-        let all_frames = match platform {
-            Platform::Hosted => HOSTED_RESERVE + 2 * (total + globals),
-            // Values there are half as wide at most, and the sum must fit a 16-bit address.
-            Platform::Semihosted => BARE_METAL_RESERVE + total / 2,
-            Platform::Avr => (BARE_METAL_RESERVE + total / 4).min(i16::MAX as usize),
+        let all_frames = match board.map(|board| board.family().pointer_bytes) {
+            None => HOSTED_RESERVE + 2 * (total + globals),
+            // Values are narrower there, and the sum must fit an address.
+            Some(pointer_bytes) => {
+                let largest = (1 << (8 * pointer_bytes - 1)) - 1;
+                (BARE_METAL_RESERVE + total * pointer_bytes / 8).min(largest)
+            }
         };
         let reaches_recursion = calls.spread_to_callers(is_recursive.clone());
         StackPlan {

@@ -24,7 +24,6 @@ use super::statement::{Case, Form};
 use crate::commentary::Notes;
 use crate::ir::*;
 use crate::source::Span;
-use crate::target::Platform;
 
 pub struct Switch<'s> {
     subject: &'s Expr,
@@ -82,8 +81,7 @@ impl Writer<'_> {
 
     /// A constant as a label, if C's test on integers will agree with the program's.
     fn label(&self, constant: &Expr, subject: Type) -> Option<i64> {
-        let is_narrow_float = self.emitter.options.platform == Platform::Avr;
-        let exact = if is_narrow_float {
+        let exact = if self.emitter.options.has_narrow_floats() {
             1 << 24
         } else {
             1_i64 << 53

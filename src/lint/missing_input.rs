@@ -3,14 +3,14 @@
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::emit::Options;
 use crate::ir::{Op, Program};
-use crate::target::Platform;
+use crate::target::Console;
 
 pub const LINT: Lint = Lint {
     name: "missing-input",
 };
 
 pub fn find(program: &Program, options: &Options) -> Option<Diagnostic> {
-    if options.platform != Platform::Avr || options.has_own_port {
+    if !matches!(options.board?.console, Console::OutputOnly(_)) || options.has_own_port {
         return None;
     }
     let span = program.find(|expr| expr.op() == Some(Op::Read))?;
@@ -20,6 +20,6 @@ pub fn find(program: &Program, options: &Options) -> Option<Diagnostic> {
     );
     Some(
         warning
-            .hint("to read from somewhere, define `chalk_port_read` in a file given with `--port`"),
+            .hint("the target `uno` reads from the serial line; or define `chalk_port_read` in a file given with `--port`"),
     )
 }

@@ -3,14 +3,13 @@
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::emit::Options;
 use crate::ir::{Program, Type};
-use crate::target::Platform;
 
 pub const LINT: Lint = Lint {
     name: "narrow-floats",
 };
 
 pub fn find(program: &Program, options: &Options) -> Option<Diagnostic> {
-    if options.platform != Platform::Avr {
+    if !options.has_narrow_floats() {
         return None;
     }
     let span = program.find(|expr| expr.ty == Type::Float)?;

@@ -17,18 +17,21 @@ const ABANDONED_AFTER: Duration = Duration::from_secs(3600);
 
 pub struct Cache {
     folder: PathBuf,
+    /// What the names of its programs end in.
+    suffix: &'static str,
 }
 
 impl Cache {
     /// Gives nothing if there is no folder, if another user could put programs in it, or if no
     /// program can run from it.
-    pub fn open() -> Option<Cache> {
+    pub fn open(suffix: &'static str) -> Option<Cache> {
         let chosen = std::env::var_os("CHALKC_CACHE_DIR")
             .filter(|folder| !folder.is_empty())
             .map(PathBuf::from);
         let root = chosen.or_else(|| Some(dirs::cache_dir()?.join("chalkc")))?;
         let folder = std::path::absolute(root.join("programs")).ok()?;
-        (private_folder(&folder).ok()? && !forbids_running(&folder)).then_some(Cache { folder })
+        (private_folder(&folder).ok()? && !forbids_running(&folder))
+            .then_some(Cache { folder, suffix })
     }
 
     pub fn folder(&self) -> &Path {
@@ -36,8 +39,7 @@ impl Cache {
     }
 
     fn paths(&self, key: &str) -> [PathBuf; 2] {
-        [std::env::consts::EXE_SUFFIX, ".sum"]
-            .map(|suffix| self.folder.join(format!("{key}{suffix}")))
+        [self.suffix, ".sum"].map(|suffix| self.folder.join(format!("{key}{suffix}")))
     }
 
     pub fn find(&self, key: &str) -> Option<PathBuf> {
@@ -46,7 +48,7 @@ impl Cache {
             return None;
         }
         // The time of last use decides what is evicted. A read-only cache just keeps its old times.
-        let _ = File::open(&program).and_then(|file| file.set_modified(SystemTime::now()));
+        let _ = open_for_times(&program).and_then(|file| file.set_modified(SystemTime::now()));
         Some(program)
     }
 
@@ -105,6 +107,21 @@ fn checksum(key: &str, program: &Path) -> io::Result<String> {
         .update_reader(file)?
         .finalize()
         .to_string())
+}
+
+#[cfg(not(windows))]
+fn open_for_times(program: &Path) -> io::Result<File> {
+    File::open(program)
+}
+
+/// Windows wants a right to change them. The right to write would stop the program from running.
+#[cfg(windows)]
+fn open_for_times(program: &Path) -> io::Result<File> {
+    use std::os::windows::fs::OpenOptionsExt;
+    const FILE_WRITE_ATTRIBUTES: u32 = 0x100;
+    File::options()
+        .access_mode(FILE_WRITE_ATTRIBUTES)
+        .open(program)
 }
 
 #[cfg(unix)]

@@ -4,12 +4,14 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::Error;
-use crate::target::Target;
+use super::{Error, search};
+use crate::target::{HOST_COMPILER, Target};
 
-const USUAL_COMPILERS: [&str; 4] = ["cc", "gcc", "clang", "tcc"];
-const HOST_ADVICE: &str = "`sudo apt install gcc` on Debian or Ubuntu, `xcode-select --install` on macOS; \
-    or use `chalkc run --interpret`, which needs none";
+const USUAL_COMPILERS: &[&str] = if cfg!(windows) {
+    &["gcc", "clang", "cc", "tcc"]
+} else {
+    &["cc", "gcc", "clang", "tcc"]
+};
 
 /// The variables from which the cc crate takes flags, and those that change what a compiler finds.
 const ENVIRONMENT: [&str; 9] = [
@@ -46,21 +48,19 @@ impl Compiler {
             .filter(|name| !name.trim().is_empty() && target.is_host());
         let candidates = match (chosen.or(variable.as_deref()), &target.compiler) {
             (Some(chosen), _) => vec![chosen],
-            (None, Some(tool)) => vec![tool.program.as_str()],
+            (None, Some(tool)) => vec![&*tool.program],
             (None, None) => USUAL_COMPILERS.to_vec(),
         };
         let found = candidates.iter().find_map(|candidate| {
             let mut words = candidate.split_whitespace().map(String::from);
-            let whole = which::which(candidate)
-                .ok()
-                .map(|program| (program, Vec::new()));
-            whole.or_else(|| Some((which::which(words.next()?).ok()?, words.collect())))
+            let whole = search::locate(candidate).map(|program| (program, Vec::new()));
+            whole.or_else(|| Some((search::locate(&words.next()?)?, words.collect())))
         });
         let Some((program, leading_arguments)) = found else {
             let advice = target
                 .compiler
                 .as_ref()
-                .map_or(HOST_ADVICE.into(), |tool| tool.advice());
+                .map_or_else(advice_for_host, |tool| tool.advice());
             return Err(Error::Missing {
                 what: "the C compiler",
                 program: candidates[0].into(),
@@ -68,12 +68,7 @@ impl Compiler {
             });
         };
         Ok(Compiler {
-            optimisation: if target.platform.is_bare_metal() {
-                "s"
-            } else {
-                "2"
-            }
-            .into(),
+            optimisation: if target.board().is_some() { "s" } else { "2" }.into(),
             target,
             program,
             leading_arguments,
@@ -140,4 +135,13 @@ impl Compiler {
                 .to_owned(),
         )
     }
+}
+
+fn advice_for_host() -> String {
+    let install = if cfg!(target_os = "macos") {
+        "`xcode-select --install`".into()
+    } else {
+        HOST_COMPILER.advice()
+    };
+    format!("{install}; or use `chalkc run --interpret`, which needs none")
 }

@@ -1,21 +1,21 @@
 //! Running a compiled program, directly or in an emulator, so that it behaves the same either way.
 
 use std::ffi::OsString;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
-use std::sync::mpsc;
-use std::time::Duration;
 
 use super::process::{self, Running};
-use super::{Error, while_trying_to};
-use crate::target::{Runner, Target};
+use super::{Error, relay, search, serial};
+use crate::target::{Board, Console, Platform, Target};
 
-const BOARD_OPTIONS: &str = "-display none -monitor none -serial none -nic none -semihosting-config enable=on,target=native";
+const QEMU_ALONE: [&str; 6] = ["-display", "none", "-monitor", "none", "-nic", "none"];
 
 pub enum Ending {
     Status(u8),
     Signal(i32),
+    /// An emulated board has reported a run-time error for want of memory.
+    OutOfMemory,
     /// The program's output came through chalkc, which could not pass it on.
     OutputFailed(io::Error),
 }
@@ -31,16 +31,12 @@ impl From<ExitStatus> for Ending {
 
 /// The emulator for a target, or nothing if it needs none.
 pub fn find(target: &Target) -> Result<Option<PathBuf>, Error> {
-    let tools = target.runner.tools();
-    match (
-        tools
-            .iter()
-            .find_map(|tool| which::which(&tool.program).ok()),
-        tools.first(),
-    ) {
+    let tools = &target.emulators;
+    let found = tools.iter().find_map(|tool| search::locate(&tool.program));
+    match (found, tools.first()) {
         (None, Some(tool)) => Err(Error::Missing {
             what: "the emulator",
-            program: tool.program.clone(),
+            program: tool.program.to_string(),
             advice: tool.advice(),
         }),
         (found, _) => Ok(found),
@@ -56,120 +52,82 @@ pub fn run(
     report: Option<&Path>,
     is_verbose: bool,
 ) -> Result<Ending, Error> {
-    let emulator = find(target)?;
-    let is_node = emulator
-        .as_ref()
-        .is_some_and(|emulator| emulator.file_stem().is_some_and(|name| name == "node"));
-    let mut command = Command::new(emulator.as_deref().unwrap_or(program));
-    match &target.runner {
-        Runner::Directly => command.args(arguments),
-        Runner::Process(_) => command
-            .arg("-L")
-            .arg(format!("/usr/{}", target.name))
-            .arg(program)
-            .args(arguments),
-        Runner::Wasi(_) if is_node => {
-            // Node 20 can abort when it collects garbage during a "fast" call into WASI.
-            command.args([
-                "--no-warnings",
-                "--no-turbo-fast-api-calls",
-                "-e",
-                include_str!("wasi.js"),
-                "--",
-            ]);
-            command.arg(program).args(arguments)
+    let mut command = match (find(target)?, target.platform) {
+        (None, _) => Command::new(program),
+        (Some(emulator), Platform::Bare(board)) => {
+            return run_board(board, &emulator, program, is_verbose);
         }
-        Runner::Wasi(_) => command
-            .args(["run", "-W", "max-wasm-stack=268435456"])
-            .arg(program)
-            .args(arguments),
-        Runner::Board(_, board) => command
-            .args(*board)
-            .args(BOARD_OPTIONS.split(' '))
-            .arg("-kernel")
-            .arg(program),
-        Runner::Simavr(_) => command
-            .args(["-m", &target.name, "-f", "16000000"])
-            .arg(program)
-            .stdin(Stdio::null()),
+        (Some(emulator), Platform::Wasi) => engine(&emulator, program),
+        (Some(emulator), Platform::Windows) => wine(&emulator, program),
+        (Some(emulator), Platform::Linux | Platform::Host) => qemu_user(target, &emulator, program),
     };
+    command.args(arguments);
     command.envs(report.map(|path| ("CHALKC_REPORT", path)));
     process::show(&command, is_verbose);
-    match &target.runner {
-        Runner::Board(..) => relay(&mut command, without_notices),
-        Runner::Simavr(_) => relay(command.stdout(Stdio::null()), unframe),
-        _ => Ok(Running::start(&mut command)?.wait()?.into()),
-    }
+    Ok(Running::start(&mut command)?.wait()?.into())
 }
 
-/// Runs an emulator with each line of its standard error going through `filter`, which may end the
-/// run.
-fn relay(command: &mut Command, filter: fn(&[u8]) -> Option<Ending>) -> Result<Ending, Error> {
-    let mut emulator = Running::start(command.stderr(Stdio::piped()))?;
-    let lines = emulator
-        .child
-        .stderr
-        .take()
-        .map_or(Box::new(io::empty()) as Box<dyn Read + Send>, |pipe| {
-            Box::new(pipe)
-        });
-    let (sender, verdict) = mpsc::channel();
-    let read = move || {
-        sender.send(
-            BufReader::new(lines)
-                .split(b'\n')
-                .map_while(Result::ok)
-                .find_map(|line| filter(&line)),
-        )
-    };
-    std::thread::Builder::new()
-        .spawn(read)
-        .map_err(while_trying_to("start a thread"))?;
-    loop {
-        match verdict.recv_timeout(Duration::from_millis(25)) {
-            Ok(Some(ending)) => return Ok(ending),
-            Err(mpsc::RecvTimeoutError::Timeout) if process::interrupt().is_none() => {}
-            _ => return Ok(emulator.wait()?.into()),
+fn qemu_user(target: &Target, qemu: &Path, program: &Path) -> Command {
+    let root = format!("/usr/{}", target.name);
+    let mut command = Command::new(qemu);
+    // Left to itself the loader may pair with a C library of this machine's, such as that in /lib32.
+    command.args(["-L", &root, "-E", &format!("LD_LIBRARY_PATH={root}/lib")]);
+    command.arg(program);
+    command
+}
+
+fn engine(engine: &Path, program: &Path) -> Command {
+    let mut command = Command::new(engine);
+    if engine.file_stem().is_some_and(|name| name == "node") {
+        // Node 20 can abort when it collects garbage during a "fast" call into WASI.
+        command.args(["--no-warnings", "--no-turbo-fast-api-calls"]);
+        command.args(["-e", include_str!("wasi.js"), "--"]);
+    } else {
+        command.args(["run", "-W", "max-wasm-stack=268435456"]);
+    }
+    command.arg(program);
+    command
+}
+
+fn wine(wine: &Path, program: &Path) -> Command {
+    let mut command = Command::new(wine);
+    // Wine reads the arguments in the locale's encoding, and would add remarks of its own.
+    command.env("LC_ALL", "C.UTF-8");
+    if std::env::var_os("WINEDEBUG").is_none() {
+        command.env("WINEDEBUG", "-all");
+    }
+    command.arg(program);
+    command
+}
+
+fn run_board(
+    board: Board,
+    emulator: &Path,
+    image: &Path,
+    is_verbose: bool,
+) -> Result<Ending, Error> {
+    let mut command = Command::new(emulator);
+    command.args(board.emulator.arguments).arg(image);
+    match board.console {
+        Console::Debugger => {
+            command.args(QEMU_ALONE).args(["-serial", "none"]);
+            command.args(["-semihosting-config", "enable=on,target=native"]);
+            process::show(&command, is_verbose);
+            relay::filtered(&mut command, relay::without_notices)
         }
-    }
-}
-
-/// QEMU remarks on a board's unconnected network chip, whatever it is told, and on being
-/// interrupted.
-fn without_notices(line: &[u8]) -> Option<Ending> {
-    let text = String::from_utf8_lossy(line);
-    // QEMU does not tell a program why a write failed, and a closed pipe is no error. Trying again
-    // here shows which.
-    if text.ends_with(": runtime error: cannot write the output")
-        && let Err(error) = io::stdout().write_all(b"\n")
-    {
-        return Some(Ending::OutputFailed(error));
-    }
-    if !(text.starts_with("qemu-system")
-        && (text.ends_with("has no peer") || text.contains("terminating on signal")))
-    {
-        process::pass_on(&[line, b"\n"].concat());
-    }
-    None
-}
-
-/// Decodes what `chalk_uart_frame` in `avr.c` wrote, from among simavr's colour codes.
-fn unframe(line: &[u8]) -> Option<Ending> {
-    let line = anstream::adapter::strip_bytes(line).into_vec();
-    let (&kind, digits) = line.strip_suffix(b".")?.split_first()?;
-    let digit = |letter: u8| letter.checked_sub(b'a').filter(|&value| value < 16);
-    let bytes = digits
-        .chunks_exact(2)
-        .map(|pair| Some(digit(pair[0])? << 4 | digit(pair[1])?))
-        .collect::<Option<Vec<u8>>>()?;
-    match kind {
-        b'O' => io::stdout()
-            .write_all(&bytes)
-            .and_then(|()| io::stdout().flush())
-            .err()
-            .map(Ending::OutputFailed),
-        b'E' => io::stderr().write_all(&bytes).ok().and(None),
-        b'X' => bytes.first().map(|&status| Ending::Status(status)),
-        _ => None,
+        Console::OutputOnly(_) => {
+            command.stdin(Stdio::null()).stdout(Stdio::null());
+            process::show(&command, is_verbose);
+            relay::filtered(&mut command, relay::unframe)
+        }
+        Console::Terminal(..) => {
+            command.args(QEMU_ALONE);
+            // QEMU does not notice when a chip turns its receiver on, but a multiplexer is always
+            // listening. No byte is 256, so none is taken for its escape key.
+            command.args(["-chardev", "stdio,id=line,mux=on", "-echr", "256"]);
+            command.args(["-serial", "chardev:line"]);
+            process::show(&command, is_verbose);
+            serial::run(&mut command)
+        }
     }
 }

@@ -9,6 +9,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use super::{Compiler, Error, while_trying_to};
+use crate::target::Platform;
 
 const HOST: &str = env!("CHALKC_HOST");
 
@@ -49,11 +50,13 @@ impl Compiler {
         command.args(self.for_debugger.then_some("-g"));
         if family == Family::Clang {
             command.arg("-fbracket-depth=1024");
-            if self.target.name.contains("-linux-") {
-                command.arg(format!("--target={}", self.target.name));
-            }
+            command.args(match self.target.platform {
+                Platform::Linux => Some(format!("--target={}", self.target.name)),
+                Platform::Windows => Some("--target=x86_64-w64-windows-gnu".into()),
+                _ => None,
+            });
         }
-        if self.target.platform.is_bare_metal() {
+        if self.target.board().is_some() {
             command.args(["-std=gnu99", "-ffreestanding"]);
             command.args(["-ffunction-sections", "-fdata-sections"]);
         }

@@ -21,7 +21,7 @@ use object::{
 };
 
 use crate::analysis::graph::{self, Graph};
-use crate::target::Platform;
+use crate::target::Family;
 
 /// One compiled C file.
 pub struct Unit {
@@ -41,6 +41,12 @@ pub struct StackUse {
     pub frame: u64,
 }
 
+/// Stands for the function of a section that lists constructors, which the start-up code calls.
+const CONSTRUCTORS: &str = "(constructors)";
+
+/// Where the stack starts.
+const ROOTS: [&str; 4] = ["main", "Reset_Handler", "chalk_reset", CONSTRUCTORS];
+
 index_vec::define_index_type! { struct SectionId = u32; }
 
 #[derive(Clone, Default)]
@@ -51,7 +57,7 @@ struct Section {
 }
 
 /// Nothing if an object cannot be read.
-pub fn measure(units: &[Unit], platform: Platform) -> Option<StackUse> {
+pub fn measure(units: &[Unit], family: &Family) -> Option<StackUse> {
     let files: Vec<File> = units
         .iter()
         .map(|unit| File::parse(&*unit.object).ok())
@@ -61,13 +67,13 @@ pub fn measure(units: &[Unit], platform: Platform) -> Option<StackUse> {
         linker.add_sections(file, &frame_sizes(&unit.stack_usage));
     }
     let references = linker.references(&files);
-    Some(stack_use(&linker.sections, &references, platform))
+    Some(stack_use(&linker.sections, &references, family))
 }
 
 fn stack_use(
     sections: &IndexVec<SectionId, Section>,
     references: &Graph<SectionId>,
-    platform: Platform,
+    family: &Family,
 ) -> StackUse {
     let mut needs: IndexVec<SectionId, u64> = index_vec![0; sections.len()];
     let mut smallest_frames = needs.clone();
@@ -88,11 +94,11 @@ fn stack_use(
     let (mut depth, mut interrupt) = (0, 0);
     let (mut below_frame, mut with_frame) = (0, 0);
     for (id, section) in sections.iter_enumerated() {
-        if ["main", "Reset_Handler", "chalk_reset"].contains(&section.function.as_str()) {
+        if ROOTS.contains(&section.function.as_str()) {
             depth = depth.max(needs[id]);
         }
-        if section.function.starts_with("__vector_") {
-            interrupt = interrupt.max(needs[id]);
+        if section.function.starts_with("__vector_") || section.function == "chalk_receive" {
+            interrupt = interrupt.max(needs[id] + family.interrupt_frame);
         }
         if references[id]
             .iter()
@@ -103,7 +109,7 @@ fn stack_use(
         }
     }
     // Below any function there may be one of libgcc's, and below that an interrupt.
-    let beyond = libgcc_frame(platform) + interrupt;
+    let beyond = family.library_frame + interrupt;
     let margin = if with_frame > 0 {
         below_frame + beyond
     } else {
@@ -114,11 +120,6 @@ fn stack_use(
         margin,
         frame: with_frame - below_frame,
     }
-}
-
-/// libgcc comes compiled. Its deepest routines divide 64-bit integers and floats.
-fn libgcc_frame(platform: Platform) -> u64 {
-    if platform == Platform::Avr { 48 } else { 160 }
 }
 
 fn base_name(symbol: &str) -> &str {
@@ -159,6 +160,12 @@ impl Linker {
             .max()
             .unwrap_or(0);
         self.sections.extend(vec![Section::default(); count]);
+        for section in file.sections() {
+            let name = section.name().unwrap_or_default();
+            if name.starts_with(".init_array") || name.starts_with(".ctors") {
+                self.sections[start + section.index().0].function = CONSTRUCTORS.into();
+            }
+        }
         for symbol in file.symbols() {
             let (Ok(name), Some(SectionIndex(index))) = (symbol.name(), symbol.section_index())
             else {
@@ -217,6 +224,7 @@ impl Linker {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::target::Target;
 
     #[test]
     fn depth_and_margin_follow_the_deepest_calls() {
@@ -244,7 +252,8 @@ mod tests {
             margin: 40 + 24 + 48,
             frame: 8,
         };
-        assert_eq!(stack_use(&sections, &references, Platform::Avr), expected);
+        let avr = Target::named("uno").unwrap().board().unwrap().family();
+        assert_eq!(stack_use(&sections, &references, avr), expected);
     }
 
     #[test]

@@ -1,44 +1,43 @@
 //! Firmware images: laying one out, measuring it, and writing it as flashing tools want it.
 
+use std::path::Path;
+
 use askama::Template;
 use ihex::Record;
 use object::elf::PT_LOAD;
 use object::read::elf::{ElfFile32, ProgramHeader};
-use object::{Endianness, Object, ObjectSection, ObjectSymbol, SectionKind};
+use object::{BinaryFormat, Endianness, Object, ObjectSection, ObjectSymbol, SectionKind};
 
 use super::Error;
-use crate::target::{Architecture, Memory, Platform, Region, Target};
+use crate::target::{Architecture, Board, Family, Memory, Target};
+
+/// How far into flash a pointer to constant text reaches, where flash is an address space apart.
+const TEXT_REACH: u64 = 1 << 16;
 
 #[derive(Template)]
 #[template(path = "image.ld")]
 struct LinkerScript {
-    flash: Region,
-    ram: Region,
-    /// AVR's linker tells its two address spaces apart by putting RAM this high.
-    ram_offset: u64,
-    room: u64,
-    is_avr: bool,
+    memory: Memory,
+    family: &'static Family,
+    /// There is flash beyond [`TEXT_REACH`].
+    has_far_code: bool,
 }
 
-pub fn linker_script(Memory { flash, ram }: Memory, platform: Platform) -> String {
-    let is_avr = platform == Platform::Avr;
-    let (ram_offset, room) = if is_avr {
-        (0x80_0000, 0x40_0000)
-    } else {
-        (0, 0x1000_0000)
-    };
+pub fn linker_script(board: Board) -> String {
     LinkerScript {
-        flash,
-        ram,
-        ram_offset,
-        room,
-        is_avr,
+        memory: board.memory,
+        family: board.family(),
+        has_far_code: board.family().is_harvard && board.chip.memory.flash.size > TEXT_REACH,
     }
     .to_string()
 }
 
-pub fn is_for(architecture: Architecture, file: &[u8]) -> bool {
+/// Whether a program or an object file is for a target, as far as that is known.
+pub fn is_for(target: &Target, file: &[u8]) -> bool {
     use object::Architecture as Elf;
+    let Some(architecture) = target.architecture else {
+        return true;
+    };
     let wanted = match architecture {
         Architecture::Wasm32 => return file.starts_with(b"\0asm"),
         Architecture::Aarch64 => Elf::Aarch64,
@@ -52,23 +51,57 @@ pub fn is_for(architecture: Architecture, file: &[u8]) -> bool {
         Architecture::S390x => Elf::S390x,
         Architecture::X86_64 => Elf::X86_64,
     };
-    object::File::parse(file).is_ok_and(|file| file.architecture() == wanted)
+    object::File::parse(file).is_ok_and(|file| {
+        file.architecture() == wanted && (file.format() == BinaryFormat::Pe) == target.is_windows()
+    })
 }
 
-/// A program that is too big is usually measured after linking, but AVR's compiler refuses so large
-/// an array.
-pub fn require_room_for_text(target: &Target, bytes: usize) -> Result<(), Error> {
-    match target
-        .memory
-        .filter(|_| target.platform == Platform::Avr && bytes >= i16::MAX as usize)
-    {
-        Some(Memory { flash, .. }) => Err(Error::TooBig {
-            target: target.name.clone(),
-            memory: "flash",
-            needed: format!("more than {bytes}"),
-            available: flash.size,
-        }),
-        None => Ok(()),
+fn require(board: Board, memory: &'static str, needed: u64, available: u64) -> Result<(), Error> {
+    if needed <= available {
+        return Ok(());
+    }
+    Err(Error::TooBig {
+        target: board.name.into(),
+        memory,
+        needed: needed.to_string(),
+        available,
+    })
+}
+
+/// A program that is too big is usually measured after linking, but a compiler refuses an array
+/// that takes half of the address space.
+pub fn require_room_for_text(board: Board, bytes: usize) -> Result<(), Error> {
+    let longest = (1 << (8 * board.family().pointer_bytes - 1)) - 2;
+    let flash = board.memory.flash.size;
+    if bytes as u64 <= longest {
+        return Ok(());
+    }
+    if (bytes as u64) < flash {
+        return require(board, "flash in one piece", bytes as u64, longest);
+    }
+    Err(Error::TooBig {
+        target: board.name.into(),
+        memory: "flash",
+        needed: format!("more than {bytes}"),
+        available: flash,
+    })
+}
+
+/// How an image is written to a file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Elf,
+    Hex,
+    Binary,
+}
+
+impl Format {
+    pub fn of(file: &Path) -> Format {
+        match file.extension() {
+            Some(extension) if extension.eq_ignore_ascii_case("hex") => Format::Hex,
+            Some(extension) if extension.eq_ignore_ascii_case("bin") => Format::Binary,
+            _ => Format::Elf,
+        }
     }
 }
 
@@ -77,9 +110,11 @@ pub struct Image<'a> {
     pub flash: u64,
     /// Variables, without the stack and the heap.
     pub ram: u64,
-    /// What the layout leaves between the variables and the top of the stack, if the stack is
-    /// above.
-    pub free_ram: Option<u64>,
+    /// Where the layout has the end of the variables, the top of the stack, and the end of the
+    /// constant text if that is read by a short pointer.
+    variables_end: Option<u64>,
+    stack_top: Option<u64>,
+    text_end: Option<u64>,
     /// What goes into flash, by address.
     pieces: Vec<(u32, &'a [u8])>,
 }
@@ -104,32 +139,58 @@ impl<'a> Image<'a> {
             )
         });
         let flash = pieces.iter().map(|piece| piece.1.len() as u64).sum();
+        let address = |name: &str| elf.symbol_by_name(name).map(|symbol| symbol.address());
         // AVR's linker puts RAM at an offset, which a script may leave out of either symbol.
-        let mask = if elf.architecture() == object::Architecture::Avr {
-            0xFFFF
-        } else {
-            u64::MAX
+        let in_ram = |name: &str| match elf.architecture() {
+            object::Architecture::Avr => address(name).map(|address| address % 0x80_0000),
+            _ => address(name),
         };
-        let address = |name: &str| {
-            elf.symbol_by_name(name)
-                .map(|symbol| symbol.address() & mask)
-        };
-        let free_ram = address("_estack")
-            .zip(address("_ebss"))
-            .and_then(|(top, end)| top.checked_sub(end));
         Some(Image {
             flash,
             ram: variables.map(|section| section.size()).sum(),
-            free_ram,
+            variables_end: in_ram("_ebss"),
+            stack_top: in_ram("_estack"),
+            text_end: address("__constants_end"),
             pieces,
         })
     }
 
-    /// The bytes of flash from the lowest address used. Gaps read as erased flash does.
+    /// For an image in chalkc's own layout.
+    pub fn require_fit(&self, board: Board, stack_depth: u64) -> Result<(), Error> {
+        let Memory { flash, ram } = board.memory;
+        let variables = self
+            .variables_end
+            .map_or(self.ram, |end| end.saturating_sub(ram.origin));
+        require(board, "flash", self.flash, flash.size)?;
+        require(
+            board,
+            "flash for constant text",
+            self.text_end.unwrap_or(0),
+            TEXT_REACH,
+        )?;
+        require(board, "RAM", variables + stack_depth, ram.size)
+    }
+
+    /// For one in the user's layout, where the linker has seen to it that the rest fits. Nothing
+    /// is known of a stack that lies below the variables.
+    pub fn require_room_for_stack(&self, board: Board, stack_depth: u64) -> Result<(), Error> {
+        let room = self
+            .stack_top
+            .zip(self.variables_end)
+            .and_then(|(top, end)| top.checked_sub(end));
+        room.map_or(Ok(()), |room| require(board, "stack", stack_depth, room))
+    }
+
+    /// The lowest address of flash that it uses.
+    pub fn origin(&self) -> u32 {
+        self.pieces.first().map_or(0, |piece| piece.0)
+    }
+
+    /// The bytes of flash from there. Gaps read as erased flash does.
     pub fn binary(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         for &(address, piece) in &self.pieces {
-            bytes.resize((address - self.pieces[0].0) as usize, 0xFF);
+            bytes.resize((address - self.origin()) as usize, 0xFF);
             bytes.extend(piece);
         }
         bytes

@@ -4,9 +4,13 @@ mod cache;
 mod compiler;
 pub mod emulator;
 mod flags;
+pub mod flashing;
 mod frames;
 pub mod image;
 pub mod process;
+mod relay;
+mod search;
+mod serial;
 mod steps;
 
 use std::io;
@@ -14,6 +18,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
 
+use crate::emit::Output;
 pub use compiler::Compiler;
 
 #[derive(Debug, thiserror::Error)]
@@ -70,19 +75,20 @@ fn work_folder(parent: &Path) -> io::Result<TempDir> {
         .tempdir_in(std::path::absolute(parent)?)
 }
 
-pub fn build(compiler: &Compiler, c: &str) -> Result<Executable, Error> {
+pub fn build(compiler: &Compiler, program: &Output) -> Result<Executable, Error> {
     let folder =
         work_folder(&std::env::temp_dir()).map_err(while_trying_to("make a temporary folder"))?;
     Ok(Executable {
-        path: compiler.compile(c, folder.path())?,
+        path: compiler.compile(program, folder.path())?,
         _folder: Some(folder),
     })
 }
 
 /// Like [`build`], by way of the cache if there is one that can be used.
-pub fn build_cached(compiler: &Compiler, c: &str) -> Result<Executable, Error> {
-    let Some((cache, key)) = cache::Cache::open().zip(compiler.fingerprint(c)) else {
-        return build(compiler, c);
+pub fn build_cached(compiler: &Compiler, program: &Output) -> Result<Executable, Error> {
+    let cache = cache::Cache::open(compiler.target.executable_suffix());
+    let Some((cache, key)) = cache.zip(compiler.fingerprint(&program.c)) else {
+        return build(compiler, program);
     };
     if let Some(path) = cache.find(&key) {
         return Ok(Executable {
@@ -91,10 +97,10 @@ pub fn build_cached(compiler: &Compiler, c: &str) -> Result<Executable, Error> {
         });
     }
     let Ok(folder) = work_folder(cache.folder()) else {
-        return build(compiler, c);
+        return build(compiler, program);
     };
-    let built = match compiler.compile(c, folder.path()) {
-        Err(Error::Io { .. }) => return build(compiler, c),
+    let built = match compiler.compile(program, folder.path()) {
+        Err(Error::Io { .. }) => return build(compiler, program),
         built => built?,
     };
     Ok(match cache.store(&key, &built) {

@@ -36,11 +36,24 @@ pub fn interrupt() -> Option<i32> {
 }
 
 /// The signal that killed a process.
+#[cfg(unix)]
 pub fn killed_by(status: ExitStatus) -> Option<i32> {
-    #[cfg(unix)]
-    return std::os::unix::process::ExitStatusExt::signal(&status);
-    #[cfg(not(unix))]
-    return status.code().and(None);
+    std::os::unix::process::ExitStatusExt::signal(&status)
+}
+
+/// Windows has none, but gives a process that crashed the exception's code as its status. This is
+/// the nearest signal.
+#[cfg(not(unix))]
+pub fn killed_by(status: ExitStatus) -> Option<i32> {
+    use signal_hook::consts::{SIGFPE, SIGILL, SIGSEGV};
+    match status.code()? as u32 {
+        0xC000_001D => Some(SIGILL),
+        0xC000_0094 => Some(SIGFPE),
+        0xC000_013A => Some(SIGINT),
+        0xC000_0005 | 0xC000_00FD => Some(SIGSEGV),
+        0xC000_0000..0xD000_0000 => Some(SIGTERM),
+        _ => None,
+    }
 }
 
 /// Writes to standard error for a child. If that is closed, there is nobody to tell.
@@ -48,22 +61,24 @@ pub fn pass_on(bytes: &[u8]) {
     let _ = std::io::Write::write_all(&mut std::io::stderr(), bytes);
 }
 
-/// A command as it could be typed into a shell. With `is_verbose` it is also printed.
+/// A word as it could be typed into this system's shell.
+pub fn quoted(word: &str) -> String {
+    let is_plain =
+        |c: char| c.is_alphanumeric() || "-_./=,:+".contains(c) || (cfg!(windows) && c == '\\');
+    if !word.is_empty() && word.chars().all(is_plain) {
+        word.into()
+    } else if cfg!(windows) {
+        format!("\"{}\"", word.replace('"', "\\\""))
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
+/// A command as it could be typed. With `is_verbose` it is also printed.
 pub fn show(command: &Command, is_verbose: bool) -> String {
     let words = std::iter::once(command.get_program())
         .chain(command.get_args())
-        .map(|word| {
-            let word = word.to_string_lossy();
-            let is_plain = !word.is_empty()
-                && word
-                    .chars()
-                    .all(|c| c.is_alphanumeric() || "-_./=,:+".contains(c));
-            if is_plain {
-                word.into_owned()
-            } else {
-                format!("'{}'", word.replace('\'', r"'\''"))
-            }
-        });
+        .map(|word| quoted(&word.to_string_lossy()));
     let line = words.collect::<Vec<String>>().join(" ");
     if is_verbose {
         pass_on(format!("{line}\n").as_bytes());

@@ -1,42 +1,40 @@
 //! The steps from C to a program: compiling, on a chip measuring the frames, linking, and checking
 //! that the result is for the right machine and fits it.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use super::frames::{self, StackUse, Unit};
-use super::{Compiler, Error, image, process, while_trying_to};
-use crate::target::Platform;
+use super::{Compiler, Error, image, process, search, while_trying_to};
+use crate::emit::Output;
+use crate::target::{Board, Platform};
+
+/// The most memory that a WebAssembly program gives to its stack.
+const LARGEST_WASM_STACK: u64 = 256 << 20;
 
 impl Compiler {
     /// Compiles and links inside `folder`, and gives the path of the result.
-    pub fn compile(&self, c: &str, folder: &Path) -> Result<PathBuf, Error> {
+    pub fn compile(&self, program: &Output, folder: &Path) -> Result<PathBuf, Error> {
         let source = folder.join("program.c");
-        let output = folder.join(format!("program{}", std::env::consts::EXE_SUFFIX));
-        fs::write(&source, c).map_err(while_writing_in(folder))?;
+        let output = folder.join(format!("program{}", self.target.executable_suffix()));
+        fs::write(&source, &program.c).map_err(while_writing_in(folder))?;
         let mut inputs = vec![source];
         inputs.extend(self.linked.iter().map(|file| as_argument(file)));
         let compiler = self.command(folder)?;
         let mut link = copy_of(&compiler);
         let mut stack_depth = 0;
-        if let Some(memory) = self.target.memory {
-            let stack = self.compile_and_measure(&compiler, &mut inputs, folder)?;
-            stack_depth = stack.depth;
-            for (name, bytes) in [
-                ("depth", stack.depth),
-                ("margin", stack.margin),
-                ("frame", stack.frame),
-            ] {
-                link.arg(format!("-Wl,--defsym=chalk_stack_{name}={bytes}"));
+        match self.target.platform {
+            Platform::Bare(board) => {
+                let stack = self.compile_and_measure(board, &compiler, &mut inputs, folder)?;
+                link.args(self.layout_flags(board, &stack, folder)?);
+                stack_depth = stack.depth;
             }
-            let script = folder.join("image.ld");
-            fs::write(&script, image::linker_script(memory, self.target.platform))
-                .map_err(while_writing_in(folder))?;
-            link.arg("-T")
-                .arg(self.linker_script.as_deref().map_or(script, as_argument));
-            link.args(["-nostdlib", "-Wl,--gc-sections,--nmagic"]);
+            Platform::Wasi => {
+                link.args(self.wasm_stack_flags(program.stack_bytes));
+            }
+            Platform::Host | Platform::Linux | Platform::Windows => {}
         }
         link.args(&inputs)
             .arg("-o")
@@ -47,10 +45,47 @@ impl Compiler {
         Ok(output)
     }
 
+    /// For a chip: the linker script, and the measures of the stack that the runtime tests against.
+    fn layout_flags(
+        &self,
+        board: Board,
+        stack: &StackUse,
+        folder: &Path,
+    ) -> Result<Vec<OsString>, Error> {
+        let script = folder.join("image.ld");
+        fs::write(&script, image::linker_script(board)).map_err(while_writing_in(folder))?;
+        let script = self.linker_script.as_deref().map_or(script, as_argument);
+        let mut flags = vec!["-T".into(), script.into()];
+        for (name, bytes) in [
+            ("depth", stack.depth),
+            ("margin", stack.margin),
+            ("frame", stack.frame),
+        ] {
+            flags.push(format!("-Wl,--defsym=chalk_stack_{name}={bytes}").into());
+        }
+        flags.extend(["-nostdlib", "-Wl,--gc-sections,--nmagic"].map(OsString::from));
+        Ok(flags)
+    }
+
+    /// WASI has no threads, so it is the linker that makes room for deep recursion. What the user's
+    /// own C needs is not known.
+    fn wasm_stack_flags(&self, wanted: u64) -> [String; 2] {
+        let bytes = if self.linked.is_empty() {
+            wanted.next_multiple_of(16).min(LARGEST_WASM_STACK)
+        } else {
+            LARGEST_WASM_STACK
+        };
+        [
+            format!("-DCHALK_STACK_BYTES={bytes}"),
+            format!("-Wl,-z,stack-size={bytes},--stack-first"),
+        ]
+    }
+
     /// For a chip: replaces each C file among the inputs with its object, and measures their
     /// frames.
     fn compile_and_measure(
         &self,
+        board: Board,
         compiler: &Command,
         inputs: &mut [PathBuf],
         folder: &Path,
@@ -79,7 +114,7 @@ impl Compiler {
             });
             *input = object;
         }
-        frames::measure(&units, self.target.platform).ok_or_else(|| self.wrong_machine())
+        frames::measure(&units, board.family()).ok_or_else(|| self.wrong_machine())
     }
 
     /// Runs one step, which must make `output`.
@@ -87,6 +122,10 @@ impl Compiler {
         let log = folder.join("log");
         let shown = process::show(&command, self.is_verbose);
         let messages = File::create(&log).map_err(while_writing_in(folder))?;
+        if cfg!(windows) {
+            search::put_own_folder_on_path(&mut command);
+            command.env("TMP", folder);
+        }
         // With its temporary files in our folder, nothing is left behind if it has to be killed.
         command
             .env("TMPDIR", folder)
@@ -129,14 +168,16 @@ impl Compiler {
         Ok(())
     }
 
-    fn libraries(&self) -> &'static [&'static str] {
-        match self.target.platform {
-            Platform::Hosted if self.linked.is_empty() => &[],
-            Platform::Hosted => &["-lm"],
-            Platform::Semihosted => &["-lgcc"],
-            // On AVR the compiler's float arithmetic is in the maths library.
-            Platform::Avr if self.linked.is_empty() => &["-lm", "-lgcc"],
-            Platform::Avr => &["-lm", "-lc", "-lgcc"],
+    fn libraries(&self) -> Vec<&'static str> {
+        let has_c_files = !self.linked.is_empty();
+        match self.target.board() {
+            Some(board) if has_c_files => {
+                [board.chip.c_libraries, board.family().libraries].concat()
+            }
+            Some(board) => board.family().libraries.to_vec(),
+            // On Windows maths is a part of the C library.
+            None if has_c_files && !self.target.is_windows() => vec!["-lm"],
+            None => Vec::new(),
         }
     }
 
@@ -148,11 +189,7 @@ impl Compiler {
     }
 
     fn require_right_machine(&self, file: &[u8]) -> Result<(), Error> {
-        let is_right = self
-            .target
-            .architecture
-            .is_none_or(|architecture| image::is_for(architecture, file));
-        if is_right {
+        if image::is_for(&self.target, file) {
             Ok(())
         } else {
             Err(self.wrong_machine())
@@ -166,28 +203,14 @@ impl Compiler {
         }
         let bytes = fs::read(output).map_err(while_trying_to("read the compiled program"))?;
         self.require_right_machine(&bytes)?;
-        let Some((memory, image)) = self.target.memory.zip(image::Image::read(&bytes)) else {
+        let Some((board, image)) = self.target.board().zip(image::Image::read(&bytes)) else {
             return Ok(());
         };
-        let require = |memory: &'static str, needed: u64, available: u64| {
-            if needed <= available {
-                return Ok(());
-            }
-            Err(Error::TooBig {
-                target: self.target.name.clone(),
-                memory,
-                needed: needed.to_string(),
-                available,
-            })
-        };
         if self.linker_script.is_some() {
-            // The linker has seen to it that the rest fits the script's own regions.
-            return image
-                .free_ram
-                .map_or(Ok(()), |free| require("stack", stack_depth, free));
+            image.require_room_for_stack(board, stack_depth)
+        } else {
+            image.require_fit(board, stack_depth)
         }
-        require("flash", image.flash, memory.flash.size)?;
-        require("RAM", image.ram + stack_depth, memory.ram.size)
     }
 }
 

@@ -1,7 +1,9 @@
 //! The tests that drive chalkc from outside, as its users do.
 
+mod boards;
 mod c_compilers;
 mod cache;
+mod chips;
 mod commands;
 mod comments;
 mod diagnostics;
@@ -28,13 +30,17 @@ mod repairs;
 mod stack;
 #[path = "../support/mod.rs"]
 mod support;
+mod systems;
 mod tracebacks;
 mod users_flags;
+mod windows;
 
 fn main() -> std::process::ExitCode {
     let groups = [
+        boards::tests(),
         c_compilers::tests(),
         cache::tests(),
+        chips::tests(),
         commands::tests(),
         comments::tests(),
         diagnostics::tests(),
@@ -59,8 +65,10 @@ fn main() -> std::process::ExitCode {
         readable_c::tests(),
         repairs::tests(),
         stack::tests(),
+        systems::tests(),
         tracebacks::tests(),
         users_flags::tests(),
+        windows::tests(),
     ];
     support::run_all(groups.into_iter().flatten().collect())
 }

@@ -8,6 +8,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
     crate::tests![
         floats_print_as_in_rust["cc"],
         decimals_parse_as_in_rust["cc"],
+        numerals_stay_inside_their_room["gcc"],
         remainders_and_floors_are_exact["cc"],
         integer_edges_agree_with_built_ins["cc"],
         integer_edges_agree_without_built_ins["tcc"],
@@ -142,6 +143,29 @@ fn decimals_parse_as_in_rust() {
         for_each_line("read(other); write(line - other);", &pairs),
         "0".repeat(texts.len())
     );
+}
+
+/// The room for a numeral goes by the length of its text. These fill the most of it.
+fn numerals_stay_inside_their_room() {
+    let mut texts = Vec::new();
+    for length in 1..170 {
+        let (nines, zeros) = ("9".repeat(length), "0".repeat(length));
+        texts.extend([format!("0.{zeros}1"), format!("1.{nines}"), nines]);
+    }
+    let lines: String = texts
+        .iter()
+        .map(|text| format!("{text}\n{:.400}\n", text.parse::<f64>().unwrap()))
+        .collect();
+    let count = texts.len();
+    let program = format!(
+        "Number a, b; for (Number i = 0; i < {count}; i++) {{ read(a); read(b); write(a - b); }}"
+    );
+    let desk = Desk::with("p.cmp", program);
+    desk.chalkc(&["emit", "c", "p.cmp", "-o", "p.c"]).ok();
+    desk.tool("gcc", &[&SANITIZE[..], &["p.c", "-o", "p"]].concat())
+        .ok();
+    let printed = desk.feed(desk.path("p"), &[], lines.as_bytes()).ok();
+    assert_eq!(printed, "0".repeat(count));
 }
 
 fn remainders_and_floors_are_exact() {

@@ -193,7 +193,7 @@ fn scarce_stack_is_an_error() {
 
 fn closed_pipe_and_full_disk_on_targets() {
     let desk = Desk::with("p.sl", ENDLESS);
-    for target in ["cortex-m3", "atmega328p"] {
+    for target in ["cortex-m3", "atmega328p", "microbit"] {
         let run = format!("$CHALKC run --target {target} p.sl");
         assert_eq!(
             desk.shell(&format!("({run}; echo status $? >&2) | head -n 1"))

@@ -2,8 +2,7 @@
 //!
 //! Beside NAME.EXT stand NAME.out, its exact output, and perhaps NAME.in, NAME.args (one a line),
 //! NAME.classic.out, and NAME.fail: `compile` or `runtime`, then the lines on which the first error
-//! may be. If 32-bit floats change its output, `tests/avr/NAME.EXT.out` is what it prints on the
-//! ATmega328P.
+//! may be. If 32-bit floats change its output, `tests/avr/NAME.EXT.out` is what it prints on AVR.
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -11,7 +10,10 @@ use std::sync::{Arc, OnceLock};
 
 use libtest_mimic::Trial;
 
-use crate::support::{CHALKC, Desk, ROOT, Ran, SANITIZE, STRICT, is_sampled, programs_in, test};
+use crate::support::{
+    CHALKC, Desk, QEMU_ARM, QEMU_AVR, ROOT, Ran, SANITIZE, STRICT, WASM, WINE, is_sampled,
+    programs_in, start_wine, test,
+};
 
 /// One way to run a program.
 struct Configuration {
@@ -74,20 +76,36 @@ const ON_THE_HOST: [Configuration; 8] = [
     },
 ];
 
-const TARGETS: [(&str, &[&str]); 7] = [
-    ("cortex-m0", &["arm-none-eabi-gcc", "qemu-system-arm"]),
-    ("cortex-m3", &["arm-none-eabi-gcc", "qemu-system-arm"]),
-    ("cortex-m4", &["arm-none-eabi-gcc", "qemu-system-arm"]),
+const TARGETS: [(&str, &[&str]); 13] = [
+    ("uno", QEMU_AVR),
+    ("nano", QEMU_AVR),
+    ("mega", QEMU_AVR),
+    ("microbit", QEMU_ARM),
+    ("bluepill", QEMU_ARM),
+    ("x86_64-windows-gnu", WINE),
+    ("cortex-m0", QEMU_ARM),
+    ("cortex-m3", QEMU_ARM),
+    ("cortex-m4", QEMU_ARM),
     ("rv32", &["riscv64-unknown-elf-gcc", "qemu-system-riscv32"]),
     ("atmega328p", &["avr-gcc", "simavr"]),
-    (
-        "wasm32-wasi",
-        &["clang", "wasm-ld", "node", "/usr/include/wasm32-wasi"],
-    ),
+    ("wasm32-wasi", WASM),
     (
         "aarch64-linux-gnu",
         &["aarch64-linux-gnu-gcc", "qemu-aarch64"],
     ),
+];
+
+const AVR_TARGETS: [&str; 4] = ["uno", "nano", "mega", "atmega328p"];
+
+/// Those with 20 KiB of RAM or less.
+const TINY_TARGETS: [&str; 7] = [
+    "uno",
+    "nano",
+    "mega",
+    "atmega328p",
+    "microbit",
+    "bluepill",
+    "cortex-m0",
 ];
 
 /// Outside the full matrix, each target runs one program in this many.
@@ -291,16 +309,20 @@ impl Case {
     }
 
     fn on_target(&self, target: &str) {
-        let is_avr = target == "atmega328p";
+        if target.contains("windows") {
+            start_wine();
+        }
+        let is_avr = AVR_TARGETS.contains(&target);
         let ran = self.run(&["--target", target]);
-        let is_small = is_avr || target.starts_with("cortex");
+        let is_tiny = TINY_TARGETS.contains(&target);
+        let is_small = is_tiny || target.starts_with("cortex");
         let is_too_deep = (is_small && self.is_one_of(&DEEPEST_RECURSIONS))
-            || ((is_avr || target == "cortex-m0") && self.is_one_of(&DEEP_RECURSIONS));
+            || (is_tiny && self.is_one_of(&DEEP_RECURSIONS));
         if is_small && self.is_one_of(&LONG_CHAINS) {
             ran.fails(70, "runtime error: out of memory");
         } else if is_too_deep {
             ran.fails(70, "runtime error: stack overflow");
-        } else if is_avr && self.beside("in").is_some() {
+        } else if target == "atmega328p" && self.beside("in").is_some() {
             // This chip has no input, so it must do what the interpreter does without any.
             assert_eq!(ran, self.run_with_input(&["--interpret"], ""));
         } else if is_avr && let Some(expected) = self.output_with_small_floats() {

@@ -3,11 +3,10 @@
 
 use libtest_mimic::Trial;
 
-use crate::support::{Desk, ROOT, Ran, test};
+use crate::support::{Desk, ROOT, Ran, WASM, test};
 
 const AVR: &[&str] = &["avr-gcc", "simavr"];
 const CORTEX: &[&str] = &["arm-none-eabi-gcc", "qemu-system-arm"];
-const WASM: &[&str] = &["clang", "wasm-ld", "node", "/usr/include/wasm32-wasi"];
 
 pub fn tests() -> Vec<Trial> {
     let mut trials = crate::tests![

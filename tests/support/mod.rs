@@ -1,6 +1,8 @@
 //! What the test files share: running chalkc, and tests that need a tool which may be missing.
 #![allow(dead_code, reason = "each test file uses its own part of this")]
 
+mod conversation;
+
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
@@ -9,11 +11,23 @@ use std::time::Duration;
 use libtest_mimic::{Arguments, Trial};
 use wait_timeout::ChildExt;
 
+#[allow(unused_imports, reason = "as above")]
+pub use conversation::Conversation;
+
 pub const CHALKC: &str = env!("CARGO_BIN_EXE_chalkc");
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 pub const STRICT: [&str; 5] = ["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror"];
 pub const SANITIZE: [&str; 2] = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 pub const EXTENSIONS: [&str; 7] = ["sl", "dpc", "idpc", "albi", "cmp", "cmple", "x"];
+
+/// The compiler and the emulator for some targets.
+pub const QEMU_ARM: &[&str] = &["arm-none-eabi-gcc", "qemu-system-arm"];
+pub const QEMU_AVR: &[&str] = &["avr-gcc", "qemu-system-avr"];
+pub const WASM: &[&str] = &["clang", "wasm-ld", "node", "/usr/include/wasm32-wasi"];
+pub const WINE: &[&str] = &["x86_64-w64-mingw32-gcc", "wine"];
+
+/// The tests' own Windows, so that the user's is left alone.
+const WINE_PREFIX: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/wine");
 
 const TIME_LIMIT: Duration = Duration::from_secs(240);
 
@@ -64,6 +78,17 @@ macro_rules! tests {
     ($($function:ident $([$($tool:literal),*])?),* $(,)?) => {
         vec![$($crate::support::test(format!("{}::{}", module_path!().trim_start_matches("suite::"), stringify!($function)), &[$($($tool),*)?], $function)),*]
     };
+}
+
+/// Wine says a few lines when it is first set up, and takes a second to start after a pause. This
+/// gets both out of the way, and keeps it ready until it has been idle for half a minute.
+pub fn start_wine() {
+    static STARTED: std::sync::Once = std::sync::Once::new();
+    STARTED.call_once(|| {
+        let script =
+            "mkdir -p \"$WINEPREFIX\"; exec >/dev/null 2>&1; wineserver -p30; wine cmd /c exit";
+        Desk::new().shell(script).ok();
+    });
 }
 
 pub fn run_all(trials: Vec<Trial>) -> std::process::ExitCode {
@@ -192,6 +217,7 @@ impl Desk {
         command
             .current_dir(self.0.path())
             .env("CHALKC_CACHE_DIR", self.path("cache"))
+            .env("WINEPREFIX", WINE_PREFIX)
             .env("CHALKC", CHALKC);
         for variable in ["CC", "CFLAGS", "CPPFLAGS", "NO_COLOR", "CLICOLOR_FORCE"] {
             command.env_remove(variable);

@@ -11,7 +11,7 @@ use std::thread::{Scope, ScopedJoinHandle};
 use serde_json::json;
 
 use super::arguments::{Format, Machine, Test};
-use super::build::Plan;
+use super::plan::Plan;
 use super::report::{BAD, GOOD, Reporter};
 use super::{Failure, Outcome, files, memory};
 use crate::limits;

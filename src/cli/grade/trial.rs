@@ -10,8 +10,8 @@ use similar::TextDiff;
 
 use super::start_thread;
 use crate::cli::arguments::Test;
-use crate::cli::build::Plan;
 use crate::cli::input::{Input, missing_c};
+use crate::cli::plan::Plan;
 use crate::cli::run::killed_message;
 use crate::cli::{Failure, Outcome, files};
 use crate::commentary::Commentary;
@@ -129,16 +129,16 @@ impl Examiner<'_> {
                 input.for_another_chalkc(&["run", "--interpret", "--message-format", "short"])?;
             return self.run(interpreter.arg(path), path, &expected);
         };
-        let c = match pipeline::to_c(
+        let output = match pipeline::to_c(
             program,
             &input.source,
             Commentary::default(),
             &self.plan.emitting,
         ) {
-            Ok(translation) => translation.output.c,
+            Ok(translation) => translation.output,
             Err(error) => return Ok(compile_error(&[error], &input.source)),
         };
-        let executable = toolchain::build_cached(compiler, &c)?;
+        let executable = toolchain::build_cached(compiler, &output)?;
         self.run(&mut Command::new(&executable.path), path, &expected)
     }
 

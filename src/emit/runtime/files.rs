@@ -7,7 +7,7 @@ use askama::Template;
 use crate::emit::stack::StackSizes;
 use crate::emit::{Options, literal};
 use crate::limits;
-use crate::target::Platform;
+use crate::target::{Board, Console};
 
 #[derive(Template)]
 #[template(path = "settings.h")]
@@ -19,6 +19,8 @@ pub struct Settings {
     list_depth: usize,
     stack: StackSizes,
     frames: usize,
+    vectors: usize,
+    serial_interrupt: usize,
 }
 
 #[derive(Template)]
@@ -34,7 +36,13 @@ struct IntegerText {
 }
 
 impl Settings {
-    pub fn new(source_name: &str, truth: [&str; 2], stack: StackSizes, frames: usize) -> Settings {
+    pub fn new(
+        source_name: &str,
+        truth: [&str; 2],
+        stack: StackSizes,
+        frames: usize,
+        board: Option<Board>,
+    ) -> Settings {
         // Of a path too long for a literal, the end says most.
         let start = source_name.len().saturating_sub(literal::LONGEST_STRING);
         Settings {
@@ -45,6 +53,10 @@ impl Settings {
             list_depth: limits::LIST_DEPTH,
             stack,
             frames,
+            vectors: board.map_or(0, |board| board.chip.vectors),
+            serial_interrupt: board
+                .and_then(Board::serial_line)
+                .map_or(0, |line| line.interrupt),
         }
     }
 }
@@ -54,13 +66,30 @@ pub fn is_setting(name: &str) -> bool {
     name == "CHALK_SOURCE"
 }
 
-pub fn holds(condition: &str, options: &Options, calls_c: bool) -> Option<bool> {
-    let has_usual_port = options.platform == Platform::Hosted && !options.has_own_port;
-    let shares_stdio = calls_c && has_usual_port && options.library.is_none();
+/// What a program does, that changes its runtime.
+#[derive(Clone, Copy)]
+pub struct Habits {
+    pub calls_c: bool,
+    pub reads: bool,
+}
+
+/// Whether the program drives a board's serial line in both directions. A library leaves that to
+/// its firmware.
+fn has_terminal(options: &Options) -> bool {
+    options.library.is_none() && options.board.and_then(Board::serial_line).is_some()
+}
+
+pub fn holds(condition: &str, options: &Options, habits: Habits) -> Option<bool> {
+    let has_usual_port = !options.is_bare_metal() && !options.has_own_port;
+    let shares_stdio = habits.calls_c && has_usual_port && options.library.is_none();
+    let is_harvard = options.board.is_some_and(|board| board.family().is_harvard);
     let conditions = [
-        ("CHALK_BARE_METAL", options.platform.is_bare_metal()),
-        ("CHALK_TEXT_IN_FLASH", options.platform == Platform::Avr),
+        ("CHALK_BARE_METAL", options.is_bare_metal()),
+        ("CHALK_TEXT_IN_FLASH", is_harvard),
+        ("CHALK_TERMINAL", has_terminal(options)),
+        ("CHALK_LISTENS", has_terminal(options) && habits.reads),
         ("CHALK_LIBRARY", options.library.is_some()),
+        ("CHALK_WITH_C", habits.calls_c || options.has_c_files),
         ("CHALK_REPLACEABLE_PORT", options.has_own_port),
         ("CHALK_KEEPS_FRAMES", options.keeps_frames),
         ("CHALK_SHARES_STDIO", shares_stdio),
@@ -81,12 +110,17 @@ macro_rules! files {
 /// Each file comes after those that it uses.
 pub fn for_program(options: &Options, settings: &Settings) -> Vec<Cow<'static, str>> {
     let is_library = options.library.is_some();
+    let is_emulated = options.emulated_with.is_some();
     let mut files = files!["base.h"];
     files.push(settings.to_string().into());
-    files.extend(files!["port.h", "output.h", "error.h"]);
+    files.extend(files!["port.h"]);
+    if !options.is_bare_metal() {
+        files.extend(files!["port/windows.h"]);
+    }
+    files.extend(files!["output.h", "error.h"]);
     files.extend(if is_library {
         files!["stack/limit.h", "stack/guard.h"]
-    } else if options.platform.is_bare_metal() {
+    } else if options.is_bare_metal() {
         files!["stack/chip.h", "stack/guard.h"]
     } else {
         files!["stack/limit.h", "stack/guard.h", "stack/thread.h"]
@@ -94,24 +128,35 @@ pub fn for_program(options: &Options, settings: &Settings) -> Vec<Cow<'static, s
     files.extend([32, 64].map(|bits| Integer { bits }.to_string().into()));
     files.extend(files!["floats.h", "memory.h", "index.h", "strings.h"]);
     files.extend([32, 64].map(|bits| IntegerText { bits }.to_string().into()));
-    files.extend(files![
-        "lists.h",
-        "dynamic.h",
-        "text.h",
-        "parse.h",
-        "input.h"
-    ]);
-    files.extend(match options.platform {
-        Platform::Hosted => files!["port/hosted.c"],
-        // The firmware that a library goes into has its own port and start-up code.
-        Platform::Semihosted | Platform::Avr if is_library => Vec::new(),
-        Platform::Semihosted => files![
-            "port/heap.c",
-            "port/semihosting.c",
-            "port/freestanding.c",
-            "port/start32.c"
-        ],
-        Platform::Avr => files!["port/heap.c", "port/freestanding.c", "port/avr.c"],
+    files.extend(files!["lists.h", "dynamic.h", "text.h", "parse.h"]);
+    // Under `chalkc run` it is the user's own terminal that edits the line.
+    files.extend(if has_terminal(options) && !is_emulated {
+        files!["line_editor.h"]
+    } else {
+        files!["lines.h"]
     });
+    files.extend(files!["input.h"]);
+    files.extend(match options.board {
+        None => files!["port/hosted.c"],
+        // The firmware that a library goes into has its own port and start-up code.
+        Some(_) if is_library => Vec::new(),
+        Some(board) => for_board(board, is_emulated),
+    });
+    files
+}
+
+/// The port, the start-up code, and the driver of the serial line if there is one.
+fn for_board(board: Board, is_emulated: bool) -> Vec<Cow<'static, str>> {
+    let (port, driver) = match board.console {
+        Console::Debugger => (files!["port/semihosting.c"], None),
+        Console::OutputOnly(driver) => (files!["port/output_only.c"], Some(driver)),
+        Console::Terminal(line, _) if is_emulated => (files!["port/relay.c"], Some(line.driver)),
+        Console::Terminal(line, _) => (files!["port/terminal.c"], Some(line.driver)),
+    };
+    let mut files = files!["port/heap.c", "port/serial.h"];
+    files.extend(port);
+    files.extend(files!["chip/freestanding.c"]);
+    let start_up = board.family().start_up.iter().copied();
+    files.extend(start_up.chain(driver).map(Cow::from));
     files
 }

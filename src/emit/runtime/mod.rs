@@ -9,7 +9,7 @@ use std::cell::{Cell, RefCell};
 use rustc_hash::FxHashMap;
 
 use super::Options;
-pub use files::Settings;
+pub use files::{Habits, Settings};
 use parts::Part;
 
 pub struct Runtime {
@@ -22,11 +22,11 @@ pub struct Runtime {
 }
 
 impl Runtime {
-    pub fn new(options: &Options, settings: &Settings, calls_c: bool) -> Result<Runtime, String> {
+    pub fn new(options: &Options, settings: &Settings, habits: Habits) -> Result<Runtime, String> {
         let mut parts = Vec::new();
         for file in files::for_program(options, settings) {
             parts.extend(parts::split(&file, |condition| {
-                files::holds(condition, options, calls_c)
+                files::holds(condition, options, habits)
             })?);
         }
         let mut by_name: FxHashMap<String, Vec<usize>> = FxHashMap::default();
@@ -94,7 +94,7 @@ impl Runtime {
 mod tests {
     use super::*;
     use crate::emit::stack::StackSizes;
-    use crate::target::Platform;
+    use crate::target::BOARDS;
 
     fn runtime(options: &Options) -> Runtime {
         let settings = Settings::new(
@@ -105,8 +105,13 @@ mod tests {
                 all_frames: 64,
             },
             1,
+            options.board,
         );
-        Runtime::new(options, &settings, true).unwrap()
+        let habits = Habits {
+            calls_c: true,
+            reads: true,
+        };
+        Runtime::new(options, &settings, habits).unwrap()
     }
 
     #[test]
@@ -120,13 +125,19 @@ mod tests {
         assert!(runtime.text().is_err());
     }
 
-    /// The runtime for each platform, as a program's and as a library's.
+    /// The runtime with and without each board: a program's, an emulated one's and a library's.
     fn every_runtime() -> Vec<Runtime> {
         let mut runtimes = Vec::new();
-        for platform in [Platform::Hosted, Platform::Semihosted, Platform::Avr] {
-            for library in [None, Some("lib".to_owned())] {
+        for board in BOARDS.map(Some).into_iter().chain([None]) {
+            let kinds = [
+                (None, None),
+                (Some(Vec::new()), None),
+                (None, Some("lib".into())),
+            ];
+            for (emulated_with, library) in kinds {
                 runtimes.push(runtime(&Options {
-                    platform,
+                    board,
+                    emulated_with,
                     library,
                     ..Options::default()
                 }));

@@ -1,0 +1,174 @@
+//! Turning the options about compilers and targets into what the library takes.
+
+use std::path::PathBuf;
+
+use super::arguments::{Compiling, Machine};
+use super::files;
+use super::input::{Input, missing_c};
+use super::report::Reporter;
+use super::{Failure, Outcome, memory};
+use crate::commentary::Commentary;
+use crate::passes::Level;
+use crate::target::{Board, Memory, Platform, Target};
+use crate::toolchain::image;
+use crate::toolchain::{self, Compiler};
+use crate::{emit, ir};
+
+/// The options for making a program, checked against one another.
+pub struct Plan<'a> {
+    pub target: Target,
+    pub emitting: emit::Options,
+    compiling: &'a Compiling,
+    machine: &'a Machine,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(compiling: &'a Compiling, machine: &'a Machine) -> Outcome<Plan<'a>> {
+        let mut target = machine.target.clone().unwrap_or_else(Target::host);
+        if let Platform::Bare(board) = &mut target.platform {
+            board.memory = chosen_memory(*board, machine)?;
+        } else if machine.flash.or(machine.ram).is_some() || machine.linker_script.is_some() {
+            return Err(Failure::Usage(
+                "`--flash`, `--ram` and `--linker-script` need a chip as the `--target`".into(),
+            ));
+        }
+        let level = if compiling.plain || (compiling.debug && target.is_host()) {
+            Level::Plain
+        } else if compiling.debug {
+            Level::KeepAssignments
+        } else if target.board().is_some() {
+            Level::Compact
+        } else {
+            Level::Full
+        };
+        let emitting = emit::Options {
+            level,
+            board: target.board(),
+            for_debugger: compiling.debug,
+            has_c_files: !compiling.link.is_empty() || machine.port.is_some(),
+            has_own_port: machine.port.is_some(),
+            ..emit::Options::default()
+        };
+        let plan = Plan {
+            target,
+            emitting,
+            compiling,
+            machine,
+        };
+        plan.inputs()
+            .try_for_each(|file| files::require_file(file))?;
+        Ok(plan)
+    }
+
+    /// Prepares for one run in an emulator, if the target is a board. An emulator has its own
+    /// memory, and locks up on an image that lies outside it.
+    pub fn emulate(&mut self, arguments: &[Vec<u8>]) -> Outcome {
+        let usual = self.machine.target.as_ref().and_then(Target::board);
+        let (Some(usual), Platform::Bare(board)) = (usual, &mut self.target.platform) else {
+            return Ok(());
+        };
+        let emulated = usual.emulated();
+        board.memory = chosen_memory(emulated, self.machine)?;
+        if !emulated.memory.can_run(board.memory) {
+            return Err(Failure::Usage(
+                "the emulated board does not have that memory; `build` can still make the image"
+                    .into(),
+            ));
+        }
+        self.emitting.emulated_with = Some(arguments.to_vec());
+        Ok(())
+    }
+
+    fn c_files(&self) -> impl Iterator<Item = &'a PathBuf> + use<'a> {
+        self.compiling.link.iter().chain(&self.machine.port)
+    }
+
+    /// The files that go into the program besides its source.
+    pub fn inputs(&self) -> impl Iterator<Item = &'a PathBuf> + use<'a> {
+        self.c_files().chain(&self.machine.linker_script)
+    }
+
+    pub fn has_c_files(&self) -> bool {
+        self.emitting.has_c_files
+    }
+
+    pub fn compiler(&self) -> Result<Compiler, toolchain::Error> {
+        let Compiling {
+            cc,
+            optimisation,
+            debug,
+            verbose,
+            ..
+        } = self.compiling;
+        let mut compiler = Compiler::find(self.target.clone(), cc.as_deref())?;
+        if let Some(level) = optimisation.as_deref().or(debug.then_some("0")) {
+            compiler.optimisation = level.into();
+        }
+        compiler.for_debugger = *debug;
+        compiler.is_verbose = *verbose;
+        compiler.linked = self.c_files().cloned().collect();
+        compiler.linker_script = self.machine.linker_script.clone();
+        Ok(compiler)
+    }
+
+    /// The compiler, or nothing if this machine has none and nothing was asked for that needs one.
+    pub fn compiler_unless_optional(&self, reporter: Reporter) -> Outcome<Option<Compiler>> {
+        let is_named = self.compiling.cc.is_some()
+            || std::env::var_os("CC").is_some_and(|name| !name.is_empty());
+        match self.compiler() {
+            Err(_) if !is_named && self.target.is_host() && !self.has_c_files() => {
+                reporter
+                    .note("no C compiler was found, so the interpreter is used, which is slower");
+                Ok(None)
+            }
+            found => Ok(Some(found?)),
+        }
+    }
+
+    /// Makes sure that there is the memory to translate a program, to bytecode or to C.
+    pub fn rehearse(&self, input: &Input, is_interpreted: bool) -> Outcome {
+        let arguments: &[&str] = match self.emitting.level {
+            _ if is_interpreted => &["emit", "bytecode"],
+            Level::Plain => &["emit", "c", "--plain"],
+            _ => &["emit", "c"],
+        };
+        memory::rehearse(input, arguments)
+    }
+
+    /// The C for a whole program, which must have the C functions that it calls.
+    pub fn c(
+        &self,
+        input: &Input,
+        program: ir::Program,
+        reporter: Reporter,
+    ) -> Outcome<emit::Output> {
+        if let Some(error) = missing_c(&program, false).filter(|_| !self.has_c_files()) {
+            return Err(input.fail(error, reporter));
+        }
+        let output = input.to_c(program, Commentary::default(), &self.emitting, reporter)?;
+        if let Some(board) = self.target.board() {
+            image::require_room_for_text(board, output.longest_text)?;
+        }
+        Ok(output)
+    }
+}
+
+/// A board's memory, as `--flash` and `--ram` change it.
+fn chosen_memory(board: Board, machine: &Machine) -> Outcome<Memory> {
+    let flash = machine.flash.unwrap_or(board.memory.flash);
+    let ram = machine.ram.unwrap_or(board.memory.ram);
+    if flash.overlaps(ram) && !board.family().is_harvard {
+        return Err(Failure::Usage(
+            "the flash and the RAM overlap; check `--flash` and `--ram`".into(),
+        ));
+    }
+    let alignment = board.chip.image_alignment;
+    if !flash.origin.is_multiple_of(alignment) {
+        return Err(Failure::Usage(format!(
+            "the flash must start at a multiple of {alignment:#x}, for the vector table; check `--flash`"
+        )));
+    }
+    // The stack starts at the end of the RAM.
+    let ram = ram.with_aligned_end(board.family().stack_alignment);
+    Ok(Memory { flash, ram })
+}

@@ -1,0 +1,78 @@
+//! Telling the user how to put an image on a board, and how to talk to it.
+
+use std::path::Path;
+
+use super::image::Format;
+use super::process::quoted;
+use crate::target::{Board, Console, Flashing};
+
+/// That of every serial line, and of the Arduinos' bootloaders.
+const BAUD: u32 = 115_200;
+
+/// A sentence for each step. `origin` is where in flash the image starts.
+pub fn steps(board: Board, file: &Path, origin: u32) -> Vec<String> {
+    let Console::Terminal(line, flashing) = board.console else {
+        return Vec::new();
+    };
+    let name = file.to_string_lossy();
+    let mut steps = match (flashing, Format::of(file)) {
+        (
+            Flashing::Avrdude {
+                programmer,
+                device,
+                older_baud,
+            },
+            format,
+        ) => {
+            let letter = match format {
+                Format::Hex => 'i',
+                Format::Binary => 'r',
+                Format::Elf => 'e',
+            };
+            let (chip, device) = (board.chip.name, likely_device(device));
+            let write = quoted(&format!("flash:w:{name}:{letter}"));
+            let mut steps = vec![format!(
+                "to put it on the board, if that is {device}:\n    \
+                 avrdude -p {chip} -c {programmer} -P {device} -b {BAUD} -D -U {write}"
+            )];
+            steps.extend(older_baud.map(|baud| {
+                format!("if it does not answer, it may have the old bootloader: use `-b {baud}`")
+            }));
+            steps
+        }
+        (Flashing::StFlash, Format::Hex) => {
+            vec![st_flash(&format!("--format ihex write {}", quoted(&name)))]
+        }
+        (Flashing::StFlash, Format::Binary) => {
+            vec![st_flash(&format!("write {} {origin:#010x}", quoted(&name)))]
+        }
+        (Flashing::Drive(drive), Format::Hex) => {
+            vec![format!(
+                "to put it on the board, copy {name} to the drive {drive}"
+            )]
+        }
+        (Flashing::StFlash | Flashing::Drive(_), _) => {
+            return vec!["to put it on the board, build it with a name that ends in .hex".into()];
+        }
+    };
+    steps.push(format!(
+        "then open a terminal at {BAUD} baud on {}, and press the reset button",
+        line.socket
+    ));
+    steps
+}
+
+fn st_flash(arguments: &str) -> String {
+    format!("to put it on the board, with an ST-Link:\n    st-flash --reset {arguments}")
+}
+
+/// What this system calls the first board that is plugged in.
+fn likely_device(on_linux: &'static str) -> &'static str {
+    if cfg!(windows) {
+        "COM3"
+    } else if cfg!(target_os = "macos") {
+        "/dev/cu.usb*"
+    } else {
+        on_linux
+    }
+}

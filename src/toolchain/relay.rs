@@ -1,0 +1,83 @@
+//! Passing on what an emulator writes, where that is not just what its program wrote.
+
+use std::io::{self, BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use super::emulator::Ending;
+use super::process::{self, Running};
+use super::{Error, while_trying_to};
+
+/// Runs `listen` until it ends, perhaps with the program's ending. It has a thread, so that an
+/// interrupt is noticed while it waits for a pipe.
+pub fn attend(
+    listen: impl FnOnce() -> Option<Ending> + Send + 'static,
+) -> Result<Option<Ending>, Error> {
+    let (sender, verdict) = mpsc::channel();
+    std::thread::Builder::new()
+        .spawn(move || sender.send(listen()))
+        .map_err(while_trying_to("start a thread"))?;
+    loop {
+        match verdict.recv_timeout(Duration::from_millis(25)) {
+            Ok(ending) => return Ok(ending),
+            Err(RecvTimeoutError::Timeout) if process::interrupt().is_none() => {}
+            Err(_) => return Ok(None),
+        }
+    }
+}
+
+/// Runs an emulator with each line of its standard error going through `filter`, which may end the
+/// run.
+pub fn filtered(
+    command: &mut Command,
+    filter: fn(&[u8]) -> Option<Ending>,
+) -> Result<Ending, Error> {
+    let mut emulator = Running::start(command.stderr(Stdio::piped()))?;
+    let pipe = emulator.child.stderr.take();
+    let ending = attend(move || {
+        let mut lines = BufReader::new(pipe?).split(b'\n').map_while(Result::ok);
+        lines.find_map(|line| filter(&line))
+    })?;
+    ending.map_or_else(|| Ok(emulator.wait()?.into()), Ok)
+}
+
+/// QEMU remarks on a board's unconnected network chip, whatever it is told, and on being
+/// interrupted.
+pub fn without_notices(line: &[u8]) -> Option<Ending> {
+    let text = String::from_utf8_lossy(line);
+    // QEMU does not tell a program why a write failed, and a closed pipe is no error. Trying again
+    // here shows which.
+    if text.ends_with(": runtime error: cannot write the output")
+        && let Err(error) = io::stdout().write_all(b"\n")
+    {
+        return Some(Ending::OutputFailed(error));
+    }
+    if !(text.starts_with("qemu-system")
+        && (text.ends_with("has no peer") || text.contains("terminating on signal")))
+    {
+        process::pass_on(&[line, b"\n"].concat());
+    }
+    None
+}
+
+/// Decodes what `chalk_frame` in `output_only.c` wrote, from among simavr's colour codes.
+pub fn unframe(line: &[u8]) -> Option<Ending> {
+    let line = anstream::adapter::strip_bytes(line).into_vec();
+    let (&kind, digits) = line.strip_suffix(b".")?.split_first()?;
+    let digit = |letter: u8| letter.checked_sub(b'a').filter(|&value| value < 16);
+    let bytes = digits
+        .chunks_exact(2)
+        .map(|pair| Some(digit(pair[0])? << 4 | digit(pair[1])?))
+        .collect::<Option<Vec<u8>>>()?;
+    match kind {
+        b'O' => io::stdout()
+            .write_all(&bytes)
+            .and_then(|()| io::stdout().flush())
+            .err()
+            .map(Ending::OutputFailed),
+        b'E' => io::stderr().write_all(&bytes).ok().and(None),
+        b'X' => bytes.first().map(|&status| Ending::Status(status)),
+        _ => None,
+    }
+}
