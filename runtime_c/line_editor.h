@@ -7,11 +7,15 @@
 /* part: chalk_next_key */
 /* The next byte that is typed, with Enter as one LF however it was sent, and without the escape
  * sequences of keys such as the arrows. */
-static int chalk_next_key(void) {
+static int chalk_next_key(chalk_place at) {
     const int escape = 0x1B;
     static int last;
     for (;;) {
         int before = last, key = last = chalk_port_read();
+        if (chalk_has_lost_input) {
+            chalk_write_byte('\n');
+            chalk_fail(at, CHALK_TEXT("cannot read: the input came too fast, and some was lost"));
+        }
         if (before == escape && (key == '[' || key == 'O')) {
             /* Digits and punctuation follow, and then one last character. */
             do last = chalk_port_read(); while (last >= ' ' && last < '@');
@@ -35,7 +39,7 @@ static chalk_string *chalk_next_line(chalk_place at) {
     const int control_d = 4, del = 0x7F;
     chalk_string *line = chalk_new_string(0, at);
     int key;
-    while ((key = chalk_next_key()) >= 0 && key != '\n') {
+    while ((key = chalk_next_key(at)) >= 0 && key != '\n') {
         if (key == control_d && line->length == 0) break;
         if (key == '\b' || key == del) {
             chalk_erase(line);

@@ -1,17 +1,17 @@
 /* The serial line of an Arduino Uno, Nano or Mega: USART0, with a clock of 16 MHz. */
 
-/* part: CHALK_UCSR0A CHALK_UCSR0B CHALK_UBRR0L CHALK_UDR0 CHALK_RXC0 CHALK_UDRE0 CHALK_U2X0 CHALK_RXCIE0 CHALK_RXEN0 CHALK_TXEN0 */
+/* part: CHALK_UCSR0A CHALK_UCSR0B CHALK_UBRR0L CHALK_UDR0 CHALK_RXC0 CHALK_UDRE0 CHALK_DOR0 CHALK_U2X0 CHALK_RXCIE0 CHALK_RXEN0 CHALK_TXEN0 */
 /* USART0's registers and their bits, the same in avr-libc's iom328p.h and iom2560.h. */
 #define CHALK_UCSR0A CHALK_REGISTER(0xC0) /* status */
 #define CHALK_UCSR0B CHALK_REGISTER(0xC1) /* control */
 #define CHALK_UBRR0L CHALK_REGISTER(0xC4) /* the divisor of the clock */
 #define CHALK_UDR0 CHALK_REGISTER(0xC6)   /* data */
-enum { CHALK_RXC0 = 1 << 7, CHALK_UDRE0 = 1 << 5, CHALK_U2X0 = 1 << 1 };
+enum { CHALK_RXC0 = 1 << 7, CHALK_UDRE0 = 1 << 5, CHALK_DOR0 = 1 << 3, CHALK_U2X0 = 1 << 1 };
 enum { CHALK_RXCIE0 = 1 << 7, CHALK_RXEN0 = 1 << 4, CHALK_TXEN0 = 1 << 3 };
 
 /* part: chalk_serial_start */
-/* At double speed the data sheet's rate is 16 MHz / 8 / (16 + 1), the nearest to 115200 baud. Eight
- * bits, no parity and one stop bit is how the chip starts. A simulator is left at full speed. */
+/* At double speed the rate is 16 MHz / 8 / (16 + 1), the nearest to 115200 baud, as in Arduino's
+ * HardwareSerial.cpp. A simulator is left at full speed. The chip starts with the right frame. */
 static void chalk_serial_start(void) {
     CHALK_UCSR0A = CHALK_U2X0;
 #ifndef CHALK_SIMULATOR
@@ -37,8 +37,14 @@ static bool chalk_serial_has_byte(void) {
     return CHALK_UCSR0A & CHALK_RXC0;
 }
 
+/* part: chalk_serial_has_overrun */
+/* Whether there was a gap before it. */
+static bool chalk_serial_has_overrun(void) {
+    return CHALK_UCSR0A & CHALK_DOR0;
+}
+
 /* part: chalk_serial_get */
-/* Reading the data clears that flag. */
+/* Reading the data clears both flags. */
 static uint8_t chalk_serial_get(void) {
     return CHALK_UDR0;
 }

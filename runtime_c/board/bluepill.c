@@ -15,8 +15,7 @@ enum { CHALK_TXE = 1 << 7, CHALK_RXNE = 1 << 5, CHALK_ORE = 1 << 3 };
 enum { CHALK_UE = 1 << 13, CHALK_RXNEIE = 1 << 5, CHALK_TE = 1 << 3, CHALK_RE = 1 << 2 };
 
 /* part: chalk_serial_start */
-/* A9 sends and A10 receives. Their modes are from the table of port bit configurations in ST's
- * reference manual, RM0008. */
+/* A9 sends and A10 receives. Their modes are as in HAL_GPIO_Init, in ST's stm32f1xx_hal_gpio.c. */
 static void chalk_serial_start(void) {
     const uint32_t alternate_output = 0xA, pulled_input = 0x8;
     CHALK_RCC_APB2ENR |= CHALK_USART1EN | CHALK_IOPAEN;
@@ -43,6 +42,12 @@ static void chalk_serial_put(char byte) {
 /* An overrun counts too, since it goes on interrupting until the data is read. */
 static bool chalk_serial_has_byte(void) {
     return CHALK_USART_SR & (CHALK_RXNE | CHALK_ORE);
+}
+
+/* part: chalk_serial_has_overrun */
+/* Whether a byte came while the data register was still full. */
+static bool chalk_serial_has_overrun(void) {
+    return CHALK_USART_SR & CHALK_ORE;
 }
 
 /* part: chalk_serial_get */

@@ -8,9 +8,9 @@
 enum { CHALK_TASKS_HFCLKSTART = 0x000, CHALK_EVENTS_HFCLKSTARTED = 0x100 };
 enum {
     CHALK_TASKS_STARTRX = 0x000, CHALK_TASKS_STARTTX = 0x008, CHALK_EVENTS_RXDRDY = 0x108,
-    CHALK_EVENTS_TXDRDY = 0x11C, CHALK_INTENSET = 0x304, CHALK_ENABLE = 0x500,
-    CHALK_PSELTXD = 0x50C, CHALK_PSELRXD = 0x514, CHALK_RXD = 0x518, CHALK_TXD = 0x51C,
-    CHALK_BAUDRATE = 0x524
+    CHALK_EVENTS_TXDRDY = 0x11C, CHALK_INTENSET = 0x304, CHALK_ERRORSRC = 0x480,
+    CHALK_ENABLE = 0x500, CHALK_PSELTXD = 0x50C, CHALK_PSELRXD = 0x514, CHALK_RXD = 0x518,
+    CHALK_TXD = 0x51C, CHALK_BAUDRATE = 0x524
 };
 enum { CHALK_OUTSET = 0x508, CHALK_PIN_CNF = 0x700 };
 
@@ -49,6 +49,12 @@ static void chalk_serial_put(char byte) {
 /* Whether the event for a received byte is set. */
 static bool chalk_serial_has_byte(void) {
     return CHALK_UART(CHALK_EVENTS_RXDRDY);
+}
+
+/* part: chalk_serial_has_overrun */
+/* OVERRUN is the lowest bit among the sources of an error. */
+static bool chalk_serial_has_overrun(void) {
+    return CHALK_UART(CHALK_ERRORSRC) & 1;
 }
 
 /* part: chalk_serial_get */

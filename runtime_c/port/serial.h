@@ -12,8 +12,12 @@ static void chalk_serial_put(char byte);
 /* Whether a byte has arrived. */
 static bool chalk_serial_has_byte(void);
 
+/* part: chalk_serial_has_overrun */
+/* Whether one has been lost, because those before it were not taken in time. */
+static bool chalk_serial_has_overrun(void);
+
 /* part: chalk_serial_get */
-/* Takes that byte. */
+/* Takes the byte that has arrived. */
 static uint8_t chalk_serial_get(void);
 
 /* part: chalk_serial_listen */
@@ -26,6 +30,10 @@ static void chalk_serial_listen(bool is_on);
  * wait. Both wrap round, at a multiple of the size. */
 static volatile uint8_t chalk_inbox[64], chalk_bytes_arrived, chalk_bytes_taken;
 
+/* part: chalk_has_lost_input */
+/* Set for good by an overrun, after which no input can be trusted. */
+static volatile bool chalk_has_lost_input;
+
 /* part: chalk_receive */
 /* Moves bytes from the chip into the inbox. While that is full they are left where they are. */
 static void chalk_receive(void) {
@@ -34,6 +42,7 @@ static void chalk_receive(void) {
             chalk_serial_listen(false);
             return;
         }
+        if (chalk_serial_has_overrun()) chalk_has_lost_input = true;
         chalk_inbox[chalk_bytes_arrived % sizeof chalk_inbox] = chalk_serial_get();
         chalk_bytes_arrived++;
     }

@@ -160,7 +160,7 @@ const BLUE_PILL: Board = Board {
             driver: include_str!("../../runtime_c/board/bluepill.c"),
             // USART1 in ST's `STM32F103xx.svd`.
             interrupt: 37,
-            socket: "a serial adapter (its RX to A9, its TX to A10)",
+            socket: "a serial adapter (RX to A9, TX to A10, GND to G)",
         },
         Flashing::StFlash,
     ),

@@ -122,7 +122,7 @@ pub const NRF51822: Chip = Chip {
     flags: &["-mcpu=cortex-m0", "-mthumb"],
     c_libraries: &[],
     memory: Memory::new((0, 256 * K), (0x2000_0000, 16 * K)),
-    // The register VTOR has no lower bits for an address.
+    // No Cortex-M can move its vector table by less.
     image_alignment: 128,
     vectors: 0,
 };
@@ -131,8 +131,8 @@ pub const STM32F103C8: Chip = Chip {
     name: "stm32f103c8",
     flags: &["-mcpu=cortex-m3", "-mthumb"],
     memory: Memory::new((0x0800_0000, 64 * K), (0x2000_0000, 20 * K)),
-    // The size of its whole table, 59 words, rounded up to a power of two.
-    image_alignment: 256,
+    // The size of its table, 76 words in `STM32F103xx.svd`, rounded up to a power of two.
+    image_alignment: 512,
     ..NRF51822
 };
 

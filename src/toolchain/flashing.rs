@@ -14,8 +14,17 @@ pub fn steps(board: Board, file: &Path, origin: u32) -> Vec<String> {
     let Console::Terminal(line, flashing) = board.console else {
         return Vec::new();
     };
+    if u64::from(origin) != board.chip.memory.flash.origin {
+        return vec![format!(
+            "the image is for {origin:#x}, so a bootloader has to start it and pass on its interrupts"
+        )];
+    }
     let name = file.to_string_lossy();
     let mut steps = match (flashing, Format::of(file)) {
+        // Before version 7.1, avrdude leaves out parts of an ELF file.
+        (_, Format::Elf) | (Flashing::Drive(_), Format::Binary) => {
+            return vec!["to put it on the board, build it with a name that ends in .hex".into()];
+        }
         (
             Flashing::Avrdude {
                 programmer,
@@ -24,11 +33,7 @@ pub fn steps(board: Board, file: &Path, origin: u32) -> Vec<String> {
             },
             format,
         ) => {
-            let letter = match format {
-                Format::Hex => 'i',
-                Format::Binary => 'r',
-                Format::Elf => 'e',
-            };
+            let letter = if format == Format::Hex { 'i' } else { 'r' };
             let (chip, device) = (board.chip.name, likely_device(device));
             let write = quoted(&format!("flash:w:{name}:{letter}"));
             let mut steps = vec![format!(
@@ -40,19 +45,20 @@ pub fn steps(board: Board, file: &Path, origin: u32) -> Vec<String> {
             }));
             steps
         }
-        (Flashing::StFlash, Format::Hex) => {
-            vec![st_flash(&format!("--format ihex write {}", quoted(&name)))]
-        }
-        (Flashing::StFlash, Format::Binary) => {
-            vec![st_flash(&format!("write {} {origin:#010x}", quoted(&name)))]
+        (Flashing::StFlash, format) => {
+            let write = if format == Format::Hex {
+                format!("--format ihex write {}", quoted(&name))
+            } else {
+                format!("write {} {origin:#010x}", quoted(&name))
+            };
+            vec![format!(
+                "to put it on the board, with an ST-Link:\n    st-flash --reset {write}"
+            )]
         }
         (Flashing::Drive(drive), Format::Hex) => {
             vec![format!(
                 "to put it on the board, copy {name} to the drive {drive}"
             )]
-        }
-        (Flashing::StFlash | Flashing::Drive(_), _) => {
-            return vec!["to put it on the board, build it with a name that ends in .hex".into()];
         }
     };
     steps.push(format!(
@@ -60,10 +66,6 @@ pub fn steps(board: Board, file: &Path, origin: u32) -> Vec<String> {
         line.socket
     ));
     steps
-}
-
-fn st_flash(arguments: &str) -> String {
-    format!("to put it on the board, with an ST-Link:\n    st-flash --reset {arguments}")
 }
 
 /// What this system calls the first board that is plugged in.

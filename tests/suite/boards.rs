@@ -77,6 +77,7 @@ pub fn tests() -> Vec<Trial> {
     let mut trials = crate::tests![
         own_port_may_poll_the_line["avr-gcc", "qemu-system-avr"],
         fault_is_reported_on_the_line["arm-none-eabi-gcc", "qemu-system-arm"],
+        lost_input_is_an_error["arm-none-eabi-gcc", "qemu-system-arm"],
         mega_uses_its_upper_flash["avr-gcc", "qemu-system-avr"],
         mega_refuses_text_out_of_reach["avr-gcc"],
         blue_pill_has_more_ram_than_its_emulator["arm-none-eabi-gcc", "qemu-system-arm"],
@@ -228,6 +229,20 @@ fn fault_is_reported_on_the_line() {
         .fails(99, "the processor faulted");
 }
 
+/// QEMU never loses a byte, but on this board it answers a break, Ctrl-A B, with an overrun.
+fn lost_input_is_an_error() {
+    let desk = Desk::with("p.x", ECHO);
+    let mut line = MICROBIT.start(&desk, "p.x");
+    line.expect("> ");
+    line.send("1");
+    line.expect("1");
+    line.send("\x01b3\r");
+    line.expect(
+        "\r\np.x:2:8: runtime error: cannot read: the input came too fast, and some was lost\r\n",
+    );
+    line.expect_halt();
+}
+
 /// Past 128 KiB a function is out of a pointer's reach.
 fn mega_uses_its_upper_flash() {
     let desk = Desk::with("p.cmp", "Tralse far(); write(far() + \" text\\n\");");
@@ -274,16 +289,16 @@ fn flashing_fits_the_file() {
     let desk = Desk::with("p.sl", "PRINT \"a\";");
     let cases = [
         ("uno -o 'my p.bin'", "-U 'flash:w:my p.bin:r'\n"),
-        ("uno -o p.elf", "-U flash:w:p.elf:e\n"),
+        ("uno -o p.elf", "a name that ends in .hex\n"),
         (
             "bluepill -o p.bin",
             "st-flash --reset write p.bin 0x08000000\n",
         ),
         (
             "bluepill -o p.bin --flash 0x08002000:56K",
-            "write p.bin 0x08002000\n",
+            "a bootloader has to start it",
         ),
-        ("microbit -o p.elf", "a name that ends in .hex\n"),
+        ("microbit -o p.bin", "a name that ends in .hex\n"),
     ];
     for (options, words) in cases {
         let said = desk

@@ -230,7 +230,7 @@ fn stack_and_vectors_are_aligned() {
     let symbols = desk.tool("riscv64-unknown-elf-nm", &["p"]).ok();
     assert!(symbols.contains("81004000 A _estack"), "{symbols}");
     build("cortex-m3 --flash 0x0800fff0:128K").fails(2, "a multiple of 0x80");
-    build("bluepill --flash 0x08000080:32K").fails(2, "a multiple of 0x100");
+    build("bluepill --flash 0x08000080:32K").fails(2, "a multiple of 0x200");
 }
 
 /// The firmware is an ordinary avr-gcc program, with little RAM to spare or much.

@@ -129,6 +129,9 @@ pub fn for_program(options: &Options, settings: &Settings) -> Vec<Cow<'static, s
     files.extend(files!["floats.h", "memory.h", "index.h", "strings.h"]);
     files.extend([32, 64].map(|bits| IntegerText { bits }.to_string().into()));
     files.extend(files!["lists.h", "dynamic.h", "text.h", "parse.h"]);
+    if options.is_bare_metal() && !is_library {
+        files.extend(files!["port/serial.h"]);
+    }
     // Under `chalkc run` it is the user's own terminal that edits the line.
     files.extend(if has_terminal(options) && !is_emulated {
         files!["line_editor.h"]
@@ -153,7 +156,7 @@ fn for_board(board: Board, is_emulated: bool) -> Vec<Cow<'static, str>> {
         Console::Terminal(line, _) if is_emulated => (files!["port/relay.c"], Some(line.driver)),
         Console::Terminal(line, _) => (files!["port/terminal.c"], Some(line.driver)),
     };
-    let mut files = files!["port/heap.c", "port/serial.h"];
+    let mut files = files!["port/heap.c"];
     files.extend(port);
     files.extend(files!["chip/freestanding.c"]);
     let start_up = board.family().start_up.iter().copied();
