@@ -183,9 +183,9 @@ static double chalk_numeral_value(chalk_numeral *number) {
 /* part: chalk_parse_float */
 /* The float that a string spells, checked. */
 static double chalk_parse_float(const chalk_string *text, chalk_place at) {
-    size_t room = chalk_room_for_digits(text->length);
-    chalk_numeral number = {(unsigned char *)chalk_allocate(room, at), 0, 0, false};
     chalk_scanner scanner = chalk_scan_trimmed(text);
+    size_t room = chalk_room_for_digits(scanner.end - scanner.next);
+    chalk_numeral number = {(unsigned char *)chalk_allocate(room, at), 0, 0, false};
     bool is_negative = chalk_scan_sign(&scanner), has_digit = false;
     int digit;
     double value;

@@ -1,6 +1,3 @@
-{%- macro data() -%}
-INPUT_SECTION_FLAGS (SHF_ALLOC & {% if family.is_harvard %}!SHF_EXECINSTR{% else %}SHF_WRITE{% endif %})
-{%- endmacro -%}
 {%- macro code() -%}
 INPUT_SECTION_FLAGS (SHF_EXECINSTR) *(*)
 {%- endmacro -%}
@@ -28,8 +25,8 @@ SECTIONS {
         *(.trampolines*)
         *(.progmem*)
         . = ALIGN(2);
-        __ctors_start = .; KEEP(*(.ctors*)) __ctors_end = .;
-        __dtors_start = .; KEEP(*(.dtors*)) __dtors_end = .;
+        __ctors_start = .; KEEP(*(.ctors)) __ctors_end = .;
+        __dtors_start = .; KEEP(*(.dtors)) __dtors_end = .;
         KEEP(*(SORT(.init?)))
 {%- if !has_far_code %}
         {{ code() }}
@@ -42,7 +39,9 @@ SECTIONS {
         __init_array_start = .;
         KEEP(*(SORT_BY_INIT_PRIORITY(.init_array.*))) KEEP(*(.init_array))
         __init_array_end = .;
-        __dtors_start = .; KEEP(*(.fini_array*)) __dtors_end = .;
+        __fini_array_start = .;
+        KEEP(*(SORT_BY_INIT_PRIORITY(.fini_array.*))) KEEP(*(.fini_array))
+        __fini_array_end = .;
 {%- endif %}
         . = ALIGN(4);
     } > FLASH
@@ -56,8 +55,9 @@ SECTIONS {
     .data : {
         _sdata = .; __data_start = .;
         *(.data* .sdata*)
-        /* Data in a section of any other name, unless that starts like those further down. */
-        {{ data() }} *([!.]* .[!bsn]* .b[!s]* .s[!b]* .n[!o]* .no[!i]*)
+        /* Data in a section of any other name, except those further down. */
+        INPUT_SECTION_FLAGS (SHF_ALLOC & {% if family.is_harvard %}!SHF_EXECINSTR{% else %}SHF_WRITE{% endif %})
+        *({{ other_names }})
         . = ALIGN(4);
         _edata = .; __data_end = .;
     } > RAM AT > FLASH
@@ -77,8 +77,4 @@ SECTIONS {
         *(.bss* .sbss* COMMON)
         _ebss = .; __bss_end = .;
     } > RAM AT > RAM
-
-    .unplaced (NOLOAD) : { {{ data() }} *(*) } > RAM AT > RAM
 }
-ASSERT(SIZEOF(.unplaced) == 0, "a section's name starts like .bss or .noinit, but is neither: rename it")
-ASSERT(__dtors_start == __dtors_end, "a chip halts without running destructors: call the function from the program")

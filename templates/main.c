@@ -28,9 +28,6 @@ int main(void) {
 {%- if needs_large_stack %}
     {{ runtime.need("chalk_run_on_large_stack") }}({% if is_wrapped %}chalk_whole_run{% else %}{{ entry }}{% endif %});
 {%- else %}
-{%- if runtime.is_needed("chalk_stack_limit") %}
-    {{ runtime.need("chalk_use_stack") }}({% if is_bare_metal %}{{ runtime.need("CHALK_STACK_BYTES") }}{% else %}{{ runtime.need("chalk_own_stack") }}(){% endif %});
-{%- endif %}
 {%- for step in steps %}
     {{ step }};
 {%- endfor %}

@@ -12,18 +12,27 @@ static void chalk_halt(void) {
     for (;;) __asm__ volatile("cli\nsleep");
 }
 
-/* part: start_up */
-/* Defined at the end of the program. */
-int main(void);
+/* part: chalk_construct chalk_destruct */
+/* Run the constructors and destructors that other C files have, from their tables in flash. With
+ * the two labels defined here, libgcc's own code for that is not linked. */
+extern const char __ctors_start[] __attribute__((weak)), __ctors_end[] __attribute__((weak));
+extern const char __dtors_start[] __attribute__((weak)), __dtors_end[] __attribute__((weak));
+__asm__(".global __do_global_ctors, __do_global_dtors\n__do_global_ctors:\n__do_global_dtors:");
+static void chalk_call_entry(const char *entry) {
+    unsigned low = (uint8_t)chalk_text_byte(entry), high = (uint8_t)chalk_text_byte(entry + 1);
+    ((void (*)(void))(high << 8 | low))();
+}
+static void chalk_construct(void) {
+    for (int i = 0; i < __ctors_end - __ctors_start; i += 2) chalk_call_entry(&__ctors_start[i]);
+}
+static void chalk_destruct(void) {
+    for (int i = __dtors_end - __dtors_start; i > 0;) chalk_call_entry(&__dtors_start[i -= 2]);
+}
 
 /* part: start_up */
 /* Runs once the variables have their first values. */
 __attribute__((used)) static void chalk_reset(void) {
-#ifdef CHALK_TERMINAL
-    chalk_open_line();
-#endif
-    chalk_port_start();
-    chalk_exit(main());
+    chalk_run();
 }
 
 #ifdef CHALK_LISTENS
@@ -43,14 +52,19 @@ __attribute__((signal, used)) static void __vector_serial(void) {
 /* The vector table: a jump for reset, and one for each interrupt N. That goes to __vector_N if a C
  * file defines it, and otherwise starts the program again. */
 __asm__(".macro chalk_vector n\n"
-        "    .weak __vector_\\n\n"
         "    jmp __vector_\\n\n"
 #ifdef CHALK_LISTENS
         "    .if \\n == " CHALK_QUOTE(CHALK_SERIAL_INTERRUPT) "\n"
+#ifdef CHALK_REPLACEABLE_PORT
+        "        .weak __vector_\\n\n"
+#else
+        "        .global __vector_\\n\n"
+#endif
         "        .set __vector_\\n, __vector_serial\n"
         "        .exitm\n"
         "    .endif\n"
 #endif
+        "    .weak __vector_\\n\n"
         "    .set __vector_\\n, __init\n"
         ".endm\n"
         ".pushsection .vectors, \"ax\"\n"
@@ -68,8 +82,11 @@ __asm__(".macro chalk_vector n\n"
 
 /* part: start_up */
 /* The sections .init0 to .init9 run in turn. The first clears SREG and sets the stack pointer. Then
- * libgcc fills and clears the variables in .init4, and runs any constructors in .init6. */
+ * libgcc fills and clears the variables in .init4. */
 __asm__(".pushsection .init0, \"ax\"\n"
+#ifdef CHALK_WITH_C
+        ".global __do_copy_data\n" /* gcc asks for it only for sections with the usual names. */
+#endif
         ".global __init\n"
         "__init:\n"
         "    clr r1\n"

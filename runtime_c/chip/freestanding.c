@@ -3,9 +3,10 @@
 
 /* part: start_up */
 /* A compiler may call this even when there is no C library. Volatile, or the compiler would turn
- * each loop back into a call of the function itself. */
+ * each loop back into a call of the function itself. Upwards, since avr-libc's memmove counts on
+ * that. */
 __attribute__((weak)) void *memcpy(void *to, const void *from, size_t count) {
-    while (count-- > 0) ((volatile char *)to)[count] = ((const char *)from)[count];
+    for (size_t i = 0; i < count; i++) ((volatile char *)to)[i] = ((const char *)from)[i];
     return to;
 }
 
@@ -18,7 +19,8 @@ __attribute__((weak)) void *memset(void *to, int byte, size_t count) {
 
 #ifdef CHALK_WITH_C
 /* part: start_up */
-/* And, for other C files, this. The two places may overlap. */
+/* Other C files may need these two as well. On AVR they have avr-libc's. */
+#if !defined(__AVR__)
 __attribute__((weak)) void *memmove(void *to, const void *from, size_t count) {
     bool is_downwards = (uintptr_t)to < (uintptr_t)from;
     for (size_t done = 0; done < count; done++) {
@@ -27,9 +29,6 @@ __attribute__((weak)) void *memmove(void *to, const void *from, size_t count) {
     }
     return to;
 }
-
-/* part: start_up */
-/* And this. */
 __attribute__((weak)) int memcmp(const void *first, const void *second, size_t count) {
     const volatile unsigned char *a = first, *b = second;
     for (size_t i = 0; i < count; i++) {
@@ -37,4 +36,5 @@ __attribute__((weak)) int memcmp(const void *first, const void *second, size_t c
     }
     return 0;
 }
+#endif
 #endif

@@ -10,25 +10,36 @@ static void chalk_halt(void) {
 /* part: start_up */
 /* Where the linker has put the variables, their first values and the stack. */
 extern char _sidata[], _sdata[], _edata[], _sbss[], _ebss[], _estack[];
-int main(void);
 
 /* part: start_up */
 /* A fault of the processor ends the program. With no debugger, asking one to end it is a second
- * fault. */
+ * fault. That is known by an unlikely number, since the first may have overwritten any variable. */
 __attribute__((used, aligned(4))) static void chalk_fault(void) {
-    static bool has_faulted;
-    if (has_faulted) chalk_halt();
-    has_faulted = true;
+    static volatile uint32_t mark;
+    if (mark == 0xFA17FA17) chalk_halt();
+    mark = 0xFA17FA17;
+#ifdef CHALK_TERMINAL
+#ifdef CHALK_WITH_C
+#ifndef CHALK_SIMULATOR
+    CHALK_SAY("the processor faulted\n");
+#endif
+#endif
+#endif
     chalk_exit(99);
 }
 
-/* part: chalk_construct */
-/* Runs the constructors that other C files have. Weak, since a linker script need not list any. */
+/* part: chalk_construct chalk_destruct */
+/* Run the constructors and destructors that other C files have. The bounds of their tables are
+ * weak, since a linker script need not give them. */
 extern void (*const __init_array_start[])(void) __attribute__((weak));
 extern void (*const __init_array_end[])(void) __attribute__((weak));
+extern void (*const __fini_array_start[])(void) __attribute__((weak));
+extern void (*const __fini_array_end[])(void) __attribute__((weak));
 static void chalk_construct(void) {
-    uintptr_t bytes = (uintptr_t)__init_array_end - (uintptr_t)__init_array_start;
-    for (size_t i = 0; i < bytes / sizeof *__init_array_start; i++) __init_array_start[i]();
+    for (ptrdiff_t i = 0; i < __init_array_end - __init_array_start; i++) __init_array_start[i]();
+}
+static void chalk_destruct(void) {
+    for (ptrdiff_t i = __fini_array_end - __fini_array_start; i > 0;) __fini_array_start[--i]();
 }
 
 /* part: start_up */
@@ -39,12 +50,5 @@ void Reset_Handler(void) {
     for (volatile char *to = _sbss; to != _ebss; to++) *to = 0;
     /* No use of a variable may be moved to before this. */
     __asm__ volatile("" : : : "memory");
-#ifdef CHALK_TERMINAL
-    chalk_open_line();
-#endif
-    chalk_port_start();
-#ifdef CHALK_WITH_C
-    chalk_construct();
-#endif
-    chalk_exit(main());
+    chalk_run();
 }

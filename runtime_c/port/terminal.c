@@ -20,10 +20,6 @@ CHALK_PORT int chalk_port_read(void) {
 /* part: chalk_port_exit */
 /* There is nobody to give the status to. */
 CHALK_PORT void chalk_port_exit(int status) {
-#ifdef CHALK_WITH_C
-    if (status == 99) CHALK_SAY("the processor faulted\n");
-#else
     (void)status;
-#endif
     chalk_halt();
 }

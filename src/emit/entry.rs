@@ -61,6 +61,8 @@ impl Emitter<'_> {
         if !is_bare_metal {
             steps.extend(self.releases_of_globals());
         }
+        // The runtime recurses too, over lists inside one another.
+        let is_deep = self.stack.needs_large_stack || self.runtime.is_needed("chalk_stack_is_full");
         let main = Main {
             runtime: &self.runtime,
             is_bare_metal,
@@ -69,7 +71,7 @@ impl Emitter<'_> {
                 .is_needed("chalk_arguments")
                 .then(|| built_in.collect()),
             keeps_tiny_floats: self.census.uses_floats && !is_bare_metal,
-            needs_large_stack: self.stack.needs_large_stack && !is_bare_metal,
+            needs_large_stack: is_deep && !is_bare_metal,
             entry,
             steps,
         };

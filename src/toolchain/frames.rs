@@ -41,11 +41,17 @@ pub struct StackUse {
     pub frame: u64,
 }
 
-/// Stands for the function of a section that lists constructors, which the start-up code calls.
-const CONSTRUCTORS: &str = "(constructors)";
-
 /// Where the stack starts.
-const ROOTS: [&str; 4] = ["main", "Reset_Handler", "chalk_reset", CONSTRUCTORS];
+const ROOTS: [&str; 3] = ["main", "Reset_Handler", "chalk_reset"];
+
+/// The sections that list constructors and destructors, and the symbols by which the start-up code
+/// finds them once they are linked.
+const TABLES: [(&str, &str); 4] = [
+    (".init_array", "__init_array_start"),
+    (".fini_array", "__fini_array_start"),
+    (".ctors", "__ctors_start"),
+    (".dtors", "__dtors_start"),
+];
 
 index_vec::define_index_type! { struct SectionId = u32; }
 
@@ -162,8 +168,9 @@ impl Linker {
         self.sections.extend(vec![Section::default(); count]);
         for section in file.sections() {
             let name = section.name().unwrap_or_default();
-            if name.starts_with(".init_array") || name.starts_with(".ctors") {
-                self.sections[start + section.index().0].function = CONSTRUCTORS.into();
+            if let Some(&(_, symbol)) = TABLES.iter().find(|table| name.starts_with(table.0)) {
+                let table = self.globals.entry(symbol.into()).or_default();
+                table.push(start + section.index().0);
             }
         }
         for symbol in file.symbols() {

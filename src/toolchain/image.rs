@@ -1,36 +1,15 @@
-//! Firmware images: laying one out, measuring it, and writing it as flashing tools want it.
+//! Firmware images: measuring one, and writing it as flashing tools want it.
 
 use std::path::Path;
 
-use askama::Template;
 use ihex::Record;
 use object::elf::PT_LOAD;
 use object::read::elf::{ElfFile32, ProgramHeader};
 use object::{BinaryFormat, Endianness, Object, ObjectSection, ObjectSymbol, SectionKind};
 
 use super::Error;
-use crate::target::{Architecture, Board, Family, Memory, Target};
-
-/// How far into flash a pointer to constant text reaches, where flash is an address space apart.
-const TEXT_REACH: u64 = 1 << 16;
-
-#[derive(Template)]
-#[template(path = "image.ld")]
-struct LinkerScript {
-    memory: Memory,
-    family: &'static Family,
-    /// There is flash beyond [`TEXT_REACH`].
-    has_far_code: bool,
-}
-
-pub fn linker_script(board: Board) -> String {
-    LinkerScript {
-        memory: board.memory,
-        family: board.family(),
-        has_far_code: board.family().is_harvard && board.chip.memory.flash.size > TEXT_REACH,
-    }
-    .to_string()
-}
+use super::layout::TEXT_REACH;
+use crate::target::{Architecture, Board, Memory, Target};
 
 /// Whether a program or an object file is for a target, as far as that is known.
 pub fn is_for(target: &Target, file: &[u8]) -> bool {

@@ -7,6 +7,7 @@ mod flags;
 pub mod flashing;
 mod frames;
 pub mod image;
+mod layout;
 pub mod process;
 mod relay;
 mod search;

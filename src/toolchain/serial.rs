@@ -40,7 +40,7 @@ pub fn run(command: &mut Command) -> Result<Ending, Error> {
         let status = converse(from_board, to_board, io::stdin().lock(), output, &mut error);
         process::pass_on(&error);
         match status {
-            Ok(_) if LACKS_OF_MEMORY.iter().any(|words| error.ends_with(words)) => {
+            Ok(Some(_)) if LACKS_OF_MEMORY.iter().any(|words| error.ends_with(words)) => {
                 Some(Ending::OutOfMemory)
             }
             Ok(status) => status.map(Ending::Status),

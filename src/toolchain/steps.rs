@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use super::frames::{self, StackUse, Unit};
-use super::{Compiler, Error, image, process, search, while_trying_to};
+use super::{Compiler, Error, image, layout, process, search, while_trying_to};
 use crate::emit::Output;
 use crate::target::{Board, Platform};
 
@@ -53,7 +53,7 @@ impl Compiler {
         folder: &Path,
     ) -> Result<Vec<OsString>, Error> {
         let script = folder.join("image.ld");
-        fs::write(&script, image::linker_script(board)).map_err(while_writing_in(folder))?;
+        fs::write(&script, layout::linker_script(board)).map_err(while_writing_in(folder))?;
         let script = self.linker_script.as_deref().map_or(script, as_argument);
         let mut flags = vec!["-T".into(), script.into()];
         for (name, bytes) in [

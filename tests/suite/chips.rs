@@ -18,14 +18,12 @@ const TARGETS: [(&str, &[&str]); 6] = [
 
 type Check = fn(&str);
 
-const ON_EACH_TARGET: [(&str, Check); 3] = [
+const ON_EACH_TARGET: [(&str, Check); 4] = [
+    ("sections_work", sections_work),
+    ("one_odd_section_is_enough", one_odd_section_is_enough),
     (
-        "sections_and_constructors_work",
-        sections_and_constructors_work,
-    ),
-    (
-        "what_cannot_work_does_not_link",
-        what_cannot_work_does_not_link,
+        "constructors_and_destructors_run_in_order",
+        constructors_and_destructors_run_in_order,
     ),
     (
         "c_may_move_and_compare_memory",
@@ -36,6 +34,10 @@ const ON_EACH_TARGET: [(&str, Check); 3] = [
 pub fn tests() -> Vec<Trial> {
     let mut trials = crate::tests![
         entry_is_the_first_instruction["riscv64-unknown-elf-gcc", "avr-gcc"],
+        a_destructors_stack_is_counted["arm-none-eabi-gcc", "avr-gcc"],
+        a_fault_is_seen_after_variables_are_overwritten["arm-none-eabi-gcc", "qemu-system-arm"],
+        a_second_handler_for_the_line_does_not_link["avr-gcc"],
+        start_up_code_is_clean_c["arm-none-eabi-gcc", "riscv64-unknown-elf-gcc", "avr-gcc"],
         eeprom_functions_link["avr-gcc", "simavr"],
         without_a_debugger_it_halts["arm-none-eabi-gcc", "qemu-system-arm"],
         risc_v_without_a_debugger_halts["riscv64-unknown-elf-gcc", "qemu-system-riscv32"],
@@ -67,7 +69,7 @@ fn assert_checks(c: &str, target: &str) {
     assert_eq!(ran.ok(), format!("true{}", "ab".repeat(10)));
 }
 
-fn sections_and_constructors_work(target: &str) {
+fn sections_work(target: &str) {
     let c = r#"#define IN(name) __attribute__((section(name)))
 IN(".noinit") volatile char keep[32];
 IN(".settings") volatile int a = 1;
@@ -75,31 +77,65 @@ IN("mine") volatile int b = 2;
 IN(".numbers") const int table[] = {3, 4};
 IN(".backup") volatile int zero;
 IN(".fast") __attribute__((noinline)) int at(int i) { return table[i]; }
-static int constructed = 10;
-__attribute__((constructor)) static void construct(void) { constructed++; }
+IN(".bsp_data") volatile int c = 5;
+IN(".noise") volatile int d = 6;
+IN(".sb") volatile int e = 7;
 _Bool check(void) {
     for (int i = 0; i < 32; i++) keep[i] = '#';
-    return a == 1 && b == 2 && at(a) == 4 && zero == 0 && constructed == 11;
+    return a == 1 && b == 2 && at(a) == 4 && zero == 0 && c + d + e == 18;
 }"#;
     assert_checks(c, target);
 }
 
-fn what_cannot_work_does_not_link(target: &str) {
-    let cases = [
-        (
-            "volatile int n; __attribute__((destructor)) void end(void) { n++; }",
-            "a chip halts without running destructors",
-        ),
-        (
-            "__attribute__((section(\".noise\"))) int n = 1;",
-            "rename it",
-        ),
-    ];
-    for (c, words) in cases {
-        with_c(&format!("{c}\n_Bool check(void) {{ return n++; }}"))
-            .chalkc(&["build", "--target", target, "p.cmp", "--link", "c.c"])
-            .fails(3, words);
+/// Here nothing else has a first value, so nothing else asks for the code that copies those.
+fn one_odd_section_is_enough(target: &str) {
+    let desk = Desk::with("p.cmp", "Tralse check(); write(check());");
+    let c = "__attribute__((section(\".mine\"))) volatile int n = 4; _Bool check(void) { return n == 4; }";
+    desk.write("c.c", c);
+    let ran = desk.chalkc(&["run", "--target", target, "p.cmp", "--link", "c.c"]);
+    assert_eq!(ran.ok(), "true");
+}
+
+fn constructors_and_destructors_run_in_order(target: &str) {
+    let desk = Desk::with("p.sl", "PRINT \"-\";");
+    let c = r#"#include <stddef.h>
+_Bool chalk_port_write(int stream, const char *bytes, size_t count);
+#define SAYS(when, letter) __attribute__((when)) static void letter(void) { chalk_port_write(1, #letter, 1); }
+SAYS(constructor, a) SAYS(constructor, b) SAYS(destructor, y) SAYS(destructor, x)"#;
+    desk.write("c.c", c);
+    let ran = desk.chalkc(&["run", "--target", target, "p.sl", "--port", "c.c"]);
+    assert_eq!(ran.ok(), "ab-xy");
+}
+
+fn a_destructors_stack_is_counted() {
+    let desk = Desk::with("p.sl", "PRINT \"a\";");
+    for when in ["constructor", "destructor"] {
+        desk.write(
+            "c.c",
+            format!("__attribute__(({when})) void f(void) {{ volatile char a[20000]; a[0] = 1; }}"),
+        );
+        for target in ["uno", "microbit"] {
+            desk.chalkc(&["build", "--target", target, "p.sl", "--link", "c.c"])
+                .fails(1, "bytes of RAM");
+        }
     }
+}
+
+fn a_fault_is_seen_after_variables_are_overwritten() {
+    let desk = with_c(
+        "int first = 1, *volatile next = &first; _Bool check(void) { for (;;) *next++ = -1; }",
+    );
+    desk.chalkc(&["run", "--target", "cortex-m0", "p.cmp", "--link", "c.c"])
+        .fails(99, "the processor faulted");
+}
+
+/// It would leave a program waiting for ever for its input.
+fn a_second_handler_for_the_line_does_not_link() {
+    let desk = Desk::with("p.x", "fun start() { input() }");
+    desk.write("c.c", "#include <avr/interrupt.h>\nISR(USART_RX_vect) {}");
+    let build = |option: &str| desk.chalkc(&["build", "--target", "uno", "p.x", option, "c.c"]);
+    build("--link").fails(3, "multiple definition of `__vector_18'");
+    build("--port").ok();
 }
 
 fn c_may_move_and_compare_memory(target: &str) {
@@ -114,6 +150,29 @@ _Bool check(void) {
            memcmp("a\x80", "a\x01", 2) > 0 && memcmp("a", "b", 1) < 0;
 }"#;
     assert_checks(c, target);
+}
+
+fn start_up_code_is_clean_c() {
+    let desk = Desk::with("p.cmp", "None f(Number n); Number n; read(n); f(n);");
+    let compilers = [
+        ("uno", "avr-gcc -mmcu=atmega328p"),
+        ("mega", "avr-gcc -mmcu=atmega2560"),
+        ("atmega328p", "avr-gcc -mmcu=atmega328p"),
+        ("microbit", "arm-none-eabi-gcc -mcpu=cortex-m0 -mthumb"),
+        ("bluepill", "arm-none-eabi-gcc -mcpu=cortex-m3 -mthumb"),
+        ("cortex-m3", "arm-none-eabi-gcc -mcpu=cortex-m3 -mthumb"),
+        (
+            "rv32",
+            "riscv64-unknown-elf-gcc -march=rv32imac -mabi=ilp32",
+        ),
+    ];
+    for (target, compiler) in compilers {
+        let flags = "-std=gnu99 -ffreestanding -Wall -Wextra -Werror -Os -c";
+        desk.shell(&format!(
+            "$CHALKC emit c --target {target} p.cmp -o p.c && {compiler} {flags} p.c"
+        ))
+        .ok();
+    }
 }
 
 fn eeprom_functions_link() {

@@ -4,10 +4,11 @@ use crate::support::{CHALKC, Conversation, Desk, Ran, STRICT, WINE, start_wine, 
 
 const TARGET: &str = "--target=x86_64-windows-gnu";
 
-const TESTS: [(&str, fn()); 9] = [
+const TESTS: [(&str, fn()); 10] = [
     ("bytes_pass_unchanged", bytes_pass_unchanged),
     ("arguments_are_unicode", arguments_are_unicode),
     ("recursion_has_its_full_depth", recursion_has_its_full_depth),
+    ("lists_nest_to_their_limit", lists_nest_to_their_limit),
     ("output_is_buffered", output_is_buffered),
     ("closed_pipe_ends_quietly", closed_pipe_ends_quietly),
     (
@@ -56,6 +57,12 @@ fn recursion_has_its_full_depth() {
     assert_eq!(run(DEEP, &["249999"], "").ok(), "249999\nnull");
     let failed = run(DEEP, &["250001"], "").fails(70, "");
     assert_eq!(failed.err, "p.x:1:51: runtime error: stack overflow\n");
+}
+
+fn lists_nest_to_their_limit() {
+    let program = "fun start() { a = []; b = []; i = 0\nwhile (i < 9990) { a = [a]; b = [b]; i = i + 1 }\n\
+        print(str(a == b) + \" \" + str(len(str(a)))) }";
+    assert_eq!(run(program, &[], "").ok(), "1 19982");
 }
 
 fn output_is_buffered() {

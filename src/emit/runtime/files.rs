@@ -158,7 +158,7 @@ fn for_board(board: Board, is_emulated: bool) -> Vec<Cow<'static, str>> {
     };
     let mut files = files!["port/heap.c"];
     files.extend(port);
-    files.extend(files!["chip/freestanding.c"]);
+    files.extend(files!["chip/freestanding.c", "chip/run.c"]);
     let start_up = board.family().start_up.iter().copied();
     files.extend(start_up.chain(driver).map(Cow::from));
     files
