@@ -31,6 +31,7 @@ mod check;
 mod commentary;
 mod diagnostic;
 mod emit;
+mod encoding;
 mod foreign;
 mod ide;
 mod ir;

@@ -1,10 +1,8 @@
-//! Source text: decoding the bytes as people save them, and turning offsets into lines and columns.
+//! Source text, and turning offsets into lines and columns.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
-
+use crate::encoding::{self, NotText};
 use crate::limits;
 
 /// A range of bytes in [`Source::text`].
@@ -60,29 +58,6 @@ impl std::fmt::Display for Position {
     }
 }
 
-/// Why some bytes are no program text at all.
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum NotText {
-    #[error("this file is larger than 16 MiB, the most that chalkc reads")]
-    TooLarge,
-    #[error("this is {0}, not plain text; save the program as plain text")]
-    Document(&'static str),
-    #[error("this looks like UTF-16 without a byte-order mark; save it as UTF-8")]
-    UnmarkedUtf16,
-    #[error("this is a binary file, not the text of a program")]
-    Binary,
-}
-
-const DOCUMENT_SIGNATURES: [(&[u8], &str); 4] = [
-    (
-        b"PK\x03\x04",
-        "a Word document (.docx) or another ZIP archive",
-    ),
-    (b"\xD0\xCF\x11\xE0", "a Word document (.doc)"),
-    (b"{\\rtf", "a rich text document (.rtf)"),
-    (b"%PDF-", "a PDF document"),
-];
-
 /// One file, as UTF-8 with LF line ends.
 #[derive(Debug)]
 pub struct Source {
@@ -101,34 +76,9 @@ impl Source {
         if bytes.len() > limits::SOURCE_BYTES {
             return Err(NotText::TooLarge);
         }
-        if let Some((_, what)) = DOCUMENT_SIGNATURES
-            .iter()
-            .find(|(signature, _)| bytes.starts_with(signature))
-        {
-            return Err(NotText::Document(what));
-        }
-        let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
-        let bytes = &bytes[mark..];
-        let exact = encoding.decode_without_bom_handling_and_without_replacement(bytes);
-        let guessed = exact.is_none();
-        let text: Cow<str> = match exact {
-            Some(text) => text,
-            None if encoding == UTF_8 => WINDOWS_1252.decode_without_bom_handling(bytes).0,
-            None => return Err(NotText::Binary),
-        };
-        if looks_binary(&text) {
-            let ascii_in_pairs = bytes
-                .chunks(2)
-                .take(8)
-                .all(|pair| pair.iter().filter(|&&b| b == 0).count() == 1);
-            return Err(if ascii_in_pairs && bytes.len() > 3 {
-                NotText::UnmarkedUtf16
-            } else {
-                NotText::Binary
-            });
-        }
-        let mut source = Source::new(name, &text);
-        if guessed {
+        let decoded = encoding::decode(bytes)?;
+        let mut source = Source::new(name, &decoded.text);
+        if decoded.is_guessed {
             let first = source
                 .text
                 .char_indices()
@@ -139,10 +89,7 @@ impl Source {
     }
 
     pub fn new(name: &str, text: &str) -> Source {
-        let mut text = text
-            .trim_end_matches('\x1a')
-            .replace("\r\n", "\n")
-            .replace('\r', "\n");
+        let mut text = encoding::with_plain_line_ends(text);
         if text.starts_with("#!") {
             text.replace_range(..text.find('\n').unwrap_or(text.len()), "");
         }
@@ -201,14 +148,4 @@ impl Source {
     pub fn line_at(&self, offset: usize) -> Span {
         self.line(self.position(offset).line)
     }
-}
-
-/// A stray control character may sit in a string or a comment; a binary file is full of them.
-fn looks_binary(text: &str) -> bool {
-    let start = &text.as_bytes()[..text.len().min(4096)];
-    let controls = start
-        .iter()
-        .filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31))
-        .count();
-    controls > 1 && controls * 25 > start.len()
 }

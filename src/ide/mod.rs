@@ -13,10 +13,11 @@ pub use outline::Entry;
 use crate::analysis::types::InferredTypes;
 use crate::check::symbols::Symbols;
 use crate::diagnostic::Diagnostic;
+use crate::encoding::NotText;
 use crate::lang::Language;
 use crate::limits;
 use crate::pipeline::{Analysis, Dialect, analyse};
-use crate::source::{NotText, Source, Span};
+use crate::source::{Source, Span};
 
 /// One version of a file, analysed. An edit makes a new one.
 pub struct Document {
