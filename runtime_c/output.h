@@ -82,6 +82,14 @@ static void chalk_start_output(void) {
 }
 #endif
 
+/* part: chalk_is_early */
+/* A program that `chalkc test` stops loses its buffer. So that the report can show how its output
+ * began, the first pieces go out at once. */
+static bool chalk_is_early(void) {
+    static int pieces_left = 1000;
+    return pieces_left > 0 && pieces_left-- > 0;
+}
+
 #ifdef CHALK_SHARES_STDIO
 /* part: chalk_flush */
 /* Writes out all that is waiting in stdio's buffer. */
@@ -93,6 +101,9 @@ CHALK_SELDOM static void chalk_flush(void) {
 /* Prints bytes by way of stdio, and so in order with what the program's C functions print. */
 #include <stdio.h>
 static void chalk_write(const char *bytes, size_t count) {
+#ifdef CHALK_GRADED
+    chalk_is_watched = chalk_is_early();
+#endif
     if (chalk_is_watched || chalk_stream != CHALK_OUTPUT) chalk_send(bytes, count);
     else if (fwrite(bytes, 1, count, stdout) != count) chalk_flush();
 }
@@ -113,6 +124,9 @@ CHALK_SELDOM static void chalk_flush(void) {
 /* part: chalk_write */
 /* Prints bytes, by way of the buffer. */
 static void chalk_write(const char *bytes, size_t count) {
+#ifdef CHALK_GRADED
+    chalk_is_watched = chalk_is_early();
+#endif
     if (chalk_buffered + count > sizeof chalk_buffer) chalk_flush();
     if (chalk_is_watched || count > sizeof chalk_buffer) {
         chalk_send(bytes, count);

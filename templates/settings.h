@@ -32,6 +32,10 @@
 /* The most calls that can be in progress. */
 #define CHALK_FRAMES {{ frames }}
 
+/* part: CHALK_MEMORY_LIMIT */
+/* The most bytes for strings and lists, and for the stack. */
+#define CHALK_MEMORY_LIMIT {{ memory_limit }}ull
+
 /* part: CHALK_VECTORS */
 /* How many entries the chip's vector table has. */
 #define CHALK_VECTORS {{ vectors }}

@@ -26,6 +26,21 @@ static bool chalk_is_pipe_closed(void) {
 #endif
 }
 
+/* part: chalk_has_waited */
+/* A non-blocking pipe refuses to be read when it is empty, or written when it is full. If that is
+ * why a call has just failed, this waits until the stream is ready. */
+#if defined(__unix__) || defined(__APPLE__) || defined(__wasi__)
+#include <errno.h>
+#include <poll.h>
+#include <unistd.h>
+CHALK_SELDOM static bool chalk_has_waited(int stream) {
+    struct pollfd wanted = {.fd = stream, .events = stream == 0 ? POLLIN : POLLOUT};
+    if (errno != EAGAIN) return false;
+    poll(&wanted, 1, -1);
+    return true;
+}
+#endif
+
 /* part: chalk_port_write */
 /* Writes to stdout or stderr, and leaves nothing in stdio's buffer. */
 CHALK_SELDOM CHALK_PORT bool chalk_port_write(int stream, const char *bytes, size_t count) {
@@ -35,6 +50,18 @@ CHALK_SELDOM CHALK_PORT bool chalk_port_write(int stream, const char *bytes, siz
 #if defined(_WIN32)
     void *console = chalk_console_of(stream);
     if (console != NULL) return fflush(file) == 0 && chalk_write_console(console, bytes, count);
+#endif
+#ifdef CHALK_OWNS_STREAMS
+#if defined(__unix__) || defined(__APPLE__) || defined(__wasi__)
+    /* stdio drops its buffer when a write is refused, so it gets only what cannot be written. */
+    while (count > 0) {
+        ssize_t written = write(stream, bytes, count);
+        if (written < 0 && chalk_has_waited(stream)) continue;
+        if (written <= 0) break;
+        bytes += written;
+        count -= (size_t)written;
+    }
+#endif
 #endif
     if (fwrite(bytes, 1, count, file) == count && fflush(file) == 0 && !ferror(file)) return true;
     /* The reader has seen enough, as with `| head`. */
@@ -54,26 +81,54 @@ CHALK_PORT int chalk_port_read(void) {
     if (console != NULL) return chalk_read_console(console);
 #endif
 #endif
-    return getchar();
+    int byte = getchar();
+#ifdef CHALK_OWNS_STREAMS
+#if defined(__unix__) || defined(__APPLE__) || defined(__wasi__)
+    for (; byte == EOF && ferror(stdin) && chalk_has_waited(0); byte = getchar()) clearerr(stdin);
+#endif
+#endif
+    return byte;
 }
+
+#ifdef CHALK_GRADED
+/* part: chalk_memory_used chalk_take_memory */
+/* Counts what a program under `chalkc test` asks for, so that it meets its limit at the same place
+ * on any machine. */
+static uint64_t chalk_memory_used;
+static bool chalk_take_memory(size_t size) {
+    chalk_memory_used += size;
+    return chalk_memory_used <= CHALK_MEMORY_LIMIT;
+}
+#endif
 
 /* part: chalk_port_allocate */
 /* Memory comes from malloc. */
 CHALK_PORT void *chalk_port_allocate(size_t size) {
+#ifdef CHALK_GRADED
+    if (!chalk_take_memory(size)) return NULL;
+#endif
     return malloc(size);
 }
 
 /* part: chalk_port_resize */
 /* Enlarges a block from malloc. */
 CHALK_PORT void *chalk_port_resize(void *memory, size_t size, size_t new_size) {
+#ifdef CHALK_GRADED
+    if (!chalk_take_memory(new_size - size)) return NULL;
+#else
     (void)size;
+#endif
     return realloc(memory, new_size);
 }
 
 /* part: chalk_port_free */
 /* Gives a block back to malloc. */
 CHALK_PORT void chalk_port_free(void *memory, size_t size) {
+#ifdef CHALK_GRADED
+    chalk_memory_used -= size;
+#else
     (void)size;
+#endif
     free(memory);
 }
 

@@ -79,6 +79,9 @@ CHALK_SELDOM static size_t chalk_own_stack(void) {
 CHALK_SELDOM static void chalk_run_on_large_stack(void (*run)(void)) {
     uint64_t wanted = CHALK_STACK_FOR(CHALK_LIKELY_FRAME) * CHALK_CALL_DEPTH +
                       2 * CHALK_STACK_FOR(CHALK_ALL_FRAMES);
+#ifdef CHALK_GRADED
+    if (wanted > CHALK_MEMORY_LIMIT) wanted = CHALK_MEMORY_LIMIT;
+#endif
     uint64_t megabytes = chalk_within_limit(wanted + (8ul << 20), false, 2) >> 20;
     for (; megabytes >= 1; megabytes /= 2) {
         chalk_job job = {run, (size_t)megabytes << 20};

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{ArgPredicate, PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
 use crate::lang::{self, Language};
@@ -22,7 +22,7 @@ use crate::target::{Region, Target};
   chalkc run hello.sl                       compile and run
   chalkc emit c hello.sl                    read the C
   chalkc build --target uno count.dpc       make an image for a board
-  chalkc test homework/                     grade a folder of programs
+  chalkc test --cases cases/ class/         grade a class
 
 Exit status: 0 done, 1 the program has errors, 2 wrong usage or unreadable file,
 3 the C toolchain is missing or failed, 70 run-time error."
@@ -61,10 +61,14 @@ pub enum Command {
     /// Report errors and warnings, and do nothing else
     #[command(after_help = "Example:\n  chalkc check --message-format short *.sl")]
     Check(Check),
-    /// Run each program against the .out file beside it
+    /// Grade programs, on a folder of cases or each on the .out file beside it
     #[command(after_help = "Examples:
-  chalkc test homework/
-  chalkc test --time-limit 2 --message-format json homework/ > grades.jsonl")]
+  chalkc test --cases cases/ submissions/
+  chalkc test --cases cases/ --compare lines --csv marks.csv submissions/
+  chalkc test --time-limit 2 --message-format json homework/ > grades.jsonl
+
+With --cases, each file or folder directly in a PATH is one submission. Without it, every program
+in a PATH or below is run on the NAME.out, NAME.in and NAME.args beside it.")]
     Test(Test),
     /// List the targets, and the tools that each needs
     Targets,
@@ -97,7 +101,7 @@ pub struct Run {
     pub trace: bool,
     /// What an interpreted program's strings, lists and calls may take [default: half of the
     /// machine's memory]
-    #[arg(long, value_name = "MB", requires = "interpreted", value_parser = clap::value_parser!(u32).range(1..=32768))]
+    #[arg(long, value_name = "MB", requires = "interpreted", value_parser = megabytes())]
     pub memory_limit: Option<u32>,
     #[command(flatten)]
     pub reading: Reading,
@@ -165,13 +169,25 @@ pub struct Check {
 
 #[derive(Args)]
 pub struct Test {
-    /// Programs, or folders to search for them
+    /// Programs, or folders of them
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
-    /// How long each program may run
+    /// Run every submission on each NAME.out or NAME.ans here, with its NAME.in and NAME.args
+    #[arg(long, value_name = "DIR")]
+    pub cases: Option<PathBuf>,
+    /// Write the marks to this file, for a spreadsheet
+    #[arg(long, value_name = "FILE")]
+    pub csv: Option<PathBuf>,
+    /// What has to match the expected output
+    #[arg(long, value_name = "HOW", default_value = "exact")]
+    pub compare: Comparison,
+    /// How much processor time each run may take
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     pub time_limit: std::time::Duration,
-    /// How much each program may print, beyond the size of its .out file
+    /// How much memory each run may take [default: 512 with --cases]
+    #[arg(long, value_name = "MB", default_value_if("cases", ArgPredicate::IsPresent, "512"), value_parser = megabytes())]
+    pub memory_limit: Option<u32>,
+    /// How much each run may print, beyond the size of the expected output
     #[arg(long, value_name = "BYTES", default_value_t = 1 << 20)]
     pub output_limit: u32,
     /// How many programs to run at once [default: one for each processor]
@@ -227,7 +243,7 @@ pub struct Compiling {
     pub link: Vec<PathBuf>,
 }
 
-#[derive(Args, Default)]
+#[derive(Args)]
 #[command(next_help_heading = "Target")]
 pub struct Machine {
     /// The machine to compile for; `chalkc targets` lists them
@@ -271,6 +287,16 @@ pub enum Stage {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Comparison {
+    /// Every character
+    Exact,
+    /// All but spaces at the ends of lines, and blank lines at the end
+    Lines,
+    /// The words, however they are spaced
+    Words,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Overflow {
     Error,
     Wrap,
@@ -306,6 +332,10 @@ fn target(name: &str) -> Result<Target, String> {
     };
     Target::named(name)
         .ok_or_else(|| format!("the targets are {}, and other Linux triples", names()))
+}
+
+fn megabytes() -> impl TypedValueParser<Value = u32> {
+    clap::value_parser!(u32).range(1..=32768)
 }
 
 fn seconds(text: &str) -> Result<std::time::Duration, &'static str> {

@@ -4,9 +4,11 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use tempfile::NamedTempFile;
+
 use super::{Failure, Outcome};
 use crate::lang;
-use crate::toolchain::process;
+use crate::toolchain::{process, streams};
 
 pub fn cannot(verb: &str, path: &Path) -> impl FnOnce(io::Error) -> Failure + use<> {
     let start = format!("cannot {verb} {}", path.display());
@@ -39,9 +41,9 @@ pub fn stem(file: &Path) -> Outcome<PathBuf> {
 
 /// Writes to standard output. A reader that has had enough is no failure.
 pub fn print(bytes: &[u8]) -> Outcome {
-    match io::stdout()
+    match streams::output()
         .write_all(bytes)
-        .and_then(|()| io::stdout().flush())
+        .and_then(|()| streams::output().flush())
     {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(cannot("write to", Path::new("standard output"))(error))
@@ -58,9 +60,17 @@ impl Destination {
         path: &Path,
         inputs: impl IntoIterator<Item = &'a PathBuf>,
     ) -> Outcome<Destination> {
+        Destination::chosen_with("-o", path, inputs)
+    }
+
+    pub fn chosen_with<'a>(
+        option: &str,
+        path: &Path,
+        inputs: impl IntoIterator<Item = &'a PathBuf>,
+    ) -> Outcome<Destination> {
         let refuse = |reason: &str| {
             Err(Failure::Usage(format!(
-                "{} {reason}; choose another name with `-o`",
+                "{} {reason}; choose another name with `{option}`",
                 path.display()
             )))
         };
@@ -114,20 +124,38 @@ impl Destination {
             .map_err(cannot("write", &self.0))
     }
 
-    fn replace(&self, bytes: &[u8], is_executable: bool) -> io::Result<()> {
-        // A device such as /dev/null has to be written to, not replaced.
-        if fs::metadata(&self.0).is_ok_and(|found| !found.is_file()) {
-            return fs::write(&self.0, bytes);
+    /// For a result that takes long to make.
+    pub fn require_writable(&self) -> Outcome {
+        if !self.is_device() {
+            self.draft(false).map_err(cannot("write", &self.0))?;
         }
+        Ok(())
+    }
+
+    /// A device such as /dev/null has to be written to, not replaced.
+    fn is_device(&self) -> bool {
+        fs::metadata(&self.0).is_ok_and(|found| !found.is_file())
+    }
+
+    /// An empty file, and the path beside it that it is to be renamed to.
+    fn draft(&self, is_executable: bool) -> io::Result<(NamedTempFile, PathBuf)> {
         let path = fs::canonicalize(&self.0).or_else(|_| std::path::absolute(&self.0))?;
         let mut builder = tempfile::Builder::new();
         if let Some(permissions) = usual_permissions(is_executable) {
             builder.permissions(permissions);
         }
         process::catch_interrupts();
-        let mut file = builder
+        let file = builder
             .prefix(".chalkc-")
             .tempfile_in(path.parent().unwrap_or(&path))?;
+        Ok((file, path))
+    }
+
+    fn replace(&self, bytes: &[u8], is_executable: bool) -> io::Result<()> {
+        if self.is_device() {
+            return fs::write(&self.0, bytes);
+        }
+        let (mut file, path) = self.draft(is_executable)?;
         file.as_file_mut().write_all(bytes)?;
         file.persist(&path)
             .map(drop)

@@ -1,7 +1,7 @@
 //! Reading and checking the program that a command is given.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
 use std::process::Command;
 
@@ -13,6 +13,7 @@ use crate::diagnostic::{Diagnostic, count};
 use crate::lang::{self, Language};
 use crate::pipeline::{self, Dialect};
 use crate::source::Source;
+use crate::toolchain::streams;
 use crate::{emit, ir, limits, lint, vm};
 
 /// Decoding a file, and indexing its lines, may take this many times its size.
@@ -26,12 +27,17 @@ pub struct Input {
     pub allowed: Vec<String>,
 }
 
-fn unknown_language(name: &str) -> Failure {
+/// `.sl .dpc` and so on.
+pub fn known_extensions() -> String {
     let known = lang::LANGUAGES
         .iter()
         .flat_map(|language| language.extensions)
         .map(|extension| format!(".{extension}"));
-    let known = known.collect::<Vec<String>>().join(" ");
+    known.collect::<Vec<String>>().join(" ")
+}
+
+fn unknown_language(name: &str) -> Failure {
+    let known = known_extensions();
     Failure::Usage(format!(
         "{name}: the language is not known; use `--lang`, or one of the extensions {known}"
     ))
@@ -50,7 +56,7 @@ impl Input {
             return Err(unknown_language(&name));
         }
         let reader: Box<dyn Read> = if is_piped {
-            Box::new(io::stdin())
+            Box::new(streams::input())
         } else {
             files::require_file(path)?;
             Box::new(File::open(path).map_err(files::cannot("read", path))?)

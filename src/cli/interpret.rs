@@ -10,9 +10,11 @@ use super::report::Reporter;
 use super::{Outcome, RUN_TIME_ERROR, memory};
 use crate::ir;
 use crate::toolchain::emulator::Ending;
+use crate::toolchain::streams;
 use crate::vm::{self, Console, Machine, Pause, Tracer};
 
-/// A few thousandths of a second. A terminal is brought up to date this often.
+/// A few thousandths of a second. The output is brought up to date this often, for a terminal, and
+/// for `chalkc test`, which may stop the program.
 const STEPS: u64 = 1_000_000;
 
 pub fn interpret(
@@ -30,11 +32,11 @@ pub fn interpret(
         .memory_limit
         .map_or_else(memory::usual_budget, |megabytes| u64::from(megabytes) << 20);
     let mut machine = Machine::new(bytecode, words, budget);
-    let mut output = BufWriter::new(io::stdout().lock());
+    let mut output = BufWriter::new(streams::output());
     let ending = if arguments.trace {
         let console = Console {
             output: &mut output,
-            log: &mut io::stderr(),
+            log: &mut streams::errors(),
             is_shared: matches!((Handle::stdout(), Handle::stderr()), (Ok(out), Ok(err)) if out == err),
             is_typed: io::stdin().is_terminal(),
         };
@@ -72,14 +74,13 @@ fn drive<Output: Write>(
     output: &mut Output,
     follow: impl Fn(&mut Output, &Pause, &Machine) -> io::Result<()>,
 ) -> io::Result<vm::Ending> {
-    let mut stdin = BufReader::new(io::stdin().lock());
-    let is_terminal = io::stdout().is_terminal();
+    let mut stdin = BufReader::new(streams::input());
     loop {
         let pause = machine.run(STEPS, output);
         follow(output, &pause, machine)?;
         match pause {
-            Pause::OutOfSteps if is_terminal => output.flush()?,
-            Pause::OutOfSteps | Pause::Event(_) => {}
+            Pause::OutOfSteps => output.flush()?,
+            Pause::Event(_) => {}
             Pause::NeedsInput => feed(machine, &mut stdin, output)?,
             Pause::Ended(ending) => return Ok(ending),
         }

@@ -3,6 +3,8 @@
 
 use std::io::Write;
 
+use anstream::stream::RawStream;
+use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 use serde_json::json;
 
@@ -10,6 +12,7 @@ use super::arguments::Format;
 use crate::diagnostic::traceback::Traceback;
 use crate::diagnostic::{Diagnostic, render};
 use crate::source::Source;
+use crate::toolchain::streams;
 
 pub const BAD: Style = AnsiColor::BrightRed.on_default().bold();
 pub const GOOD: Style = AnsiColor::BrightGreen.on_default().bold();
@@ -20,8 +23,18 @@ pub struct Reporter {
 }
 
 /// Colour is kept only on a terminal, and not under `NO_COLOR`.
+pub fn line_for(stream: impl RawStream, text: &str) -> Vec<u8> {
+    // On Windows, asking also turns the console's colours on.
+    let mut styled = match AutoStream::auto(stream).current_choice() {
+        ColorChoice::AlwaysAnsi => AutoStream::always_ansi(Vec::new()),
+        _ => AutoStream::never(Vec::new()),
+    };
+    let _ = writeln!(styled, "{text}");
+    styled.into_inner()
+}
+
 fn say(text: &str) {
-    let _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
+    streams::pass_on(&line_for(std::io::stderr(), text));
 }
 
 impl Reporter {
@@ -67,6 +80,6 @@ impl Reporter {
 
     /// In the very words of a compiled program, whatever the format.
     pub fn run_time_error(place: &str, message: &str) {
-        let _ = writeln!(std::io::stderr(), "{place}: runtime error: {message}");
+        let _ = writeln!(streams::errors(), "{place}: runtime error: {message}");
     }
 }

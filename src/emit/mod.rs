@@ -74,6 +74,8 @@ pub struct Options {
     pub emulated_with: Option<Vec<Vec<u8>>>,
     /// On a run-time error, the program writes the calls in progress to a file.
     pub keeps_frames: bool,
+    /// Makes a program for `chalkc test`, which may take this many bytes of memory.
+    pub graded_within: Option<u64>,
     /// Puts the runtime into a header of this name, which the C file includes.
     pub runtime_header: Option<String>,
 }
@@ -152,7 +154,7 @@ pub fn emit(
         program.truth,
         stack.sizes,
         frame_count,
-        options.board,
+        options,
     );
     let is_reachable = calls.reachable(program);
     let habits = Habits {

@@ -13,6 +13,7 @@ mod relay;
 mod search;
 mod serial;
 mod steps;
+pub mod streams;
 
 use std::io;
 use std::path::{Path, PathBuf};

@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use wait_timeout::ChildExt;
 
+use super::streams::pass_on;
 use super::{Error, while_trying_to};
 
 static INTERRUPT: OnceLock<Arc<AtomicUsize>> = OnceLock::new();
@@ -54,11 +55,6 @@ pub fn killed_by(status: ExitStatus) -> Option<i32> {
         0xC000_0000..0xD000_0000 => Some(SIGTERM),
         _ => None,
     }
-}
-
-/// Writes to standard error for a child. If that is closed, there is nobody to tell.
-pub fn pass_on(bytes: &[u8]) {
-    let _ = std::io::Write::write_all(&mut std::io::stderr(), bytes);
 }
 
 /// A word as it could be typed into this system's shell.

@@ -1,13 +1,13 @@
 //! Passing on what an emulator writes, where that is not just what its program wrote.
 
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use super::emulator::Ending;
 use super::process::{self, Running};
-use super::{Error, while_trying_to};
+use super::{Error, streams, while_trying_to};
 
 /// Runs `listen` until it ends, perhaps with the program's ending. It has a thread, so that an
 /// interrupt is noticed while it waits for a pipe.
@@ -49,14 +49,14 @@ pub fn without_notices(line: &[u8]) -> Option<Ending> {
     // QEMU does not tell a program why a write failed, and a closed pipe is no error. Trying again
     // here shows which.
     if text.ends_with(": runtime error: cannot write the output")
-        && let Err(error) = io::stdout().write_all(b"\n")
+        && let Err(error) = streams::output().write_all(b"\n")
     {
         return Some(Ending::OutputFailed(error));
     }
     if !(text.starts_with("qemu-system")
         && (text.ends_with("has no peer") || text.contains("terminating on signal")))
     {
-        process::pass_on(&[line, b"\n"].concat());
+        streams::pass_on(&[line, b"\n"].concat());
     }
     None
 }
@@ -71,12 +71,12 @@ pub fn unframe(line: &[u8]) -> Option<Ending> {
         .map(|pair| Some(digit(pair[0])? << 4 | digit(pair[1])?))
         .collect::<Option<Vec<u8>>>()?;
     match kind {
-        b'O' => io::stdout()
+        b'O' => streams::output()
             .write_all(&bytes)
-            .and_then(|()| io::stdout().flush())
+            .and_then(|()| streams::output().flush())
             .err()
             .map(Ending::OutputFailed),
-        b'E' => io::stderr().write_all(&bytes).ok().and(None),
+        b'E' => streams::errors().write_all(&bytes).ok().and(None),
         b'X' => bytes.first().map(|&status| Ending::Status(status)),
         _ => None,
     }

@@ -17,8 +17,8 @@ use std::io::{self, BufReader, BufWriter, Read, Write};
 use std::process::{Command, Stdio};
 
 use super::emulator::Ending;
-use super::process::{self, Running};
-use super::{Error, relay};
+use super::process::Running;
+use super::{Error, relay, streams};
 
 const MARK: u8 = 0xFF;
 
@@ -35,10 +35,10 @@ pub fn run(command: &mut Command) -> Result<Ending, Error> {
         .zip(emulator.child.stdin.take());
     let ending = relay::attend(move || {
         let (from_board, to_board) = line?;
-        let output = BufWriter::new(io::stdout());
+        let output = BufWriter::new(streams::output());
         let mut error = Vec::new();
-        let status = converse(from_board, to_board, io::stdin().lock(), output, &mut error);
-        process::pass_on(&error);
+        let status = converse(from_board, to_board, streams::input(), output, &mut error);
+        streams::pass_on(&error);
         match status {
             Ok(Some(_)) if LACKS_OF_MEMORY.iter().any(|words| error.ends_with(words)) => {
                 Some(Ending::OutOfMemory)
@@ -56,7 +56,7 @@ pub fn run(command: &mut Command) -> Result<Ending, Error> {
     if let Some(mut pipe) = emulator.child.stderr.take() {
         let _ = pipe.read_to_end(&mut said);
     }
-    process::pass_on(&said);
+    streams::pass_on(&said);
     if status.success() {
         return Err(Error::Interrupted);
     }

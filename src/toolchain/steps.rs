@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use super::frames::{self, StackUse, Unit};
-use super::{Compiler, Error, image, layout, process, search, while_trying_to};
+use super::{Compiler, Error, image, layout, process, search, streams, while_trying_to};
 use crate::emit::Output;
 use crate::target::{Board, Platform};
 
@@ -163,7 +163,7 @@ impl Compiler {
         }
         if !self.linked.is_empty() {
             // The user's own C may have drawn warnings.
-            process::pass_on(said.as_bytes());
+            streams::pass_on(said.as_bytes());
         }
         Ok(())
     }

@@ -27,7 +27,7 @@ const PROGRAMS: [(&str, &str); 5] = [
     ),
 ];
 
-fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+pub fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     format!("\u{feff}{text}")
         .encode_utf16()
         .flat_map(bytes)

@@ -1,4 +1,4 @@
-//! `chalkc test`.
+//! `chalkc test`, with the cases beside the programs.
 
 use serde_json::Value;
 

@@ -4,6 +4,7 @@ mod boards;
 mod c_compilers;
 mod cache;
 mod chips;
+mod class;
 mod commands;
 mod comments;
 mod diagnostics;
@@ -28,6 +29,7 @@ mod programs;
 mod readable_c;
 mod repairs;
 mod stack;
+mod streams;
 #[path = "../support/mod.rs"]
 mod support;
 mod systems;
@@ -41,6 +43,7 @@ fn main() -> std::process::ExitCode {
         c_compilers::tests(),
         cache::tests(),
         chips::tests(),
+        class::tests(),
         commands::tests(),
         comments::tests(),
         diagnostics::tests(),
@@ -65,6 +68,7 @@ fn main() -> std::process::ExitCode {
         readable_c::tests(),
         repairs::tests(),
         stack::tests(),
+        streams::tests(),
         systems::tests(),
         tracebacks::tests(),
         users_flags::tests(),

@@ -70,7 +70,7 @@ fn c_for(file: &str, text: &str) -> String {
 fn only_the_runtime_in_use_is_emitted() {
     let hello = c_for("p.sl", "PRINT \"Hello\";");
     assert!(
-        hello.lines().count() < 225 && !hello.contains("malloc") && !hello.contains("double"),
+        hello.lines().count() < 250 && !hello.contains("malloc") && !hello.contains("double"),
         "{hello}"
     );
     assert!(

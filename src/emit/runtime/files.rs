@@ -19,6 +19,7 @@ pub struct Settings {
     list_depth: usize,
     stack: StackSizes,
     frames: usize,
+    memory_limit: u64,
     vectors: usize,
     serial_interrupt: usize,
 }
@@ -41,8 +42,9 @@ impl Settings {
         truth: [&str; 2],
         stack: StackSizes,
         frames: usize,
-        board: Option<Board>,
+        options: &Options,
     ) -> Settings {
+        let board = options.board;
         // Of a path too long for a literal, the end says most.
         let start = source_name.len().saturating_sub(literal::LONGEST_STRING);
         Settings {
@@ -53,6 +55,7 @@ impl Settings {
             list_depth: limits::LIST_DEPTH,
             stack,
             frames,
+            memory_limit: options.graded_within.unwrap_or_default(),
             vectors: board.map_or(0, |board| board.chip.vectors),
             serial_interrupt: board
                 .and_then(Board::serial_line)
@@ -83,17 +86,25 @@ pub fn holds(condition: &str, options: &Options, habits: Habits) -> Option<bool>
     let has_usual_port = !options.is_bare_metal() && !options.has_own_port;
     let shares_stdio = habits.calls_c && has_usual_port && options.library.is_none();
     let is_harvard = options.board.is_some_and(|board| board.family().is_harvard);
+    let is_with_c = habits.calls_c || options.has_c_files;
+    let is_emulated = options.emulated_with.is_some();
     let conditions = [
         ("CHALK_BARE_METAL", options.is_bare_metal()),
         ("CHALK_TEXT_IN_FLASH", is_harvard),
         ("CHALK_TERMINAL", has_terminal(options)),
         ("CHALK_LISTENS", has_terminal(options) && habits.reads),
         ("CHALK_LIBRARY", options.library.is_some()),
-        ("CHALK_WITH_C", habits.calls_c || options.has_c_files),
+        ("CHALK_WITH_C", is_with_c),
+        (
+            "CHALK_OWNS_STREAMS",
+            !is_with_c && options.library.is_none(),
+        ),
         ("CHALK_REPLACEABLE_PORT", options.has_own_port),
         ("CHALK_KEEPS_FRAMES", options.keeps_frames),
         ("CHALK_SHARES_STDIO", shares_stdio),
-        ("CHALK_SIMULATOR", options.emulated_with.is_some()),
+        ("CHALK_SIMULATOR", is_emulated),
+        ("CHALK_READS_FILES", !options.is_bare_metal() || is_emulated),
+        ("CHALK_GRADED", options.graded_within.is_some()),
     ];
     conditions
         .into_iter()

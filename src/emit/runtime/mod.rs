@@ -105,7 +105,7 @@ mod tests {
                 all_frames: 64,
             },
             1,
-            options.board,
+            options,
         );
         let habits = Habits {
             calls_c: true,

@@ -1,0 +1,112 @@
+//! Whether an output is the answer.
+//!
+//! Each way of comparing cuts both into *pieces*, which have to be the same. For `"1  2 \n\n"`:
+//!
+//! | `--compare` | pieces |
+//! |---|---|
+//! | `exact` | `"1  2 \n"`, `"\n"` |
+//! | `lines` | `"1  2"` |
+//! | `words` | `"1"`, `"2"` |
+
+use crate::cli::arguments::Comparison;
+use crate::encoding;
+
+/// An expected output. It may have been saved by any editor, so it has more than one reading.
+pub struct Answer {
+    saved: Vec<u8>,
+    /// What it says as text, where that is not `saved`. The last is the likeliest.
+    readings: Vec<Vec<u8>>,
+}
+
+impl Answer {
+    pub fn new(saved: Vec<u8>) -> Answer {
+        // A program may print a lone CR on purpose, so one reading keeps those.
+        let with_lone_cr = encoding_rs::UTF_8.decode(&saved).0.replace("\r\n", "\n");
+        let mut readings = vec![with_lone_cr.into_bytes()];
+        if let Ok(decoded) = encoding::decode(&saved) {
+            readings.push(encoding::with_plain_line_ends(&decoded.text).into_bytes());
+        }
+        readings.dedup();
+        readings.retain(|reading| *reading != saved);
+        Answer { saved, readings }
+    }
+
+    pub fn saved_size(&self) -> usize {
+        self.saved.len()
+    }
+
+    pub fn text(&self) -> &[u8] {
+        self.readings.last().unwrap_or(&self.saved)
+    }
+
+    pub fn accepts(&self, output: &[u8], comparison: Comparison) -> bool {
+        let printed = pieces(output, comparison);
+        std::iter::once(&self.saved)
+            .chain(&self.readings)
+            .any(|reading| pieces(reading, comparison) == printed)
+    }
+}
+
+pub fn pieces(text: &[u8], comparison: Comparison) -> Vec<&[u8]> {
+    fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+        text.split_inclusive(|&byte| byte == b'\n')
+    }
+    match comparison {
+        Comparison::Exact => lines(text).collect(),
+        Comparison::Lines => lines(text.trim_ascii_end())
+            .map(<[u8]>::trim_ascii_end)
+            .collect(),
+        Comparison::Words => text
+            .split(u8::is_ascii_whitespace)
+            .filter(|word| !word.is_empty())
+            .collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_comparison_forgives_only_what_it_says() {
+        let answer = Answer::new(b"1 2\n\n3\n".into());
+        for (output, expected) in [
+            ("1 2\n\n3\n", [true, true, true]),
+            ("1 2\n\n3", [false, true, true]),
+            ("1 2 \t\r\n \n3\n\n  \n", [false, true, true]),
+            (" 1 2\n\n3\n", [false, false, true]),
+            ("\n1 2\n\n3\n", [false, false, true]),
+            ("1  2\n\n3\n", [false, false, true]),
+            ("1 2\n3\n", [false, false, true]),
+            ("1\n2 3", [false, false, true]),
+            ("12\n\n3\n", [false, false, false]),
+            ("1\u{a0}2\n\n3\n", [false, false, false]),
+            ("1 2\n\n3\n4\n", [false, false, false]),
+            ("", [false, false, false]),
+        ] {
+            let found = [Comparison::Exact, Comparison::Lines, Comparison::Words]
+                .map(|comparison| answer.accepts(output.as_bytes(), comparison));
+            assert_eq!(found, expected, "{output:?}");
+        }
+    }
+
+    #[test]
+    fn an_answer_is_read_however_it_was_saved() {
+        let accepts = |saved: &[u8], output: &[u8]| {
+            Answer::new(saved.into()).accepts(output, Comparison::Exact)
+        };
+        for saved in [
+            &b"\xEF\xBB\xBF\xC3\xA9\r\n"[..],
+            b"\xE9\r\n\x1A",
+            b"\xC3\xA9\r",
+            b"\xFF\xFE\xE9\0\r\0\n\0",
+            b"\xFE\xFF\0\xE9\0\n",
+        ] {
+            assert!(accepts(saved, "é\n".as_bytes()), "{saved:?}");
+            assert!(!accepts(saved, "è\n".as_bytes()), "{saved:?}");
+        }
+        assert!(accepts(b"50%\r100%\r\n", b"50%\r100%\n"));
+        assert!(accepts(b"\xFF\0\x01", b"\xFF\0\x01"));
+        assert!(!accepts(b"\xFF\n", b"\xFE\n"));
+    }
+}

@@ -1,0 +1,85 @@
+//! Reading folders as they come out of an archive or a learning platform.
+
+use std::ffi::OsStr;
+use std::path::Path;
+
+use walkdir::WalkDir;
+
+use crate::cli::{Failure, files};
+
+/// What systems leave in a folder, in lower case. Hidden files are litter too.
+const LITTER: [&str; 7] = [
+    "__macosx",
+    "icon\r",
+    "thumbs.db",
+    "desktop.ini",
+    "$recycle.bin",
+    "system volume information",
+    "lost+found",
+];
+
+/// No number in a name is longer than this.
+const MOST_DIGITS: usize = 40;
+
+pub fn is_litter(name: &OsStr) -> bool {
+    let name = name.to_string_lossy().to_lowercase();
+    let is_an_editors = name.starts_with("~$")
+        || name.ends_with('~')
+        || (name.starts_with('#') && name.ends_with('#'));
+    name.starts_with('.')
+        || name.ends_with(":zone.identifier")
+        || is_an_editors
+        || LITTER.contains(&name.as_str())
+}
+
+/// Walks a folder in order, past the litter and whatever `is_left_out`.
+pub fn walk(
+    walker: WalkDir,
+    is_left_out: impl Fn(&Path) -> bool,
+) -> impl Iterator<Item = Result<walkdir::DirEntry, Failure>> {
+    let entries = walker.min_depth(1).sort_by_file_name().into_iter();
+    entries
+        .filter_entry(move |entry| !is_litter(entry.file_name()) && !is_left_out(entry.path()))
+        .map(|entry| entry.map_err(unreadable))
+}
+
+fn unreadable(error: walkdir::Error) -> Failure {
+    let path = error.path().map(Path::to_owned).unwrap_or_default();
+    let cause = error.into_io_error();
+    let cause = cause.unwrap_or_else(|| std::io::Error::other("it links to a folder above it"));
+    files::cannot("read", &path)(cause)
+}
+
+pub fn is_same(a: &Path, b: &Path) -> bool {
+    // Comparing opens them, which would wait for ever on a named pipe.
+    let can_open = |path: &Path| path.is_dir() || path.is_file();
+    can_open(a) && can_open(b) && same_file::is_same_file(a, b).unwrap_or(false)
+}
+
+/// A path as text, with `/` on every system. An archive made on Windows may leave names that are
+/// not UTF-8.
+pub fn name_of(path: &Path) -> String {
+    let bytes = path.as_os_str().as_encoded_bytes();
+    let text = str::from_utf8(bytes).map_or_else(
+        |_| {
+            encoding_rs::WINDOWS_1252
+                .decode_without_bom_handling(bytes)
+                .0
+        },
+        Into::into,
+    );
+    text.replace(std::path::MAIN_SEPARATOR, "/")
+}
+
+/// Sorts names as a person would: `2` before `10`, and `ada` before `Bob`.
+pub fn natural_order(name: &str) -> (String, String) {
+    let characters: Vec<char> = name.to_lowercase().chars().collect();
+    let mut key = String::new();
+    for run in characters.chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()) {
+        if run[0].is_ascii_digit() {
+            key += &"0".repeat(MOST_DIGITS.saturating_sub(run.len()));
+        }
+        key.extend(run);
+    }
+    (key, name.into())
+}

@@ -1,0 +1,57 @@
+//! The verdicts of every submission on every case.
+
+use super::verdict::Verdict;
+
+pub struct Marks {
+    pub cases: Vec<String>,
+    pub rows: Vec<Row>,
+}
+
+pub struct Row {
+    pub submission: String,
+    /// One for each case.
+    pub verdicts: Vec<Verdict>,
+}
+
+impl Row {
+    fn count(&self, wanted: Verdict) -> usize {
+        self.verdicts.iter().filter(|&&it| it == wanted).count()
+    }
+
+    pub fn passed(&self) -> usize {
+        self.count(Verdict::Passed)
+    }
+
+    pub fn skipped(&self) -> usize {
+        self.count(Verdict::Skipped)
+    }
+
+    /// How many cases it could have passed.
+    pub fn total(&self) -> usize {
+        self.verdicts.len() - self.skipped()
+    }
+
+    pub fn failed(&self) -> usize {
+        self.total() - self.passed()
+    }
+
+    /// Why it was not run at all.
+    pub fn obstacle(&self) -> Option<Verdict> {
+        self.verdicts
+            .first()
+            .copied()
+            .filter(|it| it.rules_out_running())
+    }
+}
+
+impl Marks {
+    pub fn sum(&self, count: fn(&Row) -> usize) -> usize {
+        self.rows.iter().map(count).sum()
+    }
+
+    /// How many submissions passed a case.
+    pub fn passes_of(&self, case: usize) -> usize {
+        let has_passed = |row: &&Row| row.verdicts[case] == Verdict::Passed;
+        self.rows.iter().filter(has_passed).count()
+    }
+}

@@ -1,0 +1,71 @@
+//! The marks as a CSV file, which Excel and LibreOffice open as it is.
+
+use std::io;
+use std::path::PathBuf;
+
+use super::marks::Marks;
+use super::visible;
+use crate::cli::Outcome;
+use crate::cli::arguments::Test;
+use crate::cli::files::Destination;
+use crate::toolchain::while_trying_to;
+
+/// Without this, Excel takes the file for Windows-1252.
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// What a spreadsheet takes for the start of a formula, in ASCII and in full width.
+const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+
+/// Where the marks go, if anywhere.
+pub struct Spreadsheet(Option<Destination>);
+
+impl Spreadsheet {
+    /// Fails now, and not after a long run, if the file cannot be written.
+    pub fn prepare<'a>(
+        arguments: &'a Test,
+        inputs: impl IntoIterator<Item = &'a PathBuf>,
+    ) -> Outcome<Spreadsheet> {
+        let Some(path) = &arguments.csv else {
+            return Ok(Spreadsheet(None));
+        };
+        let inputs = inputs.into_iter().chain(&arguments.compiling.link);
+        let destination = Destination::chosen_with("--csv", path, inputs)?;
+        destination.require_writable()?;
+        Ok(Spreadsheet(Some(destination)))
+    }
+
+    pub fn save(&self, marks: &Marks) -> Outcome {
+        let Some(destination) = &self.0 else {
+            return Ok(());
+        };
+        let bytes = csv(marks).map_err(while_trying_to("make the CSV"))?;
+        destination.write(&bytes, false)
+    }
+}
+
+fn csv(marks: &Marks) -> io::Result<Vec<u8>> {
+    let mut writer = csv::WriterBuilder::new()
+        .terminator(csv::Terminator::CRLF)
+        // This has a name with `;` in it quoted, since LibreOffice splits there too.
+        .comment(Some(b';'))
+        .from_writer(Vec::from(BYTE_ORDER_MARK));
+    let headings = ["submission", "passed", "total"].map(String::from);
+    let cases = marks.cases.iter().map(|name| as_text(name));
+    writer.write_record(headings.into_iter().chain(cases))?;
+    for row in &marks.rows {
+        let score = [row.passed(), row.total()].map(|number| number.to_string());
+        let start = [as_text(&row.submission)].into_iter().chain(score);
+        writer.write_record(start.chain(row.verdicts.iter().map(|it| it.name().into())))?;
+    }
+    writer.into_inner().map_err(|error| error.into_error())
+}
+
+/// A student chooses the name, and `=1+1` would be run.
+fn as_text(name: &str) -> String {
+    let name = visible::name(name);
+    if name.trim_start().starts_with(FORMULA_SIGNS) {
+        format!("'{name}")
+    } else {
+        name
+    }
+}
