@@ -43,6 +43,7 @@ static int32_t chalk_next_unit(void) {
  * three bytes are taken back if the other half follows. */
 CHALK_SELDOM static chalk_string *chalk_append_utf16(chalk_string *line, int32_t code,
                                                      chalk_place at) {
+    static const unsigned char first_marks[] = {0, 0xC0, 0xE0, 0xF0};
     static int32_t last_unit;
     int32_t before = line->length > 0 ? last_unit : 0;
     int more;
@@ -54,9 +55,10 @@ CHALK_SELDOM static chalk_string *chalk_append_utf16(chalk_string *line, int32_t
         code = 0xFFFD;
     }
     if (code < 0x80) return chalk_append_input(line, (int)code, at);
+    /* The first byte says how many more there are, and each of those carries six bits. */
     more = 1 + (code >= 0x800) + (code >= 0x10000);
-    line = chalk_append_input(line, (int)((0xFF80 >> more & 0xFF) | code >> 6 * more), at);
-    while (more-- > 0) line = chalk_append_input(line, (int)(0x80 | (code >> 6 * more & 0x3F)), at);
+    line = chalk_append_input(line, first_marks[more] | (int)(code >> (6 * more)), at);
+    while (more-- > 0) line = chalk_append_input(line, 0x80 | (int)(code >> (6 * more) & 0x3F), at);
     return line;
 }
 

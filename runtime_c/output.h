@@ -59,7 +59,7 @@ static inline void chalk_flush(void) {
 }
 #else
 /* part: chalk_is_watched */
-/* Whether the output is a terminal, where nothing may be kept waiting. */
+/* Whether nothing may be kept waiting, as on a terminal. */
 static bool chalk_is_watched = true;
 
 /* part: chalk_start_output */

@@ -64,9 +64,12 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, NotText> {
     })
 }
 
-/// With LF for CRLF and CR, and without the Ctrl-Z at which DOS ended a file.
+/// DOS ended a file with this.
+pub const CTRL_Z: char = '\x1a';
+
+/// With LF for CRLF and CR, and without a final Ctrl-Z.
 pub fn with_plain_line_ends(text: &str) -> String {
-    text.trim_end_matches('\x1a')
+    text.trim_end_matches(CTRL_Z)
         .replace("\r\n", "\n")
         .replace('\r', "\n")
 }

@@ -10,15 +10,15 @@ use super::{Failure, Outcome};
 use crate::lang;
 use crate::toolchain::{process, streams};
 
-pub fn cannot(verb: &str, path: &Path) -> impl FnOnce(io::Error) -> Failure + use<> {
-    let start = format!("cannot {verb} {}", path.display());
-    move |error| {
-        let reason = error.to_string();
-        Failure::Usage(format!(
-            "{start}: {}",
-            reason.split(" (os error").next().unwrap_or_default()
-        ))
-    }
+pub fn complaint(verb: &str, path: &Path, error: &io::Error) -> String {
+    let reason = error.to_string();
+    let reason = reason.split(" (os error").next().unwrap_or_default();
+    format!("cannot {verb} {}: {reason}", path.display())
+}
+
+/// For `map_err`.
+pub fn cannot<'a>(verb: &'a str, path: &'a Path) -> impl FnOnce(io::Error) -> Failure + 'a {
+    move |error| Failure::Usage(complaint(verb, path, &error))
 }
 
 pub fn require_file(path: &Path) -> Outcome {

@@ -12,13 +12,17 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         the_manual_shows_what_happens["cc"],
         each_submission_is_compiled_once["cc"],
         a_stopped_program_shows_what_it_had_printed["cc"],
-        memory_is_limited_to_the_megabyte["cc"],
+        memory_is_counted_as_it_is_taken_and_freed["cc"],
         memory_is_limited_unasked_only_with_cases["cc"],
         waiting_is_not_counted_but_does_not_go_on_for_ever["cc"],
         comparisons_forgive_more_and_more,
         cases_are_read_however_they_were_saved["cc"],
         doubtful_cases_are_pointed_out,
         cases_and_submissions_may_lie_in_one_another,
+        students_files_never_become_cases,
+        a_hidden_or_unusual_folder_is_not_lost,
+        the_cache_may_go_during_a_run["cc"],
+        a_broken_compiler_fails_nobody["cc"],
         namesakes_are_told_apart,
         a_language_can_be_chosen,
         no_name_becomes_a_formula_or_steers_a_terminal,
@@ -210,7 +214,7 @@ fn doubling(power: u32) -> String {
     )
 }
 
-fn memory_is_limited_to_the_megabyte() {
+fn memory_is_counted_as_it_is_taken_and_freed() {
     let runaway = "fun f(n) { return str(f(n + 1)) + \"x\" }\nfun start() { println(f(0)) }";
     let desk = with_one_case(&[
         ("class/16MB.x", &doubling(24)),
@@ -218,9 +222,9 @@ fn memory_is_limited_to_the_megabyte() {
         ("class/runaway.x", runaway),
     ]);
     for mode in ["-O2", "--interpret"] {
-        let small = class_rows(&desk, &[mode, "--memory-limit=10"]);
+        let small = class_rows(&desk, &[mode, "--memory-limit=15"]);
         assert_eq!(small[..2], ["2MB.x,1,1,passed", "16MB.x,0,1,memory-limit"]);
-        let large = class_rows(&desk, &[mode, "--memory-limit=80"]);
+        let large = class_rows(&desk, &[mode, "--memory-limit=45"]);
         assert_eq!(
             large[1..],
             ["16MB.x,1,1,passed", "runaway.x,0,1,runtime-error"]
@@ -315,7 +319,7 @@ fn cases_are_read_however_they_were_saved() {
     }
     for mode in ["-O2", "--interpret"] {
         let ran = grade(&desk, &[mode]);
-        assert_eq!(ran.err.matches("read as Windows-1252").count(), 3);
+        assert_eq!(ran.err.matches("converted from Windows-1252").count(), 3);
         assert!(ran.out.contains("\n18 passed, 0 failed"), "{}", ran.out);
     }
 }
@@ -329,6 +333,7 @@ fn doubtful_cases_are_pointed_out() {
     };
     with("cases/2.in", "1").fails(0, "`2` has no .out or .ans file");
     with("cases/1.args.txt", "").fails(0, "to use it, name it cases/1.args");
+    with("cases/paper.out", "").fails(1, "the case `paper` has no .in file");
     with("cases/1.ans", "42\n").ok();
     with("cases/1.ans", "43\n").fails(2, "cases/1.ans and cases/1.out differ");
     with("cases/2.out", "{\\rtf1 42}").fails(2, "cases/2.out: this is a rich text document");
@@ -359,6 +364,63 @@ fn cases_and_submissions_may_lie_in_one_another() {
     );
 }
 
+fn students_files_never_become_cases() {
+    let desk = desk(&[
+        ("1.in", "21"),
+        ("1.out", "42\n"),
+        ("ada/a.x", RIGHT),
+        ("bob/a.x", RIGHT),
+        ("bob/old.x", RIGHT),
+        ("bob/my.out", "{\\rtf1}"),
+    ]);
+    // The second time, the marks are there too.
+    for _ in 0..2 {
+        assert_eq!(
+            rows(&desk, &["--interpret", "--lang=x", "--cases=.", "."]),
+            ["ada,1,1,passed", "bob,0,1,several-programs"]
+        );
+    }
+}
+
+fn a_hidden_or_unusual_folder_is_not_lost() {
+    let desk = with_one_case(&[("class/.Net Joe/a.x", RIGHT), ("class/Mia~/a.x", RIGHT)]);
+    let ran = grade(&desk, &["--interpret"]).fails(0, "class/.Net Joe is hidden");
+    assert!(ran.out.contains("Mia~: passed 1 of 1"));
+    desk.write("class/only.x~", RIGHT);
+    desk.shell("cd class/Mia~ && ln -s a.x link.x").ok();
+    assert_eq!(
+        class_rows(&desk, &["--interpret"]),
+        ["Mia~,1,1,passed", "only.x~,0,1,no-program"]
+    );
+}
+
+fn the_cache_may_go_during_a_run() {
+    let desk = with_one_case(&[
+        ("cases/2.in", ""),
+        ("cases/2.out", ""),
+        ("class/a.x", ENDLESS),
+    ]);
+    let script = "$CHALKC test --cases cases class -j1 --time-limit 1 --message-format json |
+        { read -r first; sleep 0.3; rm -r cache; cat; }";
+    desk.write("cases/3.out", "");
+    assert!(desk.shell(script).ok().contains("\"failed\":3"));
+}
+
+fn a_broken_compiler_fails_nobody() {
+    let desk = with_one_case(&[
+        ("class/a.x", RIGHT),
+        ("class/b.cmp", "Number absent();\nwrite(absent());"),
+        ("good.c", "int unused;"),
+        ("slip.c", "int unused"),
+    ]);
+    grade(&desk, &["--link=slip.c", "--csv=marks.csv"]).fails(3, "the C compiler failed");
+    assert!(!desk.path("marks.csv").exists());
+    assert_eq!(
+        class_rows(&desk, &["--link=good.c"]),
+        ["a.x,1,1,passed", "b.cmp,0,1,compile-error"]
+    );
+}
+
 fn namesakes_are_told_apart() {
     let desk = with_one_case(&[("a/ada.x", RIGHT), ("a/bob.x", RIGHT), ("b/ada.x", SPACED)]);
     assert_eq!(
@@ -384,6 +446,13 @@ fn a_language_can_be_chosen() {
     assert_eq!(
         class_rows(&desk, &["--interpret", "--lang=x"]),
         ["ada.txt,1,1,passed", "bob,1,1,passed", "cy,1,1,passed"]
+    );
+    let desk = with_one_case(&[("class/ada/a.dpc", "begin print(42) end.")]);
+    desk.chalkc(&["emit", "idpc", "class/ada/a.dpc", "-o", "class/ada/a.idpc"])
+        .ok();
+    assert_eq!(
+        class_rows(&desk, &["--interpret", "--lang=idpc"]),
+        ["ada,1,1,passed"]
     );
 }
 
@@ -424,6 +493,7 @@ fn the_spreadsheet_is_checked_first_and_spares_the_inputs() {
     for (file, words) in [
         ("missing/marks.csv", "cannot write missing/marks.csv"),
         ("class", "is a folder; choose another name with `--csv`"),
+        ("book.XLSX", "name the file book.csv"),
         ("class/a.x", "would be overwritten"),
         ("cases/1.out", "would be overwritten"),
     ] {

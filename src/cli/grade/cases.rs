@@ -9,7 +9,7 @@ use std::process::Stdio;
 use tempfile::{NamedTempFile, TempPath};
 use walkdir::WalkDir;
 
-use super::compare::Answer;
+use super::compare::{Answer, with_line_feeds};
 use super::{explain, folders};
 use crate::cli::report::Reporter;
 use crate::cli::{Failure, Outcome, files};
@@ -83,7 +83,7 @@ impl Case {
         Ok(Some(Case {
             name: String::new(),
             answer: Answer::new(read(&answer)?),
-            input: CaseInput::as_saved(file("in"), b""),
+            input: CaseInput::as_saved(file("in").filter(|it| File::open(it).is_ok()), b""),
             arguments: arguments.lines().map(String::from).collect(),
         }))
     }
@@ -142,11 +142,25 @@ impl Suite {
             )));
         }
         cases.sort_by_cached_key(|case| folders::natural_order(&case.name));
+        mention_missing_inputs(&cases, reporter);
         Ok(Suite {
             folder: folder.into(),
             cases,
             files: groups.into_values().flat_map(Group::into_values).collect(),
         })
+    }
+}
+
+/// Where other cases have input, one without may be a stray file, or have a misnamed input.
+fn mention_missing_inputs(cases: &[Case], reporter: Reporter) {
+    let is_bare = |case: &&Case| case.input.file.is_none() && case.arguments.is_empty();
+    if cases.iter().any(|case| case.input.file.is_some()) {
+        for case in cases.iter().filter(is_bare) {
+            reporter.note(&format!(
+                "the case `{}` has no .in file, unlike others",
+                case.name
+            ));
+        }
     }
 }
 
@@ -162,9 +176,14 @@ fn group_files(
     fs::read_dir(folder).map_err(files::cannot("read the folder", folder))?;
     let is_submitted =
         |path: &Path| path.is_dir() && submissions.iter().any(|it| folders::is_same(it, path));
+    let mut walker = WalkDir::new(folder).follow_links(true);
+    if is_submitted(folder) {
+        // Its folders are the students', and no file of theirs may become a case.
+        walker = walker.max_depth(1);
+    }
     let mut groups = BTreeMap::<PathBuf, Group>::new();
-    for entry in folders::walk(WalkDir::new(folder).follow_links(true), is_submitted) {
-        let file = entry?.into_path();
+    for entry in folders::walk(walker, is_submitted) {
+        let file = entry.map_err(Failure::Usage)?.into_path();
         if !file.is_file() {
             continue;
         }
@@ -231,10 +250,10 @@ fn plain_text(file: &Path, saved: &[u8], reporter: Reporter) -> Outcome<Vec<u8>>
         Ok(decoded) => {
             if decoded.is_guessed {
                 reporter.note(&format!(
-                    "{file} is not UTF-8, so it is read as Windows-1252"
+                    "{file} is not UTF-8, so it is converted from Windows-1252"
                 ));
             }
-            Ok(encoding::with_plain_line_ends(&decoded.text).into())
+            Ok(with_line_feeds(&decoded.text).into())
         }
         Err(NotText::Binary) => {
             reporter.note(&format!("{file} is not text, so it is used byte for byte"));

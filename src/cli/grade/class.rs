@@ -26,7 +26,7 @@ enum Done {
 
 pub fn grade(folder: &Path, arguments: &Test, reporter: Reporter) -> Outcome {
     let suite = Suite::read(folder, &arguments.paths, reporter)?;
-    let submissions = submissions::find(arguments, &suite)?;
+    let submissions = submissions::find(arguments, &suite, reporter)?;
     let programs = submissions.iter().flat_map(|it| &it.program);
     let spreadsheet = Spreadsheet::prepare(arguments, programs.chain(&suite.files))?;
     let examiner = Examiner::new(arguments, reporter)?;

@@ -20,11 +20,14 @@ pub struct Answer {
 
 impl Answer {
     pub fn new(saved: Vec<u8>) -> Answer {
-        // A program may print a lone CR on purpose, so one reading keeps those.
-        let with_lone_cr = encoding_rs::UTF_8.decode(&saved).0.replace("\r\n", "\n");
-        let mut readings = vec![with_lone_cr.into_bytes()];
+        let mut readings = Vec::new();
+        // Unlike a program, an answer may be full of control characters, or look like a document.
+        let (unicode, _, is_invalid) = encoding_rs::UTF_8.decode(&saved);
+        if !is_invalid {
+            readings.push(unicode.replace("\r\n", "\n").into_bytes());
+        }
         if let Ok(decoded) = encoding::decode(&saved) {
-            readings.push(encoding::with_plain_line_ends(&decoded.text).into_bytes());
+            readings.push(with_line_feeds(&decoded.text).into_bytes());
         }
         readings.dedup();
         readings.retain(|reading| *reading != saved);
@@ -44,6 +47,17 @@ impl Answer {
         std::iter::once(&self.saved)
             .chain(&self.readings)
             .any(|reading| pieces(reading, comparison) == printed)
+    }
+}
+
+/// The text of a case, with LF for its line ends. In a file that has LFs, a lone CR is there on
+/// purpose, as for a progress bar.
+pub fn with_line_feeds(text: &str) -> String {
+    if text.contains('\n') {
+        text.trim_end_matches(encoding::CTRL_Z)
+            .replace("\r\n", "\n")
+    } else {
+        encoding::with_plain_line_ends(text)
     }
 }
 
@@ -106,6 +120,7 @@ mod tests {
             assert!(!accepts(saved, "è\n".as_bytes()), "{saved:?}");
         }
         assert!(accepts(b"50%\r100%\r\n", b"50%\r100%\n"));
+        assert!(!accepts(b"50%\r100%\n", b"50%\n100%\n"));
         assert!(accepts(b"\xFF\0\x01", b"\xFF\0\x01"));
         assert!(!accepts(b"\xFF\n", b"\xFE\n"));
     }

@@ -14,13 +14,13 @@ use crate::cli::input::{Input, missing_c};
 use crate::cli::plan::Plan;
 use crate::cli::report::Reporter;
 use crate::cli::run::killed_message;
-use crate::cli::{Failure, Outcome, RUN_TIME_ERROR};
+use crate::cli::{Failure, Outcome, RUN_TIME_ERROR, memory};
 use crate::commentary::Commentary;
 use crate::diagnostic::{Diagnostic, render};
-use crate::pipeline;
 use crate::source::Source;
 use crate::toolchain::process::killed_by;
 use crate::toolchain::{self, Compiler, Executable};
+use crate::{lang, pipeline};
 
 /// How both the C runtime and the interpreter end their message.
 const OUT_OF_MEMORY: &str = ": runtime error: out of memory";
@@ -44,7 +44,10 @@ pub struct Examiner<'a> {
 
 /// A program that is ready to run, any number of times.
 pub enum Runnable {
-    Compiled(Executable),
+    Compiled {
+        source: PathBuf,
+        executable: Executable,
+    },
     /// By a second chalkc, so that it can be stopped like a compiled program.
     Interpreted {
         chalkc: PathBuf,
@@ -87,6 +90,15 @@ impl<'a> Examiner<'a> {
         let mut plan = Plan::new(&arguments.compiling, &HOST)?;
         let megabytes = arguments.memory_limit.map(u64::from);
         plan.emitting.graded_within = megabytes.map(|megabytes| megabytes << 20);
+        // The stack may take half of a cap.
+        if let (Some(cap), Some(limit)) = (memory::cap(), plan.emitting.graded_within)
+            && cap / 2 < limit
+        {
+            reporter.note(&format!(
+                "this process is limited to {} MB, so a program may run out of memory within its own limit",
+                cap >> 20
+            ));
+        }
         let compiler = if arguments.interpret {
             None
         } else {
@@ -102,15 +114,36 @@ impl<'a> Examiner<'a> {
 
     /// Gives the grade instead if the program cannot be compiled.
     pub fn compile(&self, path: &Path) -> Outcome<Result<Runnable, Grade>> {
-        self.translate(path)
-            .or_else(|failure| blaming_the_program(failure).map(Err))
+        let input = Input::read(path, &self.arguments.reading);
+        match input.and_then(|input| self.translate(&input, path)) {
+            // A class must not lose its marks to a broken compiler, or a slip in the teacher's C.
+            Err(failure @ Failure::Toolchain(_))
+                if self.arguments.cases.is_some() && !self.can_compile_an_empty_program() =>
+            {
+                Err(failure)
+            }
+            Err(failure) => blaming_the_program(failure).map(Err),
+            compiled => compiled,
+        }
     }
 
-    fn translate(&self, path: &Path) -> Outcome<Result<Runnable, Grade>> {
+    fn can_compile_an_empty_program(&self) -> bool {
+        let name = "empty.cmp";
+        lang::by_file_name(name).is_some_and(|language| {
+            let input = Input {
+                source: Source::new(name, ""),
+                language,
+                dialect: pipeline::Dialect::default(),
+                allowed: Vec::new(),
+            };
+            self.translate(&input, Path::new(name)).is_ok()
+        })
+    }
+
+    fn translate(&self, input: &Input, path: &Path) -> Outcome<Result<Runnable, Grade>> {
         let is_interpreted = self.compiler.is_none();
-        let input = Input::read(path, &self.arguments.reading)?;
         let refused = |errors: &[Diagnostic]| Ok(Err(compile_error(errors, &input.source)));
-        self.plan.rehearse(&input, is_interpreted)?;
+        self.plan.rehearse(input, is_interpreted)?;
         let analysis = pipeline::analyse(
             &input.source,
             input.language,
@@ -127,13 +160,16 @@ impl<'a> Examiner<'a> {
             return refused(&[error]);
         }
         let Some(compiler) = &self.compiler else {
-            return Ok(Ok(self.interpreted(&input, path)?));
+            return Ok(Ok(self.interpreted(input, path)?));
         };
         let options = &self.plan.emitting;
         match pipeline::to_c(program, &input.source, Commentary::default(), options) {
             Ok(translation) => {
                 let executable = toolchain::build_cached(compiler, &translation.output)?;
-                Ok(Ok(Runnable::Compiled(executable)))
+                Ok(Ok(Runnable::Compiled {
+                    source: path.into(),
+                    executable,
+                }))
             }
             Err(error) => refused(&[error]),
         }
@@ -153,8 +189,20 @@ impl<'a> Examiner<'a> {
     }
 
     pub fn run(&self, program: &Runnable, case: &Case) -> Outcome<Attempt> {
+        let attempt = self.run_once(program, case);
+        // The cache may be emptied at any time.
+        if let (Err(_), Runnable::Compiled { source, executable }) = (&attempt, program)
+            && !executable.path.exists()
+            && let Ok(again) = self.compile(source)?
+        {
+            return self.run_once(&again, case);
+        }
+        attempt
+    }
+
+    fn run_once(&self, program: &Runnable, case: &Case) -> Outcome<Attempt> {
         let (file, arguments) = match program {
-            Runnable::Compiled(executable) => (&executable.path, &[][..]),
+            Runnable::Compiled { executable, .. } => (&executable.path, &[][..]),
             Runnable::Interpreted { chalkc, arguments } => (chalkc, &arguments[..]),
         };
         let mut command = Command::new(file);
@@ -197,7 +245,7 @@ impl<'a> Examiner<'a> {
             && status.code() == Some(RUN_TIME_ERROR.into())
             && let Some(place) = error.strip_suffix(OUT_OF_MEMORY)
         {
-            let reason = format!("{place}: it needed more than {megabytes} MB");
+            let reason = format!("{place}: it ran out of memory; the limit is {megabytes} MB");
             (Verdict::MemoryLimit, reason)
         } else if !status.success() {
             (Verdict::RuntimeError, error.into())

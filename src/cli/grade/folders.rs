@@ -1,11 +1,10 @@
 //! Reading folders as they come out of an archive or a learning platform.
 
-use std::ffi::OsStr;
 use std::path::Path;
 
 use walkdir::WalkDir;
 
-use crate::cli::{Failure, files};
+use crate::cli::files;
 
 /// What systems leave in a folder, in lower case. Hidden files are litter too.
 const LITTER: [&str; 7] = [
@@ -21,33 +20,36 @@ const LITTER: [&str; 7] = [
 /// No number in a name is longer than this.
 const MOST_DIGITS: usize = 40;
 
-pub fn is_litter(name: &OsStr) -> bool {
-    let name = name.to_string_lossy().to_lowercase();
-    let is_an_editors = name.starts_with("~$")
-        || name.ends_with('~')
-        || (name.starts_with('#') && name.ends_with('#'));
+pub fn is_litter(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    // An editor's backup may be all that a student has handed in.
+    let original = name
+        .strip_suffix('~')
+        .or(name.strip_prefix('#').and_then(|it| it.strip_suffix('#')));
+    let name = name.to_lowercase();
     name.starts_with('.')
+        || name.starts_with("~$")
         || name.ends_with(":zone.identifier")
-        || is_an_editors
+        || original.is_some_and(|original| path.with_file_name(original).is_file())
         || LITTER.contains(&name.as_str())
 }
 
-/// Walks a folder in order, past the litter and whatever `is_left_out`.
+/// Walks a folder in order, past the litter and whatever `is_left_out`. An error is a message.
 pub fn walk(
     walker: WalkDir,
     is_left_out: impl Fn(&Path) -> bool,
-) -> impl Iterator<Item = Result<walkdir::DirEntry, Failure>> {
+) -> impl Iterator<Item = Result<walkdir::DirEntry, String>> {
     let entries = walker.min_depth(1).sort_by_file_name().into_iter();
     entries
-        .filter_entry(move |entry| !is_litter(entry.file_name()) && !is_left_out(entry.path()))
+        .filter_entry(move |entry| !is_litter(entry.path()) && !is_left_out(entry.path()))
         .map(|entry| entry.map_err(unreadable))
 }
 
-fn unreadable(error: walkdir::Error) -> Failure {
+fn unreadable(error: walkdir::Error) -> String {
     let path = error.path().map(Path::to_owned).unwrap_or_default();
     let cause = error.into_io_error();
     let cause = cause.unwrap_or_else(|| std::io::Error::other("it links to a folder above it"));
-    files::cannot("read", &path)(cause)
+    files::complaint("read", &path, &cause)
 }
 
 pub fn is_same(a: &Path, b: &Path) -> bool {

@@ -96,7 +96,7 @@ impl<'a> GradeBook<'a> {
             Some(verdict) => (verdict.in_words(), report::indented(&grades[0].details)),
             None => (
                 format!("passed {} of {}", row.passed(), row.total()),
-                self.failures(&grades),
+                self.failures(student, &grades),
             ),
         };
         let details = if self.format == Format::Human {
@@ -109,7 +109,7 @@ impl<'a> GradeBook<'a> {
         report::show(&format!("{progress} {name}: {result}{details}"))
     }
 
-    fn failures(&self, grades: &[Grade]) -> String {
+    fn failures(&self, student: usize, grades: &[Grade]) -> String {
         let describe = |(case, grade): (&Case, &Grade)| {
             let (name, verdict) = (visible::name(&case.name), grade.verdict.in_words());
             let details = report::indented(&grade.details);
@@ -117,7 +117,12 @@ impl<'a> GradeBook<'a> {
         };
         let graded = self.cases.iter().zip(grades);
         let failed = graded.filter(|(_, grade)| grade.verdict.is_failure());
-        failed.map(describe).collect()
+        let failures: String = failed.map(describe).collect();
+        let choice = self.submissions[student].choice();
+        match choice {
+            Some(choice) if !failures.is_empty() => report::indented(&choice) + &failures,
+            _ => failures,
+        }
     }
 
     /// Shows the table and the summary.

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use super::marks::Marks;
 use super::visible;
-use crate::cli::Outcome;
 use crate::cli::arguments::Test;
 use crate::cli::files::Destination;
+use crate::cli::{Failure, Outcome};
 use crate::toolchain::while_trying_to;
 
 /// Without this, Excel takes the file for Windows-1252.
@@ -15,6 +15,8 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// What a spreadsheet takes for the start of a formula, in ASCII and in full width.
 const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+
+const WORKBOOKS: [&str; 4] = ["xlsx", "xls", "ods", "numbers"];
 
 /// Where the marks go, if anywhere.
 pub struct Spreadsheet(Option<Destination>);
@@ -28,6 +30,16 @@ impl Spreadsheet {
         let Some(path) = &arguments.csv else {
             return Ok(Spreadsheet(None));
         };
+        let extension = path.extension().unwrap_or_default();
+        if WORKBOOKS
+            .iter()
+            .any(|it| extension.eq_ignore_ascii_case(it))
+        {
+            return Err(Failure::Usage(format!(
+                "`--csv` does not write workbooks; name the file {}",
+                path.with_extension("csv").display()
+            )));
+        }
         let inputs = inputs.into_iter().chain(&arguments.compiling.link);
         let destination = Destination::chosen_with("--csv", path, inputs)?;
         destination.require_writable()?;

@@ -1,6 +1,7 @@
 //! Finding what each student has handed in.
 
 use std::collections::{HashMap, HashSet};
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
@@ -11,6 +12,7 @@ use super::verdict::{Grade, Verdict};
 use super::visible;
 use crate::cli::arguments::Test;
 use crate::cli::input::known_extensions;
+use crate::cli::report::Reporter;
 use crate::cli::{Failure, Outcome, files};
 use crate::lang::{self, Language};
 
@@ -33,12 +35,17 @@ impl Submission {
         self.program.as_ref().unwrap_or(&self.path)
     }
 
+    /// Which file was graded, if there could be any doubt.
+    pub fn choice(&self) -> Option<String> {
+        let program = self.program.as_ref().ok().filter(|&it| *it != self.path)?;
+        Some(format!(
+            "the program is {}",
+            quoted_within(&self.path, program)
+        ))
+    }
+
     fn at(path: PathBuf, language: Option<&Language>) -> Submission {
-        let program = match files_in(&path) {
-            Ok(files) => choose_program(&path, &files, language),
-            Err(Failure::Usage(reason)) => Err(Verdict::NoProgram.because(&reason)),
-            Err(_) => Err(Verdict::NoProgram.because("it cannot be read")),
-        };
+        let program = choose_program(&path, &Contents::of(&path), language);
         Submission {
             name: folders::name_of(path.file_name().map_or(&path, Path::new)),
             path,
@@ -48,22 +55,23 @@ impl Submission {
 }
 
 /// In the order of their names.
-pub fn find(arguments: &Test, suite: &Suite) -> Outcome<Vec<Submission>> {
-    // The cases, and the marks of an earlier run, may lie among the submissions.
-    let real = |path: &Path| path.canonicalize().ok();
-    let teachers_own: Vec<PathBuf> = (suite.files.iter().chain(&arguments.csv))
-        .filter_map(|file| real(file))
-        .collect();
-    let is_teachers = |submission: &Submission| {
-        let holds = |path: PathBuf| teachers_own.iter().any(|own| own.starts_with(&path));
-        folders::is_same(&submission.path, &suite.folder)
-            || (submission.program.is_err() && real(&submission.path).is_some_and(holds))
-    };
-    let mut submissions: Vec<Submission> = entries(&arguments.paths)?
-        .into_iter()
-        .map(|path| Submission::at(path, arguments.reading.lang))
-        .filter(|submission| !is_teachers(submission))
-        .collect();
+pub fn find(arguments: &Test, suite: &Suite, reporter: Reporter) -> Outcome<Vec<Submission>> {
+    let teachers_files = suite
+        .files
+        .iter()
+        .chain(&arguments.csv)
+        .chain([&suite.folder]);
+    let teachers_files: HashSet<PathBuf> = teachers_files.flat_map(fs::canonicalize).collect();
+    let mut submissions = Vec::new();
+    for path in entries(&arguments.paths, reporter)? {
+        // The cases, and the marks of an earlier run, may lie among the submissions.
+        if !path
+            .canonicalize()
+            .is_ok_and(|real| teachers_files.contains(&real))
+        {
+            submissions.push(Submission::at(path, arguments.reading.lang));
+        }
+    }
     if submissions.is_empty() {
         return Err(Failure::Usage("found no submission".into()));
     }
@@ -73,15 +81,18 @@ pub fn find(arguments: &Test, suite: &Suite) -> Outcome<Vec<Submission>> {
 }
 
 /// The files among the paths, and all that is directly in the folders, once each.
-fn entries(paths: &[PathBuf]) -> Outcome<Vec<PathBuf>> {
+fn entries(paths: &[PathBuf], reporter: Reporter) -> Outcome<Vec<PathBuf>> {
     let mut entries = Vec::new();
     for path in paths {
         if path.is_dir() {
             let listing = path.read_dir().map_err(files::cannot("read", path))?;
             for entry in listing {
-                let entry = entry.map_err(files::cannot("read", path))?;
-                if !folders::is_litter(&entry.file_name()) {
-                    entries.push(entry.path());
+                let entry = entry.map_err(files::cannot("read", path))?.path();
+                if !folders::is_litter(&entry) {
+                    entries.push(entry);
+                } else if is_hidden_work(&entry) {
+                    let name = visible::name(&folders::name_of(&entry));
+                    reporter.note(&format!("{name} is hidden, so it is not graded"));
                 }
             }
         } else {
@@ -92,6 +103,17 @@ fn entries(paths: &[PathBuf]) -> Outcome<Vec<PathBuf>> {
     let mut seen = HashSet::new();
     entries.retain(|entry| seen.insert(std::path::absolute(entry).unwrap_or(entry.clone())));
     Ok(entries)
+}
+
+/// Whether some litter may be a student's after all. macOS keeps a file's attributes in `._NAME`.
+fn is_hidden_work(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.starts_with('.')
+        && !name.starts_with("._")
+        && Contents::of(path)
+            .files
+            .iter()
+            .any(|it| language_of(it).is_some())
 }
 
 /// Two groups may each have an Ada. Those are named by their whole paths.
@@ -107,16 +129,35 @@ fn tell_namesakes_apart(submissions: &mut [Submission]) {
     }
 }
 
-/// A link to a folder is not followed, since it could lead anywhere.
-fn files_in(submission: &Path) -> Outcome<Vec<PathBuf>> {
-    let mut paths = vec![submission.to_owned()];
-    if submission.is_dir() {
+/// The files of a submission.
+struct Contents {
+    files: Vec<PathBuf>,
+    /// Why some of it could not be read.
+    trouble: Option<String>,
+}
+
+impl Contents {
+    /// A link to a folder is not followed, since it could lead anywhere.
+    fn of(submission: &Path) -> Contents {
+        let (mut files, mut trouble) = (vec![submission.to_owned()], None);
         for entry in folders::walk(WalkDir::new(submission), |_| false) {
-            paths.push(entry?.into_path());
+            match entry {
+                Ok(entry) => files.push(entry.into_path()),
+                Err(reason) => trouble = Some(reason),
+            }
         }
+        // A file and a link to it are one program.
+        let mut seen = HashSet::new();
+        files.retain(|path| {
+            path.is_file() && seen.insert(path.canonicalize().unwrap_or(path.clone()))
+        });
+        Contents { files, trouble }
     }
-    paths.retain(|path| path.is_file());
-    Ok(paths)
+}
+
+fn is_archive(file: &Path) -> bool {
+    let extension = file.extension().unwrap_or_default();
+    ARCHIVES.iter().any(|it| extension.eq_ignore_ascii_case(it))
 }
 
 fn language_of(file: &Path) -> Option<&'static str> {
@@ -126,7 +167,7 @@ fn language_of(file: &Path) -> Option<&'static str> {
 
 fn choose_program(
     submission: &Path,
-    files: &[PathBuf],
+    Contents { files, trouble }: &Contents,
     chosen: Option<&Language>,
 ) -> Result<PathBuf, Grade> {
     let those = |test: &dyn Fn(&Path) -> bool| -> Vec<&PathBuf> {
@@ -138,7 +179,7 @@ fn choose_program(
     };
     // `--lang` is for files that are named in another way.
     if programs.is_empty() && chosen.is_some() {
-        programs = those(&|_| true);
+        programs = those(&|file| !is_archive(file));
     }
     // A listing is made from the program of the same name.
     let is_listing_of = |file: &Path, program: &Path| {
@@ -146,29 +187,31 @@ fn choose_program(
             && language_of(program) == Some("deepc")
             && file.file_stem() == program.file_stem()
     };
-    programs.retain(|file| !files.iter().any(|program| is_listing_of(file, program)));
+    let candidates = programs.clone();
+    programs.retain(|file| {
+        !candidates
+            .iter()
+            .any(|program| is_listing_of(file, program))
+    });
     match programs[..] {
         [program] => Ok(program.clone()),
+        [] if let Some(reason) = trouble => Err(Verdict::NoProgram.because(reason)),
         [] => Err(Verdict::NoProgram.because(&why_no_program(submission, files))),
         _ => Err(Verdict::SeveralPrograms.because(&format!(
-            "it holds {}\nkeep only the one that is to be graded",
+            "it holds {}\nkeep only the one that is to be graded; or, if this folder is a whole class, give it as the PATH",
             listed(submission, programs)
         ))),
     }
 }
 
 fn why_no_program(submission: &Path, files: &[PathBuf]) -> String {
-    let is_archive = |file: &PathBuf| {
-        let extension = file.extension().unwrap_or_default();
-        ARCHIVES.iter().any(|it| extension.eq_ignore_ascii_case(it))
-    };
-    let advice = if files.iter().any(is_archive) {
+    let advice = if files.iter().any(|file| is_archive(file)) {
         "unpack the archive".into()
     } else {
         format!("a program's name ends in one of {}", known_extensions())
     };
     match (submission.is_dir(), files) {
-        (true, []) => "the folder is empty".into(),
+        (true, []) => "the folder is empty, but for any hidden files and links".into(),
         (true, _) => format!("it holds only {}\n{advice}", listed(submission, files)),
         (false, []) => "it is neither a file nor a folder".into(),
         (false, _) => advice,
@@ -177,12 +220,15 @@ fn why_no_program(submission: &Path, files: &[PathBuf]) -> String {
 
 fn listed<'a>(folder: &Path, files: impl IntoIterator<Item = &'a PathBuf>) -> String {
     let mut files = files.into_iter();
-    let name = |file: &PathBuf| {
-        visible::name(&folders::name_of(file.strip_prefix(folder).unwrap_or(file)))
-    };
+    let name = |file: &PathBuf| quoted_within(folder, file);
     let names: Vec<String> = files.by_ref().take(NAMED_FILES).map(name).collect();
     match files.count() {
         0 => names.join(", "),
         more => format!("{} and {more} more", names.join(", ")),
     }
+}
+
+fn quoted_within(folder: &Path, file: &Path) -> String {
+    let name = folders::name_of(file.strip_prefix(folder).unwrap_or(file));
+    format!("`{}`", visible::name(&name))
 }
