@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Why some bytes are no text at all.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -32,6 +32,25 @@ pub struct Decoded<'a> {
     pub text: Cow<'a, str>,
     /// The bytes were not valid Unicode, and so were taken for Windows-1252.
     pub is_guessed: bool,
+    encoding: &'static Encoding,
+    mark: &'a [u8],
+}
+
+impl Decoded<'_> {
+    /// Another text, in the same encoding. Gives nothing if the bytes would not be read as that text.
+    pub fn saved_alike(&self, text: &str) -> Option<Vec<u8>> {
+        let mut bytes = self.mark.to_vec();
+        if self.encoding == UTF_16LE {
+            bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
+        } else if self.encoding == UTF_16BE {
+            bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes));
+        } else {
+            bytes.extend(&*self.encoding.encode(text).0);
+        }
+        decode(&bytes)
+            .is_ok_and(|again| again.text == text)
+            .then_some(bytes)
+    }
 }
 
 pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, NotText> {
@@ -42,7 +61,7 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, NotText> {
         return Err(NotText::Document(what));
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
-    let bytes = &bytes[mark..];
+    let (mark, bytes) = bytes.split_at(mark);
     let exact = encoding.decode_without_bom_handling_and_without_replacement(bytes);
     let is_guessed = exact.is_none();
     let text = match exact {
@@ -51,7 +70,13 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, NotText> {
         None => return Err(NotText::Binary),
     };
     if !looks_binary(&text) {
-        return Ok(Decoded { text, is_guessed });
+        let encoding = if is_guessed { WINDOWS_1252 } else { encoding };
+        return Ok(Decoded {
+            text,
+            is_guessed,
+            encoding,
+            mark,
+        });
     }
     let is_ascii_in_pairs = bytes
         .chunks(2)
@@ -72,6 +97,19 @@ pub fn with_plain_line_ends(text: &str) -> String {
     text.trim_end_matches(CTRL_Z)
         .replace("\r\n", "\n")
         .replace('\r', "\n")
+}
+
+/// The one that most of its lines have.
+pub fn usual_line_end(text: &str) -> &'static str {
+    let both = text.matches("\r\n").count();
+    let [returns, feeds] = ['\r', '\n'].map(|end| text.matches(end).count() - both);
+    if feeds >= both.max(returns) {
+        "\n"
+    } else if both >= returns {
+        "\r\n"
+    } else {
+        "\r"
+    }
 }
 
 /// A stray control character may sit in a string or a comment; a binary file is full of them.

@@ -17,11 +17,11 @@
 //! ```
 #![warn(missing_docs)]
 #![cfg_attr(
-    not(feature = "cli"),
+    not(all(feature = "cli", feature = "playground")),
     allow(
         dead_code,
         unused_imports,
-        reason = "only the command line calls the interpreter, the printers and `ide`"
+        reason = "some of the core is only for the command line, or only for the playground"
     )
 )]
 
@@ -33,15 +33,19 @@ mod diagnostic;
 mod emit;
 mod encoding;
 mod foreign;
+mod formatting;
 mod ide;
 mod ir;
 mod lang;
 mod limits;
 mod lint;
+mod listing;
 mod lower;
 mod optimise;
 mod passes;
 mod pipeline;
+#[cfg(test)]
+mod samples;
 mod source;
 mod syntax;
 mod target;
@@ -52,6 +56,8 @@ mod wrong_language;
 mod cli;
 #[cfg(feature = "cli")]
 mod lsp;
+#[cfg(feature = "playground")]
+mod playground;
 #[cfg(feature = "cli")]
 mod toolchain;
 

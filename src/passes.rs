@@ -145,7 +145,7 @@ mod tests {
                 if let Some(last) = passes.last() {
                     run(&mut program, Level::Full, Some(last.name)).unwrap();
                 }
-                listing(&program)
+                listing(&program).text
             };
             let (before, after) = (
                 listing_after(&PASSES[..position]),

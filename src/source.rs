@@ -36,6 +36,11 @@ impl Span {
         self.start()..self.end()
     }
 
+    /// Whether an offset is inside it, or at either end.
+    pub fn touches(self, offset: usize) -> bool {
+        (self.start()..=self.end()).contains(&offset)
+    }
+
     /// The smallest span that covers both.
     pub fn to(self, other: Span) -> Span {
         Span {

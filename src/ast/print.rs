@@ -8,25 +8,49 @@ use crate::source::Source;
 const DRAWN_LEVELS: usize = 60;
 
 pub fn tree(program: &Program, source: &Source) -> String {
-    let root = Printer { source }.block("program", program);
+    let root = Node::of(program, source);
     let mut text = format!("{}\n", root.label);
     root.draw_children(&mut Vec::new(), &mut text);
     text
 }
 
-struct Node {
-    label: String,
-    children: Vec<Node>,
+/// The syntax tree in the form in which it is shown.
+pub struct Node {
+    pub label: String,
+    pub kind: NodeKind,
+    pub children: Vec<Node>,
+}
+
+/// With the line where it starts.
+#[derive(Clone, Copy)]
+pub enum NodeKind {
+    Statement(usize),
+    Expression(usize),
+    /// What only names a part of its parent, such as the condition.
+    Part,
 }
 
 fn node(label: impl Into<String>, children: impl IntoIterator<Item = Node>) -> Node {
     Node {
         label: label.into(),
+        kind: NodeKind::Part,
         children: children.into_iter().collect(),
     }
 }
 
 impl Node {
+    pub fn of(program: &Program, source: &Source) -> Node {
+        Printer { source }.block("program", program)
+    }
+
+    /// Whether the two differ only in their lines.
+    pub fn has_same_shape(&self, other: &Node) -> bool {
+        let mut children = self.children.iter().zip(&other.children);
+        self.label == other.label
+            && self.children.len() == other.children.len()
+            && children.all(|(ours, theirs)| ours.has_same_shape(theirs))
+    }
+
     fn draw_children(&self, margin: &mut Vec<&str>, text: &mut String) {
         for (index, child) in self.children.iter().enumerate() {
             let last = index + 1 == self.children.len();
@@ -34,7 +58,11 @@ impl Node {
             if margin.len() > DRAWN_LEVELS {
                 *text += &format!("(level {}) ", margin.len() + 1);
             }
-            text.extend([if last { "└─ " } else { "├─ " }, &child.label, "\n"]);
+            text.extend([if last { "└─ " } else { "├─ " }, &child.label]);
+            if let NodeKind::Statement(line) = child.kind {
+                *text += &format!("  (line {line})");
+            }
+            text.push('\n');
             margin.push(if last { "   " } else { "│  " });
             child.draw_children(margin, text);
             margin.pop();
@@ -58,14 +86,17 @@ impl Printer<'_> {
         node(label, [self.expression(expression)])
     }
 
+    fn line(&self, span: Span) -> usize {
+        self.source.position(span.start()).line
+    }
+
+    /// How it was spaced is no part of the tree.
+    fn unspaced(&self, span: Span) -> String {
+        self.source.slice(span).split_whitespace().collect()
+    }
+
     fn typed(&self, name: &Name, ty: Option<&Type>) -> String {
-        let spelling = ty.map(|ty| {
-            self.source
-                .slice(ty.span)
-                .split_whitespace()
-                .collect::<Vec<&str>>()
-                .join(" ")
-        });
+        let spelling = ty.map(|ty| self.unspaced(ty.span).replace('[', " ["));
         spelling.map_or(name.text.clone(), |ty| format!("{}: {ty}", name.text))
     }
 
@@ -192,10 +223,7 @@ impl Printer<'_> {
             Continue => node("continue", []),
             Return(value) => node("return", value.iter().map(|value| self.expression(value))),
         };
-        drawn.label += &format!(
-            "  (line {})",
-            self.source.position(statement.span.start()).line
-        );
+        drawn.kind = NodeKind::Statement(self.line(statement.span));
         drawn
     }
 
@@ -211,7 +239,7 @@ impl Printer<'_> {
             Unary(UnaryOp::Negate, _) => "negate".into(),
             Unary(UnaryOp::Plus, _) => "plus".into(),
             Unary(UnaryOp::Not, _) => "not".into(),
-            Binary(operator, ..) | Step(operator, _) => self.source.slice(operator.span).into(),
+            Binary(operator, ..) | Step(operator, _) => self.unspaced(operator.span),
             Conditional(_) => "? :".into(),
             Call(name, _) => format!("call {}", name.text),
             Index { .. } => "index".into(),
@@ -225,12 +253,10 @@ impl Printer<'_> {
             }
             Piece(number) => format!("see piece {number}"),
         };
-        node(
-            label,
-            expression
-                .children()
-                .into_iter()
-                .map(|child| self.expression(child)),
-        )
+        let children = expression.children().into_iter();
+        Node {
+            kind: NodeKind::Expression(self.line(expression.span)),
+            ..node(label, children.map(|child| self.expression(child)))
+        }
     }
 }

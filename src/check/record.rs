@@ -49,6 +49,13 @@ impl Records {
 }
 
 impl Checker<'_> {
+    pub(super) fn record_definition(&self, ty: Option<Type>) -> Option<usize> {
+        match ty? {
+            Type::Record(id) => Some(self.records.definition(id)),
+            _ => None,
+        }
+    }
+
     /// Makes the type known in the current scope. The initial values of its fields wait for its
     /// declaration.
     pub(super) fn record_type(
@@ -86,6 +93,7 @@ impl Checker<'_> {
                 let symbol =
                     self.symbols
                         .define(SymbolKind::Field, field.span, detail, Some(definition));
+                self.symbols.definitions[symbol].members = self.record_definition(ty);
                 let id = ty.map(|ty| {
                     record.fields.push(ir::Field {
                         name: field.text.clone(),
@@ -392,6 +400,9 @@ impl Checker<'_> {
             self.body.definition,
         );
         self.symbols.definitions[definition].extent = extent;
+        self.symbols.definitions[definition].scope =
+            Some(self.extent_of_scope(name, SymbolKind::Enumeration));
+        self.symbols.definitions[definition].members = Some(definition);
         let mut members = FxHashMap::default();
         for (value, member) in written.iter().enumerate() {
             let detail = format!("{}.{} = {value}", name.text, member.text);

@@ -138,6 +138,8 @@ impl Checker<'_> {
             .symbols
             .define(kind, name.span, detail, self.body.definition);
         let scope = Some(self.extent_of_scope(name, kind));
+        self.symbols.definitions[definition].scope = scope;
+        self.symbols.definitions[definition].members = self.record_definition(ty);
         let var = ty.map(|ty| {
             self.new_variable(Variable {
                 span: Some(name.span),
@@ -156,7 +158,7 @@ impl Checker<'_> {
     }
 
     /// Where a variable that is declared here can be seen, by its own function.
-    fn extent_of_scope(&mut self, name: &Name, kind: SymbolKind) -> Span {
+    pub(super) fn extent_of_scope(&mut self, name: &Name, kind: SymbolKind) -> Span {
         let is_from_here = self.rules.scoping == Scoping::Block && kind != SymbolKind::Parameter;
         let start = if is_from_here { name.span.start() } else { 0 };
         Span::new(start, self.scope().end.unwrap_or(self.source.text.len()))

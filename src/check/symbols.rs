@@ -18,6 +18,10 @@ pub struct Definition {
     pub detail: String,
     /// The function, record or enumeration that it belongs to.
     pub parent: Option<usize>,
+    /// Where its name alone means it, as far as that is inside its parent. Absent for a field.
+    pub scope: Option<Span>,
+    /// The record or enumeration whose members may follow its name and a dot.
+    pub members: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +50,8 @@ impl Symbols {
             extent: name,
             detail,
             parent,
+            scope: None,
+            members: None,
         });
         self.definitions.len() - 1
     }

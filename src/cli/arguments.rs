@@ -61,6 +61,12 @@ pub enum Command {
     /// Report errors and warnings, and do nothing else
     #[command(after_help = "Example:\n  chalkc check --message-format short *.sl")]
     Check(Check),
+    /// Tidy the white space of programs, in place
+    #[command(after_help = "Examples:
+  chalkc fmt game.cmp
+  chalkc fmt --check homework/
+  chalkc fmt --lang x - < messy.txt")]
+    Fmt(Fmt),
     /// Grade programs, on a folder of cases or each on the .out file beside it
     #[command(after_help = "Examples:
   chalkc test --cases cases/ submissions/
@@ -77,6 +83,9 @@ in a PATH or below is run on the NAME.out, NAME.in and NAME.args beside it.")]
         /// Accepted because some editors pass it
         #[arg(long, hide = true)]
         stdio: bool,
+        /// Likewise
+        #[arg(long = "clientProcessId", hide = true)]
+        client_process_id: Option<String>,
     },
     /// Write a completion script for a shell
     #[command(
@@ -163,6 +172,18 @@ pub struct Check {
     /// Programs, or folders to search for them
     #[arg(required = true, value_name = "PATH")]
     pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// Programs, folders to search for them, or - for standard input and output
+    #[arg(required = true, value_name = "PATH")]
+    pub files: Vec<PathBuf>,
+    /// Change nothing; list the files that would change, and fail if there are any
+    #[arg(long)]
+    pub check: bool,
     #[command(flatten)]
     pub reading: Reading,
 }

@@ -64,7 +64,7 @@ fn stage(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Ou
         })
     };
     Ok(match arguments.stage {
-        Stage::Tokens => lang::token_table(&(language.tokens)(source), source),
+        Stage::Tokens => lang::token_table(&(language.tokens)(source), source).text,
         Stage::Ast => ast::print::tree(&parse()?.program, source),
         Stage::Ir => {
             let mut program = input.check(false, reporter)?;
@@ -72,11 +72,11 @@ fn stage(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Ou
                 passes::run(&mut program, plan.emitting.level, Some(last))
                     .map_err(|fault| input.fail(pipeline::internal_error(fault), reporter))?;
             }
-            ir::print::listing(&program)
+            ir::print::listing(&program).text
         }
         Stage::Bytecode => {
             let program = input.check(false, reporter)?;
-            vm::listing(&input.to_bytecode(program, false, reporter)?, source)
+            vm::listing(&input.to_bytecode(program, false, reporter)?, source).text
         }
         Stage::C => c(arguments, plan, input, reporter)?.c,
         Stage::Idpc => {

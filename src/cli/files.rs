@@ -120,14 +120,14 @@ impl Destination {
     }
 
     pub fn write(&self, bytes: &[u8], is_executable: bool) -> Outcome {
-        self.replace(bytes, is_executable)
+        self.replace(bytes, usual_permissions(is_executable))
             .map_err(cannot("write", &self.0))
     }
 
     /// For a result that takes long to make.
     pub fn require_writable(&self) -> Outcome {
         if !self.is_device() {
-            self.draft(false).map_err(cannot("write", &self.0))?;
+            self.draft(None).map_err(cannot("write", &self.0))?;
         }
         Ok(())
     }
@@ -138,10 +138,10 @@ impl Destination {
     }
 
     /// An empty file, and the path beside it that it is to be renamed to.
-    fn draft(&self, is_executable: bool) -> io::Result<(NamedTempFile, PathBuf)> {
+    fn draft(&self, permissions: Option<fs::Permissions>) -> io::Result<(NamedTempFile, PathBuf)> {
         let path = fs::canonicalize(&self.0).or_else(|_| std::path::absolute(&self.0))?;
         let mut builder = tempfile::Builder::new();
-        if let Some(permissions) = usual_permissions(is_executable) {
+        if let Some(permissions) = permissions {
             builder.permissions(permissions);
         }
         process::catch_interrupts();
@@ -151,16 +151,35 @@ impl Destination {
         Ok((file, path))
     }
 
-    fn replace(&self, bytes: &[u8], is_executable: bool) -> io::Result<()> {
+    fn replace(&self, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
         if self.is_device() {
             return fs::write(&self.0, bytes);
         }
-        let (mut file, path) = self.draft(is_executable)?;
+        let (mut file, path) = self.draft(permissions)?;
         file.as_file_mut().write_all(bytes)?;
         file.persist(&path)
             .map(drop)
             .map_err(|failure| failure.error)
     }
+}
+
+/// Gives a source file new contents. It keeps its permissions, and a link to it stays a link.
+pub fn rewrite(path: &Path, bytes: &[u8]) -> Outcome {
+    let rewrite = || {
+        let permissions = fs::metadata(path)?.permissions();
+        if permissions.readonly() {
+            return Err(io::Error::other("it is read-only"));
+        }
+        let (mut file, path) = Destination(path.into()).draft(None)?;
+        file.write_all(bytes)?;
+        file.as_file().set_permissions(permissions)?;
+        // It may be the only copy, so it must be on the disk before the old one goes.
+        file.as_file().sync_all()?;
+        file.persist(path)
+            .map(drop)
+            .map_err(|failure| failure.error)
+    };
+    rewrite().map_err(cannot("write", path))
 }
 
 /// Those of any new file, where a temporary one would be private.

@@ -45,6 +45,10 @@ fn unknown_language(name: &str) -> Failure {
 
 impl Input {
     pub fn read(path: &Path, reading: &Reading) -> Outcome<Input> {
+        Ok(Input::read_with_bytes(path, reading)?.0)
+    }
+
+    pub fn read_with_bytes(path: &Path, reading: &Reading) -> Outcome<(Input, Vec<u8>)> {
         let is_piped = path == Path::new("-");
         let name = if is_piped {
             "<stdin>".into()
@@ -69,12 +73,13 @@ impl Input {
         memory::require(bytes.len() * DECODING_FACTOR, &format!("for {name}"))?;
         let source = Source::decode(&name, &bytes)
             .map_err(|reason| Failure::Usage(format!("{name}: {reason}")))?;
-        Ok(Input {
+        let input = Input {
             source,
             language: language.ok_or_else(|| unknown_language(&name))?,
             dialect: reading.dialect(),
             allowed: reading.allow.clone(),
-        })
+        };
+        Ok((input, bytes))
     }
 
     /// A command for a second chalkc that reads a program as this one is read. The file comes next.

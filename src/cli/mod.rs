@@ -7,6 +7,7 @@ mod arguments;
 mod build;
 mod emit;
 mod files;
+mod format;
 mod grade;
 mod input;
 mod interpret;
@@ -60,6 +61,7 @@ pub fn main() -> ExitCode {
         Command::Build(arguments) => build::build(&arguments, reporter),
         Command::Emit(arguments) => emit::emit(&arguments, reporter),
         Command::Check(arguments) => check(&arguments, reporter),
+        Command::Fmt(arguments) => format::format(&arguments, reporter),
         Command::Test(arguments) => grade::grade(&arguments, reporter),
         Command::Targets => files::print(targets::table().as_bytes()),
         Command::Lsp { .. } => lsp::serve().map_err(|error| {
@@ -112,14 +114,21 @@ fn exit_status(outcome: Outcome, reporter: Reporter) -> u8 {
     status
 }
 
-/// Goes through every file, and ends with the worst status.
 fn check(arguments: &Check, reporter: Reporter) -> Outcome {
-    let check_one = |file: &PathBuf| {
+    for_each_program(&arguments.files, reporter, |file| {
         let input = Input::read(file, &arguments.reading)?;
         memory::rehearse(&input, &["check"])?;
         input.check(false, reporter).map(drop)
-    };
-    let check_folder = |folder: &PathBuf| {
+    })
+}
+
+/// Goes through every file, and every program in the folders, and ends with the worst status.
+fn for_each_program(
+    paths: &[PathBuf],
+    reporter: Reporter,
+    visit: impl Fn(&Path) -> Outcome,
+) -> Outcome {
+    let visit_folder = |folder: &PathBuf| {
         let mut programs = Vec::new();
         files::search(folder, &mut programs)?;
         if programs.is_empty() {
@@ -128,16 +137,16 @@ fn check(arguments: &Check, reporter: Reporter) -> Outcome {
                 folder.display()
             )));
         }
-        worst(programs.iter().map(check_one), reporter)
+        worst(programs.iter().map(|program| visit(program)), reporter)
     };
-    let check_path = |path: &PathBuf| {
+    let visit_path = |path: &PathBuf| {
         if path.is_dir() {
-            check_folder(path)
+            visit_folder(path)
         } else {
-            check_one(path)
+            visit(path)
         }
     };
-    worst(arguments.files.iter().map(check_path), reporter)
+    worst(paths.iter().map(visit_path), reporter)
 }
 
 fn worst(outcomes: impl Iterator<Item = Outcome>, reporter: Reporter) -> Outcome {

@@ -34,8 +34,10 @@ pub struct Diagnostic {
     /// Other places that explain this one, such as the opener of an unclosed block.
     pub related: Vec<(Span, String)>,
     pub hint: Option<String>,
-    /// The cure, if it is certain: changes to make together, in the order of the text.
+    /// The cure: changes to make together, in the order of the text.
     pub edits: Vec<Edit>,
+    /// The cure is only likely. An editor may offer it, but nothing may make it unasked.
+    pub is_guess: bool,
     /// For a warning.
     pub lint: Option<&'static Lint>,
 }
@@ -53,6 +55,16 @@ impl Edit {
             span,
             text: text.into(),
         }
+    }
+
+    /// The edits must be in order, and not overlap.
+    pub fn apply_all(edits: &[Edit], text: &str) -> String {
+        let (mut edited, mut end) = (String::new(), 0);
+        for edit in edits {
+            edited.extend([&text[end..edit.span.start()], &edit.text]);
+            end = edit.span.end();
+        }
+        edited + &text[end..]
     }
 }
 
@@ -72,6 +84,7 @@ impl Diagnostic {
             related: Vec::new(),
             hint: None,
             edits: Vec::new(),
+            is_guess: false,
             lint: None,
         }
     }
@@ -107,11 +120,27 @@ impl Diagnostic {
         }
     }
 
-    /// Suggests `near_miss` if there is one, in place of any other hint.
+    /// Suggests `near_miss` for the word at its span, if there is one, in place of any other hint.
     pub fn suggest(self, near_miss: Option<&str>) -> Diagnostic {
-        match near_miss {
-            Some(name) => self.hint(format!("did you mean `{name}`?")),
-            None => self,
+        match (near_miss, self.span) {
+            (Some(word), span) => self.suggest_at(span, word),
+            (None, _) => self,
+        }
+    }
+
+    pub fn suggest_at(self, span: Span, word: &str) -> Diagnostic {
+        Diagnostic {
+            edits: vec![Edit::new(span, word)],
+            is_guess: true,
+            ..self.hint(format!("did you mean `{word}`?"))
+        }
+    }
+
+    /// For a suggestion that cannot be wrong.
+    pub fn certainly(self) -> Diagnostic {
+        Diagnostic {
+            is_guess: false,
+            ..self
         }
     }
 

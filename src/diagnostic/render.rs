@@ -133,6 +133,7 @@ pub fn json(diagnostic: &Diagnostic, source: &Source) -> serde_json::Value {
     object["edits"] = diagnostic
         .edits
         .iter()
+        .filter(|_| !diagnostic.is_guess)
         .map(|edit| located(edit.span, "text", &edit.text))
         .collect();
     object["lint"] = json!(diagnostic.lint.map(|lint| lint.name));

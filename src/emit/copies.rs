@@ -128,7 +128,7 @@ impl Emitter<'_> {
         for id in callees_first {
             // Its own name must make no difference, even where it calls itself.
             let name = std::mem::replace(&mut self.names.functions[id], "itself".into());
-            let text = self.function(id, &mut statics)?;
+            let (text, _) = super::origins::unmarked(&self.function(id, &mut statics)?);
             let key = (self.program.functions[id].span, text);
             let first = *first_with_text.entry(key).or_insert(id);
             self.names.functions[id] = if first == id {

@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use super::{Emitter, comment, layout, literal};
+use super::{Emitter, comment, layout, literal, origins};
 use crate::passes::Level;
 
 /// Of a longer name a heading shows only the end, so that it keeps to one line.
@@ -62,6 +62,8 @@ impl Emitter<'_> {
     fn fitted(&self, c: String) -> String {
         if self.options.for_debugger {
             c
+        } else if self.options.marks_origins {
+            origins::fit(&c)
         } else {
             layout::fit(&c)
         }

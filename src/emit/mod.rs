@@ -25,6 +25,7 @@ mod literal;
 mod logic;
 mod names;
 mod operation;
+pub mod origins;
 mod placement;
 mod program;
 mod remarks;
@@ -63,6 +64,8 @@ pub struct Options {
     pub level: Level,
     /// Adds `#line` directives.
     pub for_debugger: bool,
+    /// Puts [marks](origins) into the C, which is then only for showing.
+    pub marks_origins: bool,
     /// Makes a library, whose names start with this.
     pub library: Option<String>,
     /// Other C files are linked with it.
@@ -244,8 +247,11 @@ impl Emitter<'_> {
         )
     }
 
-    /// A whole line that tells a debugger where the next one comes from, or nothing.
+    /// What says where the next line comes from: a whole line for a debugger, a mark, or nothing.
     fn line_directive(&self, span: Span) -> String {
+        if self.options.marks_origins {
+            return origins::mark(span);
+        }
         if !self.options.for_debugger {
             return String::new();
         }

@@ -164,8 +164,8 @@ impl Writer<'_> {
     /// What comes between a closing brace and the `else` or `while` after it.
     fn after_brace(&self, comments: &str, span: Span) -> String {
         let directive = self.emitter.line_directive(span);
-        if comments.is_empty() && directive.is_empty() {
-            " ".into()
+        if comments.is_empty() && !self.emitter.options.for_debugger {
+            format!(" {directive}")
         } else {
             format!("\n{comments}{directive}{}", self.margin())
         }

@@ -2,11 +2,16 @@
 //! is spoken here.
 
 mod colours;
+mod completion;
+mod fixes;
 mod hover;
 mod outline;
+mod rename;
 mod salvage;
 
 pub use colours::{Colour, Coloured};
+pub use completion::Completion;
+pub use fixes::Fix;
 pub use hover::Hover;
 pub use outline::Entry;
 
@@ -15,13 +20,17 @@ use crate::check::symbols::Symbols;
 use crate::diagnostic::Diagnostic;
 use crate::encoding::NotText;
 use crate::lang::Language;
-use crate::limits;
 use crate::pipeline::{Analysis, Dialect, analyse};
 use crate::source::{Source, Span};
+use crate::{formatting, limits};
+
+const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// One version of a file, analysed. An edit makes a new one.
 pub struct Document {
     pub language: &'static Language,
+    /// Exactly as the editor has it.
+    pub text: String,
     pub source: Source,
     pub problems: Vec<Diagnostic>,
     /// With the mentions in order of position.
@@ -40,11 +49,10 @@ impl Document {
     pub fn new(name: &str, language: &'static Language, text: &str) -> Document {
         // A byte-order mark is one unit wide to an editor that sends it, like the space that
         // replaces it.
-        let text = match text.strip_prefix('\u{feff}') {
-            Some(rest) => format!(" {rest}"),
-            None => text.to_owned(),
+        let source = match text.strip_prefix(BYTE_ORDER_MARK) {
+            Some(rest) => Source::new(name, &format!(" {rest}")),
+            None => Source::new(name, text),
         };
-        let source = Source::new(name, &text);
         let problems;
         let analysis = if text.len() > limits::SOURCE_BYTES {
             let title = NotText::TooLarge.to_string();
@@ -59,11 +67,21 @@ impl Document {
         symbols.mentions.sort();
         Document {
             language,
+            text: text.into(),
             source,
             problems,
             symbols,
             types: analysis.types,
         }
+    }
+
+    /// Gives nothing if it has syntax errors.
+    pub fn formatted(&self) -> Option<String> {
+        let text = self.text.trim_start_matches(BYTE_ORDER_MARK);
+        let mark = &self.text[..self.text.len() - text.len()];
+        let text = Some(text).filter(|text| text.len() <= limits::SOURCE_BYTES)?;
+        let formatted = formatting::format(&self.source.name, text, self.language).ok()?;
+        Some(format!("{mark}{formatted}"))
     }
 
     /// Where the name that touches an offset is defined.

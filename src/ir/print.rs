@@ -3,17 +3,19 @@
 use std::fmt::Write;
 
 use super::*;
+use crate::listing::Listing;
 
-pub fn listing(program: &Program) -> String {
+pub fn listing(program: &Program) -> Listing {
     let mut printer = Printer {
         program,
         function: &program.functions[program.entry],
-        text: String::new(),
+        out: Listing::default(),
         depth: 0,
     };
     for record in &program.records {
         let field = |field: &Field| format!("{}: {}", field.name, printer.ty(field.ty));
         let fields: Vec<String> = record.fields.iter().map(field).collect();
+        printer.out.set_origin(record.span);
         printer.line(&format!(
             "record {} {{ {} }}",
             record.name,
@@ -21,6 +23,7 @@ pub fn listing(program: &Program) -> String {
         ));
     }
     for global in program.globals.indices() {
+        printer.out.set_origin(program.globals[global].span);
         printer.line(&format!(
             "global {}",
             printer.declaration(Var::Global(global))
@@ -30,24 +33,24 @@ pub fn listing(program: &Program) -> String {
         printer.function = function;
         printer.function();
     }
-    printer.text.trim_start().to_owned()
+    printer.out
 }
 
 struct Printer<'a> {
     program: &'a Program,
     function: &'a Function,
-    text: String,
+    out: Listing,
     depth: usize,
 }
 
 impl Printer<'_> {
     fn start_line(&mut self) {
-        self.text += &"    ".repeat(self.depth);
+        self.out.text += &"    ".repeat(self.depth);
     }
 
     fn line(&mut self, line: &str) {
         self.start_line();
-        self.text.extend([line, "\n"]);
+        self.out.text.extend([line, "\n"]);
     }
 
     fn ty(&self, ty: Type) -> String {
@@ -102,37 +105,49 @@ impl Printer<'_> {
             Linkage::Imported => "C function",
         };
         let (name, result) = (&function.name, self.ty(function.result));
+        if !self.out.text.is_empty() {
+            self.out.add_line("", None);
+        }
+        self.out.set_origin(Some(function.span));
         self.line(&format!(
-            "\n{kind} {name}({}) -> {result}",
+            "{kind} {name}({}) -> {result}",
             parameters.join(", ")
         ));
-        for local in locals {
+        for (local, variable) in locals
+            .iter()
+            .zip(&function.locals.raw[function.parameters..])
+        {
+            self.out.set_origin(variable.span);
             self.line(&format!("    local {local}"));
         }
+        self.out.set_origin(Some(function.span));
         self.block(&function.body);
         self.line("end");
     }
 
     fn block(&mut self, block: &Block) {
+        let outer = self.out.origin();
         self.depth += 1;
         for statement in block {
+            self.out.set_origin(Some(statement.span));
             self.start_line();
             self.statement(statement);
-            self.text.push('\n');
+            self.out.text.push('\n');
         }
         self.depth -= 1;
+        self.out.set_origin(outer);
     }
 
     /// Ends the current line, writes a block below it, and starts the line after.
     fn body(&mut self, block: &Block) {
-        self.text.push('\n');
+        self.out.text.push('\n');
         self.block(block);
         self.start_line();
     }
 
     fn section(&mut self, heading: &str, block: &Block) {
         if !block.is_empty() {
-            self.text += heading;
+            self.out.text += heading;
             self.body(block);
         }
     }
@@ -140,27 +155,28 @@ impl Printer<'_> {
     fn statement(&mut self, statement: &Stmt) {
         match &statement.kind {
             StmtKind::Assign(place, value) => {
-                self.text += &self.var(place.var);
+                self.out.text += &self.var(place.var);
                 let mut ty = self.program.variable(self.function, place.var).ty;
                 for &field in &place.fields {
                     self.field(ty, field);
                     ty = ty.field(&[field], &self.program.records);
                 }
-                self.text += " = ";
+                self.out.text += " = ";
                 self.expr(value);
             }
             StmtKind::Do(effect) => self.expr(effect),
             StmtKind::If(arms, otherwise) => {
                 for (index, arm) in arms.iter().enumerate() {
-                    self.text += if index == 0 { "if " } else { "else if " };
+                    self.out.text += if index == 0 { "if " } else { "else if " };
+                    self.out.set_origin(Some(arm.condition.span));
                     self.expr(&arm.condition);
                     self.body(&arm.body);
                 }
                 self.section("else", otherwise);
-                self.text += "end";
+                self.out.text += "end";
             }
             StmtKind::Loop(the_loop) => {
-                self.text += if the_loop.tests_first {
+                self.out.text += if the_loop.tests_first {
                     "while "
                 } else {
                     "once, then while "
@@ -168,18 +184,18 @@ impl Printer<'_> {
                 self.expr(&the_loop.condition);
                 self.body(&the_loop.body);
                 self.section("step", &the_loop.step);
-                self.text += "end";
+                self.out.text += "end";
             }
             StmtKind::Breakable(block) => {
-                self.text += "breakable";
+                self.out.text += "breakable";
                 self.body(block);
-                self.text += "end";
+                self.out.text += "end";
             }
-            StmtKind::Break => self.text += "break",
-            StmtKind::Continue => self.text += "continue",
-            StmtKind::Return(None) => self.text += "return",
+            StmtKind::Break => self.out.text += "break",
+            StmtKind::Continue => self.out.text += "continue",
+            StmtKind::Return(None) => self.out.text += "return",
             StmtKind::Return(Some(value)) => {
-                self.text += "return ";
+                self.out.text += "return ";
                 self.expr(value);
             }
         }
@@ -187,39 +203,40 @@ impl Printer<'_> {
 
     fn field(&mut self, record: Type, field: FieldId) {
         if let Type::Record(id) = record {
-            self.text
+            self.out
+                .text
                 .extend([".", &self.program.records[id].fields[field].name]);
         }
     }
 
     fn expr(&mut self, expr: &Expr) {
         match &expr.kind {
-            ExprKind::Const(value) => self.text += &constant(value),
-            ExprKind::Var(var) => self.text += &self.var(*var),
+            ExprKind::Const(value) => self.out.text += &constant(value),
+            ExprKind::Var(var) => self.out.text += &self.var(*var),
             ExprKind::After(block, value) => {
-                self.text += "{ ";
+                self.out.text += "{ ";
                 for statement in block {
                     self.statement(statement);
-                    self.text += "; ";
+                    self.out.text += "; ";
                 }
                 self.expr(value);
-                self.text += " }";
+                self.out.text += " }";
             }
             ExprKind::Apply(Op::Field(field), operands) => {
                 self.expr(&operands[0]);
                 self.field(operands[0].ty, *field);
             }
             ExprKind::Apply(op, operands) => {
-                self.text += &self.operation(*op, expr.ty);
+                self.out.text += &self.operation(*op, expr.ty);
                 if let Some(effect) = expr.effect {
-                    let _ = write!(self.text, "#{}", effect.index() + 1);
+                    let _ = write!(self.out.text, "#{}", effect.index() + 1);
                 }
-                self.text += "(";
+                self.out.text += "(";
                 for (index, operand) in operands.iter().enumerate() {
-                    self.text += if index > 0 { ", " } else { "" };
+                    self.out.text += if index > 0 { ", " } else { "" };
                     self.expr(operand);
                 }
-                self.text += ")";
+                self.out.text += ")";
             }
         }
     }

@@ -34,6 +34,9 @@ pub struct Language {
     pub explain: fn(&Source, &Rules) -> Vec<Diagnostic>,
     /// Splits any text into tokens, whether or not it is a program.
     pub tokens: fn(&Source) -> Vec<Token>,
+    pub keywords: fn() -> Vec<String>,
+    /// Lays out a text that the grammar matches.
+    pub format: fn(&Source) -> Option<String>,
     /// Writes the intermediate code, in a language that defines one.
     pub listing: Option<fn(&Program, &Rules) -> String>,
 }

@@ -78,7 +78,8 @@ fn misspelt(subject: &Subject, function: &Function, searches_left: &mut usize) -
                 "this makes a new variable `{}`, which is never read",
                 variable.name
             );
-            warnings.push(Diagnostic::warning(span, title).suggest(Some(meant)));
+            let name = Span::new(span.start(), span.start() + variable.name.len());
+            warnings.push(Diagnostic::warning(span, title).suggest_at(name, meant));
         }
     }
     warnings

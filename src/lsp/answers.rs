@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use super::position::{range, width};
 use crate::check::symbols::SymbolKind;
-use crate::diagnostic::Severity;
-use crate::ide::{Colour, Coloured, Document, Entry, Hover};
+use crate::diagnostic::{Diagnostic, Edit, Severity};
+use crate::ide::{Colour, Coloured, Completion, Entry, Fix, Hover};
 use crate::source::{Source, Span};
 
 /// The protocol's name for each colour. A token's type is sent as an index into this table.
@@ -28,41 +28,89 @@ pub fn location(source: &Source, span: Span) -> Value {
     json!({ "uri": source.name, "range": range(source, span) })
 }
 
-pub fn diagnostics(document: &Document) -> Value {
-    let source = &document.source;
-    let mut all = Vec::new();
-    for problem in &document.problems {
-        let severity = match problem.severity {
-            Severity::Error => 1,
-            Severity::Warning => 2,
-        };
-        let message = match &problem.hint {
-            Some(hint) => format!("{}\nhint: {hint}", problem.title),
-            None => problem.title.clone(),
-        };
-        let mut related = Vec::new();
-        for (span, label) in &problem.related {
-            related.push(json!({ "location": location(source, *span), "message": label }));
-        }
-        all.push(json!({
-            "range": range(source, problem.span),
-            "severity": severity,
-            "source": "chalkc",
-            "message": message,
-            "relatedInformation": Value::Array(related),
-        }));
-    }
-    Value::Array(all)
-}
+pub const QUICK_FIX: &str = "quickfix";
 
-pub fn hover(source: &Source, hover: &Hover) -> Value {
+pub fn diagnostic(source: &Source, problem: &Diagnostic) -> Value {
+    let severity = match problem.severity {
+        Severity::Error => 1,
+        Severity::Warning => 2,
+    };
+    let message = match &problem.hint {
+        Some(hint) => format!("{}\nhint: {hint}", problem.title),
+        None => problem.title.clone(),
+    };
+    let related = (problem.related.iter())
+        .map(|(span, label)| json!({ "location": location(source, *span), "message": label }));
     json!({
-        "contents": { "kind": "markdown", "value": format!("```\n{}\n```", hover.text) },
-        "range": range(source, hover.span),
+        "range": range(source, problem.span),
+        "severity": severity,
+        "source": "chalkc",
+        "message": message,
+        "relatedInformation": related.collect::<Value>(),
     })
 }
 
-pub fn document_symbols(source: &Source, entries: &[Entry]) -> Value {
+pub fn workspace_edit(source: &Source, edits: &[Edit]) -> Value {
+    let edit = |edit: &Edit| json!({ "range": range(source, edit.span), "newText": edit.text });
+    json!({ "changes": { &source.name: edits.iter().map(edit).collect::<Value>() } })
+}
+
+pub fn quick_fix(source: &Source, problem: &Diagnostic, fix: &Fix) -> Value {
+    json!({
+        "title": fix.title,
+        "kind": QUICK_FIX,
+        "diagnostics": [diagnostic(source, problem)],
+        "isPreferred": fix.is_certain,
+        "edit": workspace_edit(source, &fix.edits),
+    })
+}
+
+pub fn hover(source: &Source, hover: &Hover, is_markdown: bool) -> Value {
+    let contents = if is_markdown {
+        json!({ "kind": "markdown", "value": format!("```\n{}\n```", hover.text) })
+    } else {
+        json!({ "kind": "plaintext", "value": hover.text })
+    };
+    json!({ "contents": contents, "range": range(source, hover.span) })
+}
+
+pub fn completion(completion: &Completion) -> Value {
+    // The numbers of the protocol's `CompletionItemKind`.
+    let kind = match completion.kind {
+        Some(SymbolKind::Function) => 3,
+        Some(SymbolKind::Field) => 5,
+        Some(SymbolKind::Parameter | SymbolKind::Variable) => 6,
+        Some(SymbolKind::Enumeration) => 13,
+        None => 14,
+        Some(SymbolKind::Member) => 20,
+        Some(SymbolKind::Record) => 22,
+    };
+    json!({ "label": completion.word, "kind": kind, "detail": completion.detail })
+}
+
+pub fn flat_symbols(source: &Source, entries: &[Entry], container: Option<&str>) -> Vec<Value> {
+    let mut symbols = Vec::new();
+    for Entry {
+        definition,
+        children,
+    } in entries
+    {
+        let name = source.slice(definition.name);
+        let mut symbol = json!({
+            "name": name,
+            "kind": symbol_kind(definition.kind),
+            "location": location(source, definition.extent),
+        });
+        if let Some(container) = container {
+            symbol["containerName"] = container.into();
+        }
+        symbols.push(symbol);
+        symbols.extend(flat_symbols(source, children, Some(name)));
+    }
+    symbols
+}
+
+pub fn nested_symbols(source: &Source, entries: &[Entry]) -> Value {
     let mut symbols = Vec::new();
     for entry in entries {
         let definition = entry.definition;
@@ -74,7 +122,7 @@ pub fn document_symbols(source: &Source, entries: &[Entry]) -> Value {
             "selectionRange": range(source, definition.name),
         });
         if !entry.children.is_empty() {
-            symbol["children"] = document_symbols(source, &entry.children);
+            symbol["children"] = nested_symbols(source, &entry.children);
         }
         symbols.push(symbol);
     }

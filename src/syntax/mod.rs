@@ -1,6 +1,8 @@
 //! What the front ends share. A grammar that names its rules as `roles.rs` does gets its syntax
-//! tree, its tokens and its syntax errors from here; it writes Rust only for constructs of its own.
+//! tree, its tokens, its syntax errors and its formatter from here; it writes Rust only for
+//! constructs of its own.
 
+mod format;
 mod literal;
 mod operands;
 mod operators;
@@ -12,13 +14,14 @@ mod tokens;
 use pest::error::Error;
 use pest::iterators::{Pair, Pairs};
 
+pub use format::format;
 pub use literal::{DASHES, is_double_quoted, quote, unquote};
 pub use operators::{Associativity, Grouping};
 pub use roles::{Role, Roles};
 #[cfg(test)]
 pub use syntax_error::assert_each_slip_fires;
 pub use syntax_error::{Slip, explain};
-pub use tokens::{Token, TokenKind, token_table, tokens};
+pub use tokens::{Token, TokenKind, keywords, token_table, tokens};
 
 use crate::ast::{Expr, Name, Program, StmtKind};
 use crate::diagnostic::Diagnostic;

@@ -55,9 +55,12 @@ pub enum Role {
     Print {
         line_end: bool,
     },
+    Read,
     If {
         ternary: bool,
     },
+    /// A label in a `switch`, with its statements.
+    Case,
     While,
     DoWhile,
     For,
@@ -162,6 +165,8 @@ fn role_of(rule_name: &str) -> Role {
         "step_statement" => Role::StepStatement,
         "print" => Role::Print { line_end: false },
         "print_line" => Role::Print { line_end: true },
+        "read" => Role::Read,
+        "case" => Role::Case,
         "if_statement" => Role::If { ternary: false },
         "ternary" => Role::If { ternary: true },
         "while_loop" => Role::While,

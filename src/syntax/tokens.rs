@@ -1,11 +1,10 @@
 //! A file as a flat list of tokens: for `emit tokens`, for colours in an editor, and to explain
 //! syntax errors.
 
-use std::fmt::Write;
-
 use super::{Grammar, Role};
 use crate::diagnostic::Diagnostic;
 use crate::lint;
+use crate::listing::Listing;
 use crate::source::{Source, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,12 +78,22 @@ pub(super) fn tokens_of<G: Grammar>(text: &str) -> Vec<Token> {
     tokens.collect()
 }
 
-pub fn token_table(tokens: &[Token], source: &Source) -> String {
-    let mut table = format!("{:<10}{:<16}text\n", "position", "kind");
+/// The words that have a `kw_` rule.
+pub fn keywords<G: Grammar>() -> Vec<String> {
+    let names = G::roles().all().map(|(rule, _)| format!("{rule:?}"));
+    names
+        .filter_map(|name| Some(name.strip_prefix("kw_")?.to_owned()))
+        .collect()
+}
+
+pub fn token_table(tokens: &[Token], source: &Source) -> Listing {
+    let mut table = Listing::default();
+    table.add_line(&format!("{:<10}{:<16}text", "position", "kind"), None);
     for token in tokens {
         let position = source.position(token.span.start()).to_string();
         let text = source.slice(token.span).replace('\n', "\\n");
-        let _ = writeln!(table, "{position:<9} {:<16}{text}", token.kind.label());
+        let row = format!("{position:<9} {:<16}{text}", token.kind.label());
+        table.add_line(&row, Some(token.span));
     }
     table
 }

@@ -14,18 +14,23 @@ use super::number_text::float_text;
 use super::word::{FIRST_OWN_LITERAL, Kind, Word};
 use crate::diagnostic::count;
 use crate::ir::{Check, IndexVec, Tag};
+use crate::listing::Listing;
 use crate::source::{Source, Span};
 use crate::syntax::quote;
 
 /// The most characters that are shown of a source line.
 const LONGEST_LINE: usize = 100;
 
-pub fn listing(bytecode: &Bytecode, source: &Source) -> String {
-    let functions = bytecode.functions.iter().map(|function| {
+pub fn listing(bytecode: &Bytecode, source: &Source) -> Listing {
+    let mut listing = Listing::default();
+    for function in &bytecode.functions {
+        if !listing.text.is_empty() {
+            listing.add_line("", None);
+        }
         let names = register_names(bytecode, function);
-        Lister { bytecode, names }.function(function, source)
-    });
-    functions.collect::<Vec<String>>().join("\n")
+        Lister { bytecode, names }.function(function, source, &mut listing);
+    }
+    listing
 }
 
 /// A name that is taken already gets a number: `i`, `i'2`.
@@ -133,30 +138,31 @@ struct Lister<'a> {
 }
 
 impl Lister<'_> {
-    fn function(&self, function: &Function, source: &Source) -> String {
-        let mut text = format!(
-            "function {}({}), with {}\n",
+    fn function(&self, function: &Function, source: &Source, listing: &mut Listing) {
+        let heading = format!(
+            "function {}({}), with {}",
             function.name,
             self.row(Register::new(0), function.parameters),
             count(function.frame_size, "register")
         );
+        listing.add_line(&heading, Some(function.span));
         let mut last_line = 0;
         for address in function.code.start as usize..function.code.end as usize {
             let span = self.bytecode.spans[address];
             if span == Span::default() && address == 0 {
-                text += "  before the first line\n";
+                listing.add_line("  before the first line", None);
             }
             let number = source.position(span.start()).line;
             if span != Span::default() && std::mem::replace(&mut last_line, number) != number {
                 let written = source.slice(source.line(number)).trim();
-                text += &format!("  line {number}: {written:.LONGEST_LINE$}\n");
+                listing.add_line(
+                    &format!("  line {number}: {written:.LONGEST_LINE$}"),
+                    Some(span),
+                );
             }
-            text += &format!(
-                "{address:8}  {}\n",
-                self.instruction(self.bytecode.code[address])
-            );
+            let instruction = self.instruction(self.bytecode.code[address]);
+            listing.add_line(&format!("{address:8}  {instruction}"), Some(span));
         }
-        text
     }
 
     fn row(&self, first: Register, length: usize) -> String {

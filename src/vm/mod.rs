@@ -38,6 +38,7 @@ mod word;
 
 pub use bytecode::Bytecode;
 pub use compile::compile;
+pub use inspect::Event;
 pub use listing::listing;
 pub use machine::{Ending, Machine, Pause};
 pub use trace::{Console, Tracer};

@@ -12,6 +12,7 @@ mod editor;
 mod embedding;
 mod encodings;
 mod firmware;
+mod formatting;
 mod grading;
 mod interpreter;
 mod limits;
@@ -51,6 +52,7 @@ fn main() -> std::process::ExitCode {
         embedding::tests(),
         encodings::tests(),
         firmware::tests(),
+        formatting::tests(),
         grading::tests(),
         interpreter::tests(),
         limits::tests(),

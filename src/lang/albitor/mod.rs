@@ -14,6 +14,8 @@ pub const LANGUAGE: Language = Language {
     parse: syntax::parse::<Rule>,
     explain: syntax::explain::<Rule>,
     tokens: syntax::tokens::<Rule>,
+    keywords: syntax::keywords::<Rule>,
+    format: syntax::format::<Rule>,
     listing: None,
 };
 

@@ -18,6 +18,8 @@ pub const LANGUAGE: Language = Language {
     parse: |source, classic| syntax::build::<Rule>(source, classic, read::program),
     explain: syntax::explain::<Rule>,
     tokens: syntax::tokens::<Rule>,
+    keywords: syntax::keywords::<Rule>,
+    format: syntax::format::<Rule>,
     listing: Some(write::listing),
 };
 

@@ -27,7 +27,7 @@ impl Expected {
             return Some(Expected::Exactly(text.to_owned()));
         }
         Some(match role {
-            Own => return None,
+            Own | Read | Case => return None,
             Infix(_) | Choice | Step(_) | Index | Field | Update(_) | Arguments => {
                 Expected::Operator
             }

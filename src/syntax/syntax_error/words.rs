@@ -89,8 +89,11 @@ pub fn misspelt_keyword(context: &ErrorContext) -> Option<Diagnostic> {
             .map(String::as_str)
             .filter(|keyword| index < context.found || context.expects(keyword));
         if let Some(keyword) = near_miss(context.text(index), fitting) {
-            let error = not_a_word(context, index).suggest(Some(keyword));
-            return Some(error.edit(context.span(index), keyword));
+            return Some(
+                not_a_word(context, index)
+                    .suggest_at(context.span(index), keyword)
+                    .certainly(),
+            );
         }
     }
     None

@@ -72,7 +72,7 @@ pub fn foreign_word(context: &ErrorContext) -> Option<Finding> {
         .iter()
         .find(|ours| ours.eq_ignore_ascii_case(word))
     {
-        return Some(error.suggest(Some(ours)).edit(span, ours).into());
+        return Some(error.suggest_at(span, ours).certainly().into());
     }
     let error = foreign::advise(error, word, rules);
     let first_word = |example: &'static str| example.split([' ', '(']).next().unwrap_or(example);

@@ -1,115 +1,27 @@
 //! The language server, driven over its real framing.
 
-use std::io::BufReader;
-use std::process::{Child, ChildStdout, Stdio};
+mod client;
+mod editing;
+mod protocol;
 
-use lsp_server::{Message, Notification, Request};
 use serde_json::{Value, json};
 
-use crate::support::{CHALKC, Desk, is_full_matrix, programs_in};
+use crate::support::{Desk, is_full_matrix, programs_in};
+use client::{Editor, range};
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
-    crate::tests![
+    let own = crate::tests![
         diagnostics_follow_the_text,
         hover_and_definition_in_every_language,
         symbols_and_colours,
         half_typed_files_are_survived,
         malformed_messages_are_survived,
         neovim_set_up_works["nvim"],
-    ]
-}
-
-struct Editor {
-    server: Child,
-    replies: BufReader<ChildStdout>,
-    uri: String,
-    legend: Value,
-}
-
-impl Editor {
-    fn start() -> Editor {
-        let mut server = std::process::Command::new(CHALKC)
-            .arg("lsp")
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
-        let replies = BufReader::new(server.stdout.take().unwrap());
-        let mut editor = Editor {
-            server,
-            replies,
-            uri: String::new(),
-            legend: Value::Null,
-        };
-        let welcome = editor.request("initialize", json!({ "capabilities": {} }));
-        editor.legend =
-            welcome["result"]["capabilities"]["semanticTokensProvider"]["legend"]["tokenTypes"]
-                .clone();
-        editor.notify("initialized", json!({}));
-        editor
-    }
-
-    fn send(&mut self, message: Message) {
-        message.write(self.server.stdin.as_mut().unwrap()).unwrap();
-    }
-
-    fn receive(&mut self) -> Value {
-        json!(
-            Message::read(&mut self.replies)
-                .unwrap()
-                .expect("the server is still there")
-        )
-    }
-
-    fn notify(&mut self, method: &str, params: Value) {
-        self.send(Notification::new(method.into(), params).into());
-    }
-
-    fn request(&mut self, method: &str, params: Value) -> Value {
-        self.send(Request::new(1.into(), method.into(), params).into());
-        self.receive()
-    }
-
-    /// Gives the diagnostics.
-    fn open(&mut self, extension: &str, text: &str) -> Value {
-        self.uri = format!("file:///my%20work/p.{extension}");
-        self.notify(
-            "textDocument/didOpen",
-            json!({ "textDocument": { "uri": self.uri, "languageId": "", "version": 1, "text": text } }),
-        );
-        self.receive()["params"]["diagnostics"].take()
-    }
-
-    fn change(&mut self, change: Value) -> Value {
-        self.notify(
-            "textDocument/didChange",
-            json!({ "textDocument": { "uri": self.uri, "version": 2 }, "contentChanges": [change] }),
-        );
-        self.receive()["params"]["diagnostics"].take()
-    }
-
-    fn ask(&mut self, feature: &str, (line, character): (u32, u32)) -> Value {
-        let params = json!({ "textDocument": { "uri": self.uri }, "position": { "line": line, "character": character } });
-        self.request(&format!("textDocument/{feature}"), params)["result"].take()
-    }
-
-    fn hover(&mut self, at: (u32, u32)) -> String {
-        self.ask("hover", at)["contents"]["value"]
-            .as_str()
-            .unwrap_or_default()
-            .trim_matches(['`', '\n'])
-            .into()
-    }
-
-    fn quit(mut self) {
-        self.request("shutdown", Value::Null);
-        self.notify("exit", Value::Null);
-        assert!(self.server.wait().unwrap().success());
-    }
-}
-
-fn range(line: u32, from: u32, to: u32) -> Value {
-    json!({ "start": { "line": line, "character": from }, "end": { "line": line, "character": to } })
+    ];
+    [own, editing::tests(), protocol::tests()]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 fn diagnostics_follow_the_text() {
@@ -328,15 +240,15 @@ fn neovim_set_up_works() {
             .next()
             .unwrap(),
     );
-    desk.write("p.x", "fun start() {\n  println(nothing)\n}\n");
+    desk.write("P.SL", "PRINT nothing;\n");
     desk.write(
         "ask.lua",
-        "vim.wait(60000, function() return #vim.diagnostic.get(0) > 0 end)\nio.write(vim.diagnostic.get(0)[1].message)",
+        "vim.wait(60000, function() return #vim.diagnostic.get(0) > 0 end)\nio.write(vim.bo.filetype, ' ', vim.diagnostic.get(0)[1].message)",
     );
-    let script = "PATH=$(dirname $CHALKC):$PATH HOME=$PWD nvim --headless -n -u init.lua p.x -c 'luafile ask.lua' -c 'qa!'";
+    let script = "PATH=$(dirname $CHALKC):$PATH HOME=$PWD nvim --headless -n -u init.lua P.SL -c 'luafile ask.lua' -c 'qa!'";
     assert!(
         desk.shell(script)
             .ok()
-            .starts_with("`nothing` is never given a value")
+            .starts_with("chalkc-slang `nothing` is not declared")
     );
 }
