@@ -98,14 +98,17 @@ impl Traceback {
         notes.extend(
             (self.unlisted > 0).then(|| format!("and {}", count(self.unlisted, "more call"))),
         );
+        render::excerpt(self.place, source, &notes, self.hint().as_deref())
+    }
+
+    pub fn hint(&self) -> Option<String> {
         // A runaway may also fail at a call that it makes on the side.
         let runaway = self.calls.iter().find(|call| {
             (call.has_failed && call.times > 1) || call.times >= limits::CALL_DEPTH / 2
         });
-        let hint = runaway.map(|call| {
+        runaway.map(|call| {
             format!("`{}` keeps being called; does it have a base case, and does each call get nearer to it?", call.function.0)
-        });
-        render::excerpt(self.place, source, &notes, hint.as_deref())
+        })
     }
 }
 

@@ -56,3 +56,23 @@ pub fn by_file_name(file: &str) -> Option<&'static Language> {
             .any(|known| known.eq_ignore_ascii_case(extension))
     })
 }
+
+#[cfg(test)]
+mod tests {
+    /// VS Code colours a file before the language server has started, so it has its own lists.
+    #[test]
+    fn vs_code_knows_every_keyword() {
+        for language in super::LANGUAGES {
+            let root = env!("CARGO_MANIFEST_DIR");
+            let path = format!(
+                "{root}/editors/vscode/languages/{}.grammar.json",
+                language.name
+            );
+            let grammar = std::fs::read_to_string(&path).expect(&path);
+            let words: Vec<&str> = grammar.split(['(', '|', ')']).collect();
+            for keyword in (language.keywords)() {
+                assert!(words.contains(&keyword.as_str()), "{path} lacks {keyword}");
+            }
+        }
+    }
+}

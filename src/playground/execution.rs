@@ -114,11 +114,11 @@ impl Execution {
             "line {}: runtime error: {message}",
             self.source.position(span.start()).line
         );
-        if let Some(traceback) = machine.into_traceback(&self.source) {
-            report += &format!(
-                "\n{}",
-                anstream::adapter::strip_str(&traceback.render(&self.source))
-            );
+        if let Some(hint) = machine
+            .into_traceback(&self.source)
+            .and_then(|it| it.hint())
+        {
+            report += &format!("\nhint: {hint}");
         }
         json!({ "state": "failed", "report": report, "stack": stack })
     }

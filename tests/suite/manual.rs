@@ -41,6 +41,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
     for entry in std::fs::read_dir(Path::new(ROOT).join("docs")).unwrap() {
         pages.push(entry.unwrap().path());
     }
+    pages.retain(|page| page.extension().is_some_and(|it| it == "md"));
     let mut trials = Vec::new();
     for page in pages {
         let title = page.file_name().unwrap().to_str().unwrap();
