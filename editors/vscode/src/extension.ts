@@ -1,7 +1,7 @@
 // Starts chalkc's language server, and adds the Run command. The rest is declared in package.json.
 
 import { execFile } from "node:child_process";
-import { dirname } from "node:path";
+import { homedir } from "node:os";
 
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
@@ -57,7 +57,8 @@ async function run(): Promise<void> {
   const saved = await vscode.workspace.save(document.uri);
   if (!saved) return;
   const words = ["run", "--lang", document.languageId.slice(PREFIX.length), saved.fsPath];
-  const execution = new vscode.ProcessExecution(chalkc(), words, { cwd: dirname(saved.fsPath) });
+  // In a window with no folder open, VS Code allows a task no other place to start.
+  const execution = new vscode.ProcessExecution(chalkc(), words, { cwd: homedir() });
   const task = new vscode.Task({ type: "chalkc" }, vscode.TaskScope.Workspace, "run", "chalkc", execution, []);
   task.presentationOptions = { clear: true, focus: true, echo: false };
   await vscode.tasks.executeTask(task);
