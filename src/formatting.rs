@@ -4,6 +4,7 @@ use crate::ast::print::Node;
 use crate::diagnostic::Diagnostic;
 use crate::encoding::{self, CTRL_Z};
 use crate::lang::Language;
+use crate::limits;
 use crate::pipeline::{self, Dialect};
 use crate::source::{Source, Span};
 
@@ -25,13 +26,20 @@ pub fn format(name: &str, text: &str, language: &Language) -> Result<String, Vec
     };
     let line_end = encoding::usual_line_end(text);
     let mut whole = String::new();
+    // A `#!` line and a final Ctrl-Z are no part of the source, so they are put back here.
     if text.starts_with("#!") {
         whole.extend([text.split(['\r', '\n']).next().unwrap_or(text), line_end]);
         let has_empty_line = source.slice(source.line(2)).trim().is_empty();
-        whole.extend((has_empty_line && !formatted.is_empty()).then_some(line_end));
+        if has_empty_line && !formatted.is_empty() {
+            whole += line_end;
+        }
     }
     whole += &formatted.replace('\n', line_end);
     whole += &text[text.trim_end_matches(CTRL_Z).len()..];
+    if whole.len() > limits::SOURCE_BYTES {
+        let title = "once formatted, this file would be too large for chalkc to read";
+        return Err(vec![Diagnostic::error(Span::default(), title)]);
+    }
     Ok(whole)
 }
 
@@ -44,7 +52,7 @@ fn tree_of(source: &Source, language: &Language) -> Result<Node, Vec<Diagnostic>
 mod tests {
     use super::*;
     use crate::lang::{self, TokenKind};
-    use crate::{limits, samples};
+    use crate::samples;
 
     /// Checks all that is promised of the result. `format` itself has compared the trees.
     fn formatted(file: &str, text: &str) -> Option<String> {

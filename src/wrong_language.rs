@@ -5,6 +5,9 @@ use crate::diagnostic::Diagnostic;
 use crate::lang::{self, Language};
 use crate::source::Source;
 
+/// How the advice starts, which the playground replaces.
+pub const RENAME: &str = "end the file's name with";
+
 /// Each other language has to parse the whole file.
 const LARGEST_WORTH_TRYING: usize = 256 << 10;
 
@@ -22,10 +25,7 @@ pub fn suggest_language(error: &mut Diagnostic, source: &Source, own: &Language)
         ..
     }) = lang::LANGUAGES.iter().find(is_likelier)
     {
-        let advice = format!(
-            "end the file's name with `.{}`, or add `--lang {name}`",
-            extensions[0]
-        );
+        let advice = format!("{RENAME} `.{}`, or add `--lang {name}`", extensions[0]);
         error.hint = Some(format!(
             "this looks like {title}, not {}: {advice}",
             own.title

@@ -9,9 +9,9 @@ import { recolour } from "./editor/colours";
 import { createEditor } from "./editor/editor";
 import { showProblems } from "./editor/problems";
 import { changesProgram, cursorLine, isSame, programOf, replaceProgram } from "./editor/program";
-import { examplesIn, setUpPickers, updatePickers } from "./pickers";
+import { examplesIn, Pickers } from "./pickers";
 import { Runner } from "./run/runner";
-import { copyLink, openLink, recallDraft, saveDraft } from "./saving/saving";
+import { copyLink, followAddress, recallDraft, saveDraft } from "./saving/saving";
 import { Stages } from "./stages/stages";
 import { setUpTheme } from "./theme";
 
@@ -20,16 +20,19 @@ const TYPING_PAUSE_MILLISECONDS = 300;
 
 async function start(): Promise<void> {
   const compiler = new Compiler(PATIENCE_MILLISECONDS);
-  const { languages, passes } = await compiler.ask((it) => it.catalogue());
+  const catalogue = await compiler.ask((it) => it.catalogue());
+  const examples = examplesIn(catalogue.languages);
+  // That leaves out deepC's intermediate code, which people do not write.
+  const languages = catalogue.languages.filter(({ name }) => examples.some((it) => it.language === name));
   const names = languages.map(({ name }) => name);
-  const examples = examplesIn(languages);
   const first = recallDraft(names) ?? examples[0] ?? { language: "slang", text: "" };
   const editor = createEditor(first, languages, compiler, [
     // These keys are for the whole page, below.
     keymap.of([{ key: "Mod-Enter", run: () => true, shift: () => true }]),
     EditorView.updateListener.of(follow),
   ]);
-  const stages = new Stages(editor, compiler, passes);
+  const stages = new Stages(editor, compiler, catalogue.passes);
+  const pickers = new Pickers(editor, languages, examples);
   const runner = new Runner(editor, (line) => stages.point(line, true));
 
   /** An answer is dropped if the program has changed while it was worked out. */
@@ -48,7 +51,7 @@ async function start(): Promise<void> {
   let typingTimer: number | undefined;
 
   function refresh(delay: number): void {
-    updatePickers(programOf(editor.state), examples);
+    pickers.update();
     updateColours();
     clearTimeout(typingTimer);
     typingTimer = setTimeout(updateProblems, delay);
@@ -57,8 +60,8 @@ async function start(): Promise<void> {
   function follow(update: ViewUpdate): void {
     if (changesProgram(update)) {
       saveDraft(programOf(update.state));
-      runner.stop("Stopped, because the program has changed.");
       const isTyped = update.transactions.some((it) => it.isUserEvent("input") || it.isUserEvent("delete"));
+      runner.forgetProgram(isTyped);
       refresh(isTyped ? TYPING_PAUSE_MILLISECONDS : 0);
     }
     if (update.selectionSet) stages.point(null, true);
@@ -71,16 +74,16 @@ async function start(): Promise<void> {
   }
 
   const complain = (error: unknown): void => notify(messageOf(error));
-  setUpPickers(editor, languages, examples);
+  const openAddress = (): void => followAddress((program) => pickers.open(program), names);
   onClick("format", () => format().catch(complain));
   onClick("share", () => copyLink(editor).catch(complain));
-  addEventListener("hashchange", () => openLink(editor, names));
+  addEventListener("hashchange", openAddress);
   addEventListener("keydown", ({ key, ctrlKey, metaKey, shiftKey }) => {
     if (key !== "Enter" || !(ctrlKey || metaKey)) return;
     if (shiftKey) runner.step();
     else runner.run();
   });
-  openLink(editor, names);
+  openAddress();
   refresh(0);
 }
 

@@ -27,10 +27,18 @@ test("the source has colours, types on hover, and completion", async ({ it, page
 
 test("a brace indents, and Format tidies", async ({ it, page }) => {
   await it.write("Cmple", "if(1<2)");
-  await page.keyboard.type("{\nwrite(1);");
+  await page.keyboard.type("{\nwrite(1);\n}");
   expect(await it.text()).toBe("if(1<2){\n    write(1);\n}");
   await it.press("Format");
   await expect(it.line(1)).toHaveText("if (1 < 2) {");
+});
+
+test("words indent too, and another language is pointed out", async ({ it, page }) => {
+  await it.write("SLANG", "IF TRUE THEN");
+  await page.keyboard.type("\nending = 1;\nELSE\nPRINT 2;\nENDIF");
+  expect(await it.text()).toBe("IF TRUE THEN\n    ending = 1;\nELSE\n    PRINT 2;\nENDIF");
+  await it.write("SLANG", "begin { int n = 1; while (n < 2) { n++; } } end");
+  await expect(page.locator("#problems")).toContainText("looks like Albitor, not SLANG: choose that language");
 });
 
 test("choosing a language keeps the text, and an example can be undone", async ({ it, page }) => {

@@ -24,9 +24,10 @@ test("input is asked for when the program reads", async ({ it }) => {
   await it.input.fill("1\n2");
   await it.press("Send");
   await expect(it.output).toContainText("22");
+  await it.input.fill("3");
   await it.press("End");
   await expect(it.status).toHaveText("Finished.");
-  expect(await it.output.textContent()).toBe("? é\néé\n1\n11\n2\n22\n");
+  await expect.poll(() => it.output.textContent()).toBe("? é\néé\n1\n11\n2\n22\n3\n33\n");
   await expect(it.input).toBeHidden();
 });
 
@@ -89,6 +90,9 @@ test("a greedy program, and a runaway one, end in an error", async ({ it, page }
   await it.press("Run");
   await expect(it.output).toContainText("does it have a base case");
   await expect(page.locator("#calls")).toContainText(/and \d{6} more/);
+  await page.getByLabel("Open an example").selectOption("primes");
+  for (const part of [it.output, it.status]) await expect(part).toBeEmpty();
+  await expect(page.locator("#calls")).toBeHidden();
 });
 
 test("a program's text and output are only ever text", async ({ it, page }) => {

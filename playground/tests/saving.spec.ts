@@ -34,15 +34,33 @@ test("a reload loses nothing, even after a link was opened", async ({ it, page }
   await expect(it.source).toHaveText("PRINTLINE 6 * 7; // mine");
 });
 
-test("two tabs each keep their own program", async ({ it, page, context }) => {
+test("two tabs each keep their own program", async ({ it, context }) => {
   await it.write("Cmple", "write(1);");
   const second = new Playground(await context.newPage());
   await second.open();
   await expect(second.source).toHaveText("write(1);");
-  await second.write("SLANG", "PRINT 2;");
+  await it.write("SLANG", "PRINT 2;");
+  await second.page.reload();
+  await expect(second.source).toHaveText("write(1);");
+  await expect(second.page.getByLabel("Language")).toHaveValue("cmple");
+});
+
+test("a program that an example or a link has replaced can be had back", async ({ it, page }) => {
+  const menu = page.getByLabel("Open an example");
+  await it.write("Cmple", "write(1);");
+  await menu.selectOption("primes");
+  await it.write("SLANG", "PRINT 2;");
+  await it.open(VERSION_1);
+  await expect(it.source).toContainText("6 * 7");
+  await page.goBack();
+  await expect(it.source).toHaveText("PRINT 2;");
+  await page.goForward();
+  await it.source.press("Space");
   await page.reload();
-  await expect(it.source).toHaveText("write(1);");
-  await expect(page.getByLabel("Language")).toHaveValue("cmple");
+  for (const text of ["write(1);", "PRINT 2;"]) {
+    await menu.selectOption(text);
+    await expect(it.source).toHaveText(text);
+  }
 });
 
 test("a link that cannot be opened says why, and changes nothing", async ({ it, page }) => {

@@ -90,6 +90,7 @@ impl Checker<'_> {
             .symbols
             .define(SymbolKind::Function, name.span, detail, None);
         self.symbols.definitions[definition].extent = extent;
+        self.symbols.definitions[definition].is_imported = function.body.is_none();
         self.symbols.definitions[definition].scope = Some(Span::new(0, self.source.text.len()));
         if let Some(earlier) = self.function_named(&name.text) {
             let error = Diagnostic::error(

@@ -10,6 +10,7 @@ mod control;
 mod definite_assignment;
 mod dynamic;
 mod entry;
+mod enumeration;
 mod expression;
 mod function;
 mod operator;

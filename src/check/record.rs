@@ -1,6 +1,4 @@
-//! Records and enumerations.
-
-use std::rc::Rc;
+//! Records.
 
 use rustc_hash::FxHashMap;
 
@@ -297,15 +295,7 @@ impl Checker<'_> {
             }) = self.find(text).cloned()
         {
             self.symbols.mention(owner.span, definition);
-            let Some(&(value, member)) = members.get(&name.text) else {
-                let error =
-                    Diagnostic::error(name.span, format!("`{text}` has no member `{}`", name.text));
-                return self.report(
-                    error.suggest(self.near_miss(&name.text, members.keys().map(String::as_str))),
-                );
-            };
-            self.symbols.mention(name.span, member);
-            return Some(Expr::number(value as i64, self.number_type(), name.span));
+            return self.member(text, &members, name);
         }
         let record = self.value(owner)?;
         let fields = if let Type::Record(id) = record.ty {
@@ -384,48 +374,5 @@ impl Checker<'_> {
         });
         self.records.notes[id].to_text = Some(function);
         function
-    }
-
-    pub(super) fn enumeration(
-        &mut self,
-        name: &Name,
-        written: &[Name],
-        extent: Span,
-    ) -> Option<()> {
-        self.forbid_redeclaration(name);
-        let definition = self.symbols.define(
-            SymbolKind::Enumeration,
-            name.span,
-            name.text.clone(),
-            self.body.definition,
-        );
-        self.symbols.definitions[definition].extent = extent;
-        self.symbols.definitions[definition].scope =
-            Some(self.extent_of_scope(name, SymbolKind::Enumeration));
-        self.symbols.definitions[definition].members = Some(definition);
-        let mut members = FxHashMap::default();
-        for (value, member) in written.iter().enumerate() {
-            let detail = format!("{}.{} = {value}", name.text, member.text);
-            let symbol =
-                self.symbols
-                    .define(SymbolKind::Member, member.span, detail, Some(definition));
-            if members
-                .insert(member.text.clone(), (value, symbol))
-                .is_some()
-            {
-                self.error::<()>(
-                    member.span,
-                    format!("`{}` has two members called `{}`", name.text, member.text),
-                );
-            }
-        }
-        self.bind(
-            name,
-            Binding {
-                meaning: Meaning::Enumeration(Rc::new(members)),
-                definition,
-            },
-        );
-        Some(())
     }
 }

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::Checker;
+use super::enumeration::Members;
 use super::symbols::SymbolKind;
 use crate::ast::{Name, Scoping};
 use crate::diagnostic::{Diagnostic, near_miss};
@@ -32,8 +33,7 @@ pub struct Binding {
 #[derive(Clone)]
 pub enum Meaning {
     Variable(Var),
-    /// Each member's value and definition.
-    Enumeration(Rc<FxHashMap<String, (usize, usize)>>),
+    Enumeration(Rc<Members>),
     /// Declared with an error, which has been reported.
     Broken,
 }

@@ -22,6 +22,8 @@ pub struct Definition {
     pub scope: Option<Span>,
     /// The record or enumeration whose members may follow its name and a dot.
     pub members: Option<usize>,
+    /// It is a function without a body, which is found in C by its name.
+    pub is_imported: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +54,7 @@ impl Symbols {
             parent,
             scope: None,
             members: None,
+            is_imported: false,
         });
         self.definitions.len() - 1
     }

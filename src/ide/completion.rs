@@ -31,17 +31,35 @@ impl Document {
                 _ => return Vec::new(),
             }
         }
-        let mut completions = match before {
-            [owner @ .., dot] if self.is_dot(dot) => self.members(owner, offset),
-            _ => self.names_and_keywords(offset),
-        };
+        let path = self.path_before_dot(before);
+        let mut completions = self.candidates(&path, offset);
+        if let Some((mended, offset)) = self.without_line_at(offset) {
+            completions.extend(mended.candidates(&path, offset));
+        }
         let mut seen = FxHashSet::default();
         completions.retain(|completion| seen.insert(completion.word.clone()));
         completions
     }
 
-    fn is_dot(&self, token: &Token) -> bool {
-        self.source.slice(token.span) == "."
+    /// `a` and `b`, if the tokens end in `a.b.`. A line that is being typed seldom parses, so
+    /// there is no tree to ask.
+    fn path_before_dot(&self, mut tokens: &[Token]) -> Vec<&str> {
+        let mut path = Vec::new();
+        while let [earlier @ .., name, dot] = tokens
+            && self.source.slice(dot.span) == "."
+        {
+            path.insert(0, self.source.slice(name.span));
+            tokens = earlier;
+        }
+        path
+    }
+
+    fn candidates(&self, path: &[&str], offset: usize) -> Vec<Completion> {
+        if path.is_empty() {
+            self.names_and_keywords(offset)
+        } else {
+            self.members(path, offset)
+        }
     }
 
     fn names_and_keywords(&self, offset: usize) -> Vec<Completion> {
@@ -73,19 +91,10 @@ impl Document {
         })
     }
 
-    /// The fields or constants of the `a.b.c` that ends these tokens. It is found by its names,
-    /// since a line that is being typed seldom parses.
-    fn members(&self, mut tokens: &[Token], offset: usize) -> Vec<Completion> {
-        let mut path = Vec::new();
-        while let [earlier @ .., name] = tokens {
-            path.push(self.source.slice(name.span));
-            match earlier {
-                [rest @ .., dot] if self.is_dot(dot) => tokens = rest,
-                _ => break,
-            }
-        }
+    /// The fields or constants of what a path leads to.
+    fn members(&self, path: &[&str], offset: usize) -> Vec<Completion> {
         let mut candidates: Vec<&Definition> = self.in_sight(offset).collect();
-        for name in path.into_iter().rev() {
+        for &name in path {
             let named = candidates
                 .iter()
                 .find(|it| self.source.slice(it.name) == name);
@@ -96,13 +105,21 @@ impl Document {
             candidates = all.filter(|it| it.parent == Some(owner)).collect();
         }
         let members = candidates.into_iter().filter(|it| it.scope.is_none());
-        members.map(|it| self.completion(it)).collect()
+        // A constant may be declared as any string, but only a word can follow a dot.
+        let is_word = |it: &Completion| {
+            it.word
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || c == '_')
+        };
+        members
+            .map(|it| self.completion(it))
+            .filter(is_word)
+            .collect()
     }
 
     fn completion(&self, definition: &Definition) -> Completion {
         let name = self.source.slice(definition.name);
         Completion {
-            // A constant may be declared as a string.
             word: name.trim_matches(['"', '“', '”']).into(),
             kind: Some(definition.kind),
             detail: definition.detail.clone(),

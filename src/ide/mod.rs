@@ -50,6 +50,7 @@ impl Document {
         // A byte-order mark is one unit wide to an editor that sends it, like the space that
         // replaces it.
         let source = match text.strip_prefix(BYTE_ORDER_MARK) {
+            Some(rest) if rest.starts_with("#!") => Source::new(name, rest),
             Some(rest) => Source::new(name, &format!(" {rest}")),
             None => Source::new(name, text),
         };

@@ -38,10 +38,13 @@ impl Document {
         if self.problems.iter().any(Diagnostic::is_error) {
             return Err("mend the errors first, or some uses of the name may be missed".into());
         }
-        let mention = self.mention_at(offset);
-        Ok(mention
-            .ok_or("there is no name of this program's own here")?
-            .span)
+        let mention = self
+            .mention_at(offset)
+            .ok_or("there is no name of this program's own here")?;
+        if self.symbols.definitions[mention.definition].is_imported {
+            return Err("this function is written in C, and is found there by its name".into());
+        }
+        Ok(mention.span)
     }
 
     /// A new name may hide another, or be hidden, or turn deepC's bare text into a variable. So the
@@ -90,7 +93,7 @@ mod tests {
                     limits::with_stack(|| document.rename(definition.name.start(), "renamed9"));
                 assert_eq!(
                     edits.is_ok(),
-                    !name.eq_ignore_ascii_case(entry),
+                    !name.eq_ignore_ascii_case(entry) && !definition.is_imported,
                     "{file}: {name}: {edits:?}"
                 );
                 renamed += 1;

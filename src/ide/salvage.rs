@@ -1,12 +1,45 @@
 //! Analyses what is left of a half-typed file without its faulty lines, so that the rest still has
 //! names and types.
 
+use super::Document;
+use crate::diagnostic::{Diagnostic, Edit};
 use crate::lang::Language;
 use crate::pipeline::{Analysis, Dialect, analyse};
 use crate::source::Source;
 
 /// How many faulty lines are set aside in search of something that parses.
 const REPAIRS: usize = 6;
+
+impl Document {
+    /// For a file with errors: the same without the line that is being typed, and with the blocks
+    /// closed that are still open there. Gives the offset that stands for this one in it.
+    pub(super) fn without_line_at(&self, mut offset: usize) -> Option<(Document, usize)> {
+        self.problems.iter().find(|problem| problem.is_error())?;
+        let (line, mut text) = (
+            self.source.line_at(offset).range(),
+            self.source.text.clone(),
+        );
+        let end_of_earlier_code = text[..line.start].trim_end().len();
+        text.replace_range(line.clone(), &" ".repeat(line.len()));
+        let read = |text: &str| Document::new(&self.source.name, self.language, text);
+        let mut document = read(&text);
+        for _ in 0..REPAIRS {
+            let error = document.problems.iter().find(|problem| problem.is_error());
+            let Some(Diagnostic { edits, .. }) = error else {
+                break;
+            };
+            let Some(first) = edits
+                .first()
+                .filter(|it| it.span.start() >= end_of_earlier_code)
+            else {
+                break;
+            };
+            offset = offset.min(first.span.start());
+            document = read(&Edit::apply_all(edits, &document.source.text));
+        }
+        Some((document, offset))
+    }
+}
 
 /// Faulty lines are overwritten with spaces, which keeps every offset.
 pub fn salvage(source: &Source, language: &Language, mut analysis: Analysis) -> Analysis {

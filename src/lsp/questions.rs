@@ -115,7 +115,9 @@ fn quick_fixes(question: &Question) -> Answer {
 
 /// A file with syntax errors is left alone, without a word, since this may run at every save.
 fn formatting(Question { document, .. }: &Question) -> Answer {
-    let formatted = document.formatted()?;
+    // It may stand for something that the editor has, and that would be lost.
+    let is_intact = !document.text.contains(char::REPLACEMENT_CHARACTER);
+    let formatted = document.formatted().filter(|_| is_intact)?;
     if formatted == document.text {
         return Some(Ok(json!([])));
     }

@@ -7,7 +7,7 @@ use super::Program;
 use crate::check::symbols::SymbolKind;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::ide::{Colour, Fix};
-use crate::limits;
+use crate::{limits, wrong_language};
 
 #[wasm_bindgen]
 impl Program {
@@ -65,8 +65,16 @@ impl Program {
             "line": self.line(problem.span),
             "severity": problem.severity.to_string(),
             "message": problem.title,
-            "hint": problem.hint,
+            "hint": problem.hint.as_deref().map(for_the_page),
             "fix": fix,
         })
+    }
+}
+
+/// Here a program has no file name to change.
+fn for_the_page(hint: &str) -> String {
+    match hint.split_once(wrong_language::RENAME) {
+        Some((finding, _)) => format!("{finding}choose that language in the menu above"),
+        None => hint.into(),
     }
 }

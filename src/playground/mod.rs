@@ -48,7 +48,10 @@ impl Program {
         let name = format!("program.{}", language.extensions[0]);
         let document = limits::with_stack(|| Document::new(&name, language, text));
         // The source lacks a `#!` line.
-        let first_line = text.lines().next().filter(|line| line.starts_with("#!"));
+        let first_line = text
+            .lines()
+            .next()
+            .filter(|line| line.trim_start_matches('\u{feff}').starts_with("#!"));
         let mut units = first_line.map_or(0, |line| line.encode_utf16().count());
         let mut positions = Vec::new();
         for character in document.source.text.chars() {

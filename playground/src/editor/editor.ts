@@ -1,8 +1,14 @@
 // The editor for the source.
 
-import { autocompletion, closeBrackets, closeBracketsKeymap, type CompletionSource } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+  type CompletionSource,
+} from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
-import { bracketMatching, indentOnInput, indentService, indentUnit } from "@codemirror/language";
+import { bracketMatching } from "@codemirror/language";
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, hoverTooltip, keymap, lineNumbers } from "@codemirror/view";
 
@@ -10,6 +16,7 @@ import type { Compiler } from "../compiler/client";
 import type { Language, Program } from "../compiler/types";
 import { byId, element } from "../dom";
 import { colours } from "./colours";
+import { indenting } from "./indent";
 import { LineLight, pointed } from "./lines";
 import { languageOf, programOf, startingIn } from "./program";
 
@@ -21,8 +28,8 @@ export function createEditor(program: Program, languages: Language[], compiler: 
   const languageData = EditorState.languageData.of((state) => [
     {
       commentTokens: { line: languages.find(({ name }) => name === languageOf(state))?.comment },
-      closeBrackets: { brackets: ["(", "[", "{", '"'] },
-      indentOnInput: /^\s*[}\])]$/,
+      // Not braces: whoever copies a program from a page types the closing one, lines later.
+      closeBrackets: { brackets: ["(", "[", '"'] },
     },
   ]);
   return new EditorView({
@@ -33,27 +40,20 @@ export function createEditor(program: Program, languages: Language[], compiler: 
       startingIn(program.language),
       languageData,
       [lineNumbers(), highlightSpecialChars(), history(), bracketMatching(), closeBrackets()],
-      [indentUnit.of("    "), indentOnInput(), indentAfterBrackets],
+      indenting,
       [colours, pointed.extension, current.extension, failed.extension],
       [hover(compiler), autocompletion({ override: [completions(compiler)], icons: false })],
-      keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, indentWithTab]),
+      keymap.of([
+        ...closeBracketsKeymap,
+        ...defaultKeymap,
+        ...historyKeymap,
+        { key: "Tab", run: acceptCompletion },
+        indentWithTab,
+      ]),
       EditorView.contentAttributes.of({ "aria-label": "Program", "aria-describedby": "way-out" }),
     ],
   });
 }
-
-/** A guess that is right for braces. Format knows better. */
-const indentAfterBrackets = indentService.of((context, position) => {
-  const { doc } = context.state;
-  // It is asked both about a line that Enter is about to make, and about one that is there.
-  const isNewLine = context.simulatedBreak === position;
-  const start = isNewLine ? position : doc.lineAt(position).from;
-  const endAbove = isNewLine ? start : Math.max(0, start - 1);
-  const above = doc.sliceString(doc.lineAt(endAbove).from, endAbove);
-  const opens = Number(/[{[(]\s*$/.test(above));
-  const closes = Number(/^\s*[}\])]/.test(context.textAfterPos(start)));
-  return Math.max(0, context.countColumn(above, above.search(/\S|$/)) + (opens - closes) * context.unit);
-});
 
 function hover(compiler: Compiler): Extension {
   return hoverTooltip(async ({ state }, position) => {

@@ -17,6 +17,7 @@ export class Console {
   /** Lines that were pasted before the program asked for them. */
   private unread: string[] = [];
   private hasEnded = false;
+  private frame?: number;
   private onTyped?: () => void;
 
   constructor() {
@@ -27,18 +28,21 @@ export class Console {
       this.onTyped?.();
     });
     this.input.addEventListener("keydown", (event) => {
-      if (event.key !== "Enter" || event.shiftKey || event.ctrlKey || event.metaKey || event.isComposing) return;
+      if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
       event.preventDefault();
+      event.stopPropagation();
       this.prompt.requestSubmit();
     });
     onClick("end-input", () => {
       this.hasEnded = true;
+      if (this.input.value !== "") this.prompt.requestSubmit();
       this.onTyped?.();
     });
   }
 
   clear(): void {
     [this.pieces, this.unread, this.isCut, this.hasEnded] = [[], [], false, false];
+    this.input.value = "";
     this.output.replaceChildren();
   }
 
@@ -47,6 +51,13 @@ export class Console {
     const last = this.pieces.at(-1);
     if (last?.kind === kind) last.text += text;
     else this.pieces.push({ kind, text });
+    // Drawing is slow, so it is done once a frame. A hidden tab has no frames, and must not fill up.
+    if (document.hidden) this.dropOldest();
+    this.frame ??= requestAnimationFrame(() => this.draw());
+  }
+
+  private draw(): void {
+    this.frame = undefined;
     this.dropOldest();
     const note = this.isCut ? [element("span", "cut", "Only the end of the output is kept.\n")] : [];
     this.output.replaceChildren(...note, ...this.pieces.map((piece) => element("span", piece.kind, piece.text)));

@@ -63,6 +63,14 @@ export class Runner {
     this.say(reason);
   }
 
+  /** For a change to the program. While that is being mended, its output is still of use. */
+  forgetProgram(keepsOutput: boolean): void {
+    this.calls.hide();
+    if (this.session) this.stop("Stopped, because the program has changed.");
+    else this.say("");
+    if (!keepsOutput) this.console.clear();
+  }
+
   private start(canStep: boolean): void {
     this.stop("");
     this.console.clear();

@@ -28,11 +28,11 @@ export function fromFragment(fragment: string, languages: string[]): Program | n
   if (!version) return null;
   const damaged = "This link is damaged. It may have been cut short when it was copied.";
   if (version === "1" && (!language || !code)) throw new Error(damaged);
-  if (version !== "1" || !language || !code || !languages.includes(language)) {
+  if (version !== "1" || !language || !code || !languages.includes(language.toLowerCase())) {
     throw new Error("This link needs a newer playground.");
   }
   try {
-    return { language, text: unpack(code) };
+    return { language: language.toLowerCase(), text: unpack(code) };
   } catch (cause) {
     throw new Error(damaged, { cause });
   }

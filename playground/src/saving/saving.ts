@@ -4,13 +4,16 @@ import type { EditorView } from "@codemirror/view";
 
 import type { Program } from "../compiler/types";
 import { messageOf, notify } from "../dom";
-import { programOf, replaceProgram } from "../editor/program";
+import { programOf } from "../editor/program";
 import { fromFragment, toFragment } from "./link";
 import { recall, remember } from "./storage";
 
 /** A draft is its language, a line end, and its text. */
 export function recallDraft(languages: string[]): Program | null {
-  const [language, ...lines] = recall("draft")?.split("\n") ?? [];
+  const draft = recall("draft");
+  // From now on it is this tab's own, whatever another tab does.
+  if (draft !== null) remember("draft", draft, "tab");
+  const [language, ...lines] = draft?.split("\n") ?? [];
   return language && languages.includes(language) ? { language, text: lines.join("\n") } : null;
 }
 
@@ -25,11 +28,12 @@ export function saveDraft({ language, text }: Program): void {
   if (!remember("draft", `${language}\n${text}`)) notify("This browser does not keep your program. Copy a link to it.");
 }
 
-export function openLink(editor: EditorView, languages: string[]): void {
+/** Opens the link in the address. With none there, as after Back, it opens the draft. */
+export function followAddress(open: (program: Program) => void, languages: string[]): void {
   try {
     isOpeningLink = true;
-    const linked = fromFragment(location.hash, languages);
-    if (linked) replaceProgram(editor, linked);
+    const program = fromFragment(location.hash, languages) ?? recallDraft(languages);
+    if (program) open(program);
   } catch (error) {
     notify(messageOf(error));
   } finally {

@@ -2,11 +2,14 @@
 
 const PREFIX = "chalkc.";
 
-/** A browser may refuse either, even to look at it. */
-const STORES: (() => Storage)[] = [() => sessionStorage, () => localStorage];
+/** A browser may refuse either store, even to look at it. */
+const [TAB, BROWSER] = [(): Storage => sessionStorage, (): Storage => localStorage];
+const STORES = { tab: [TAB], browser: [BROWSER], both: [TAB, BROWSER] };
 
-export function recall(key: string): string | null {
-  for (const store of STORES) {
+type Place = keyof typeof STORES;
+
+export function recall(key: string, place: Place = "both"): string | null {
+  for (const store of STORES[place]) {
     try {
       const value = store().getItem(PREFIX + key);
       if (value !== null) return value;
@@ -18,8 +21,8 @@ export function recall(key: string): string | null {
 }
 
 /** Gives whether it could be kept anywhere. */
-export function remember(key: string, value: string): boolean {
-  const outcomes = STORES.map((store) => {
+export function remember(key: string, value: string, place: Place = "both"): boolean {
+  const outcomes = STORES[place].map((store) => {
     try {
       store().setItem(PREFIX + key, value);
       return true;

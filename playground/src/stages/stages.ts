@@ -5,7 +5,7 @@ import type { EditorView } from "@codemirror/view";
 import type { Compiler } from "../compiler/client";
 import type { Program } from "../compiler/types";
 import { byId, element, messageOf, notify, onClick, oneAtATime } from "../dom";
-import { pointed, watchPointer } from "../editor/lines";
+import { pointed, reveal, watchPointer } from "../editor/lines";
 import { cursorLine, programOf } from "../editor/program";
 import { recall, remember } from "../saving/storage";
 import { ListingView, type Notation } from "./listing";
@@ -20,8 +20,8 @@ export class Stages {
 
   private readonly pass = byId("pass", HTMLSelectElement);
   private readonly level = byId("level", HTMLSelectElement);
-  private readonly listing = new ListingView(byId("listing", HTMLElement), (line) => this.point(line, false));
-  private readonly tree = new TreeView(byId("tree", HTMLElement), (line) => this.point(line, false));
+  private readonly listing = new ListingView(byId("listing", HTMLElement), (line) => this.pointBack(line));
+  private readonly tree = new TreeView(byId("tree", HTMLElement), (line) => this.pointBack(line));
   private readonly tabs = new Tabs(byId("tabs", HTMLElement), recall("stage") ?? "c", (stage) => {
     remember("stage", stage);
     this.refresh();
@@ -52,6 +52,12 @@ export class Stages {
   point(line: number | null, mayScroll: boolean): void {
     this.pointedLine = line;
     if (this.litLine !== (line ?? cursorLine(this.editor.state))) this.light(mayScroll);
+  }
+
+  /** From a result to its source line. */
+  private pointBack(line: number | null): void {
+    this.point(line, false);
+    if (line !== null) reveal(this.editor, line);
   }
 
   private light(mayScroll: boolean): void {

@@ -4,6 +4,8 @@
 //! finds two operators.
 
 use pest::Token as Event;
+use pest::iterators::{Pair, Pairs};
+use rustc_hash::FxHashSet;
 
 use crate::source::{Source, Span};
 use crate::syntax::{Grammar, Role, Token, TokenKind, tokens};
@@ -84,6 +86,7 @@ struct Open {
 pub fn read<G: Grammar>(source: &Source) -> Option<Atoms<'_>> {
     let pairs = G::roles().rule(Role::Program).parse(&source.text).ok()?;
     let tokens = tokens::<G>(source);
+    let case_blocks = case_blocks(pairs.clone());
     let mut atoms = Atoms {
         text: &source.text,
         code: Vec::new(),
@@ -102,13 +105,35 @@ pub fn read<G: Grammar>(source: &Source) -> Option<Atoms<'_>> {
         (position, has_just_started) = (pos.pos(), is_start);
         match event {
             Event::Start { rule, .. } => {
-                let started = atoms.start(rule.role(), open.last().copied(), position);
+                let role = match rule.role() {
+                    Role::Statement if case_blocks.contains(&position) => Role::Block,
+                    role => role,
+                };
+                let started = atoms.start(role, open.last().copied());
                 open.push(started);
             }
             Event::End { .. } => drop(open.pop()),
         }
     }
     Some(atoms)
+}
+
+/// Where the blocks start that are the whole of a case. They are laid out like the block of an `if`,
+/// and not as statements one level further in.
+fn case_blocks<G: Grammar>(pairs: Pairs<G>) -> FxHashSet<usize> {
+    let cases = pairs
+        .flatten()
+        .filter(|pair| pair.as_rule().role() == Role::Case);
+    let sole_block = |case: Pair<G>| {
+        let mut body = case
+            .into_inner()
+            .filter(|part| part.as_rule().role() == Role::Statement);
+        let first = body
+            .next()
+            .filter(|first| first.as_str().starts_with('{'))?;
+        body.next().is_none().then(|| first.as_span().start())
+    };
+    cases.filter_map(sole_block).collect()
 }
 
 impl Statement {
@@ -124,7 +149,7 @@ impl Statement {
 }
 
 impl Atoms<'_> {
-    fn start(&mut self, role: Role, outer: Option<Open>, position: usize) -> Open {
+    fn start(&mut self, role: Role, outer: Option<Open>) -> Open {
         let Some(outer) = outer else {
             return Open {
                 role,
@@ -133,10 +158,12 @@ impl Atoms<'_> {
             };
         };
         let is_statement = match (outer.role, role) {
-            // Braces round a case make no level of their own.
-            (Role::Case, Role::Statement) => !self.text[position..].starts_with('{'),
-            (_, Role::Statement | Role::Case) | (Role::Program, Role::Own) => true,
+            (_, Role::Statement | Role::Case) => true,
+            // Such as an instruction of deepC's intermediate code.
+            (Role::Program, Role::Own) => true,
+            // A declaration that is a statement already, or that starts a `for`.
             (Role::Statement | Role::ForClause, _) => false,
+            // A function of SLANG, or a field of a record.
             (_, role) => matches!(role, Role::Function | Role::Declaration),
         };
         let mut statement = outer.statement;

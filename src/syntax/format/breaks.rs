@@ -5,6 +5,8 @@
 //! author has written on one line.
 
 use super::atoms::{Atom, Atoms, PROGRAM};
+use crate::source::Span;
+use crate::syntax::Role;
 
 pub enum Break {
     Needed,
@@ -68,6 +70,13 @@ pub fn placement(atoms: &Atoms, index: usize, follows_lone_brace: bool) -> Place
             Break::Needed
         }
     };
+    // A comment above a `case`, or an `else` without braces, may be about either neighbour.
+    let as_commented = |placement| Placement {
+        comment_indent: indent + usize::from(has_indented_comment(atoms.text, atom)),
+        ..placement
+    };
+    let is_separator =
+        matches!(atom.text, ";" | ".") && !matches!(atom.within, Role::Statement | Role::Field);
     if atoms.starts_statement(index) {
         let is_first = before.statement == atoms.statements[atom.statement].parent;
         let boundary = if is_first {
@@ -75,11 +84,25 @@ pub fn placement(atoms: &Atoms, index: usize, follows_lone_brace: bool) -> Place
         } else {
             Boundary::None
         };
-        Placement::new(unless_one_liner(atom.statement), boundary, indent)
+        let placement = Placement::new(unless_one_liner(atom.statement), boundary, indent);
+        if atom.within == Role::Case && !is_first {
+            as_commented(placement)
+        } else {
+            placement
+        }
     } else if before.statement != atom.statement {
+        // An inner statement has just ended, and this is what follows it, such as `}` or `else`.
         let last = outermost_inside(atoms, atom.statement, before.statement);
-        Placement::new(unless_one_liner(last), Boundary::ClosesBlock, indent)
-    } else if atom.is_brace("{") || (follows_lone_brace && atom.is_structural_word()) {
+        let placement = Placement::new(unless_one_liner(last), Boundary::ClosesBlock, indent);
+        if atoms.statements[last].is_in_block {
+            placement
+        } else {
+            as_commented(placement)
+        }
+    } else if atom.is_brace("{")
+        || is_separator
+        || (follows_lone_brace && atom.is_structural_word())
+    {
         Placement::new(Break::Unwanted, Boundary::None, indent)
     } else if before.is_brace("}") && atom.is_structural_word() {
         Placement::new(Break::Allowed, Boundary::None, indent)
@@ -89,6 +112,15 @@ pub fn placement(atoms: &Atoms, index: usize, follows_lone_brace: bool) -> Place
     } else {
         Placement::new(Break::Allowed, Boundary::None, indent + 1)
     }
+}
+
+/// Whether the author has put the comment above an atom further in than the atom.
+fn has_indented_comment(text: &str, atom: &Atom) -> bool {
+    let margin = |span: &Span| {
+        let before = text[..span.start()].trim_end_matches([' ', '\t']);
+        before.ends_with('\n').then(|| span.start() - before.len())
+    };
+    atom.comments.iter().find_map(margin) > margin(&atom.span)
 }
 
 fn indent_of(atoms: &Atoms, statement: usize) -> usize {
@@ -134,13 +166,15 @@ fn is_one_liner(atoms: &Atoms, index: usize) -> bool {
 fn lone_statement<'a>(atoms: &'a Atoms, index: usize) -> Option<(&'a Atom<'a>, &'a Atom<'a>)> {
     let statement = &atoms.statements[index];
     let (first, last) = statement.extent.filter(|_| statement.inner.is_empty())?;
-    let is_parents = |atom: &&Atom| atom.statement == statement.parent;
-    let is_siblings = |atom: &Atom| atoms.statements[atom.statement].parent == statement.parent;
+    let belongs_to_parent = |atom: &&Atom| atom.statement == statement.parent;
+    let starts_sibling = |atom: &Atom| atoms.statements[atom.statement].parent == statement.parent;
+    let opener = atoms.code[..first].last().filter(belongs_to_parent)?;
     let after = atoms.code.get(last + 1);
-    let end = if statement.is_in_block {
-        after.filter(is_parents)
+    if statement.is_in_block {
+        Some((opener, after.filter(belongs_to_parent)?))
+    } else if after.is_some_and(starts_sibling) {
+        None
     } else {
-        Some(&atoms.code[last]).filter(|_| !after.is_some_and(is_siblings))
-    };
-    atoms.code[..first].last().filter(is_parents).zip(end)
+        Some((opener, &atoms.code[last]))
+    }
 }

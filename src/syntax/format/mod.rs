@@ -66,12 +66,14 @@ impl Writer<'_> {
     }
 
     fn write(&mut self, atom: &Atom, placement: Placement, is_spaced: bool) {
-        let opens_block = placement.boundary == Boundary::OpensBlock;
+        let opens_block =
+            placement.boundary == Boundary::OpensBlock || self.page.current_line().ends_with('{');
         let has_new_line =
             self.write_comments(&atom.comments, placement.comment_indent, opens_block);
         let follows_comment = !atom.comments.is_empty();
         let line_ends = self.line_ends_before(atom.span);
         let starts_line = match placement.line_break {
+            // A comment such as `~ first ~ n = 1;` may have started the line already.
             Break::Needed => line_ends > 0 || !has_new_line,
             Break::Allowed => line_ends > 0,
             Break::Unwanted => line_ends > 0 && follows_comment,

@@ -4,6 +4,9 @@ use unicode_width::UnicodeWidthStr;
 
 const INDENT: &str = "    ";
 
+/// A longer line does not push its neighbours' comments to the right.
+const WIDEST_ALIGNED: usize = 60;
+
 #[derive(Default)]
 pub struct Page {
     lines: Vec<Line>,
@@ -79,11 +82,18 @@ impl Page {
             .lines
             .chunk_by(|a, b| a.comment.is_some() && b.comment.is_some())
         {
-            let column = run.iter().map(Line::width).max().unwrap_or_default() + 1;
+            let widths = run.iter().map(Line::width);
+            let column = widths
+                .filter(|&width| width <= WIDEST_ALIGNED)
+                .max()
+                .unwrap_or_default();
             for line in run {
                 text.extend([&INDENT.repeat(line.indent), &line.text].map(String::as_str));
                 if let Some(comment) = &line.comment {
-                    text.extend([" ".repeat(column - line.width()).as_str(), comment]);
+                    text.extend([
+                        " ".repeat(column.saturating_sub(line.width()) + 1).as_str(),
+                        comment,
+                    ]);
                 }
                 text.push('\n');
             }

@@ -31,6 +31,8 @@ pub struct ErrorContext<'a> {
     pub rules: &'a Rules,
     /// The reserved words that the grammar has a rule for.
     pub keywords: Vec<String>,
+    /// Those, and the ones that are not reserved, such as Albitor's `end`.
+    pub own_words: Vec<String>,
     /// The words that open a block, with the words that close them.
     pub blocks: &'static [(&'static str, &'static str)],
     trials: &'a Trials,
@@ -67,6 +69,7 @@ impl<'a> ErrorContext<'a> {
             expected,
             rules,
             keywords: words::keywords::<G>(),
+            own_words: crate::syntax::keywords::<G>(),
             blocks: G::BLOCKS,
             trials,
         })

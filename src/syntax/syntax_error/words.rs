@@ -15,15 +15,12 @@ pub fn is_name<G: Grammar>(word: &str) -> bool {
 
 /// The words that have a `kw_` rule and are reserved.
 pub fn keywords<G: Grammar>() -> Vec<String> {
-    let mut keywords = Vec::new();
-    for (rule, _) in G::roles().all() {
-        if let Some(word) = format!("{rule:?}").strip_prefix("kw_")
-            && let Some(token) = tokens_of::<G>(word).first()
-            && token.kind.is_reserved()
-        {
-            keywords.push(word.to_owned());
-        }
-    }
+    let mut keywords = crate::syntax::keywords::<G>();
+    keywords.retain(|word| {
+        tokens_of::<G>(word)
+            .first()
+            .is_some_and(|token| token.kind.is_reserved())
+    });
     keywords
 }
 
@@ -102,6 +99,10 @@ pub fn misspelt_keyword(context: &ErrorContext) -> Option<Diagnostic> {
 /// Whether a token is a name that has not been seen before, and is not being used as a variable.
 pub fn is_stranger(context: &ErrorContext, index: usize) -> bool {
     context.kind(index) == Some(TokenKind::Identifier)
+        && !context
+            .own_words
+            .iter()
+            .any(|keyword| keyword == context.text(index))
         && !["=", ":=", "[", "."].contains(&context.text(index + 1))
         && !(0..index).any(|earlier| context.text(earlier) == context.text(index))
 }

@@ -85,6 +85,25 @@ fn completion_offers_what_is_in_sight() {
             "total f println elif true null",
             "theirs other to for",
         ),
+        (
+            "cmp",
+            "None f(Number abc) {\nNumber k;\nk = |\n}",
+            "abc f k",
+            "fun",
+        ),
+        (
+            "dpc",
+            "begin\ninteger total;\nprint(to|\nend",
+            "total",
+            "to",
+        ),
+        ("x", "fun f(abc) {\n    n = 1\n    return a|", "abc", "a"),
+        (
+            "sl",
+            "FUNCTION NUMERIC F(NUMERIC abc)\n    IF abc > 1 THEN\n        PRINT 1;\n        PRINT a|",
+            "abc F",
+            "a",
+        ),
         ("sl", "NUMERIC Total;\npr|", "Total PRINTLINE WEND", "while"),
         (
             "dpc",
@@ -112,13 +131,12 @@ fn completion_offers_what_is_in_sight() {
 }
 
 fn completion_offers_members_after_a_dot() {
-    let types =
-        "Comp P { Number x; Number y; }\nComp L { P from; }\nItem C { red, \"blue\" }\nL line;\n";
+    let types = "Comp P { Number x; Number y; }\nComp L { P from; }\nItem C { red, \"blue\", \"no word\" }\nL line;\n";
     for (typed, expected) in [
         ("write(line.|", &["from"][..]),
         ("line.from.x| = 1;", &["x", "y"]),
         ("write(C.|", &["red", "blue"]),
-        ("write(P.|", &["x", "y"]),
+        ("None f(P p) {\np.|\n}", &["x", "y"]),
         ("write(line.from.x.|", &[]),
     ] {
         assert_eq!(completions("cmp", &format!("{types}{typed}")), expected);
@@ -214,6 +232,7 @@ fn rename_refuses_to_change_the_meaning() {
             "len",
             "already means something",
         ),
+        ("cmp", "Number f|(); write(f());", "g", "written in C"),
         ("x", "fun start|() { }", "main", "that would be an error"),
         (
             "x",
@@ -304,6 +323,7 @@ fn formatting_gives_the_tidy_text() {
         let (reply, text) = edits(marked);
         assert_eq!(apply(&reply["result"], &text), tidy);
     }
+    assert_eq!(edits("|PRINT  \"\u{fffd}\";").0["result"], Value::Null);
     assert_eq!(edits("|PRINT 1;\n").0["result"], json!([]));
     assert_eq!(edits("|PRINT   1").0.get("result"), Some(&Value::Null));
 }

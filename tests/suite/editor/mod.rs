@@ -43,6 +43,10 @@ fn diagnostics_follow_the_text() {
         editor.change(json!({ "text": "PRINT 1" }))[0]["range"],
         range(0, 7, 7)
     );
+    assert_eq!(
+        editor.change(json!({ "text": "\u{feff}#!chalkc\nPRINT 1;" })),
+        json!([])
+    );
     editor.notify(
         "textDocument/didClose",
         json!({ "textDocument": { "uri": editor.uri } }),
