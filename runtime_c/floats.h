@@ -230,14 +230,13 @@ static inline bool chalk_is_whole(double a, double limit) {
 }
 
 /* part: chalk_count_up */
-/* a + 1. A counter that was written as a float. Past 2^53 adding one to a float changes nothing, so
- * nor does it here. */
+/* a + 1, for a counter that was written as a float. Like a float, it sticks at 2^53. */
 static inline int64_t chalk_count_up(int64_t a) {
     return a + (a < INT64_C(9007199254740992));
 }
 
 /* part: chalk_count_down */
-/* a - 1, likewise. */
+/* a - 1, for a counter that was written as a float. Like a float, it sticks at -2^53. */
 static inline int64_t chalk_count_down(int64_t a) {
     return a - (a > -INT64_C(9007199254740992));
 }

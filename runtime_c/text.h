@@ -15,7 +15,7 @@ static chalk_string *chalk_append_float(chalk_string *text, double value, chalk_
 }
 
 /* part: chalk_append_list */
-/* Appends a list as text. A statically typed list: its elements with commas between them. */
+/* Appends a statically typed list as text, with commas between its elements. */
 static chalk_string *chalk_append_list(chalk_string *text, const chalk_list *list, chalk_place at) {
     for (size_t i = 0; i < list->length; i++) {
         if (i > 0) text = chalk_append_words(text, CHALK_TEXT(", "), at);

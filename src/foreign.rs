@@ -62,7 +62,7 @@ const WORDS: [(Concept, &str); 19] = [
     (Concept::Conversion, "str string tostring"),
 ];
 
-fn is_among(word: &str, words: &str) -> bool {
+pub fn is_among(word: &str, words: &str) -> bool {
     words
         .split(' ')
         .any(|known| known.eq_ignore_ascii_case(word))

@@ -150,6 +150,11 @@ impl Source {
         Span::new(start, end)
     }
 
+    /// Of the line where a span starts.
+    pub fn line_number(&self, span: Span) -> usize {
+        self.position(span.start()).line
+    }
+
     pub fn line_at(&self, offset: usize) -> Span {
         self.line(self.position(offset).line)
     }

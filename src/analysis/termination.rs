@@ -66,8 +66,6 @@ fn moves_only(local: LocalId, way: Direction, the_loop: &Loop) -> bool {
             holds &= place.var != Var::Local(local) || direction(place, value) == Some(way);
         }
     };
-    the_loop.condition.nodes(&mut look);
-    walk::nodes(&the_loop.body, &mut look);
-    walk::nodes(&the_loop.step, &mut look);
+    the_loop.nodes(&mut look);
     holds
 }

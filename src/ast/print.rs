@@ -87,7 +87,7 @@ impl Printer<'_> {
     }
 
     fn line(&self, span: Span) -> usize {
-        self.source.position(span.start()).line
+        self.source.line_number(span)
     }
 
     /// How it was spaced is no part of the tree.

@@ -172,11 +172,7 @@ impl Checker<'_> {
     }
 
     fn index(&mut self, target: &ast::Expr, index: &ast::Expr, bracket: Span) -> Option<Expr> {
-        let index_type = if self.rules.is_dynamic() {
-            Type::Dynamic
-        } else {
-            self.number_type()
-        };
+        let index_type = self.operand_type();
         let (container, index) = (
             self.value(target),
             self.expect(index, Some(index_type), &|| "an index".into()),

@@ -30,11 +30,7 @@ impl Checker<'_> {
         if op == UnaryOp::Not {
             return Some(self.condition(operand)?.negated());
         }
-        let ty = if self.rules.is_dynamic() {
-            Type::Dynamic
-        } else {
-            self.number_type()
-        };
+        let ty = self.operand_type();
         let operand = self.expect(operand, Some(ty), &|| "a sign".into())?;
         Some(if op == UnaryOp::Plus {
             operand

@@ -10,8 +10,7 @@ use crate::ast::{self, Name};
 use crate::diagnostic::{Diagnostic, count};
 use crate::foreign::{self, Concept};
 use crate::ir::{
-    self, Block, Expr, FieldId, FunctionId, IndexVec, LocalId, Op, RecordId, Stmt, StmtKind, Type,
-    Var,
+    self, Block, Expr, FieldId, FunctionId, IndexVec, LocalId, Op, RecordId, Stmt, Type, Var,
 };
 use crate::limits;
 use crate::source::Span;
@@ -366,10 +365,7 @@ impl Checker<'_> {
         let function = self.program.functions.push(ir::Function {
             parameters: 1,
             locals: ir::index_vec![ir::Variable::new("record", Type::Record(id))],
-            body: vec![Stmt::new(
-                StmtKind::Return(Some(concat(text, Expr::string("}", span), span))),
-                span,
-            )],
+            body: vec![Stmt::returning(concat(text, Expr::string("}", span), span))],
             ..ir::Function::new(&format!("{}_as_text", record.name), span, Type::String)
         });
         self.records.notes[id].to_text = Some(function);

@@ -239,7 +239,7 @@ impl Checker<'_> {
             .hint("remove the `;`")
             .edit(semicolon, "")
         } else if let Some(&declared) = self.body.ended.get(&*self.key(text)) {
-            let line = self.source.position(declared.start()).line;
+            let line = self.source.line_number(declared);
             error.related(declared, "declared here").hint(format!("the `{text}` of line {line} exists only inside its own block; declare it before that"))
         } else if foreign::concept(text).is_some_and(Concept::is_a_word_alone) {
             foreign::advise(error, text, self.rules)

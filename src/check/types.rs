@@ -15,6 +15,15 @@ impl Checker<'_> {
         }
     }
 
+    /// What an index, or the operand of a sign, has to be.
+    pub(super) fn operand_type(&self) -> Type {
+        if self.rules.is_dynamic() {
+            Type::Dynamic
+        } else {
+            self.number_type()
+        }
+    }
+
     /// The type of a function's result, which may be nothing.
     pub(super) fn result_type(&mut self, written: &ast::Type) -> Option<Type> {
         if matches!(written.kind, TypeKind::Nothing) {

@@ -53,7 +53,7 @@ impl<'a> Reading<'a> {
         let later_lines = inner.split('\n').skip(1);
         let with_words = later_lines.filter(|line| !line.trim().is_empty());
         let shared = with_words.map(margin_of).min().unwrap_or(0);
-        let first_line = self.source.position(comment.start()).line;
+        let first_line = self.source.line_number(comment);
         let last = inner.matches('\n').count();
         for (index, line) in inner.split('\n').enumerate() {
             let margin = margin_of(line).min(if index == 0 { 1 } else { shared });

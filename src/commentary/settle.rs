@@ -77,7 +77,7 @@ impl Settler<'_> {
 
     fn line_of(&self, part: PartId) -> usize {
         let span = self.commentary.outline.parts[part].span;
-        self.source.position(span.start()).line
+        self.source.line_number(span)
     }
 
     /// A comment above a whole row of declarations is not about the first alone.

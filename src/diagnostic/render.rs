@@ -46,7 +46,7 @@ pub fn human(diagnostic: &Diagnostic, source: &Source) -> String {
         span.start() - shown.start()..end - shown.start()
     };
     let snippet = Snippet::source(source.slice(shown))
-        .line_start(source.position(shown.start()).line)
+        .line_start(source.line_number(shown))
         .path(is_short(diagnostic.span).then_some(source.name.as_str()))
         .annotation(AnnotationKind::Primary.span(within_shown(diagnostic.span)))
         .annotations(related.map(|(span, label)| {
@@ -88,7 +88,7 @@ pub fn excerpt(place: Span, source: &Source, notes: &[String], hint: Option<&str
     };
     let caret = place.start() - shown.start();
     let snippet = Snippet::source(source.slice(shown))
-        .line_start(source.position(shown.start()).line)
+        .line_start(source.line_number(shown))
         .annotation(AnnotationKind::Primary.span(caret..caret));
     let group = Group::with_level(Level::ERROR)
         .element(snippet)

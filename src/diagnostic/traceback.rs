@@ -63,9 +63,7 @@ impl Traceback {
     fn add(&mut self, function: Rc<(String, Span)>, places: &[Span], source: &Source) {
         // The checker puts its call of `main` at that function's name.
         let written = places.iter().filter(|&&place| place != function.1);
-        let mut lines: Vec<usize> = written
-            .map(|place| source.position(place.start()).line)
-            .collect();
+        let mut lines: Vec<usize> = written.map(|place| source.line_number(*place)).collect();
         lines.dedup();
         let has_failed = places
             .iter()

@@ -7,7 +7,7 @@
 //! ```text
 //! static double f_half(double v_n, chalk_place from) {
 //!     chalk_frames[2] = from;
-//!     return chalk_divide(v_n, 2, CHALK_AT(7, 2));       site 7, in frame 2
+//!     return chalk_divide_float(v_n, 2, CHALK_AT(7, 2));       site 7, in frame 2
 //! ```
 //!
 //! No two calls in progress may share a frame. A function that leads to no recursion is in progress
@@ -58,23 +58,13 @@ struct Recursion {
     acts: bool,
 }
 
-fn acts(node: Node) -> bool {
-    match node {
-        Node::Stmt(statement) => matches!(statement.target(), Some(Var::Global(_))),
-        Node::Expr(expr) => matches!(
-            expr.op(),
-            Some(Op::Print | Op::Read | Op::Store(_) | Op::Append | Op::Retain | Op::Release)
-        ),
-    }
-}
-
 /// By the place of the function's name.
 fn recursions(program: &Program, calls: &CallGraph) -> FxHashMap<Span, Recursion> {
     let mut recursions: FxHashMap<Span, Recursion> = FxHashMap::default();
     let mut is_acting = index_vec![false; program.functions.len()];
     for (id, caller) in program.functions.iter_enumerated() {
         walk::nodes(&caller.body, &mut |node| {
-            is_acting[id] |= acts(node);
+            is_acting[id] |= node.acts();
             if let Node::Expr(call) = node
                 && let Some(Op::Call {
                     function,
@@ -103,7 +93,7 @@ fn recursions(program: &Program, calls: &CallGraph) -> FxHashMap<Span, Recursion
 impl Frames {
     pub fn new(program: &Program, source: &Source, calls: &CallGraph, stack: &StackPlan) -> Frames {
         let (component, mut recursions) = (calls.component_numbers(), recursions(program, calls));
-        let line = |span: &Span| source.position(span.start()).line;
+        let line = |span: &Span| source.line_number(*span);
         recursions.retain(
             |_,
              Recursion {

@@ -49,7 +49,6 @@ pub struct Writer<'a> {
     pub scopes: Scopes<'a>,
     /// How many locals have been declared so far.
     pub declarations: usize,
-    pub takes_depth: bool,
     pub indentation: usize,
     pub last_span: Span,
     /// The entry in the ledger of each effect that has been written.
@@ -174,7 +173,6 @@ impl<'a> Emitter<'a> {
             placement: Placement::of(function),
             scopes: Scopes::new(function),
             declarations: 0,
-            takes_depth: self.stack.takes_depth(id),
             indentation: 1,
             last_span: function.span,
             written: Vec::new(),

@@ -104,7 +104,7 @@ pub struct Output {
     pub longest_text: usize,
     /// The stack that it should have, where it cannot ask for one as it starts.
     pub stack_bytes: u64,
-    /// For reading that file, if it [keeps frames](Options::keeps_frames).
+    /// For reading the calls that it reports when it fails, if it [keeps frames](Options::keeps_frames).
     pub frames: Option<Frames>,
 }
 
@@ -255,7 +255,7 @@ impl Emitter<'_> {
         if !self.options.for_debugger {
             return String::new();
         }
-        let line = self.source.position(span.start()).line;
+        let line = self.source.line_number(span);
         format!(
             "#line {line} {}\n",
             literal::string(self.source.name.as_bytes())

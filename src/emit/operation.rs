@@ -142,7 +142,7 @@ impl Writer<'_> {
             arguments.push(argument);
         }
         if emitter.stack.takes_depth(id) {
-            let mut depth = if self.takes_depth {
+            let mut depth = if emitter.stack.takes_depth(self.id) {
                 "depth"
             } else {
                 emitter.runtime.need("CHALK_CALL_DEPTH")

@@ -5,7 +5,6 @@
 use rustc_hash::FxHashSet;
 
 use super::Subject;
-use super::subject::nodes_of;
 use crate::analysis::calls::callee;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::ir::walk::{self, Node};
@@ -39,7 +38,7 @@ fn check(subject: &Subject, function: &Function, the_loop: &Loop) -> Option<Diag
     });
     let sees_globals = tested.iter().any(|var| matches!(var, Var::Global(_)));
     let mut may_change = calls;
-    nodes_of(the_loop, &mut |node| {
+    the_loop.nodes(&mut |node| {
         may_change |= match node {
             Node::Stmt(statement) => statement.target().is_some_and(|var| tested.contains(&var)),
             Node::Expr(expr) => {

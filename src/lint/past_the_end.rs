@@ -5,7 +5,7 @@
 //! change the list or the counter. So `i <= length(a)` with `a[i - 1]` passes.
 
 use super::Subject;
-use super::subject::{bare, nodes_of};
+use super::subject::bare;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::ir::walk::{self, Child, Node};
 use crate::ir::*;
@@ -72,7 +72,7 @@ fn counts_too_far(subject: &Subject, the_loop: &Loop) -> Option<Diagnostic> {
     };
     let (counter, list) = (bare(counter).place()?, measured(length)?);
     let mut may_grow = false;
-    nodes_of(the_loop, &mut |node| {
+    the_loop.nodes(&mut |node| {
         may_grow |= matches!(node, Node::Expr(expr) if expr.op() == Some(Op::Append) && bare(&expr.operands()[0]).place().as_ref() == Some(&list))
             || (matches!(node, Node::Stmt(_)) && node.var() == Some(list.var))
             || (subject.is_acting_call(node) && matches!(counter.var, Var::Global(_)));

@@ -23,17 +23,6 @@ pub struct Subject<'a> {
     pub acts: IndexVec<FunctionId, bool>,
 }
 
-/// Whether this one node does something that outlasts the call that it is in.
-fn acts_itself(node: Node) -> bool {
-    match node {
-        Node::Stmt(statement) => matches!(statement.target(), Some(Var::Global(_))),
-        Node::Expr(expr) => matches!(
-            expr.op(),
-            Some(Op::Print | Op::Read | Op::Store(_) | Op::Append)
-        ),
-    }
-}
-
 impl<'a> Subject<'a> {
     pub fn new(
         source: &'a Source,
@@ -61,7 +50,7 @@ impl<'a> Subject<'a> {
         for function in &program.functions {
             let mut does_act = function.linkage == Linkage::Imported;
             walk::nodes(&function.body, &mut |node| {
-                does_act |= acts_itself(node);
+                does_act |= node.acts();
                 if let Node::Stmt(Stmt {
                     kind: StmtKind::Loop(the_loop),
                     ..
@@ -94,7 +83,7 @@ impl<'a> Subject<'a> {
     }
 
     pub fn line(&self, span: Span) -> usize {
-        self.source.position(span.start()).line
+        self.source.line_number(span)
     }
 
     /// The white space before a statement, if that starts its line.
@@ -107,13 +96,6 @@ impl<'a> Subject<'a> {
     pub fn is_acting_call(&self, node: Node) -> bool {
         matches!(node, Node::Expr(expr) if callee(expr).is_some_and(|function| self.acts[function]))
     }
-}
-
-/// Visits every node of a loop.
-pub fn nodes_of<'a>(the_loop: &'a Loop, visit: &mut impl FnMut(Node<'a>)) {
-    the_loop.condition.nodes(visit);
-    walk::nodes(&the_loop.body, visit);
-    walk::nodes(&the_loop.step, visit);
 }
 
 /// An expression without its conversions, and without the test that its variable has a value.

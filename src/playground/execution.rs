@@ -92,7 +92,7 @@ impl Execution {
                 }
                 Pause::Ended(ending) => return self.end(ending),
                 Pause::Event(Event::Statement) if is_stepping => {
-                    let line = self.source.position(machine.place().start()).line;
+                    let line = self.source.line_number(machine.place());
                     let here = Some((line, machine.depth()));
                     if std::mem::replace(&mut self.paused_at, here) != here {
                         return json!({ "state": "paused", "stack": stack(machine, &self.source) });
@@ -112,7 +112,7 @@ impl Execution {
         let stack = stack(&machine, &self.source);
         let mut report = format!(
             "line {}: runtime error: {message}",
-            self.source.position(span.start()).line
+            self.source.line_number(span)
         );
         if let Some(hint) = machine
             .into_traceback(&self.source)
@@ -136,7 +136,7 @@ fn stack(machine: &Machine, source: &Source) -> Value {
             .is_none_or(|callee| !call.is_before(callee));
         shown.push(json!({
             "name": call.name,
-            "line": is_on_a_line.then(|| source.position(call.place.start()).line),
+            "line": is_on_a_line.then(|| source.line_number(call.place)),
             "variables": variables.collect::<Value>(),
         }));
     }

@@ -77,7 +77,7 @@ impl Program {
     }
 
     fn line(&self, span: Span) -> usize {
-        self.document.source.position(span.start()).line
+        self.document.source.line_number(span)
     }
 
     fn analyse(&self) -> Analysis {

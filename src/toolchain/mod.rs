@@ -1,4 +1,4 @@
-//! From C to something that runs: compilers, targets, the build cache and emulators.
+//! From C to something that runs: compilers, the build cache and emulators.
 
 mod cache;
 mod compiler;

@@ -52,9 +52,15 @@ impl Compiler {
         stack: &StackUse,
         folder: &Path,
     ) -> Result<Vec<OsString>, Error> {
-        let script = folder.join("image.ld");
-        fs::write(&script, layout::linker_script(board)).map_err(while_writing_in(folder))?;
-        let script = self.linker_script.as_deref().map_or(script, as_argument);
+        let script = match &self.linker_script {
+            Some(own) => as_argument(own),
+            None => {
+                let script = folder.join("image.ld");
+                fs::write(&script, layout::linker_script(board))
+                    .map_err(while_writing_in(folder))?;
+                script
+            }
+        };
         let mut flags = vec!["-T".into(), script.into()];
         for (name, bytes) in [
             ("depth", stack.depth),

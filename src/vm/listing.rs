@@ -152,7 +152,7 @@ impl Lister<'_> {
             if span == Span::default() && address == 0 {
                 listing.add_line("  before the first line", None);
             }
-            let number = source.position(span.start()).line;
+            let number = source.line_number(span);
             if span != Span::default() && std::mem::replace(&mut last_line, number) != number {
                 let written = source.slice(source.line(number)).trim();
                 listing.add_line(

@@ -39,7 +39,7 @@ fn error_of(ending: Ending) -> String {
 fn calls(machine: &Machine, text: &str) -> Vec<String> {
     let source = Source::new("", text);
     let calls = machine.calls().map(|call| {
-        let line = source.position(call.place.start()).line;
+        let line = source.line_number(call.place);
         let variables = call
             .variables()
             .into_iter()

@@ -121,7 +121,7 @@ impl<'a> Tracer<'a> {
     }
 
     fn note(&mut self, event: &Event, machine: &Machine) -> io::Result<()> {
-        let line = self.source.position(machine.place().start()).line;
+        let line = self.source.line_number(machine.place());
         let depth = machine.depth();
         let is_same_line = self
             .row
@@ -173,7 +173,7 @@ impl<'a> Tracer<'a> {
     fn list_calls(&mut self, machine: &Machine) -> io::Result<()> {
         let (mut calls, mut callee) = (machine.calls().rev(), None);
         for call in calls.by_ref().take(LISTED_CALLS) {
-            let line = self.source.position(call.place.start()).line;
+            let line = self.source.line_number(call.place);
             let place = format!("line {line} of {}", call.name.unwrap_or("the program"));
             let variables = listed(&call.variables())
                 .collect::<Vec<String>>()

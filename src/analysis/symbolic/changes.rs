@@ -1,7 +1,7 @@
 //! What one loop may change, and so what is *invariant* in it.
 
 use crate::analysis::calls::{CallEffects, callee};
-use crate::ir::walk::{self, Node};
+use crate::ir::walk::Node;
 use crate::ir::*;
 
 pub struct Changes<'a> {
@@ -22,10 +22,7 @@ impl<'a> Changes<'a> {
             may_lengthen_lists: false,
             may_replace_rows: false,
         };
-        let mut visit = |node| changes.note(node, program);
-        the_loop.condition.nodes(&mut visit);
-        walk::nodes(&the_loop.body, &mut visit);
-        walk::nodes(&the_loop.step, &mut visit);
+        the_loop.nodes(&mut |node| changes.note(node, program));
         changes
     }
 

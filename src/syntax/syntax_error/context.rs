@@ -152,7 +152,7 @@ impl ErrorContext<'_> {
     }
 
     pub fn line(&self, span: Span) -> usize {
-        self.source.position(span.start()).line
+        self.source.line_number(span)
     }
 
     pub fn span(&self, index: usize) -> Span {
@@ -163,9 +163,7 @@ impl ErrorContext<'_> {
 
     /// Whether a token is one of some words with spaces between them, in any letter case.
     pub fn is_any(&self, index: usize, words: &str) -> bool {
-        words
-            .split(' ')
-            .any(|word| word.eq_ignore_ascii_case(self.text(index)))
+        crate::foreign::is_among(self.text(index), words)
     }
 
     pub fn is_name(&self, index: usize) -> bool {

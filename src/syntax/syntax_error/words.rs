@@ -98,7 +98,7 @@ pub fn misspelt_keyword(context: &ErrorContext) -> Option<Diagnostic> {
 
 /// Whether a token is a name that has not been seen before, and is not being used as a variable.
 pub fn is_stranger(context: &ErrorContext, index: usize) -> bool {
-    context.kind(index) == Some(TokenKind::Identifier)
+    context.is_name(index)
         && !context
             .own_words
             .iter()

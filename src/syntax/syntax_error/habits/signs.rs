@@ -109,7 +109,7 @@ pub fn comment(context: &ErrorContext) -> Option<Finding> {
     if closer.end() == line.start() + source.slice(line).trim_end().len() {
         return Some(error.edit(span, ours).edit(closer, "").into());
     }
-    let lines = source.position(span.start()).line..=source.position(closer.start()).line;
+    let lines = source.line_number(span)..=source.line_number(closer);
     let inside =
         |line: Span| Span::new(line.start().max(span.start()), line.end().min(closer.end()));
     let patch = lines
