@@ -52,7 +52,9 @@ impl From<toolchain::Error> for Failure {
 /// Runs chalkc with the arguments of this process.
 pub fn main() -> ExitCode {
     memory::prepare_for_cap();
-    let cli = Cli::try_parse().unwrap_or_else(|error| with_missing_command(error).exit());
+    let parse = || Cli::try_parse().unwrap_or_else(|error| with_missing_command(error).exit());
+    // Even this can outgrow a small `ulimit -s`. If there is no room, that is reported below.
+    let cli = memory::with_room(|| Ok(parse())).unwrap_or_else(|_| parse());
     let reporter = Reporter {
         format: cli.message_format,
     };
