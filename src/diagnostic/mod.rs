@@ -59,7 +59,7 @@ impl Edit {
 
     /// The edits must be in order, and not overlap.
     pub fn apply_all(edits: &[Edit], text: &str) -> String {
-        let (mut edited, mut end) = (String::new(), 0);
+        let (mut edited, mut end) = (String::with_capacity(text.len()), 0);
         for edit in edits {
             edited.extend([&text[end..edit.span.start()], &edit.text]);
             end = edit.span.end();
@@ -122,9 +122,10 @@ impl Diagnostic {
 
     /// Suggests `near_miss` for the word at its span, if there is one, in place of any other hint.
     pub fn suggest(self, near_miss: Option<&str>) -> Diagnostic {
-        match (near_miss, self.span) {
-            (Some(word), span) => self.suggest_at(span, word),
-            (None, _) => self,
+        let span = self.span;
+        match near_miss {
+            Some(word) => self.suggest_at(span, word),
+            None => self,
         }
     }
 

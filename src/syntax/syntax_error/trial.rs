@@ -49,13 +49,8 @@ impl Trials {
 /// The edits are in order and do not overlap. The result has the lines that the text had, so that a
 /// message about it can name them.
 pub fn edited(text: &str, edits: &[Edit]) -> String {
-    let (mut result, mut done) = (String::with_capacity(text.len()), 0);
-    for edit in edits {
-        result += &text[done..edit.span.start()];
-        result += &edit.text.replace('\n', " ");
-        done = edit.span.end();
-    }
-    result + &text[done..]
+    let on_one_line = |edit: &Edit| Edit::new(edit.span, edit.text.replace('\n', " "));
+    Edit::apply_all(&edits.iter().map(on_one_line).collect::<Vec<Edit>>(), text)
 }
 
 /// Where a place in an edited text was before. What was put in belongs where it was put.
