@@ -21,6 +21,15 @@ export function onClick(id: string, action: () => unknown): void {
   byId(id, HTMLElement).addEventListener("click", () => void action());
 }
 
+export function download(name: string, text: string, type = "text/plain"): void {
+  const link = element("a", "");
+  link.href = URL.createObjectURL(new Blob([text], { type }));
+  link.download = name;
+  link.click();
+  // A browser may ask where to save it first.
+  setTimeout(() => URL.revokeObjectURL(link.href), 600_000);
+}
+
 let noticeTimer: number | undefined;
 
 /** Says something at the top of the page, for a while. */

@@ -8,10 +8,14 @@ import { byId, messageOf, notify, onClick, oneAtATime } from "./dom";
 import { recolour } from "./editor/colours";
 import { createEditor } from "./editor/editor";
 import { showProblems } from "./editor/problems";
-import { changesProgram, cursorLine, isSame, programOf, replaceProgram } from "./editor/program";
+import { changesProgram, cursorLine, isSame, isTyped, programOf, replaceProgram } from "./editor/program";
 import { examplesIn, Pickers } from "./pickers";
 import { Runner } from "./run/runner";
-import { copyLink, followAddress, recallDraft, saveDraft } from "./saving/saving";
+import { Library } from "./saving/library";
+import { ProgramList } from "./saving/list";
+import { firstWork, Opener } from "./saving/opener";
+import { Saver } from "./saving/saver";
+import { newWork, startingOn } from "./saving/sheet";
 import { Stages } from "./stages/stages";
 import { setUpTheme } from "./theme";
 
@@ -24,15 +28,20 @@ async function start(): Promise<void> {
   const examples = examplesIn(catalogue.languages);
   // That leaves out deepC's intermediate code, which people do not write.
   const languages = catalogue.languages.filter(({ name }) => examples.some((it) => it.language === name));
-  const names = languages.map(({ name }) => name);
-  const first = recallDraft(names) ?? examples[0] ?? { language: "slang", text: "" };
-  const editor = createEditor(first, languages, compiler, [
+  const library = new Library(languages.map(({ name }) => name));
+  const welcome = examples[0] ?? { language: "slang", text: "", title: "Program" };
+  const first = firstWork(library) ?? newWork(welcome, welcome.title);
+  const editor = createEditor(first.program, languages, compiler, [
+    startingOn(first.sheet),
     // These keys are for the whole page, below.
     keymap.of([{ key: "Mod-Enter", run: () => true, shift: () => true }]),
     EditorView.updateListener.of(follow),
   ]);
   const stages = new Stages(editor, compiler, catalogue.passes);
-  const pickers = new Pickers(editor, languages, examples);
+  const saver = new Saver(editor, library);
+  const opener = new Opener(editor, library, saver);
+  const pickers = new Pickers(editor, opener, languages, examples);
+  const list = new ProgramList(editor, library, saver, opener, languages);
   const runner = new Runner(editor, (line) => stages.point(line, true));
 
   /** An answer is dropped if the program has changed while it was worked out. */
@@ -45,7 +54,10 @@ async function start(): Promise<void> {
   const updateProblems = oneAtATime(async () => {
     const program = programOf(editor.state);
     const problems = await compiler.ask((it) => it.problems(program));
-    if (isCurrent(program)) showProblems(editor, problems);
+    if (isCurrent(program)) {
+      showProblems(editor, problems);
+      if (problems.every(({ severity }) => severity !== "error")) saver.confirmLanguage();
+    }
     stages.refresh();
   });
   let typingTimer: number | undefined;
@@ -58,11 +70,12 @@ async function start(): Promise<void> {
   }
 
   function follow(update: ViewUpdate): void {
+    opener.follow(update);
+    saver.follow(update);
     if (changesProgram(update)) {
-      saveDraft(programOf(update.state));
-      const isTyped = update.transactions.some((it) => it.isUserEvent("input") || it.isUserEvent("delete"));
-      runner.forgetProgram(isTyped);
-      refresh(isTyped ? TYPING_PAUSE_MILLISECONDS : 0);
+      const isTyping = update.transactions.some(isTyped);
+      runner.forgetProgram(isTyping);
+      refresh(isTyping ? TYPING_PAUSE_MILLISECONDS : 0);
     }
     if (update.selectionSet) stages.point(null, true);
   }
@@ -74,16 +87,17 @@ async function start(): Promise<void> {
   }
 
   const complain = (error: unknown): void => notify(messageOf(error));
-  const openAddress = (): void => followAddress((program) => pickers.open(program), names);
   onClick("format", () => format().catch(complain));
-  onClick("share", () => copyLink(editor).catch(complain));
-  addEventListener("hashchange", openAddress);
+  onClick("share", () => opener.copyLink().catch(complain));
+  onClick("show-programs", () => list.show());
+  addEventListener("hashchange", () => opener.openAddress());
   addEventListener("keydown", ({ key, ctrlKey, metaKey, shiftKey }) => {
     if (key !== "Enter" || !(ctrlKey || metaKey)) return;
     if (shiftKey) runner.step();
     else runner.run();
   });
-  openAddress();
+  saver.save();
+  if (location.hash) opener.openAddress();
   refresh(0);
 }
 

@@ -3,15 +3,14 @@
 import type { EditorView } from "@codemirror/view";
 
 import type { Language, Program } from "./compiler/types";
-import { byId, element, notify } from "./dom";
-import { cursorLine, isSame, programOf, replaceProgram } from "./editor/program";
-import { shelve, shelved } from "./saving/shelf";
+import { byId, element } from "./dom";
+import { cursorLine, isSame, languageOf, programOf, replaceProgram } from "./editor/program";
+import type { Opener } from "./saving/opener";
+import { newWork, sheetOf } from "./saving/sheet";
 
 export interface Example extends Program {
   title: string;
 }
-
-const LONGEST_TITLE = 50;
 
 const FILES = import.meta.glob<string>("../../examples/*.{sl,dpc,albi,cmp,x}", {
   query: "?raw",
@@ -38,10 +37,11 @@ export class Pickers {
   private readonly languageMenu = byId("language", HTMLSelectElement);
   private readonly exampleMenu = byId("example", HTMLSelectElement);
   /** What each option of the second menu opens. */
-  private readonly programs = new WeakMap<HTMLOptionElement, Program>();
+  private readonly offered = new Map<HTMLOptionElement, Example>();
 
   constructor(
     private readonly editor: EditorView,
+    private readonly opener: Opener,
     private readonly languages: Language[],
     private readonly examples: Example[],
   ) {
@@ -49,61 +49,48 @@ export class Pickers {
     this.languageMenu.addEventListener("change", () => this.chooseLanguage(this.languageMenu.value));
     this.exampleMenu.addEventListener("change", () => {
       const [option] = this.exampleMenu.selectedOptions;
-      const empty = { language: this.languageMenu.value, text: "" };
-      if (option && option.index > 0) this.open(this.programs.get(option) ?? empty);
+      if (option && option.index > 0) this.open(this.offered.get(option));
     });
     this.fillExampleMenu();
   }
 
-  /** In the place of the program in the editor, which is shelved if it is the user's own. */
-  open(program: Program): void {
-    const old = programOf(this.editor.state);
-    if (isSame(old, program)) return;
-    if (old.text.trim() !== "" && !this.isExample(old) && shelve(old)) {
-      notify("The program that you had is under Examples, with your earlier programs.");
-      this.fillExampleMenu();
-    }
-    replaceProgram(this.editor, program);
-  }
-
   /** Makes the menus say what is in the editor. */
   update(): void {
-    const program = programOf(this.editor.state);
-    const isOpen = (option: HTMLOptionElement): boolean => {
-      const offered = this.programs.get(option);
-      return offered !== undefined && isSame(offered, program);
-    };
-    this.languageMenu.value = program.language;
-    this.exampleMenu.selectedIndex = [...this.exampleMenu.options].find(isOpen)?.index ?? 0;
+    this.languageMenu.value = languageOf(this.editor.state);
+    this.exampleMenu.selectedIndex = this.optionInEditor()?.index ?? 0;
   }
 
-  private isExample(program: Program): boolean {
-    return this.examples.some((example) => isSame(example, program));
+  /** With no example, it opens an empty program. */
+  private open(example: Example | undefined): void {
+    if (example) this.opener.open(newWork(example, example.title));
+    else this.opener.openEmpty();
+    // The user may have chosen to stay with an unsaved program.
+    this.update();
+  }
+
+  /** That of the example in the editor, if it is one that has not been edited. */
+  private optionInEditor(): HTMLOptionElement | undefined {
+    const program = programOf(this.editor.state);
+    if (sheetOf(this.editor.state).id !== null) return undefined;
+    return [...this.offered].find(([, example]) => isSame(example, program))?.[0];
   }
 
   /** The user's own text stays, since it may have been pasted before its language was chosen. */
   private chooseLanguage(language: string): void {
     const { state } = this.editor;
-    const example = this.examples.find((it) => it.language === language);
-    if (example && this.isExample(programOf(state))) this.open(example);
+    if (this.optionInEditor()) this.open(this.examples.find((it) => it.language === language));
     else replaceProgram(this.editor, { language, text: state.doc.toString() }, cursorLine(state));
   }
 
   private fillExampleMenu(): void {
-    const option = (title: string, program: Program): HTMLOptionElement => {
-      const made = new Option(title);
-      this.programs.set(made, program);
+    const option = (example: Example): HTMLOptionElement => {
+      const made = new Option(example.title);
+      this.offered.set(made, example);
       return made;
     };
-    const groups = this.languages.map(({ name, title }) => {
-      const own = this.examples.filter((it) => it.language === name);
-      return group(
-        title,
-        own.map((it) => option(it.title, it)),
-      );
-    });
-    const earlier = shelved().map((it) => option(it.text.trim().replace(/\s+/g, " ").slice(0, LONGEST_TITLE), it));
-    if (earlier.length > 0) groups.push(group("Your earlier programs", earlier));
-    this.exampleMenu.replaceChildren(new Option("Examples"), new Option("an empty program"), ...groups);
+    const groups = this.languages.map(({ name, title }) =>
+      group(title, this.examples.filter((it) => it.language === name).map(option)),
+    );
+    this.exampleMenu.append(new Option("Examples"), new Option("an empty program"), ...groups);
   }
 }

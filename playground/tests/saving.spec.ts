@@ -1,79 +1,76 @@
-import { deflateRawSync } from "node:zlib";
+// Which entry an edit goes to, in one tab.
 
-import { expect, Playground, test } from "./playground";
+import { expect, test } from "./playground";
 
-test("a shared link opens the program in another browser", async ({ it, page, browser }) => {
-  const text = 'fun start() {\n\tprintln("é 😀 & #+=")\n}';
-  await it.write("X", text);
-  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
-  await it.press("Copy link");
-  await expect(page.locator("#notice")).toHaveText("The link is copied.");
-  const theirs = new Playground(await browser.newPage());
-  await theirs.open(await page.evaluate(() => navigator.clipboard.readText()));
-  expect(await theirs.text()).toBe(text);
-  await theirs.press("Run");
-  await expect(theirs.output).toHaveText("é 😀 & #+=");
-});
-
-// This link must open in every later release.
-const VERSION_1 = "./#v=1&lang=slang&code=Cwjy9Avx8fRzVTBT0FIwtwYA";
-
-test("a link of version 1 opens, and does not cost the draft", async ({ it }) => {
+test("a program keeps one entry, however often it is left and reopened", async ({ it }) => {
+  test.slow();
   await it.write("Cmple", "write(1);");
-  await it.open(VERSION_1);
-  await expect(it.source).toHaveText("PRINTLINE 6 * 7;");
-  await it.open();
-  expect(await it.text()).toBe("write(1);");
-});
-
-test("a reload loses nothing, even after a link was opened", async ({ it, page }) => {
-  await it.open(VERSION_1);
-  await it.source.press("End");
-  await page.keyboard.type(" // mine");
-  await page.reload();
-  await expect(it.source).toHaveText("PRINTLINE 6 * 7; // mine");
-});
-
-test("two tabs each keep their own program", async ({ it, context }) => {
-  await it.write("Cmple", "write(1);");
-  const second = new Playground(await context.newPage());
-  await second.open();
-  await expect(second.source).toHaveText("write(1);");
   await it.write("SLANG", "PRINT 2;");
-  await second.page.reload();
-  await expect(second.source).toHaveText("write(1);");
-  await expect(second.page.getByLabel("Language")).toHaveValue("cmple");
-});
-
-test("a program that an example or a link has replaced can be had back", async ({ it, page }) => {
-  const menu = page.getByLabel("Open an example");
-  await it.write("Cmple", "write(1);");
-  await menu.selectOption("primes");
-  await it.write("SLANG", "PRINT 2;");
-  await it.open(VERSION_1);
-  await expect(it.source).toContainText("6 * 7");
-  await page.goBack();
-  await expect(it.source).toHaveText("PRINT 2;");
-  await page.goForward();
-  await it.source.press("Space");
-  await page.reload();
-  for (const text of ["write(1);", "PRINT 2;"]) {
-    await menu.selectOption(text);
-    await expect(it.source).toHaveText(text);
+  for (let time = 1; time <= 21; time++) {
+    await it.pick("primes");
+    await it.inList("Open Program 2");
+    await it.append("/");
   }
+  await it.expectStored("Program 1|cmple|write(1);", `Program 2|slang|PRINT 2;${"/".repeat(21)}`);
 });
 
-test("a link that cannot be opened says why, and changes nothing", async ({ it, page }) => {
+test("there is no limit to the number of programs", async ({ it }) => {
+  const numbers = Array.from({ length: 30 }, (_, index) => index + 1);
+  for (const number of numbers) await it.write("SLANG", `PRINT ${number};`);
+  await it.expectStored(...numbers.map((number) => `Program ${number}|slang|PRINT ${number};`));
+  expect(await it.names()).toEqual(numbers.map((number) => `Program ${number}`).reverse());
+});
+
+test("typing over a whole program, or deleting it all, leaves it in its entry", async ({ it, page }) => {
+  await it.write("SLANG", "PRINT 1000000;");
+  for (const key of ["ControlOrMeta+a", "Shift+ArrowLeft", "Backspace"]) await it.source.press(key);
+  await page.keyboard.insertText("PRINT 2");
+  await it.source.press("ControlOrMeta+a");
+  await page.keyboard.type("PRINT 3;");
+  for (const key of ["ControlOrMeta+a", "Delete"]) await it.source.press(key);
+  await page.reload();
+  await it.expectStored("Program 1|slang|PRINT 1000000;", "Program 2|slang|PRINT 2;", "Program 3|slang|PRINT 3;");
+});
+
+test("cutting and pasting back, indenting it all, and Format stay in the entry", async ({ it }) => {
+  await it.write("Cmple", "write(1+2);");
+  for (const key of ["a", "x", "v", "a"]) await it.source.press(`ControlOrMeta+${key}`);
+  await it.source.press("Tab");
+  await it.expectStored("Program 1|cmple|    write(1+2);");
+  await it.press("Format");
+  await it.expectStored("Program 1|cmple|write(1 + 2);\n");
+});
+
+test("Undo and Redo over a paste go back and forth between the two entries", async ({ it }) => {
   await it.write("SLANG", "PRINT 1;");
-  const huge = deflateRawSync(Buffer.alloc(20 << 20, "a")).toString("base64url");
-  for (const [link, reason] of [
-    [VERSION_1.slice(0, -7), "damaged"],
-    ["./#v=2&lang=slang&code=AA", "needs a newer playground"],
-    [`./#v=1&lang=x&code=${huge}`, "damaged"],
-    ["./#v=1&lang=cobol&code=AwA", "needs a newer playground"],
-  ]) {
-    await it.open(link);
-    await expect(page.locator("#notice")).toContainText(reason);
-    expect(await it.text()).toBe("PRINT 1;");
-  }
+  await it.write("SLANG", "PRINT 2;");
+  await it.source.press("ControlOrMeta+z");
+  await expect(it.source).toHaveText("PRINT 1;");
+  await it.source.press("ControlOrMeta+Shift+Z");
+  await expect(it.source).toHaveText("PRINT 2;");
+  await it.source.press("ControlOrMeta+z");
+  await it.append(" // a");
+  await it.expectStored("Program 1|slang|PRINT 1; // a", "Program 2|slang|PRINT 2;");
+});
+
+test("Undo goes back to the program before, and changes neither", async ({ it }) => {
+  await it.write("Cmple", "write(1);");
+  await it.write("SLANG", "PRINT 2;");
+  await it.append(" // a");
+  await it.inList("Open Program 1");
+  for (let time = 1; time <= 6; time++) await it.source.press("ControlOrMeta+z");
+  await it.append("b");
+  await it.expectStored("Program 1|cmple|write(1);", "Program 2|slang|PRINT 2; // ab");
+});
+
+test("a program's language can be changed, but one chosen for the next program is not its", async ({ it, page }) => {
+  await it.write("SLANG", "write(7);");
+  await page.getByLabel("Language").selectOption("Cmple");
+  await it.expectStored("Program 1|cmple|write(7);");
+  await expect(page.locator("#listing")).toContainText("program.cmp");
+  await it.write("X", "fun start() {}");
+  await page.getByLabel("Language").selectOption("deepC");
+  await it.inList("New");
+  await page.keyboard.insertText("begin end");
+  await it.expectStored("Program 1|cmple|write(7);", "Program 2|x|fun start() {}", "Program 3|deepc|begin end");
 });

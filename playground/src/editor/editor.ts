@@ -7,7 +7,7 @@ import {
   closeBracketsKeymap,
   type CompletionSource,
 } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { defaultKeymap, historyKeymap, indentWithTab } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, hoverTooltip, keymap, lineNumbers } from "@codemirror/view";
@@ -39,7 +39,7 @@ export function createEditor(program: Program, languages: Language[], compiler: 
       more,
       startingIn(program.language),
       languageData,
-      [lineNumbers(), highlightSpecialChars(), history(), bracketMatching(), closeBrackets()],
+      [lineNumbers(), highlightSpecialChars(), bracketMatching(), closeBrackets()],
       indenting,
       [colours, pointed.extension, current.extension, failed.extension],
       [hover(compiler), autocompletion({ override: [completions(compiler)], icons: false })],

@@ -1,34 +1,53 @@
-// What outlives a reload. Each tab keeps its own, and a new tab starts from the latest of any.
+// The browser's two stores: one for this tab alone, and one that all tabs share. Either may be full, or refused.
 
 const PREFIX = "chalkc.";
 
-/** A browser may refuse either store, even to look at it. */
-const [TAB, BROWSER] = [(): Storage => sessionStorage, (): Storage => localStorage];
-const STORES = { tab: [TAB], browser: [BROWSER], both: [TAB, BROWSER] };
+export type Place = "tab" | "browser";
 
-type Place = keyof typeof STORES;
-
-export function recall(key: string, place: Place = "both"): string | null {
-  for (const store of STORES[place]) {
-    try {
-      const value = store().getItem(PREFIX + key);
-      if (value !== null) return value;
-    } catch {
-      continue;
-    }
+/** Gives `otherwise` if the browser refuses, which it may do even to a look at the store. */
+function attempt<Result>(place: Place, action: (store: Storage) => Result, otherwise: Result): Result {
+  try {
+    return action(place === "tab" ? sessionStorage : localStorage);
+  } catch {
+    return otherwise;
   }
-  return null;
 }
 
-/** Gives whether it could be kept anywhere. */
-export function remember(key: string, value: string, place: Place = "both"): boolean {
-  const outcomes = STORES[place].map((store) => {
-    try {
-      store().setItem(PREFIX + key, value);
-      return true;
-    } catch {
-      return false;
-    }
-  });
-  return outcomes.includes(true);
+export function recall(place: Place, key: string): string | null {
+  return attempt(place, (store) => store.getItem(PREFIX + key), null);
+}
+
+/** Gives whether it could be kept. If not, the key has the value that it had. */
+export function remember(place: Place, key: string, value: string): boolean {
+  const write = (store: Storage): boolean => {
+    store.setItem(PREFIX + key, value);
+    return true;
+  };
+  return attempt(place, write, false);
+}
+
+export function forget(place: Place, key: string): void {
+  attempt(place, (store) => store.removeItem(PREFIX + key), undefined);
+}
+
+export function keysIn(place: Place): string[] {
+  const keys = attempt(place, (store) => Object.keys(store), []);
+  return keys.filter((key) => key.startsWith(PREFIX)).map((key) => key.slice(PREFIX.length));
+}
+
+/** Each tab keeps its own choice, and a new tab starts from the latest of any. */
+export function recallSetting(key: string): string | null {
+  return recall("tab", key) ?? recall("browser", key);
+}
+
+export function rememberSetting(key: string, value: string): void {
+  remember("tab", key, value);
+  remember("browser", key, value);
+}
+
+/** A browser does not say how much room is left, so this tries. */
+export function hasRoomFor(characters: number): boolean {
+  const fits = remember("browser", "trial", " ".repeat(characters));
+  forget("browser", "trial");
+  return fits;
 }

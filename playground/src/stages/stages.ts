@@ -4,10 +4,10 @@ import type { EditorView } from "@codemirror/view";
 
 import type { Compiler } from "../compiler/client";
 import type { Program } from "../compiler/types";
-import { byId, element, messageOf, notify, onClick, oneAtATime } from "../dom";
+import { byId, download, messageOf, notify, onClick, oneAtATime } from "../dom";
 import { pointed, reveal, watchPointer } from "../editor/lines";
 import { cursorLine, programOf } from "../editor/program";
-import { recall, remember } from "../saving/storage";
+import { recallSetting, rememberSetting } from "../saving/storage";
 import { ListingView, type Notation } from "./listing";
 import { Tabs } from "./tabs";
 import { TreeView } from "./tree";
@@ -22,8 +22,8 @@ export class Stages {
   private readonly level = byId("level", HTMLSelectElement);
   private readonly listing = new ListingView(byId("listing", HTMLElement), (line) => this.pointBack(line));
   private readonly tree = new TreeView(byId("tree", HTMLElement), (line) => this.pointBack(line));
-  private readonly tabs = new Tabs(byId("tabs", HTMLElement), recall("stage") ?? "c", (stage) => {
-    remember("stage", stage);
+  private readonly tabs = new Tabs(byId("tabs", HTMLElement), recallSetting("stage") ?? "c", (stage) => {
+    rememberSetting("stage", stage);
     this.refresh();
   });
   /** Null while the cursor's line is meant. */
@@ -37,10 +37,10 @@ export class Stages {
   ) {
     this.pass.append(new Option("before any pass", ""), ...passes.map((name) => new Option(`after ${name}`, name)));
     for (const select of [this.pass, this.level]) {
-      const recalled = [...select.options].find(({ value }) => value === recall(select.id));
+      const recalled = [...select.options].find(({ value }) => value === recallSetting(select.id));
       if (recalled) recalled.selected = true;
       select.addEventListener("change", () => {
-        remember(select.id, select.value);
+        rememberSetting(select.id, select.value);
         this.refresh();
       });
     }
@@ -90,11 +90,6 @@ export class Stages {
 
   private async download(): Promise<void> {
     const c = await this.compiler.ask((it) => it.wholeC(programOf(this.editor.state), this.level.value === "plain"));
-    const link = element("a", "");
-    link.href = URL.createObjectURL(new Blob([c], { type: "text/x-c" }));
-    link.download = "program.c";
-    link.click();
-    // A browser may ask where to save it first.
-    setTimeout(() => URL.revokeObjectURL(link.href), 600_000);
+    download("program.c", c, "text/x-c");
   }
 }
