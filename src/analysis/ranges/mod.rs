@@ -241,7 +241,6 @@ impl Domain for Ranges {
 
     fn refine(
         &mut self,
-        site: Site,
         test: &Expr,
         outcome: bool,
         facts: &ExprFacts<Range>,
@@ -265,17 +264,6 @@ impl Domain for Ranges {
                 number,
                 self.once_whole(facts.of(number), facts.of(limit).high),
             ));
-        } else if let (Some(Op::Index(_) | Op::Store(_)), [container, index, ..]) =
-            (test.op(), test.operands())
-            && facts.of(index).is_whole()
-        {
-            let not_negative = facts
-                .of(index)
-                .given(Comparison::GreaterEqual, Range::new(0, 0));
-            refined.push((
-                index,
-                not_negative.given(Comparison::Less, self.length_of(site.function, container)),
-            ));
         }
         let mut implied = Vec::new();
         for (expr, range) in refined {
@@ -285,6 +273,23 @@ impl Domain for Ranges {
             implied.extend(expr.local().map(|local| (local, range)));
         }
         Refinement::Implies(implied)
+    }
+
+    fn after_access(
+        &mut self,
+        site: Site,
+        container: &Expr,
+        index: &Expr,
+        facts: &ExprFacts<Range>,
+    ) -> Option<(LocalId, Range)> {
+        let before = Some(facts.of(index)).filter(|range| range.is_whole())?;
+        let in_range = before
+            .given(Comparison::GreaterEqual, Range::new(0, 0))
+            .given(Comparison::Less, self.length_of(site.function, container));
+        // An access that cannot succeed stops the program, and then any fact will do.
+        index
+            .local()
+            .zip((in_range != Range::EMPTY).then_some(in_range))
     }
 
     fn assign_field(&mut self, record: Type, field: FieldId, value: &Expr, fact: Range) {

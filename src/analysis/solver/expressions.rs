@@ -8,7 +8,8 @@ use crate::ir::*;
 /// Whether an expression is all of a statement's, or an operand.
 ///
 /// Once `a[i]` has succeeded, `i` is known to be in range. But C may evaluate operands in any
-/// order, so that knowledge is used only after the whole expression.
+/// order, so nothing that one operand has proved may be used for another. Such knowledge is used
+/// only after the whole expression.
 #[derive(Clone, Copy, PartialEq)]
 enum Position {
     Whole,
@@ -121,12 +122,11 @@ impl<D: Domain> FunctionSolver<'_, '_, D> {
     }
 
     fn refined(&mut self, test: &Expr, outcome: bool, mut state: Facts<D::Fact>) -> State<D::Fact> {
-        let site = self.site(test);
         match self
             .solver
             .solution
             .domain
-            .refine(site, test, outcome, &self.found.facts)
+            .refine(test, outcome, &self.found.facts)
         {
             Refinement::Impossible => None,
             Refinement::Implies(facts) => {
@@ -146,11 +146,13 @@ impl<D: Domain> FunctionSolver<'_, '_, D> {
         for operand in expr.operands() {
             self.refine_by_accesses(operand, state);
         }
-        // An access that cannot succeed stops the program, and then any state will do.
-        if matches!(op, Op::Index(_) | Op::Store(_))
-            && let Some(refined) = self.refined(expr, true, state.clone())
-        {
-            *state = refined;
+        if let (Op::Index(_) | Op::Store(_), [container, index, ..]) = (op, expr.operands()) {
+            let site = self.site(expr);
+            let domain = &mut self.solver.solution.domain;
+            let implied = domain.after_access(site, container, index, &self.found.facts);
+            if let Some((local, fact)) = implied {
+                self.set(local, fact, state);
+            }
         }
     }
 
@@ -216,8 +218,11 @@ impl<D: Domain> FunctionSolver<'_, '_, D> {
         fact
     }
 
+    /// The state from before the operation is joined in too. Or else `i == 0 && fail()` would tell
+    /// the next operand that `i` is not 0, and C may evaluate that one first.
     fn rejoin(&mut self, branches: Branches<D::Fact>, state: &mut Facts<D::Fact>) {
-        if let Some(joined) = self.join(branches.if_false, branches.if_true) {
+        let after = self.join(branches.if_false, branches.if_true);
+        if let Some(joined) = self.join(after, Some(state.clone())) {
             *state = joined;
         }
     }

@@ -93,14 +93,22 @@ pub trait Domain {
         facts: &ExprFacts<Self::Fact>,
     ) -> Self::Fact;
 
-    /// What follows from a condition being `outcome`, or from an access to an element succeeding.
+    /// What follows from a condition being `outcome`.
     fn refine(
         &mut self,
-        site: Site,
         test: &Expr,
         outcome: bool,
         facts: &ExprFacts<Self::Fact>,
     ) -> Refinement<Self::Fact>;
+
+    /// What follows from an access to an element having succeeded.
+    fn after_access(
+        &mut self,
+        site: Site,
+        container: &Expr,
+        index: &Expr,
+        facts: &ExprFacts<Self::Fact>,
+    ) -> Option<(LocalId, Self::Fact)>;
 
     /// One field of a record of this type is assigned a value.
     fn assign_field(&mut self, _record: Type, _field: FieldId, _value: &Expr, _fact: Self::Fact) {}

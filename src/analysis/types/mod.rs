@@ -224,7 +224,6 @@ impl Domain for Shapes {
 
     fn refine(
         &mut self,
-        _: Site,
         test: &Expr,
         outcome: bool,
         facts: &ExprFacts<Shape>,
@@ -239,13 +238,19 @@ impl Domain for Shapes {
                 Tags::from(tag).complement()
             };
             implied.push((local, facts.of(value).only(tags)));
-        } else if let (Some(Op::Index(_) | Op::Store(_)), [container, ..]) =
-            (test.op(), test.operands())
-            && let Some(local) = container.local()
-        {
-            implied.push((local, facts.of(container).only(Tags::LIST.or(Tags::STRING))));
         }
         Refinement::Implies(implied)
+    }
+
+    fn after_access(
+        &mut self,
+        _: Site,
+        container: &Expr,
+        _: &Expr,
+        facts: &ExprFacts<Shape>,
+    ) -> Option<(LocalId, Shape)> {
+        let indexable = facts.of(container).only(Tags::LIST.or(Tags::STRING));
+        Some((container.local()?, indexable))
     }
 
     fn signature(&mut self, arguments: &[Shape]) -> Vec<u8> {
