@@ -9,6 +9,7 @@
 //! residual, and exactly when that does, since C evaluates round a comma from left to right.
 
 use super::{Residual, Sequencer, Split, waiting};
+use crate::ir::walk::Node;
 use crate::ir::*;
 
 /// Beyond these, statements are easier to read. They also bound how deeply commas nest.
@@ -16,14 +17,14 @@ const MOST_STATEMENTS: usize = 8;
 const MOST_NODES: usize = 100;
 
 impl Sequencer<'_> {
-    /// Whether a prelude can stand inside its expression. It must leave every variable of the
-    /// program with the references that it had, so it may keep one only in a temporary.
+    /// Whether a prelude can stand inside its expression. It must leave every variable with the
+    /// references that it had, so it may keep one only in a temporary that nothing else reads.
     pub(super) fn can_join(&self, split: &Split) -> bool {
         let is_counted = |value: &Expr| value.ty.is_counted(&self.program.records);
         let fits = |statement: &Stmt| match &statement.kind {
             StmtKind::Assign(place, value) if is_counted(value) => place
                 .whole_local()
-                .is_some_and(|local| self.locals[local].is_temporary()),
+                .is_some_and(|local| self.is_own_temporary(local, split)),
             _ => statement.is_straight_line(),
         };
         let is_short = || {
@@ -34,9 +35,21 @@ impl Sequencer<'_> {
         };
         split.prelude.is_empty()
             || (split.prelude.len() <= MOST_STATEMENTS
-                && split.prelude.iter().all(fits)
                 && !is_counted(&split.residual.expr)
-                && is_short())
+                && is_short()
+                && split.prelude.iter().all(fits))
+    }
+
+    /// Whether a local is a temporary, and all its reads are here. Those that sequencing has added
+    /// always are.
+    fn is_own_temporary(&self, local: LocalId, split: &Split) -> bool {
+        let mut reads = 0;
+        let mut count = |node: Node| {
+            reads += usize::from(matches!(node, Node::Expr(read) if read.local() == Some(local)));
+        };
+        walk::nodes(&split.prelude, &mut count);
+        split.residual.expr.nodes(&mut count);
+        self.locals[local].is_temporary() && self.reads.get(local).is_none_or(|&all| all == reads)
     }
 
     /// Moves the prelude into the residual, if it can be.

@@ -40,11 +40,12 @@ pub fn run(program: &mut Program) {
             calls: &calls,
             locals: function.locals.clone(),
             effects: IndexVec::new(),
+            reads: index_vec![0; function.locals.len()],
             depth: 0,
             busy_records: Vec::new(),
             free_records: FxHashMap::default(),
         };
-        sequencer.find_effects(&body);
+        sequencer.survey(&body);
         let mut body = sequencer.block(body);
         // Flattening a very long chain of ifs can hide from C that every path returns.
         if function.result != Type::Void
@@ -69,6 +70,8 @@ struct Sequencer<'a> {
     locals: Locals,
     /// Those of each whole expression, as it came in.
     effects: IndexVec<ExprId, Effects>,
+    /// How often each local was read, as the function came in.
+    reads: IndexVec<LocalId, usize>,
     /// How many blocks are open in the C, at most.
     depth: usize,
     /// The temporaries for records that the statements being sequenced are using.
@@ -141,10 +144,13 @@ impl Residual {
 
 impl Sequencer<'_> {
     /// The walk is the one that numbered the expressions, and meets each after its operands.
-    fn find_effects(&mut self, body: &Block) {
+    fn survey(&mut self, body: &Block) {
         walk::expressions(body, &mut |expr| {
             let id = self.effects.push(self.effects_of_whole(expr));
             debug_assert_eq!(id, expr.id);
+            if let Some(local) = expr.local() {
+                self.reads[local] += 1;
+            }
         });
     }
 
