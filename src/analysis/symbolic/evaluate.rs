@@ -11,6 +11,10 @@ use crate::limits;
 /// Multiplying sums out doubles their length each time, so longer polynomials are given up.
 const LONGEST: usize = 24;
 
+/// The index in one symbol is written in others, as in `n = length(rows[n * n])`, so symbols too
+/// could double at each line. One with more nodes than this is given up.
+const LARGEST_SYMBOL: usize = 64;
+
 /// The bounds, at some point in the loop, on locals that it assigns. Others of those are unknown.
 #[derive(Clone, Default)]
 pub struct State(FxHashMap<LocalId, Bounds>);
@@ -254,13 +258,11 @@ impl LoopAnalysis<'_> {
         let rows = self.invariant(rows, state, conditions)?;
         let length = self.length_symbol(rows.clone(), conditions);
         *conditions = self.is_position(&index, length, std::mem::take(conditions))?;
-        let operands = [rows, position];
-        Some(Expr::apply(
-            Op::Index(Check::Unchecked),
-            operands,
-            container.ty,
-            container.span,
-        ))
+        let op = Op::Index(Check::Unchecked);
+        let row = Expr::apply(op, [rows, position], container.ty, container.span);
+        let mut nodes = 0;
+        row.nodes(&mut |_| nodes += 1);
+        (nodes <= LARGEST_SYMBOL).then_some(row)
     }
 
     /// What must hold before the loop for the index of an access to be in range. Lists never
