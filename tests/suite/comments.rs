@@ -12,6 +12,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         none_is_lost_and_none_changes_the_code,
         no_text_can_end_or_continue_one["gcc", "clang", "tcc"],
         a_debugger_still_finds_the_lines,
+        two_on_one_line_are_wrapped_apart["cc"],
     ]
 }
 
@@ -256,4 +257,21 @@ fn a_debugger_still_finds_the_lines() {
     let c = program_alone(&desk, "-g --with-source p.sl");
     let statement = "*/\n#line 3 \"p.sl\"\n    chalk_print_float(1.0); /* three */\n";
     assert_has(&c, &[statement]);
+}
+
+/// The switch needs only one line of C, which then has the comments of both its ends.
+fn two_on_one_line_are_wrapped_apart() {
+    for words in [1, 14, 17, 18, 19, 40] {
+        let comment = "word ".repeat(words);
+        let program = format!(
+            "Number choice() {{ write(\"?\"); return 1; }}\n\
+             switch (choice()) {{ // {comment}\ndefault: write(\"d\");\n}} // {comment}"
+        );
+        let desk = Desk::with("p.cmp", program);
+        assert_eq!(
+            desk.shell("$CHALKC emit c p.cmp -o p.c && cc p.c && ./a.out")
+                .ok(),
+            "?d"
+        );
+    }
 }

@@ -43,7 +43,11 @@ fn width(text: &str) -> usize {
 fn long_line(line: &str, out: &mut String) {
     let text = line.trim_start();
     let margin = &line[..line.len() - text.len()];
-    if let Some(words) = text.strip_prefix("/* ") {
+    let is_comment = text.starts_with("/* ") || text.starts_with("* ");
+    if is_comment && let Some((comment, rest)) = text.split_once(" */ ") {
+        // Only one comment can be wrapped at a time, so what follows it gets a line of its own.
+        *out += &fit(&format!("{margin}{comment} */\n{margin}{rest}"));
+    } else if let Some(words) = text.strip_prefix("/* ") {
         wrap_comment(margin, "/* ", words, out);
     } else if let Some(words) = text.strip_prefix("* ") {
         wrap_comment(margin.get(1..).unwrap_or_default(), " * ", words, out);
