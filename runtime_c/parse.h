@@ -54,7 +54,11 @@ CHALK_FATAL static void chalk_bad_text(const char *before, const chalk_string *t
     chalk_say(before);
     chalk_write_byte('"');
     for (size_t i = 0; i < end; i++) {
-        chalk_write_byte(chalk_byte(text, i) < ' ' ? ' ' : (char)chalk_byte(text, i));
+        unsigned char byte = chalk_byte(text, i);
+        /* Those from U+0080 to U+009F take two bytes. */
+        bool is_long = byte == 0xC2 && i + 1 < end && (chalk_byte(text, i + 1) & 0xE0) == 0x80;
+        chalk_write_byte(byte < ' ' || byte == 0x7F || is_long ? ' ' : (char)byte);
+        i += is_long;
     }
     if (end < text->length) CHALK_SAY("...");
     chalk_write_byte('"');

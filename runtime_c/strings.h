@@ -235,6 +235,11 @@ static chalk_string *chalk_string_from_c(const char *bytes, chalk_place at) {
 /* part: chalk_string_for_c */
 /* The bytes with a NUL after them, for as long as the string lasts. */
 static const char *chalk_string_for_c(chalk_string *text, chalk_place at) {
+    for (size_t i = 0; i < text->length; i++) {
+        if (chalk_byte(text, i) == 0) {
+            chalk_fail(at, CHALK_TEXT("cannot give C a string that holds a NUL, \\0"));
+        }
+    }
 #ifdef CHALK_TEXT_IN_FLASH
     if (text->in_flash) {
         char *copy = (char *)chalk_allocate(text->length + 1, at);
@@ -243,8 +248,6 @@ static const char *chalk_string_for_c(chalk_string *text, chalk_place at) {
         text->bytes = copy;
         text->in_flash = false;
     }
-#else
-    (void)at;
 #endif
     if (text->capacity != 0) text->bytes[text->length] = '\0';
     return text->bytes;

@@ -1,92 +1,58 @@
-//! Text from bytes, as people save them: in UTF-8, UTF-16 or Windows-1252, with any line ends.
+//! Text from bytes: UTF-8, or what a byte-order mark says, with any line ends. Nothing is guessed.
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-/// Why some bytes are no text at all.
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum NotText {
-    #[error("this file is larger than 16 MiB, the most that chalkc reads")]
-    TooLarge,
-    #[error("this is {0}, not plain text; save it as plain text")]
-    Document(&'static str),
-    #[error("this looks like UTF-16 without a byte-order mark; save it as UTF-8")]
-    UnmarkedUtf16,
-    #[error("this is a binary file, not the text of a program")]
-    Binary,
-}
-
-const DOCUMENT_SIGNATURES: [(&[u8], &str); 4] = [
-    (
-        b"PK\x03\x04",
-        "a Word document (.docx) or another ZIP archive",
-    ),
-    (b"\xD0\xCF\x11\xE0", "a Word document (.doc)"),
-    (b"{\\rtf", "a rich text document (.rtf)"),
-    (b"%PDF-", "a PDF document"),
-];
+/// What to do about bytes that do not decode.
+pub const CURE: &str = "save the file as plain text in UTF-8";
 
 pub struct Decoded<'a> {
-    /// Without its byte-order mark.
+    /// Without its byte-order mark, and with U+FFFD for what does not decode.
     pub text: Cow<'a, str>,
-    /// The bytes were not valid Unicode, and so were taken for Windows-1252.
-    pub is_guessed: bool,
+    pub has_errors: bool,
     encoding: &'static Encoding,
-    mark: &'a [u8],
+    bytes: &'a [u8],
+}
+
+pub fn decode(bytes: &[u8]) -> Decoded<'_> {
+    let (text, encoding, has_errors) = UTF_8.decode(bytes);
+    Decoded {
+        text,
+        has_errors,
+        encoding,
+        bytes,
+    }
 }
 
 impl Decoded<'_> {
-    /// Another text, in the same encoding. Gives nothing if the bytes would not be read as that text.
-    pub fn saved_alike(&self, text: &str) -> Option<Vec<u8>> {
-        let mut bytes = self.mark.to_vec();
+    /// For each U+FFFD of the text, whether it stands for an error. A file may hold that character.
+    pub fn replacements(&self) -> Vec<bool> {
+        let count = |text: &str| text.matches(char::REPLACEMENT_CHARACTER).count();
+        if !self.has_errors || self.encoding != UTF_8 {
+            return vec![self.has_errors; count(&self.text)];
+        }
+        let mut are_errors = Vec::new();
+        for chunk in self.bytes.utf8_chunks() {
+            are_errors.resize(are_errors.len() + count(chunk.valid()), false);
+            are_errors.extend((!chunk.invalid().is_empty()).then_some(true));
+        }
+        are_errors
+    }
+
+    /// Another text, with the same encoding and byte-order mark.
+    pub fn saved_alike(&self, text: &str) -> Vec<u8> {
+        let mark = Encoding::for_bom(self.bytes).map_or(0, |(_, length)| length);
+        let mut bytes = self.bytes[..mark].to_vec();
         if self.encoding == UTF_16LE {
             bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
         } else if self.encoding == UTF_16BE {
             bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes));
         } else {
-            bytes.extend(&*self.encoding.encode(text).0);
+            bytes.extend(text.bytes());
         }
-        decode(&bytes)
-            .is_ok_and(|again| again.text == text)
-            .then_some(bytes)
+        bytes
     }
-}
-
-pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, NotText> {
-    if let Some((_, what)) = DOCUMENT_SIGNATURES
-        .iter()
-        .find(|(signature, _)| bytes.starts_with(signature))
-    {
-        return Err(NotText::Document(what));
-    }
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
-    let (mark, bytes) = bytes.split_at(mark);
-    let exact = encoding.decode_without_bom_handling_and_without_replacement(bytes);
-    let is_guessed = exact.is_none();
-    let text = match exact {
-        Some(text) => text,
-        None if encoding == UTF_8 => WINDOWS_1252.decode_without_bom_handling(bytes).0,
-        None => return Err(NotText::Binary),
-    };
-    if !looks_binary(&text) {
-        let encoding = if is_guessed { WINDOWS_1252 } else { encoding };
-        return Ok(Decoded {
-            text,
-            is_guessed,
-            encoding,
-            mark,
-        });
-    }
-    let is_ascii_in_pairs = bytes
-        .chunks(2)
-        .take(8)
-        .all(|pair| pair.iter().filter(|&&byte| byte == 0).count() == 1);
-    Err(if is_ascii_in_pairs && bytes.len() > 3 {
-        NotText::UnmarkedUtf16
-    } else {
-        NotText::Binary
-    })
 }
 
 /// DOS ended a file with this.
@@ -110,14 +76,4 @@ pub fn usual_line_end(text: &str) -> &'static str {
     } else {
         "\r"
     }
-}
-
-/// A stray control character may sit in a string or a comment; a binary file is full of them.
-fn looks_binary(text: &str) -> bool {
-    let start = &text.as_bytes()[..text.len().min(4096)];
-    let controls = start
-        .iter()
-        .filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31))
-        .count();
-    controls > 1 && controls * 25 > start.len()
 }

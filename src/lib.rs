@@ -49,6 +49,7 @@ mod samples;
 mod source;
 mod syntax;
 mod target;
+mod visible;
 mod vm;
 mod wrong_language;
 

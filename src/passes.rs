@@ -9,7 +9,7 @@ use crate::{lower, optimise};
 pub enum Level {
     /// Only what C needs: a C function for each function, the declared types, every check.
     Plain,
-    /// Everything, but each assignment is kept for a debugger to show.
+    /// Everything, but each assignment and each variable's reference is kept for a debugger.
     KeepAssignments,
     /// Everything that makes the code no longer, for a chip.
     Compact,
@@ -23,6 +23,7 @@ pub struct Pass {
     pub aliases: &'static [&'static str],
     /// The lowest level at which it runs.
     level: Level,
+    is_only_for_debugger: bool,
     run: fn(&mut Program),
     gives: Form,
 }
@@ -32,6 +33,7 @@ const fn optimising(name: &'static str, run: fn(&mut Program)) -> Pass {
         name,
         aliases: &[],
         level: Level::KeepAssignments,
+        is_only_for_debugger: false,
         run,
         gives: Form::Nested,
     }
@@ -42,12 +44,13 @@ const fn lowering(name: &'static str, run: fn(&mut Program), gives: Form) -> Pas
         name,
         aliases: &[],
         level: Level::Plain,
+        is_only_for_debugger: false,
         run,
         gives,
     }
 }
 
-pub const PASSES: [Pass; 20] = [
+pub const PASSES: [Pass; 21] = [
     lowering("exports", lower::exports::run, Form::Nested),
     optimising("types", optimise::types::run),
     optimising("prune", optimise::prune::run),
@@ -79,8 +82,13 @@ pub const PASSES: [Pass; 20] = [
     },
     lowering("borrowing", lower::borrowing::run, Form::Sequenced),
     Pass {
+        level: Level::Compact,
         gives: Form::Sequenced,
         ..optimising("loans", optimise::loans::run)
+    },
+    Pass {
+        is_only_for_debugger: true,
+        ..lowering("keep-alive", lower::keep_alive::run, Form::Sequenced)
     },
     lowering("ownership", lower::ownership::run, Form::Counted),
 ];
@@ -89,12 +97,17 @@ pub const PASSES: [Pass; 20] = [
 ///
 /// Every build verifies what the emitter is about to be given, so a broken contract stops the
 /// compilation instead of miscompiling. A debug build also verifies after each pass, to say which.
-pub fn run(program: &mut Program, level: Level, last: Option<&str>) -> Result<(), String> {
+pub fn run(
+    program: &mut Program,
+    level: Level,
+    for_debugger: bool,
+    last: Option<&str>,
+) -> Result<(), String> {
     if cfg!(debug_assertions) {
         verify(program, Form::Nested).map_err(|breach| format!("after the checker, {breach}"))?;
     }
     for pass in &PASSES {
-        if pass.level <= level {
+        if pass.level <= level && (for_debugger || !pass.is_only_for_debugger) {
             (pass.run)(program);
             if cfg!(debug_assertions) || pass.gives == Form::Counted {
                 verify(program, pass.gives)
@@ -143,7 +156,13 @@ mod tests {
             let listing_after = |passes: &[Pass]| {
                 let mut program = checked.clone();
                 if let Some(last) = passes.last() {
-                    run(&mut program, Level::Full, Some(last.name)).unwrap();
+                    run(
+                        &mut program,
+                        Level::Full,
+                        pass.is_only_for_debugger,
+                        Some(last.name),
+                    )
+                    .unwrap();
                 }
                 listing(&program).text
             };

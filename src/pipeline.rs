@@ -12,7 +12,7 @@ use crate::ir::{self, Linkage};
 use crate::lang::{Language, Parsed, Refusal, TokenKind};
 use crate::source::{Source, Span};
 use crate::wrong_language::suggest_language;
-use crate::{emit, lint, passes};
+use crate::{emit, encoding, lint, passes};
 
 /// The options that change what a program means.
 #[derive(Clone, Copy, Default)]
@@ -50,7 +50,8 @@ pub fn parse(
     language: &Language,
     dialect: Dialect,
 ) -> Result<Parsed, Vec<Diagnostic>> {
-    let mut parsed = (language.parse)(source, dialect.classic).map_err(|refusal| {
+    require_text(source, language).map_err(|error| vec![error])?;
+    (language.parse)(source, dialect.classic).map_err(|refusal| {
         let mut errors = match refusal {
             Refusal::Mismatch => (language.explain)(source, &dialect.rules(language)),
             Refusal::Errors(errors) => errors,
@@ -63,16 +64,40 @@ pub fn parse(
         }
         diagnostic::tidy(&mut errors);
         errors
-    })?;
-    parsed.warnings.extend(source.guessed.map(|span| {
-        Diagnostic::warning(
-            span,
-            "this file is not UTF-8, so it is read as Windows-1252",
-        )
-        .hint("save it as UTF-8")
-        .of_lint(&lint::ENCODING)
-    }));
-    Ok(parsed)
+    })
+}
+
+/// Bytes that do not decode are harmless in a comment. Anywhere else their meaning is not known.
+pub fn require_text(source: &Source, language: &Language) -> Result<(), Diagnostic> {
+    if source.undecoded.is_empty() {
+        return Ok(());
+    }
+    let comments = comments(source, language);
+    let is_in_comment = |place: &Span| {
+        let started = comments.partition_point(|comment| comment.start() <= place.start());
+        comments[..started]
+            .last()
+            .is_some_and(|comment| place.end() <= comment.end())
+    };
+    let outside = source.undecoded.iter().find(|place| !is_in_comment(place));
+    outside.map_or(Ok(()), |&place| Err(not_utf8(place)))
+}
+
+pub fn not_utf8(place: Span) -> Diagnostic {
+    Diagnostic::error(place, "this byte is not UTF-8").hint(encoding::CURE)
+}
+
+/// Where the comments are, in order.
+fn comments(source: &Source, language: &Language) -> Vec<Span> {
+    let phrases = (language.rules)(false).phrases;
+    let mut markers = [phrases.comment].into_iter().chain(phrases.block_comment);
+    // Finding the tokens takes a while, and the largest programs are seldom written by people.
+    if !markers.any(|marker| source.text.contains(marker)) {
+        return Vec::new();
+    }
+    let mut tokens = (language.tokens)(source);
+    tokens.retain(|token| token.kind == TokenKind::Comment);
+    tokens.iter().map(|token| token.span).collect()
 }
 
 /// From text to the checked IR. The lints that are `allowed` give no warnings.
@@ -127,18 +152,10 @@ pub fn commentary(
     language: &Language,
     quotes_source: bool,
 ) -> Commentary {
-    let phrases = &(language.rules)(false).phrases;
-    let mut markers = [phrases.comment].into_iter().chain(phrases.block_comment);
-    let mut tokens = Vec::new();
-    // Finding the tokens takes a while, and the largest programs are seldom written by people.
-    if markers.any(|marker| source.text.contains(marker)) {
-        tokens = (language.tokens)(source);
-        tokens.retain(|token| token.kind == TokenKind::Comment);
-    }
     let reading = Reading {
         source,
-        phrases,
-        comments: &tokens.iter().map(|token| token.span).collect::<Vec<Span>>(),
+        phrases: &(language.rules)(false).phrases,
+        comments: &comments(source, language),
         quotes_source,
     };
     Commentary::new(outline, &reading)
@@ -147,25 +164,37 @@ pub fn commentary(
 pub struct Translation {
     pub output: emit::Output,
     /// Of what the target cannot do.
-    pub warnings: Vec<Diagnostic>,
+    pub lints: Vec<Diagnostic>,
+    pub left_out: Vec<ir::LeftOut>,
 }
 
 /// From the checked IR to C.
 pub fn to_c(
-    mut program: ir::Program,
+    program: ir::Program,
     source: &Source,
     commentary: Commentary,
     options: &emit::Options,
 ) -> Result<Translation, Diagnostic> {
-    passes::run(&mut program, options.level, None).map_err(internal_error)?;
-    match emit::emit(&program, source, commentary, options) {
-        Ok(output) => Ok(Translation {
-            output,
-            warnings: lint::of_target(&program, options),
-        }),
-        Err(emit::Error::Refused(error)) => Err(error),
-        Err(emit::Error::Internal(fault)) => Err(internal_error(fault)),
-    }
+    translate(program, source, commentary, options).map_err(|error| match error {
+        emit::Error::Refused(error) => error,
+        emit::Error::Internal(fault) => internal_error(fault),
+    })
+}
+
+/// The same, for a caller that has to know whose fault an error is.
+pub fn translate(
+    mut program: ir::Program,
+    source: &Source,
+    commentary: Commentary,
+    options: &emit::Options,
+) -> Result<Translation, emit::Error> {
+    passes::run(&mut program, options.level, options.for_debugger, None)
+        .map_err(emit::Error::Internal)?;
+    Ok(Translation {
+        output: emit::emit(&program, source, commentary, options)?,
+        lints: lint::of_target(&program, options),
+        left_out: program.left_out,
+    })
 }
 
 /// chalkc has caught itself breaking a contract. A test must not take that for a faulty program.

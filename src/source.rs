@@ -2,8 +2,12 @@
 
 use std::ops::Range;
 
-use crate::encoding::{self, NotText};
-use crate::limits;
+use crate::encoding::{self, Decoded};
+use crate::{limits, visible};
+
+#[derive(Debug, thiserror::Error)]
+#[error("this file is larger than 16 MiB, the most that chalkc reads")]
+pub struct TooLarge;
 
 /// A range of bytes in [`Source::text`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -68,8 +72,8 @@ impl std::fmt::Display for Position {
 pub struct Source {
     pub name: String,
     pub text: String,
-    /// The first character whose meaning was guessed, if the bytes were not valid Unicode.
-    pub guessed: Option<Span>,
+    /// Where a U+FFFD stands for bytes that did not decode, in order.
+    pub undecoded: Vec<Span>,
     line_starts: Vec<u32>,
     /// Bytes that do not start a character, so that a column takes two searches however long its
     /// line is.
@@ -77,20 +81,24 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, NotText> {
+    pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, TooLarge> {
         if bytes.len() > limits::SOURCE_BYTES {
-            return Err(NotText::TooLarge);
+            return Err(TooLarge);
         }
-        let decoded = encoding::decode(bytes)?;
+        Ok(Source::of(name, &encoding::decode(bytes)))
+    }
+
+    pub fn of(name: &str, decoded: &Decoded) -> Source {
         let mut source = Source::new(name, &decoded.text);
-        if decoded.is_guessed {
-            let first = source
-                .text
-                .char_indices()
-                .find(|(_, character)| !character.is_ascii());
-            source.guessed = first.map(|(at, character)| Span::new(at, at + character.len_utf8()));
+        // From the end, since a `#!` line has gone from the start.
+        let replacements = source.text.rmatch_indices(char::REPLACEMENT_CHARACTER);
+        for ((at, text), is_error) in replacements.zip(decoded.replacements().into_iter().rev()) {
+            source
+                .undecoded
+                .extend(is_error.then(|| Span::new(at, at + text.len())));
         }
-        Ok(source)
+        source.undecoded.reverse();
+        source
     }
 
     pub fn new(name: &str, text: &str) -> Source {
@@ -112,7 +120,7 @@ impl Source {
         Source {
             name: name.to_owned(),
             text,
-            guessed: None,
+            undecoded: Vec::new(),
             line_starts,
             continuation_bytes,
         }
@@ -135,6 +143,12 @@ impl Source {
             line,
             column: characters_before(offset) - characters_before(self.line(line).start()) + 1,
         }
+    }
+
+    /// `FILE:LINE:COLUMN`, for a message.
+    pub fn place(&self, span: Span) -> String {
+        let name = visible::inline(&self.name);
+        format!("{name}:{}", self.position(span.start()))
     }
 
     /// The line with this number, without its line end. Lines past the last are empty.

@@ -15,9 +15,10 @@ extern "C" {
  * with status 70. */
 void {{ hook }}(void (*hook)(const char *message));
 
-/* The first of these runs the program; the others are its functions. A string that one of them
- * returns lasts until the next call that returns a string. None may be called from two threads at
- * once, but C that the program calls may call them. */
+/* Call {{ exports[0].name }} first: it runs the program, which gives the globals their values.
+ * The others are its functions. A string that one of them returns lasts until the next call that
+ * returns a string. None may be called from two threads at once, but C that the program calls may
+ * call them. */
 {%- for export in exports %}
 {{ export.description.above }}{{ export.signature }};{{ export.description.beside }}
 {%- endfor %}

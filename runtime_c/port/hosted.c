@@ -17,8 +17,9 @@ static bool chalk_is_pipe_closed(void) {
     unsigned long error = GetLastError();
     return error == broken_pipe || error == no_data || error == not_connected;
 #elif defined(__wasi__)
-    /* wasmtime calls it an error of the device. */
-    return errno == EPIPE || (errno == EIO && ftell(stdout) < 0);
+    /* wasmtime says EIO for any failure. Only a closed pipe then takes a space, but no LF. */
+    return errno == EPIPE || (errno == EIO && putchar(' ') > 0 && fflush(stdout) == 0 &&
+                              (putchar('\n') < 0 || fflush(stdout) != 0));
 #elif defined(EPIPE)
     return errno == EPIPE;
 #else
@@ -82,10 +83,8 @@ CHALK_PORT int chalk_port_read(void) {
 #endif
 #endif
     int byte = getchar();
-#ifdef CHALK_OWNS_STREAMS
 #if defined(__unix__) || defined(__APPLE__) || defined(__wasi__)
     for (; byte == EOF && ferror(stdin) && chalk_has_waited(0); byte = getchar()) clearerr(stdin);
-#endif
 #endif
     return byte;
 }

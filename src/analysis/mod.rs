@@ -6,6 +6,7 @@ pub mod globals;
 pub mod graph;
 pub mod lists;
 pub mod liveness;
+pub mod placement;
 pub mod ranges;
 pub mod solver;
 pub mod symbolic;

@@ -5,7 +5,7 @@ use super::{Checker, collect_all};
 use crate::ast::{self, Builtin, Name};
 use crate::diagnostic::{Diagnostic, count};
 use crate::foreign;
-use crate::ir::{Expr, Op, Stmt, StringUser, Type};
+use crate::ir::{CallKind, Expr, Op, Stmt, StringUser, Type};
 
 impl Checker<'_> {
     pub(super) fn call_for_value(&mut self, name: &Name, arguments: &[ast::Expr]) -> Option<Expr> {
@@ -54,7 +54,7 @@ impl Checker<'_> {
         Some(Expr::apply(
             Op::Call {
                 function: signature.id,
-                recursive: false,
+                kind: CallKind::Plain,
             },
             arguments?,
             signature.result?,

@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::ast::{self, Entry, ExprKind, StmtKind, TopLevel};
 use crate::diagnostic::{Diagnostic, near_miss};
-use crate::ir::{Element, Expr, FunctionId, Linkage, Op, Stmt, Type};
+use crate::ir::{CallKind, Element, Expr, FunctionId, Linkage, Op, Stmt, Type};
 use crate::source::Span;
 
 impl Checker<'_> {
@@ -82,7 +82,7 @@ impl Checker<'_> {
         };
         let call = Op::Call {
             function: signature.id,
-            recursive: false,
+            kind: CallKind::Plain,
         };
         Some(Stmt::run(Expr::apply(
             call,

@@ -190,7 +190,8 @@ impl Checker<'_> {
         }
         let lowered = &mut self.program.functions[self.body.id];
         lowered.body = body;
-        if self.program.is_library && (lowered.has_c_signature() || self.rules.is_dynamic()) {
+        // The pass `exports` takes this back from those that C cannot call.
+        if self.program.is_library {
             lowered.linkage = Linkage::Exported;
         }
     }

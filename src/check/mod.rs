@@ -27,7 +27,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::analysis::calls::CallGraph;
 use crate::ast::{self, Rules};
 use crate::diagnostic::Diagnostic;
-use crate::ir::{self, FunctionId, Type, Var};
+use crate::ir::{self, CallKind, FunctionId, Type, Var};
 use crate::source::{Source, Span};
 use symbols::Symbols;
 
@@ -55,6 +55,7 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
             entry: TOP_LEVEL,
             setup: None,
             is_library,
+            left_out: Vec::new(),
             is_dynamic: rules.is_dynamic(),
             truth: rules.words.truth,
         },
@@ -81,7 +82,7 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
             symbols,
         };
     }
-    mark_recursion(&mut program);
+    classify_calls(&mut program);
     if rules.is_dynamic() {
         definite_assignment::guard_reads(&mut program);
     }
@@ -96,24 +97,21 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
 }
 
 /// Marks the calls that can lead back to their caller. Every back end counts exactly these, so a
-/// runaway recursion stops at the same call in all of them.
-fn mark_recursion(program: &mut ir::Program) {
+/// runaway recursion stops at the same call in all of them. Also marks those that give text to C.
+fn classify_calls(program: &mut ir::Program) {
     let component = CallGraph::new(program).component_numbers();
-    for (caller, function) in program
-        .functions
-        .iter_mut_enumerated()
-        .filter(|&(id, _)| id != TOP_LEVEL)
-    {
+    let is_in_c = |function: &ir::Function| function.linkage == ir::Linkage::Imported;
+    let is_in_c: ir::IndexVec<FunctionId, bool> = program.functions.iter().map(is_in_c).collect();
+    for (caller, function) in program.functions.iter_mut_enumerated() {
         ir::walk::expressions_mut(&mut function.body, &mut |expr| {
-            if let ir::ExprKind::Apply(
-                ir::Op::Call {
-                    function,
-                    recursive,
-                },
-                _,
-            ) = &mut expr.kind
-            {
-                *recursive = component[*function] == component[caller];
+            let ir::ExprKind::Apply(ir::Op::Call { function, kind }, arguments) = &mut expr.kind
+            else {
+                return;
+            };
+            if component[*function] == component[caller] {
+                *kind = CallKind::Recursive;
+            } else if is_in_c[*function] && arguments.iter().any(|it| it.ty == Type::String) {
+                *kind = CallKind::WithTextForC;
             }
         });
     }

@@ -10,7 +10,8 @@ use crate::ast::{self, Name};
 use crate::diagnostic::{Diagnostic, count};
 use crate::foreign::{self, Concept};
 use crate::ir::{
-    self, Block, Expr, FieldId, FunctionId, IndexVec, LocalId, Op, RecordId, Stmt, Type, Var,
+    self, Block, CallKind, Expr, FieldId, FunctionId, IndexVec, LocalId, Op, RecordId, Stmt, Type,
+    Var,
 };
 use crate::limits;
 use crate::source::Span;
@@ -26,8 +27,9 @@ struct Notes {
     definition: usize,
     fields: FxHashMap<String, FieldNotes>,
     depth: usize,
-    /// What a variable declared without a value starts as.
-    default: Option<Expr>,
+    /// What a variable declared without a value starts as, and the function in which that was
+    /// checked. It is copied to each such variable: a function of its own would count as a call.
+    default: Option<(Expr, FunctionId)>,
     /// The function that turns one into text, once something has needed it.
     to_text: Option<FunctionId>,
 }
@@ -166,45 +168,11 @@ impl Checker<'_> {
         let id = self.records.by_span[&name.span];
         let ty = Type::Record(id);
         self.scope().types.insert(name.text.clone(), id);
-        self.records.notes[id].default = self.record_default(id, name, declarations);
+        let default = self.initial_values(id, name, declarations);
+        self.records.notes[id].default = default.map(|value| (value, self.body.id));
         let (var, _) = self.declare(name, Some(ty), SymbolKind::Variable)?;
         out.push(Stmt::assign(var, self.default_value(ty, name.span)?));
         Some(())
-    }
-
-    /// The expression that is copied to wherever a record is declared without a value.
-    fn record_default(
-        &mut self,
-        id: RecordId,
-        name: &Name,
-        declarations: &[ast::Declaration],
-    ) -> Option<Expr> {
-        if !self.is_seen_by_functions() {
-            return self.initial_values(id, name, declarations);
-        }
-        // Any function may use a top-level record, so its default cannot use the top level's
-        // locals. If it needs temporaries, it gets a function of its own for them.
-        let outer = std::mem::take(self.locals());
-        let value = self.initial_values(id, name, declarations);
-        let locals = std::mem::replace(self.locals(), outer);
-        if locals.is_empty() {
-            return value;
-        }
-        let ty = Type::Record(id);
-        let function = self.program.functions.push(ir::Function {
-            locals,
-            body: vec![Stmt::returning(value?)],
-            ..ir::Function::new(&format!("new_{}", name.text), name.span, ty)
-        });
-        Some(Expr::apply(
-            Op::Call {
-                function,
-                recursive: false,
-            },
-            [],
-            ty,
-            name.span,
-        ))
     }
 
     fn initial_values(
@@ -236,25 +204,26 @@ impl Checker<'_> {
         let Type::Record(id) = ty else {
             return Some(Expr::zero(ty, &self.program.records, span));
         };
-        let copy = self.records.notes[id].default.clone()?;
+        let (copy, origin) = self.records.notes[id].default.clone()?;
         Some(Expr {
             span,
-            ..self.with_new_temporaries(copy)
+            ..self.with_new_temporaries(copy, origin)
         })
     }
 
-    /// Two copies of an expression may stand in one statement, so they must not share temporaries.
-    fn with_new_temporaries(&mut self, mut copy: Expr) -> Expr {
-        let locals = self.locals();
+    /// A copy may stand in another function than its `origin`, or beside another copy, so it needs
+    /// temporaries of its own.
+    fn with_new_temporaries(&mut self, mut copy: Expr, origin: FunctionId) -> Expr {
         let mut renewed: FxHashMap<Var, Var> = FxHashMap::default();
         copy.nodes(&mut |node| {
             if let Some(var @ Var::Local(local)) = node.var()
-                && locals[local].is_temporary()
+                && let variable = &self.program.functions[origin].locals[local]
+                && variable.is_temporary()
             {
-                let ty = locals[local].ty;
+                let ty = variable.ty;
                 renewed
                     .entry(var)
-                    .or_insert_with(|| ir::temporary(locals, ty));
+                    .or_insert_with(|| ir::temporary(self.locals(), ty));
             }
         });
         copy.rename_variables(&|var| renewed.get(&var).copied().unwrap_or(var));
@@ -345,7 +314,7 @@ impl Checker<'_> {
         value.then(
             Op::Call {
                 function,
-                recursive: false,
+                kind: CallKind::Plain,
             },
             Type::String,
         )

@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::Build;
-use super::files::{self, Destination};
+use super::destination::{Destination, Name};
+use super::files;
 use super::input::Input;
 use super::plan::Plan;
+use super::replace::Kind;
 use super::report::Reporter;
 use super::{Failure, Outcome};
 use crate::target::{Board, Target};
@@ -16,8 +18,8 @@ pub fn build(arguments: &Build, reporter: Reporter) -> Outcome {
     let plan = Plan::new(&arguments.compiling, &arguments.machine)?;
     let input = Input::read(&arguments.file, &arguments.reading)?;
     let path = output_path(arguments, &plan.target)?;
-    let destination =
-        Destination::new(&path, plan.inputs().chain([&arguments.file]))?.sparing_c()?;
+    let name = Name::of(&path, arguments.output.as_ref());
+    let destination = Destination::new(&path, name, plan.inputs().chain([&arguments.file]))?;
     let format = Format::of(&path);
     if format == Format::Hex && plan.target.board().is_none() {
         return Err(Failure::Usage(
@@ -29,7 +31,7 @@ pub fn build(arguments: &Build, reporter: Reporter) -> Outcome {
     let executable = toolchain::build(&plan.compiler()?, &program)?;
     let bytes = std::fs::read(&executable.path).map_err(files::cannot("read", &executable.path))?;
     let Some((board, image)) = plan.target.board().zip(Image::read(&bytes)) else {
-        return destination.write(&bytes, true);
+        return destination.write(&bytes, Kind::Executable);
     };
 
     let converted = match format {
@@ -37,7 +39,7 @@ pub fn build(arguments: &Build, reporter: Reporter) -> Outcome {
         Format::Binary => Some(image.binary()),
         Format::Elf => None,
     };
-    destination.write(converted.as_ref().unwrap_or(&bytes), false)?;
+    destination.write(converted.as_ref().unwrap_or(&bytes), Kind::Data)?;
     reporter.note(&sizes(&image, board, arguments));
     for step in flashing::steps(board, &path, image.origin()) {
         reporter.note(&step);

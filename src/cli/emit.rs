@@ -3,12 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::{Emit, Stage};
-use super::files::{self, Destination};
+use super::destination::{Destination, Name};
+use super::files;
 use super::input::Input;
 use super::plan::Plan;
+use super::replace::Kind;
 use super::report::Reporter;
 use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, memory};
-use crate::{ast, emit, ir, lang, passes, pipeline, vm};
+use crate::{ast, emit, ir, lang, passes, pipeline, visible, vm};
 
 pub fn emit(arguments: &Emit, reporter: Reporter) -> Outcome {
     let for_c = [
@@ -41,13 +43,19 @@ pub fn emit(arguments: &Emit, reporter: Reporter) -> Outcome {
         .as_ref()
         .filter(|path| path.as_os_str() != "-");
     let destination = path
-        .map(|path| Destination::new(path, plan.inputs().chain([&arguments.file])))
+        .map(|path| destination(path, arguments, &plan))
         .transpose()?;
     let text = stage(arguments, &plan, &input, reporter)?;
-    destination.map_or_else(
-        || files::print(text.as_bytes()),
-        |destination| destination.write(text.as_bytes(), false),
-    )
+    match (destination, arguments.stage) {
+        (Some(destination), _) => destination.write(text.as_bytes(), Kind::Data),
+        (None, Stage::C | Stage::Idpc) => files::print_program(text.as_bytes()),
+        (None, _) => files::print(visible::text(&text).as_bytes()),
+    }
+}
+
+fn destination(path: &Path, arguments: &Emit, plan: &Plan) -> Outcome<Destination> {
+    let name = Name::of(path, arguments.output.as_ref());
+    Destination::new(path, name, plan.inputs().chain([&arguments.file]))
 }
 
 fn stage(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Outcome<String> {
@@ -64,13 +72,22 @@ fn stage(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Ou
         })
     };
     Ok(match arguments.stage {
-        Stage::Tokens => lang::token_table(&(language.tokens)(source), source).text,
+        Stage::Tokens => {
+            pipeline::require_text(source, language)
+                .map_err(|error| input.fail(error, reporter))?;
+            lang::token_table(&(language.tokens)(source), source).text
+        }
         Stage::Ast => ast::print::tree(&parse()?.program, source),
         Stage::Ir => {
             let mut program = input.check(false, reporter)?;
             if let Some(last) = &arguments.after {
-                passes::run(&mut program, plan.emitting.level, Some(last))
-                    .map_err(|fault| input.fail(pipeline::internal_error(fault), reporter))?;
+                passes::run(
+                    &mut program,
+                    plan.emitting.level,
+                    plan.emitting.for_debugger,
+                    Some(last),
+                )
+                .map_err(|fault| input.fail(pipeline::internal_error(fault), reporter))?;
             }
             ir::print::listing(&program).text
         }
@@ -88,7 +105,18 @@ fn stage(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Ou
             };
             let listing = language.listing.ok_or_else(|| Failure::Usage(message()))?;
             input.check(false, reporter)?;
-            listing(&parse()?.program, &dialect.rules(language))
+            let rules = dialect.rules(language);
+            if rules.wraps {
+                let option = if dialect.classic {
+                    "--classic"
+                } else {
+                    "--overflow wrap"
+                };
+                reporter.note(&format!(
+                    "a listing cannot say that integers wrap round, so it needs `{option}` too"
+                ));
+            }
+            listing(&parse()?.program, &rules)
         }
     })
 }
@@ -125,22 +153,21 @@ fn several_files(arguments: &Emit, mut plan: Plan, input: &Input, reporter: Repo
     let Some(path) = path else {
         return files::print(c(arguments, &plan, input, reporter)?.c.as_bytes());
     };
-    let destination = |path: &Path| Destination::new(path, plan.inputs().chain([&arguments.file]));
-    let spared = |path: &Path, is_wanted: bool| {
+    let if_wanted = |path: &Path, is_wanted: bool| {
         is_wanted
-            .then(|| destination(path)?.sparing_c())
+            .then(|| destination(path, arguments, &plan))
             .transpose()
     };
     let destinations = [
-        spared(&runtime_path, arguments.split)?,
-        spared(&path.with_extension("h"), arguments.lib)?,
-        spared(&path, true)?,
+        if_wanted(&runtime_path, arguments.split)?,
+        if_wanted(&path.with_extension("h"), arguments.lib)?,
+        if_wanted(&path, true)?,
     ];
     let output = c(arguments, &plan, input, reporter)?;
     let texts = [output.runtime, output.header, Some(output.c)];
     for (destination, text) in destinations.into_iter().zip(texts) {
         if let Some((destination, text)) = destination.zip(text) {
-            destination.write(text.as_bytes(), false)?;
+            destination.write(text.as_bytes(), Kind::Data)?;
         }
     }
     Ok(())

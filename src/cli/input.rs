@@ -138,8 +138,15 @@ impl Input {
     ) -> Outcome<emit::Output> {
         let mut translation = pipeline::to_c(program, &self.source, commentary, options)
             .map_err(|error| self.fail(error, reporter))?;
-        lint::silence(&mut translation.warnings, &self.allowed);
-        reporter.diagnostics(&translation.warnings, &self.source);
+        lint::silence(&mut translation.lints, &self.allowed);
+        reporter.diagnostics(&translation.lints, &self.source);
+        if translation.lints.iter().any(Diagnostic::is_error) {
+            return Err(PROGRAM_HAS_ERRORS);
+        }
+        for ir::LeftOut { name, span, reason } in translation.left_out {
+            let place = self.source.place(span);
+            reporter.note(&format!("{place}: `{name}` is not exported: {reason}"));
+        }
         Ok(translation.output)
     }
 

@@ -10,12 +10,15 @@ use super::report::Reporter;
 use super::{Outcome, RUN_TIME_ERROR, memory};
 use crate::ir;
 use crate::toolchain::emulator::Ending;
-use crate::toolchain::streams;
+use crate::toolchain::interrupt::{self, Hold};
+use crate::toolchain::streams::{self, Patient};
 use crate::vm::{self, Console, Machine, Pause, Tracer};
 
-/// A few thousandths of a second. The output is brought up to date this often, for a terminal, and
-/// for `chalkc test`, which may stop the program.
-const STEPS: u64 = 1_000_000;
+/// A slice of a run takes a few millionths of a second. An interrupt is looked for after each.
+const STEPS: u64 = 2_000;
+
+/// The output is brought up to date after this many, so that a terminal keeps up.
+const SLICES: u64 = 500;
 
 pub fn interpret(
     arguments: &Run,
@@ -32,7 +35,10 @@ pub fn interpret(
         .memory_limit
         .map_or_else(memory::usual_budget, |megabytes| u64::from(megabytes) << 20);
     let mut machine = Machine::new(bytecode, words, budget);
-    let mut output = BufWriter::new(streams::output());
+    let mut output = Output {
+        buffer: BufWriter::new(streams::output()),
+        hold: None,
+    };
     let ending = if arguments.trace {
         let console = Console {
             output: &mut output,
@@ -54,12 +60,7 @@ pub fn interpret(
         .filter(|_| !arguments.trace);
     Ok(match (ending, output.flush()) {
         (Ok(vm::Ending::Error { span, message }), _) => {
-            let place = format!(
-                "{}:{}",
-                input.source.name,
-                input.source.position(span.start())
-            );
-            Reporter::run_time_error(&place, &message);
+            Reporter::run_time_error(&input.source.place(span), &message);
             reporter.traceback(traceback, &input.source);
             Ending::Status(RUN_TIME_ERROR)
         }
@@ -69,17 +70,42 @@ pub fn interpret(
     })
 }
 
-fn drive<Output: Write>(
+/// Standard output with a buffer. While anything is in that, an interrupt waits for the next flush.
+struct Output {
+    buffer: BufWriter<Patient<io::Stdout>>,
+    hold: Option<Hold>,
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.hold.get_or_insert_with(Hold::new);
+        self.buffer.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        let flushed = self.buffer.flush();
+        self.hold = None;
+        flushed
+    }
+}
+
+fn drive<Sink: Write>(
     machine: &mut Machine,
-    output: &mut Output,
-    follow: impl Fn(&mut Output, &Pause, &Machine) -> io::Result<()>,
+    output: &mut Sink,
+    follow: impl Fn(&mut Sink, &Pause, &Machine) -> io::Result<()>,
 ) -> io::Result<vm::Ending> {
     let mut stdin = BufReader::new(streams::input());
+    let mut slices = 0;
     loop {
         let pause = machine.run(STEPS, output);
         follow(output, &pause, machine)?;
         match pause {
-            Pause::OutOfSteps => output.flush()?,
+            Pause::OutOfSteps => {
+                slices += 1;
+                if slices % SLICES == 0 || interrupt::pending().is_some() {
+                    output.flush()?;
+                }
+            }
             Pause::Event(_) => {}
             Pause::NeedsInput => feed(machine, &mut stdin, output)?,
             Pause::Ended(ending) => return Ok(ending),

@@ -13,6 +13,7 @@ use signal_hook::consts::SIGABRT;
 use super::input::Input;
 use super::{Failure, Outcome, USAGE};
 use crate::limits;
+use crate::toolchain::process::Running;
 
 #[cfg(target_os = "linux")]
 const CAPPED: [Resource; 2] = [Resource::As, Resource::Data];
@@ -63,7 +64,7 @@ pub fn exhausted(task: &str) -> Failure {
     let limit = cap().map_or(String::new(), |bytes| {
         format!(", under a limit of {} MB", bytes >> 20)
     });
-    Failure::Usage(format!("chalkc is out of memory {task}{limit}"))
+    Failure::Machine(format!("chalkc is out of memory {task}{limit}"))
 }
 
 /// Fails unless the system has this much to give.
@@ -130,12 +131,12 @@ pub fn rehearse(input: &Input, arguments: &[&str]) -> Outcome {
         .stdout(Stdio::null())
         .stderr(Stdio::null());
     // There may be a limit on processes too, which is no reason to give up.
-    let Ok(mut second) = command.spawn() else {
+    let Ok(mut second) = Running::start_apart(&mut command) else {
         return Ok(());
     };
     // It waits for its source, so it has not yet begun.
-    lower_cap(&second, cap - cap / 16);
-    if let Some(mut stdin) = second.stdin.take() {
+    lower_cap(&second.child, cap - cap / 16);
+    if let Some(mut stdin) = second.child.stdin.take() {
         let _ = stdin.write_all(input.source.text.as_bytes());
     }
     if second

@@ -5,6 +5,7 @@
 
 mod arguments;
 mod build;
+mod destination;
 mod emit;
 mod files;
 mod format;
@@ -13,6 +14,7 @@ mod input;
 mod interpret;
 mod memory;
 mod plan;
+mod replace;
 mod report;
 mod run;
 mod targets;
@@ -24,7 +26,7 @@ use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, Parser};
 
 use crate::toolchain::{self, process};
-use crate::{lang, lsp};
+use crate::{lang, lsp, visible};
 use arguments::{Check, Cli, Command};
 use input::Input;
 use report::Reporter;
@@ -34,11 +36,14 @@ enum Failure {
     /// Whatever there was to say has been said.
     Status(u8),
     Usage(String),
+    /// A file could not be read or written, or memory ran out.
+    Machine(String),
     Toolchain(toolchain::Error),
 }
 
 const PROGRAM_HAS_ERRORS: Failure = Failure::Status(1);
 const USAGE: u8 = 2;
+const TOOLCHAIN: u8 = 3;
 const RUN_TIME_ERROR: u8 = 70;
 
 type Outcome<T = ()> = Result<T, Failure>;
@@ -52,13 +57,19 @@ impl From<toolchain::Error> for Failure {
 /// Runs chalkc with the arguments of this process.
 pub fn main() -> ExitCode {
     memory::prepare_for_cap();
-    let parse = || Cli::try_parse().unwrap_or_else(|error| with_missing_command(error).exit());
+    let parse =
+        || Cli::try_parse().unwrap_or_else(|error| with_missing_command(made_safe(error)).exit());
     // Even this can outgrow a small `ulimit -s`. If there is no room, that is reported below.
     let cli = memory::with_room(|| Ok(parse())).unwrap_or_else(|_| parse());
     let reporter = Reporter {
         format: cli.message_format,
     };
-    let outcome = memory::with_room(|| match cli.command {
+    let outcome = process::as_parent(|| memory::with_room(|| obey(cli.command, reporter)));
+    ExitCode::from(exit_status(outcome, reporter))
+}
+
+fn obey(command: Command, reporter: Reporter) -> Outcome {
+    match command {
         Command::Run(arguments) => run::run(&arguments, reporter),
         Command::Build(arguments) => build::build(&arguments, reporter),
         Command::Emit(arguments) => emit::emit(&arguments, reporter),
@@ -75,12 +86,21 @@ pub fn main() -> ExitCode {
             clap_complete::generate(shell, &mut Cli::command(), "chalkc", &mut script);
             files::print(&script)
         }
-    });
-    if let Some(signal) = process::interrupt() {
-        // Dying of the signal, now that all is tidy, tells a calling shell to stop as well.
-        let _ = signal_hook::low_level::emulate_default_handler(signal);
     }
-    ExitCode::from(exit_status(outcome, reporter))
+}
+
+/// clap quotes what was typed, which may be a student's file name by way of a `*`.
+fn made_safe(mut error: clap::Error) -> clap::Error {
+    let quoted: Vec<(ContextKind, String)> = (error.context())
+        .map(|(kind, value)| (kind, value.to_string()))
+        .filter(|(kind, text)| *kind != ContextKind::Usage && visible::inline(text) != *text)
+        .collect();
+    for (kind, text) in quoted {
+        error.insert(kind, ContextValue::String(visible::inline(&text)));
+        // Its tip would quote the same again.
+        error.remove(ContextKind::Suggested);
+    }
+    error
 }
 
 /// For `chalkc hello.cmp`, which other compilers would take.
@@ -102,15 +122,20 @@ fn exit_status(outcome: Outcome, reporter: Reporter) -> u8 {
     let (message, status) = match outcome {
         Ok(()) => return 0,
         Err(Failure::Status(status)) => return status,
-        Err(Failure::Usage(message)) => (message, USAGE),
-        Err(Failure::Toolchain(error @ toolchain::Error::TooBig { .. })) => (error.to_string(), 1),
+        Err(Failure::Usage(message) | Failure::Machine(message)) => (message, USAGE),
+        Err(Failure::Toolchain(
+            error @ (toolchain::Error::TooBig { .. } | toolchain::Error::Mismatch(_)),
+        )) => (error.to_string(), 1),
         Err(Failure::Toolchain(error @ toolchain::Error::CompilerFailed { .. }))
             if memory::cap().is_some() =>
         {
             let cure = "if the limit on memory is to blame, `run --interpret` needs no C compiler";
-            (format!("{}\n{cure}", error.to_string().trim_end()), 3)
+            (
+                format!("{}\n{cure}", error.to_string().trim_end()),
+                TOOLCHAIN,
+            )
         }
-        Err(Failure::Toolchain(error)) => (error.to_string(), 3),
+        Err(Failure::Toolchain(error)) => (error.to_string(), TOOLCHAIN),
     };
     reporter.problem(&message);
     status

@@ -6,13 +6,14 @@ use std::io::Write;
 use anstream::stream::RawStream;
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::arguments::Format;
 use crate::diagnostic::traceback::Traceback;
 use crate::diagnostic::{Diagnostic, render};
 use crate::source::Source;
 use crate::toolchain::streams;
+use crate::visible;
 
 pub const BAD: Style = AnsiColor::BrightRed.on_default().bold();
 pub const GOOD: Style = AnsiColor::BrightGreen.on_default().bold();
@@ -33,6 +34,10 @@ pub fn line_for(stream: impl RawStream, text: &str) -> Vec<u8> {
     styled.into_inner()
 }
 
+pub fn json_line(value: &Value) -> String {
+    visible::json(&value.to_string())
+}
+
 fn say(text: &str) {
     streams::pass_on(&line_for(std::io::stderr(), text));
 }
@@ -43,7 +48,7 @@ impl Reporter {
             say(&match self.format {
                 Format::Human => render::human(diagnostic, source),
                 Format::Short => render::short(diagnostic, source),
-                Format::Json => render::json(diagnostic, source).to_string(),
+                Format::Json => json_line(&render::json(diagnostic, source)),
             });
         }
     }
@@ -59,10 +64,12 @@ impl Reporter {
 
     fn unplaced(self, severity: &str, style: Style, message: &str) {
         match self.format {
-            Format::Json => say(&json!({ "severity": severity, "message": message }).to_string()),
+            Format::Json => say(&json_line(
+                &json!({ "severity": severity, "message": message }),
+            )),
             _ => say(&format!(
                 "{style}{severity}{style:#}: {}",
-                message.trim_end()
+                visible::text(message.trim_end())
             )),
         }
     }
@@ -80,6 +87,7 @@ impl Reporter {
 
     /// In the very words of a compiled program, whatever the format.
     pub fn run_time_error(place: &str, message: &str) {
+        let place = visible::inline(place);
         let _ = writeln!(streams::errors(), "{place}: runtime error: {message}");
     }
 }

@@ -12,6 +12,7 @@ use super::report::Reporter;
 use super::{Failure, Outcome, RUN_TIME_ERROR};
 use crate::toolchain;
 use crate::toolchain::emulator::{self, Ending};
+use crate::toolchain::interrupt::Held;
 
 const SIGPIPE: i32 = 13;
 
@@ -50,8 +51,8 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
             let report = output
                 .frames
                 .as_ref()
-                .and_then(|_| NamedTempFile::new().ok());
-            let report = report.as_ref().map(NamedTempFile::path);
+                .and_then(|_| Held::new(NamedTempFile::new).ok());
+            let report = report.as_deref().map(NamedTempFile::path);
             let ending = emulator::run(
                 &plan.target,
                 &executable.path,

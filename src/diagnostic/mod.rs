@@ -5,6 +5,7 @@ pub mod traceback;
 
 use crate::limits;
 use crate::source::Span;
+use crate::visible;
 
 /// Whether a problem stops the compilation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -154,11 +155,8 @@ impl Diagnostic {
 fn brief(message: &str) -> String {
     let shorten = |(index, part): (usize, &str)| {
         let most = if index % 2 == 1 { 60 } else { 200 };
-        let mut short: String = part
-            .chars()
-            .take(most)
-            .map(|c| if c.is_control() { ' ' } else { c })
-            .collect();
+        let start: String = part.chars().take(most).collect();
+        let mut short = visible::inline(&start.replace(['\n', '\t'], " "));
         if part.chars().nth(most).is_some() {
             short.push('…');
         }

@@ -4,6 +4,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 
 use super::Diagnostic;
 use crate::source::{Source, Span};
+use crate::visible;
 
 /// Of a line longer than this, only the part around the problem is shown.
 const LONG_LINE: usize = 400;
@@ -16,6 +17,7 @@ pub fn human(diagnostic: &Diagnostic, source: &Source) -> String {
     } else {
         Level::WARNING
     };
+    let name = visible::inline(&source.name);
     let mut group = Group::with_title(level.primary_title(&diagnostic.title));
     let is_short = |span: Span| source.line_at(span.start()).range().len() <= LONG_LINE;
     let start = diagnostic.span.start();
@@ -32,7 +34,7 @@ pub fn human(diagnostic: &Diagnostic, source: &Source) -> String {
     } else {
         let position = source.position(start);
         group = group.element(
-            Origin::path(&source.name)
+            Origin::path(&name)
                 .line(position.line)
                 .char_column(position.column),
         );
@@ -43,11 +45,11 @@ pub fn human(diagnostic: &Diagnostic, source: &Source) -> String {
             .end()
             .min(source.line_at(span.start()).end())
             .min(shown.end());
-        span.start() - shown.start()..end - shown.start()
+        offset_in(shown, span.start(), source)..offset_in(shown, end, source)
     };
-    let snippet = Snippet::source(source.slice(shown))
+    let snippet = Snippet::source(visible::text(source.slice(shown)))
         .line_start(source.line_number(shown))
-        .path(is_short(diagnostic.span).then_some(source.name.as_str()))
+        .path(is_short(diagnostic.span).then_some(name.as_str()))
         .annotation(AnnotationKind::Primary.span(within_shown(diagnostic.span)))
         .annotations(related.map(|(span, label)| {
             AnnotationKind::Context
@@ -65,6 +67,11 @@ pub fn human(diagnostic: &Diagnostic, source: &Source) -> String {
         )));
     }
     Renderer::styled().render(&[group]) + "\n"
+}
+
+/// Where a place in the source comes in the text that is `shown`, once that is safe for a terminal.
+fn offset_in(shown: Span, place: usize, source: &Source) -> usize {
+    visible::text(&source.text[shown.start()..source.text.floor_char_boundary(place)]).len()
 }
 
 /// The part of a long line that is shown.
@@ -86,8 +93,8 @@ pub fn excerpt(place: Span, source: &Source, notes: &[String], hint: Option<&str
     } else {
         around(place.start(), source)
     };
-    let caret = place.start() - shown.start();
-    let snippet = Snippet::source(source.slice(shown))
+    let caret = offset_in(shown, place.start(), source);
+    let snippet = Snippet::source(visible::text(source.slice(shown)))
         .line_start(source.line_number(shown))
         .annotation(AnnotationKind::Primary.span(caret..caret));
     let group = Group::with_level(Level::ERROR)
@@ -98,14 +105,14 @@ pub fn excerpt(place: Span, source: &Source, notes: &[String], hint: Option<&str
 }
 
 pub fn short(diagnostic: &Diagnostic, source: &Source) -> String {
-    let position = source.position(diagnostic.span.start());
+    let place = source.place(diagnostic.span);
     let hint = diagnostic
         .hint
         .as_ref()
         .map_or(String::new(), |hint| format!("; {hint}"));
     format!(
-        "{}:{position}: {}: {}{hint}",
-        source.name, diagnostic.severity, diagnostic.title
+        "{place}: {}: {}{hint}",
+        diagnostic.severity, diagnostic.title
     )
 }
 

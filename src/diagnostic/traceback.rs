@@ -6,8 +6,8 @@
 use std::rc::Rc;
 
 use super::{count, render};
-use crate::limits;
 use crate::source::{Source, Span};
+use crate::{limits, visible};
 
 /// How many different calls are listed.
 const LISTED: usize = 20;
@@ -122,11 +122,8 @@ impl Call {
             [] => format!("in `{name}`, where the program starts"),
             [number] => {
                 let line = source.slice(source.line(number)).trim();
-                let mut shown: String = line
-                    .chars()
-                    .take(LONGEST_LINE)
-                    .map(|c| if c.is_control() { ' ' } else { c })
-                    .collect();
+                let start: String = line.chars().take(LONGEST_LINE).collect();
+                let mut shown = visible::inline(&start.replace('\t', " "));
                 shown.extend(line.chars().nth(LONGEST_LINE).map(|_| '…'));
                 format!("in `{name}`, called{times} from line {number}: {shown}")
             }

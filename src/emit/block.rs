@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::annotations::{is_bookkeeping, places_above};
 use super::function::Writer;
-use super::placement::{self, Home};
 use super::remarks::Remarks;
 use super::statement::{Form, Statement, with_remark};
 use super::switch::Switch;
+use crate::analysis::placement::{self, Home};
 use crate::commentary::{Note, Notes};
 use crate::ir::{Arm, Loop, Op, Stmt, StmtKind, Var, exits};
 

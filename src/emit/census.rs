@@ -12,6 +12,8 @@ pub struct Census {
     pub longest_text: usize,
     pub uses_floats: bool,
     pub reads: bool,
+    /// It has a loop or a call.
+    pub runs_long: bool,
 }
 
 impl Census {
@@ -22,9 +24,13 @@ impl Census {
             longest_text: 0,
             uses_floats: false,
             reads: false,
+            runs_long: false,
         };
         for (id, function) in program.functions.iter_enumerated() {
             walk::expressions(&function.body, &mut |expr| census.count(id, expr));
+            walk::statements(&function.body, &mut |statement| {
+                census.runs_long |= matches!(statement.kind, StmtKind::Loop(_));
+            });
         }
         census
     }
@@ -36,10 +42,11 @@ impl Census {
         }
         let Some(op) = expr.op() else { return };
         self.reads |= op == Op::Read;
+        self.runs_long |= matches!(op, Op::Call { .. });
         self.operations[id] += usize::from(!matches!(op, Op::Convert | Op::Move));
         if let Op::Call {
             function: callee,
-            recursive: true,
+            kind: CallKind::Recursive,
         } = op
         {
             self.is_recursive[id] = true;

@@ -68,7 +68,7 @@ fn recursions(program: &Program, calls: &CallGraph) -> FxHashMap<Span, Recursion
             if let Node::Expr(call) = node
                 && let Some(Op::Call {
                     function,
-                    recursive: true,
+                    kind: CallKind::Recursive,
                 }) = call.op()
             {
                 let callee = &program.functions[function];

@@ -3,13 +3,13 @@
 use askama::Template;
 
 use super::names;
-use super::placement::{Home, Placement};
 use super::remarks::Remarks;
 use super::runtime::Runtime;
 use super::scopes::Scopes;
 use super::statement::Statement;
 use super::statics::Statics;
-use super::{Emitter, Frames, literal};
+use super::{Emitter, Frames, Prototype, literal};
+use crate::analysis::placement::{Home, Placement};
 use crate::ir::{self, EffectId, FunctionId, Linkage, Type, walk};
 use crate::passes::Level;
 use crate::source::Span;
@@ -87,6 +87,17 @@ impl<'a> Emitter<'a> {
             self.storage(id),
             parameter_list(&parameters)
         )
+    }
+
+    /// How the user's own C has to declare a function that the program calls.
+    pub(super) fn foreign_prototype(&self, function: &ir::Function) -> Prototype {
+        let type_of = |it: &ir::Variable| self.foreign_declaration(it.ty, "").trim_end().to_owned();
+        let parameters: Vec<String> = function.parameters().iter().map(type_of).collect();
+        let head = self.foreign_declaration(function.result, &function.name);
+        Prototype {
+            name: function.name.clone(),
+            text: format!("{head}({})", parameter_list(&parameters)),
+        }
     }
 
     fn own_parameters(&self, id: FunctionId) -> Vec<String> {

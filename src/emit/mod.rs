@@ -26,7 +26,6 @@ mod logic;
 mod names;
 mod operation;
 pub mod origins;
-mod placement;
 mod program;
 mod remarks;
 mod runtime;
@@ -48,6 +47,7 @@ use crate::ir::{FunctionId, IndexVec, Program};
 use crate::passes::Level;
 use crate::source::{Position, Source, Span};
 use crate::target::Board;
+use crate::visible;
 use annotations::Annotations;
 use census::Census;
 use copies::Copies;
@@ -100,12 +100,21 @@ pub struct Output {
     pub header: Option<String>,
     /// If it has a [header of its own](Options::runtime_header).
     pub runtime: Option<String>,
+    /// The functions in C that it may call.
+    pub imports: Vec<Prototype>,
     /// The longest constant text, which is the least that the program can take in flash.
     pub longest_text: usize,
     /// The stack that it should have, where it cannot ask for one as it starts.
     pub stack_bytes: u64,
     /// For reading the calls that it reports when it fails, if it [keeps frames](Options::keeps_frames).
     pub frames: Option<Frames>,
+}
+
+/// How C has to declare a function.
+pub struct Prototype {
+    pub name: String,
+    /// Such as `double twice(double)`.
+    pub text: String,
 }
 
 pub enum Error {
@@ -153,7 +162,7 @@ pub fn emit(
         .then(|| Frames::new(program, source, &calls, &stack));
     let frame_count = frames.as_ref().map_or(0, Frames::count);
     let settings = Settings::new(
-        &source.name,
+        &visible::inline(&source.name),
         program.truth,
         stack.sizes,
         frame_count,
@@ -163,6 +172,9 @@ pub fn emit(
     let habits = Habits {
         calls_c: names::imports(program, &is_reachable).next().is_some(),
         reads: census.reads,
+        runs_long: census.runs_long,
+        replaces_signals: names::imports(program, &is_reachable)
+            .any(|function| ["signal", "raise", "alarm"].contains(&function.name.as_str())),
     };
     let runtime = Runtime::new(options, &settings, habits).map_err(Error::Internal)?;
     runtime.need("standard_headers");
@@ -213,6 +225,9 @@ pub fn emit(
         c,
         runtime,
         header: entry.header,
+        imports: names::imports(program, &emitter.is_reachable)
+            .map(|function| emitter.foreign_prototype(function))
+            .collect(),
         longest_text: emitter.census.longest_text,
         stack_bytes: emitter
             .stack

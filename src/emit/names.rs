@@ -67,7 +67,9 @@ impl Names {
         for id in written {
             let function = &program.functions[id];
             let prefix = match function.linkage {
-                Linkage::Private if program.is_top_level(id) => "",
+                // `program` needs none: every name that a library exports has a `_` in it.
+                Linkage::Private if id == program.entry => "",
+                Linkage::Private if program.is_top_level(id) => "chalk_",
                 Linkage::Private | Linkage::Exported => "f_",
                 Linkage::Imported => "c_",
             };

@@ -5,7 +5,7 @@ use super::expression::{Code, Precedence};
 use super::function::Writer;
 use super::literal;
 use super::types::Tagging;
-use crate::ir::{Check, Const, Direction, Expr, FunctionId, Linkage, Op, StringUser, Tag, Type};
+use crate::ir::{CallKind, Check, Const, Direction, Expr, FunctionId, Op, StringUser, Tag, Type};
 
 impl Writer<'_> {
     pub(super) fn operation(&mut self, op: Op, expr: &Expr) -> Code {
@@ -51,10 +51,7 @@ impl Writer<'_> {
             Op::Print => Code::new(Precedence::Assignment, self.prints(operands).join(", ")),
             Op::Read => self.call_at(&emitter.helper("read", expr.ty), expr),
             Op::Arguments => self.arguments(expr),
-            Op::Call {
-                function,
-                recursive,
-            } => self.own_call(function, recursive, expr),
+            Op::Call { function, kind } => self.own_call(function, kind, expr),
 
             Op::Retain => self.counting("retain", &operands[0]),
             Op::Move => self.code(&operands[0]),
@@ -128,13 +125,13 @@ impl Writer<'_> {
         ))
     }
 
-    fn own_call(&mut self, id: FunctionId, recursive: bool, call: &Expr) -> Code {
+    fn own_call(&mut self, id: FunctionId, kind: CallKind, call: &Expr) -> Code {
         let emitter = self.emitter;
-        let is_imported = emitter.program.functions[id].linkage == Linkage::Imported;
+        let recursive = kind == CallKind::Recursive;
         let mut arguments = Vec::new();
         for value in call.operands() {
             let mut argument = self.given(value);
-            if is_imported && value.ty == Type::String {
+            if kind == CallKind::WithTextForC && value.ty == Type::String {
                 argument = self
                     .call_with("chalk_string_for_c", vec![argument], Some(call.span))
                     .text;

@@ -18,10 +18,9 @@ pub use outline::Entry;
 use crate::analysis::types::InferredTypes;
 use crate::check::symbols::Symbols;
 use crate::diagnostic::Diagnostic;
-use crate::encoding::NotText;
 use crate::lang::Language;
 use crate::pipeline::{Analysis, Dialect, analyse};
-use crate::source::{Source, Span};
+use crate::source::{Source, Span, TooLarge};
 use crate::{formatting, limits};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
@@ -56,7 +55,7 @@ impl Document {
         };
         let problems;
         let analysis = if text.len() > limits::SOURCE_BYTES {
-            let title = NotText::TooLarge.to_string();
+            let title = TooLarge.to_string();
             problems = vec![Diagnostic::error(Span::default(), title)];
             Analysis::default()
         } else {

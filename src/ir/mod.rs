@@ -38,10 +38,19 @@ pub struct Program {
     pub setup: Option<FunctionId>,
     /// C may call any exported function at any time, even before the entry.
     pub is_library: bool,
+    /// The functions of a library that C cannot call. Lowering finds them.
+    pub left_out: Vec<LeftOut>,
     /// The source has no declared types, so every variable starts out as [`Type::Dynamic`].
     pub is_dynamic: bool,
     /// How false and true print.
     pub truth: [&'static str; 2],
+}
+
+#[derive(Clone, Debug)]
+pub struct LeftOut {
+    pub name: String,
+    pub span: Span,
+    pub reason: String,
 }
 
 #[derive(Clone, Debug)]

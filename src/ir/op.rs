@@ -61,10 +61,9 @@ pub enum Op {
     /// A line of input as a value of the result type. A dynamic one is null at the end of input.
     Read,
     Arguments,
-    /// A `recursive` call may lead back to its caller, so it counts towards a stack overflow.
     Call {
         function: FunctionId,
-        recursive: bool,
+        kind: CallKind,
     },
 
     /// Gives its operand with one more reference.
@@ -73,6 +72,16 @@ pub enum Op {
     Move,
     /// Drops the reference that a local holds.
     Release,
+}
+
+/// What is checked as a call begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CallKind {
+    Plain,
+    /// It may lead back to its caller, so it counts towards a stack overflow.
+    Recursive,
+    /// It gives strings to C, which would cut one short at a NUL.
+    WithTextForC,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

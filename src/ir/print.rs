@@ -248,11 +248,12 @@ impl Printer<'_> {
             Op::Store(check) => return checked("store", check),
             Op::Convert => return format!("to_{}", self.ty(result).replace(' ', "_")),
             Op::HasTag(tag) => return format!("is_{}", tag.name()),
-            Op::Call {
-                function,
-                recursive,
-            } => {
-                let verb = if recursive { "recurse" } else { "call" };
+            Op::Call { function, kind } => {
+                let verb = if kind == CallKind::Recursive {
+                    "recurse"
+                } else {
+                    "call"
+                };
                 return format!("{verb} {}", self.program.functions[function].name);
             }
             Op::Count(Direction::Up) => "count_up",

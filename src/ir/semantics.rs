@@ -5,7 +5,8 @@
 //! the operands and never on their shape, so putting an operand in a temporary changes nothing.
 
 use super::{
-    Arithmetic, Check, Const, Expr, ExprKind, FunctionId, LocalId, Op, Program, Records, Type,
+    Arithmetic, CallKind, Check, Const, Expr, ExprKind, FunctionId, LocalId, Op, Program, Records,
+    Type,
 };
 
 /// What evaluating something may do or depend on. Running out of memory does not count, since that
@@ -254,16 +255,13 @@ fn semantics(op: Op, first: Type) -> Semantics {
         // Each operand is printed by a C statement of its own.
         Op::Print => Semantics::looks(acts).overlapping(1, acts),
         Op::Read => Semantics::new(acts.and(fails), NewReference, Nothing),
-        // The test for a stack overflow is one more argument of a recursive call.
-        Op::Call {
-            function,
-            recursive,
-        } => Semantics::new(
+        // What is checked as a call begins stands among its arguments.
+        Op::Call { function, kind } => Semantics::new(
             fails.and(Effects::CHANGES_MEMORY),
             NewReference,
             Consumes::Arguments(function),
         )
-        .overlapping(0, fails.when(recursive)),
+        .overlapping(0, fails.when(kind != CallKind::Plain)),
 
         Op::Retain | Op::Move => Semantics::new(none, NewReference, Nothing),
         Op::Release => Semantics::looks(Effects::WRITES),

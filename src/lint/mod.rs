@@ -7,12 +7,14 @@ mod always_same;
 mod backslash_n;
 mod certain_failure;
 mod empty_body;
+mod encoding;
 mod endless_loop;
 mod misleading_indentation;
 mod missing_global;
 mod missing_input;
 mod narrow_floats;
 mod no_result;
+mod octal_escape;
 mod past_the_end;
 mod single_pass;
 mod subject;
@@ -36,7 +38,7 @@ type OfProgram = fn(&Subject) -> Vec<Diagnostic>;
 type OfTarget = fn(&Program, &Options) -> Option<Diagnostic>;
 
 /// These look at a program without errors, as it was parsed and as the checker left it.
-const OF_PROGRAM: [(&Lint, OfProgram); 16] = [
+const OF_PROGRAM: [(&Lint, OfProgram); 18] = [
     (&empty_body::LINT, empty_body::find),
     (&misleading_indentation::LINT, misleading_indentation::find),
     (&endless_loop::LINT, endless_loop::find),
@@ -52,6 +54,8 @@ const OF_PROGRAM: [(&Lint, OfProgram); 16] = [
     (&unreachable::LINT, unreachable::find),
     (&uncalled_main::LINT, uncalled_main::find),
     (&backslash_n::LINT, backslash_n::find),
+    (&octal_escape::LINT, octal_escape::find),
+    (&encoding::LINT, encoding::find),
     (&certain_failure::LINT, certain_failure::find),
 ];
 
@@ -63,7 +67,6 @@ const OF_TARGET: [(&Lint, OfTarget); 3] = [
 ];
 
 /// These are found as the text is read, before there is a program to look at.
-pub const ENCODING: Lint = Lint { name: "encoding" };
 pub const PASTED_TEXT: Lint = Lint {
     name: "pasted-text",
 };
@@ -73,8 +76,7 @@ pub const BARE_TEXT: Lint = Lint { name: "bare-text" };
 pub fn names() -> impl Iterator<Item = &'static str> {
     let of_program = OF_PROGRAM.iter().map(|row| row.0);
     let all = of_program.chain(OF_TARGET.iter().map(|row| row.0));
-    all.chain([&ENCODING, &PASTED_TEXT, &BARE_TEXT])
-        .map(|lint| lint.name)
+    all.chain([&PASTED_TEXT, &BARE_TEXT]).map(|lint| lint.name)
 }
 
 pub fn of_program(subject: &Subject) -> Vec<Diagnostic> {

@@ -1,5 +1,6 @@
 //! A library's function that gets the name of one in the system's C library. The linker takes ours
-//! without a word, and everything else in the program then calls it too.
+//! without a word, and everything else in the program then calls it too. So this is the one lint that
+//! is an error unless it is allowed.
 //!
 //! The names are those of POSIX and glibc that a prefix and a function's name can make between
 //! them.
@@ -26,6 +27,6 @@ pub fn find(program: &Program, options: &Options) -> Option<Diagnostic> {
     let exported = exported_names(program, options.library.as_ref()?).functions;
     let (id, name) = exported.into_iter().find(|(_, name)| is_taken(name))?;
     let title = format!("this is called `{name}` in C, where the system's library has that name");
-    let warning = Diagnostic::warning(program.functions[id].span, title);
-    Some(warning.hint("it would replace the system's; give the library another `--prefix`"))
+    let error = Diagnostic::error(program.functions[id].span, title);
+    Some(error.hint("it would replace the system's; give the library another `--prefix`"))
 }

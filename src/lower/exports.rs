@@ -1,7 +1,7 @@
-//! Decides what a dynamically typed library offers to C.
+//! Decides what a library offers to C, and says why it leaves out the rest.
 //!
-//! C needs types. So a function is exported if inference finds it used with one set of types that C
-//! has too, and what C calls is an adapter that adds and removes the tags:
+//! C needs types that it has too. So a dynamically typed function is exported if inference finds it
+//! used with one set of those, and what C calls is an adapter that adds and removes the tags:
 //!
 //! ```text
 //! fun triple(n) { ... }       exported triple(n: i32) -> i32
@@ -10,34 +10,82 @@
 //!
 //! The interface is thus the same whether or not the program is optimised.
 
+use crate::analysis::calls::callee;
 use crate::analysis::solver::{Specialisation, solve_patiently};
 use crate::analysis::types::{Shape, Shapes};
 use crate::ir::*;
 
 pub fn run(program: &mut Program) {
-    if !(program.is_library && program.is_dynamic) {
+    if !program.is_library {
         return;
     }
-    let mut adapters: IndexVec<FunctionId, Vec<Function>> =
-        index_vec![Vec::new(); program.functions.len()];
-    if let Some(solution) = solve_patiently(program, Shapes::for_compiling(program)) {
+    let mut adapters = adapters(program);
+    let start = starting_function(program);
+    for id in program.functions.indices() {
+        let function = &mut program.functions[id];
+        if function.linkage != Linkage::Exported {
+            continue;
+        }
+        let obstacle = match &adapters[id][..] {
+            _ if !program.is_dynamic => obstacle(function),
+            [adapter] => obstacle(adapter),
+            _ => Some("it is called with several sets of types, and C needs one".into()),
+        };
+        if program.is_dynamic || obstacle.is_some() {
+            function.linkage = Linkage::Private;
+        }
+        match obstacle {
+            None => program.functions.extend(adapters[id].pop()),
+            // The library's `main` runs that one.
+            Some(_) if Some(id) == start => {}
+            Some(reason) => program.left_out.push(LeftOut {
+                name: function.name.clone(),
+                span: function.span,
+                reason,
+            }),
+        }
+    }
+}
+
+/// `MAIN` or `start`. The checker puts its call of that at the function's name.
+fn starting_function(program: &Program) -> Option<FunctionId> {
+    let mut start = None;
+    walk::expressions(&program.functions[program.entry].body, &mut |call| {
+        start = start.or(callee(call).filter(|&id| program.functions[id].span == call.span));
+    });
+    start
+}
+
+/// Why C cannot call a function with these types.
+fn obstacle(function: &Function) -> Option<String> {
+    let in_words = |ty: Type| match ty {
+        Type::List(_) => Some("a list"),
+        Type::Record(_) => Some("a record"),
+        Type::Dynamic => Some("null, or of several types"),
+        Type::Void | Type::Bool | Type::I32 | Type::I64 | Type::Float | Type::String => None,
+    };
+    let mut parameters = function.parameters().iter();
+    parameters
+        .find_map(|it| Some(format!("`{}` is {}", it.name, in_words(it.ty)?)))
+        .or_else(|| Some(format!("its result is {}", in_words(function.result)?)))
+        .map(|part| format!("{part}, and C can share only numbers, booleans and strings"))
+}
+
+/// For each function of a dynamic program, one for each set of types that it is called with.
+fn adapters(program: &mut Program) -> IndexVec<FunctionId, Vec<Function>> {
+    let mut adapters: IndexVec<FunctionId, _> = index_vec![Vec::new(); program.functions.len()];
+    if program.is_dynamic
+        && let Some(solution) = solve_patiently(program, Shapes::for_compiling(program))
+    {
         for (_, specialisation) in solution.reached() {
             let function = &program.functions[specialisation.function];
             if function.linkage == Linkage::Exported {
-                adapters[specialisation.function].push(adapter(
-                    function,
-                    specialisation,
-                    &solution.domain,
-                ));
+                let adapter = adapter(function, specialisation, &solution.domain);
+                adapters[specialisation.function].push(adapter);
             }
         }
     }
-    for (id, mut candidates) in adapters.into_iter_enumerated() {
-        program.functions[id].linkage = Linkage::Private;
-        if candidates.len() == 1 && candidates[0].has_c_signature() {
-            program.functions.extend(candidates.pop());
-        }
-    }
+    adapters
 }
 
 fn adapter(
@@ -54,18 +102,14 @@ fn adapter(
     adapter.linkage = Linkage::Exported;
     adapter.parameters = function.parameters;
     let mut arguments = Vec::new();
-    for (parameter, &shape) in function
-        .parameters()
-        .iter()
-        .zip(&specialisation.findings.locals)
-    {
+    for (parameter, shape) in function.parameters().iter().zip(specialisation.arguments()) {
         let ty = shapes.representation(shape);
         let local = adapter.locals.push(Variable::new(&parameter.name, ty));
         arguments.push(Expr::var(Var::Local(local), ty, span).converted(Type::Dynamic));
     }
     let op = Op::Call {
         function: specialisation.function,
-        recursive: false,
+        kind: CallKind::Plain,
     };
     let call = Expr::apply(op, arguments, Type::Dynamic, span);
     if adapter.result == Type::Void {

@@ -7,7 +7,7 @@ use crate::source::Span;
 
 pub fn run(program: &mut Program) {
     let (uses, is_assigned_first) = (globals::uses(program), globals::assigned_first(program));
-    let mut setup = Function::new("program_setup", Span::default(), Type::Void);
+    let mut setup = Function::new("set_up_globals", Span::default(), Type::Void);
     for (global, variable) in program.globals.iter_enumerated() {
         if uses[global].is_mentioned
             && !is_assigned_first[global]

@@ -4,6 +4,7 @@
 pub mod borrowing;
 pub mod exports;
 pub mod initialise;
+pub mod keep_alive;
 pub mod lists;
 pub mod localise;
 pub mod ownership;

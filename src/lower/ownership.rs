@@ -96,10 +96,12 @@ impl RefCounter<'_> {
         out
     }
 
-    /// `print(s)` becomes `print(s); release(s)`.
+    /// `print(s)` becomes `print(s); release(s)`. Of a bare `s`, only the release is left.
     fn effect(&mut self, mut effect: Expr, live_after: &Live, span: Span) -> Block {
         let dead = self.count(&mut effect, false, live_after);
-        let mut out = vec![Stmt::new(StmtKind::Do(effect), span)];
+        let is_bare =
+            matches!(effect.kind, ExprKind::Var(var) if self.liveness.followed(var).is_some());
+        let mut out = Block::from_iter((!is_bare).then(|| Stmt::new(StmtKind::Do(effect), span)));
         out.extend(self.releases(&dead, span));
         out
     }

@@ -200,7 +200,7 @@ impl Specialiser<'_> {
         expr.operands_mut()[0].take()
     }
 
-    fn call(&mut self, mut call: Expr, recursive: bool) -> Expr {
+    fn call(&mut self, mut call: Expr, kind: CallKind) -> Expr {
         let span = call.span;
         let Some(specialisation) = self.found.callees.get(&call.id) else {
             self.ledger.discharge(&mut call);
@@ -208,13 +208,7 @@ impl Specialiser<'_> {
         };
         let function = self.copies[specialisation];
         let callee = &self.program.functions[function];
-        let call = call.with_op(
-            Op::Call {
-                function,
-                recursive,
-            },
-            callee.result,
-        );
+        let call = call.with_op(Op::Call { function, kind }, callee.result);
         let call = self.with_operands(
             call,
             callee.parameters().iter().map(|parameter| parameter.ty),
@@ -274,7 +268,7 @@ impl Specialiser<'_> {
             Op::NewList | Op::Arguments if self.found.facts.of(&expr).tags != Tags::NONE => {
                 self.new_list(expr)
             }
-            Op::Call { recursive, .. } => self.call(expr, recursive),
+            Op::Call { kind, .. } => self.call(expr, kind),
             // Anything else stays as it was, and has its operands given their tags back.
             Op::Arithmetic(..)
             | Op::Count(_)

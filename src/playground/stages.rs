@@ -49,7 +49,7 @@ impl Program {
         limits::with_stack(|| {
             let mut program = self.checked()?;
             if after.is_some() {
-                passes::run(&mut program, Level::Full, after.as_deref())?;
+                passes::run(&mut program, Level::Full, false, after.as_deref())?;
             }
             Ok(self.listed(&ir::print::listing(&program)))
         })

@@ -15,6 +15,16 @@ const MOST_PROGRAMS: usize = 500;
 /// A work folder this old belongs to a build that was killed.
 const ABANDONED_AFTER: Duration = Duration::from_secs(3600);
 
+/// A folder of the cache, made if need be. Gives nothing if another user could write in it.
+pub fn folder(name: &str) -> Option<PathBuf> {
+    let chosen = std::env::var_os("CHALKC_CACHE_DIR")
+        .filter(|folder| !folder.is_empty())
+        .map(PathBuf::from);
+    let root = chosen.or_else(|| Some(dirs::cache_dir()?.join("chalkc")))?;
+    let folder = std::path::absolute(root.join(name)).ok()?;
+    private_folder(&folder).ok()?.then_some(folder)
+}
+
 pub struct Cache {
     folder: PathBuf,
     /// What the names of its programs end in.
@@ -22,16 +32,10 @@ pub struct Cache {
 }
 
 impl Cache {
-    /// Gives nothing if there is no folder, if another user could put programs in it, or if no
-    /// program can run from it.
+    /// Gives nothing if there is no folder for it, or if no program can run from that.
     pub fn open(suffix: &'static str) -> Option<Cache> {
-        let chosen = std::env::var_os("CHALKC_CACHE_DIR")
-            .filter(|folder| !folder.is_empty())
-            .map(PathBuf::from);
-        let root = chosen.or_else(|| Some(dirs::cache_dir()?.join("chalkc")))?;
-        let folder = std::path::absolute(root.join("programs")).ok()?;
-        (private_folder(&folder).ok()? && !forbids_running(&folder))
-            .then_some(Cache { folder, suffix })
+        let folder = folder("programs").filter(|folder| !forbids_running(folder))?;
+        Some(Cache { folder, suffix })
     }
 
     pub fn folder(&self) -> &Path {

@@ -3,7 +3,9 @@
 use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
+use super::process::TimeLimits;
 use super::{Error, search};
 use crate::target::{HOST_COMPILER, Target};
 
@@ -38,6 +40,10 @@ pub struct Compiler {
     pub linked: Vec<PathBuf>,
     pub linker_script: Option<PathBuf>,
     pub is_verbose: bool,
+    /// For each step.
+    pub time_limits: Option<TimeLimits>,
+    /// The program and its options, once they have been worked out.
+    pub(super) words: OnceLock<Vec<OsString>>,
 }
 
 impl Compiler {
@@ -76,6 +82,8 @@ impl Compiler {
             linked: Vec::new(),
             linker_script: None,
             is_verbose: false,
+            time_limits: None,
+            words: OnceLock::new(),
         })
     }
 
@@ -108,6 +116,8 @@ impl Compiler {
         variables.sort();
         let settings = Compiler {
             is_verbose: false,
+            time_limits: None,
+            words: OnceLock::new(),
             ..self.clone()
         };
         let chalkc = (

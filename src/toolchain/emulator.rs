@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 
 use super::process::{self, Running};
-use super::{Error, relay, search, serial};
+use super::{Error, relay, search, serial, streams, while_trying_to};
 use crate::target::{Board, Console, Platform, Target};
 
 const QEMU_ALONE: [&str; 6] = ["-display", "none", "-monitor", "none", "-nic", "none"];
@@ -58,7 +58,7 @@ pub fn run(
             return run_board(board, &emulator, program, is_verbose);
         }
         (Some(emulator), Platform::Wasi) => engine(&emulator, program),
-        (Some(emulator), Platform::Windows) => wine(&emulator, program),
+        (Some(emulator), Platform::Windows) => wine(&emulator, program)?,
         (Some(emulator), Platform::Linux | Platform::Host) => qemu_user(target, &emulator, program),
     };
     command.args(arguments);
@@ -89,15 +89,19 @@ fn engine(engine: &Path, program: &Path) -> Command {
     command
 }
 
-fn wine(wine: &Path, program: &Path) -> Command {
+fn wine(wine: &Path, program: &Path) -> Result<Command, Error> {
     let mut command = Command::new(wine);
     // Wine reads the arguments in the locale's encoding, and would add remarks of its own.
     command.env("LC_ALL", "C.UTF-8");
     if std::env::var_os("WINEDEBUG").is_none() {
         command.env("WINEDEBUG", "-all");
     }
-    command.arg(program);
-    command
+    command.arg(program).stdin(input()?);
+    Ok(command)
+}
+
+fn input() -> Result<Stdio, Error> {
+    streams::blocking_input().map_err(while_trying_to("pass the input on"))
 }
 
 fn run_board(
@@ -110,7 +114,10 @@ fn run_board(
     command.args(board.emulator.arguments).arg(image);
     match board.console {
         Console::Debugger => {
-            command.args(QEMU_ALONE).args(["-serial", "none"]);
+            command
+                .args(QEMU_ALONE)
+                .args(["-serial", "none"])
+                .stdin(input()?);
             command.args(["-semihosting-config", "enable=on,target=native"]);
             process::show(&command, is_verbose);
             relay::filtered(&mut command, relay::without_notices)

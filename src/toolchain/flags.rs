@@ -4,10 +4,10 @@
 //! what it is right about: a compiler's family, and on this machine the flags in the environment.
 
 use std::ffi::OsString;
-use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
+use super::steps::write_in;
 use super::{Compiler, Error, while_trying_to};
 use crate::target::Platform;
 
@@ -27,6 +27,20 @@ const FAMILY_PROBE: &str = "#if defined(__clang__)\nfamily_clang\n\
 impl Compiler {
     /// The compiler with its options, and no files yet.
     pub(super) fn command(&self, folder: &Path) -> Result<Command, Error> {
+        let words = match self.words.get() {
+            Some(words) => words,
+            None => {
+                let words = words_of(&self.new_command(folder)?);
+                self.words.get_or_init(|| words)
+            }
+        };
+        let mut command = Command::new(&words[0]);
+        command.args(&words[1..]);
+        Ok(command)
+    }
+
+    fn new_command(&self, folder: &Path) -> Result<Command, Error> {
+        let probed = self.probe_family(folder)?;
         let mut build = cc::Build::new();
         build.compiler(&self.program).out_dir(folder);
         build.host(HOST).target(HOST).opt_level(0).debug(false);
@@ -34,9 +48,12 @@ impl Compiler {
             .no_default_flags(true)
             .warnings(false)
             .extra_warnings(false);
-        build.cargo_metadata(false).cargo_warnings(false);
+        build
+            .cargo_metadata(false)
+            .cargo_warnings(false)
+            .cargo_debug(false);
         let tool = examine(build.shell_escaped_flags(false))?;
-        let family = match self.family_behind_wrapper(folder) {
+        let family = match probed {
             Some(family) => family,
             None if tool.is_like_clang() => Family::Clang,
             None if tool.is_like_gnu() => Family::Gcc,
@@ -75,27 +92,28 @@ impl Compiler {
         Ok(command)
     }
 
-    /// In `env clang` the first word says nothing of the family, so the whole command is asked.
-    fn family_behind_wrapper(&self, folder: &Path) -> Option<Family> {
-        if self.leading_arguments.is_empty() {
-            return None;
+    /// Asks the compiler itself, where the cc crate's asking will not do. In `env clang` the first
+    /// word says nothing of the family, and cc would wait for an answer without any limit.
+    fn probe_family(&self, folder: &Path) -> Result<Option<Family>, Error> {
+        if self.leading_arguments.is_empty() && self.time_limits.is_none() {
+            return Ok(None);
         }
-        let probe = folder.join("family.c");
-        fs::write(&probe, FAMILY_PROBE).ok()?;
+        let probe = write_in(folder, "family.c", FAMILY_PROBE)?;
         let mut command = Command::new(&self.program);
         command.args(&self.leading_arguments).arg("-E").arg(probe);
-        let output = command.stdin(Stdio::null()).output().ok()?;
-        let said = String::from_utf8_lossy(&output.stdout);
+        let (status, said) = self.attempt(command, folder)?;
         let family = said.lines().find_map(|line| match line.trim() {
             "family_clang" => Some(Family::Clang),
             "family_gcc" => Some(Family::Gcc),
             _ => None,
         });
-        output
-            .status
-            .success()
-            .then(|| family.unwrap_or(Family::Other))
+        Ok(status.success().then(|| family.unwrap_or(Family::Other)))
     }
+}
+
+fn words_of(command: &Command) -> Vec<OsString> {
+    let words = std::iter::once(command.get_program()).chain(command.get_args());
+    words.map(OsString::from).collect()
 }
 
 fn examine(build: &cc::Build) -> Result<cc::Tool, Error> {

@@ -35,6 +35,16 @@ pub fn is_for(target: &Target, file: &[u8]) -> bool {
     })
 }
 
+/// Whether a file is a program, for any machine, or an image in Intel HEX.
+pub fn is_program(file: &[u8]) -> bool {
+    use object::FileKind;
+    let is_hex = |text: &str| ihex::Reader::new(text).last() == Some(Ok(Record::EndOfFile));
+    file.starts_with(b"\0asm")
+        || FileKind::parse(file)
+            .is_ok_and(|kind| !matches!(kind, FileKind::Coff | FileKind::CoffBig))
+        || str::from_utf8(file).is_ok_and(is_hex)
+}
+
 fn require(board: Board, memory: &'static str, needed: u64, available: u64) -> Result<(), Error> {
     if needed <= available {
         return Ok(());
@@ -94,6 +104,8 @@ pub struct Image<'a> {
     variables_end: Option<u64>,
     stack_top: Option<u64>,
     text_end: Option<u64>,
+    /// Some `EEMEM` variable has a first value, which no image can hold.
+    fills_eeprom: bool,
     /// What goes into flash, by address.
     pieces: Vec<(u32, &'a [u8])>,
 }
@@ -130,12 +142,24 @@ impl<'a> Image<'a> {
             variables_end: in_ram("_ebss"),
             stack_top: in_ram("_estack"),
             text_end: address("__constants_end"),
+            fills_eeprom: (elf.section_by_name(".eeprom")).is_some_and(|section| {
+                section
+                    .data()
+                    .is_ok_and(|data| data.iter().any(|&byte| byte != 0))
+            }),
             pieces,
         })
     }
 
     /// For an image in chalkc's own layout.
     pub fn require_fit(&self, board: Board, stack_depth: u64) -> Result<(), Error> {
+        if self.fills_eeprom {
+            return Err(Error::Mismatch(
+                "an `EEMEM` variable has a first value, but an image holds only flash\n\
+                 store the value as the program runs, with `eeprom_update_byte` or the like"
+                    .into(),
+            ));
+        }
         let Memory { flash, ram } = board.memory;
         let variables = self
             .variables_end

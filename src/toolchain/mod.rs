@@ -6,9 +6,13 @@ pub mod emulator;
 mod flags;
 pub mod flashing;
 mod frames;
+mod guardian;
 pub mod image;
+pub mod interrupt;
 mod layout;
 pub mod process;
+mod prototypes;
+pub mod receipts;
 mod relay;
 mod search;
 mod serial;
@@ -22,6 +26,7 @@ use tempfile::TempDir;
 
 use crate::emit::Output;
 pub use compiler::Compiler;
+use interrupt::Held;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -50,6 +55,14 @@ pub enum Error {
         needed: String,
         available: u64,
     },
+    #[error("the C compiler was still at work after {0:?}")]
+    TooSlow(std::time::Duration),
+    /// The user's C does not agree with the program, or with the target.
+    #[error("{0}")]
+    Mismatch(String),
+    /// chalkc could not make the C.
+    #[error("{0}")]
+    OwnFault(String),
     #[error("cannot {action}: {source}")]
     Io { action: String, source: io::Error },
     #[error("interrupted")]
@@ -67,14 +80,11 @@ pub fn while_trying_to(action: impl Into<String>) -> impl FnOnce(io::Error) -> E
 /// A compiled program. If it is in a temporary folder, that goes when this does.
 pub struct Executable {
     pub path: PathBuf,
-    _folder: Option<TempDir>,
+    _folder: Option<Held<TempDir>>,
 }
 
-fn work_folder(parent: &Path) -> io::Result<TempDir> {
-    process::catch_interrupts();
-    tempfile::Builder::new()
-        .prefix("chalkc-")
-        .tempdir_in(std::path::absolute(parent)?)
+fn work_folder(parent: &Path) -> io::Result<Held<TempDir>> {
+    Held::new(|| TempDir::with_prefix_in("chalkc-", std::path::absolute(parent)?))
 }
 
 pub fn build(compiler: &Compiler, program: &Output) -> Result<Executable, Error> {
@@ -102,7 +112,11 @@ pub fn build_cached(compiler: &Compiler, program: &Output) -> Result<Executable,
         return build(compiler, program);
     };
     let built = match compiler.compile(program, folder.path()) {
-        Err(Error::Io { .. }) => return build(compiler, program),
+        // The cache's disk may be full.
+        Err(Error::Io { .. } | Error::CompilerFailed { .. }) => {
+            drop(folder);
+            return build(compiler, program);
+        }
         built => built?,
     };
     Ok(match cache.store(&key, &built) {

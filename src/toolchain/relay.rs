@@ -6,8 +6,8 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use super::emulator::Ending;
-use super::process::{self, Running};
-use super::{Error, streams, while_trying_to};
+use super::process::Running;
+use super::{Error, interrupt, streams, while_trying_to};
 
 /// Runs `listen` until it ends, perhaps with the program's ending. It has a thread, so that an
 /// interrupt is noticed while it waits for a pipe.
@@ -21,7 +21,7 @@ pub fn attend(
     loop {
         match verdict.recv_timeout(Duration::from_millis(25)) {
             Ok(ending) => return Ok(ending),
-            Err(RecvTimeoutError::Timeout) if process::interrupt().is_none() => {}
+            Err(RecvTimeoutError::Timeout) if interrupt::pending().is_none() => {}
             Err(_) => return Ok(None),
         }
     }

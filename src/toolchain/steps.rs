@@ -4,12 +4,14 @@
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 
 use super::frames::{self, StackUse, Unit};
-use super::{Compiler, Error, image, layout, process, search, streams, while_trying_to};
+use super::process::{self, End, Running};
+use super::{Compiler, Error, image, layout, prototypes, search, streams, while_trying_to};
 use crate::emit::Output;
 use crate::target::{Board, Platform};
+use crate::visible;
 
 /// The most memory that a WebAssembly program gives to its stack.
 const LARGEST_WASM_STACK: u64 = 256 << 20;
@@ -17,17 +19,17 @@ const LARGEST_WASM_STACK: u64 = 256 << 20;
 impl Compiler {
     /// Compiles and links inside `folder`, and gives the path of the result.
     pub fn compile(&self, program: &Output, folder: &Path) -> Result<PathBuf, Error> {
-        let source = folder.join("program.c");
         let output = folder.join(format!("program{}", self.target.executable_suffix()));
-        fs::write(&source, &program.c).map_err(while_writing_in(folder))?;
-        let mut inputs = vec![source];
-        inputs.extend(self.linked.iter().map(|file| as_argument(file)));
-        let compiler = self.command(folder)?;
-        let mut link = copy_of(&compiler);
+        let mut inputs = vec![write_in(folder, "program.c", &program.c)?];
+        for file in &self.linked {
+            inputs.push(as_input(file, inputs.len(), folder)?);
+        }
+        let undefined = self.check_prototypes(&program.imports, folder)?;
+        let mut link = self.command(folder)?;
         let mut stack_depth = 0;
         match self.target.platform {
             Platform::Bare(board) => {
-                let stack = self.compile_and_measure(board, &compiler, &mut inputs, folder)?;
+                let stack = self.compile_and_measure(board, &mut inputs, folder)?;
                 link.args(self.layout_flags(board, &stack, folder)?);
                 stack_depth = stack.depth;
             }
@@ -40,7 +42,8 @@ impl Compiler {
             .arg("-o")
             .arg(&output)
             .args(self.libraries());
-        self.run(link, &output, folder)?;
+        self.run(link, &output, folder)
+            .map_err(|error| prototypes::explain(error, &undefined))?;
         self.inspect(&output, stack_depth)?;
         Ok(output)
     }
@@ -54,12 +57,7 @@ impl Compiler {
     ) -> Result<Vec<OsString>, Error> {
         let script = match &self.linker_script {
             Some(own) => as_argument(own),
-            None => {
-                let script = folder.join("image.ld");
-                fs::write(&script, layout::linker_script(board))
-                    .map_err(while_writing_in(folder))?;
-                script
-            }
+            None => write_in(folder, "image.ld", &layout::linker_script(board))?,
         };
         let mut flags = vec!["-T".into(), script.into()];
         for (name, bytes) in [
@@ -92,7 +90,6 @@ impl Compiler {
     fn compile_and_measure(
         &self,
         board: Board,
-        compiler: &Command,
         inputs: &mut [PathBuf],
         folder: &Path,
     ) -> Result<StackUse, Error> {
@@ -102,7 +99,7 @@ impl Compiler {
             .filter(|input| input.extension() == Some(OsStr::new("c")))
         {
             let object = folder.join(format!("unit{}.o", units.len()));
-            let mut command = copy_of(compiler);
+            let mut command = self.command(folder)?;
             command
                 .args(["-DCHALK_MEASURED_STACK", "-fstack-usage", "-c"])
                 .arg(&input)
@@ -123,14 +120,20 @@ impl Compiler {
         frames::measure(&units, board.family()).ok_or_else(|| self.wrong_machine())
     }
 
-    /// Runs one step, which must make `output`.
-    fn run(&self, mut command: Command, output: &Path, folder: &Path) -> Result<(), Error> {
+    /// Runs the compiler once, and gives all that it says.
+    pub(super) fn attempt(
+        &self,
+        mut command: Command,
+        folder: &Path,
+    ) -> Result<(ExitStatus, String), Error> {
         let log = folder.join("log");
-        let shown = process::show(&command, self.is_verbose);
         let messages = File::create(&log).map_err(while_writing_in(folder))?;
         if cfg!(windows) {
             search::put_own_folder_on_path(&mut command);
             command.env("TMP", folder);
+        }
+        if let Some(limits) = self.time_limits {
+            command = limits.enforced_on(&command);
         }
         // With its temporary files in our folder, nothing is left behind if it has to be killed.
         command
@@ -138,8 +141,25 @@ impl Compiler {
             .stdin(Stdio::null())
             .stdout(messages.try_clone().map_err(while_writing_in(folder))?)
             .stderr(messages);
-        let status = process::Running::start_apart(&mut command)?.wait()?;
-        let said = String::from_utf8_lossy(&fs::read(&log).unwrap_or_default()).into_owned();
+        let mut running = Running::start_apart(&mut command)?;
+        let status = match self.time_limits {
+            None => running.wait()?,
+            Some(limits) => match running.wait_within(limits)? {
+                // A late failure is that of a pass which the kernel has stopped.
+                End::Exited(status) if status.success() || running.age() < limits.processor => {
+                    status
+                }
+                _ => return Err(Error::TooSlow(limits.processor)),
+            },
+        };
+        let said = fs::read(&log).unwrap_or_default();
+        Ok((status, String::from_utf8_lossy(&said).into_owned()))
+    }
+
+    /// Runs one step, which must make `output`.
+    fn run(&self, command: Command, output: &Path, folder: &Path) -> Result<(), Error> {
+        let shown = process::show(&command, self.is_verbose);
+        let (status, said) = self.attempt(command, folder)?;
         if !status.success() || !output.is_file() {
             let status = if status.success() {
                 "it made no program".into()
@@ -169,7 +189,7 @@ impl Compiler {
         }
         if !self.linked.is_empty() {
             // The user's own C may have drawn warnings.
-            streams::pass_on(said.as_bytes());
+            streams::pass_on(visible::text(&said.replace("\r\n", "\n")).as_bytes());
         }
         Ok(())
     }
@@ -224,14 +244,34 @@ fn while_writing_in(folder: &Path) -> impl FnOnce(std::io::Error) -> Error {
     while_trying_to(format!("write in {}", folder.display()))
 }
 
-fn copy_of(command: &Command) -> Command {
-    let mut copy = Command::new(command.get_program());
-    copy.args(command.get_args());
-    copy
+pub(super) fn write_in(folder: &Path, name: &str, text: &str) -> Result<PathBuf, Error> {
+    let path = folder.join(name);
+    fs::write(&path, text).map_err(while_writing_in(folder))?;
+    Ok(path)
 }
 
 /// The only way by which a user's path reaches a command line. An absolute path cannot be taken for
 /// an option.
-fn as_argument(path: &Path) -> PathBuf {
+pub(super) fn as_argument(path: &Path) -> PathBuf {
     std::path::absolute(path).unwrap_or_else(|_| Path::new(".").join(path))
+}
+
+/// A compiler gives a source's bare name to its passes, which take `@NAME` for a file of options.
+/// So such a source is compiled by way of one that includes it.
+fn as_input(file: &Path, number: usize, folder: &Path) -> Result<PathBuf, Error> {
+    let path = as_argument(file);
+    let name = file.file_name().unwrap_or_default().to_string_lossy();
+    match name.rsplit_once('.') {
+        Some((_, kind @ ("c" | "cc" | "cpp" | "S"))) if name.starts_with('@') => {
+            let text = format!("#include \"{}\"\n", path.display());
+            if text.matches(['"', '\n', '\r']).count() > 3 {
+                let reason = std::io::Error::other("its name starts with `@`; rename it");
+                return Err(while_trying_to(format!("compile {}", file.display()))(
+                    reason,
+                ));
+            }
+            write_in(folder, &format!("linked{number}.{kind}"), &text)
+        }
+        _ => Ok(path),
+    }
 }

@@ -5,6 +5,7 @@
 //! that other process, so it is left alone, and the call is made again when the pipe is ready.
 
 use std::io::{self, Read, Write};
+use std::process::Stdio;
 
 pub struct Patient<Stream>(Stream);
 
@@ -23,6 +24,20 @@ pub fn errors() -> Patient<io::Stderr> {
 /// Writes to standard error. If that is closed, there is nobody to tell.
 pub fn pass_on(bytes: &[u8]) {
     let _ = errors().write_all(bytes);
+}
+
+/// Standard input for an emulator, which would take an empty non-blocking pipe for the end of the
+/// input. Such a pipe reaches it through an ordinary one.
+pub fn blocking_input() -> io::Result<Stdio> {
+    #[cfg(unix)]
+    if rustix::fs::fcntl_getfl(io::stdin())
+        .is_ok_and(|it| it.contains(rustix::fs::OFlags::NONBLOCK))
+    {
+        let (reader, mut writer) = io::pipe()?;
+        std::thread::Builder::new().spawn(move || io::copy(&mut input(), &mut writer))?;
+        return Ok(reader.into());
+    }
+    Ok(Stdio::inherit())
 }
 
 enum Access {

@@ -5,7 +5,15 @@ function run() {
   const args = require("node:worker_threads").workerData;
   const wasi = new (require("node:wasi").WASI)({ version: "preview1", args, returnOnExit: true });
   const module = new WebAssembly.Module(require("node:fs").readFileSync(args[0]));
-  const instance = new WebAssembly.Instance(module, { wasi_snapshot_preview1: wasi.wasiImport });
+  // A program that is interrupted cannot empty its buffer, and it keeps none for a terminal. That is
+  // a character device (2) with no rights, such as that to seek.
+  const fd_fdstat_get = (stream, address) => {
+    if (stream !== 1) return wasi.wasiImport.fd_fdstat_get(stream, address);
+    new Uint8Array(instance.exports.memory.buffer, address, 24).fill(0)[0] = 2;
+    return 0;
+  };
+  const imports = { wasi_snapshot_preview1: { ...wasi.wasiImport, fd_fdstat_get } };
+  const instance = new WebAssembly.Instance(module, imports);
   try {
     process.exit(wasi.start(instance));
   } catch (error) {

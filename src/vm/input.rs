@@ -1,15 +1,11 @@
 //! Gathering a line of input, and reading the number or boolean in it.
 
-use super::budget::Budget;
 use super::bytecode::AtEnd;
 use super::fault::{Attempt, Fault};
 use super::heap::Heap;
 use super::word::{Kind, Word};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-
-/// Joins two bytes into a unit of UTF-16.
-type ByteOrder = fn([u8; 2]) -> u16;
 
 #[derive(Default)]
 pub struct Input {
@@ -19,44 +15,19 @@ pub struct Input {
     is_complete: bool,
     is_too_long: bool,
     has_read: bool,
-    /// Present if the input began with the mark of UTF-16, as PowerShell's files do.
-    utf16: Option<ByteOrder>,
 }
 
 impl Input {
     /// Takes bytes up to the end of the line, and returns how many.
     pub fn accept(&mut self, bytes: &[u8], heap: &Heap) -> usize {
-        self.is_complete |= bytes.is_empty();
-        let mut taken = 0;
-        while !self.is_complete && taken < bytes.len() {
-            taken += self.accept_piece(&bytes[taken..], heap);
+        if self.is_complete {
+            return 0;
         }
-        taken
-    }
-
-    fn accept_piece(&mut self, bytes: &[u8], heap: &Heap) -> usize {
-        let may_be_mark = !self.has_read && self.utf16.is_none() && self.line.len() < 2;
-        let taken = if may_be_mark || self.utf16.is_some() {
-            1
-        } else {
-            let end = bytes.iter().position(|&byte| byte == b'\n');
-            end.map_or(bytes.len(), |end| end + 1)
-        };
+        let end = bytes.iter().position(|&byte| byte == b'\n');
+        let taken = end.map_or(bytes.len(), |end| end + 1);
         self.is_too_long = heap.budget.extend(&mut self.line, &bytes[..taken]).is_err();
-        if may_be_mark && let Some(order) = byte_order(&self.line) {
-            self.utf16 = Some(order);
-            self.line.clear();
-        }
-        self.is_complete = self.is_too_long || self.has_line_end();
+        self.is_complete = self.is_too_long || end.is_some() || bytes.is_empty();
         taken
-    }
-
-    fn has_line_end(&self) -> bool {
-        match (self.utf16, self.line.as_chunks()) {
-            (None, _) => self.line.ends_with(b"\n"),
-            (Some(order), ([.., last], [])) => order(*last) == u16::from(b'\n'),
-            (Some(_), _) => false,
-        }
     }
 
     pub fn is_ready(&self) -> bool {
@@ -68,13 +39,13 @@ impl Input {
         if self.is_too_long {
             return Err(Fault::OutOfMemory);
         }
-        if let Some(order) = self.utf16 {
-            let converted = to_utf8(&self.line, order, &heap.budget)?;
-            heap.budget
-                .give_back(std::mem::replace(&mut self.line, converted));
-        }
         let mut line = self.line.as_slice();
         if !self.has_read {
+            // PowerShell starts a file so.
+            if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] = line {
+                let message = "cannot read: the input is UTF-16; save it as UTF-8";
+                return Err(Fault::Error(message.into()));
+            }
             line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line);
         }
         let value = match (line, at_end) {
@@ -86,27 +57,6 @@ impl Input {
         (self.is_complete, self.has_read) = (false, true);
         value
     }
-}
-
-fn byte_order(mark: &[u8]) -> Option<ByteOrder> {
-    match mark {
-        [0xFF, 0xFE] => Some(u16::from_le_bytes),
-        [0xFE, 0xFF] => Some(u16::from_be_bytes),
-        _ => None,
-    }
-}
-
-/// Half of a unit, or of a surrogate pair, becomes U+FFFD.
-fn to_utf8(utf16: &[u8], order: ByteOrder, budget: &Budget) -> Attempt<Vec<u8>> {
-    let (units, half) = utf16.as_chunks();
-    let characters = char::decode_utf16(units.iter().copied().map(order))
-        .map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER))
-        .chain(half.iter().map(|_| char::REPLACEMENT_CHARACTER));
-    let mut utf8 = Vec::new();
-    for character in characters {
-        budget.extend(&mut utf8, character.encode_utf8(&mut [0; 4]).as_bytes())?;
-    }
-    Ok(utf8)
 }
 
 fn trimmed(bytes: &[u8]) -> &str {
@@ -143,10 +93,6 @@ fn quoted(bytes: &[u8]) -> String {
     while end > 0 && bytes.get(end).is_some_and(|byte| byte & 0xC0 == 0x80) {
         end -= 1;
     }
-    let shown: Vec<u8> = bytes[..end].iter().map(|&byte| byte.max(b' ')).collect();
-    format!(
-        "\"{}{}\"",
-        String::from_utf8_lossy(&shown),
-        if end < bytes.len() { "..." } else { "" }
-    )
+    let shown = String::from_utf8_lossy(&bytes[..end]).replace(char::is_control, " ");
+    format!("\"{shown}{}\"", if end < bytes.len() { "..." } else { "" })
 }

@@ -17,6 +17,7 @@ use super::inspect::{Binding, Event};
 use super::machine::{Ending, Machine, Pause};
 use crate::diagnostic::count;
 use crate::source::Source;
+use crate::visible;
 
 /// Changes line up after the longest line, or else here.
 const WIDEST_COLUMN: usize = 56;
@@ -68,8 +69,7 @@ fn listed(bindings: &[Binding]) -> impl Iterator<Item = String> {
 
 /// A control character could move the cursor, and a tab would spoil the columns.
 fn harmless(text: &str) -> String {
-    text.replace('\t', "    ")
-        .replace(char::is_control, "\u{fffd}")
+    visible::inline(&text.replace('\t', "    "))
 }
 
 fn shown_line(source: &Source, number: usize) -> String {

@@ -40,6 +40,8 @@ impl Build {
 pub struct Builds {
     /// Missing only for a chalkc that cannot write plain C.
     pub plain: Option<Build>,
+    /// How the plain C is asked for. With `-g` it also keeps each variable's value alive.
+    pub plain_option: &'static str,
     pub optimised: Build,
 }
 
@@ -59,6 +61,7 @@ impl Builds {
         };
         Builds {
             plain: has_plain.then_some(plain),
+            plain_option: if seed % 3 == 1 { "-g" } else { "--plain" },
             optimised,
         }
     }

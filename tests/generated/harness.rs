@@ -79,8 +79,8 @@ impl Trial<'_> {
             return Err(failed("the interpreter", &expected));
         }
         if let Some(build) = builds.plain {
-            self.check_c(&["--plain"], build, &expected)
-                .map_err(|problem| format!("plain C, {build:?}: {problem}"))?;
+            self.check_c(&[builds.plain_option], build, &expected)
+                .map_err(|problem| format!("{} C, {build:?}: {problem}", builds.plain_option))?;
         }
         let build = builds.optimised;
         self.check_c(&[], build, &expected)

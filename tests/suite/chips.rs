@@ -187,6 +187,9 @@ fn eeprom_functions_link() {
         .ok();
         assert!(std::fs::metadata(desk.path("p.bin")).unwrap().len() < 4000);
     }
+    with_c(&c.replace("cell;", "cell = 7;"))
+        .chalkc(&["build", "--target=uno", "p.cmp", "--link=c.c"])
+        .fails(1, "an `EEMEM` variable has a first value");
 }
 
 fn word_at(desk: &Desk, file: &str, offset: usize) -> u32 {

@@ -17,6 +17,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         colour_is_only_for_terminals["script"],
         help_and_completions,
         debugger_steps_through_the_source["gcc", "gdb"],
+        debugger_shows_a_string_to_the_end_of_its_scope["gcc", "gdb"],
         awkward_paths_and_names_stay_text["cc"],
     ]
 }
@@ -100,7 +101,7 @@ fn failing_compiler_is_shown_and_leaves_nothing() {
         "bad-cc",
         "#!/bin/sh\nwhile [ $# -gt 1 ]; do [ $1 = -o ] && echo half > $2; shift; done\necho oh no >&2\nexit 9\n",
     );
-    desk.write("p", "the earlier build");
+    desk.write("p", "\0asm, the earlier build");
     let failed = desk
         .shell("chmod +x bad-cc && $CHALKC build --cc ./bad-cc p.sl")
         .fails(3, "oh no");
@@ -118,7 +119,7 @@ fn failing_compiler_is_shown_and_leaves_nothing() {
         "p.sl",
     ])
     .fails(3, "wasi-libc");
-    assert_eq!(desk.read("p"), "the earlier build");
+    assert_eq!(desk.read("p"), "\0asm, the earlier build");
     assert_eq!(desk.list("."), ["bad-cc", "p", "p.sl"]);
 }
 
@@ -256,6 +257,41 @@ fn debugger_steps_through_the_source() {
     assert!(rest.is_some(), "{session}");
 }
 
+fn debugger_shows_a_string_to_the_end_of_its_scope() {
+    let program = "Number other(Number n) {
+    Sentence filler = \"xxxxxxxx\" + n;
+    return length(filler);
+}
+Number f(Number n) {
+    Sentence s = \"number \" + n;
+    write(s);
+    s = \"then \" + other(n);
+    for (Number i = 0; i < 1; i++) {
+        Sentence inner = s + \"!\";
+        write(other(i));
+    }
+    return other(2);
+}
+write(f(1));";
+    let desk = Desk::with("p.cmp", program);
+    desk.chalkc(&["build", "-g", "--cc", "gcc", "p.cmp"]).ok();
+    let show =
+        |name: &str| format!("-ex up -ex 'print *v_{name}->bytes@v_{name}->length' -ex continue");
+    let (s, inner) = (show("s"), show("inner"));
+    let session = desk.shell(&format!(
+        "gdb -batch -nx -ex 'break p.cmp:3' -ex run {s} {inner} {s} ./p"
+    ));
+    let shown: Vec<&str> = session
+        .out
+        .lines()
+        .filter(|line| line.starts_with('$'))
+        .collect();
+    assert_eq!(
+        shown,
+        ["$1 = \"number 1\"", "$2 = \"then 9!\"", "$3 = \"then 9\""]
+    );
+}
+
 fn awkward_paths_and_names_stay_text() {
     let program = "Number chalk_add_i32 = 0; Comp R { Number a; }\nwrite(\"chalk_join ??/ */\");\nwrite(1 / chalk_add_i32);";
     for path in [
@@ -272,9 +308,10 @@ fn awkward_paths_and_names_stay_text() {
         let desk = Desk::with(path, program);
         let ran = desk.both(&["-g", "--", path], b"");
         assert_eq!(ran.out, "chalk_join ??/ */");
+        let shown = path.replace('\n', "<U+000A>");
         assert_eq!(
             ran.err,
-            format!("{path}:3:9: runtime error: division by zero: 1 / 0\n")
+            format!("{shown}:3:9: runtime error: division by zero: 1 / 0\n")
         );
         desk.write("p.c", desk.chalkc(&["emit", "c", "-g", "--", path]).ok());
         desk.tool(

@@ -7,7 +7,9 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         every_way_of_saving_means_the_same,
         pasted_characters_get_one_warning,
         columns_count_characters,
-        other_files_get_one_line,
+        a_stray_byte_is_harmless_in_a_comment,
+        elsewhere_a_stray_byte_is_an_error,
+        other_files_are_to_be_saved_as_text,
         wrong_language_gets_a_hint,
     ]
 }
@@ -40,7 +42,6 @@ fn forms(text: &str) -> Vec<(Vec<u8>, usize)> {
         (format!("\u{feff}{text}").into(), 0),
         (utf16(&text.replace('\n', "\r\n"), u16::to_le_bytes), 0),
         (utf16(text, u16::to_be_bytes), 0),
-        (text.chars().map(|character| character as u8).collect(), 0),
         (text.replace('\n', "\r\n").into(), 0),
         (text.replace('\n', "\r").into(), 0),
         (text.trim_end().into(), 0),
@@ -55,10 +56,7 @@ fn every_way_of_saving_means_the_same() {
         let file = format!("P.{}", extension.to_uppercase());
         for (bytes, _) in forms(text) {
             let ran = Desk::with(&file, &bytes).chalkc(&["run", "--interpret", &file]);
-            assert_eq!(
-                ran.err.contains("Windows-1252"),
-                bytes.contains(&0xE9) && !bytes.contains(&0)
-            );
+            assert_eq!(ran.err, "");
             assert_eq!(ran.ok(), "é\n7\n", "{bytes:?}");
         }
         let broken = text.replace("9 - 2", "9 - $");
@@ -116,31 +114,74 @@ fn columns_count_characters() {
     );
 }
 
-fn other_files_get_one_line() {
-    let unmarked: Vec<u8> =
-        utf16(PROGRAMS[0].1.replace('é', "e").as_str(), u16::to_le_bytes)[2..].into();
-    let files: [(&[u8], &str); 4] = [
-        (
-            b"PK\x03\x04\x14\x00word/document.xml",
-            "a Word document (.docx)",
-        ),
-        (
-            b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0>\0",
-            "a binary file",
-        ),
-        (b"{\\rtf1\\ansi PRINT 1;}", "a rich text document"),
-        (&unmarked, "UTF-16 without a byte-order mark"),
-    ];
-    for (bytes, words) in files {
-        assert_eq!(
-            Desk::with("p.sl", bytes)
-                .chalkc(&["run", "p.sl"])
-                .fails(2, words)
-                .err
-                .lines()
-                .count(),
-            1
+/// The text with one word in place of bytes that are not UTF-8.
+fn with_bytes(text: &str, word: &str, bytes: &[u8]) -> Vec<u8> {
+    let (before, after) = text.split_once(word).unwrap();
+    [before.as_bytes(), bytes, after.as_bytes()].concat()
+}
+
+fn a_stray_byte_is_harmless_in_a_comment() {
+    for (extension, text) in PROGRAMS {
+        let file = format!("p.{extension}");
+        let bytes = with_bytes(text, "one", b"caf\xE9 \xCF\xF0\xE8\xE2");
+        for start in [&b""[..], b"#!/caf\xE9\n", b"\xEF\xBB\xBF"] {
+            let desk = Desk::with(&file, [start, &bytes].concat());
+            let ran = desk.chalkc(&["run", "--interpret", &file]);
+            assert_eq!((&*ran.err, &*ran.out), ("", "é\n7\n"));
+        }
+    }
+    // A U+FFFD that the file really holds is no stray byte.
+    let desk = Desk::with(
+        "p.cmp",
+        with_bytes("~ one ~ write(\"\u{fffd}\");", "one", b"\xE9"),
+    );
+    assert_eq!(
+        desk.chalkc(&["run", "--interpret", "p.cmp"]).ok(),
+        "\u{fffd}"
+    );
+}
+
+fn elsewhere_a_stray_byte_is_an_error() {
+    for (extension, text) in PROGRAMS {
+        let file = format!("p.{extension}");
+        let desk = Desk::with(&file, with_bytes(text, "é", b"\xCF\xF0\xE8"));
+        desk.write("p.out", "");
+        let column = text.lines().nth(1).unwrap().find('é').unwrap() + 1;
+        let said = format!(
+            "{file}:2:{column}: error: this byte is not UTF-8; save the file as plain text in UTF-8\n"
         );
+        for command in [
+            &["run"][..],
+            &["check"],
+            &["emit", "tokens"],
+            &["emit", "c"],
+        ] {
+            let ran = desk.chalkc(&[command, &["--message-format=short", &file]].concat());
+            assert_eq!((ran.status, &*ran.out, &*ran.err), (Some(1), "", &*said));
+        }
+        assert!(
+            desk.chalkc(&["test", "--interpret", &file])
+                .out
+                .contains(&said)
+        );
+    }
+    let mut half_a_pair = utf16("PRINT \"a\";", u16::to_le_bytes);
+    half_a_pair[17] = 0xD8;
+    Desk::with("p.sl", half_a_pair)
+        .chalkc(&["check", "p.sl"])
+        .fails(1, "p.sl:1:8");
+}
+
+fn other_files_are_to_be_saved_as_text() {
+    let unmarked = utf16("PRINT 1;", u16::to_le_bytes);
+    let files: [&[u8]; 3] = [
+        b"PK\x03\x04\x14\x00\xDF\xA4\xD2word/document.xml",
+        b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0>\0",
+        &unmarked[2..],
+    ];
+    for bytes in files {
+        let ran = Desk::with("p.sl", bytes).chalkc(&["run", "p.sl"]);
+        ran.fails(1, "save the file as plain text in UTF-8");
     }
 }
 

@@ -18,12 +18,11 @@ const MESSY: &str = "// é\nPRINT 1+2 ;PRINT\"é\";\n";
 const TIDY: &str = "// é\nPRINT 1 + 2;\nPRINT \"é\";\n";
 
 fn a_file_keeps_its_encoding_and_line_ends() {
-    let savers: [fn(&str) -> Vec<u8>; 8] = [
+    let savers: [fn(&str) -> Vec<u8>; 7] = [
         |text| text.into(),
         |text| format!("\u{feff}{text}").into(),
         |text| utf16(&text.replace('\n', "\r\n"), u16::to_le_bytes),
         |text| utf16(text, u16::to_be_bytes),
-        |text| text.chars().map(|character| character as u8).collect(),
         |text| text.replace('\n', "\r").into(),
         |text| format!("{}\x1a", text.replace('\n', "\r\n")).into(),
         |text| format!("#!/usr/bin/env -S chalkc run\n{text}").into(),
@@ -34,9 +33,11 @@ fn a_file_keeps_its_encoding_and_line_ends() {
         assert_eq!(std::fs::read(desk.path("p.sl")).unwrap(), save(TIDY));
         desk.chalkc(&["fmt", "--check", "p.sl"]).ok();
     }
-    // Without its no-break space, this Windows-1252 would be UTF-8, and print something else.
-    let desk = Desk::with("p.sl", b"PRINT\xA0\"\xC3\xA9\";\n");
-    desk.chalkc(&["fmt", "p.sl"]).fails(2, "save it as UTF-8");
+    let undecodable = b"PRINT   1; // caf\xE9\n";
+    let desk = Desk::with("p.sl", undecodable);
+    desk.chalkc(&["fmt", "p.sl"])
+        .fails(1, "plain text in UTF-8");
+    assert_eq!(std::fs::read(desk.path("p.sl")).unwrap(), undecodable);
 }
 
 fn check_lists_and_changes_nothing() {
@@ -69,16 +70,13 @@ fn a_faulty_file_is_left_alone_and_stops_no_other() {
 fn a_file_is_replaced_whole_and_only_if_it_changes() {
     let desk = Desk::with("real.sl", MESSY);
     desk.write("locked.sl", MESSY);
-    let script = "chmod 750 real.sl; ln -s real.sl link.sl; ln real.sl before; $CHALKC fmt link.sl
-        ln real.sl after; $CHALKC fmt real.sl; stat -c '%a %h' real.sl; readlink link.sl";
-    assert_eq!(desk.shell(script).ok(), "750 2\nreal.sl\n");
-    assert_eq!([desk.read("real.sl"), desk.read("before")], [TIDY, MESSY]);
+    let script = "chmod 750 real.sl; ln -s real.sl link.sl; ln real.sl twin; $CHALKC fmt link.sl
+        touch -d @7 real.sl; $CHALKC fmt real.sl; stat -c '%a %h %Y' real.sl; readlink link.sl";
+    assert_eq!(desk.shell(script).ok(), "750 2 7\nreal.sl\n");
+    assert_eq!([desk.read("real.sl"), desk.read("twin")], [TIDY, TIDY]);
     desk.shell("chmod 444 locked.sl; $CHALKC fmt locked.sl")
         .fails(2, "it is read-only");
-    assert_eq!(
-        desk.list(""),
-        ["after", "before", "link.sl", "locked.sl", "real.sl"]
-    );
+    assert_eq!(desk.list(""), ["link.sl", "locked.sl", "real.sl", "twin"]);
 }
 
 fn standard_input_goes_to_standard_output() {

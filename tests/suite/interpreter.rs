@@ -60,7 +60,7 @@ fn a_trace_cannot_move_the_cursor() {
         .feed(CHALKC, &["run", "--trace", "p.x"], b"\x1b[2J\xff\t\n")
         .err;
     assert!(
-        trace.contains("2  |     s = input()      s = \"\u{fffd}[2J\u{fffd}\\t\"\n"),
+        trace.contains("2  |     s = input()      s = \"<U+001B>[2J\u{fffd}\\t\"\n"),
         "{trace}"
     );
 }

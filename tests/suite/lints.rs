@@ -131,12 +131,17 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     ),
     ("uncalled-main", "cmp", "None main() { write(1); }"),
     ("backslash-n", "sl", "PRINT \"a:\\n\";"),
+    ("octal-escape", "x", "println(\"\\033[2J\")"),
+    ("octal-escape", "cmp", "write(\"\\012\");"),
+    ("encoding", "sl", "PRINT \"caf\u{fffd}\";"),
     ("certain-failure", "x", "print(1)"),
     ("bare-text", "dpc", "begin integer count; print(coumt) end."),
     ("pasted-text", "sl", "PRINT “a”;"),
 ];
 
 const RIGHT: &[(&str, &str)] = &[
+    ("x", r#"println("a\0b \\033 \09")"#),
+    ("sl", "PRINT \"\\033\"; // caf\u{fffd}"),
     (
         "x",
         "fun has(a, v) { x = a[0]; return x == v }\nfun start() { print(str(has([1], \"a\"))) }",

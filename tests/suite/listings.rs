@@ -7,6 +7,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         every_program_survives_its_listing,
         classic_listing_is_the_published_form,
         original_faults_are_read,
+        a_listing_that_needs_an_option_says_so,
         pasted_characters_are_read
     ]
 }
@@ -73,4 +74,18 @@ fn pasted_characters_are_read() {
     let ran = Desk::with("p.idpc", listing).chalkc(&["run", "--interpret", "p.idpc"]);
     assert_eq!(ran.err.matches("warning").count(), 1, "{}", ran.err);
     assert_eq!(ran.ok(), "-5\n-7\ntrue\na – b\n");
+}
+
+fn a_listing_that_needs_an_option_says_so() {
+    let desk = Desk::with("p.dpc", "begin integer n := 2147483647; n++; print(n) end.");
+    for option in ["--classic", "--overflow wrap"] {
+        let ran = desk.shell(&format!(
+            "$CHALKC emit idpc {option} p.dpc -o p.idpc && $CHALKC run --interpret {option} p.idpc"
+        ));
+        let said = format!(
+            "note: a listing cannot say that integers wrap round, so it needs `{option}` too"
+        );
+        assert_eq!(ran.fails(0, &said).out, "-2147483648\n");
+    }
+    assert_eq!(desk.chalkc(&["emit", "idpc", "p.dpc"]).err, "");
 }

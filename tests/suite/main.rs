@@ -16,6 +16,7 @@ mod formatting;
 mod grading;
 mod interpreter;
 mod limits;
+mod linking;
 mod lints;
 mod listings;
 mod manual;
@@ -30,13 +31,16 @@ mod programs;
 mod readable_c;
 mod repairs;
 mod stack;
+mod stopping;
 mod streams;
 #[path = "../support/mod.rs"]
 mod support;
 mod systems;
+mod terminal;
 mod tracebacks;
 mod users_flags;
 mod windows;
+mod writing;
 
 fn main() -> std::process::ExitCode {
     let groups = [
@@ -56,6 +60,7 @@ fn main() -> std::process::ExitCode {
         grading::tests(),
         interpreter::tests(),
         limits::tests(),
+        linking::tests(),
         lints::tests(),
         listings::tests(),
         manual::tests(),
@@ -70,11 +75,14 @@ fn main() -> std::process::ExitCode {
         readable_c::tests(),
         repairs::tests(),
         stack::tests(),
+        stopping::tests(),
         streams::tests(),
         systems::tests(),
+        terminal::tests(),
         tracebacks::tests(),
         users_flags::tests(),
         windows::tests(),
+        writing::tests(),
     ];
     support::run_all(groups.into_iter().flatten().collect())
 }

@@ -176,7 +176,8 @@ fn a_program_too_large_for_the_cap_gets_one_message() {
     desk.write("small.out", "1");
     let graded = capped(&desk, 128, "test --interpret .").out;
     assert!(
-        graded.contains("out of memory") && graded.contains("1 passed, 1 failed"),
+        graded.contains("out of memory")
+            && graded.contains("1 passed, 0 failed, 2 skipped, 1 not graded"),
         "{graded}"
     );
 }

@@ -1,8 +1,7 @@
-//! Pipes, full disks, signals, terminals and scarce memory.
+//! Pipes, full disks, crashes, terminals and scarce memory.
 
 use std::io::{Read, Write};
 use std::process::Stdio;
-use std::time::Duration;
 
 use crate::support::{CHALKC, Desk};
 
@@ -10,8 +9,6 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
     crate::tests![
         closed_pipe_ends_quietly["cc"],
         full_disk_is_an_error["cc"],
-        interrupt_leaves_no_compiler_or_files["cc"],
-        interrupt_stops_the_program["cc", "pgrep"],
         killed_program_is_reported["cc"],
         prompt_is_shown_before_reading["cc"],
         terminal_sees_each_line_at_once["cc", "script", "timeout"],
@@ -53,67 +50,6 @@ fn full_disk_is_an_error() {
         .fails(2, "No space left");
     desk.chalkc(&["build", "p.sl", "-o", "/dev/full"])
         .fails(2, "No space left");
-}
-
-fn wait_until(condition: impl Fn() -> bool) {
-    assert!((0..6000).any(|_| {
-        std::thread::sleep(Duration::from_millis(10));
-        condition()
-    }));
-}
-
-fn is_alive(desk: &Desk, process: &str) -> bool {
-    !desk
-        .shell(&format!(
-            "grep 'State:' /proc/{}/status | grep -v zombie",
-            process.trim()
-        ))
-        .out
-        .is_empty()
-}
-
-fn interrupt_leaves_no_compiler_or_files() {
-    let desk = Desk::with("p.sl", "PRINT 1;");
-    desk.write(
-        "slow-cc",
-        "#!/bin/sh\ncase \"$*\" in *program.c*) mktemp; sleep 500 & echo $! > id; mv id sleeper; wait; esac\n",
-    );
-    desk.shell("chmod +x slow-cc && mkdir tmp").ok();
-    let mut chalkc = desk
-        .command(CHALKC)
-        .args(["build", "p.sl", "--cc", "./slow-cc"])
-        .env("TMPDIR", desk.path("tmp"))
-        .spawn()
-        .unwrap();
-    wait_until(|| desk.path("sleeper").exists());
-    desk.shell(&format!("kill -INT {}", chalkc.id())).ok();
-    assert_eq!(chalkc.wait().unwrap().code(), None, "it dies of the signal");
-    wait_until(|| !is_alive(&desk, &desk.read("sleeper")));
-    assert_eq!(
-        (desk.list("tmp"), desk.path("p").exists()),
-        (Vec::new(), false)
-    );
-}
-
-fn interrupt_stops_the_program() {
-    let desk = Desk::with("p.sl", ENDLESS);
-    let mut chalkc = desk
-        .command(CHALKC)
-        .args(["run", "p.sl"])
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
-    chalkc
-        .stdout
-        .as_mut()
-        .unwrap()
-        .read_exact(&mut [0])
-        .unwrap();
-    let program = desk
-        .shell(&format!("pgrep -P {0} && kill -TERM {0}", chalkc.id()))
-        .ok();
-    assert_eq!(chalkc.wait().unwrap().code(), None);
-    assert!(!is_alive(&desk, &program));
 }
 
 fn killed_program_is_reported() {

@@ -24,7 +24,7 @@ struct Configuration {
     check: fn(&Case),
 }
 
-const ON_THE_HOST: [Configuration; 8] = [
+const ON_THE_HOST: [Configuration; 9] = [
     Configuration {
         name: "interpreter",
         tools: &[],
@@ -67,6 +67,12 @@ const ON_THE_HOST: [Configuration; 8] = [
         tools: &["gcc", "clang"],
         every: 32,
         check: Case::plain_alone,
+    },
+    Configuration {
+        name: "debug",
+        tools: &["gcc"],
+        every: 32,
+        check: |case| case.alone_and_sanitized(&["-g"], "gcc", "-O0"),
     },
     Configuration {
         name: "cpp",
@@ -120,8 +126,11 @@ const DEEP_RECURSIONS: [&str; 4] = [
     "x/functions.x",
 ];
 
-/// Large frames, 100,000 calls deep or more: only the RISC-V board has the memory for them.
-const DEEPEST_RECURSIONS: [&str; 1] = ["faults/recursion_with_records.cmp"];
+/// Large frames, 90,000 calls deep or more: only the RISC-V board has the memory for them.
+const DEEPEST_RECURSIONS: [&str; 2] = [
+    "faults/recursion_with_records.cmp",
+    "faults/default_calls_counted.cmp",
+];
 
 /// These cannot run without C files of their own, and have tests of their own.
 const NEEDS_C: [&str; 1] = ["examples/blink/blink.cmp"];

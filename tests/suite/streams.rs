@@ -13,20 +13,23 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         ("--target=cortex-m3", QEMU_ARM),
         ("--target=uno", QEMU_AVR),
     ];
-    let mut trials = crate::tests![any_bytes_after_a_mark_are_read_alike["cc"]];
+    let mut trials =
+        crate::tests![input_is_bytes["cc"], a_program_with_c_waits_for_input["cc", "python3"]];
     for (way, tools) in ways {
         let name = format!("streams::input_is_read_however_it_was_saved::{way}");
         trials.push(test(name, tools, move || {
             input_is_read_however_it_was_saved(way)
         }));
-        // Wine and semihosting do the reading and writing themselves.
-        if !["--target=x86_64-windows-gnu", "--target=cortex-m3"].contains(&way) {
-            let name = format!("streams::a_non_blocking_pipe_is_waited_for::{way}");
-            let tools = [tools, &["python3"]].concat();
-            trials.push(test(name, &tools, move || {
-                a_non_blocking_pipe_is_waited_for(way)
-            }));
-        }
+        // Wine and semihosting do the writing themselves, and report a full pipe as an error.
+        let writes_itself = ["--target=x86_64-windows-gnu", "--target=cortex-m3"].contains(&way);
+        let name = format!("streams::a_non_blocking_pipe_is_waited_for::{way}");
+        trials.push(test(name, &[tools, &["python3"]].concat(), move || {
+            a_non_blocking_pipe_is_waited_for(
+                &Desk::new(),
+                way,
+                if writes_itself { 9 } else { 2000 },
+            )
+        }));
     }
     trials
 }
@@ -39,40 +42,27 @@ fn input_is_read_however_it_was_saved(way: &str) {
         start_wine();
     }
     let desk = Desk::with("echo.x", ECHO);
-    // In UTF-16, Ċ and ਗ have a byte that looks like LF.
-    let text = "21\r\né Ċਗ😀\n\n\u{feff}last";
-    for input in [
-        format!("\u{feff}{text}").into(),
-        utf16(text, u16::to_le_bytes),
-        utf16(text, u16::to_be_bytes),
-    ] {
-        let ran = desk.feed(CHALKC, &["run", way, "echo.x"], &input);
-        assert_eq!(
-            ran.ok(),
-            "2:21\n12:é Ċਗ😀\n0:\n7:\u{feff}last\n",
-            "{input:?}"
-        );
+    let text = "21\r\né 😀\n\n\u{feff}last";
+    let run = |input: &[u8]| desk.feed(CHALKC, &["run", way, "echo.x"], input);
+    assert_eq!(
+        run(format!("\u{feff}{text}").as_bytes()).ok(),
+        "2:21\n7:é 😀\n0:\n7:\u{feff}last\n"
+    );
+    for input in [utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)] {
+        let said = "echo.x:1:22: runtime error: cannot read: the input is UTF-16; save it as UTF-8";
+        assert_eq!(run(&input).fails(70, said).out, "");
     }
 }
 
-fn any_bytes_after_a_mark_are_read_alike() {
+fn input_is_bytes() {
     let desk = Desk::with("echo.x", ECHO);
     let run = |input: &[u8]| desk.both(&["echo.x"], input).ok();
     assert_eq!(
-        run(b"\xFF\xFE\x3D\xD8a\0\n\0b"),
-        "4:\u{fffd}a\n3:\u{fffd}\n"
+        run(b"\xFF\n\xFF\xFE\0"),
+        "1:\u{fffd}\n3:\u{fffd}\u{fffd}\0\n"
     );
     // An empty file holds no line, with a mark or without.
-    for mark in [&b""[..], b"\xFF\xFE", b"\xFE\xFF", b"\xEF\xBB\xBF"] {
-        assert_eq!(run(mark), "", "{mark:?}");
-    }
-    let mut random = fastrand::Rng::with_seed(16);
-    let bytes = [0, 0, b'\n', b'\r', b'a', 0xD8, 0xDC, 0xFE, 0xFF];
-    for round in 0..30 {
-        let mut input = [[0xFF, 0xFE], [0xFE, 0xFF], [0xFF, b'\n']][round % 3].to_vec();
-        input.extend((0..random.usize(..200)).map(|_| bytes[random.usize(..bytes.len())]));
-        run(&input);
-    }
+    assert_eq!([run(b""), run(b"\xEF\xBB\xBF")], ["", ""]);
 }
 
 /// Answers late, and then reads late, when the pipe has long been full.
@@ -82,24 +72,39 @@ import fcntl, os, subprocess, sys, time
 fcntl.fcntl(their_output, 1031, 4096)  # F_SETPIPE_SZ
 os.set_blocking(their_input, False)
 os.set_blocking(their_output, False)
-child = subprocess.Popen(sys.argv[1:], stdin=their_input, stdout=their_output)
+child = subprocess.Popen(sys.argv[2:], stdin=their_input, stdout=their_output)
 os.close(their_output)
 said = os.read(our_input, 2)
 time.sleep(0.3)
-os.write(our_output, b"2000\n")
+os.write(our_output, sys.argv[1].encode() + b"\n")
 time.sleep(0.7)
 sys.stdout.buffer.write(said + os.fdopen(our_input, "rb").read())
 sys.exit(child.wait())
 "#;
 
-fn a_non_blocking_pipe_is_waited_for(way: &str) {
+fn a_non_blocking_pipe_is_waited_for(desk: &Desk, way: &str, count: u32) {
+    if way.contains("windows") {
+        start_wine();
+    }
     let program = "fun start() { println(\"?\"); n = int(input())
         while (n > 0) { println(str(n)); n = n - 1 } }";
-    let desk = Desk::with("count.x", program);
+    desk.write("count.x", program);
     let ran = desk.tool(
         "python3",
-        &["-c", SLOW_PARTNER, CHALKC, "run", way, "count.x"],
+        &[
+            "-c",
+            SLOW_PARTNER,
+            &count.to_string(),
+            CHALKC,
+            "run",
+            way,
+            "count.x",
+        ],
     );
-    let numbers: String = (1..=2000).rev().map(|n| format!("{n}\n")).collect();
+    let numbers: String = (1..=count).rev().map(|n| format!("{n}\n")).collect();
     assert!(ran.ok() == format!("?\n{numbers}"));
+}
+
+fn a_program_with_c_waits_for_input() {
+    a_non_blocking_pipe_is_waited_for(&Desk::with("c.c", "int unused;"), "--link=c.c", 9);
 }

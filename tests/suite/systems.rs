@@ -36,6 +36,11 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
             WASM,
             wasm_asks_for_what_it_needs,
         ),
+        test(
+            "systems::an_error_of_the_device_is_no_closed_pipe",
+            WASM,
+            an_error_of_the_device_is_no_closed_pipe,
+        ),
         test_where(
             "systems::wasmtime_tells_a_closed_pipe_from_a_full_disk",
             has_wasmtime,
@@ -68,12 +73,30 @@ fn wasm_asks_for_what_it_needs() {
 }
 
 fn wasmtime_tells_a_closed_pipe_from_a_full_disk() {
-    let desk = built_for_wasm("while (true) write(\"y\\n\");");
+    let desk = built_for_wasm("while (true) { write(\"y\"); write(\"\\n\"); }");
     desk.write("launch.py", WASMTIME_LAUNCHER);
     let ran = desk.shell("(python3 launch.py; echo status $? >&2) | head -n 1");
     assert_eq!((ran.out.as_str(), ran.err.as_str()), ("y\n", "status 0\n"));
     desk.shell("python3 launch.py >/dev/full")
         .fails(70, "cannot write the output");
+}
+
+fn an_error_of_the_device_is_no_closed_pipe() {
+    let desk = built_for_wasm("write(1);");
+    // In WASI, 29 is EIO.
+    for failures in ["1e9", "2"] {
+        let failing = format!(
+            "let left = {failures}; const fd_write = (stream, ...rest) =>
+                stream == 1 && left-- > 0 ? 29 : wasi.wasiImport.fd_write(stream, ...rest);
+            const instance = new WebAssembly.Instance(code,
+                {{ wasi_snapshot_preview1: {{ ...wasi.wasiImport, fd_write }} }});
+            process.exitCode = wasi.start(instance);"
+        );
+        let start = LAUNCHER.split("const instance").next().unwrap();
+        desk.write("launch.cjs", format!("{start}{failing}"));
+        desk.shell("node --no-warnings launch.cjs")
+            .fails(70, "cannot write the output");
+    }
 }
 
 /// Starting a thread hung if the loader was paired with this machine's own 32-bit C library.

@@ -14,7 +14,7 @@ pub fn tests() -> Vec<Trial> {
         preprocessor_flags_make_a_new_build["cc"],
         flags_are_read_as_a_shell_reads_them["cc"],
         a_wrapped_compiler_keeps_its_flags["clang"],
-        a_library_that_hides_a_system_function_is_warned_of,
+        a_library_that_hides_a_system_function_is_refused,
         linked_c_prints_in_order["cc"],
         a_library_is_also_cpp["gcc", "g++", "clang++"],
         a_library_is_cpp_for_an_arduino["avr-g++"],
@@ -183,11 +183,12 @@ fn a_wrapped_compiler_keeps_its_flags() {
     assert_eq!(ran.ok(), "1");
 }
 
-fn a_library_that_hides_a_system_function_is_warned_of() {
+fn a_library_that_hides_a_system_function_is_refused() {
     let desk = Desk::with("clock.cmp", "Number gettime() { return 1; }");
     desk.chalkc(&["emit", "c", "--lib", "clock.cmp"])
-        .fails(0, "`clock_gettime`")
-        .fails(0, "--prefix");
+        .fails(1, "`clock_gettime`")
+        .fails(1, "--prefix");
+    assert_eq!(desk.list(""), ["clock.cmp"]);
     for remedy in ["--prefix=watch", "--allow=system-name"] {
         assert_eq!(
             desk.chalkc(&["emit", "c", "--lib", remedy, "clock.cmp"])

@@ -198,6 +198,18 @@ impl Desk {
         std::fs::write(self.path(name), text).unwrap();
     }
 
+    /// Writes a shell script that can be run. A shell does it, since a child of another thread could
+    /// inherit a file that is open here, and keep it from running.
+    pub fn script(&self, name: &str, text: &str) {
+        let copy = format!("cat > {name} && chmod +x {name}");
+        self.feed(
+            "sh",
+            &["-c", &copy],
+            format!("#!/bin/sh\n{text}\n").as_bytes(),
+        )
+        .ok();
+    }
+
     pub fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
@@ -268,6 +280,20 @@ impl Desk {
         );
         compiled
     }
+}
+
+/// Waits for up to a minute.
+#[track_caller]
+pub fn wait_until(condition: impl Fn() -> bool) {
+    assert!((0..6000).any(|_| {
+        std::thread::sleep(Duration::from_millis(10));
+        condition()
+    }));
+}
+
+pub fn is_alive(process: &str) -> bool {
+    let status = std::fs::read_to_string(format!("/proc/{}/status", process.trim()));
+    status.is_ok_and(|status| !status.contains("zombie"))
 }
 
 /// The programs in a folder of the project and those below it, in order.

@@ -2,23 +2,24 @@
 
 use std::path::{Path, PathBuf};
 
-use super::cases::Case;
-use super::examiner::{Examiner, blaming_the_program};
+use super::cases::{Case, Group};
+use super::examiner::Examiner;
 use super::marks::{Marks, Row};
 use super::spreadsheet::Spreadsheet;
 use super::verdict::{Grade, Verdict};
 use super::{explain, report, schedule};
 use crate::cli::arguments::{Format, Test};
-use crate::cli::report::Reporter;
+use crate::cli::report::{Reporter, json_line};
 use crate::cli::{Failure, Outcome, files};
+use crate::visible;
 
 pub fn grade(arguments: &Test, reporter: Reporter) -> Outcome {
     let programs = find_programs(&arguments.paths)?;
-    let case_files: Vec<PathBuf> = programs
-        .iter()
-        .flat_map(|it| Case::files_beside(it))
-        .collect();
-    let spreadsheet = Spreadsheet::prepare(arguments, programs.iter().chain(&case_files))?;
+    let groups: Vec<Group> = programs.iter().map(|it| Case::files_beside(it)).collect();
+    let read = |group| Case::read(String::new(), group);
+    let cases: Vec<Option<Case>> = groups.iter().map(read).collect::<Outcome<_>>()?;
+    let case_files = groups.iter().flat_map(Group::values);
+    let spreadsheet = Spreadsheet::prepare(arguments, programs.iter().chain(case_files))?;
     let examiner = Examiner::new(arguments, reporter)?;
     let row = |program: &PathBuf| Row {
         submission: program.to_string_lossy().into(),
@@ -29,7 +30,7 @@ pub fn grade(arguments: &Test, reporter: Reporter) -> Outcome {
         rows: programs.iter().map(row).collect(),
     };
     let work = |index: usize| {
-        let grade = examine(&examiner, &programs[index]).or_else(blaming_the_program)?;
+        let grade = examine(&examiner, &programs[index], cases[index].as_ref())?;
         Ok((index, grade))
     };
     let mut done = 0;
@@ -55,7 +56,7 @@ pub fn grade(arguments: &Test, reporter: Reporter) -> Outcome {
         _ => report::summary(&marks),
     })?;
     spreadsheet.save(&marks)?;
-    report::exit_status(&marks)
+    report::exit_status(&marks, reporter)
 }
 
 fn find_programs(paths: &[PathBuf]) -> Outcome<Vec<PathBuf>> {
@@ -71,12 +72,12 @@ fn find_programs(paths: &[PathBuf]) -> Outcome<Vec<PathBuf>> {
     Ok(programs)
 }
 
-fn examine(examiner: &Examiner, program: &Path) -> Outcome<Grade> {
-    let Some(case) = Case::beside(program)? else {
+fn examine(examiner: &Examiner, program: &Path, case: Option<&Case>) -> Outcome<Grade> {
+    let Some(case) = case else {
         return Ok(Verdict::Skipped.because(""));
     };
     let attempt = match examiner.compile(program)? {
-        Ok(runnable) => examiner.run(&runnable, &case)?,
+        Ok(runnable) => examiner.run(&runnable, case)?,
         Err(grade) => return Ok(grade),
     };
     Ok(attempt.graded(explain::briefly(&attempt, &case.answer)))
@@ -88,7 +89,7 @@ fn describe(
     (done, total): (usize, usize),
     format: Format,
 ) -> String {
-    let file = program.display();
+    let file = visible::name(&program.to_string_lossy());
     let progress = report::progress(done, total, grade.verdict.is_failure());
     let headline = match grade.verdict {
         Verdict::Passed => format!("{progress} {file}"),
@@ -98,6 +99,6 @@ fn describe(
     match format {
         Format::Human => headline + &report::indented(&grade.details),
         Format::Short => headline,
-        Format::Json => report::grade_as_json(program, grade).to_string(),
+        Format::Json => json_line(&report::grade_as_json(program, grade)),
     }
 }

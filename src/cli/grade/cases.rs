@@ -2,19 +2,19 @@
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::io::Write;
+use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::Stdio;
 
-use tempfile::{NamedTempFile, TempPath};
 use walkdir::WalkDir;
 
 use super::compare::{Answer, with_line_feeds};
 use super::{explain, folders};
 use crate::cli::report::Reporter;
 use crate::cli::{Failure, Outcome, files};
-use crate::encoding::{self, NotText};
-use crate::toolchain::{process, while_trying_to};
+use crate::encoding;
+use crate::source::Source;
+use crate::toolchain::while_trying_to;
 
 pub struct Case {
     pub name: String,
@@ -26,79 +26,71 @@ pub struct Case {
 pub struct CaseInput {
     file: Option<PathBuf>,
     /// The file as plain UTF-8, if it was saved in another way.
-    converted: Option<TempPath>,
+    converted: Option<String>,
     /// How it starts, for a report.
     pub excerpt: String,
 }
 
 impl CaseInput {
-    fn as_saved(file: Option<PathBuf>, text: &[u8]) -> CaseInput {
-        CaseInput {
-            file,
-            converted: None,
-            excerpt: explain::excerpt(text),
-        }
-    }
-
-    fn read(file: &Path, reporter: Reporter) -> Outcome<CaseInput> {
-        let saved = read(file)?;
-        let text = plain_text(file, &saved, reporter)?;
-        let mut input = CaseInput::as_saved(Some(file.into()), &text);
-        if text != saved {
-            process::catch_interrupts();
-            let copy = NamedTempFile::with_prefix("chalkc-")
-                .and_then(|mut copy| copy.write_all(&text).map(|()| copy))
-                .map_err(while_trying_to("write a temporary file"))?;
-            input.converted = Some(copy.into_temp_path());
-        }
-        Ok(input)
+    fn read(file: Option<&PathBuf>) -> Outcome<CaseInput> {
+        let saved = file.map_or(Ok(Vec::new()), |file| read_text(file))?;
+        let text = plain(&saved);
+        Ok(CaseInput {
+            file: file.cloned(),
+            excerpt: explain::excerpt(text.as_bytes()),
+            converted: (text.as_bytes() != saved).then_some(text),
+        })
     }
 
     pub fn open(&self) -> Outcome<Stdio> {
-        match self.converted.as_deref().or(self.file.as_deref()) {
-            Some(file) => Ok(File::open(file)
+        Ok(match (&self.converted, &self.file) {
+            // It has no name, so nothing is left of it however chalkc ends.
+            (Some(text), _) => tempfile::tempfile()
+                .and_then(|mut copy| {
+                    copy.write_all(text.as_bytes())?;
+                    copy.rewind().map(|()| copy.into())
+                })
+                .map_err(while_trying_to("write a temporary file"))?,
+            (None, Some(file)) => File::open(file)
                 .map_err(files::cannot("read", file))?
-                .into()),
-            None => Ok(Stdio::null()),
-        }
+                .into(),
+            (None, None) => Stdio::null(),
+        })
     }
 }
 
 impl Case {
-    /// The files that `beside` may read.
-    pub fn files_beside(program: &Path) -> impl Iterator<Item = PathBuf> {
-        let extensions = ["out", "in", "args"].into_iter();
-        extensions.filter_map(|extension| file_beside(program, extension))
+    /// The files of the case that is named like a program, in lower case or else in upper.
+    pub fn files_beside(program: &Path) -> Group {
+        let file = |extension: &str| {
+            let mut files = [extension, &extension.to_uppercase()]
+                .map(|extension| program.with_extension(extension))
+                .into_iter();
+            let file = files.find(|file| file.is_file())?;
+            Some((role_of(&file)?, file))
+        };
+        ["out", "in", "args"].into_iter().filter_map(file).collect()
     }
 
-    /// The case in the files that are named like a program, if it has an answer.
-    pub fn beside(program: &Path) -> Outcome<Option<Case>> {
-        let file = |extension| file_beside(program, extension);
-        let Some(answer) = file("out") else {
+    /// Gives nothing if there is no answer among the files.
+    pub fn read(name: String, group: &Group) -> Outcome<Option<Case>> {
+        let Some(answer) = group.get(&Role::Answer) else {
             return Ok(None);
         };
-        let arguments = file("args").and_then(|file| fs::read(file).ok());
-        let arguments = arguments.unwrap_or_default();
-        let arguments = encoding_rs::UTF_8.decode(&arguments).0;
         Ok(Some(Case {
-            name: String::new(),
-            answer: Answer::new(read(&answer)?),
-            input: CaseInput::as_saved(file("in").filter(|it| File::open(it).is_ok()), b""),
-            arguments: arguments.lines().map(String::from).collect(),
+            name,
+            answer: Answer::new(read_text(answer)?),
+            input: CaseInput::read(group.get(&Role::Input))?,
+            arguments: match group.get(&Role::Arguments) {
+                Some(file) => read_arguments(file)?,
+                None => Vec::new(),
+            },
         }))
     }
 }
 
-/// The file with the program's name and this extension, in lower case or else in upper.
-fn file_beside(program: &Path, extension: &str) -> Option<PathBuf> {
-    [extension, &extension.to_uppercase()]
-        .map(|extension| program.with_extension(extension))
-        .into_iter()
-        .find(|file| file.exists())
-}
-
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Role {
+pub enum Role {
     Answer,
     Input,
     Arguments,
@@ -128,8 +120,8 @@ impl Suite {
         let mut cases = Vec::new();
         for (stem, group) in &groups {
             let name = folders::name_of(stem.strip_prefix(folder).unwrap_or(stem));
-            match group.get(&Role::Answer) {
-                Some(answer) => cases.push(read_case(name, answer, group, reporter)?),
+            match Case::read(name.clone(), group)? {
+                Some(case) => cases.push(case),
                 None => reporter.note(&format!(
                     "`{name}` has no .out or .ans file, so it is not a case"
                 )),
@@ -165,7 +157,7 @@ fn mention_missing_inputs(cases: &[Case], reporter: Reporter) {
 }
 
 /// The files of one case.
-type Group = BTreeMap<Role, PathBuf>;
+pub type Group = BTreeMap<Role, PathBuf>;
 
 /// By their paths without the extension.
 fn group_files(
@@ -209,33 +201,14 @@ fn group_files(
     Ok(groups)
 }
 
-fn read_case(name: String, answer: &Path, group: &Group, reporter: Reporter) -> Outcome<Case> {
-    let saved_answer = read(answer)?;
-    // An answer has its own readings, but gets the same notes and errors.
-    plain_text(answer, &saved_answer, reporter)?;
-    Ok(Case {
-        name,
-        answer: Answer::new(saved_answer),
-        input: match group.get(&Role::Input) {
-            Some(file) => CaseInput::read(file, reporter)?,
-            None => CaseInput::as_saved(None, b""),
-        },
-        arguments: match group.get(&Role::Arguments) {
-            Some(file) => read_arguments(file, reporter)?,
-            None => Vec::new(),
-        },
-    })
-}
-
-fn read_arguments(file: &Path, reporter: Reporter) -> Outcome<Vec<String>> {
-    let text = plain_text(file, &read(file)?, reporter)?;
-    if text.contains(&0) {
+fn read_arguments(file: &Path) -> Outcome<Vec<String>> {
+    let text = plain(&read_text(file)?);
+    if text.contains('\0') {
         return Err(Failure::Usage(format!(
             "{}: an argument cannot hold a zero byte",
             file.display()
         )));
     }
-    let text = String::from_utf8_lossy(&text);
     Ok(text.lines().map(String::from).collect())
 }
 
@@ -243,22 +216,21 @@ fn read(file: &Path) -> Outcome<Vec<u8>> {
     fs::read(file).map_err(files::cannot("read", file))
 }
 
-/// Decodes a file as if it were a program. A case may also be binary on purpose.
-fn plain_text(file: &Path, saved: &[u8], reporter: Reporter) -> Outcome<Vec<u8>> {
-    let file = file.display();
-    match encoding::decode(saved) {
-        Ok(decoded) => {
-            if decoded.is_guessed {
-                reporter.note(&format!(
-                    "{file} is not UTF-8, so it is converted from Windows-1252"
-                ));
-            }
-            Ok(with_line_feeds(&decoded.text).into())
-        }
-        Err(NotText::Binary) => {
-            reporter.note(&format!("{file} is not text, so it is used byte for byte"));
-            Ok(saved.into())
-        }
-        Err(reason) => Err(Failure::Usage(format!("{file}: {reason}"))),
+/// A file as it was saved, if all of it decodes. A wrong guess at one would fail a whole class.
+fn read_text(file: &Path) -> Outcome<Vec<u8>> {
+    let saved = read(file)?;
+    let decoded = encoding::decode(&saved);
+    if !decoded.has_errors {
+        return Ok(saved);
     }
+    let source = Source::of(&file.to_string_lossy(), &decoded);
+    let place = source.place(source.undecoded.first().copied().unwrap_or_default());
+    Err(Failure::Usage(format!(
+        "{place}: this byte is not UTF-8; {}",
+        encoding::CURE
+    )))
+}
+
+fn plain(saved: &[u8]) -> String {
+    with_line_feeds(&encoding::decode(saved).text)
 }

@@ -61,5 +61,5 @@ pub fn grade(folder: &Path, arguments: &Test, reporter: Reporter) -> Outcome {
 
     let marks = book.close()?;
     spreadsheet.save(&marks)?;
-    report::exit_status(&marks)
+    report::exit_status(&marks, reporter)
 }

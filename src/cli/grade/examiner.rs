@@ -1,4 +1,8 @@
-//! Compiling a program, and judging a run of it.
+//! Compiling a program, and running it on a case.
+//!
+//! A failure of the machine is never a mark. The C of a program without errors always compiles, so
+//! if the C compiler fails, or takes too long, the interpreter runs the program instead. Where nothing
+//! helps, the result is [`Verdict::NotGraded`], and the rest of the class goes on.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -6,24 +10,20 @@ use std::process::Command;
 use std::time::Duration;
 
 use super::cases::Case;
-use super::schedule;
-use super::supervise::{self, End, Run, TimeLimits};
+use super::judge::Judge;
 use super::verdict::{Grade, Verdict};
+use super::{schedule, supervise};
 use crate::cli::arguments::{Machine, Test};
 use crate::cli::input::{Input, missing_c};
 use crate::cli::plan::Plan;
 use crate::cli::report::Reporter;
-use crate::cli::run::killed_message;
-use crate::cli::{Failure, Outcome, RUN_TIME_ERROR, memory};
+use crate::cli::{Failure, Outcome};
 use crate::commentary::Commentary;
 use crate::diagnostic::{Diagnostic, render};
+use crate::emit::Error::{Internal, Refused};
 use crate::source::Source;
-use crate::toolchain::process::killed_by;
-use crate::toolchain::{self, Compiler, Executable};
-use crate::{lang, pipeline};
-
-/// How both the C runtime and the interpreter end their message.
-const OUT_OF_MEMORY: &str = ": runtime error: out of memory";
+use crate::toolchain::{self, Compiler, Error, Executable};
+use crate::{ir, lang, pipeline};
 
 /// Programs are always graded on this machine.
 static HOST: Machine = Machine {
@@ -39,15 +39,21 @@ pub struct Examiner<'a> {
     plan: Plan<'a>,
     /// Absent when programs are interpreted.
     compiler: Option<Compiler>,
+    reporter: Reporter,
     pub jobs: usize,
 }
 
 /// A program that is ready to run, any number of times.
-pub enum Runnable {
-    Compiled {
-        source: PathBuf,
-        executable: Executable,
-    },
+pub struct Runnable {
+    source: PathBuf,
+    form: Form,
+    calls_c: bool,
+    /// It is interpreted only because the C compiler has failed.
+    is_handicapped: bool,
+}
+
+enum Form {
+    Compiled(Executable),
     /// By a second chalkc, so that it can be stopped like a compiled program.
     Interpreted {
         chalkc: PathBuf,
@@ -74,14 +80,15 @@ impl Attempt {
     }
 }
 
-/// Whatever is wrong with one program is a grade, and stops no other.
-pub fn blaming_the_program(failure: Failure) -> Outcome<Grade> {
+/// What has gone wrong with one program stops no other, unless it is an interrupt.
+fn as_grade(failure: Failure) -> Outcome<Grade> {
     match failure {
-        Failure::Usage(message) => Ok(Verdict::CompileError.because(&message)),
-        Failure::Toolchain(error @ toolchain::Error::CompilerFailed { .. }) => {
-            Ok(Verdict::CompileError.because(&error.to_string()))
+        Failure::Status(_) | Failure::Toolchain(Error::Interrupted) => Err(failure),
+        Failure::Usage(reason) | Failure::Toolchain(Error::Mismatch(reason)) => {
+            Ok(Verdict::CompileError.because(&reason))
         }
-        other => Err(other),
+        Failure::Machine(reason) => Ok(Verdict::NotGraded.because(&reason)),
+        Failure::Toolchain(error) => Ok(Verdict::NotGraded.because(&error.to_string())),
     }
 }
 
@@ -90,60 +97,69 @@ impl<'a> Examiner<'a> {
         let mut plan = Plan::new(&arguments.compiling, &HOST)?;
         let megabytes = arguments.memory_limit.map(u64::from);
         plan.emitting.graded_within = megabytes.map(|megabytes| megabytes << 20);
-        // The stack may take half of a cap.
-        if let (Some(cap), Some(limit)) = (memory::cap(), plan.emitting.graded_within)
-            && cap / 2 < limit
-        {
-            reporter.note(&format!(
-                "this process is limited to {} MB, so a program may run out of memory within its own limit",
-                cap >> 20
-            ));
-        }
-        let compiler = if arguments.interpret {
+        let jobs = schedule::jobs(arguments.jobs);
+        let mut compiler = if arguments.interpret {
             None
         } else {
             plan.compiler_unless_optional(reporter)?
         };
+        if let Some(compiler) = &mut compiler {
+            compiler.time_limits =
+                Some(supervise::limits_for_compiling(arguments.time_limit, jobs));
+        }
         Ok(Examiner {
             arguments,
             plan,
             compiler,
-            jobs: schedule::jobs(arguments.jobs),
+            reporter,
+            jobs,
         })
     }
 
-    /// Gives the grade instead if the program cannot be compiled.
+    /// Gives the grade instead if the program cannot be run.
     pub fn compile(&self, path: &Path) -> Outcome<Result<Runnable, Grade>> {
-        let input = Input::read(path, &self.arguments.reading);
-        match input.and_then(|input| self.translate(&input, path)) {
-            // A class must not lose its marks to a broken compiler, or a slip in the teacher's C.
-            Err(failure @ Failure::Toolchain(_))
-                if self.arguments.cases.is_some() && !self.can_compile_an_empty_program() =>
-            {
-                Err(failure)
+        let (input, program) = match self.check(path) {
+            Ok(Ok(checked)) => checked,
+            Ok(Err(grade)) => return Ok(Err(grade)),
+            Err(failure) => return as_grade(failure).map(Err),
+        };
+        let calls_c = pipeline::needed_import(&program).is_some();
+        let runnable = |form, is_handicapped| Runnable {
+            source: path.into(),
+            form,
+            calls_c,
+            is_handicapped,
+        };
+        let Some(compiler) = &self.compiler else {
+            return Ok(Ok(runnable(self.interpreted(&input, path)?, false)));
+        };
+        let error = match self.build(compiler, program, &input.source) {
+            Ok(executable) => return Ok(Ok(runnable(Form::Compiled(executable), false))),
+            Err(error @ (Error::Interrupted | Error::Mismatch(_))) => {
+                return as_grade(error.into()).map(Err);
             }
-            Err(failure) => blaming_the_program(failure).map(Err),
-            compiled => compiled,
+            Err(error) => error,
+        };
+        let is_too_slow = matches!(error, Error::TooSlow(_));
+        // A broken compiler, or a slip in the teacher's C, has to be mended first.
+        if !is_too_slow && !self.can_compile_an_empty_program(compiler) {
+            return Err(error.into());
         }
+        if calls_c {
+            return as_grade(error.into()).map(Err);
+        }
+        let reason = error.to_string();
+        let reason = reason.lines().next().unwrap_or_default();
+        self.reporter
+            .note(&format!("{} is interpreted: {reason}", path.display()));
+        Ok(Ok(runnable(self.interpreted(&input, path)?, !is_too_slow)))
     }
 
-    fn can_compile_an_empty_program(&self) -> bool {
-        let name = "empty.cmp";
-        lang::by_file_name(name).is_some_and(|language| {
-            let input = Input {
-                source: Source::new(name, ""),
-                language,
-                dialect: pipeline::Dialect::default(),
-                allowed: Vec::new(),
-            };
-            self.translate(&input, Path::new(name)).is_ok()
-        })
-    }
-
-    fn translate(&self, input: &Input, path: &Path) -> Outcome<Result<Runnable, Grade>> {
+    fn check(&self, path: &Path) -> Outcome<Result<(Input, ir::Program), Grade>> {
+        let input = Input::read(path, &self.arguments.reading)?;
         let is_interpreted = self.compiler.is_none();
         let refused = |errors: &[Diagnostic]| Ok(Err(compile_error(errors, &input.source)));
-        self.plan.rehearse(input, is_interpreted)?;
+        self.plan.rehearse(&input, is_interpreted)?;
         let analysis = pipeline::analyse(
             &input.source,
             input.language,
@@ -159,101 +175,90 @@ impl<'a> Examiner<'a> {
         {
             return refused(&[error]);
         }
-        let Some(compiler) = &self.compiler else {
-            return Ok(Ok(self.interpreted(input, path)?));
-        };
-        let options = &self.plan.emitting;
-        match pipeline::to_c(program, &input.source, Commentary::default(), options) {
-            Ok(translation) => {
-                let executable = toolchain::build_cached(compiler, &translation.output)?;
-                Ok(Ok(Runnable::Compiled {
-                    source: path.into(),
-                    executable,
-                }))
-            }
-            Err(error) => refused(&[error]),
-        }
+        Ok(Ok((input, program)))
     }
 
-    fn interpreted(&self, input: &Input, path: &Path) -> Outcome<Runnable> {
+    fn build(
+        &self,
+        compiler: &Compiler,
+        program: ir::Program,
+        source: &Source,
+    ) -> Result<Executable, Error> {
+        let translation =
+            pipeline::translate(program, source, Commentary::default(), &self.plan.emitting);
+        let refused = |error| match error {
+            Refused(error) => Error::Mismatch(render::short(&error, source)),
+            Internal(fault) => Error::OwnFault(pipeline::internal_error(fault).title),
+        };
+        toolchain::build_cached(compiler, &translation.map_err(refused)?.output)
+    }
+
+    fn can_compile_an_empty_program(&self, compiler: &Compiler) -> bool {
+        let source = Source::new("empty.cmp", "");
+        let check = |language| pipeline::analyse(&source, language, Default::default(), false, &[]);
+        let program = lang::by_file_name(&source.name).and_then(|language| check(language).program);
+        program.is_some_and(|program| self.build(compiler, program, &source).is_ok())
+    }
+
+    fn interpreted(&self, input: &Input, path: &Path) -> Outcome<Form> {
         let limit = self.arguments.memory_limit;
         let limit = limit.map(|megabytes| format!("--memory-limit={megabytes}"));
         let mut options = vec!["run", "--interpret", "--message-format", "short"];
         options.extend(limit.as_deref());
         let mut command = input.for_another_chalkc(&options)?;
         command.arg(path);
-        Ok(Runnable::Interpreted {
+        Ok(Form::Interpreted {
             chalkc: command.get_program().into(),
             arguments: command.get_args().map(OsString::from).collect(),
         })
     }
 
     pub fn run(&self, program: &Runnable, case: &Case) -> Outcome<Attempt> {
-        let attempt = self.run_once(program, case);
-        // The cache may be emptied at any time.
-        if let (Err(_), Runnable::Compiled { source, executable }) = (&attempt, program)
-            && !executable.path.exists()
-            && let Ok(again) = self.compile(source)?
+        let attempt = self.run_once(program, case)?;
+        if attempt.verdict != Verdict::NotGraded {
+            return Ok(attempt);
+        }
+        // The trouble may have passed, and the cache may be emptied at any time.
+        if matches!(&program.form, Form::Compiled(executable) if !executable.path.exists())
+            && let Ok(again) = self.compile(&program.source)?
         {
             return self.run_once(&again, case);
         }
-        attempt
+        self.run_once(program, case)
     }
 
     fn run_once(&self, program: &Runnable, case: &Case) -> Outcome<Attempt> {
-        let (file, arguments) = match program {
-            Runnable::Compiled { executable, .. } => (&executable.path, &[][..]),
-            Runnable::Interpreted { chalkc, arguments } => (chalkc, &arguments[..]),
+        let (file, arguments) = match &program.form {
+            Form::Compiled(executable) => (&executable.path, &[][..]),
+            Form::Interpreted { chalkc, arguments } => (chalkc, &arguments[..]),
         };
         let mut command = Command::new(file);
         command.args(arguments).args(&case.arguments);
-        command.stdin(case.input.open()?);
-        let time_limits = TimeLimits::new(self.arguments.time_limit, self.jobs);
-        let run = supervise::run(&mut command, time_limits, self.output_limit(case))?;
-        let (verdict, reason) = self.judge(&run, case);
-        Ok(Attempt {
-            verdict,
-            reason,
-            output: run.output,
-            time: run.time,
-        })
-    }
-
-    fn output_limit(&self, case: &Case) -> usize {
-        let allowance = self.arguments.output_limit as usize;
-        case.answer.saved_size().saturating_add(allowance)
-    }
-
-    fn judge(&self, run: &Run, case: &Case) -> (Verdict, String) {
-        let most_bytes = self.output_limit(case);
-        let status = match run.end {
-            _ if run.output.len() > most_bytes => {
-                let reason = format!("it printed more than {most_bytes} bytes");
-                return (Verdict::OutputLimit, reason);
-            }
-            End::Stopped(limit) => {
-                let reason = format!("it was still running after {limit:?}");
-                return (Verdict::TimeLimit, reason);
-            }
-            End::Exited(status) => status,
+        let judge = Judge {
+            arguments: self.arguments,
+            case,
+            limits: supervise::limits_for_running(self.arguments.time_limit, self.jobs),
+            calls_c: program.calls_c,
+            is_handicapped: program.is_handicapped,
         };
-        let errors = String::from_utf8_lossy(&run.errors);
-        let error = errors.lines().last().unwrap_or_default();
-        if let Some(signal) = killed_by(status) {
-            (Verdict::RuntimeError, killed_message(signal))
-        } else if let Some(megabytes) = self.arguments.memory_limit
-            && status.code() == Some(RUN_TIME_ERROR.into())
-            && let Some(place) = error.strip_suffix(OUT_OF_MEMORY)
-        {
-            let reason = format!("{place}: it ran out of memory; the limit is {megabytes} MB");
-            (Verdict::MemoryLimit, reason)
-        } else if !status.success() {
-            (Verdict::RuntimeError, error.into())
-        } else if case.answer.accepts(&run.output, self.arguments.compare) {
-            (Verdict::Passed, String::new())
-        } else {
-            (Verdict::WrongOutput, String::new())
-        }
+        let run = |input| supervise::run(&command, input, judge.limits, judge.output_limit());
+        Ok(match case.input.open().and_then(run) {
+            Ok(run) => {
+                let (verdict, reason) = judge.judge(&run);
+                Attempt {
+                    verdict,
+                    reason,
+                    output: run.output,
+                    time: run.time,
+                }
+            }
+            Err(failure) => Attempt {
+                verdict: Verdict::NotGraded,
+                reason: as_grade(failure)?.details,
+                output: Vec::new(),
+                time: Duration::ZERO,
+            },
+        })
     }
 }
 

@@ -23,10 +23,10 @@ use super::cases::Case;
 use super::compare::{Answer, pieces};
 use super::examiner::Attempt;
 use super::verdict::{Verdict, shortened};
-use super::visible::{self, Symbol};
 use crate::cli::arguments::Comparison;
 use crate::diagnostic::count;
 use crate::toolchain::process::quoted;
+use crate::visible::{self, Symbol};
 
 /// How many lines are shown of an input or an output, of one change, and of a whole diff.
 const EXCERPT_LINES: usize = 8;

@@ -5,6 +5,7 @@ use std::path::Path;
 use walkdir::WalkDir;
 
 use crate::cli::files;
+use crate::visible;
 
 /// What systems leave in a folder, in lower case. Hidden files are litter too.
 const LITTER: [&str; 7] = [
@@ -61,16 +62,8 @@ pub fn is_same(a: &Path, b: &Path) -> bool {
 /// A path as text, with `/` on every system. An archive made on Windows may leave names that are
 /// not UTF-8.
 pub fn name_of(path: &Path) -> String {
-    let bytes = path.as_os_str().as_encoded_bytes();
-    let text = str::from_utf8(bytes).map_or_else(
-        |_| {
-            encoding_rs::WINDOWS_1252
-                .decode_without_bom_handling(bytes)
-                .0
-        },
-        Into::into,
-    );
-    text.replace(std::path::MAIN_SEPARATOR, "/")
+    let name = visible::bytes(path.as_os_str().as_encoded_bytes());
+    name.replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 /// Sorts names as a person would: `2` before `10`, and `ada` before `Bob`.

@@ -7,11 +7,13 @@ use super::cases::Case;
 use super::marks::{Marks, Row};
 use super::submissions::Submission;
 use super::verdict::Grade;
-use super::{report, table, visible};
+use super::{report, table};
 use crate::cli::Outcome;
 use crate::cli::arguments::{Format, Test};
+use crate::cli::report::json_line;
 use crate::diagnostic::count;
 use crate::toolchain::streams;
+use crate::visible;
 
 pub struct GradeBook<'a> {
     submissions: &'a [Submission],
@@ -65,7 +67,7 @@ impl<'a> GradeBook<'a> {
             let mut line = report::grade_as_json(submission.file(), &grade);
             line["submission"] = submission.name.as_str().into();
             line["case"] = self.cases[case].name.as_str().into();
-            report::show(&line.to_string())?;
+            report::show(&json_line(&line))?;
         }
         self.pending[student].insert(case, grade);
         if self.pending[student].len() == self.cases.len() {
@@ -91,7 +93,7 @@ impl<'a> GradeBook<'a> {
         }
         let row = &self.marks.rows[student];
         let (done, total) = (self.finished_submissions, self.submissions.len());
-        let progress = report::progress(done, total, row.failed() > 0);
+        let progress = report::progress(done, total, !row.is_flawless());
         let (result, details) = match row.obstacle() {
             Some(verdict) => (verdict.in_words(), report::indented(&grades[0].details)),
             None => (
@@ -129,7 +131,7 @@ impl<'a> GradeBook<'a> {
     pub fn close(self) -> Outcome<Marks> {
         drop(self.status);
         let marks = self.marks;
-        let flawless = marks.rows.iter().filter(|row| row.failed() == 0).count();
+        let flawless = marks.rows.iter().filter(|row| row.is_flawless()).count();
         report::show(&match self.format {
             Format::Json => report::summary_as_json(&marks).to_string(),
             _ => format!(

@@ -26,13 +26,26 @@ impl Row {
         self.count(Verdict::Skipped)
     }
 
+    pub fn not_graded(&self) -> usize {
+        self.count(Verdict::NotGraded)
+    }
+
     /// How many cases it could have passed.
     pub fn total(&self) -> usize {
         self.verdicts.len() - self.skipped()
     }
 
     pub fn failed(&self) -> usize {
-        self.total() - self.passed()
+        self.total() - self.passed() - self.not_graded()
+    }
+
+    pub fn is_flawless(&self) -> bool {
+        self.passed() == self.total()
+    }
+
+    /// How many it passed, unless that is not known.
+    pub fn score(&self) -> Option<usize> {
+        (self.not_graded() == 0).then(|| self.passed())
     }
 
     /// Why it was not run at all.

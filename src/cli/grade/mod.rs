@@ -12,6 +12,7 @@ mod examiner;
 mod explain;
 mod folders;
 mod grade_book;
+mod judge;
 mod marks;
 mod report;
 mod schedule;
@@ -20,7 +21,6 @@ mod submissions;
 mod supervise;
 mod table;
 mod verdict;
-mod visible;
 
 use super::Outcome;
 use super::arguments::Test;

@@ -7,8 +7,9 @@ use serde_json::{Value, json};
 
 use super::marks::{Marks, Row};
 use super::verdict::{Grade, Verdict};
-use crate::cli::report::{BAD, GOOD, line_for};
-use crate::cli::{Failure, Outcome, files};
+use crate::cli::report::{BAD, GOOD, Reporter, line_for};
+use crate::cli::{Failure, Outcome, TOOLCHAIN, files};
+use crate::diagnostic::count;
 
 pub fn show(text: &str) -> Outcome {
     files::print(&line_for(io::stdout(), text))
@@ -40,25 +41,42 @@ pub fn grade_as_json(file: &Path, grade: &Grade) -> Value {
 }
 
 pub fn summary_as_json(marks: &Marks) -> Value {
-    json!({
+    let mut summary = json!({
         "type": "summary",
         "passed": marks.sum(Row::passed),
         "failed": marks.sum(Row::failed),
         "skipped": marks.sum(Row::skipped),
-    })
+    });
+    if let runs @ 1.. = marks.sum(Row::not_graded) {
+        summary["not_graded"] = runs.into();
+    }
+    summary
 }
 
 pub fn summary(marks: &Marks) -> String {
     let (passed, failed) = (marks.sum(Row::passed), marks.sum(Row::failed));
-    match marks.sum(Row::skipped) {
-        0 => format!("{passed} passed, {failed} failed"),
-        skipped => format!("{passed} passed, {failed} failed, {skipped} skipped"),
+    let mut summary = format!("{passed} passed, {failed} failed");
+    for (runs, word) in [
+        (marks.sum(Row::skipped), "skipped"),
+        (marks.sum(Row::not_graded), "not graded"),
+    ] {
+        if runs > 0 {
+            summary += &format!(", {runs} {word}");
+        }
     }
+    summary
 }
 
-pub fn exit_status(marks: &Marks) -> Outcome {
-    match marks.sum(Row::failed) {
-        0 => Ok(()),
-        _ => Err(Failure::Status(1)),
+pub fn exit_status(marks: &Marks, reporter: Reporter) -> Outcome {
+    match (marks.sum(Row::not_graded), marks.sum(Row::failed)) {
+        (0, 0) => Ok(()),
+        (0, _) => Err(Failure::Status(1)),
+        (runs, _) => {
+            reporter.problem(&format!(
+                "{} could not be graded on this machine; mend the cause, and grade again",
+                count(runs, "run")
+            ));
+            Err(Failure::Status(TOOLCHAIN))
+        }
     }
 }

@@ -13,14 +13,31 @@ use crate::toolchain::while_trying_to;
 /// Under a cap, fewer jobs run at once, so that each has this much for its stack and its heap.
 const ADDRESS_SPACE_PER_JOB: u64 = 128 << 20;
 
+/// Likewise under a limit on open files. A job has both ends of several pipes while it starts a child.
+const FILES_PER_JOB: u64 = 10;
+const OTHER_FILES: u64 = 20;
+
 pub fn processors() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
 }
 
 /// How many tasks to do at once.
 pub fn jobs(wanted: Option<NonZeroUsize>) -> usize {
-    let room = memory::cap().map_or(u64::MAX, |cap| cap / ADDRESS_SPACE_PER_JOB);
-    (wanted.map_or_else(processors, usize::from) as u64).min(room.max(1)) as usize
+    let by_memory = memory::cap().map(|cap| cap / ADDRESS_SPACE_PER_JOB);
+    let by_files = most_open_files().map(|most| most.saturating_sub(OTHER_FILES) / FILES_PER_JOB);
+    let wanted = wanted.map_or_else(processors, usize::from) as u64;
+    let room = by_memory.into_iter().chain(by_files);
+    room.fold(wanted, u64::min).max(1) as usize
+}
+
+#[cfg(unix)]
+fn most_open_files() -> Option<u64> {
+    rustix::process::getrlimit(rustix::process::Resource::Nofile).current
+}
+
+#[cfg(not(unix))]
+fn most_open_files() -> Option<u64> {
+    None
 }
 
 /// Does each task on a thread, and hands the result to `record` on this one.

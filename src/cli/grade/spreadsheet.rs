@@ -1,14 +1,15 @@
 //! The marks as a CSV file, which Excel and LibreOffice open as it is.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::marks::Marks;
-use super::visible;
 use crate::cli::arguments::Test;
-use crate::cli::files::Destination;
+use crate::cli::destination::{Destination, Name};
+use crate::cli::replace::{self, Kind};
 use crate::cli::{Failure, Outcome};
 use crate::toolchain::while_trying_to;
+use crate::visible;
 
 /// Without this, Excel takes the file for Windows-1252.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -41,8 +42,7 @@ impl Spreadsheet {
             )));
         }
         let inputs = inputs.into_iter().chain(&arguments.compiling.link);
-        let destination = Destination::chosen_with("--csv", path, inputs)?;
-        destination.require_writable()?;
+        let destination = Destination::new(path, Name::Typed("--csv"), inputs)?;
         Ok(Spreadsheet(Some(destination)))
     }
 
@@ -51,8 +51,22 @@ impl Spreadsheet {
             return Ok(());
         };
         let bytes = csv(marks).map_err(while_trying_to("make the CSV"))?;
-        destination.write(&bytes, false)
+        let Err(Failure::Usage(reason) | Failure::Machine(reason)) =
+            destination.write(&bytes, Kind::Data)
+        else {
+            return Ok(());
+        };
+        Err(Failure::Machine(match rescue(destination.path(), &bytes) {
+            Ok(spare) => format!("{reason}\nthe marks are in {} instead", spare.display()),
+            Err(_) => reason,
+        }))
     }
+}
+
+/// Saves the marks in a new file: beside the one that was meant, or else in the temporary folder.
+fn rescue(meant: &Path, bytes: &[u8]) -> io::Result<PathBuf> {
+    let in_temporary = std::env::temp_dir().join("marks.csv");
+    replace::write_beside(meant, bytes).or_else(|_| replace::write_beside(&in_temporary, bytes))
 }
 
 fn csv(marks: &Marks) -> io::Result<Vec<u8>> {
@@ -65,7 +79,11 @@ fn csv(marks: &Marks) -> io::Result<Vec<u8>> {
     let cases = marks.cases.iter().map(|name| as_text(name));
     writer.write_record(headings.into_iter().chain(cases))?;
     for row in &marks.rows {
-        let score = [row.passed(), row.total()].map(|number| number.to_string());
+        // An empty cell cannot be taken for a mark.
+        let passed = row
+            .score()
+            .map_or(String::new(), |passed| passed.to_string());
+        let score = [passed, row.total().to_string()];
         let start = [as_text(&row.submission)].into_iter().chain(score);
         writer.write_record(start.chain(row.verdicts.iter().map(|it| it.name().into())))?;
     }

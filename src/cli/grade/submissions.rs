@@ -9,12 +9,12 @@ use walkdir::WalkDir;
 use super::cases::Suite;
 use super::folders;
 use super::verdict::{Grade, Verdict};
-use super::visible;
 use crate::cli::arguments::Test;
 use crate::cli::input::known_extensions;
 use crate::cli::report::Reporter;
 use crate::cli::{Failure, Outcome, files};
 use crate::lang::{self, Language};
+use crate::visible;
 
 /// How many of a folder's files a message names.
 const NAMED_FILES: usize = 5;

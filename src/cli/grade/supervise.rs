@@ -1,17 +1,12 @@
-//! Running one process, within limits on its time and its output.
-//!
-//! The limit that counts is on *processor* time, so that a busy machine fails nobody. A process
-//! that only waits would never reach it, so there is a longer limit by the clock behind it.
+//! Running one program, within limits on its time and its output.
 
 use std::io::Read;
-use std::process::{Command, ExitStatus, Stdio};
-use std::time::{Duration, Instant};
-
-use sysinfo::{Pid, ProcessRefreshKind, ProcessesToUpdate, System};
+use std::process::{Command, Stdio};
+use std::time::Duration;
 
 use super::schedule::{self, start_thread};
 use crate::cli::Outcome;
-use crate::toolchain::process::Running;
+use crate::toolchain::process::{End, Running, TimeLimits};
 
 /// For a thread that only reads a pipe.
 const SMALL_STACK: usize = 256 << 10;
@@ -23,28 +18,27 @@ const MOST_ERROR_BYTES: usize = 1 << 20;
 const TOLERATED_SLOWDOWN: u32 = 4;
 const TIME_TO_START: Duration = Duration::from_secs(5);
 
-#[derive(Clone, Copy)]
-pub struct TimeLimits {
-    pub processor: Duration,
-    pub clock: Duration,
+/// What compiling may take, unless a run may take more. An everyday program needs a fiftieth of it.
+const TIME_TO_COMPILE: Duration = Duration::from_secs(10);
+
+/// How many jobs share a processor.
+fn sharers(jobs: usize) -> u32 {
+    u32::try_from(jobs.div_ceil(schedule::processors())).unwrap_or(u32::MAX)
 }
 
-impl TimeLimits {
-    pub fn new(processor: Duration, jobs: usize) -> TimeLimits {
-        let sharers = u32::try_from(jobs.div_ceil(schedule::processors())).unwrap_or(u32::MAX);
-        let clock = processor
-            .saturating_mul(sharers)
-            .saturating_mul(TOLERATED_SLOWDOWN)
-            .saturating_add(TIME_TO_START);
-        TimeLimits { processor, clock }
-    }
+pub fn limits_for_running(processor: Duration, jobs: usize) -> TimeLimits {
+    let clock = processor
+        .saturating_mul(sharers(jobs))
+        .saturating_mul(TOLERATED_SLOWDOWN)
+        .saturating_add(TIME_TO_START);
+    TimeLimits { processor, clock }
 }
 
-#[derive(Clone, Copy)]
-pub enum End {
-    Exited(ExitStatus),
-    /// It was stopped at this limit.
-    Stopped(Duration),
+/// Nobody fails by these, so the clock need not be as patient.
+pub fn limits_for_compiling(for_running: Duration, jobs: usize) -> TimeLimits {
+    let processor = for_running.max(TIME_TO_COMPILE);
+    let clock = processor.saturating_mul(sharers(jobs)).saturating_mul(2);
+    TimeLimits { processor, clock }
 }
 
 pub struct Run {
@@ -56,54 +50,34 @@ pub struct Run {
     pub time: Duration,
 }
 
-pub fn run(command: &mut Command, limits: TimeLimits, output_limit: usize) -> Outcome<Run> {
-    let start = Instant::now();
-    let mut running = Running::start_apart(command.stdout(Stdio::piped()).stderr(Stdio::piped()))?;
+pub fn run(
+    command: &Command,
+    input: Stdio,
+    limits: TimeLimits,
+    output_limit: usize,
+) -> Outcome<Run> {
+    let mut command = limits.enforced_on(command);
+    command
+        .stdin(input)
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut running = Running::start_apart(&mut command)?;
     let (stdout, stderr) = (running.child.stdout.take(), running.child.stderr.take());
     std::thread::scope(|scope| {
         // However this ends, the program is stopped before the threads are waited for.
         let mut running = running;
         let output = start_thread(scope, SMALL_STACK, || capture(stdout, output_limit))?;
         let errors = start_thread(scope, SMALL_STACK, || capture(stderr, MOST_ERROR_BYTES))?;
-        let end = wait(&mut running, limits)?;
+        let end = running.wait_within(limits)?;
+        let time = running.age();
         drop(running);
         Ok(Run {
             end,
             output: output.join().unwrap_or_default(),
             errors: errors.join().unwrap_or_default(),
-            time: start.elapsed(),
+            time,
         })
     })
-}
-
-/// A program cannot use processor time faster than the clock runs. So it is enough to look again
-/// when the time that it had left has passed, and most programs end before the first look.
-fn wait(running: &mut Running, limits: TimeLimits) -> Outcome<End> {
-    let start = Instant::now();
-    let mut time_left = limits.processor;
-    loop {
-        if let Some(status) = running.wait_for(time_left)? {
-            return Ok(End::Exited(status));
-        }
-        let used = processor_time(running.child.id()).unwrap_or_else(|| start.elapsed());
-        if used >= limits.processor {
-            return Ok(End::Stopped(limits.processor));
-        }
-        let Some(clock_left) = limits.clock.checked_sub(start.elapsed()) else {
-            return Ok(End::Stopped(limits.clock));
-        };
-        time_left = clock_left.min(limits.processor - used);
-    }
-}
-
-/// Gives nothing on a system that does not tell.
-fn processor_time(process: u32) -> Option<Duration> {
-    let process = Pid::from_u32(process);
-    let wanted = ProcessRefreshKind::nothing().without_tasks().with_cpu();
-    let mut system = System::new().ok()?;
-    system.refresh_processes_specifics(ProcessesToUpdate::Some(&[process]), false, wanted);
-    let milliseconds = system.process(process)?.accumulated_cpu_time();
-    Some(Duration::from_millis(milliseconds))
 }
 
 /// Reads one byte more than the limit at most. Closing the pipe then ends a program that prints on.

@@ -16,8 +16,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::marks::{Marks, Row};
 use super::verdict::Verdict;
-use super::visible;
 use crate::cli::report::{BAD, GOOD};
+use crate::visible;
 
 const WIDTH: usize = 100;
 const GAP: usize = 2;
@@ -75,7 +75,10 @@ pub fn table(marks: &Marks) -> String {
 fn margin(marks: &Marks) -> [Column; 2] {
     let plain = |text: String| (text, Style::new());
     let names = marks.rows.iter().map(|row| visible::name(&row.submission));
-    let scores = (marks.rows.iter()).map(|row| format!("{}/{}", row.passed(), row.total()));
+    let scores = marks.rows.iter().map(|row| match row.score() {
+        Some(passed) => format!("{passed}/{}", row.total()),
+        None => format!("?/{}", row.total()),
+    });
     let total = format!("{}/{}", marks.sum(Row::passed), marks.sum(Row::total));
     [
         Column::new("submission", names.map(plain), "passed".into()),
@@ -103,6 +106,7 @@ fn cell(verdict: Verdict) -> (String, Style) {
         // These are written once, across the row.
         Verdict::NoProgram | Verdict::SeveralPrograms | Verdict::CompileError => "",
         Verdict::Skipped => "-",
+        Verdict::NotGraded => "?",
     };
     (word.into(), if verdict.is_failure() { BAD } else { GOOD })
 }

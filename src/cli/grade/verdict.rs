@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use crate::visible;
+
 /// How much of a message is kept.
 const MOST_LINES: usize = 40;
 const MOST_COLUMNS: usize = 200;
@@ -10,6 +12,8 @@ const MOST_COLUMNS: usize = 200;
 pub enum Verdict {
     Passed,
     Skipped,
+    /// The machine has failed, which says nothing about the program.
+    NotGraded,
     NoProgram,
     SeveralPrograms,
     CompileError,
@@ -26,6 +30,7 @@ impl Verdict {
         match self {
             Verdict::Passed => "passed",
             Verdict::Skipped => "skipped",
+            Verdict::NotGraded => "not-graded",
             Verdict::NoProgram => "no-program",
             Verdict::SeveralPrograms => "several-programs",
             Verdict::CompileError => "compile-error",
@@ -72,11 +77,7 @@ pub struct Grade {
 
 /// A message that quotes a student's text, cut to size, and with nothing to steer a terminal.
 pub fn shortened(message: &str) -> String {
-    let is_unsafe = |character: char| character.is_control() && character != '\t';
-    let shorten = |line: &str| {
-        let start: String = line.chars().take(MOST_COLUMNS).collect();
-        start.replace(is_unsafe, "\u{fffd}")
-    };
+    let shorten = |line: &str| visible::text(&line.chars().take(MOST_COLUMNS).collect::<String>());
     let mut lines: Vec<String> = message.lines().take(MOST_LINES).map(shorten).collect();
     lines.extend(message.lines().nth(MOST_LINES).map(|_| "...".into()));
     lines.join("\n")

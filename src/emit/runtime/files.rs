@@ -74,6 +74,10 @@ pub fn is_setting(name: &str) -> bool {
 pub struct Habits {
     pub calls_c: bool,
     pub reads: bool,
+    /// It has a loop or a call, so there may be time to stop it.
+    pub runs_long: bool,
+    /// One of its functions in C takes the place of one that the runtime needs for signals.
+    pub replaces_signals: bool,
 }
 
 /// Whether the program drives a board's serial line in both directions. A library leaves that to
@@ -102,6 +106,8 @@ pub fn holds(condition: &str, options: &Options, habits: Habits) -> Option<bool>
         ("CHALK_REPLACEABLE_PORT", options.has_own_port),
         ("CHALK_KEEPS_FRAMES", options.keeps_frames),
         ("CHALK_SHARES_STDIO", shares_stdio),
+        ("CHALK_RUNS_LONG", habits.runs_long),
+        ("CHALK_REPLACES_SIGNALS", habits.replaces_signals),
         ("CHALK_SIMULATOR", is_emulated),
         ("CHALK_READS_FILES", !options.is_bare_metal() || is_emulated),
         ("CHALK_GRADED", options.graded_within.is_some()),
@@ -128,7 +134,11 @@ pub fn for_program(options: &Options, settings: &Settings) -> Vec<Cow<'static, s
     if !options.is_bare_metal() {
         files.extend(files!["port/windows.h"]);
     }
-    files.extend(files!["output.h", "error.h"]);
+    files.extend(files!["output.h"]);
+    if !options.is_bare_metal() && !is_library {
+        files.extend(files!["buffer.h"]);
+    }
+    files.extend(files!["print.h", "error.h"]);
     files.extend(if is_library {
         files!["stack/limit.h", "stack/guard.h"]
     } else if options.is_bare_metal() {

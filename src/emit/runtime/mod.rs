@@ -110,6 +110,8 @@ mod tests {
         let habits = Habits {
             calls_c: true,
             reads: true,
+            runs_long: true,
+            replaces_signals: false,
         };
         Runtime::new(options, &settings, habits).unwrap()
     }

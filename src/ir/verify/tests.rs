@@ -21,7 +21,7 @@ fn caught(form: Form, statements: &str, words: &str, sabotage: impl FnOnce(&mut 
         Form::Sequenced => "sequence",
         Form::Counted => "ownership",
     };
-    passes::run(&mut program, Level::Plain, Some(last)).unwrap();
+    passes::run(&mut program, Level::Plain, false, Some(last)).unwrap();
     assert_eq!(verify(&program, form), Ok(()));
     sabotage(
         program

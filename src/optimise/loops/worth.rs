@@ -85,7 +85,7 @@ pub fn copying(the_loop: &Stmt) -> bool {
             expr.op(),
             Some(
                 Op::Call {
-                    recursive: true,
+                    kind: CallKind::Recursive,
                     ..
                 } | Op::Print
                     | Op::Read
@@ -121,7 +121,7 @@ fn repeated_calls(block: &Block, is_in_loop: bool, callees: &mut Vec<FunctionId>
                         || matches!(
                             call.op(),
                             Some(Op::Call {
-                                recursive: true,
+                                kind: CallKind::Recursive,
                                 ..
                             })
                         ))

@@ -4,6 +4,7 @@
 use super::context::ErrorContext;
 use super::expected::Expected;
 use crate::diagnostic::{Diagnostic, near_miss};
+use crate::encoding;
 use crate::syntax::tokens::tokens_of;
 use crate::syntax::{Grammar, Role, TokenKind};
 
@@ -36,9 +37,13 @@ pub fn unknown_symbol(context: &ErrorContext) -> Option<Diagnostic> {
         _ if first.is_ascii_graphic() => error(format!("`{first}` has no meaning here")),
         _ => {
             let code = u32::from(first);
-            error(format!("the character U+{code:04X} has no meaning here"))
-                .hint("delete it")
-                .edit(context.here(), "")
+            let error = error(format!("the character U+{code:04X} has no meaning here"));
+            if first.is_control() {
+                // Nobody types one, but documents and UTF-16 are full of them.
+                error.hint(format!("delete it; if there are many, {}", encoding::CURE))
+            } else {
+                error.hint("delete it").edit(context.here(), "")
+            }
         }
     })
 }

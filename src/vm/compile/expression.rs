@@ -3,7 +3,7 @@
 
 use super::registers::{Destination, Holding, Operand};
 use super::{Compiled, Compiler, unsupported};
-use crate::ir::{Arithmetic, Check, Expr, ExprKind, Op, RecordId, Type, Var};
+use crate::ir::{Arithmetic, CallKind, Check, Expr, ExprKind, Op, RecordId, Type, Var};
 use crate::vm::bytecode::{
     Access, AtEnd, Binary, Builtin, FieldAccess, Instruction, Register, Unary,
 };
@@ -254,17 +254,11 @@ impl Compiler<'_> {
         }
         let to = self.claim(destination);
         let instruction = match (op, expr.ty) {
-            (
-                Op::Call {
-                    function,
-                    recursive,
-                },
-                _,
-            ) => Instruction::Call {
+            (Op::Call { function, kind }, _) => Instruction::Call {
                 to,
                 first,
                 function,
-                recursive,
+                recursive: kind == CallKind::Recursive,
             },
             (Op::NewList, Type::List(element)) => Instruction::NewList {
                 to,

@@ -5,6 +5,8 @@ use super::*;
 pub fn tests() -> Vec<libtest_mimic::Trial> {
     crate::tests![
         cases_are_read_however_they_were_saved["cc"],
+        a_case_that_does_not_decode_stops_the_grading,
+        a_case_beside_its_program_is_decoded_too,
         doubtful_cases_are_pointed_out,
         cases_and_submissions_may_lie_in_one_another,
         students_files_never_become_cases,
@@ -23,11 +25,10 @@ fn cases_are_read_however_they_were_saved() {
         ("in", "ç\nd\n"),
         ("out", "é-bçd\nend\n"),
     ];
-    let savers: [fn(&str) -> Vec<u8>; 6] = [
+    let savers: [fn(&str) -> Vec<u8>; 5] = [
         |text| format!("\u{feff}{text}").into(),
         |text| crate::encodings::utf16(&text.replace('\n', "\r\n"), u16::to_le_bytes),
         |text| crate::encodings::utf16(text, u16::to_be_bytes),
-        |text| text.chars().map(|character| character as u8).collect(),
         |text| text.replace('\n', "\r").into(),
         |text| format!("{}\x1a", text.replace('\n', "\r\n")).into(),
     ];
@@ -46,9 +47,31 @@ fn cases_are_read_however_they_were_saved() {
     }
     for mode in ["-O2", "--interpret"] {
         let ran = grade(&desk, &[mode]);
-        assert_eq!(ran.err.matches("converted from Windows-1252").count(), 3);
-        assert!(ran.out.contains("\n18 passed, 0 failed"), "{}", ran.out);
+        assert!(ran.out.contains("\n15 passed, 0 failed"), "{}", ran.out);
     }
+}
+
+fn a_case_that_does_not_decode_stops_the_grading() {
+    for extension in ["in", "out", "args"] {
+        for (stem, place) in [("cases/1", &["--cases=cases"][..]), ("class/z", &[])] {
+            let desk = with_one_case(&[
+                ("class/a.x", RIGHT),
+                ("class/a.out", ""),
+                ("class/z.x", RIGHT),
+                ("class/z.out", ""),
+            ]);
+            desk.write(&format!("{stem}.{extension}"), b"1\ncaf\xE9\n");
+            let said = format!("{stem}.{extension}:2:4: this byte is not UTF-8; save the file as");
+            let ran = desk.chalkc(&[&["test", "--interpret", "class"], place].concat());
+            assert_eq!(ran.fails(2, &said).out, "");
+        }
+    }
+}
+
+fn a_case_beside_its_program_is_decoded_too() {
+    let desk = desk(&[("a.x", RIGHT), ("a.out", "42\n")]);
+    desk.write("a.in", crate::encodings::utf16("21\r\n", u16::to_le_bytes));
+    assert_eq!(rows(&desk, &["--interpret", "a.x"]), ["a.x,1,1,passed"]);
 }
 
 fn doubtful_cases_are_pointed_out() {
@@ -63,9 +86,6 @@ fn doubtful_cases_are_pointed_out() {
     with("cases/paper.out", "").fails(1, "the case `paper` has no .in file");
     with("cases/1.ans", "42\n").ok();
     with("cases/1.ans", "43\n").fails(2, "cases/1.ans and cases/1.out differ");
-    with("cases/2.out", "{\\rtf1 42}").fails(2, "cases/2.out: this is a rich text document");
-    with("cases/2.out", "4\x002\0\n\0").fails(2, "UTF-16 without a byte-order mark");
-    with("cases/a.out", "\x7fELF\0\0\0").fails(1, "cases/a.out is not text");
     with("cases/1.args", "a\0b").fails(2, "cannot hold a zero byte");
 
     let desk = desk(&[("class/a.x", RIGHT)]);

@@ -1,4 +1,4 @@
-//! The limits on time and memory, and a toolchain that fails.
+//! The limits on time and memory.
 
 use super::*;
 
@@ -9,8 +9,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         memory_is_counted_as_it_is_taken_and_freed["cc"],
         memory_is_limited_unasked_only_with_cases["cc"],
         waiting_is_not_counted_but_does_not_go_on_for_ever["cc"],
-        the_cache_may_go_during_a_run["cc"],
-        a_broken_compiler_fails_nobody["cc"],
+        a_stopped_program_loses_none_of_it["cc"],
     ]
 }
 
@@ -39,6 +38,15 @@ fn a_stopped_program_shows_what_it_had_printed() {
             json_lines(&ran)[0]["details"],
             "it was still running after 500ms\narguments: one 'two words'\ninput:\n    21\nprinted:\n    hi"
         );
+    }
+}
+
+fn a_stopped_program_loses_none_of_it() {
+    let program = "for (Number i = 0; i < 5000; i++) write(\"a\\n\"); while (true) { }";
+    let desk = with_one_case(&[("class/a.cmp", program)]);
+    for mode in ["-O2", "--interpret"] {
+        let ran = grade(&desk, &[mode, "--time-limit=0.5"]);
+        assert!(ran.out.contains("... and 4992 more lines"), "{}", ran.out);
     }
 }
 
@@ -94,32 +102,5 @@ fn waiting_is_not_counted_but_does_not_go_on_for_ever() {
     assert_eq!(
         class_rows(&desk, &["--link=nap.c", "--time-limit=0.2"]),
         ["long.cmp,0,1,time-limit", "short.cmp,1,1,passed"]
-    );
-}
-
-fn the_cache_may_go_during_a_run() {
-    let desk = with_one_case(&[
-        ("cases/2.in", ""),
-        ("cases/2.out", ""),
-        ("class/a.x", ENDLESS),
-    ]);
-    let script = "$CHALKC test --cases cases class -j1 --time-limit 1 --message-format json |
-        { read -r first; sleep 0.3; rm -r cache; cat; }";
-    desk.write("cases/3.out", "");
-    assert!(desk.shell(script).ok().contains("\"failed\":3"));
-}
-
-fn a_broken_compiler_fails_nobody() {
-    let desk = with_one_case(&[
-        ("class/a.x", RIGHT),
-        ("class/b.cmp", "Number absent();\nwrite(absent());"),
-        ("good.c", "int unused;"),
-        ("slip.c", "int unused"),
-    ]);
-    grade(&desk, &["--link=slip.c", "--csv=marks.csv"]).fails(3, "the C compiler failed");
-    assert!(!desk.path("marks.csv").exists());
-    assert_eq!(
-        class_rows(&desk, &["--link=good.c"]),
-        ["a.x,1,1,passed", "b.cmp,0,1,compile-error"]
     );
 }

@@ -2,6 +2,7 @@
 
 mod finding;
 mod limits;
+mod machine;
 mod reports;
 
 use std::collections::BTreeMap;
@@ -15,10 +16,16 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         a_class_with_every_kind_of_submission["cc"],
         comparisons_forgive_more_and_more,
     ];
-    [own, finding::tests(), limits::tests(), reports::tests()]
-        .into_iter()
-        .flatten()
-        .collect()
+    [
+        own,
+        finding::tests(),
+        limits::tests(),
+        machine::tests(),
+        reports::tests(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 /// Reads a number and prints twice that, in each way.

@@ -60,7 +60,7 @@ fn no_name_becomes_a_formula_or_steers_a_terminal() {
         "\"a;=1\",1,1,passed",
         "\"b,\"\"c\"\"\",1,1,passed",
         "d<U+000A>=1<U+001B>[2J,1,1,passed",
-        "José,0,1,no-program",
+        "Jos<0xE9>,0,1,no-program",
     ];
     assert_eq!(desk.read("marks.csv").lines().collect::<Vec<_>>(), expected);
 }

@@ -1,4 +1,8 @@
-//! Showing text so that all of it can be seen, and none of it can steer a terminal.
+//! The one way by which a user's text, or the name of a file, is made safe for a terminal. What could
+//! steer one is spelled out, so ESC becomes `<U+001B>`.
+//!
+//! [`text`], [`inline`] and [`json`] do no more than that, and every message goes through one of
+//! them. [`line`] and [`name`] also mark what cannot be seen, for a teacher who compares two texts.
 
 /// The most characters of a line that are shown.
 pub const WIDTH: usize = 100;
@@ -17,6 +21,39 @@ pub fn symbols(bytes: &[u8]) -> impl Iterator<Item = Symbol> {
         let strays = chunk.invalid().iter().copied().map(Symbol::Stray);
         chunk.valid().chars().map(Symbol::Character).chain(strays)
     })
+}
+
+/// Whether it moves the cursor, starts a command, or turns the direction of what follows.
+fn steers(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// `text` with what steers replaced by its spelling, except for the characters that are `kept`.
+fn spelled(text: &str, kept: &[char], spell: fn(char) -> String) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for character in text.chars() {
+        if steers(character) && !kept.contains(&character) {
+            safe += &spell(character);
+        } else {
+            safe.push(character);
+        }
+    }
+    safe
+}
+
+/// Text of any number of lines.
+pub fn text(text: &str) -> String {
+    spelled(text, &['\n', '\t'], |it| Symbol::Character(it).marked())
+}
+
+/// Text that has to stay on its line.
+pub fn inline(text: &str) -> String {
+    spelled(text, &[], |it| Symbol::Character(it).marked())
+}
+
+/// A line of JSON, which means the same afterwards. JSON itself escapes only up to U+001F.
+pub fn json(line: &str) -> String {
+    spelled(line, &[], |it| format!("\\u{:04x}", it as u32))
 }
 
 /// Whether it is blank, takes no room, or changes the direction of what follows.
@@ -79,6 +116,15 @@ pub fn line(bytes: &[u8], start: usize) -> String {
     text + rest.next().map_or("", |_| "...")
 }
 
+/// Bytes as text, with those that are not UTF-8 spelled out.
+pub fn bytes(bytes: &[u8]) -> String {
+    let show = |symbol: Symbol| match symbol {
+        Symbol::Character(character) => character.into(),
+        Symbol::Stray(_) => symbol.marked(),
+    };
+    symbols(bytes).map(show).collect()
+}
+
 /// The name of a file or a folder, which a student has chosen.
 pub fn name(name: &str) -> String {
     let show = |character| match character {
@@ -92,6 +138,14 @@ pub fn name(name: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn what_steers_a_terminal_is_spelled_out() {
+        let hostile = "é\t\x1b[2J\u{9b}\u{202e}\r\n";
+        assert_eq!(text(hostile), "é\t<U+001B>[2J<U+009B><U+202E><CR>\n");
+        assert_eq!(inline("a\tb\n"), "a<tab>b<U+000A>");
+        assert_eq!(json("\"\u{9b}\u{7f}é\""), r#""\u009b\u007fé""#);
+    }
 
     #[test]
     fn what_cannot_be_seen_is_marked() {

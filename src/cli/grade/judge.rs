@@ -1,0 +1,115 @@
+//! What a run says about a program, and when it says something only about the machine.
+
+use std::process::ExitStatus;
+
+use super::cases::Case;
+use super::supervise::Run;
+use super::verdict::Verdict;
+use crate::cli::arguments::Test;
+use crate::cli::run::killed_message;
+use crate::cli::{RUN_TIME_ERROR, memory};
+use crate::toolchain::process::{End, TimeLimits, killed_by};
+
+/// How both the C runtime and the interpreter end their message.
+const OUT_OF_MEMORY: &str = ": runtime error: out of memory";
+
+const SIGKILL: i32 = 9;
+
+/// What the shell that starts a program ends with if it cannot.
+const NOT_STARTED: [i32; 2] = [126, 127];
+
+pub struct Judge<'a> {
+    pub arguments: &'a Test,
+    pub case: &'a Case,
+    pub limits: TimeLimits,
+    /// Only then can a program wait, crash, or choose its own exit status.
+    pub calls_c: bool,
+    /// It is interpreted, and the limits were meant for compiled programs.
+    pub is_handicapped: bool,
+}
+
+impl Judge<'_> {
+    pub fn output_limit(&self) -> usize {
+        let allowance = self.arguments.output_limit as usize;
+        self.case.answer.size().saturating_add(allowance)
+    }
+
+    /// The verdict, and why the program did not finish, if it did not.
+    pub fn judge(&self, run: &Run) -> (Verdict, String) {
+        let (verdict, reason) = self.by_its_end(run);
+        // The stack may take half of a cap.
+        let is_below_limit =
+            |cap: &u64| Some(cap / 2) < self.arguments.memory_limit.map(|it| u64::from(it) << 20);
+        let excuse = match (verdict, memory::cap().filter(is_below_limit)) {
+            (Verdict::TimeLimit | Verdict::MemoryLimit, _) if self.is_handicapped => {
+                "it was interpreted, since the C compiler failed".into()
+            }
+            (Verdict::MemoryLimit, Some(cap)) => format!(
+                "chalkc may use only {} MB here; `--memory-limit` can be half of that",
+                cap >> 20
+            ),
+            _ => return (verdict, reason),
+        };
+        (Verdict::NotGraded, format!("{reason}\nbut {excuse}"))
+    }
+
+    fn by_its_end(&self, run: &Run) -> (Verdict, String) {
+        let most_bytes = self.output_limit();
+        let after = |limit| format!("it was still running after {limit:?}");
+        match run.end {
+            _ if run.output.len() > most_bytes => (
+                Verdict::OutputLimit,
+                format!("it printed more than {most_bytes} bytes"),
+            ),
+            End::OutOfTime => (Verdict::TimeLimit, after(self.limits.processor)),
+            // Wine does not tell a program's processor time.
+            End::TooLate if self.calls_c || cfg!(windows) => {
+                (Verdict::TimeLimit, after(self.limits.clock))
+            }
+            End::TooLate => {
+                let reason =
+                    after(self.limits.clock) + ", but the machine had given it too little time";
+                (Verdict::NotGraded, reason)
+            }
+            End::Exited(status) => self.by_its_status(run, status),
+        }
+    }
+
+    fn by_its_status(&self, run: &Run, status: ExitStatus) -> (Verdict, String) {
+        let errors = String::from_utf8_lossy(&run.errors);
+        let error = errors.lines().last().unwrap_or_default();
+        let blame = |could_be_its_own| {
+            if could_be_its_own {
+                Verdict::RuntimeError
+            } else {
+                Verdict::NotGraded
+            }
+        };
+        if let Some(signal) = killed_by(status) {
+            return (
+                blame(self.calls_c && signal != SIGKILL),
+                killed_message(signal),
+            );
+        }
+        match (status.code().unwrap_or(1), self.arguments.memory_limit) {
+            (0, _)
+                if self
+                    .case
+                    .answer
+                    .accepts(&run.output, self.arguments.compare) =>
+            {
+                (Verdict::Passed, String::new())
+            }
+            (0, _) => (Verdict::WrongOutput, String::new()),
+            (_, Some(megabytes)) if let Some(place) = error.strip_suffix(OUT_OF_MEMORY) => {
+                let reason = format!("{place}: it ran out of memory; the limit is {megabytes} MB");
+                (Verdict::MemoryLimit, reason)
+            }
+            (code, _) if code == i32::from(RUN_TIME_ERROR) => (Verdict::RuntimeError, error.into()),
+            (code, _) => (
+                blame(self.calls_c && !NOT_STARTED.contains(&code)),
+                error.into(),
+            ),
+        }
+    }
+}
