@@ -1,14 +1,41 @@
 /* The output of a program under an operating system, which waits in a buffer.
  *
  * A program that may be stopped from outside must not lose what is waiting. So somebody else may send
- * it: on Unix a signal's handler, and on Windows a thread. The two take turns, so that no byte is
- * sent twice. */
+ * it: on Unix a signal's handler, and on Windows a thread. That and the program take turns, so that no
+ * byte is sent twice. The user's own C takes no turns, and may crash, so with it nothing waits. */
 
+#ifdef CHALK_NEVER_BUFFERS
+/* part: chalk_start_output */
+/* Has the streams carry bytes as they are. */
+#if defined(_WIN32)
+#include <fcntl.h>
+#include <io.h>
+static void chalk_start_output(void) {
+    for (int stream = 0; stream < 3; stream++) _setmode(stream, _O_BINARY);
+}
+#else
+static void chalk_start_output(void) {
+}
+#endif
+
+/* part: chalk_flush */
+/* Writes out what the program's C functions have left in stdio's buffer, if they use that. */
+static void chalk_flush(void) {
+#ifdef CHALK_SHARES_STDIO
+    chalk_send("", 0);
+#endif
+}
+
+/* part: chalk_write */
+/* Prints bytes at once, and so in order with what the program's C functions print. */
+static void chalk_write(const char *bytes, size_t count) {
+    chalk_send(bytes, count);
+}
+#else
 /* part: chalk_is_watched */
 /* Whether nothing may be kept waiting, as on a terminal. */
 static bool chalk_is_watched = true;
 
-#ifndef CHALK_SHARES_STDIO
 /* part: chalk_buffer chalk_buffered */
 /* Output waits here, since writing it bit by bit is slow. */
 static char chalk_buffer[16384];
@@ -17,16 +44,8 @@ static volatile size_t chalk_buffered;
 #else
 static size_t chalk_buffered;
 #endif
-#endif
 
 #ifdef CHALK_RUNS_LONG
-#ifdef CHALK_SHARES_STDIO
-/* part: chalk_send_waiting */
-/* Writes out all that is waiting in stdio's buffer. */
-CHALK_SELDOM static void chalk_send_waiting(void) {
-    chalk_send("", 0);
-}
-#else
 /* part: chalk_sent chalk_send_waiting */
 /* Writes out the part of the buffer that has not been sent yet. */
 static size_t chalk_sent;
@@ -35,7 +54,6 @@ CHALK_SELDOM static void chalk_send_waiting(void) {
     chalk_sent = end;
     if (end > start) chalk_send(chalk_buffer + start, end - start);
 }
-#endif
 
 /* part: chalk_mark_busy */
 /* Says that the output is being sent, or no longer is. Gives whether it was. */
@@ -52,11 +70,6 @@ static bool chalk_mark_busy(int is_busy) {
 
 /* part: chalk_guard_output chalk_begin_sending chalk_end_sending */
 /* Sees to it that a program which is stopped loses no output. */
-#ifdef CHALK_REPLACES_SIGNALS
-#define chalk_guard_output() (chalk_is_watched = true)
-#define chalk_begin_sending() chalk_mark_busy(true)
-#define chalk_end_sending() chalk_mark_busy(false)
-#else
 #if defined(__unix__) || defined(__APPLE__)
 #include <signal.h>
 #include <unistd.h>
@@ -92,7 +105,9 @@ static void chalk_begin_sending(void) {
 }
 #define chalk_end_sending() chalk_mark_busy(false)
 static void chalk_keep_sending(void *unused) {
-    for ((void)unused;; Sleep(20)) {
+    (void)unused;
+    for (;;) {
+        Sleep(20);
         chalk_begin_sending();
         chalk_send_waiting();
         chalk_end_sending();
@@ -110,7 +125,6 @@ static void chalk_guard_output(void) {
 #endif
 #define chalk_begin_sending() chalk_mark_busy(true)
 #define chalk_end_sending() chalk_mark_busy(false)
-#endif
 #endif
 #endif
 
@@ -140,33 +154,6 @@ static void chalk_start_output(void) {
 }
 #endif
 
-#ifdef CHALK_SHARES_STDIO
-/* part: chalk_flush */
-/* Writes out all that is waiting in stdio's buffer. */
-CHALK_SELDOM static void chalk_flush(void) {
-#ifdef CHALK_RUNS_LONG
-    chalk_begin_sending();
-    chalk_send_waiting();
-    chalk_end_sending();
-#else
-    chalk_send("", 0);
-#endif
-}
-
-/* part: chalk_write */
-/* Prints bytes by way of stdio, and so in order with what the program's C functions print. */
-#include <stdio.h>
-static void chalk_write(const char *bytes, size_t count) {
-#ifdef CHALK_RUNS_LONG
-    chalk_begin_sending();
-#endif
-    if (chalk_is_watched || chalk_stream != CHALK_OUTPUT) chalk_send(bytes, count);
-    else if (fwrite(bytes, 1, count, stdout) != count) chalk_send("", 0);
-#ifdef CHALK_RUNS_LONG
-    chalk_end_sending();
-#endif
-}
-#else
 /* part: chalk_flush */
 /* Writes out all that is waiting. */
 CHALK_SELDOM static void chalk_flush(void) {

@@ -15,6 +15,10 @@ pub const PIECE_HEIGHT: usize = 2 * NESTING + 8;
 /// Values in one record, counting those of the records inside it.
 pub const RECORD_VALUES: usize = 4096;
 
+/// Operations and operands in all the copies of long initial values of records. Records inside one
+/// another double them at each level.
+pub const COPIED_OPERATIONS: usize = 2_000_000;
+
 /// Errors shown for one file, and likewise warnings.
 pub const DIAGNOSTICS: usize = 50;
 

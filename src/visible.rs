@@ -2,7 +2,8 @@
 //! steer one is spelled out, so ESC becomes `<U+001B>`.
 //!
 //! [`text`], [`inline`] and [`json`] do no more than that, and every message goes through one of
-//! them. [`line`] and [`name`] also mark what cannot be seen, for a teacher who compares two texts.
+//! them; only the input that a run-time error quotes has spaces instead, as it must in the C too.
+//! [`line`] and [`name`] also mark what cannot be seen, for a teacher who compares two texts.
 
 /// The most characters of a line that are shown.
 pub const WIDTH: usize = 100;

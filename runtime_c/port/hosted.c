@@ -17,7 +17,7 @@ static bool chalk_is_pipe_closed(void) {
     unsigned long error = GetLastError();
     return error == broken_pipe || error == no_data || error == not_connected;
 #elif defined(__wasi__)
-    /* wasmtime says EIO for any failure. Only a closed pipe then takes a space, but no LF. */
+    /* wasmtime gives EIO for all. Only a closed pipe then takes a space but refuses a line end. */
     return errno == EPIPE || (errno == EIO && putchar(' ') > 0 && fflush(stdout) == 0 &&
                               (putchar('\n') < 0 || fflush(stdout) != 0));
 #elif defined(EPIPE)
@@ -29,14 +29,14 @@ static bool chalk_is_pipe_closed(void) {
 
 /* part: chalk_has_waited */
 /* A non-blocking pipe refuses to be read when it is empty, or written when it is full. If that is
- * why a call has just failed, this waits until the stream is ready. */
+ * why a call has just failed, or if a signal is, this waits until the stream is ready. */
 #if defined(__unix__) || defined(__APPLE__) || defined(__wasi__)
 #include <errno.h>
 #include <poll.h>
 #include <unistd.h>
 CHALK_SELDOM static bool chalk_has_waited(int stream) {
-    struct pollfd wanted = {.fd = stream, .events = stream == 0 ? POLLIN : POLLOUT};
-    if (errno != EAGAIN) return false;
+    struct pollfd wanted = {stream, (short)(stream == 0 ? POLLIN : POLLOUT), 0};
+    if (errno != EAGAIN && errno != EINTR) return false;
     poll(&wanted, 1, -1);
     return true;
 }

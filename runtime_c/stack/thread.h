@@ -28,6 +28,15 @@ CHALK_SELDOM static bool chalk_run_in_thread(chalk_job job) {
     started = pthread_attr_setstacksize(&attributes, job.stack) == 0 &&
               pthread_create(&thread, &attributes, chalk_run_job, &job) == 0;
     pthread_attr_destroy(&attributes);
+#ifdef CHALK_GRADED
+    /* On a smaller stack a right program could fail, and that would be taken for its mark. */
+    if (!started && job.stack <= 1ul << 20) {
+        chalk_stream = CHALK_ERRORS;
+        CHALK_SAY("cannot start a thread\n");
+        chalk_flush();
+        chalk_exit(126);
+    }
+#endif
     return started && pthread_join(thread, NULL) == 0;
 }
 #elif defined(_WIN32)

@@ -7,6 +7,7 @@
 mod assignment;
 mod call;
 mod control;
+mod defaults;
 mod definite_assignment;
 mod dynamic;
 mod entry;
@@ -82,6 +83,7 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
             symbols,
         };
     }
+    defaults::inline_in_recursions(&mut program);
     classify_calls(&mut program);
     if rules.is_dynamic() {
         definite_assignment::guard_reads(&mut program);

@@ -19,17 +19,18 @@ use crate::source::Span;
 #[derive(Default)]
 pub struct Records {
     /// In step with the records of the program.
-    notes: IndexVec<RecordId, Notes>,
+    pub(super) notes: IndexVec<RecordId, Notes>,
     by_span: FxHashMap<Span, RecordId>,
+    /// In long defaults, so far.
+    pub(super) copied_operations: usize,
 }
 
-struct Notes {
+pub(super) struct Notes {
     definition: usize,
     fields: FxHashMap<String, FieldNotes>,
     depth: usize,
-    /// What a variable declared without a value starts as, and the function in which that was
-    /// checked. It is copied to each such variable: a function of its own would count as a call.
-    default: Option<(Expr, FunctionId)>,
+    /// What a variable declared without a value starts as.
+    pub(super) default: Option<Expr>,
     /// The function that turns one into text, once something has needed it.
     to_text: Option<FunctionId>,
 }
@@ -42,6 +43,11 @@ struct FieldNotes {
 }
 
 impl Records {
+    /// Absent if the field's type has an error.
+    pub fn field(&self, id: RecordId, name: &str) -> Option<FieldId> {
+        self.notes[id].fields[name].id
+    }
+
     pub fn definition(&self, id: RecordId) -> usize {
         self.notes[id].definition
     }
@@ -168,66 +174,10 @@ impl Checker<'_> {
         let id = self.records.by_span[&name.span];
         let ty = Type::Record(id);
         self.scope().types.insert(name.text.clone(), id);
-        let default = self.initial_values(id, name, declarations);
-        self.records.notes[id].default = default.map(|value| (value, self.body.id));
+        self.records.notes[id].default = self.record_default(id, name, declarations);
         let (var, _) = self.declare(name, Some(ty), SymbolKind::Variable)?;
         out.push(Stmt::assign(var, self.default_value(ty, name.span)?));
         Some(())
-    }
-
-    fn initial_values(
-        &mut self,
-        id: RecordId,
-        name: &Name,
-        declarations: &[ast::Declaration],
-    ) -> Option<Expr> {
-        let fields = declarations
-            .iter()
-            .flat_map(|declaration| &declaration.variables);
-        let values = collect_all(fields.map(|(field, value)| {
-            let field_id = self.records.notes[id].fields[&field.text].id?;
-            self.initial_value(
-                field,
-                Some(self.program.records[id].fields[field_id].ty),
-                value.as_ref(),
-            )
-        }));
-        Some(Expr::apply(
-            Op::NewRecord,
-            values?,
-            Type::Record(id),
-            name.span,
-        ))
-    }
-
-    pub(super) fn default_value(&mut self, ty: Type, span: Span) -> Option<Expr> {
-        let Type::Record(id) = ty else {
-            return Some(Expr::zero(ty, &self.program.records, span));
-        };
-        let (copy, origin) = self.records.notes[id].default.clone()?;
-        Some(Expr {
-            span,
-            ..self.with_new_temporaries(copy, origin)
-        })
-    }
-
-    /// A copy may stand in another function than its `origin`, or beside another copy, so it needs
-    /// temporaries of its own.
-    fn with_new_temporaries(&mut self, mut copy: Expr, origin: FunctionId) -> Expr {
-        let mut renewed: FxHashMap<Var, Var> = FxHashMap::default();
-        copy.nodes(&mut |node| {
-            if let Some(var @ Var::Local(local)) = node.var()
-                && let variable = &self.program.functions[origin].locals[local]
-                && variable.is_temporary()
-            {
-                let ty = variable.ty;
-                renewed
-                    .entry(var)
-                    .or_insert_with(|| ir::temporary(self.locals(), ty));
-            }
-        });
-        copy.rename_variables(&|var| renewed.get(&var).copied().unwrap_or(var));
-        copy
     }
 
     pub(super) fn record_value(

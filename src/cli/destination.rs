@@ -1,7 +1,7 @@
 //! Which files a result may replace. [`replace`](super::replace) does the writing.
 //!
 //! Whatever was typed, it is never an input, a source, or C or a listing that somebody wrote by hand.
-//! Under a name that chalkc has made up, it is only what chalkc itself could have put there.
+//! Under a name that chalkc has made up, it is only a program, or C of chalkc's own.
 
 use std::fs;
 use std::path::{Path, PathBuf};

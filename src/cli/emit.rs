@@ -46,11 +46,17 @@ pub fn emit(arguments: &Emit, reporter: Reporter) -> Outcome {
         .map(|path| destination(path, arguments, &plan))
         .transpose()?;
     let text = stage(arguments, &plan, &input, reporter)?;
-    match (destination, arguments.stage) {
-        (Some(destination), _) => destination.write(text.as_bytes(), Kind::Data),
-        (None, Stage::C | Stage::Idpc) => files::print_program(text.as_bytes()),
-        (None, _) => files::print(visible::text(&text).as_bytes()),
-    }
+    // These two are programs. The others are only for reading.
+    let is_program = matches!(arguments.stage, Stage::C | Stage::Idpc);
+    let text = if is_program {
+        text
+    } else {
+        visible::text(&text)
+    };
+    destination.map_or_else(
+        || files::print_program(text.as_bytes()),
+        |destination| destination.write(text.as_bytes(), Kind::Data),
+    )
 }
 
 fn destination(path: &Path, arguments: &Emit, plan: &Plan) -> Outcome<Destination> {

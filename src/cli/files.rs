@@ -59,6 +59,11 @@ pub fn print_program(bytes: &[u8]) -> Outcome {
     print(bytes)
 }
 
+/// Whether it is a named pipe or a device. Reading one could wait for ever.
+pub fn is_special(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
 /// Adds the programs in a folder and those below it, in order.
 pub fn search(folder: &Path, programs: &mut Vec<PathBuf>) -> Outcome {
     let mut entries: Vec<_> = std::fs::read_dir(folder)
@@ -74,8 +79,8 @@ pub fn search(folder: &Path, programs: &mut Vec<PathBuf>) -> Outcome {
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             search(&entry.path(), programs)?;
         } else if lang::by_file_name(&entry.file_name().to_string_lossy()).is_some()
-            // Reading a named pipe or a device could wait for ever.
-            && !fs::metadata(entry.path()).is_ok_and(|found| !found.is_file())
+            && !entry.path().is_dir()
+            && !is_special(&entry.path())
         {
             programs.push(entry.path());
         }

@@ -7,15 +7,17 @@
 //! 2. A file that the user may not write is refused.
 //! 3. The new contents go into a *draft* beside the file. It is given the file's owner, group and
 //!    mode, and is then renamed, so that a reader sees the old file or the new one.
-//! 4. Where no draft can stand in for the file, the file itself is overwritten.
+//! 4. Where no draft can stand in for the file, the file itself is overwritten. The draft has shown
+//!    that there is room, and if that fails all the same, the old contents are put back.
 
 use std::fs::{self, File, Metadata};
-use std::io::{self, Seek, SeekFrom, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
+use super::files::is_special;
 use crate::toolchain::interrupt::Hold;
 use crate::toolchain::streams;
 
@@ -38,20 +40,23 @@ pub fn write(path: &Path, bytes: &[u8], kind: Kind) -> io::Result<()> {
         draft.as_file_mut().write_all(bytes)?;
         return Ok(draft.persist(&path).map(drop)?);
     };
-    let twin = draft(&path, None).and_then(|draft| make_alike(draft, &path, &old, kind));
-    if let Ok(mut twin) = twin {
-        twin.as_file_mut().write_all(bytes)?;
+    let permissions = permissions_for(&old, kind);
+    if let Ok(mut draft) = draft(&path, None) {
+        draft.as_file_mut().write_all(bytes)?;
         // It may be the only copy, so it must be on the disk before the old one goes.
-        twin.as_file().sync_all()?;
-        if twin.persist(&path).is_ok() {
-            return Ok(());
+        draft.as_file().sync_all()?;
+        if make_alike(&draft, &path, &old) || is_running(&path) {
+            draft.as_file().set_permissions(permissions.clone())?;
+            if draft.persist(&path).is_ok() {
+                return Ok(());
+            }
         }
     }
-    let permissions = permissions_for(&old, kind);
     if permissions != old.permissions() {
         fs::set_permissions(&path, permissions)?;
     }
-    overwrite(&path, bytes)
+    let old_bytes = fs::read(&path)?;
+    overwrite(&path, bytes).inspect_err(|_| drop(overwrite(&path, &old_bytes)))
 }
 
 /// Makes a new, private file, with a name like `marks-a1B2c3.csv` for `marks.csv`.
@@ -79,6 +84,9 @@ pub fn require_writable(path: &Path) -> io::Result<()> {
 /// The file that a path leads to through any links, whether or not it is there yet. Gives nothing
 /// for a device, a pipe, or the name of an open file.
 fn plain_file(path: &Path) -> io::Result<Option<PathBuf>> {
+    if is_special(path) {
+        return Ok(None);
+    }
     let mut path = std::path::absolute(path)?;
     for _ in 0..MOST_LINKS {
         let folder = fs::canonicalize(path.parent().unwrap_or(&path))?;
@@ -88,7 +96,7 @@ fn plain_file(path: &Path) -> io::Result<Option<PathBuf>> {
         }
         match fs::read_link(&path) {
             Ok(target) => path = folder.join(target),
-            Err(_) => return Ok((path.is_file() || !path.exists()).then_some(path)),
+            Err(_) => return Ok(Some(path)),
         }
     }
     Err(io::Error::other("its links go round in a circle"))
@@ -118,11 +126,16 @@ fn writable(path: &Path) -> io::Result<Option<Metadata>> {
     if old.permissions().readonly() {
         return Err(io::Error::other("it is read-only"));
     }
-    match File::options().write(true).open(path) {
-        // A program that is running can still be replaced by rename.
-        Err(error) if error.kind() != io::ErrorKind::ExecutableFileBusy => Err(error),
-        _ => Ok(Some(old)),
+    if !is_running(path) {
+        File::options().write(true).open(path)?;
     }
+    Ok(Some(old))
+}
+
+/// Such a program cannot be overwritten, but only replaced by rename.
+fn is_running(path: &Path) -> bool {
+    let opened = File::options().write(true).open(path);
+    opened.is_err_and(|error| error.kind() == io::ErrorKind::ExecutableFileBusy)
 }
 
 /// An empty file beside `path`. It is private, unless it is to become a new file of some kind.
@@ -138,17 +151,10 @@ fn draft(path: &Path, new: Option<Kind>) -> io::Result<NamedTempFile> {
     draft.map_err(|error| error.kind().into())
 }
 
-/// The end goes first. So if the disk is too full, no old byte has been touched yet.
+/// The file is cut to length last, so that it keeps its room on the disk.
 fn overwrite(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let mut file = File::options().write(true).open(path)?;
-    let old_length = file.seek(SeekFrom::End(0))?;
-    let (start, end) = bytes.split_at(old_length.min(bytes.len() as u64) as usize);
-    if let Err(error) = file.write_all(end).and_then(|()| file.sync_data()) {
-        file.set_len(old_length)?;
-        return Err(error);
-    }
-    file.rewind()?;
-    file.write_all(start)?;
+    file.write_all(bytes)?;
     file.set_len(bytes.len() as u64)?;
     file.sync_all()
 }
@@ -181,21 +187,12 @@ mod unix {
         Permissions::from_mode(mode)
     }
 
-    /// Fails if renaming the draft would change anything but the contents.
-    pub fn make_alike(
-        draft: NamedTempFile,
-        path: &Path,
-        old: &Metadata,
-        kind: Kind,
-    ) -> io::Result<NamedTempFile> {
-        if old.nlink() > 1 || has_access_list(path) || has_access_list(draft.path()) {
-            return Err(io::ErrorKind::Unsupported.into());
-        }
-        fchown(&draft, Some(old.uid()), Some(old.gid()))?;
-        draft
-            .as_file()
-            .set_permissions(permissions_for(old, kind))?;
-        Ok(draft)
+    /// Gives the draft the file's owner and group. Says whether it can then stand in for the file.
+    pub fn make_alike(draft: &NamedTempFile, path: &Path, old: &Metadata) -> bool {
+        fchown(draft, Some(old.uid()), Some(old.gid())).is_ok()
+            && old.nlink() == 1
+            && !has_access_list(path)
+            && !has_access_list(draft.path())
     }
 
     /// Whether more than its mode says who may use it.
@@ -222,6 +219,6 @@ fn permissions_for(old: &Metadata, _: Kind) -> fs::Permissions {
 
 /// On Windows every file has a list of who may use it.
 #[cfg(not(unix))]
-fn make_alike(_: NamedTempFile, _: &Path, _: &Metadata, _: Kind) -> io::Result<NamedTempFile> {
-    Err(io::ErrorKind::Unsupported.into())
+fn make_alike(_: &NamedTempFile, _: &Path, _: &Metadata) -> bool {
+    false
 }

@@ -173,8 +173,6 @@ pub fn emit(
         calls_c: names::imports(program, &is_reachable).next().is_some(),
         reads: census.reads,
         runs_long: census.runs_long,
-        replaces_signals: names::imports(program, &is_reachable)
-            .any(|function| ["signal", "raise", "alarm"].contains(&function.name.as_str())),
     };
     let runtime = Runtime::new(options, &settings, habits).map_err(Error::Internal)?;
     runtime.need("standard_headers");

@@ -221,6 +221,10 @@ impl Expr {
         test(self) || self.operands().iter().any(|operand| operand.contains(test))
     }
 
+    pub fn expressions_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
+        rewrite_expr(self, visit, &mut |_| {});
+    }
+
     pub fn rename_variables(&mut self, rename: &impl Fn(Var) -> Var) {
         let mut block = vec![Stmt::run(self.take())];
         rename_variables(&mut block, rename);

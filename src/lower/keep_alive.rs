@@ -122,9 +122,11 @@ impl Keeper<'_> {
         }
         if std::mem::take(&mut self.waiting[local]) {
             self.visible.push(local);
-        } else if !value.contains(&|part| part.local() == Some(local)) {
-            // Otherwise this is its last use anyway, and `s = s + "!"` must still grow in place.
-            self.finish_calls(value, span, out);
+            return;
+        }
+        self.finish_calls(value, span, out);
+        // Otherwise this is its last use anyway, and `s = s + "!"` must still grow in place.
+        if !value.contains(&|part| part.local() == Some(local)) {
             out.extend(self.uses(&[local], span));
         }
     }

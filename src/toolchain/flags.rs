@@ -1,7 +1,7 @@
 //! The options that a C compiler is given.
 //!
 //! The cc crate's default flags are wrong for tcc and for several targets, so it is asked only for
-//! what it is right about: a compiler's family, and on this machine the flags in the environment.
+//! what it is right about: the flags that the environment has for this machine.
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -30,7 +30,11 @@ impl Compiler {
         let words = match self.words.get() {
             Some(words) => words,
             None => {
-                let words = words_of(&self.new_command(folder)?);
+                // If it fails at this, it will at the real work too, and can say why there.
+                let Some(family) = self.family(folder)? else {
+                    return self.new_command(Family::Other, folder);
+                };
+                let words = words_of(&self.new_command(family, folder)?);
                 self.words.get_or_init(|| words)
             }
         };
@@ -39,28 +43,8 @@ impl Compiler {
         Ok(command)
     }
 
-    fn new_command(&self, folder: &Path) -> Result<Command, Error> {
-        let probed = self.probe_family(folder)?;
-        let mut build = cc::Build::new();
-        build.compiler(&self.program).out_dir(folder);
-        build.host(HOST).target(HOST).opt_level(0).debug(false);
-        build
-            .no_default_flags(true)
-            .warnings(false)
-            .extra_warnings(false);
-        build
-            .cargo_metadata(false)
-            .cargo_warnings(false)
-            .cargo_debug(false);
-        let tool = examine(build.shell_escaped_flags(false))?;
-        let family = match probed {
-            Some(family) => family,
-            None if tool.is_like_clang() => Family::Clang,
-            None if tool.is_like_gnu() => Family::Gcc,
-            None => Family::Other,
-        };
-
-        let mut command = Command::new(tool.path());
+    fn new_command(&self, family: Family, folder: &Path) -> Result<Command, Error> {
+        let mut command = Command::new(&self.program);
         command.args(&self.leading_arguments);
         command.arg(format!("-O{}", self.optimisation));
         command.args(self.target.flags);
@@ -79,8 +63,7 @@ impl Compiler {
         }
         let mut users_flags = Vec::new();
         if self.target.is_host() {
-            users_flags = with_quoting(tool.args(), &mut build)?;
-            users_flags.retain(|flag| flag != "-w" && flag != "-W0");
+            users_flags = flags_in_environment(folder)?;
         }
         command.args(&users_flags);
         if family != Family::Other {
@@ -92,12 +75,8 @@ impl Compiler {
         Ok(command)
     }
 
-    /// Asks the compiler itself, where the cc crate's asking will not do. In `env clang` the first
-    /// word says nothing of the family, and cc would wait for an answer without any limit.
-    fn probe_family(&self, folder: &Path) -> Result<Option<Family>, Error> {
-        if self.leading_arguments.is_empty() && self.time_limits.is_none() {
-            return Ok(None);
-        }
+    /// The whole command is asked, since in `env clang` the first word says nothing.
+    fn family(&self, folder: &Path) -> Result<Option<Family>, Error> {
         let probe = write_in(folder, "family.c", FAMILY_PROBE)?;
         let mut command = Command::new(&self.program);
         command.args(&self.leading_arguments).arg("-E").arg(probe);
@@ -116,11 +95,31 @@ fn words_of(command: &Command) -> Vec<OsString> {
     words.map(OsString::from).collect()
 }
 
+/// cc would start the compiler to learn its family, and nothing could bound or end that child. So it
+/// is given one that does not exist.
+fn flags_in_environment(folder: &Path) -> Result<Vec<OsString>, Error> {
+    let mut build = cc::Build::new();
+    build.compiler(folder.join("absent-gcc")).out_dir(folder);
+    build.host(HOST).target(HOST).opt_level(0).debug(false);
+    build
+        .no_default_flags(true)
+        .warnings(false)
+        .extra_warnings(false);
+    build
+        .cargo_metadata(false)
+        .cargo_warnings(false)
+        .cargo_debug(false);
+    let tool = examine(build.shell_escaped_flags(false))?;
+    let mut flags = with_quoting(tool.args(), &mut build)?;
+    flags.retain(|flag| flag != "-w" && flag != "-W0");
+    Ok(flags)
+}
+
 fn examine(build: &cc::Build) -> Result<cc::Tool, Error> {
     build
         .try_get_compiler()
         .map_err(std::io::Error::other)
-        .map_err(while_trying_to("examine the C compiler"))
+        .map_err(while_trying_to("read the flags for the C compiler"))
 }
 
 /// These come after the user's own flags, and so undo any that would change a float.

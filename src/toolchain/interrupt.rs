@@ -107,15 +107,16 @@ fn signals() -> Vec<i32> {
     vec![SIGINT, SIGTERM]
 }
 
-/// `nohup` has SIGHUP ignored, and catching it would undo that. Only Linux tells safe code whether
-/// it is. Elsewhere SIGHUP is left alone, and the guardian ends the children.
+/// `nohup` has SIGHUP ignored, and a shell SIGQUIT for a job in the background. Catching them would
+/// undo that, and only Linux tells safe code whether it would. Elsewhere the two are left alone, and
+/// the guardian ends the children.
 #[cfg(unix)]
 fn signals() -> Vec<i32> {
     use signal_hook::consts::{SIGHUP, SIGQUIT};
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
     let ignored = ignored.and_then(|bits| u64::from_str_radix(bits.trim(), 16).ok());
-    let heeds_hangup = ignored.is_some_and(|bits| bits & (1 << (SIGHUP - 1)) == 0);
-    let always = [SIGINT, SIGTERM, SIGQUIT].into_iter();
-    always.chain(heeds_hangup.then_some(SIGHUP)).collect()
+    let is_heeded = |signal: &i32| ignored.is_some_and(|bits| bits & (1 << (signal - 1)) == 0);
+    let heeded = [SIGHUP, SIGQUIT].into_iter().filter(is_heeded);
+    heeded.chain([SIGINT, SIGTERM]).collect()
 }

@@ -9,7 +9,7 @@
 //! double twice(double);                   ours, which the compiler refuses
 //! ```
 //!
-//! A function that no file defines must come from the C library, and is held to its headers.
+//! A function that no file defines must come from the C library, and is held to its usual headers.
 
 use std::ffi::OsStr;
 use std::fs;
@@ -28,13 +28,20 @@ const LIBRARY_HEADERS: &str = "\
 #include <stdlib.h>
 #include <string.h>
 #if defined(__unix__) || defined(__APPLE__) || defined(_WIN32) || defined(__wasi__)
+#include <strings.h>
 #include <time.h>
 #include <unistd.h>
+#include <wctype.h>
+#endif
+#if defined(__unix__) || defined(__APPLE__)
+#include <arpa/inet.h>
+#include <signal.h>
 #endif
 ";
 
-/// The user's C may have a `bool` of its own, or none.
-const OUR_TYPES: &str = "#include <stddef.h>\n#undef bool\n#define bool _Bool\n";
+/// The user's C may have types of its own by these names, or none.
+const OUR_TYPES: &str =
+    "#undef bool\n#define bool _Bool\n#undef size_t\n#define size_t __SIZE_TYPE__\n";
 
 /// The functions that a file given with `--port` may define.
 fn port_functions() -> Vec<Prototype> {

@@ -263,13 +263,14 @@ fn as_input(file: &Path, number: usize, folder: &Path) -> Result<PathBuf, Error>
     let name = file.file_name().unwrap_or_default().to_string_lossy();
     match name.rsplit_once('.') {
         Some((_, kind @ ("c" | "cc" | "cpp" | "S"))) if name.starts_with('@') => {
-            let text = format!("#include \"{}\"\n", path.display());
-            if text.matches(['"', '\n', '\r']).count() > 3 {
+            // An `#include` has no escapes.
+            if path.to_string_lossy().contains(['"', '\n', '\r']) {
                 let reason = std::io::Error::other("its name starts with `@`; rename it");
                 return Err(while_trying_to(format!("compile {}", file.display()))(
                     reason,
                 ));
             }
+            let text = format!("#include \"{}\"\n", path.display());
             write_in(folder, &format!("linked{number}.{kind}"), &text)
         }
         _ => Ok(path),

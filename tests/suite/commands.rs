@@ -262,10 +262,11 @@ fn debugger_shows_a_string_to_the_end_of_its_scope() {
     Sentence filler = \"xxxxxxxx\" + n;
     return length(filler);
 }
+Sentence then_more(Sentence s) { s = \"then\"; return s + \" \" + other(1); }
 Number f(Number n) {
     Sentence s = \"number \" + n;
     write(s);
-    s = \"then \" + other(n);
+    s = then_more(s);
     for (Number i = 0; i < 1; i++) {
         Sentence inner = s + \"!\";
         write(other(i));
@@ -275,8 +276,11 @@ Number f(Number n) {
 write(f(1));";
     let desk = Desk::with("p.cmp", program);
     desk.chalkc(&["build", "-g", "--cc", "gcc", "p.cmp"]).ok();
-    let show =
-        |name: &str| format!("-ex up -ex 'print *v_{name}->bytes@v_{name}->length' -ex continue");
+    let show = |name: &str| {
+        format!(
+            "-ex 'frame function f_f' -ex 'print *v_{name}->bytes@v_{name}->length' -ex continue"
+        )
+    };
     let (s, inner) = (show("s"), show("inner"));
     let session = desk.shell(&format!(
         "gdb -batch -nx -ex 'break p.cmp:3' -ex run {s} {inner} {s} ./p"

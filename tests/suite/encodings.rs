@@ -165,6 +165,8 @@ fn elsewhere_a_stray_byte_is_an_error() {
                 .contains(&said)
         );
     }
+    let listing = Desk::with("p.idpc", b"BEGIN ~ \xE9\nPRINT_STRING a~\xE9\nEND\n");
+    listing.chalkc(&["check", "p.idpc"]).fails(1, "p.idpc:2:16");
     let mut half_a_pair = utf16("PRINT \"a\";", u16::to_le_bytes);
     half_a_pair[17] = 0xD8;
     Desk::with("p.sl", half_a_pair)

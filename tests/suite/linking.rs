@@ -40,6 +40,7 @@ fn other_types_are_refused(way: &str) {
         "int twice(int n) { return 2 * n; }",
         "double twice(void) { return 1; }",
         "double twice = 1;",
+        "static int ptrdiff_t, size_t; int twice(int n) { return 2 * n; }",
     ] {
         let said = "c.c: `twice` has other types than the program calls it with\nin C it must be: double twice(double)\n";
         assert_eq!(run(wrong).fails(1, said).out, "");

@@ -8,6 +8,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         other_stages,
         cmple_tokens_of_any_text,
         only_the_runtime_in_use_is_emitted,
+        a_long_initial_value_does_not_multiply,
         checks_go_only_where_they_cannot_fail,
         each_list_has_its_own_element_type,
         a_list_used_as_a_record_needs_no_tags,
@@ -79,6 +80,25 @@ fn only_the_runtime_in_use_is_emitted() {
             "FUNCTION NUMERIC F() RETURN 1; END FUNCTION NUMERIC MAIN() PRINT F(); END"
         )
         .contains("depth")
+    );
+}
+
+/// Ten levels of records hold it 1,024 times.
+fn a_long_initial_value_does_not_multiply() {
+    let sum = vec!["a"; 3000].join(" + ");
+    let level = |n: usize| format!("Comp R{n} {{ R{} a, b; }}\n", n - 1);
+    let levels: String = (1..=10).map(level).collect();
+    let program =
+        format!("Number a; read(a); Comp R0 {{ Number n = {sum}; }}\n{levels}write(R10);");
+    assert!(c_for("p.cmp", &format!("None f() {{ }} {program}")).len() < 300_000);
+    // In a block it may read locals, and so has to be copied.
+    let ran = Desk::with("p.cmp", format!("{{ {program} }}")).chalkc(&["check", "p.cmp"]);
+    assert_eq!(
+        ran.fails(1, "one copy too many")
+            .err
+            .matches("error")
+            .count(),
+        1
     );
 }
 

@@ -119,18 +119,16 @@ const ON_A_TARGET_EVERY: usize = 48;
 
 /// These must end in a clean error where memory is short.
 const LONG_CHAINS: [&str; 2] = ["pitfalls/free_deep_list.x", "x/deep_list.x"];
-const DEEP_RECURSIONS: [&str; 4] = [
+const DEEP_RECURSIONS: [&str; 5] = [
+    "faults/default_calls_counted.cmp",
     "faults/recursion_with_large_helper.x",
     "slang/deep_recursion.sl",
     "cmple/functions.cmp",
     "x/functions.x",
 ];
 
-/// Large frames, 90,000 calls deep or more: only the RISC-V board has the memory for them.
-const DEEPEST_RECURSIONS: [&str; 2] = [
-    "faults/recursion_with_records.cmp",
-    "faults/default_calls_counted.cmp",
-];
+/// Large frames, 100,000 calls deep or more: only the RISC-V board has the memory for them.
+const DEEPEST_RECURSIONS: [&str; 1] = ["faults/recursion_with_records.cmp"];
 
 /// These cannot run without C files of their own, and have tests of their own.
 const NEEDS_C: [&str; 1] = ["examples/blink/blink.cmp"];

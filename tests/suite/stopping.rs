@@ -15,7 +15,8 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         a_reader_that_stalls_holds_nothing_up["cc"],
         nothing_is_printed_twice["cc"],
         a_built_program_keeps_its_output["cc"],
-        a_function_may_be_called_signal["cc"],
+        c_that_crashes_loses_no_output["cc"],
+        a_slow_reader_gets_all_of_it["cc"],
         formatting_stops_between_files,
         children_are_waited_for_with_sigchld_ignored["cc", "python3"],
     ];
@@ -43,7 +44,10 @@ const TERM: i32 = 15;
 /// Starts a command that writes to the file `log`.
 fn start(desk: &Desk, command: &str) -> Child {
     let mut shell = desk.command("sh");
-    shell.args(["-c", &format!("ulimit -c 0; exec {command}")]);
+    shell.args([
+        "-c",
+        &format!("ulimit -c 0; exec env --default-signal {command}"),
+    ]);
     shell
         .stdin(Stdio::piped())
         .stdout(File::create(desk.path("log")).unwrap());
@@ -70,11 +74,14 @@ fn program_of(desk: &Desk, chalkc: &Child) -> String {
 }
 
 fn no_compiler_or_file_is_left() {
-    for signal in SIGNALS {
+    // It hangs as it compiles, or as soon as it is asked anything.
+    for (signal, step) in SIGNALS.map(|it| [(it, "*program.c*"), (it, "*")]).concat() {
         let desk = Desk::with("p.sl", "PRINT 1;");
         desk.script(
             "slow-cc",
-            "case $* in *program.c*) mktemp; sleep 500 & echo $! > id; mv id sleeper; wait; esac",
+            &format!(
+                "case $* in {step}) mktemp; sleep 500 & echo $! > id; mv id sleeper; wait; esac"
+            ),
         );
         desk.shell("mkdir tmp").ok();
         let chalkc = start(&desk, "env TMPDIR=tmp $CHALKC build p.sl --cc ./slow-cc");
@@ -179,19 +186,52 @@ fn a_built_program_keeps_its_output() {
     expect_all_output(&desk, "./p", TERM);
 }
 
-fn a_function_may_be_called_signal() {
+/// Its names are those that the runtime would use to catch a signal.
+fn c_that_crashes_loses_no_output() {
     let desk = Desk::with(
         "p.cmp",
-        format!("None signal(); signal(); {PRINTS_AND_HANGS}"),
+        "None crash(); for (Number i = 0; i < 3; i++) write(i); crash();",
     );
     desk.write(
         "c.c",
-        "#include <stdlib.h>\nvoid signal(void) { static int calls; if (calls++) abort(); }",
+        "double signal, alarm;\nvoid crash(void) { *(volatile int *)0 = 0; }",
     );
-    expect_all_output(
-        &desk,
-        "$CHALKC run --allow endless-loop --link c.c p.cmp",
-        TERM,
+    let ran = desk.chalkc(&["run", "p.cmp", "--link=c.c"]);
+    assert_eq!(ran.fails(139, "SIGSEGV").out, "012");
+}
+
+/// Strict C does not start a write again once a signal has broken into it.
+fn a_slow_reader_gets_all_of_it() {
+    let desk = Desk::with("p.cmp", "Number n; while (true) write(n++ + \"\\n\");");
+    desk.shell("$CHALKC emit c p.cmp -o p.c && cc -std=c99 p.c -o p")
+        .ok();
+    let mut command = desk.command(desk.path("p"));
+    let program = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    desk.shell(&format!(
+        "sleep 1; kill {0}; sleep 0.1; kill {0}",
+        program.id()
+    ))
+    .ok();
+    let ended = program.wait_with_output().unwrap();
+    assert_eq!(
+        (ended.status.signal(), &ended.stderr[..]),
+        (Some(TERM), &b""[..])
+    );
+    assert_counts(&String::from_utf8(ended.stdout).unwrap());
+}
+
+#[track_caller]
+fn assert_counts(output: &str) {
+    let whole_lines = &output[..output.rfind('\n').unwrap()];
+    assert!(
+        whole_lines
+            .lines()
+            .zip(0..)
+            .all(|(line, n)| line.parse() == Ok(n))
     );
 }
 
@@ -199,22 +239,14 @@ fn a_function_may_be_called_signal() {
 fn nothing_is_printed_twice() {
     let counting = "Number n; while (true) write(n++ + \"\\n\");";
     let recursive = "Number f(Number n) { if (n > 0) return f(n - 1); return 0; } f(9);";
-    for start_of_program in ["", recursive, "None c(); c();"] {
+    for start_of_program in ["", recursive] {
         let desk = Desk::with("p.cmp", format!("{start_of_program}{counting}"));
-        desk.write("c.c", "void c(void) { }");
-        desk.chalkc(&["build", "p.cmp", "--link=c.c"]).ok();
+        desk.chalkc(&["build", "p.cmp"]).ok();
         for _ in 0..5 {
             let program = start(&desk, "./p");
             wait_until(|| desk.path("log").metadata().unwrap().len() > 0);
             stop(&desk, program, TERM);
-            let log = desk.read("log");
-            let whole_lines = &log[..log.rfind('\n').unwrap()];
-            assert!(
-                whole_lines
-                    .lines()
-                    .zip(0..)
-                    .all(|(line, n)| line.parse() == Ok(n))
-            );
+            assert_counts(&desk.read("log"));
         }
     }
 }

@@ -68,7 +68,8 @@ fn lists_nest_to_their_limit() {
 fn output_is_buffered() {
     let desk = Desk::with(
         "p.cmp",
-        "for (Number i = 0; i < 1000; i++) write(\"ab\\n\");",
+        // With a loop, a thread would send the buffer from time to time.
+        "write(\"ab\\n\");".repeat(1000),
     );
     let port = "#include <stdio.h>\n\
         _Bool chalk_port_write(int s, const char *b, size_t n) { return printf(\"%d \", (int)n); }";

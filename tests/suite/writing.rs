@@ -13,6 +13,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         a_link_stays_a_link,
         an_open_file_is_added_to,
         a_failed_write_leaves_the_old_file,
+        marks_are_saved_though_the_report_cannot_be,
         marks_that_cannot_be_saved_go_beside_their_file["cc"],
         a_named_pipe_in_a_folder_is_passed_over,
     ];
@@ -124,7 +125,7 @@ fn a_file_keeps_its_mode() {
 
 fn a_running_program_can_be_rebuilt() {
     let desk = Desk::with("p.cmp", "Sentence s; write(\"\\n\"); read(s);");
-    let script = "$CHALKC build p.cmp; mkfifo hold; ./p <> hold | {
+    let script = "$CHALKC build p.cmp; ln p twin; mkfifo hold; ./p <> hold | {
         read started; echo 'write(2);' > p.cmp; $CHALKC build p.cmp; ./p; echo > hold; }";
     assert_eq!(desk.shell(script).ok(), "2");
 }
@@ -157,14 +158,29 @@ fn an_open_file_is_added_to() {
 /// A limit on the size of files stands for a full disk. A file with two names is written in place.
 fn a_failed_write_leaves_the_old_file() {
     for start in [":", "ln old.txt twin.txt"] {
-        let desk = desk();
-        desk.write("old.txt", "old");
-        desk.shell(&format!(
-            "{start}; ulimit -f 2; $CHALKC emit c p.cmp -o old.txt"
-        ))
-        .fails(2, "cannot write old.txt: File too large");
-        assert_eq!(desk.read("old.txt"), "old");
-        assert!(desk.list("").iter().all(|name| !name.starts_with('.')));
+        for old in ["old".into(), "old".repeat(10_000)] {
+            let desk = desk();
+            desk.write("old.txt", &old);
+            desk.shell(&format!(
+                "{start}; ulimit -f 2; $CHALKC emit c p.cmp -o old.txt"
+            ))
+            .fails(2, "cannot write old.txt: File too large");
+            assert!(desk.read("old.txt") == old);
+            assert!(desk.list("").iter().all(|name| !name.starts_with('.')));
+        }
+    }
+}
+
+fn marks_are_saved_though_the_report_cannot_be() {
+    let desk = desk();
+    for options in ["", "--cases ."] {
+        desk.shell(&format!("{GRADE} marks.csv {options} > /dev/full"))
+            .fails(2, "No space left");
+        assert!(
+            desk.shell("cat marks.csv; rm marks.csv")
+                .ok()
+                .ends_with("\np.cmp,1,1,passed\r\n")
+        );
     }
 }
 
@@ -190,26 +206,29 @@ fn a_named_pipe_in_a_folder_is_passed_over() {
         desk.shell(&format!("$CHALKC {command} .")).ok();
     }
     assert_eq!(desk.read("p.cmp"), "write(1);\n");
+    desk.shell("$CHALKC test --interpret --cases . .").ok();
 }
 
 /// Only root can give files away. User 7 owns them, and user 8 shares their group.
 fn owners_and_rights_are_respected(is_root: bool) {
     let desk = desk();
     let script = format!(
-        "cp $CHALKC chalkc; CHALKC=./chalkc; chmod 1777 .
+        "cp $CHALKC chalkc; CHALKC=./chalkc; chmod 1777 .; umask 022; mkdir cases; cp p.out cases
         touch root.csv shared.csv theirs.csv; chmod 664 p.cmp root.csv shared.csv; chmod 644 p.out theirs.csv
         chown 7:9 p.cmp *.csv
         $CHALKC fmt p.cmp; {GRADE} root.csv >/dev/null
         CHALKC='setpriv --reuid=8 --regid=8 --groups=9 ./chalkc'
         {GRADE} shared.csv >/dev/null; {GRADE} theirs.csv 2>&1
-        stat -c '%u:%g %a' p.cmp root.csv shared.csv; chmod -t ."
+        mkdir -p class/a class/b; cp p.cmp class/a; cp p.cmp class/b; chmod 700 class/a; chmod 744 class/b
+        $CHALKC test --interpret --cases cases class 2>&1 | grep -c '^[ab] *?/1'; rm -r class
+        stat -c '%u:%g %a' p.cmp root.csv shared.csv; chmod -t .; rm -r cases"
     );
     let as_root = if is_root { "env" } else { "sudo" };
     let chalkc = format!("CHALKC={}", crate::support::CHALKC);
     assert_eq!(
         desk.tool(as_root, &[&chalkc, "sh", "-c", &script]).ok(),
         format!(
-            "error: cannot write theirs.csv: Permission denied\n{}",
+            "error: cannot write theirs.csv: Permission denied\n2\n{}",
             "7:9 664\n".repeat(3)
         )
     );

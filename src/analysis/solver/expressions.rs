@@ -218,11 +218,8 @@ impl<D: Domain> FunctionSolver<'_, '_, D> {
         fact
     }
 
-    /// The state from before the operation is joined in too. Or else `i == 0 && fail()` would tell
-    /// the next operand that `i` is not 0, and C may evaluate that one first.
     fn rejoin(&mut self, branches: Branches<D::Fact>, state: &mut Facts<D::Fact>) {
-        let after = self.join(branches.if_false, branches.if_true);
-        if let Some(joined) = self.join(after, Some(state.clone())) {
+        if let Some(joined) = self.join(branches.if_false, branches.if_true) {
             *state = joined;
         }
     }

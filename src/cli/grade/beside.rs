@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use super::cases::{Case, Group};
 use super::examiner::Examiner;
 use super::marks::{Marks, Row};
+use super::report::{self, Report};
 use super::spreadsheet::Spreadsheet;
 use super::verdict::{Grade, Verdict};
-use super::{explain, report, schedule};
+use super::{explain, schedule};
 use crate::cli::arguments::{Format, Test};
 use crate::cli::report::{Reporter, json_line};
 use crate::cli::{Failure, Outcome, files};
@@ -33,29 +34,30 @@ pub fn grade(arguments: &Test, reporter: Reporter) -> Outcome {
         let grade = examine(&examiner, &programs[index], cases[index].as_ref())?;
         Ok((index, grade))
     };
-    let mut done = 0;
+    let (mut report, mut done) = (Report::default(), 0);
     schedule::work_through(0..programs.len(), examiner.jobs, work, |(index, grade)| {
         done += 1;
         marks.rows[index].verdicts.push(grade.verdict);
         let progress = (done, programs.len());
-        report::show(&describe(
+        report.show(&describe(
             &programs[index],
             &grade,
             progress,
             reporter.format,
-        ))?;
-        Ok(Vec::new())
+        ));
+        Vec::new()
     })?;
     if marks.sum(Row::total) == 0 {
         return Err(Failure::Usage(
             "found no program with a .out file beside it\nto run every program on the same cases, give `--cases DIR`".into(),
         ));
     }
-    report::show(&match reporter.format {
+    report.show(&match reporter.format {
         Format::Json => report::summary_as_json(&marks).to_string(),
         _ => report::summary(&marks),
-    })?;
+    });
     spreadsheet.save(&marks)?;
+    report.close()?;
     report::exit_status(&marks, reporter)
 }
 

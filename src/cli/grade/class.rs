@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::cases::Suite;
 use super::examiner::{Examiner, Runnable};
 use super::grade_book::GradeBook;
+use super::report::{self, Report};
 use super::spreadsheet::Spreadsheet;
 use super::verdict::Grade;
-use super::{explain, report, schedule, submissions};
+use super::{explain, schedule, submissions};
 use crate::cli::Outcome;
 use crate::cli::arguments::Test;
 use crate::cli::report::Reporter;
@@ -43,23 +44,28 @@ pub fn grade(folder: &Path, arguments: &Test, reporter: Reporter) -> Outcome {
             Ok(Done::Ran(student, case, attempt.graded(details)))
         }
     };
-    let mut book = GradeBook::new(&submissions, cases, arguments, reporter.format);
+    let mut report = Report::default();
+    let mut book = GradeBook::new(&submissions, cases, arguments, reporter.format, &mut report);
     let record = |done| match done {
         Done::Compiled(student, Ok(program)) => {
             let program = Arc::new(program);
             let run = |case| Task::Run(student, case, program.clone());
-            Ok((0..cases.len()).map(run).collect())
+            (0..cases.len()).map(run).collect()
         }
         Done::Compiled(student, Err(grade)) => {
-            (0..cases.len()).try_for_each(|case| book.enter(student, case, grade.clone()))?;
-            Ok(Vec::new())
+            (0..cases.len()).for_each(|case| book.enter(student, case, grade.clone()));
+            Vec::new()
         }
-        Done::Ran(student, case, grade) => book.enter(student, case, grade).map(|()| Vec::new()),
+        Done::Ran(student, case, grade) => {
+            book.enter(student, case, grade);
+            Vec::new()
+        }
     };
     let tasks = (0..submissions.len()).map(Task::Compile);
     schedule::work_through(tasks, examiner.jobs, work, record)?;
 
-    let marks = book.close()?;
+    let marks = book.close();
     spreadsheet.save(&marks)?;
+    report.close()?;
     report::exit_status(&marks, reporter)
 }

@@ -7,7 +7,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::cases::Case;
 use super::judge::Judge;
@@ -48,7 +48,7 @@ pub struct Runnable {
     source: PathBuf,
     form: Form,
     calls_c: bool,
-    /// It is interpreted only because the C compiler has failed.
+    /// It is interpreted only because it could not be compiled.
     is_handicapped: bool,
 }
 
@@ -58,6 +58,8 @@ enum Form {
     Interpreted {
         chalkc: PathBuf,
         arguments: Vec<OsString>,
+        /// That has to check the program again, which is no part of the program's own time.
+        time_to_start: Duration,
     },
 }
 
@@ -118,11 +120,13 @@ impl<'a> Examiner<'a> {
 
     /// Gives the grade instead if the program cannot be run.
     pub fn compile(&self, path: &Path) -> Outcome<Result<Runnable, Grade>> {
+        let start = Instant::now();
         let (input, program) = match self.check(path) {
             Ok(Ok(checked)) => checked,
             Ok(Err(grade)) => return Ok(Err(grade)),
             Err(failure) => return as_grade(failure).map(Err),
         };
+        let time_to_start = 2 * start.elapsed();
         let calls_c = pipeline::needed_import(&program).is_some();
         let runnable = |form, is_handicapped| Runnable {
             source: path.into(),
@@ -131,7 +135,10 @@ impl<'a> Examiner<'a> {
             is_handicapped,
         };
         let Some(compiler) = &self.compiler else {
-            return Ok(Ok(runnable(self.interpreted(&input, path)?, false)));
+            return Ok(Ok(runnable(
+                self.interpreted(&input, path, time_to_start)?,
+                false,
+            )));
         };
         let error = match self.build(compiler, program, &input.source) {
             Ok(executable) => return Ok(Ok(runnable(Form::Compiled(executable), false))),
@@ -152,7 +159,10 @@ impl<'a> Examiner<'a> {
         let reason = reason.lines().next().unwrap_or_default();
         self.reporter
             .note(&format!("{} is interpreted: {reason}", path.display()));
-        Ok(Ok(runnable(self.interpreted(&input, path)?, !is_too_slow)))
+        Ok(Ok(runnable(
+            self.interpreted(&input, path, time_to_start)?,
+            true,
+        )))
     }
 
     fn check(&self, path: &Path) -> Outcome<Result<(Input, ir::Program), Grade>> {
@@ -200,7 +210,7 @@ impl<'a> Examiner<'a> {
         program.is_some_and(|program| self.build(compiler, program, &source).is_ok())
     }
 
-    fn interpreted(&self, input: &Input, path: &Path) -> Outcome<Form> {
+    fn interpreted(&self, input: &Input, path: &Path, time_to_start: Duration) -> Outcome<Form> {
         let limit = self.arguments.memory_limit;
         let limit = limit.map(|megabytes| format!("--memory-limit={megabytes}"));
         let mut options = vec!["run", "--interpret", "--message-format", "short"];
@@ -210,6 +220,7 @@ impl<'a> Examiner<'a> {
         Ok(Form::Interpreted {
             chalkc: command.get_program().into(),
             arguments: command.get_args().map(OsString::from).collect(),
+            time_to_start,
         })
     }
 
@@ -228,16 +239,21 @@ impl<'a> Examiner<'a> {
     }
 
     fn run_once(&self, program: &Runnable, case: &Case) -> Outcome<Attempt> {
-        let (file, arguments) = match &program.form {
-            Form::Compiled(executable) => (&executable.path, &[][..]),
-            Form::Interpreted { chalkc, arguments } => (chalkc, &arguments[..]),
+        let (file, arguments, time_to_start) = match &program.form {
+            Form::Compiled(executable) => (&executable.path, &[][..], Duration::ZERO),
+            Form::Interpreted {
+                chalkc,
+                arguments,
+                time_to_start,
+            } => (chalkc, &arguments[..], *time_to_start),
         };
+        let time_limit = self.arguments.time_limit.saturating_add(time_to_start);
         let mut command = Command::new(file);
         command.args(arguments).args(&case.arguments);
         let judge = Judge {
             arguments: self.arguments,
             case,
-            limits: supervise::limits_for_running(self.arguments.time_limit, self.jobs),
+            limits: supervise::limits_for_running(time_limit, self.jobs),
             calls_c: program.calls_c,
             is_handicapped: program.is_handicapped,
         };

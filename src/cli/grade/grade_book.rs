@@ -5,10 +5,10 @@ use std::io::{self, IsTerminal};
 
 use super::cases::Case;
 use super::marks::{Marks, Row};
+use super::report::{self, Report};
 use super::submissions::Submission;
+use super::table;
 use super::verdict::Grade;
-use super::{report, table};
-use crate::cli::Outcome;
 use crate::cli::arguments::{Format, Test};
 use crate::cli::report::json_line;
 use crate::diagnostic::count;
@@ -19,6 +19,7 @@ pub struct GradeBook<'a> {
     submissions: &'a [Submission],
     cases: &'a [Case],
     format: Format,
+    report: &'a mut Report,
     /// Each submission's grades by case, until it has them all and is reported.
     pending: Vec<BTreeMap<usize, Grade>>,
     marks: Marks,
@@ -33,6 +34,7 @@ impl<'a> GradeBook<'a> {
         cases: &'a [Case],
         arguments: &Test,
         format: Format,
+        report: &'a mut Report,
     ) -> GradeBook<'a> {
         let row = |submission: &Submission| Row {
             submission: submission.name.clone(),
@@ -42,6 +44,7 @@ impl<'a> GradeBook<'a> {
             submissions,
             cases,
             format,
+            report,
             pending: vec![BTreeMap::new(); submissions.len()],
             marks: Marks {
                 cases: cases.iter().map(|case| case.name.clone()).collect(),
@@ -60,21 +63,20 @@ impl<'a> GradeBook<'a> {
         book
     }
 
-    pub fn enter(&mut self, student: usize, case: usize, grade: Grade) -> Outcome {
+    pub fn enter(&mut self, student: usize, case: usize, grade: Grade) {
         self.finished_runs += 1;
         if self.format == Format::Json {
             let submission = &self.submissions[student];
             let mut line = report::grade_as_json(submission.file(), &grade);
             line["submission"] = submission.name.as_str().into();
             line["case"] = self.cases[case].name.as_str().into();
-            report::show(&json_line(&line))?;
+            self.report.show(&json_line(&line));
         }
         self.pending[student].insert(case, grade);
         if self.pending[student].len() == self.cases.len() {
-            self.finish(student)?;
+            self.finish(student);
         }
         self.show_status();
-        Ok(())
     }
 
     fn show_status(&mut self) {
@@ -83,13 +85,13 @@ impl<'a> GradeBook<'a> {
         self.status.show(&format!("grading: {done} of {runs} runs"));
     }
 
-    fn finish(&mut self, student: usize) -> Outcome {
+    fn finish(&mut self, student: usize) {
         let grades = std::mem::take(&mut self.pending[student]);
         let grades: Vec<Grade> = grades.into_values().collect();
         self.marks.rows[student].verdicts = grades.iter().map(|grade| grade.verdict).collect();
         self.finished_submissions += 1;
         if self.format == Format::Json {
-            return Ok(());
+            return;
         }
         let row = &self.marks.rows[student];
         let (done, total) = (self.finished_submissions, self.submissions.len());
@@ -108,7 +110,8 @@ impl<'a> GradeBook<'a> {
         };
         let name = visible::name(&row.submission);
         self.status.clear();
-        report::show(&format!("{progress} {name}: {result}{details}"))
+        self.report
+            .show(&format!("{progress} {name}: {result}{details}"));
     }
 
     fn failures(&self, student: usize, grades: &[Grade]) -> String {
@@ -128,11 +131,11 @@ impl<'a> GradeBook<'a> {
     }
 
     /// Shows the table and the summary.
-    pub fn close(self) -> Outcome<Marks> {
+    pub fn close(self) -> Marks {
         drop(self.status);
         let marks = self.marks;
         let flawless = marks.rows.iter().filter(|row| row.is_flawless()).count();
-        report::show(&match self.format {
+        self.report.show(&match self.format {
             Format::Json => report::summary_as_json(&marks).to_string(),
             _ => format!(
                 "\n{}\n\n{}; {flawless} of {} passed every case",
@@ -140,8 +143,8 @@ impl<'a> GradeBook<'a> {
                 report::summary(&marks),
                 count(marks.rows.len(), "submission")
             ),
-        })?;
-        Ok(marks)
+        });
+        marks
     }
 }
 

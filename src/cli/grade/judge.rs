@@ -10,12 +10,13 @@ use crate::cli::run::killed_message;
 use crate::cli::{RUN_TIME_ERROR, memory};
 use crate::toolchain::process::{End, TimeLimits, killed_by};
 
-/// How both the C runtime and the interpreter end their message.
+/// How both the C runtime and the interpreter end their messages.
 const OUT_OF_MEMORY: &str = ": runtime error: out of memory";
+const STACK_OVERFLOW: &str = ": runtime error: stack overflow";
 
 const SIGKILL: i32 = 9;
 
-/// What the shell that starts a program ends with if it cannot.
+/// How a shell says that it cannot start a program. The runtime says so too, if it gets no stack.
 const NOT_STARTED: [i32; 2] = [126, 127];
 
 pub struct Judge<'a> {
@@ -37,15 +38,21 @@ impl Judge<'_> {
     /// The verdict, and why the program did not finish, if it did not.
     pub fn judge(&self, run: &Run) -> (Verdict, String) {
         let (verdict, reason) = self.by_its_end(run);
+        let lacked_memory = verdict == Verdict::MemoryLimit
+            || [OUT_OF_MEMORY, STACK_OVERFLOW]
+                .iter()
+                .any(|it| reason.ends_with(it));
         // The stack may take half of a cap.
-        let is_below_limit =
-            |cap: &u64| Some(cap / 2) < self.arguments.memory_limit.map(|it| u64::from(it) << 20);
-        let excuse = match (verdict, memory::cap().filter(is_below_limit)) {
-            (Verdict::TimeLimit | Verdict::MemoryLimit, _) if self.is_handicapped => {
-                "it was interpreted, since the C compiler failed".into()
+        let limit = self
+            .arguments
+            .memory_limit
+            .map_or(u64::MAX, |it| u64::from(it) << 20);
+        let excuse = match memory::cap().filter(|cap| cap / 2 < limit) {
+            _ if self.is_handicapped && (lacked_memory || verdict == Verdict::TimeLimit) => {
+                "it was interpreted, since it could not be compiled".into()
             }
-            (Verdict::MemoryLimit, Some(cap)) => format!(
-                "chalkc may use only {} MB here; `--memory-limit` can be half of that",
+            Some(cap) if lacked_memory => format!(
+                "chalkc may use only {} MB here; give a `--memory-limit` of at most half of that",
                 cap >> 20
             ),
             _ => return (verdict, reason),
@@ -61,7 +68,7 @@ impl Judge<'_> {
                 Verdict::OutputLimit,
                 format!("it printed more than {most_bytes} bytes"),
             ),
-            End::OutOfTime => (Verdict::TimeLimit, after(self.limits.processor)),
+            End::OutOfTime => (Verdict::TimeLimit, after(self.arguments.time_limit)),
             // Wine does not tell a program's processor time.
             End::TooLate if self.calls_c || cfg!(windows) => {
                 (Verdict::TimeLimit, after(self.limits.clock))

@@ -11,8 +11,22 @@ use crate::cli::report::{BAD, GOOD, Reporter, line_for};
 use crate::cli::{Failure, Outcome, TOOLCHAIN, files};
 use crate::diagnostic::count;
 
-pub fn show(text: &str) -> Outcome {
-    files::print(&line_for(io::stdout(), text))
+/// Standard output. If that cannot be written, grading goes on, so that the marks are still saved.
+#[derive(Default)]
+pub struct Report {
+    failure: Option<Failure>,
+}
+
+impl Report {
+    pub fn show(&mut self, text: &str) {
+        if self.failure.is_none() {
+            self.failure = files::print(&line_for(io::stdout(), text)).err();
+        }
+    }
+
+    pub fn close(self) -> Outcome {
+        self.failure.map_or(Ok(()), Err)
+    }
 }
 
 /// The start of a line such as `[3/30] ok   ada.sl`.

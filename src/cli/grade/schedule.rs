@@ -48,7 +48,7 @@ pub fn work_through<Task: Send, Done: Send>(
     tasks: impl IntoIterator<Item = Task>,
     jobs: usize,
     work: impl Fn(Task) -> Outcome<Done> + Sync,
-    mut record: impl FnMut(Done) -> Outcome<Vec<Task>>,
+    mut record: impl FnMut(Done) -> Vec<Task>,
 ) -> Outcome {
     let mut waiting: VecDeque<Task> = tasks.into_iter().collect();
     let (sender, endings) = mpsc::channel();
@@ -72,7 +72,7 @@ pub fn work_through<Task: Send, Done: Send>(
                 let done = thread
                     .join()
                     .unwrap_or_else(|fault| panic::resume_unwind(fault));
-                for task in record(done?)?.into_iter().rev() {
+                for task in record(done?).into_iter().rev() {
                     waiting.push_front(task);
                 }
             }

@@ -1,8 +1,8 @@
 //! Finding what each student has handed in.
 
 use std::collections::{HashMap, HashSet};
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use walkdir::WalkDir;
 
@@ -88,6 +88,9 @@ fn entries(paths: &[PathBuf], reporter: Reporter) -> Outcome<Vec<PathBuf>> {
             let listing = path.read_dir().map_err(files::cannot("read", path))?;
             for entry in listing {
                 let entry = entry.map_err(files::cannot("read", path))?.path();
+                if files::is_special(&entry) {
+                    continue;
+                }
                 if !folders::is_litter(&entry) {
                     entries.push(entry);
                 } else if is_hidden_work(&entry) {
@@ -146,6 +149,14 @@ impl Contents {
                 Err(reason) => trouble = Some(reason),
             }
         }
+        for file in &files {
+            if let Err(error) = fs::metadata(file)
+                && error.kind() != io::ErrorKind::NotFound
+                && !file.is_symlink()
+            {
+                trouble = Some(files::complaint("read", file, &error));
+            }
+        }
         // A file and a link to it are one program.
         let mut seen = HashSet::new();
         files.retain(|path| {
@@ -195,7 +206,7 @@ fn choose_program(
     });
     match programs[..] {
         [program] => Ok(program.clone()),
-        [] if let Some(reason) = trouble => Err(Verdict::NoProgram.because(reason)),
+        [] if let Some(reason) = trouble => Err(Verdict::NotGraded.because(reason)),
         [] => Err(Verdict::NoProgram.because(&why_no_program(submission, files))),
         _ => Err(Verdict::SeveralPrograms.because(&format!(
             "it holds {}\nkeep only the one that is to be graded; or, if this folder is a whole class, give it as the PATH",

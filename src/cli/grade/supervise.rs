@@ -34,7 +34,7 @@ pub fn limits_for_running(processor: Duration, jobs: usize) -> TimeLimits {
     TimeLimits { processor, clock }
 }
 
-/// Nobody fails by these, so the clock need not be as patient.
+/// These give no mark, so the clock need not be as patient.
 pub fn limits_for_compiling(for_running: Duration, jobs: usize) -> TimeLimits {
     let processor = for_running.max(TIME_TO_COMPILE);
     let clock = processor.saturating_mul(sharers(jobs)).saturating_mul(2);

@@ -76,8 +76,6 @@ pub struct Habits {
     pub reads: bool,
     /// It has a loop or a call, so there may be time to stop it.
     pub runs_long: bool,
-    /// One of its functions in C takes the place of one that the runtime needs for signals.
-    pub replaces_signals: bool,
 }
 
 /// Whether the program drives a board's serial line in both directions. A library leaves that to
@@ -106,8 +104,11 @@ pub fn holds(condition: &str, options: &Options, habits: Habits) -> Option<bool>
         ("CHALK_REPLACEABLE_PORT", options.has_own_port),
         ("CHALK_KEEPS_FRAMES", options.keeps_frames),
         ("CHALK_SHARES_STDIO", shares_stdio),
+        (
+            "CHALK_NEVER_BUFFERS",
+            habits.calls_c || (options.has_c_files && !options.has_own_port),
+        ),
         ("CHALK_RUNS_LONG", habits.runs_long),
-        ("CHALK_REPLACES_SIGNALS", habits.replaces_signals),
         ("CHALK_SIMULATOR", is_emulated),
         ("CHALK_READS_FILES", !options.is_bare_metal() || is_emulated),
         ("CHALK_GRADED", options.graded_within.is_some()),

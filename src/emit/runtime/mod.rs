@@ -111,7 +111,6 @@ mod tests {
             calls_c: true,
             reads: true,
             runs_long: true,
-            replaces_signals: false,
         };
         Runtime::new(options, &settings, habits).unwrap()
     }

@@ -4,8 +4,9 @@
 mod read;
 pub mod write;
 
-use super::{Language, deepc};
+use super::{Language, Token, TokenKind, deepc};
 use crate::ast::{BinaryOp, Rules};
+use crate::source::Source;
 use crate::syntax::{self, Grammar, grammar};
 
 grammar!("lang/idpc/grammar.pest");
@@ -17,7 +18,7 @@ pub const LANGUAGE: Language = Language {
     rules,
     parse: |source, classic| syntax::build::<Rule>(source, classic, read::program),
     explain: syntax::explain::<Rule>,
-    tokens: syntax::tokens::<Rule>,
+    tokens,
     keywords: syntax::keywords::<Rule>,
     format: syntax::format::<Rule>,
     listing: Some(write::listing),
@@ -29,6 +30,17 @@ fn rules(classic: bool) -> Rules {
         steps_first: false,
         ..deepc::rules(classic)
     }
+}
+
+/// An argument runs up to a space, so a `~` inside one starts no comment.
+fn tokens(source: &Source) -> Vec<Token> {
+    let mut tokens = syntax::tokens::<Rule>(source);
+    for token in tokens.iter_mut().filter(|it| it.kind == TokenKind::Comment) {
+        if source.text[..token.span.start()].ends_with(|last: char| !last.is_whitespace()) {
+            token.kind = TokenKind::Unknown;
+        }
+    }
+    tokens
 }
 
 impl Grammar for Rule {

@@ -11,6 +11,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         what_it_takes_too_long_over_is_too["cc"],
         a_program_that_is_killed_is_not_graded["cc"],
         a_cap_below_the_limit_gives_no_mark["cc"],
+        a_recursion_that_gets_no_stack_is_not_graded["cc"],
         fewer_jobs_run_if_few_files_may_be_open,
     ]
 }
@@ -142,6 +143,19 @@ fn a_cap_below_the_limit_gives_no_mark() {
         json_lines(&desk.shell(&format!("ulimit -v 200000; {grade} {limit}")))[0]["result"].clone()
     };
     assert_eq!([result(512), result(10)], ["not-graded", "memory-limit"]);
+}
+
+/// The limit on processes does not bind root, so a C file takes the threads away instead.
+fn a_recursion_that_gets_no_stack_is_not_graded() {
+    let desk = with_one_case(&[
+        (
+            "class/a.x",
+            "fun f(n) { if (n > 0) { f(n - 1) } }\nfun start() { f(200000); println(\"42\") }",
+        ),
+        ("refuse.c", "int pthread_create(void) { return 11; }"),
+    ]);
+    let ran = grade(&desk, &["--link=refuse.c"]).fails(3, "could not be graded");
+    assert!(ran.out.contains("cannot start a thread"), "{}", ran.out);
 }
 
 fn fewer_jobs_run_if_few_files_may_be_open() {

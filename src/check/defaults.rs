@@ -1,0 +1,174 @@
+//! What a variable starts as if it is declared without a value.
+//!
+//! A record's fields may have initial values, which are computed afresh for each variable. So the
+//! expression that makes the record is copied to each declaration. If it is long or has temporaries,
+//! it gets a function of its own, `new_NAME`, and only the call is copied.
+//!
+//! The author has not written that call, so it must not count towards a stack overflow. Where such a
+//! function is a part of a recursion, it is therefore inlined again at the end.
+
+use rustc_hash::FxHashMap;
+
+use super::{Checker, collect_all};
+use crate::analysis::calls::{CallGraph, callee};
+use crate::ast::{self, Name};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{self, CallKind, Expr, Locals, Op, RecordId, Stmt, StmtKind, Type, Var};
+use crate::limits;
+use crate::source::Span;
+
+/// A default with more [operations](Checker::operations_in) than this is long.
+const LONG: usize = 64;
+
+impl Checker<'_> {
+    pub(super) fn default_value(&mut self, ty: Type, span: Span) -> Option<Expr> {
+        let Type::Record(id) = ty else {
+            return Some(Expr::zero(ty, &self.program.records, span));
+        };
+        // One error is enough.
+        if self.records.copied_operations > limits::COPIED_OPERATIONS {
+            return None;
+        }
+        let mut copy = self.records.notes[id].default.clone()?;
+        self.records.copied_operations += self.operations_in(&copy, id).saturating_sub(LONG);
+        if self.records.copied_operations > limits::COPIED_OPERATIONS {
+            let error = Diagnostic::error(
+                span,
+                "this is one copy too many of a record's long initial values",
+            );
+            return self.report(error.hint("compute each long value once, into a variable"));
+        }
+        // Only a record that is declared in this very function has temporaries in its default.
+        let temporaries = temporaries_in(&copy, self.locals());
+        renew(&mut copy, temporaries, self.locals());
+        Some(Expr { span, ..copy })
+    }
+
+    /// The expression that is copied to wherever a record is declared without a value.
+    pub(super) fn record_default(
+        &mut self,
+        id: RecordId,
+        name: &Name,
+        declarations: &[ast::Declaration],
+    ) -> Option<Expr> {
+        // Elsewhere it may read locals, which no other function could.
+        if !self.is_seen_by_functions() {
+            return self.initial_values(id, name, declarations);
+        }
+        let outer = std::mem::take(self.locals());
+        let value = self.initial_values(id, name, declarations);
+        let (locals, value) = (std::mem::replace(self.locals(), outer), value?);
+        if locals.is_empty() && self.operations_in(&value, id) <= LONG {
+            return Some(value);
+        }
+        let ty = Type::Record(id);
+        let function = self.program.functions.push(ir::Function {
+            locals,
+            body: vec![Stmt::returning(value)],
+            ..ir::Function::new(&format!("new_{}", name.text), name.span, ty)
+        });
+        let kind = CallKind::Plain;
+        Some(Expr::apply(Op::Call { function, kind }, [], ty, name.span))
+    }
+
+    /// About how many there are in a default, besides those that only put its values together.
+    fn operations_in(&self, default: &Expr, id: RecordId) -> usize {
+        let mut nodes: usize = 0;
+        default.nodes(&mut |_| nodes += 1);
+        nodes.saturating_sub(2 * self.program.records[id].size)
+    }
+
+    fn initial_values(
+        &mut self,
+        id: RecordId,
+        name: &Name,
+        declarations: &[ast::Declaration],
+    ) -> Option<Expr> {
+        let fields = declarations
+            .iter()
+            .flat_map(|declaration| &declaration.variables);
+        let values = collect_all(fields.map(|(field, value)| {
+            let field_id = self.records.field(id, &field.text)?;
+            self.initial_value(
+                field,
+                Some(self.program.records[id].fields[field_id].ty),
+                value.as_ref(),
+            )
+        }));
+        Some(Expr::apply(
+            Op::NewRecord,
+            values?,
+            Type::Record(id),
+            name.span,
+        ))
+    }
+}
+
+/// Inlines each `new_NAME` that is a part of a recursion. The others that chalkc adds never are.
+///
+/// The body takes the place of a call without arguments, so every effect keeps its order.
+pub fn inline_in_recursions(program: &mut ir::Program) {
+    let mut bodies = FxHashMap::default();
+    for component in CallGraph::new(program).components {
+        for &id in component.iter().filter(|_| component.len() > 1) {
+            let function = &program.functions[id];
+            if let (
+                false,
+                [
+                    Stmt {
+                        kind: StmtKind::Return(Some(value)),
+                        ..
+                    },
+                ],
+            ) = (function.is_written, &function.body[..])
+            {
+                bodies.insert(id, (value.clone(), temporaries_in(value, &function.locals)));
+            }
+        }
+    }
+    if bodies.is_empty() {
+        return;
+    }
+    for ir::Function { body, locals, .. } in &mut program.functions {
+        ir::walk::expressions_mut(body, &mut |expr| inline(expr, &bodies, locals));
+    }
+}
+
+type Temporaries = FxHashMap<Var, Type>;
+
+fn inline(
+    call: &mut Expr,
+    bodies: &FxHashMap<ir::FunctionId, (Expr, Temporaries)>,
+    locals: &mut Locals,
+) {
+    let Some((value, temporaries)) = callee(call).and_then(|function| bodies.get(&function)) else {
+        return;
+    };
+    let mut copy = value.clone();
+    renew(&mut copy, temporaries.clone(), locals);
+    // The default of one record holds those of the records in it.
+    copy.expressions_mut(&mut |inner| inline(inner, bodies, locals));
+    *call = Expr {
+        span: call.span,
+        ..copy
+    };
+}
+
+fn temporaries_in(expr: &Expr, locals: &Locals) -> Temporaries {
+    let mut temporaries = Temporaries::default();
+    expr.nodes(&mut |node| {
+        if let Some(var @ Var::Local(local)) = node.var()
+            && locals[local].is_temporary()
+        {
+            temporaries.insert(var, locals[local].ty);
+        }
+    });
+    temporaries
+}
+
+/// Two copies of an expression may stand in one statement, so each needs temporaries of its own.
+fn renew(copy: &mut Expr, temporaries: Temporaries, locals: &mut Locals) {
+    let new = |(var, ty)| (var, ir::temporary(locals, ty));
+    let renewed: FxHashMap<Var, Var> = temporaries.into_iter().map(new).collect();
+    copy.rename_variables(&|var| renewed.get(&var).copied().unwrap_or(var));
+}
