@@ -57,7 +57,7 @@ CHALK_SELDOM static void chalk_send_waiting(void) {
 
 /* part: chalk_mark_busy */
 /* Says that the output is being sent, or no longer is. Gives whether it was. */
-static bool chalk_mark_busy(int is_busy) {
+CHALK_SELDOM static bool chalk_mark_busy(int is_busy) {
     static volatile int state;
 #if defined(__ATOMIC_SEQ_CST)
     return __atomic_exchange_n(&state, is_busy, __ATOMIC_SEQ_CST);
@@ -89,10 +89,10 @@ CHALK_SELDOM static void chalk_guard_output(void) {
         if (signal(numbers[i], chalk_stop) == SIG_IGN) signal(numbers[i], SIG_IGN);
     }
 }
-static void chalk_begin_sending(void) {
+CHALK_SELDOM static void chalk_begin_sending(void) {
     while (chalk_mark_busy(true)) continue;
 }
-static void chalk_end_sending(void) {
+CHALK_SELDOM static void chalk_end_sending(void) {
     chalk_mark_busy(false);
     if (chalk_stop_signal != 0) chalk_stop(chalk_stop_signal);
 }
@@ -100,7 +100,7 @@ static void chalk_end_sending(void) {
 /* Windows ends a process without a word, so the output is sent fifty times a second. */
 #include <process.h>
 CHALK_WIN32(void) Sleep(unsigned long);
-static void chalk_begin_sending(void) {
+CHALK_SELDOM static void chalk_begin_sending(void) {
     while (chalk_mark_busy(true)) Sleep(1);
 }
 #define chalk_end_sending() chalk_mark_busy(false)

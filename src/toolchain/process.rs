@@ -214,7 +214,7 @@ pub fn killed_by(status: ExitStatus) -> Option<i32> {
 /// the nearest signal.
 #[cfg(not(unix))]
 pub fn killed_by(status: ExitStatus) -> Option<i32> {
-    use signal_hook::consts::{SIGFPE, SIGILL, SIGSEGV};
+    use signal_hook::consts::{SIGFPE, SIGILL, SIGINT, SIGSEGV, SIGTERM};
     match status.code()? as u32 {
         0xC000_001D => Some(SIGILL),
         0xC000_0094 => Some(SIGFPE),
