@@ -106,6 +106,7 @@ CHALK_SELDOM static void chalk_begin_sending(void) {
 #define chalk_end_sending() chalk_mark_busy(false)
 static void chalk_keep_sending(void *unused) {
     (void)unused;
+    chalk_end_sending();
     for (;;) {
         Sleep(20);
         chalk_begin_sending();
@@ -113,8 +114,12 @@ static void chalk_keep_sending(void *unused) {
         chalk_end_sending();
     }
 }
+/* It waits for the thread, since a process must not end while one is still starting. */
 static void chalk_guard_output(void) {
-    if (_beginthread(chalk_keep_sending, 0, NULL) == (uintptr_t)-1) chalk_is_watched = true;
+    chalk_begin_sending();
+    chalk_is_watched = _beginthread(chalk_keep_sending, 0, NULL) == (uintptr_t)-1;
+    while (!chalk_is_watched && chalk_mark_busy(true)) Sleep(0);
+    chalk_end_sending();
 }
 #else
 #if defined(__wasi__)
