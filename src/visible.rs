@@ -25,7 +25,7 @@ pub fn symbols(bytes: &[u8]) -> impl Iterator<Item = Symbol> {
 }
 
 /// Whether it moves the cursor, starts a command, or turns the direction of what follows.
-fn steers(character: char) -> bool {
+pub fn steers(character: char) -> bool {
     character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 

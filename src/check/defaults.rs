@@ -73,9 +73,9 @@ impl Checker<'_> {
 
     /// About how many there are in a default, besides those that only put its values together.
     fn operations_in(&self, default: &Expr, id: RecordId) -> usize {
-        let mut nodes: usize = 0;
-        default.nodes(&mut |_| nodes += 1);
-        nodes.saturating_sub(2 * self.program.records[id].size)
+        default
+            .node_count()
+            .saturating_sub(2 * self.program.records[id].size)
     }
 
     fn initial_values(
@@ -108,19 +108,17 @@ impl Checker<'_> {
 ///
 /// The body takes the place of a call without arguments, so every effect keeps its order.
 pub fn inline_in_recursions(program: &mut ir::Program) {
+    // Most programs have none, and need no call graph for this.
+    if program.functions.iter().all(|function| function.is_written) {
+        return;
+    }
     let mut bodies = FxHashMap::default();
     for component in CallGraph::new(program).components {
         for &id in component.iter().filter(|_| component.len() > 1) {
             let function = &program.functions[id];
-            if let (
-                false,
-                [
-                    Stmt {
-                        kind: StmtKind::Return(Some(value)),
-                        ..
-                    },
-                ],
-            ) = (function.is_written, &function.body[..])
+            if !function.is_written
+                && let [only] = &function.body[..]
+                && let StmtKind::Return(Some(value)) = &only.kind
             {
                 bodies.insert(id, (value.clone(), temporaries_in(value, &function.locals)));
             }

@@ -6,7 +6,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::files::cannot;
+use super::files::{cannot, is_same};
 use super::replace::{self, Kind};
 use super::{Failure, Outcome};
 use crate::lang;
@@ -86,10 +86,7 @@ impl Destination {
         if path.is_dir() {
             return destination.refuse("is a folder");
         }
-        // Comparing opens them, which would wait for ever on a named pipe.
-        let is_input = |input: &PathBuf| {
-            input.is_file() && same_file::is_same_file(input, path).unwrap_or(false)
-        };
+        let is_input = |input: &PathBuf| is_same(input, path);
         if path.is_file() && (role_of(path) == Role::Source || inputs.into_iter().any(is_input)) {
             return destination.refuse("is a source file, and would be overwritten");
         }

@@ -59,6 +59,12 @@ pub fn print_program(bytes: &[u8]) -> Outcome {
     print(bytes)
 }
 
+pub fn is_same(a: &Path, b: &Path) -> bool {
+    // Comparing opens them, which would wait for ever on a named pipe.
+    let can_open = |path: &Path| path.is_dir() || path.is_file();
+    can_open(a) && can_open(b) && same_file::is_same_file(a, b).unwrap_or(false)
+}
+
 /// Whether it is a named pipe or a device. Reading one could wait for ever.
 pub fn is_special(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())

@@ -2,6 +2,7 @@
 //! comment, carry it on to a line of code, or draw a warning.
 
 use crate::commentary::{Aside, Note};
+use crate::visible;
 
 /// Text that is safe between `/* ` and ` */`, on one line.
 ///
@@ -20,9 +21,8 @@ pub fn safe(text: &str) -> String {
         }
         match character {
             '\t' => safe += "    ",
-            // Some of these end a line in an editor, and the others turn its direction round.
-            '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => safe.push('\u{fffd}'),
-            _ if character.is_control() => safe.push('\u{fffd}'),
+            // Such a character does in an editor what it does on a terminal.
+            _ if visible::steers(character) => safe.push('\u{fffd}'),
             _ => safe.push(character),
         }
     }

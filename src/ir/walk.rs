@@ -216,6 +216,12 @@ impl Expr {
         visit(Node::Expr(self));
     }
 
+    pub fn node_count(&self) -> usize {
+        let mut count = 0;
+        self.nodes(&mut |_| count += 1);
+        count
+    }
+
     /// Whether this expression, or an operand at any depth, passes the test.
     pub fn contains(&self, test: &impl Fn(&Expr) -> bool) -> bool {
         test(self) || self.operands().iter().any(|operand| operand.contains(test))

@@ -7,6 +7,7 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::process::Command;
 
+use super::process::words_of;
 use super::steps::write_in;
 use super::{Compiler, Error, while_trying_to};
 use crate::target::Platform;
@@ -34,8 +35,9 @@ impl Compiler {
                 let Some(family) = self.family(folder)? else {
                     return self.new_command(Family::Other, folder);
                 };
-                let words = words_of(&self.new_command(family, folder)?);
-                self.words.get_or_init(|| words)
+                let command = self.new_command(family, folder)?;
+                self.words
+                    .get_or_init(|| words_of(&command).map(OsString::from).collect())
             }
         };
         let mut command = Command::new(&words[0]);
@@ -88,11 +90,6 @@ impl Compiler {
         });
         Ok(status.success().then(|| family.unwrap_or(Family::Other)))
     }
-}
-
-fn words_of(command: &Command) -> Vec<OsString> {
-    let words = std::iter::once(command.get_program()).chain(command.get_args());
-    words.map(OsString::from).collect()
 }
 
 /// cc would start the compiler to learn its family, and nothing could bound or end that child. So it

@@ -5,6 +5,7 @@
 //! [guardian](super::guardian) does it. A child with [limits](TimeLimits) also has one that the
 //! kernel enforces.
 
+use std::ffi::OsStr;
 use std::process::{Child, Command, ExitStatus};
 use std::time::{Duration, Instant};
 
@@ -238,11 +239,14 @@ pub fn quoted(word: &str) -> String {
     }
 }
 
+/// The program, and then its arguments.
+pub fn words_of(command: &Command) -> impl Iterator<Item = &OsStr> {
+    std::iter::once(command.get_program()).chain(command.get_args())
+}
+
 /// A command as it could be typed. With `is_verbose` it is also printed.
 pub fn show(command: &Command, is_verbose: bool) -> String {
-    let words = std::iter::once(command.get_program())
-        .chain(command.get_args())
-        .map(|word| quoted(&word.to_string_lossy()));
+    let words = words_of(command).map(|word| quoted(&word.to_string_lossy()));
     let line = words.collect::<Vec<String>>().join(" ");
     if is_verbose {
         pass_on(format!("{}\n", visible::text(&line)).as_bytes());

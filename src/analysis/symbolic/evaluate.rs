@@ -260,9 +260,7 @@ impl LoopAnalysis<'_> {
         *conditions = self.is_position(&index, length, std::mem::take(conditions))?;
         let op = Op::Index(Check::Unchecked);
         let row = Expr::apply(op, [rows, position], container.ty, container.span);
-        let mut nodes = 0;
-        row.nodes(&mut |_| nodes += 1);
-        (nodes <= LARGEST_SYMBOL).then_some(row)
+        (row.node_count() <= LARGEST_SYMBOL).then_some(row)
     }
 
     /// What must hold before the loop for the index of an access to be in range. Lists never

@@ -8,7 +8,7 @@ use std::process::Stdio;
 
 use walkdir::WalkDir;
 
-use super::compare::{Answer, with_line_feeds};
+use super::compare::{Answer, plain_text};
 use super::{explain, folders};
 use crate::cli::report::Reporter;
 use crate::cli::{Failure, Outcome, files};
@@ -34,7 +34,7 @@ pub struct CaseInput {
 impl CaseInput {
     fn read(file: Option<&PathBuf>) -> Outcome<CaseInput> {
         let saved = file.map_or(Ok(Vec::new()), |file| read_text(file))?;
-        let text = plain(&saved);
+        let text = plain_text(&saved);
         Ok(CaseInput {
             file: file.cloned(),
             excerpt: explain::excerpt(text.as_bytes()),
@@ -167,7 +167,7 @@ fn group_files(
 ) -> Outcome<BTreeMap<PathBuf, Group>> {
     fs::read_dir(folder).map_err(files::cannot("read the folder", folder))?;
     let is_submitted =
-        |path: &Path| path.is_dir() && submissions.iter().any(|it| folders::is_same(it, path));
+        |path: &Path| path.is_dir() && submissions.iter().any(|it| files::is_same(it, path));
     let mut walker = WalkDir::new(folder).follow_links(true);
     if is_submitted(folder) {
         // Its folders are the students', and no file of theirs may become a case.
@@ -202,7 +202,7 @@ fn group_files(
 }
 
 fn read_arguments(file: &Path) -> Outcome<Vec<String>> {
-    let text = plain(&read_text(file)?);
+    let text = plain_text(&read_text(file)?);
     if text.contains('\0') {
         return Err(Failure::Usage(format!(
             "{}: an argument cannot hold a zero byte",
@@ -229,8 +229,4 @@ fn read_text(file: &Path) -> Outcome<Vec<u8>> {
         "{place}: this byte is not UTF-8; {}",
         encoding::CURE
     )))
-}
-
-fn plain(saved: &[u8]) -> String {
-    with_line_feeds(&encoding::decode(saved).text)
 }

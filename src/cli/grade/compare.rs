@@ -20,7 +20,7 @@ pub struct Answer {
 
 impl Answer {
     pub fn new(saved: Vec<u8>) -> Answer {
-        let text = with_line_feeds(&encoding::decode(&saved).text);
+        let text = plain_text(&saved);
         Answer { saved, text }
     }
 
@@ -34,19 +34,20 @@ impl Answer {
 
     pub fn accepts(&self, output: &[u8], comparison: Comparison) -> bool {
         let printed = pieces(output, comparison);
-        let readings = [self.text(), &self.saved];
-        readings.iter().any(|it| pieces(it, comparison) == printed)
+        let is_printed = |reading| pieces(reading, comparison) == printed;
+        is_printed(self.text()) || (self.saved != self.text() && is_printed(&self.saved))
     }
 }
 
 /// The text of a case, with LF for its line ends. In a file that has LFs, a lone CR is there on
 /// purpose, as for a progress bar.
-pub fn with_line_feeds(text: &str) -> String {
+pub fn plain_text(saved: &[u8]) -> String {
+    let text = encoding::decode(saved).text;
     if text.contains('\n') {
         text.trim_end_matches(encoding::CTRL_Z)
             .replace("\r\n", "\n")
     } else {
-        encoding::with_plain_line_ends(text)
+        encoding::with_plain_line_ends(&text)
     }
 }
 

@@ -53,12 +53,6 @@ fn unreadable(error: walkdir::Error) -> String {
     files::complaint("read", &path, &cause)
 }
 
-pub fn is_same(a: &Path, b: &Path) -> bool {
-    // Comparing opens them, which would wait for ever on a named pipe.
-    let can_open = |path: &Path| path.is_dir() || path.is_file();
-    can_open(a) && can_open(b) && same_file::is_same_file(a, b).unwrap_or(false)
-}
-
 /// A path as text, with `/` on every system. An archive made on Windows may leave names that are
 /// not UTF-8.
 pub fn name_of(path: &Path) -> String {

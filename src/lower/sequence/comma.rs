@@ -28,9 +28,8 @@ impl Sequencer<'_> {
             _ => statement.is_straight_line(),
         };
         let is_short = || {
-            let mut nodes = 0;
+            let mut nodes = split.residual.expr.node_count();
             walk::nodes(&split.prelude, &mut |_| nodes += 1);
-            split.residual.expr.nodes(&mut |_| nodes += 1);
             nodes <= MOST_NODES
         };
         split.prelude.is_empty()
