@@ -17,7 +17,7 @@ use crate::ir::{self, CallKind, Expr, Locals, Op, RecordId, Stmt, StmtKind, Type
 use crate::limits;
 use crate::source::Span;
 
-/// A default with more [operations](Checker::operations_in) than this is long.
+/// A default with more [operations](operations_in) than this is long.
 const LONG: usize = 64;
 
 impl Checker<'_> {
@@ -30,13 +30,10 @@ impl Checker<'_> {
             return None;
         }
         let mut copy = self.records.notes[id].default.clone()?;
-        self.records.copied_operations += self.operations_in(&copy, id).saturating_sub(LONG);
+        self.records.copied_operations +=
+            operations_in(&copy, &self.program.records).saturating_sub(LONG);
         if self.records.copied_operations > limits::COPIED_OPERATIONS {
-            let error = Diagnostic::error(
-                span,
-                "this is one copy too many of a record's long initial values",
-            );
-            return self.report(error.hint("compute each long value once, into a variable"));
+            return self.report(too_many_copies(span));
         }
         // Only a record that is declared in this very function has temporaries in its default.
         let temporaries = temporaries_in(&copy, self.locals());
@@ -58,7 +55,7 @@ impl Checker<'_> {
         let outer = std::mem::take(self.locals());
         let value = self.initial_values(id, name, declarations);
         let (locals, value) = (std::mem::replace(self.locals(), outer), value?);
-        if locals.is_empty() && self.operations_in(&value, id) <= LONG {
+        if locals.is_empty() && operations_in(&value, &self.program.records) <= LONG {
             return Some(value);
         }
         let ty = Type::Record(id);
@@ -69,13 +66,6 @@ impl Checker<'_> {
         });
         let kind = CallKind::Plain;
         Some(Expr::apply(Op::Call { function, kind }, [], ty, name.span))
-    }
-
-    /// About how many there are in a default, besides those that only put its values together.
-    fn operations_in(&self, default: &Expr, id: RecordId) -> usize {
-        default
-            .node_count()
-            .saturating_sub(2 * self.program.records[id].size)
     }
 
     fn initial_values(
@@ -104,15 +94,40 @@ impl Checker<'_> {
     }
 }
 
+/// About how many there are in a default, besides those that only put its values together.
+fn operations_in(default: &Expr, records: &ir::Records) -> usize {
+    default
+        .node_count()
+        .saturating_sub(2 * default.ty.size(records))
+}
+
+fn too_many_copies(span: Span) -> Diagnostic {
+    Diagnostic::error(
+        span,
+        "this is one copy too many of a record's long initial values",
+    )
+    .hint("compute each long value once, into a variable")
+}
+
+type Temporaries = FxHashMap<Var, Type>;
+
 /// Inlines each `new_NAME` that is a part of a recursion. The others that chalkc adds never are.
 ///
 /// The body takes the place of a call without arguments, so every effect keeps its order.
-pub fn inline_in_recursions(program: &mut ir::Program) {
+pub fn inline_in_recursions(
+    program: &mut ir::Program,
+    copied_operations: usize,
+) -> Result<(), Diagnostic> {
     // Most programs have none, and need no call graph for this.
     if program.functions.iter().all(|function| function.is_written) {
-        return;
+        return Ok(());
     }
-    let mut bodies = FxHashMap::default();
+    let mut inliner = Inliner {
+        records: &program.records,
+        bodies: FxHashMap::default(),
+        copied_operations,
+        refused: None,
+    };
     for component in CallGraph::new(program).components {
         for &id in component.iter().filter(|_| component.len() > 1) {
             let function = &program.functions[id];
@@ -120,36 +135,49 @@ pub fn inline_in_recursions(program: &mut ir::Program) {
                 && let [only] = &function.body[..]
                 && let StmtKind::Return(Some(value)) = &only.kind
             {
-                bodies.insert(id, (value.clone(), temporaries_in(value, &function.locals)));
+                inliner
+                    .bodies
+                    .insert(id, (value.clone(), temporaries_in(value, &function.locals)));
             }
         }
     }
-    if bodies.is_empty() {
-        return;
-    }
     for ir::Function { body, locals, .. } in &mut program.functions {
-        ir::walk::expressions_mut(body, &mut |expr| inline(expr, &bodies, locals));
+        ir::walk::expressions_mut(body, &mut |expr| inliner.inline(expr, locals));
     }
+    inliner
+        .refused
+        .map_or(Ok(()), |span| Err(too_many_copies(span)))
 }
 
-type Temporaries = FxHashMap<Var, Type>;
+struct Inliner<'a> {
+    records: &'a ir::Records,
+    bodies: FxHashMap<ir::FunctionId, (Expr, Temporaries)>,
+    /// These copies count towards the same limit as the others.
+    copied_operations: usize,
+    /// The call that went past it.
+    refused: Option<Span>,
+}
 
-fn inline(
-    call: &mut Expr,
-    bodies: &FxHashMap<ir::FunctionId, (Expr, Temporaries)>,
-    locals: &mut Locals,
-) {
-    let Some((value, temporaries)) = callee(call).and_then(|function| bodies.get(&function)) else {
-        return;
-    };
-    let mut copy = value.clone();
-    renew(&mut copy, temporaries.clone(), locals);
-    // The default of one record holds those of the records in it.
-    copy.expressions_mut(&mut |inner| inline(inner, bodies, locals));
-    *call = Expr {
-        span: call.span,
-        ..copy
-    };
+impl Inliner<'_> {
+    fn inline(&mut self, call: &mut Expr, locals: &mut Locals) {
+        let body = callee(call).and_then(|function| self.bodies.get(&function));
+        let Some((value, temporaries)) = body.filter(|_| self.refused.is_none()) else {
+            return;
+        };
+        self.copied_operations += operations_in(value, self.records).saturating_sub(LONG);
+        if self.copied_operations > limits::COPIED_OPERATIONS {
+            self.refused = Some(call.span);
+            return;
+        }
+        let mut copy = value.clone();
+        renew(&mut copy, temporaries.clone(), locals);
+        // The default of one record holds those of the records in it.
+        copy.expressions_mut(&mut |inner| self.inline(inner, locals));
+        *call = Expr {
+            span: call.span,
+            ..copy
+        };
+    }
 }
 
 fn temporaries_in(expr: &Expr, locals: &Locals) -> Temporaries {

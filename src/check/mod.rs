@@ -72,10 +72,15 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
     checker.top_level(tree);
     let Checker {
         mut program,
-        diagnostics,
+        mut diagnostics,
         symbols,
+        records,
         ..
     } = checker;
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        diagnostics
+            .extend(defaults::inline_in_recursions(&mut program, records.copied_operations).err());
+    }
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Checked {
             program: None,
@@ -83,7 +88,6 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
             symbols,
         };
     }
-    defaults::inline_in_recursions(&mut program);
     classify_calls(&mut program);
     if rules.is_dynamic() {
         definite_assignment::guard_reads(&mut program);

@@ -100,6 +100,10 @@ fn a_long_initial_value_does_not_multiply() {
             .count(),
         1
     );
+    // Likewise within a recursion, where a function of its own would count as a call.
+    let recursive = program.replace("n = a", "n = f() + a") + "Number f() { R10 r; return 1; }";
+    let ran = Desk::with("p.cmp", recursive).chalkc(&["check", "p.cmp"]);
+    ran.fails(1, "one copy too many");
 }
 
 fn checks_go_only_where_they_cannot_fail() {
