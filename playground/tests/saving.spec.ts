@@ -74,3 +74,19 @@ test("a program's language can be changed, but one chosen for the next program i
   await page.keyboard.insertText("begin end");
   await it.expectStored("Program 1|cmple|write(7);", "Program 2|x|fun start() {}", "Program 3|deepc|begin end");
 });
+
+test("a program that gets its language back does not count as edited last", async ({ it, page }) => {
+  await page.clock.setFixedTime(1000);
+  await it.write("Cmple", "write(1);");
+  await page.getByLabel("Language").selectOption("SLANG");
+  await page.clock.setFixedTime(2000);
+  await it.write("SLANG", "PRINT 2;");
+  await it.expectStored("Program 1|cmple|write(1);", "Program 2|slang|PRINT 2;");
+  const times = await page.evaluate(() =>
+    Object.entries(localStorage)
+      .filter(([key]) => key.startsWith("chalkc.program."))
+      .map(([, value]) => JSON.parse(value))
+      .map(({ name, edited }) => `${name} at ${edited}`),
+  );
+  expect(times.sort()).toEqual(["Program 1 at 1000", "Program 2 at 2000"]);
+});

@@ -134,6 +134,8 @@ export class Saver {
   private restoreLanguage(left: Sheet): void {
     const entry = this.library.find(left.id);
     if (!entry || !isSame(entry, left.base) || entry.language === left.ownLanguage) return;
-    this.write(left, { language: left.ownLanguage, text: entry.text }, entry.id, entry.name);
+    // It keeps its time, so that the new program is the one edited last.
+    const program = { language: left.ownLanguage, text: entry.text };
+    if (writeEntry({ ...entry, ...program })) left.base = program;
   }
 }
