@@ -1,4 +1,4 @@
-/* What every part of the runtime shares. docs/runtime.md has the rules for editing these files. */
+/* What every part of the runtime shares. docs/internals/runtime.md has the rules for editing these files. */
 
 /* part: standard_headers */
 /* bool, size_t, and integers of a known width. */

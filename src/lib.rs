@@ -17,41 +17,34 @@
 //! ```
 #![warn(missing_docs)]
 #![cfg_attr(
-    not(all(feature = "cli", feature = "playground")),
+    not(feature = "cli"),
     allow(
         dead_code,
         unused_imports,
-        reason = "some of the core is only for the command line, or only for the playground"
+        reason = "some of the core is only for the command line"
     )
 )]
 
 mod analysis;
 mod ast;
 mod check;
-mod commentary;
 mod diagnostic;
 mod emit;
-mod encoding;
-mod foreign;
-mod formatting;
 mod ide;
 mod ir;
 mod lang;
 mod limits;
 mod lint;
-mod listing;
 mod lower;
 mod optimise;
-mod passes;
 mod pipeline;
 #[cfg(test)]
 mod samples;
 mod source;
 mod syntax;
 mod target;
-mod visible;
+mod verify;
 mod vm;
-mod wrong_language;
 
 #[cfg(feature = "cli")]
 mod cli;

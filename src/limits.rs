@@ -8,7 +8,7 @@ pub const NESTING: usize = 200;
 /// Operators in one expression.
 pub const OPERATORS: usize = 50_000;
 
-/// An operand this high becomes a [piece](crate::ast::pieces) of its own. A chain of fields has to
+/// An operand this high becomes a piece (see `ast/pieces.rs`) of its own. A chain of fields has to
 /// stay whole to be assigned, and with all its brackets the longest is lower.
 pub const PIECE_HEIGHT: usize = 2 * NESTING + 8;
 

@@ -2,7 +2,10 @@
 
 use super::graph::{self, Graph};
 use crate::ir::walk::{self, Node};
-use crate::ir::*;
+use crate::ir::{
+    Expr, FunctionId, GlobalId, IndexVec, Linkage, Op, Place, Program, Stmt, StmtKind, Var,
+    index_vec,
+};
 
 pub struct CallGraph {
     /// With an edge for each call, so a callee may stand more than once.

@@ -2,7 +2,9 @@
 
 use super::calls::callee;
 use crate::ir::walk::{self, Node};
-use crate::ir::*;
+use crate::ir::{
+    Const, Expr, FunctionId, GlobalId, IndexVec, Place, Program, StmtKind, Var, index_vec,
+};
 
 #[derive(Clone, Copy, Default)]
 pub struct GlobalUse {

@@ -19,7 +19,9 @@ use rustc_hash::FxHashSet;
 
 use super::facts::Facts;
 use crate::ir::walk::Node;
-use crate::ir::*;
+use crate::ir::{
+    Arm, Block, Expr, ExprKind, Function, IndexVec, LocalId, Loop, Stmt, StmtKind, Var, Variable,
+};
 use crate::source::Span;
 
 pub type Live = Facts<bool>;

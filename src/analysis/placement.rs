@@ -12,7 +12,7 @@
 //! later mention lies outside that.
 
 use crate::ir::walk::{self, Child, Node};
-use crate::ir::*;
+use crate::ir::{Block, Function, IndexVec, LocalId, Stmt, StmtKind, Var, index_vec};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Home {

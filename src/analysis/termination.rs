@@ -12,7 +12,10 @@
 //! while (x > 0) { x = x / 2 + 1; }        not known to end
 //! ```
 
-use crate::ir::*;
+use crate::ir::{
+    Arithmetic, Check, Const, Direction, Expr, LocalId, Loop, Op, Place, StmtKind, Var,
+    statement_exits, walk,
+};
 
 pub fn surely_ends(the_loop: &Loop) -> bool {
     // A `continue` skips the rest of the body, but not the step.

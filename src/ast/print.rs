@@ -1,7 +1,9 @@
 //! `emit ast`: the syntax tree, drawn with a node to a line.
 
-use super::*;
-use crate::source::Source;
+use super::{
+    Block, Declaration, Expr, ExprKind, Function, Name, Program, Stmt, StmtKind, Type, UnaryOp,
+};
+use crate::source::{Source, Span};
 
 /// Deeper levels are numbered instead of indented, so that a long sum does not print a large
 /// triangle.
@@ -21,8 +23,9 @@ pub struct Node {
     pub children: Vec<Node>,
 }
 
-/// With the line where it starts.
+/// With the line where it starts, which the playground points at.
 #[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "playground"), expect(dead_code))]
 pub enum NodeKind {
     Statement(usize),
     Expression(usize),

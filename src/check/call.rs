@@ -4,8 +4,8 @@ use super::dynamic::boxed;
 use super::{Checker, collect_all};
 use crate::ast::{self, Builtin, Name};
 use crate::diagnostic::{Diagnostic, count};
-use crate::foreign;
 use crate::ir::{CallKind, Expr, Op, Stmt, StringUser, Type};
+use crate::syntax::foreign;
 
 impl Checker<'_> {
     pub(super) fn call_for_value(&mut self, name: &Name, arguments: &[ast::Expr]) -> Option<Expr> {

@@ -12,7 +12,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::facts::Facts;
 use crate::analysis::globals;
-use crate::ir::*;
+use crate::ir::{
+    Block, Expr, ExprId, ExprKind, Function, LocalId, Op, Program, Stmt, StmtKind, Type, Var,
+    Variable, walk,
+};
 
 /// The boolean that says whether a variable has a value.
 struct Flag {

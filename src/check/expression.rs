@@ -2,9 +2,8 @@
 
 use super::{Checker, collect_all};
 use crate::ast::{self, ExprKind as Written, UnaryOp};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, lints};
 use crate::ir::{Block, Check, Const, Element, Expr, ExprKind, Op, Type, Var};
-use crate::lint;
 use crate::source::Span;
 
 /// Names, for an error message, what a value is wanted for.
@@ -151,7 +150,7 @@ impl Checker<'_> {
             self.diagnostics.push(
                 warning
                     .hint("an initial value is computed once, at its declaration")
-                    .of_lint(&lint::UNASSIGNED),
+                    .of_lint(lints::UNASSIGNED),
             );
         }
         Some(Expr::var(var, self.type_of(var), name.span))

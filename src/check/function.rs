@@ -6,10 +6,10 @@ use super::scope::Scope;
 use super::symbols::SymbolKind;
 use super::{Body, Checker};
 use crate::ast::{self, TopLevel};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, lints};
 use crate::ir::{self, Expr, FunctionId, Linkage, Stmt, StmtKind, Type};
+use crate::limits;
 use crate::source::Span;
-use crate::{limits, lint};
 
 #[derive(Default)]
 pub struct Functions {
@@ -210,7 +210,7 @@ impl Checker<'_> {
             self.diagnostics.push(
                 Diagnostic::warning(name.span, title)
                     .hint("it then gives the type's default value")
-                    .of_lint(&lint::NO_RESULT),
+                    .of_lint(lints::NO_RESULT),
             );
         } else if !self.rules.implicit_result && !self.rules.is_dynamic() {
             self.diagnostics

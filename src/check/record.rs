@@ -8,13 +8,13 @@ use super::symbols::SymbolKind;
 use super::{Checker, collect_all};
 use crate::ast::{self, Name};
 use crate::diagnostic::{Diagnostic, count};
-use crate::foreign::{self, Concept};
 use crate::ir::{
     self, Block, CallKind, Expr, FieldId, FunctionId, IndexVec, LocalId, Op, RecordId, Stmt, Type,
     Var,
 };
 use crate::limits;
 use crate::source::Span;
+use crate::syntax::foreign::{self, Concept};
 
 #[derive(Default)]
 pub struct Records {

@@ -10,10 +10,10 @@ use super::enumeration::Members;
 use super::symbols::SymbolKind;
 use crate::ast::{Name, Scoping};
 use crate::diagnostic::{Diagnostic, near_miss};
-use crate::foreign::{self, Concept};
 use crate::ir::{Type, Var, Variable};
 use crate::limits;
 use crate::source::Span;
+use crate::syntax::foreign::{self, Concept};
 
 #[derive(Default)]
 pub struct Scope {

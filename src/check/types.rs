@@ -3,8 +3,8 @@
 use super::Checker;
 use crate::ast::{self, Numbers, TypeKind, Words};
 use crate::diagnostic::Diagnostic;
-use crate::foreign;
 use crate::ir::Type;
+use crate::syntax::foreign;
 
 impl Checker<'_> {
     pub(super) fn number_type(&self) -> Type {

@@ -3,13 +3,13 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::builder::{ArgPredicate, PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{ArgPredicate, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
 use crate::lang::{self, Language};
 use crate::lint;
-use crate::passes::PASSES;
 use crate::pipeline::Dialect;
+use crate::pipeline::passes::PASSES;
 use crate::target::{Region, Target};
 
 /// Compiles SLANG, deepC, Albitor, Cmple and X to readable C, native programs and microcontroller
@@ -338,9 +338,7 @@ fn language() -> impl TypedValueParser<Value = &'static Language> {
 }
 
 fn pass() -> PossibleValuesParser {
-    PossibleValuesParser::new(
-        PASSES.map(|pass| PossibleValue::new(pass.name).aliases(pass.aliases)),
-    )
+    PossibleValuesParser::new(PASSES.map(|pass| pass.name))
 }
 
 fn target(name: &str) -> Result<Target, String> {

@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use super::arguments::{Emit, Stage};
 use super::destination::{Destination, Name};
-use super::files;
 use super::input::Input;
 use super::plan::Plan;
 use super::replace::Kind;
 use super::report::Reporter;
-use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, memory};
-use crate::{ast, emit, ir, lang, passes, pipeline, visible, vm};
+use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, files, memory};
+use crate::pipeline::{self, passes};
+use crate::source::visible;
+use crate::{ast, emit, ir, lang, vm};
 
 pub fn emit(arguments: &Emit, reporter: Reporter) -> Outcome {
     let for_c = [

@@ -5,8 +5,9 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::{Failure, Outcome};
+use crate::lang;
+use crate::source::{encoding, visible};
 use crate::toolchain::streams;
-use crate::{encoding, lang, visible};
 
 pub fn complaint(verb: &str, path: &Path, error: &io::Error) -> String {
     let reason = error.to_string();

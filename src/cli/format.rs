@@ -7,7 +7,8 @@ use super::input::Input;
 use super::replace::{self, Kind};
 use super::report::Reporter;
 use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, files, for_each_program, memory};
-use crate::{encoding, formatting, pipeline, visible};
+use crate::pipeline::{self, formatting};
+use crate::source::{encoding, visible};
 
 pub fn format(arguments: &Fmt, reporter: Reporter) -> Outcome {
     for_each_program(&arguments.files, reporter, |path| {

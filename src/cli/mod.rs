@@ -25,8 +25,9 @@ use std::process::ExitCode;
 use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, Parser};
 
+use crate::source::visible;
 use crate::toolchain::{self, process};
-use crate::{lang, lsp, visible};
+use crate::{lang, lsp};
 use arguments::{Check, Cli, Command};
 use input::Input;
 use report::Reporter;

@@ -3,15 +3,13 @@
 use std::path::PathBuf;
 
 use super::arguments::{Compiling, Machine};
-use super::files;
 use super::input::{Input, missing_c};
 use super::report::Reporter;
-use super::{Failure, Outcome, memory};
-use crate::commentary::Commentary;
-use crate::passes::Level;
+use super::{Failure, Outcome, files, memory};
+use crate::emit::commentary::Commentary;
+use crate::optimise::Level;
 use crate::target::{Board, Memory, Platform, Target};
-use crate::toolchain::image;
-use crate::toolchain::{self, Compiler};
+use crate::toolchain::{self, Compiler, image};
 use crate::{emit, ir};
 
 /// The options for making a program, checked against one another.

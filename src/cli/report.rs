@@ -11,9 +11,8 @@ use serde_json::{Value, json};
 use super::arguments::Format;
 use crate::diagnostic::traceback::Traceback;
 use crate::diagnostic::{Diagnostic, render};
-use crate::source::Source;
+use crate::source::{Source, visible};
 use crate::toolchain::streams;
-use crate::visible;
 
 pub const BAD: Style = AnsiColor::BrightRed.on_default().bold();
 pub const GOOD: Style = AnsiColor::BrightGreen.on_default().bold();

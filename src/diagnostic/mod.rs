@@ -1,11 +1,11 @@
 //! The one record in which every stage reports a problem.
 
+pub mod lints;
 pub mod render;
 pub mod traceback;
 
 use crate::limits;
-use crate::source::Span;
-use crate::visible;
+use crate::source::{Span, visible};
 
 /// Whether a problem stops the compilation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,8 +39,8 @@ pub struct Diagnostic {
     pub edits: Vec<Edit>,
     /// The cure is only likely. An editor may offer it, but nothing may make it unasked.
     pub is_guess: bool,
-    /// For a warning.
-    pub lint: Option<&'static Lint>,
+    /// For a warning: the name that `--allow` takes.
+    pub lint: Option<&'static str>,
 }
 
 /// Puts `text` in the place of `span`.
@@ -67,13 +67,6 @@ impl Edit {
         }
         edited + &text[end..]
     }
-}
-
-/// A kind of warning.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Lint {
-    /// What `--allow` takes.
-    pub name: &'static str,
 }
 
 impl Diagnostic {
@@ -114,7 +107,7 @@ impl Diagnostic {
         self
     }
 
-    pub fn of_lint(self, lint: &'static Lint) -> Diagnostic {
+    pub fn of_lint(self, lint: &'static str) -> Diagnostic {
         Diagnostic {
             lint: Some(lint),
             ..self

@@ -3,8 +3,7 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::Diagnostic;
-use crate::source::{Source, Span};
-use crate::visible;
+use crate::source::{Source, Span, visible};
 
 /// Of a line longer than this, only the part around the problem is shown.
 const LONG_LINE: usize = 400;
@@ -61,10 +60,9 @@ pub fn human(diagnostic: &Diagnostic, source: &Source) -> String {
         group = group.element(Level::HELP.with_name("hint").message(hint));
     }
     if let Some(lint) = diagnostic.lint {
-        group = group.element(Level::NOTE.message(format!(
-            "if it is meant, `--allow {}` silences this",
-            lint.name
-        )));
+        group = group.element(
+            Level::NOTE.message(format!("if it is meant, `--allow {lint}` silences this")),
+        );
     }
     Renderer::styled().render(&[group]) + "\n"
 }
@@ -143,6 +141,6 @@ pub fn json(diagnostic: &Diagnostic, source: &Source) -> serde_json::Value {
         .filter(|_| !diagnostic.is_guess)
         .map(|edit| located(edit.span, "text", &edit.text))
         .collect();
-    object["lint"] = json!(diagnostic.lint.map(|lint| lint.name));
+    object["lint"] = json!(diagnostic.lint);
     object
 }

@@ -6,8 +6,8 @@
 use std::rc::Rc;
 
 use super::{count, render};
-use crate::source::{Source, Span};
-use crate::{limits, visible};
+use crate::limits;
+use crate::source::{Source, Span, visible};
 
 /// How many different calls are listed.
 const LISTED: usize = 20;

@@ -1,14 +1,16 @@
-//! Which C carries the [notes](crate::commentary) of which part of the source.
+//! Which C carries the [notes](crate::emit::commentary) of which part of the source.
 //!
 //! A function, a record, a field and a global carry the notes of their declarations. Any other
 //! part's go round the first run of statements in a block that comes from it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::commentary::{Commentary, Found, Kind, Notes, PartId};
 use super::remarks::Remarks;
 use crate::analysis::globals;
-use crate::commentary::{Commentary, Found, Kind, Notes, PartId};
-use crate::ir::*;
+use crate::ir::{
+    Expr, Function, GlobalId, LocalId, Op, Program, Stmt, StmtKind, Var, Variable, walk,
+};
 use crate::source::{Source, Span};
 
 /// The author's notes, settled on the C that there is.

@@ -1,22 +1,14 @@
-//! The copies that [specialisation](crate::optimise::types) has made of one function: which of them
-//! the C needs, and what to call them.
+//! The copies that [specialisation](crate::optimise::types) has made of one function: what to
+//! call them.
 //!
 //! ```text
 //! fun size(xs) { return len(xs) }     f_size                for lists of ints and of strings alike
 //! fun twice(x) { return x + x }       f_twice_int, f_twice_string
 //! ```
-//!
-//! Copies that differ in the IR can still come out as the same C, since C has one type for all
-//! lists. The same text does the same thing, so the first such copy serves for the others. Callees
-//! are compared before their callers, whose text may then be the same too.
 
 use rustc_hash::FxHashMap;
 
-use super::Emitter;
-use super::names::Names;
-use super::statics::Statics;
 use crate::ir::{FunctionId, IndexVec, Program};
-use crate::source::Span;
 
 const LONGEST_SUFFIX: usize = 24;
 
@@ -26,17 +18,6 @@ pub struct Copies {
     /// For a function of which the C has several copies: the arguments that tell this one from the
     /// others, as a parameter's name and what it holds.
     differences: FxHashMap<FunctionId, Vec<(String, String)>>,
-}
-
-/// The functions of which there are several copies.
-fn families(program: &Program) -> Vec<Vec<FunctionId>> {
-    let mut by_name: FxHashMap<Span, Vec<FunctionId>> = FxHashMap::default();
-    for (id, function) in program.functions.iter_enumerated() {
-        if !function.made_for.is_empty() {
-            by_name.entry(function.span).or_default().push(id);
-        }
-    }
-    by_name.into_values().filter(|it| it.len() > 1).collect()
 }
 
 impl Copies {
@@ -76,7 +57,7 @@ impl Copies {
         })
     }
 
-    fn describe(&mut self, family: &[FunctionId], program: &Program) {
+    pub fn describe(&mut self, family: &[FunctionId], program: &Program) {
         let written = family.iter().filter(|&&id| self.is_written(id));
         let written: Vec<FunctionId> = written.copied().collect();
         let holds = |copy: FunctionId, position: usize| {
@@ -99,45 +80,5 @@ impl Copies {
             }
             self.differences.insert(copy, differences);
         }
-    }
-}
-
-impl Emitter<'_> {
-    /// Decides which copies to write, and names every function accordingly.
-    pub(super) fn choose_copies(&mut self) -> Result<(), String> {
-        let families = families(self.program);
-        if families.is_empty() {
-            return Ok(());
-        }
-        // Each copy has sites of its own, and nobody reads that C.
-        if self.frames.is_none() {
-            self.merge_equal_copies(&families)?;
-        }
-        for family in &families {
-            self.copies.describe(family, self.program);
-        }
-        self.names = Names::new(self.program, &self.copies);
-        Ok(())
-    }
-
-    fn merge_equal_copies(&mut self, families: &[Vec<FunctionId>]) -> Result<(), String> {
-        let component = self.calls.component_numbers();
-        let mut callees_first = families.concat();
-        callees_first.sort_by_key(|&id| (component[id], id));
-        let (mut statics, mut first_with_text) = (Statics::default(), FxHashMap::default());
-        for id in callees_first {
-            // Its own name must make no difference, even where it calls itself.
-            let name = std::mem::replace(&mut self.names.functions[id], "itself".into());
-            let (text, _) = super::origins::unmarked(&self.function(id, &mut statics)?);
-            let key = (self.program.functions[id].span, text);
-            let first = *first_with_text.entry(key).or_insert(id);
-            self.names.functions[id] = if first == id {
-                name
-            } else {
-                self.names.functions[first].clone()
-            };
-            self.copies.served_by[id] = first;
-        }
-        Ok(())
     }
 }

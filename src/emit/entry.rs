@@ -2,8 +2,9 @@
 
 use askama::Template;
 
+use super::Emitter;
 use super::runtime::Runtime;
-use super::{Emitter, literal};
+use super::text::literal;
 use crate::analysis::globals;
 
 /// How the outside world gets into the program.
@@ -70,7 +71,7 @@ impl Emitter<'_> {
                 .runtime
                 .is_needed("chalk_arguments")
                 .then(|| built_in.collect()),
-            keeps_tiny_floats: self.census.uses_floats && !is_bare_metal,
+            keeps_tiny_floats: self.usage.uses_floats && !is_bare_metal,
             needs_large_stack: is_deep && !is_bare_metal,
             entry,
             steps,

@@ -2,8 +2,9 @@
 
 use askama::Template;
 
-use super::{Emitter, comment, layout, literal, origins};
-use crate::passes::Level;
+use super::Emitter;
+use super::text::{comment, line_breaks, literal, origins};
+use crate::optimise::Level;
 
 /// Of a longer name a heading shows only the end, so that it keeps to one line.
 const LONGEST_TITLE: usize = 36;
@@ -65,7 +66,7 @@ impl Emitter<'_> {
         } else if self.options.marks_origins {
             origins::fit(&c)
         } else {
-            layout::fit(&c)
+            line_breaks::fit(&c)
         }
     }
 
@@ -73,11 +74,11 @@ impl Emitter<'_> {
     pub(super) fn files(&self, program: &str) -> Result<(String, Option<String>), String> {
         let support = Support {
             keeps_unused: self.options.level < Level::Compact,
-            uses_floats: self.census.uses_floats,
+            uses_floats: self.usage.uses_floats,
             yielded_names: self.yielded_names(),
             runtime: self.runtime.text()?,
         };
-        let (title, support) = (&self.title(), &layout::fit(&support.to_string()));
+        let (title, support) = (&self.title(), &line_breaks::fit(&support.to_string()));
         let header_comment = comment::lines(&self.annotations.commentary.header, "");
         let header_comment = match header_comment.trim() {
             "" => String::new(),

@@ -29,7 +29,7 @@ use super::stack::StackPlan;
 use crate::analysis::calls::CallGraph;
 use crate::diagnostic::traceback::{Activation, Traceback};
 use crate::ir::walk::{self, Node};
-use crate::ir::*;
+use crate::ir::{CallKind, Function, FunctionId, IndexVec, Op, Program, index_vec};
 use crate::limits;
 use crate::source::{Source, Span};
 

@@ -2,13 +2,14 @@
 
 use askama::Template;
 
+use super::Emitter;
 use super::entry::Entry;
-use super::function::parameter_list;
-use super::names::{self, Namer};
 use super::remarks::Remarks;
 use super::runtime::Runtime;
-use super::standard_names::is_standard;
-use super::{Emitter, layout};
+use super::signature::parameter_list;
+use super::text::line_breaks;
+use super::text::names::{self, Namer};
+use super::text::standard_names::is_standard;
 use crate::diagnostic::Diagnostic;
 use crate::ir::{FunctionId, Linkage, Program, Type};
 use crate::source::Span;
@@ -108,7 +109,10 @@ impl Emitter<'_> {
             exports: &exports,
             is_bare_metal: self.options.is_bare_metal(),
         };
-        let (c, header) = (wrappers.to_string(), Some(layout::fit(&header.to_string())));
+        let (c, header) = (
+            wrappers.to_string(),
+            Some(line_breaks::fit(&header.to_string())),
+        );
         let symbols = exports
             .into_iter()
             .map(|export| export.name)

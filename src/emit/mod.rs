@@ -5,57 +5,43 @@
 //! checks against the [ledger](crate::ir::ledger) that it has.
 
 mod annotations;
-mod arithmetic;
-mod assignment;
-mod block;
-mod census;
-mod comment;
-mod containers;
-mod conversion;
+mod body;
+pub mod commentary;
 mod copies;
 mod entry;
-mod expression;
 mod file;
-mod folding;
 mod frames;
-mod function;
-mod layout;
 mod library;
-mod literal;
-mod logic;
-mod names;
-mod operation;
-pub mod origins;
+mod merging;
 mod program;
 mod remarks;
 mod runtime;
-mod scopes;
+mod signature;
 mod stack;
-mod standard_names;
-mod statement;
 mod statics;
-mod switch;
+pub mod text;
 mod types;
+mod usage;
 
 use askama::Template;
 
 use crate::analysis::calls::CallGraph;
 use crate::analysis::ranges::sees_minus_zero;
-use crate::commentary::Commentary;
 use crate::diagnostic::Diagnostic;
 use crate::ir::{FunctionId, IndexVec, Program};
-use crate::passes::Level;
-use crate::source::{Position, Source, Span};
+use crate::optimise::Level;
+use crate::source::{Position, Source, Span, visible};
 use crate::target::Board;
-use crate::visible;
 use annotations::Annotations;
-use census::Census;
+use commentary::Commentary;
 use copies::Copies;
 pub use frames::Frames;
 pub use library::exported_names;
-use names::Names;
 use runtime::{Habits, Runtime, Settings};
 use stack::StackPlan;
+use text::names::Names;
+use text::{literal, names, origins};
+use usage::Usage;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -136,7 +122,7 @@ struct Emitter<'a> {
     source: &'a Source,
     options: &'a Options,
     calls: CallGraph,
-    census: Census,
+    usage: Usage,
     annotations: Annotations,
     copies: Copies,
     names: Names,
@@ -155,8 +141,8 @@ pub fn emit(
     options: &Options,
 ) -> Result<Output, Error> {
     let calls = CallGraph::new(program);
-    let census = Census::of(program);
-    let stack = StackPlan::new(program, &calls, &census, options.board);
+    let usage = Usage::of(program);
+    let stack = StackPlan::new(program, &calls, &usage, options.board);
     let frames = options
         .keeps_frames
         .then(|| Frames::new(program, source, &calls, &stack));
@@ -171,19 +157,19 @@ pub fn emit(
     let is_reachable = calls.reachable(program);
     let habits = Habits {
         calls_c: names::imports(program, &is_reachable).next().is_some(),
-        reads: census.reads,
-        runs_long: census.runs_long,
+        reads: usage.reads,
+        runs_long: usage.runs_long,
     };
     let runtime = Runtime::new(options, &settings, habits).map_err(Error::Internal)?;
     runtime.need("standard_headers");
     let copies = Copies::none(program);
-    let sees_minus_zero = census.uses_floats && sees_minus_zero(program);
+    let sees_minus_zero = usage.uses_floats && sees_minus_zero(program);
     let mut emitter = Emitter {
         program,
         source,
         options,
         calls,
-        census,
+        usage,
         annotations: Annotations::new(commentary, program, source),
         names: Names::new(program, &copies),
         copies,
@@ -226,7 +212,7 @@ pub fn emit(
         imports: names::imports(program, &emitter.is_reachable)
             .map(|function| emitter.foreign_prototype(function))
             .collect(),
-        longest_text: emitter.census.longest_text,
+        longest_text: emitter.usage.longest_text,
         stack_bytes: emitter
             .stack
             .sizes

@@ -2,10 +2,11 @@
 
 use askama::Template;
 
+use super::Emitter;
 use super::remarks::Remarks;
 use super::runtime::Runtime;
 use super::statics::Statics;
-use super::{Emitter, layout};
+use super::text::line_breaks;
 use crate::analysis::globals;
 use crate::ir::{FunctionId, Linkage, RecordId};
 
@@ -129,7 +130,7 @@ impl Emitter<'_> {
                 .span
                 .and_then(|name| self.annotations.commentary.part_at(name));
             let is_first = std::mem::replace(&mut last_part, part) != part;
-            let (place, margin) = (field.span.filter(|_| is_first), layout::margin(1));
+            let (place, margin) = (field.span.filter(|_| is_first), line_breaks::margin(1));
             let line = format!("{margin}{};", self.declaration(field.ty, name));
             let remarks = self.annotations.of_declaration(place, 1);
             record.fields.push(remarks.round(&line));

@@ -1,10 +1,9 @@
-//! The author's [notes](crate::commentary) as C comments, for the templates to put round the code.
+//! The author's [notes](crate::emit::commentary) as C comments, for the templates to put round the code.
 
-use super::function::Writer;
-use super::{Emitter, comment, layout};
-use crate::commentary::{Note, Notes};
+use super::Emitter;
+use super::commentary::{Note, Notes};
+use super::text::{comment, line_breaks};
 use crate::ir::FunctionId;
-use crate::source::Span;
 
 /// Notes as C, ready to be put round some lines.
 #[derive(Default)]
@@ -21,7 +20,7 @@ pub struct Remarks {
 
 /// Notes for the lines that follow one, each after a line end.
 fn following(notes: &[Note], level: usize) -> String {
-    match comment::lines(notes, layout::margin(level)).trim_end() {
+    match comment::lines(notes, line_breaks::margin(level)).trim_end() {
         "" => String::new(),
         lines => format!("\n{lines}"),
     }
@@ -31,7 +30,7 @@ impl Remarks {
     /// `level` is how far the lines are indented.
     pub fn new(notes: &Notes, level: usize) -> Remarks {
         Remarks {
-            above: comment::lines(&notes.above, layout::margin(level)),
+            above: comment::lines(&notes.above, line_breaks::margin(level)),
             beside: comment::beside(&notes.opening) + &following(&notes.inside, level + 1),
             closing: comment::beside(&notes.closing),
             below: following(&notes.below, level),
@@ -77,28 +76,5 @@ impl Emitter<'_> {
         let mut remarks = Remarks::new(&notes, 0);
         remarks.close_up();
         remarks
-    }
-}
-
-impl Writer<'_> {
-    /// The notes of these places, unless this block or one round it has taken them already.
-    pub(super) fn take_notes(&mut self, places: impl IntoIterator<Item = Span>) -> Notes {
-        let annotations = &self.emitter.annotations;
-        let mut all = Notes::default();
-        for place in places {
-            let Some(part) = annotations.part_of_statement(place) else {
-                continue;
-            };
-            if let Some(notes) = annotations.commentary.notes(part)
-                && self.scopes.take_notes_of(part)
-            {
-                all.above.extend_from_slice(&notes.above);
-                all.opening.extend_from_slice(&notes.opening);
-                all.inside.extend_from_slice(&notes.inside);
-                all.closing.extend_from_slice(&notes.closing);
-                all.below.extend_from_slice(&notes.below);
-            }
-        }
-        all
     }
 }

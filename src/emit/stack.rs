@@ -4,9 +4,9 @@
 //! fits is never decided by them: the runtime looks at the stack pointer, and for a chip the margin
 //! below it is measured from the compiled code, in `toolchain/frames.rs`.
 
-use super::census::Census;
+use super::usage::Usage;
 use crate::analysis::calls::CallGraph;
-use crate::ir::*;
+use crate::ir::{Function, FunctionId, IndexVec, Op, Program, Records, Type, index_vec, walk};
 use crate::limits;
 use crate::target::Board;
 
@@ -50,11 +50,11 @@ impl StackPlan {
     pub fn new(
         program: &Program,
         calls: &CallGraph,
-        census: &Census,
+        usage: &Usage,
         board: Option<Board>,
     ) -> StackPlan {
         let component = calls.component_numbers();
-        let is_recursive = &census.is_recursive;
+        let is_recursive = &usage.is_recursive;
         // A C compiler may merge a callee into its caller, so a frame is taken with those below it.
         let mut with_callees: IndexVec<FunctionId, usize> = index_vec![0; program.functions.len()];
         let (mut total, mut likely_frame) = (0, 0);

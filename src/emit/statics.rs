@@ -6,9 +6,9 @@ use std::rc::Rc;
 use askama::Template;
 use rustc_hash::FxHashMap;
 
-use super::names::Namer;
 use super::runtime::Runtime;
-use super::{comment, literal};
+use super::text::names::Namer;
+use super::text::{comment, literal};
 
 #[derive(Default, Template)]
 #[template(path = "statics.c")]

@@ -19,9 +19,9 @@ use crate::analysis::types::InferredTypes;
 use crate::check::symbols::Symbols;
 use crate::diagnostic::Diagnostic;
 use crate::lang::Language;
-use crate::pipeline::{Analysis, Dialect, analyse};
+use crate::limits;
+use crate::pipeline::{Analysis, Dialect, analyse, formatting};
 use crate::source::{Source, Span, TooLarge};
-use crate::{formatting, limits};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 

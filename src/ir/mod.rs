@@ -1,7 +1,7 @@
 //! The intermediate representation (IR): typed, structured, and with every name resolved to an id.
 //!
 //! Bytecode is made from it as the checker leaves it. For C it goes through three
-//! [forms](verify::Form), each with fewer freedoms than the last. `docs/ir.md` shows the notation
+//! [forms](verify::Form), each with fewer freedoms than the last. `docs/internals/ir.md` shows the notation
 //! and the forms.
 
 mod exits;
@@ -13,7 +13,6 @@ pub mod print;
 mod semantics;
 mod stmt;
 mod types;
-pub mod verify;
 pub mod walk;
 
 pub use exits::{exits, statement_exits};

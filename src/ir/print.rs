@@ -1,9 +1,12 @@
-//! `emit ir`: the intermediate representation as pseudocode. `docs/ir.md` explains the notation.
+//! `emit ir`: the intermediate representation as pseudocode. `docs/internals/ir.md` explains the notation.
 
 use std::fmt::Write;
 
-use super::*;
-use crate::listing::Listing;
+use super::{
+    Block, CallKind, Check, Comparison, Const, Direction, Element, Expr, ExprKind, Field, FieldId,
+    Function, Linkage, Op, Program, Stmt, StmtKind, Type, Var,
+};
+use crate::source::listing::Listing;
 
 pub fn listing(program: &Program) -> Listing {
     let mut printer = Printer {

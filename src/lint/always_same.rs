@@ -15,12 +15,9 @@ use super::Subject;
 use super::subject::bare;
 use crate::analysis::types::Tags;
 use crate::ast::{self, BinaryOp, ExprKind as Written};
-use crate::diagnostic::{Diagnostic, Lint};
-use crate::ir::walk;
-use crate::ir::*;
-
-pub const LINT: Lint = Lint {
-    name: "always-same",
+use crate::diagnostic::Diagnostic;
+use crate::ir::{
+    Comparison, Const, Expr, Function, FunctionId, IndexVec, LocalId, Op, Place, walk,
 };
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {

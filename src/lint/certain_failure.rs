@@ -7,12 +7,8 @@ use smallvec::SmallVec;
 use super::{Subject, no_result};
 use crate::analysis::solver::Domain;
 use crate::analysis::types::{Requirement, Shape, Shapes, Tags};
-use crate::diagnostic::{Diagnostic, Lint};
-use crate::ir::*;
-
-pub const LINT: Lint = Lint {
-    name: "certain-failure",
-};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{Expr, ExprId, FunctionId, StringUser, Type, walk};
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let program = subject.program;

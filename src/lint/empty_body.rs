@@ -5,10 +5,8 @@
 
 use super::Subject;
 use crate::ast::{Block, Stmt, StmtKind};
-use crate::diagnostic::{Diagnostic, Lint};
+use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-
-pub const LINT: Lint = Lint { name: "empty-body" };
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let statements = subject

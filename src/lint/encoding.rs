@@ -5,9 +5,7 @@
 
 use super::Subject;
 use crate::ast::ExprKind;
-use crate::diagnostic::{Diagnostic, Lint};
-
-pub const LINT: Lint = Lint { name: "encoding" };
+use crate::diagnostic::Diagnostic;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let strings = subject.expressions.iter().filter(|expression| {

@@ -6,13 +6,9 @@ use rustc_hash::FxHashSet;
 
 use super::Subject;
 use crate::analysis::calls::callee;
-use crate::diagnostic::{Diagnostic, Lint};
+use crate::diagnostic::Diagnostic;
 use crate::ir::walk::{self, Node};
-use crate::ir::*;
-
-pub const LINT: Lint = Lint {
-    name: "endless-loop",
-};
+use crate::ir::{Function, Loop, Op, StmtKind, Type, Var, exits};
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     subject

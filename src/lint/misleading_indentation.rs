@@ -8,11 +8,7 @@
 
 use super::Subject;
 use crate::ast::{Stmt, StmtKind};
-use crate::diagnostic::{Diagnostic, Lint};
-
-pub const LINT: Lint = Lint {
-    name: "misleading-indentation",
-};
+use crate::diagnostic::Diagnostic;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let pairs = subject.blocks.iter().flat_map(|block| block.windows(2));

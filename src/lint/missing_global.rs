@@ -5,11 +5,7 @@
 
 use super::Subject;
 use super::subject::usages;
-use crate::diagnostic::{Diagnostic, Lint};
-
-pub const LINT: Lint = Lint {
-    name: "missing-global",
-};
+use crate::diagnostic::Diagnostic;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let program = subject.program;

@@ -1,15 +1,11 @@
 //! Floats on a chip whose `double` has only 32 bits.
 
-use crate::diagnostic::{Diagnostic, Lint};
-use crate::emit::Options;
+use super::Target;
+use crate::diagnostic::Diagnostic;
 use crate::ir::{Program, Type};
 
-pub const LINT: Lint = Lint {
-    name: "narrow-floats",
-};
-
-pub fn find(program: &Program, options: &Options) -> Option<Diagnostic> {
-    if !options.has_narrow_floats() {
+pub fn find(program: &Program, target: &Target) -> Option<Diagnostic> {
+    if !target.has_narrow_floats {
         return None;
     }
     let span = program.find(|expr| expr.ty == Type::Float)?;

@@ -6,12 +6,10 @@
 use super::Subject;
 use super::subject::returns_value;
 use crate::analysis::calls::callee;
-use crate::diagnostic::{Diagnostic, Lint};
+use crate::diagnostic::Diagnostic;
 use crate::ir::walk::{self, Node};
-use crate::ir::*;
+use crate::ir::{Const, Expr, ExprKind, FunctionId, IndexVec, Op, Stmt, StmtKind, index_vec};
 use crate::source::Span;
-
-pub const LINT: Lint = Lint { name: "no-result" };
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let functions = &subject.program.functions;

@@ -4,11 +4,7 @@
 
 use super::Subject;
 use crate::ast::ExprKind;
-use crate::diagnostic::{Diagnostic, Lint};
-
-pub const LINT: Lint = Lint {
-    name: "octal-escape",
-};
+use crate::diagnostic::Diagnostic;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let phrases = &subject.rules.phrases;

@@ -6,14 +6,10 @@
 
 use super::Subject;
 use super::subject::bare;
-use crate::diagnostic::{Diagnostic, Lint};
+use crate::diagnostic::Diagnostic;
 use crate::ir::walk::{self, Child, Node};
-use crate::ir::*;
+use crate::ir::{Block, Comparison, Expr, Loop, Op, Place, Stmt, StmtKind, Var};
 use crate::source::Span;
-
-pub const LINT: Lint = Lint {
-    name: "past-the-end",
-};
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let mut warnings: Vec<Diagnostic> = subject

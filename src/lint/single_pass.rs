@@ -3,12 +3,8 @@
 //! A loop on a constant passes: it is a way to write a block that can be left.
 
 use super::Subject;
-use crate::diagnostic::{Diagnostic, Lint};
-use crate::ir::*;
-
-pub const LINT: Lint = Lint {
-    name: "single-pass",
-};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{Loop, StmtKind, exits};
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     subject

@@ -6,7 +6,10 @@ use crate::analysis::calls::{CallGraph, callee};
 use crate::analysis::types::InferredTypes;
 use crate::ast::{self, Rules};
 use crate::ir::walk::{self, Node};
-use crate::ir::*;
+use crate::ir::{
+    Expr, ExprKind, Function, FunctionId, IndexVec, Linkage, LocalId, Loop, Op, Program, Stmt,
+    StmtKind, Var, index_vec,
+};
 use crate::source::{Source, Span};
 
 pub struct Subject<'a> {

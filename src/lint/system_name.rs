@@ -5,13 +5,9 @@
 //! The names are those of POSIX and glibc that a prefix and a function's name can make between
 //! them.
 
-use crate::diagnostic::{Diagnostic, Lint};
-use crate::emit::{Options, exported_names};
+use super::Target;
+use crate::diagnostic::Diagnostic;
 use crate::ir::Program;
-
-pub const LINT: Lint = Lint {
-    name: "system-name",
-};
 
 const NAMES: &str = include_str!("system_names.txt");
 
@@ -23,10 +19,9 @@ fn is_taken(name: &str) -> bool {
         || NAMES.split_whitespace().any(|known| known == name)
 }
 
-pub fn find(program: &Program, options: &Options) -> Option<Diagnostic> {
-    let exported = exported_names(program, options.library.as_ref()?).functions;
-    let (id, name) = exported.into_iter().find(|(_, name)| is_taken(name))?;
+pub fn find(program: &Program, target: &Target) -> Option<Diagnostic> {
+    let (id, name) = target.exported.iter().find(|(_, name)| is_taken(name))?;
     let title = format!("this is called `{name}` in C, where the system's library has that name");
-    let error = Diagnostic::error(program.functions[id].span, title);
+    let error = Diagnostic::error(program.functions[*id].span, title);
     Some(error.hint("it would replace the system's; give the library another `--prefix`"))
 }

@@ -3,9 +3,7 @@
 
 use super::Subject;
 use crate::ast::{BinaryOp::*, ExprKind, UnaryOp};
-use crate::diagnostic::{Diagnostic, Lint};
-
-pub const LINT: Lint = Lint { name: "tight-not" };
+use crate::diagnostic::Diagnostic;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let expressions = subject

@@ -1,12 +1,8 @@
 //! A function called `main` that nothing calls, in a language whose program is its top level.
 
 use super::Subject;
-use crate::diagnostic::{Diagnostic, Lint};
+use crate::diagnostic::Diagnostic;
 use crate::ir::{Op, walk};
-
-pub const LINT: Lint = Lint {
-    name: "uncalled-main",
-};
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let functions = &subject.program.functions;

@@ -4,11 +4,7 @@
 
 use super::Subject;
 use crate::ast::{Block, ExprKind, Stmt, StmtKind};
-use crate::diagnostic::{Diagnostic, Lint};
-
-pub const LINT: Lint = Lint {
-    name: "unreachable",
-};
+use crate::diagnostic::Diagnostic;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     subject

@@ -7,13 +7,8 @@ use super::Subject;
 use super::subject::{bare, returns_value};
 use crate::analysis::calls::callee;
 use crate::ast::{self, BinaryOp, ExprKind as Written};
-use crate::diagnostic::{Diagnostic, Lint};
-use crate::ir::walk;
-use crate::ir::*;
-
-pub const LINT: Lint = Lint {
-    name: "unused-result",
-};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{FunctionId, IndexVec, Op, StmtKind, walk};
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let functions = &subject.program.functions;

@@ -5,15 +5,11 @@
 
 use super::Subject;
 use super::subject::{returns_value, usages};
-use crate::diagnostic::{Diagnostic, Lint, near_miss};
+use crate::diagnostic::{Diagnostic, near_miss};
 use crate::ir::walk::{self, Node};
-use crate::ir::*;
+use crate::ir::{Function, FunctionId, LocalId, Stmt, StmtKind, Var, Variable};
 use crate::limits;
 use crate::source::Span;
-
-pub const LINT: Lint = Lint {
-    name: "unused-value",
-};
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();

@@ -13,7 +13,9 @@
 
 use crate::analysis::calls::CallEffects;
 use crate::analysis::liveness::Liveness;
-use crate::ir::*;
+use crate::ir::{
+    Expr, ExprKind, FunctionId, Gives, IndexVec, LocalId, Program, Var, Variable, index_vec, walk,
+};
 
 /// What keeps a value alive for the rest of a call.
 enum Lender {

@@ -13,7 +13,10 @@
 use crate::analysis::calls::callee;
 use crate::analysis::solver::{Specialisation, solve_patiently};
 use crate::analysis::types::{Shape, Shapes};
-use crate::ir::*;
+use crate::ir::{
+    CallKind, Expr, Function, FunctionId, IndexVec, LeftOut, Linkage, Op, Program, Stmt, Type, Var,
+    Variable, index_vec, ledger, walk,
+};
 
 pub fn run(program: &mut Program) {
     if !program.is_library {

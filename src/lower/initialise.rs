@@ -2,7 +2,7 @@
 //! sure to assign it first. A string that is read before its declaration has run is empty.
 
 use crate::analysis::globals;
-use crate::ir::*;
+use crate::ir::{Expr, Function, Program, Stmt, Type, Var};
 use crate::source::Span;
 
 pub fn run(program: &mut Program) {

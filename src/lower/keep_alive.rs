@@ -16,7 +16,10 @@
 
 use crate::analysis::calls::callee;
 use crate::analysis::placement::{Home, Placement};
-use crate::ir::*;
+use crate::ir::{
+    Block, Expr, IndexVec, LocalId, Locals, Program, Records, Stmt, StmtKind, Var, Variable, exits,
+    temporary,
+};
 use crate::source::Span;
 
 pub fn run(program: &mut Program) {

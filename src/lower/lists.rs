@@ -8,7 +8,7 @@
 //! The elements are evaluated in the same order, and nothing else can see a list that is being
 //! made.
 
-use crate::ir::*;
+use crate::ir::{Block, Expr, Locals, Op, Program, spill, walk};
 
 /// A shorter list of constants is clearer where it stands.
 const SHORTEST_TABLE: usize = 9;

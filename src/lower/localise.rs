@@ -6,7 +6,7 @@
 //! Nothing else can see it, unless C calls the top level again while that is still running.
 
 use crate::analysis::globals;
-use crate::ir::*;
+use crate::ir::{GlobalId, IndexVec, Program, Var, walk};
 
 pub fn run(program: &mut Program) {
     if program.globals.is_empty() || program.may_be_called_back() {

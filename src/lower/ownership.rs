@@ -20,7 +20,10 @@
 use rustc_hash::FxHashMap;
 
 use crate::analysis::liveness::{Live, Liveness, Rewriter};
-use crate::ir::*;
+use crate::ir::{
+    Block, Evaluation, Expr, ExprKind, Function, Gives, Holding, LocalId, Locals, Op, Place,
+    Program, Stmt, StmtKind, Type, Var, temporary,
+};
 use crate::source::Span;
 
 pub fn run(program: &mut Program) {

@@ -10,7 +10,7 @@
 //! This comes before sequencing, which has to know whose job it is to release each argument.
 
 use crate::analysis::calls::CallEffects;
-use crate::ir::*;
+use crate::ir::{Expr, Function, IndexVec, LocalId, Op, Program, Var, index_vec, walk};
 
 pub fn run(program: &mut Program) {
     let calls = CallEffects::new(program);

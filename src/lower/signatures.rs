@@ -8,7 +8,10 @@
 //! The arguments are evaluated in the same order, and making the record is pure. A function that C
 //! calls or defines has to keep its signature.
 
-use crate::ir::*;
+use crate::ir::{
+    Expr, ExprKind, Field, Function, FunctionId, IndexVec, Linkage, LocalId, Op, Program, Record,
+    Records, Stmt, Type, Var, Variable, walk,
+};
 
 /// C99 promises 127, and a recursive function needs one for its depth.
 const MOST_PARAMETERS: usize = 126;

@@ -12,8 +12,9 @@ use std::io::{self, BufReader};
 use serde_json::{Value, json};
 
 use crate::ide::Document;
+use crate::lang;
+use crate::source::encoding;
 use crate::toolchain::streams;
-use crate::{encoding, lang};
 use capabilities::Client;
 use questions::Question;
 

@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 use super::capabilities::Client;
 use super::{answers, position};
 use crate::diagnostic::Diagnostic;
-use crate::encoding;
 use crate::ide::{Document, Fix};
+use crate::source::encoding;
 
 pub struct Question<'a> {
     pub document: &'a Document,

@@ -8,7 +8,7 @@
 //! the value was there from the start.
 
 use crate::analysis::globals;
-use crate::ir::*;
+use crate::ir::{Program, Type, Var};
 
 pub fn run(program: &mut Program) {
     let constants = globals::constants(program);

@@ -16,8 +16,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::liveness::{Live, Liveness, Rewriter};
-use crate::ir::walk::Child;
-use crate::ir::*;
+use crate::ir::walk::{self, Child};
+use crate::ir::{
+    Block, Expr, ExprKind, FunctionId, GlobalId, LocalId, Op, Program, Stmt, StmtKind, Var,
+};
 
 pub fn run(program: &mut Program) {
     let mut uses = Uses::default();

@@ -2,7 +2,7 @@
 //! analysis could not see in the two apart. Where it stays a float, [ranges](super::ranges) takes
 //! it apart again.
 
-use crate::ir::*;
+use crate::ir::{Arithmetic, Check, Op, Program, Type, walk};
 
 pub fn run(program: &mut Program) {
     if !program.may_have_floats() {

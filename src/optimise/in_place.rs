@@ -15,7 +15,9 @@
 //! - it may fail, or run out of memory, and a library goes on after an error, so there nothing is
 //!   emptied.
 
-use crate::ir::*;
+use crate::ir::{
+    Block, Expr, ExprKind, Function, Locals, Op, Place, Records, Stmt, StmtKind, Type, spill, walk,
+};
 
 pub fn arrange(function: &mut Function, records: &Records, survives_errors: bool) {
     let mut arranger = Arranger {

@@ -10,7 +10,9 @@
 
 use super::strings::{byte_of, is_one_byte};
 use crate::analysis::liveness::Liveness;
-use crate::ir::*;
+use crate::ir::{
+    Block, Expr, Function, IndexVec, LocalId, Op, StmtKind, Type, Var, index_vec, walk,
+};
 
 pub fn keep_as_bytes(function: &mut Function) {
     let is_letter = letters(function);

@@ -23,7 +23,10 @@
 
 use crate::analysis::calls::CallEffects;
 use crate::ir::walk::{Child, Node};
-use crate::ir::*;
+use crate::ir::{
+    Block, Expr, Function, Gives, Holding, IndexVec, LocalId, Locals, Op, Program, StmtKind, Var,
+    index_vec,
+};
 
 pub fn run(program: &mut Program) {
     let calls = CallEffects::new(program);

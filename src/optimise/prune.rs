@@ -1,7 +1,7 @@
 //! Removes the functions that nothing calls. They never run, so no effect goes with them.
 
 use crate::analysis::calls::CallGraph;
-use crate::ir::*;
+use crate::ir::{ExprKind, FunctionId, IndexVec, Op, Program, walk};
 
 pub fn run(program: &mut Program) {
     let is_reachable = CallGraph::new(program).reachable(program);

@@ -12,7 +12,7 @@
 use std::rc::Rc;
 
 use super::{in_place, letters};
-use crate::ir::*;
+use crate::ir::{Const, Expr, ExprKind, Op, Program, Type, walk};
 
 /// A join on the right is merged into its parent only while that is cheap.
 const SHORT_JOIN: usize = 8;

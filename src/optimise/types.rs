@@ -15,12 +15,15 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::copies::stand_ins;
 use super::retype::Retype;
+use super::subsumption::stand_ins;
 use crate::analysis::solver::{Findings, Specialisation, SpecialisationId, solve};
 use crate::analysis::types::{Shape, Shapes, Tags};
 use crate::ir::ledger::Ledger;
-use crate::ir::*;
+use crate::ir::{
+    Arithmetic, CallKind, Check, Comparison, Element, Expr, Function, FunctionId, Op, Place,
+    Program, Stmt, Type, Variable,
+};
 use crate::source::Span;
 
 pub fn run(program: &mut Program) {

@@ -7,7 +7,8 @@ use super::Program;
 use crate::check::symbols::SymbolKind;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::ide::{Colour, Fix};
-use crate::{limits, wrong_language};
+use crate::limits;
+use crate::pipeline::wrong_language;
 
 #[wasm_bindgen]
 impl Program {

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::ide::Document;
-use crate::passes::PASSES;
+use crate::pipeline::passes::PASSES;
 use crate::pipeline::{self, Analysis, Dialect};
 use crate::source::Span;
 use crate::{ir, lang, limits};

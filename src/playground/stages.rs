@@ -6,9 +6,9 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use super::{Program, has_errors};
 use crate::ast::print::{Node, NodeKind};
 use crate::ide::Document;
-use crate::listing::Listing;
-use crate::passes::{self, Level};
-use crate::pipeline::{self, Dialect};
+use crate::optimise::Level;
+use crate::pipeline::{self, Dialect, passes};
+use crate::source::listing::Listing;
 use crate::{emit, ir, lang, limits, vm};
 
 /// A page draws a larger tree too slowly, and nobody could read it.
@@ -70,7 +70,7 @@ impl Program {
             marks_origins: true,
             ..options(is_plain)
         };
-        Ok(self.listed(&emit::origins::listing(&self.to_c(&options)?)))
+        Ok(self.listed(&emit::text::origins::listing(&self.to_c(&options)?)))
     }
 
     /// As `emit c`: one file, which any C compiler builds.

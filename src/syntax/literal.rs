@@ -1,8 +1,9 @@
-//! Literals: strings to and from their quoted form, and the sign of a number.
+//! Literals: strings from their quoted form, and the sign of a number.
 
 use super::Built;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+use crate::source::escapes::ESCAPES;
 
 /// A minus sign, as it is typed and as word processors replace it. The rule `dash` in `common.pest`
 /// has the same.
@@ -16,16 +17,6 @@ pub fn is_double_quoted(text: &str) -> bool {
         (Some('"'), Some('"')) | (Some('“'), Some('”'))
     )
 }
-
-const ESCAPES: [(char, char); 7] = [
-    ('n', '\n'),
-    ('t', '\t'),
-    ('r', '\r'),
-    ('0', '\0'),
-    ('\\', '\\'),
-    ('"', '"'),
-    ('\'', '\''),
-];
 
 /// The text of a literal that stands at `span`, without its quotes.
 pub fn unquote(literal: &str, span: Span, has_escapes: bool) -> Built<String> {
@@ -51,18 +42,4 @@ pub fn unquote(literal: &str, span: Span, has_escapes: bool) -> Built<String> {
         text.push(meaning);
     }
     Ok(text)
-}
-
-pub fn quote(text: &str) -> String {
-    let mut literal = String::from('"');
-    for character in text.chars() {
-        match ESCAPES
-            .iter()
-            .find(|escape| escape.1 == character && character != '\'')
-        {
-            Some(&(letter, _)) => literal.extend(['\\', letter]),
-            None => literal.push(character),
-        }
-    }
-    literal + "\""
 }

@@ -2,6 +2,7 @@
 //! tree, its tokens, its syntax errors and its formatter from here; it writes Rust only for
 //! constructs of its own.
 
+pub mod foreign;
 mod format;
 mod literal;
 mod operands;
@@ -15,7 +16,7 @@ use pest::error::Error;
 use pest::iterators::{Pair, Pairs};
 
 pub use format::format;
-pub use literal::{DASHES, is_double_quoted, quote, unquote};
+pub use literal::{DASHES, is_double_quoted, unquote};
 pub use operators::{Associativity, Grouping};
 pub use roles::{Role, Roles};
 #[cfg(test)]

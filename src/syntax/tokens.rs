@@ -2,9 +2,8 @@
 //! syntax errors.
 
 use super::{Grammar, Role};
-use crate::diagnostic::Diagnostic;
-use crate::lint;
-use crate::listing::Listing;
+use crate::diagnostic::{Diagnostic, lints};
+use crate::source::listing::Listing;
 use crate::source::{Source, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -135,6 +134,6 @@ pub(super) fn pasted_text_warning<G: Grammar>(source: &Source) -> Option<Diagnos
     Some(
         warning
             .hint("word processors put in such characters; a plain text editor does not")
-            .of_lint(&lint::PASTED_TEXT),
+            .of_lint(lints::PASTED_TEXT),
     )
 }

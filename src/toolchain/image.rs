@@ -8,7 +8,7 @@ use object::read::elf::{ElfFile32, ProgramHeader};
 use object::{BinaryFormat, Endianness, Object, ObjectSection, ObjectSymbol, SectionKind};
 
 use super::Error;
-use super::layout::TEXT_REACH;
+use super::linker_script::TEXT_REACH;
 use crate::target::{Architecture, Board, Memory, Target};
 
 /// Whether a program or an object file is for a target, as far as that is known.

@@ -15,7 +15,7 @@ use wait_timeout::ChildExt;
 use super::interrupt::{self, Hold};
 use super::streams::pass_on;
 use super::{Error, guardian, while_trying_to};
-use crate::visible;
+use crate::source::visible;
 
 /// How long a child that has been asked to end may take to write out what it has printed.
 #[cfg(unix)]

@@ -6,12 +6,12 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 
-use super::frames::{self, StackUse, Unit};
 use super::process::{self, End, Running};
-use super::{Compiler, Error, image, layout, prototypes, search, streams, while_trying_to};
+use super::stack_usage::{self, StackUse, Unit};
+use super::{Compiler, Error, image, linker_script, prototypes, search, streams, while_trying_to};
 use crate::emit::Output;
+use crate::source::visible;
 use crate::target::{Board, Platform};
-use crate::visible;
 
 /// The most memory that a WebAssembly program gives to its stack.
 const LARGEST_WASM_STACK: u64 = 256 << 20;
@@ -57,7 +57,7 @@ impl Compiler {
     ) -> Result<Vec<OsString>, Error> {
         let script = match &self.linker_script {
             Some(own) => as_argument(own),
-            None => write_in(folder, "image.ld", &layout::linker_script(board))?,
+            None => write_in(folder, "image.ld", &linker_script::linker_script(board))?,
         };
         let mut flags = vec!["-T".into(), script.into()];
         for (name, bytes) in [
@@ -117,7 +117,7 @@ impl Compiler {
             });
             *input = object;
         }
-        frames::measure(&units, board.family()).ok_or_else(|| self.wrong_machine())
+        stack_usage::measure(&units, board.family()).ok_or_else(|| self.wrong_machine())
     }
 
     /// Runs the compiler once, and gives all that it says.

@@ -14,9 +14,9 @@ use super::number_text::float_text;
 use super::word::{FIRST_OWN_LITERAL, Kind, Word};
 use crate::diagnostic::count;
 use crate::ir::{Check, IndexVec, Tag};
-use crate::listing::Listing;
+use crate::source::escapes::quote;
+use crate::source::listing::Listing;
 use crate::source::{Source, Span};
-use crate::syntax::quote;
 
 /// The most characters that are shown of a source line.
 const LONGEST_LINE: usize = 100;

@@ -18,11 +18,11 @@ use std::rc::Rc;
 
 use super::budget::Budget;
 use super::bytecode::{Address, Bytecode, Register, first_value};
+use super::debug::inspect::Event;
 use super::execute::Stop;
 use super::fault::{Attempt, Fault};
 use super::heap::Heap;
 use super::input::Input;
-use super::inspect::Event;
 use super::stack::{Frame, Stack};
 use super::word::Word;
 use crate::diagnostic::traceback::{Activation, Traceback};

@@ -19,12 +19,12 @@ mod builtin;
 mod bytecode;
 mod compare;
 mod compile;
+mod debug;
 mod elements;
 mod execute;
 mod fault;
 mod heap;
 mod input;
-mod inspect;
 mod listing;
 mod machine;
 mod number_text;
@@ -33,12 +33,12 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod text;
-mod trace;
 mod word;
 
 pub use bytecode::Bytecode;
 pub use compile::compile;
-pub use inspect::Event;
+#[cfg(feature = "playground")]
+pub use debug::inspect::Event;
+pub use debug::trace::{Console, Tracer};
 pub use listing::listing;
 pub use machine::{Ending, Machine, Pause};
-pub use trace::{Console, Tracer};

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::bytecode::Instruction;
-use super::inspect::Event;
+use super::debug::inspect::Event;
 use super::word::{FIRST_OWN_LITERAL, Kind};
 use super::{Ending, Machine, Pause, compile};
 use crate::pipeline::checked_for_test;

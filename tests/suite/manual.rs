@@ -38,8 +38,8 @@ struct Piece {
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
     let mut pages = vec![Path::new(ROOT).join("README.md")];
-    for entry in std::fs::read_dir(Path::new(ROOT).join("docs")).unwrap() {
-        pages.push(entry.unwrap().path());
+    for entry in walkdir::WalkDir::new(Path::new(ROOT).join("docs")) {
+        pages.push(entry.unwrap().into_path());
     }
     pages.retain(|page| page.extension().is_some_and(|it| it == "md"));
     let mut trials = Vec::new();

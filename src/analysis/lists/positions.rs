@@ -1,7 +1,7 @@
 //! Which indices are constants: `account[1]`, and `account[BALANCE]` if that global never changes.
 
 use crate::analysis::globals;
-use crate::ir::*;
+use crate::ir::{Const, Expr, ExprKind, GlobalId, IndexVec, Program, Var};
 
 pub struct Positions {
     globals: IndexVec<GlobalId, Option<Const>>,

@@ -10,7 +10,10 @@ use super::{ClassId, Classes, Content, Positions};
 use crate::analysis::globals;
 use crate::analysis::liveness::Liveness;
 use crate::ir::walk::{self, Node};
-use crate::ir::*;
+use crate::ir::{
+    Arithmetic, Expr, ExprId, ExprKind, FieldId, FunctionId, GlobalId, IndexVec, LocalId, Op,
+    Program, RecordId, Stmt, StmtKind, Type, Var, index_vec,
+};
 
 /// The class of a value. Absent if it is never a list.
 type Lists = Option<ClassId>;

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Range, Ranges};
 use crate::analysis::lists::ClassId;
 use crate::analysis::solver::{Domain, ExprFacts, Site, Summary};
-use crate::ir::*;
+use crate::ir::{Expr, Op, Type};
 
 impl Ranges {
     /// For each class, all the numbers that its lists ever hold.

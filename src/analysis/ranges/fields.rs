@@ -2,7 +2,7 @@
 
 use super::{Range, Ranges};
 use crate::analysis::solver::{Domain, Summary};
-use crate::ir::*;
+use crate::ir::{Expr, FieldId, IndexVec, RecordId, Records, Type, index_vec};
 
 pub type Fields = IndexVec<RecordId, IndexVec<FieldId, Summary<Range>>>;
 

@@ -23,7 +23,10 @@ use rustc_hash::FxHashMap;
 use super::globals;
 use super::lists::{Sites, Slot};
 use super::solver::{Domain, ExprFacts, Refinement, Site, Summary};
-use crate::ir::*;
+use crate::ir::{
+    Arithmetic, Check, Comparison, Const, Expr, FieldId, Function, GlobalId, IndexVec, Linkage,
+    LocalId, Op, Program, Type,
+};
 pub use arithmetic::exact;
 use arithmetic::gives_minus_zero;
 pub use interval::{EXACT, LengthBound, Range};

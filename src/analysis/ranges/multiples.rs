@@ -11,7 +11,10 @@
 use rustc_hash::FxHashSet;
 
 use crate::ir::walk::{self, Node};
-use crate::ir::*;
+use crate::ir::{
+    Arithmetic, Block, Comparison, Const, Expr, ExprId, FunctionId, Op, Program, Stmt, StmtKind,
+    Type, Var,
+};
 
 pub type Divisions = FxHashSet<(FunctionId, ExprId)>;
 

@@ -10,7 +10,7 @@
 //! ```
 
 use super::{LengthBound, Range, Ranges};
-use crate::ir::*;
+use crate::ir::{Const, Expr, ExprKind, FunctionId, LocalId, Op, Type, Var};
 use crate::limits;
 
 /// Searching all the arguments of a call for each of them would take quadratic time.

@@ -3,7 +3,7 @@
 use super::statements::{Branches, FunctionSolver, State};
 use super::{Domain, Refinement, Site};
 use crate::analysis::facts::Facts;
-use crate::ir::*;
+use crate::ir::{Block, Expr, ExprKind, Op, Stmt, StmtKind, Var};
 
 /// Whether an expression is all of a statement's, or an operand.
 ///

@@ -32,7 +32,10 @@ use rustc_hash::FxHashMap;
 pub use program::{solve, solve_patiently};
 pub use summary::Summary;
 
-use crate::ir::*;
+use crate::ir::{
+    Const, Expr, ExprId, FieldId, Function, FunctionId, GlobalId, IndexVec, LocalId, Op, Type,
+    index_vec,
+};
 
 index_vec::define_index_type! { pub struct SpecialisationId = u32; }
 

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::analysis::calls::CallGraph;
 use crate::analysis::globals;
-use crate::ir::*;
+use crate::ir::{Function, FunctionId, GlobalId, IndexVec, Linkage, Program, index_vec};
 use crate::limits;
 
 /// How many signatures of one function are told apart. Further calls share one more specialisation.

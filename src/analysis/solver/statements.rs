@@ -5,7 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::program::Solver;
 use super::{Domain, ExprFacts, Findings, Solution, SpecialisationId};
 use crate::analysis::facts::Facts;
-use crate::ir::*;
+use crate::ir::{
+    Arm, Block, Expr, ExprId, Function, LocalId, Loop, Place, Stmt, StmtKind, Var, index_vec,
+};
 
 /// The facts at a point. Absent where control cannot be.
 pub(super) type State<F> = Option<Facts<F>>;

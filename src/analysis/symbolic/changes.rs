@@ -2,7 +2,7 @@
 
 use crate::analysis::calls::{CallEffects, callee};
 use crate::ir::walk::Node;
-use crate::ir::*;
+use crate::ir::{Expr, LocalId, Loop, Program, StmtKind, Var};
 
 pub struct Changes<'a> {
     calls: &'a CallEffects,

@@ -5,7 +5,10 @@ use rustc_hash::FxHashMap;
 
 use super::{Bounds, Changes, Conditions, Polynomial, Symbols};
 use crate::analysis::ranges::{EXACT, Range};
-use crate::ir::*;
+use crate::ir::{
+    Arithmetic, Check, Comparison, Const, Direction, Expr, ExprKind, Function, LocalId, Op,
+    Program, Type, Var,
+};
 use crate::limits;
 
 /// Multiplying sums out doubles their length each time, so longer polynomials are given up.

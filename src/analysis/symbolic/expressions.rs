@@ -1,7 +1,7 @@
 //! From polynomials and conditions back to pure expressions, which are evaluated before the loop.
 
 use super::{Condition, Monomial, Polynomial, SMALL, Symbols};
-use crate::ir::*;
+use crate::ir::{Arithmetic, Check, Comparison, Expr, Op, Type};
 use crate::source::Span;
 
 impl Symbols {

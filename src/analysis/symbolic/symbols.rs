@@ -2,7 +2,7 @@
 
 use super::{Polynomial, SymbolId};
 use crate::analysis::ranges::{Range, exact};
-use crate::ir::*;
+use crate::ir::{Arithmetic, Expr, IndexVec, Type};
 
 /// A 64-bit integer or a float is a symbol only while it is whole and no larger than this, so that
 /// the product of two is an exact float.

@@ -22,7 +22,7 @@ use smallvec::SmallVec;
 
 use super::lists::{ClassId, Classes, Positions};
 use super::solver::{Domain, ExprFacts, Refinement, Site};
-use crate::ir::*;
+use crate::ir::{Arithmetic, Const, Expr, Function, Linkage, LocalId, Op, Program, Tag, Type};
 pub use inferred::InferredTypes;
 pub use requirement::Requirement;
 pub use shape::{Shape, Tags};

@@ -12,7 +12,7 @@ use super::{explain, schedule};
 use crate::cli::arguments::{Format, Test};
 use crate::cli::report::{Reporter, json_line};
 use crate::cli::{Failure, Outcome, files};
-use crate::visible;
+use crate::source::visible;
 
 pub fn grade(arguments: &Test, reporter: Reporter) -> Outcome {
     let programs = find_programs(&arguments.paths)?;

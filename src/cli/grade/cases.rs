@@ -12,8 +12,7 @@ use super::compare::{Answer, plain_text};
 use super::{explain, folders};
 use crate::cli::report::Reporter;
 use crate::cli::{Failure, Outcome, files};
-use crate::encoding;
-use crate::source::Source;
+use crate::source::{Source, encoding};
 use crate::toolchain::while_trying_to;
 
 pub struct Case {

@@ -9,7 +9,7 @@
 //! | `words` | `"1"`, `"2"` |
 
 use crate::cli::arguments::Comparison;
-use crate::encoding;
+use crate::source::encoding;
 
 /// An expected output.
 pub struct Answer {

@@ -25,8 +25,8 @@ use super::examiner::Attempt;
 use super::verdict::{Verdict, shortened};
 use crate::cli::arguments::Comparison;
 use crate::diagnostic::count;
+use crate::source::visible::{self, Symbol};
 use crate::toolchain::process::quoted;
-use crate::visible::{self, Symbol};
 
 /// How many lines are shown of an input or an output, of one change, and of a whole diff.
 const EXCERPT_LINES: usize = 8;

@@ -5,7 +5,7 @@ use std::path::Path;
 use walkdir::WalkDir;
 
 use crate::cli::files;
-use crate::visible;
+use crate::source::visible;
 
 /// What systems leave in a folder, in lower case. Hidden files are litter too.
 const LITTER: [&str; 7] = [

@@ -12,8 +12,8 @@ use super::verdict::Grade;
 use crate::cli::arguments::{Format, Test};
 use crate::cli::report::json_line;
 use crate::diagnostic::count;
+use crate::source::visible;
 use crate::toolchain::streams;
-use crate::visible;
 
 pub struct GradeBook<'a> {
     submissions: &'a [Submission],

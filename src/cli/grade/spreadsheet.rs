@@ -8,8 +8,8 @@ use crate::cli::arguments::Test;
 use crate::cli::destination::{Destination, Name};
 use crate::cli::replace::{self, Kind};
 use crate::cli::{Failure, Outcome};
+use crate::source::visible;
 use crate::toolchain::while_trying_to;
-use crate::visible;
 
 /// Without this, Excel takes the file for Windows-1252.
 const BYTE_ORDER_MARK: &str = "\u{feff}";

@@ -14,7 +14,7 @@ use crate::cli::input::known_extensions;
 use crate::cli::report::Reporter;
 use crate::cli::{Failure, Outcome, files};
 use crate::lang::{self, Language};
-use crate::visible;
+use crate::source::visible;
 
 /// How many of a folder's files a message names.
 const NAMED_FILES: usize = 5;

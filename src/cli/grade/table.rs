@@ -17,7 +17,7 @@ use unicode_width::UnicodeWidthStr;
 use super::marks::{Marks, Row};
 use super::verdict::Verdict;
 use crate::cli::report::{BAD, GOOD};
-use crate::visible;
+use crate::source::visible;
 
 const WIDTH: usize = 100;
 const GAP: usize = 2;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::visible;
+use crate::source::visible;
 
 /// How much of a message is kept.
 const MOST_LINES: usize = 40;

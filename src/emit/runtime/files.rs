@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use askama::Template;
 
+use crate::emit::Options;
 use crate::emit::stack::StackSizes;
-use crate::emit::{Options, literal};
+use crate::emit::text::literal;
 use crate::limits;
 use crate::target::{Board, Console};
 

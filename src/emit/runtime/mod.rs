@@ -1,5 +1,5 @@
 //! The C runtime, of which a program gets only the parts that the emitter asks for by name, and
-//! those that they use. `docs/runtime.md` has the rules for editing it.
+//! those that they use. `docs/internals/runtime.md` has the rules for editing it.
 
 mod files;
 mod parts;

@@ -5,9 +5,9 @@ use pest::iterators::Pair;
 
 use super::{Declared, Rule};
 use crate::ast::{Expr, ExprKind};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, lints};
+use crate::limits;
 use crate::syntax::{Builder, Built};
-use crate::{limits, lint};
 
 pub fn value(builder: &mut Builder<Rule>, pair: Pair<Rule>, may_be_text: bool) -> Built<Expr> {
     if pair.as_rule() == Rule::expression {
@@ -44,7 +44,7 @@ pub fn value(builder: &mut Builder<Rule>, pair: Pair<Rule>, may_be_text: bool) -
         );
         builder
             .warnings
-            .push(warning.suggest(Some(name)).of_lint(&lint::BARE_TEXT));
+            .push(warning.suggest(Some(name)).of_lint(lints::BARE_TEXT));
     }
     Ok(Expr {
         kind: ExprKind::String(words.join(if builder.classic { "" } else { " " })),

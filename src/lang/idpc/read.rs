@@ -8,7 +8,10 @@ use rustc_hash::FxHashSet;
 
 use super::{FOR, IF, LoopLabels, OPERATORS, RANGE, Rule, TERNARY, WHILE};
 use crate::ast::pieces::{Pieces, Tree};
-use crate::ast::*;
+use crate::ast::{
+    BinaryOp, Block, Declaration, Expr, ExprKind, Name, Operator, Program, Stmt, StmtKind, Type,
+    TypeKind, UnaryOp,
+};
 use crate::diagnostic::{Diagnostic, count, near_miss};
 use crate::limits;
 use crate::source::{Source, Span};

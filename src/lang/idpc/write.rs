@@ -6,7 +6,7 @@ use super::{FOR, IF, LoopLabels, OPERATORS, RANGE, TERNARY, WHILE};
 use crate::ast::{
     BinaryOp, Block, Declaration, Expr, ExprKind, Name, Program, Rules, StmtKind, TypeKind, UnaryOp,
 };
-use crate::syntax::quote;
+use crate::source::escapes::quote;
 
 pub fn listing(program: &Program, rules: &Rules) -> String {
     let mut writer = Writer {

@@ -9,8 +9,8 @@
 //! residual, and exactly when that does, since C evaluates round a comma from left to right.
 
 use super::{Residual, Sequencer, Split, waiting};
-use crate::ir::walk::Node;
-use crate::ir::*;
+use crate::ir::walk::{self, Node};
+use crate::ir::{Block, Expr, ExprKind, LocalId, Stmt, StmtKind, Var};
 
 /// Beyond these, statements are easier to read. They also bound how deeply commas nest.
 const MOST_STATEMENTS: usize = 8;

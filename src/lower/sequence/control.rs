@@ -3,7 +3,7 @@
 
 use super::{Sequencer, Split};
 use crate::ir::walk::Child;
-use crate::ir::*;
+use crate::ir::{Arm, Block, Comparison, Expr, Holding, Loop, Stmt, StmtKind, Type, temporary};
 use crate::source::Span;
 
 /// `else if` becomes `else { if }` only while blocks stay this shallow, for C compilers limit their

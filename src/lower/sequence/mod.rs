@@ -27,7 +27,10 @@ mod operands;
 use rustc_hash::FxHashMap;
 
 use crate::analysis::calls::CallEffects;
-use crate::ir::*;
+use crate::ir::{
+    Block, Effects, Expr, ExprId, ExprKind, IndexVec, Linkage, LocalId, Locals, Op, Program, Stmt,
+    StmtKind, Type, Var, Variable, exits, index_vec, walk,
+};
 
 pub fn run(program: &mut Program) {
     let calls = CallEffects::new(program);

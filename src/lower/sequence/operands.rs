@@ -1,7 +1,7 @@
 //! Which operands go into temporaries.
 
 use super::{Residual, Sequencer, waiting};
-use crate::ir::*;
+use crate::ir::{Block, Effects, Expr, ExprKind, Gives, Holding, Type};
 
 /// The deepest expression that is left in one piece.
 const HEIGHT: usize = 24;

@@ -22,7 +22,7 @@ use crate::analysis::calls::CallEffects;
 use crate::analysis::symbolic::{Changes, Conditions, LoopAnalysis, Symbols};
 use crate::ir::ledger::Ledger;
 use crate::ir::walk::Child;
-use crate::ir::*;
+use crate::ir::{Block, Expr, Function, FunctionId, Program, Stmt, StmtKind};
 
 const REMARKS: Remarks = Remarks {
     fast: "This loop stands twice. Here the test above has made some checks needless.",

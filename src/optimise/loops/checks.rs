@@ -2,7 +2,7 @@
 
 use crate::analysis::symbolic::{Conditions, LoopAnalysis, State};
 use crate::ir::ledger::Ledger;
-use crate::ir::*;
+use crate::ir::{Arithmetic, Block, Check, Expr, Loop, Op, Stmt, StmtKind, Type, exits};
 
 pub struct CheckRemover<'a> {
     pub analysis: LoopAnalysis<'a>,

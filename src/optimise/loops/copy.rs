@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::analysis::liveness::{Live, Liveness};
-use crate::ir::*;
+use crate::ir::{Arm, Block, Expr, Function, LocalId, Locals, Op, Stmt, StmtKind, Type, Var, walk};
 
 /// What the C says about each copy.
 pub struct Remarks {

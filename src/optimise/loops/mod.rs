@@ -8,7 +8,7 @@ mod slice;
 pub mod whole;
 mod worth;
 
-use crate::ir::*;
+use crate::ir::{Block, Expr, LocalId, Locals, Stmt, StmtKind};
 
 /// Takes the statement that sets a loop's counter off the end of the block, so that it is copied
 /// too.

@@ -13,7 +13,7 @@ use crate::analysis::ranges::{EXACT, Range};
 use crate::analysis::solver::ExprFacts;
 use crate::analysis::symbolic::SMALL;
 use crate::ir::walk::{self, Node};
-use crate::ir::*;
+use crate::ir::{Arithmetic, Expr, ExprKind, Op, Stmt, StmtKind, Type, Var};
 
 /// Limits on the size of a variable, under which it is an exact float even as a sum of several,
 /// times a literal, or times another variable.

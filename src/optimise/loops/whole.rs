@@ -27,7 +27,9 @@ use crate::analysis::ranges::{Range, Ranges};
 use crate::analysis::solver::{ExprFacts, solve};
 use crate::analysis::symbolic::Changes;
 use crate::ir::walk::{self, Child};
-use crate::ir::*;
+use crate::ir::{
+    Arm, Block, Expr, FunctionId, IndexVec, Op, Program, Stmt, StmtKind, Type, Var, Variable, spill,
+};
 
 pub(super) const REMARKS: Remarks = Remarks {
     fast: "This loop stands twice. Here the test above has shown that its numbers are whole.",

@@ -4,7 +4,10 @@ use super::slice::sensitive_operands;
 use crate::analysis::calls::{CallGraph, callee};
 use crate::analysis::graph;
 use crate::ir::walk::{self, Child, Node};
-use crate::ir::*;
+use crate::ir::{
+    Block, CallKind, Check, ExprKind, Function, FunctionId, IndexVec, Linkage, Op, Program, Stmt,
+    StmtKind, Type,
+};
 
 /// The most statements and expressions in a loop that is looked at.
 const LARGEST: usize = 400;

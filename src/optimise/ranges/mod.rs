@@ -19,7 +19,7 @@ mod rewrite;
 use super::retype::Retype;
 use crate::analysis::ranges::{Range, Ranges};
 use crate::analysis::solver::{ExprFacts, Solution, solve};
-use crate::ir::*;
+use crate::ir::{Element, FunctionId, IndexVec, Linkage, Program, Type, Variable, index_vec};
 use rewrite::Narrower;
 
 pub fn run(program: &mut Program) {

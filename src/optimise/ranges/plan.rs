@@ -1,7 +1,7 @@
 //! Decides how to compute one arithmetic operation, given the ranges of its operands.
 
 use crate::analysis::ranges::{EXACT, Range, exact};
-use crate::ir::*;
+use crate::ir::{Arithmetic, Check, Const, Direction, Expr, Type};
 
 /// From here up a float prints with an exponent, and so unlike an integer.
 pub const PRINTS_AS_INTEGER: i128 = 999_999_999_999_999;

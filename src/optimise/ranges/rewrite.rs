@@ -4,7 +4,10 @@ use super::plan::{Known, PRINTS_AS_INTEGER, Plan};
 use crate::analysis::ranges::{Range, Ranges};
 use crate::analysis::solver::ExprFacts;
 use crate::ir::ledger::Ledger;
-use crate::ir::*;
+use crate::ir::{
+    Arithmetic, Check, Const, Element, Expr, FieldId, Function, FunctionId, Op, Place, Program,
+    Stmt, Type,
+};
 use crate::optimise::retype::Retype;
 
 pub struct Narrower<'a> {

@@ -16,9 +16,8 @@ use super::pairing::{self, Opener, Pairing, indentation, is_closer};
 use super::trial::ALL_THE_WAY;
 use super::{Finding, Trust};
 use crate::diagnostic::Diagnostic;
-use crate::foreign;
 use crate::source::Span;
-use crate::syntax::TokenKind;
+use crate::syntax::{TokenKind, foreign};
 
 /// How many suspects of one kind are tried.
 const SUSPECTS: usize = 3;

@@ -163,7 +163,7 @@ impl ErrorContext<'_> {
 
     /// Whether a token is one of some words with spaces between them, in any letter case.
     pub fn is_any(&self, index: usize, words: &str) -> bool {
-        crate::foreign::is_among(self.text(index), words)
+        crate::syntax::foreign::is_among(self.text(index), words)
     }
 
     pub fn is_name(&self, index: usize) -> bool {

@@ -3,8 +3,8 @@
 use super::context::ErrorContext;
 use super::expected::Expected;
 use crate::diagnostic::Diagnostic;
-use crate::foreign::{self, Concept};
 use crate::syntax::TokenKind;
+use crate::syntax::foreign::{self, Concept};
 
 /// How many of the things that were expected a message names.
 const MOST_LISTED: usize = 4;

@@ -3,9 +3,8 @@
 use super::Finding;
 use super::context::ErrorContext;
 use crate::diagnostic::Diagnostic;
-use crate::foreign;
 use crate::source::Span;
-use crate::syntax::TokenKind;
+use crate::syntax::{TokenKind, foreign};
 
 /// How many strings of several lines are suspected.
 const SUSPECTS: usize = 3;

@@ -4,7 +4,7 @@
 use super::context::ErrorContext;
 use super::expected::Expected;
 use crate::diagnostic::{Diagnostic, near_miss};
-use crate::encoding;
+use crate::source::encoding;
 use crate::syntax::tokens::tokens_of;
 use crate::syntax::{Grammar, Role, TokenKind};
 

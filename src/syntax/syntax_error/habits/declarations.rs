@@ -1,10 +1,10 @@
 //! Types: a foreign one, one where none belongs, and none where one does.
 
-use super::super::expected::Expected;
 use super::{ErrorContext, Finding};
 use crate::diagnostic::Diagnostic;
-use crate::foreign::{self, lacks};
 use crate::source::Span;
+use crate::syntax::foreign::{self, lacks};
+use crate::syntax::syntax_error::expected::Expected;
 
 /// `String name`. The parser takes the type for a variable, and stops at the name.
 pub fn foreign_type(context: &ErrorContext) -> Option<Finding> {

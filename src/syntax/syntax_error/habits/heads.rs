@@ -1,13 +1,13 @@
 //! The heads of `if`, loops and functions, and how their blocks start and end.
 
-use super::super::Trust;
-use super::super::expected::Expected;
-use super::super::pairing::{indentation, width};
-use super::super::words::is_stranger;
 use super::{ErrorContext, Finding};
 use crate::diagnostic::{Diagnostic, Edit};
-use crate::foreign::{self, lacks};
 use crate::source::Span;
+use crate::syntax::foreign::{self, lacks};
+use crate::syntax::syntax_error::Trust;
+use crate::syntax::syntax_error::expected::Expected;
+use crate::syntax::syntax_error::pairing::{indentation, width};
+use crate::syntax::syntax_error::words::is_stranger;
 
 const CLOSERS: &str = "endif end_if fi endwhile end_while wend endfor end_for next loop done od endfunction end_function";
 

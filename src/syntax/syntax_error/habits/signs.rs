@@ -1,12 +1,12 @@
 //! Signs that mean something elsewhere: `**`, `&`, `+=`, `/* */`.
 
-use super::super::expected::Expected;
 use super::{ErrorContext, Finding};
 use crate::ast::Numbers;
 use crate::diagnostic::{Diagnostic, Edit};
-use crate::foreign::{self, Concept, lacks};
 use crate::source::Span;
 use crate::syntax::TokenKind;
+use crate::syntax::foreign::{self, Concept, lacks};
+use crate::syntax::syntax_error::expected::Expected;
 
 /// The signs that the error is at or in: two tokens that touch, or one.
 fn signs_at_error<'a>(context: &'a ErrorContext) -> impl Iterator<Item = (Span, &'a str)> {

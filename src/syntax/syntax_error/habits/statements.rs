@@ -1,12 +1,12 @@
 //! Words of other languages, and other ways to print, to call and to make a list.
 
-use super::super::expected::Expected;
-use super::super::words::is_stranger;
 use super::{ErrorContext, Finding};
 use crate::diagnostic::{Diagnostic, near_miss};
-use crate::foreign::{self, Concept, lacks};
 use crate::source::Span;
 use crate::syntax::TokenKind;
+use crate::syntax::foreign::{self, Concept, lacks};
+use crate::syntax::syntax_error::expected::Expected;
+use crate::syntax::syntax_error::words::is_stranger;
 
 /// Whether a token is what this language prints with.
 fn prints(context: &ErrorContext, token: usize) -> bool {

@@ -1,0 +1,58 @@
+//! What the emitter has to know of the whole program before it writes any, gathered in one walk.
+
+use crate::ir::{
+    CallKind, Const, Expr, FunctionId, IndexVec, Op, Program, StmtKind, Type, index_vec, walk,
+};
+
+pub struct Usage {
+    /// How many each function has that the C compiler must work on.
+    pub operations: IndexVec<FunctionId, usize>,
+    /// The functions at either end of a call that the checker marked as recursive. After
+    /// specialisation such a call may no longer lead back, but it is counted all the same, as the
+    /// interpreter counts it.
+    pub is_recursive: IndexVec<FunctionId, bool>,
+    pub longest_text: usize,
+    pub uses_floats: bool,
+    pub reads: bool,
+    /// It has a loop or a call.
+    pub runs_long: bool,
+}
+
+impl Usage {
+    pub fn of(program: &Program) -> Usage {
+        let mut usage = Usage {
+            operations: index_vec![0; program.functions.len()],
+            is_recursive: index_vec![false; program.functions.len()],
+            longest_text: 0,
+            uses_floats: false,
+            reads: false,
+            runs_long: false,
+        };
+        for (id, function) in program.functions.iter_enumerated() {
+            walk::expressions(&function.body, &mut |expr| usage.count(id, expr));
+            walk::statements(&function.body, &mut |statement| {
+                usage.runs_long |= matches!(statement.kind, StmtKind::Loop(_));
+            });
+        }
+        usage
+    }
+
+    fn count(&mut self, id: FunctionId, expr: &Expr) {
+        self.uses_floats |= expr.ty == Type::Float;
+        if let Some(Const::String(text)) = expr.constant() {
+            self.longest_text = self.longest_text.max(text.len());
+        }
+        let Some(op) = expr.op() else { return };
+        self.reads |= op == Op::Read;
+        self.runs_long |= matches!(op, Op::Call { .. });
+        self.operations[id] += usize::from(!matches!(op, Op::Convert | Op::Move));
+        if let Op::Call {
+            function: callee,
+            kind: CallKind::Recursive,
+        } = op
+        {
+            self.is_recursive[id] = true;
+            self.is_recursive[callee] = true;
+        }
+    }
+}

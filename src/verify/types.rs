@@ -1,0 +1,158 @@
+//! In every form: each operation and statement is given operands of the types that it takes.
+
+use smallvec::SmallVec;
+
+use super::Verdict;
+use crate::ir::walk::{self, Node};
+use crate::ir::{
+    Arithmetic, Const, Element, Expr, ExprKind, Function, Op, Program, Stmt, StmtKind, Type,
+};
+
+pub fn verify(program: &Program, function: &Function) -> Verdict {
+    let mut verdict = Ok(());
+    walk::nodes(&function.body, &mut |node| match node {
+        _ if verdict.is_err() => {}
+        Node::Stmt(statement) => {
+            if !statement_fits(program, function, statement) {
+                verdict = Err("a statement is given a value of the wrong type".to_owned());
+            }
+        }
+        Node::Expr(expr) => {
+            if !expr_fits(program, function, expr) {
+                let types: Vec<Type> = expr.operands().iter().map(|operand| operand.ty).collect();
+                verdict = Err(format!(
+                    "{:?} of {types:?} cannot have the type {:?}",
+                    expr.op(),
+                    expr.ty
+                ));
+            }
+        }
+    });
+    verdict
+}
+
+fn statement_fits(program: &Program, function: &Function, statement: &Stmt) -> bool {
+    match &statement.kind {
+        StmtKind::Assign(place, value) => {
+            value.ty != Type::Void && program.place_type(function, place) == value.ty
+        }
+        StmtKind::If(arms, _) => arms.iter().all(|arm| arm.condition.ty == Type::Bool),
+        StmtKind::Loop(the_loop) => the_loop.condition.ty == Type::Bool,
+        StmtKind::Return(None) => function.result == Type::Void,
+        StmtKind::Return(Some(value)) => value.ty != Type::Void && function.result == value.ty,
+        StmtKind::Do(_) | StmtKind::Breakable(_) | StmtKind::Break | StmtKind::Continue => true,
+    }
+}
+
+fn expr_fits(program: &Program, function: &Function, expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Const(Const::Null) => expr.ty == Type::Dynamic,
+        ExprKind::Const(Const::Bool(_)) => expr.ty == Type::Bool,
+        ExprKind::Const(Const::Int(value)) => {
+            let (least, most) = expr.ty.bounds();
+            expr.ty.is_integer() && (least..=most).contains(value)
+        }
+        ExprKind::Const(Const::Float(_)) => expr.ty == Type::Float,
+        ExprKind::Const(Const::String(_)) => expr.ty == Type::String,
+        ExprKind::Var(var) => program.variable(function, *var).ty == expr.ty,
+        ExprKind::After(_, value) => value.ty != Type::Void && value.ty == expr.ty,
+        ExprKind::Apply(op, operands) => operation_fits(program, *op, operands, expr.ty),
+    }
+}
+
+/// No operand may be `Void`, so an operation without a result can only stand as a statement.
+fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) -> bool {
+    use Type::*;
+    let types: SmallVec<[Type; 4]> = operands.iter().map(|operand| operand.ty).collect();
+    let types = types.as_slice();
+    let is = |wanted: &[Type], gives: Type| types == wanted && result == gives;
+    let all = |ty: Type| types.iter().all(|&operand| operand == ty);
+    let is_taggable = |ty: Type| matches!(ty, I32 | String | List(_));
+    let holds = |list: Type, value: Type| matches!(list, List(element) if element.ty().element() == value.element());
+    let reaches = |list: Type, value: Type| {
+        holds(list, value) || (list == List(Element::Slots) && is_taggable(value))
+    };
+    let stores =
+        || matches!(*types, [list, index, value] if index.is_number() && reaches(list, value));
+    let makes_list =
+        || matches!(result, List(_)) && types.iter().all(|&value| holds(result, value));
+    let counts = |gives: Type| {
+        matches!(*types, [value] if value.is_counted(&program.records)) && result == gives
+    };
+    match op {
+        Op::Arithmetic(kind, _) => {
+            let arity = if kind == Arithmetic::Negate { 1 } else { 2 };
+            (result.is_number() || result == Dynamic) && all(result) && types.len() == arity
+        }
+        Op::Count(_) => is(&[I64], I64),
+        Op::Compare(_) => {
+            let is_comparable = |ty: Type| ty.is_primitive() || ty == Dynamic;
+            matches!(*types, [left, right] if left == right && is_comparable(left))
+                && result == Bool
+        }
+        Op::Floor => is(&[Float], Float),
+        Op::IsWhole => is(&[Float, Float], Bool),
+        Op::Not => is(&[Bool], Bool),
+        Op::And | Op::Or => is(&[Bool, Bool], Bool),
+        Op::Conditional => types == [Bool, result, result] && result != Void,
+        Op::Convert => match *types {
+            [from] if result == Dynamic => is_taggable(from),
+            [Dynamic] => is_taggable(result),
+            [from] => (from.is_number() || from == Bool) && result.is_number(),
+            [] | [_, _, ..] => false,
+        },
+        Op::Truth | Op::HasTag(_) => is(&[Dynamic], Bool),
+        Op::ExpectString(_) | Op::TypeName => is(&[Dynamic], String),
+        Op::ExpectList => types == [Dynamic] && matches!(result, List(_)),
+        Op::RequireAssigned => is(&[Bool, String], Void) && operands[1].constant().is_some(),
+        Op::Concat if result == String => all(String) && types.len() >= 2,
+        Op::Concat => matches!(result, List(_)) && types == [result, result],
+        Op::Prepend => is(&[String, String], String),
+        Op::ToText => {
+            matches!(types, [Bool | I32 | I64 | Float | List(_) | Dynamic]) && result == String
+        }
+        Op::ParseInteger => is(&[String], I32),
+        Op::ByteToString => is(&[I32], String),
+        Op::Length => matches!(types, [String | List(_) | Dynamic]) && result == I32,
+        Op::Index(_) => {
+            is(&[Dynamic, Dynamic], Dynamic)
+                || matches!(*types, [String, index] if index.is_number() && result == I32)
+                || matches!(*types, [list, index] if index.is_number() && reaches(list, result))
+        }
+        Op::Store(_) => result == Void && (types == [Dynamic; 3] || stores()),
+        Op::Vacate => result == Void && stores(),
+        Op::Append => {
+            result == Void
+                && (types == [Dynamic; 2] || matches!(*types, [list, value] if holds(list, value)))
+        }
+        Op::NewList => makes_list(),
+        Op::ListFromTable => {
+            makes_list()
+                && operands
+                    .iter()
+                    .all(|operand| operand.table_entry().is_some())
+        }
+        Op::NewRecord => {
+            let Record(id) = result else { return false };
+            let fields = program.records[id].fields.iter();
+            fields.map(|field| &field.ty).eq(types)
+        }
+        Op::Field(field) => {
+            matches!(types, [Record(_)]) && types[0].field(&[field], &program.records) == result
+        }
+        Op::Print => result == Void && types.iter().all(|ty| ty.is_primitive()),
+        Op::Read => types.is_empty() && matches!(result, Bool | Float | String | Dynamic),
+        Op::Arguments => types.is_empty() && matches!(result, List(_)),
+        Op::Call { function, .. } => program.functions.get(function).is_some_and(|callee| {
+            callee.result == result
+                && callee
+                    .parameters()
+                    .iter()
+                    .map(|parameter| &parameter.ty)
+                    .eq(types)
+        }),
+        Op::Retain => types == [result] && counts(result),
+        Op::Move => types == [result] && counts(result) && operands[0].local().is_some(),
+        Op::Release => counts(Void) && operands[0].local().is_some(),
+    }
+}

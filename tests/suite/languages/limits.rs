@@ -1,0 +1,479 @@
+//! Both sides of each limit in `docs/limits.md`, under a cap on memory and on processor time.
+
+use libtest_mimic::Trial;
+
+use crate::support::{Desk, Ran, STRICT, is_full_matrix, is_sampled, test};
+
+const EXTENSIONS: [&str; 5] = ["sl", "dpc", "albi", "cmp", "x"];
+
+/// Generous enough for a debug build, and far too little for anything exponential or, at these
+/// sizes, quadratic.
+fn capped(desk: &Desk, arguments: &str) -> Ran {
+    desk.shell(&format!(
+        "ulimit -v 3000000; ulimit -t 60; $CHALKC {arguments} --message-format short"
+    ))
+}
+
+/// A program with a number `n`, which is 1 but cannot be seen to be.
+fn program(extension: &str, statements: &str) -> String {
+    match extension {
+        "sl" => format!("NUMERIC n; WHILE n * n < 1 n = n + 1; WEND\n{statements}"),
+        "dpc" => format!("begin integer n; while n * n < 1 do n++ end_while;\n{statements} end."),
+        "albi" => format!("begin {{ int n; while (n * n < 1) {{ n++; }}\n{statements} }} end"),
+        "cmp" => format!("Number n; while (n * n < 1) n++;\n{statements}"),
+        _ => format!("fun start() {{ n = 0; while (n * n < 1) {{ n = n + 1 }}\n{statements} }}"),
+    }
+}
+
+fn print(extension: &str, value: &str) -> String {
+    match extension {
+        "sl" => format!("PRINTLINE {value};"),
+        "cmp" => format!("write({value}); write(\"\\n\");"),
+        "x" => format!("println(str({value}));"),
+        _ => format!("print({value});"),
+    }
+}
+
+fn nest(depth: usize, open: &str, inner: &str, close: &str) -> String {
+    format!("{}{inner}{}", open.repeat(depth), close.repeat(depth))
+}
+
+fn blocks(extension: &str, depth: usize, inner: &str) -> String {
+    match extension {
+        "sl" => nest(depth, "IF n > 0 THEN ", inner, " ENDIF"),
+        "dpc" => nest(depth, "if n > 0 then ", inner, " end_if;"),
+        _ => nest(depth, "if (n > 0) { ", inner, " }"),
+    }
+}
+
+/// Each kind of nesting, with what it prints at an even depth.
+fn nestings(extension: &str, depth: usize) -> [(String, usize); 3] {
+    [
+        (print(extension, &nest(depth, "(n + ", "n", ")")), depth + 1),
+        (print(extension, &nest(depth, "- ", "n", "")), 1),
+        (blocks(extension, depth, &print(extension, "n")), 1),
+    ]
+}
+
+fn chain(extension: &str) -> Option<String> {
+    let (link, test) = match extension {
+        "albi" => ("else if", "n * 1999"),
+        "cmp" => ("otherwise", "\"\" + n * 1999"),
+        "x" => ("elif", "n * 1999"),
+        _ => return None,
+    };
+    let quote = if extension == "cmp" { "\"" } else { "" };
+    let arms = (0..2000).map(|arm| {
+        format!(
+            "({test} == {quote}{arm}{quote}) {{ {} }}\n",
+            print(extension, &arm.to_string())
+        )
+    });
+    Some(format!(
+        "if {}",
+        arms.collect::<Vec<String>>().join(&format!("{link} "))
+    ))
+}
+
+fn lists(extension: &str) -> Option<String> {
+    let elements = |last: &str| {
+        (1..20_000)
+            .map(|element| format!("{element}, "))
+            .collect::<String>()
+            + last
+    };
+    let (constant, computed) = (elements("0"), elements("n"));
+    match extension {
+        "cmp" => Some(format!(
+            "Collection [Number] a = {{{constant}}}, b = {{{computed}}}; {}",
+            print("cmp", "a[19998] + b[19999]")
+        )),
+        "x" => Some(format!(
+            "a = [{constant}]; b = [{computed}]; {}",
+            print("x", "a[19998] + b[19999]")
+        )),
+        _ => None,
+    }
+}
+
+/// Statements that are long or deep but within the limits, with what they print.
+fn within(extension: &str) -> Vec<(&'static str, String, String)> {
+    let text = "ab? ".repeat(25_000);
+    let (statements, printed): (String, String) = nestings(extension, 200)
+        .into_iter()
+        .map(|(s, value)| (s, format!("{value}\n")))
+        .unzip();
+    let mut cases = vec![
+        ("nesting", statements, printed),
+        (
+            "sum",
+            print(extension, &vec!["n"; 10_000].join(" + ")),
+            "10000\n".into(),
+        ),
+        (
+            "string",
+            print(extension, &format!("\"{text}\"")),
+            text + "\n",
+        ),
+    ];
+    cases.extend(chain(extension).map(|chain| ("chain", chain, "1999\n".into())));
+    cases.extend(lists(extension).map(|lists| ("list", lists, "20000\n".into())));
+    cases
+}
+
+fn works(extension: &str, statements: &str, printed: &str, how: &str) {
+    let file = format!("p.{extension}");
+    let desk = Desk::with(&file, program(extension, statements));
+    let ran = if how == "interpreter" {
+        capped(&desk, &format!("run --interpret {file}"))
+    } else {
+        capped(&desk, &format!("emit c {file} -o p.c")).ok();
+        let strict = STRICT.join(" ");
+        desk.shell(&format!("ulimit -t 60; {how} {strict} -O2 p.c -o p && ./p"))
+    };
+    // `assert_eq!` would show all of a very long output.
+    let out = ran.ok();
+    assert!(
+        out == printed,
+        "printed {} bytes: {out:.200}\nexpected {} bytes: {printed:.200}",
+        out.len(),
+        printed.len()
+    );
+}
+
+pub fn tests() -> Vec<Trial> {
+    let mut trials = crate::tests![
+        deeper_nesting_is_refused,
+        larger_source_is_refused,
+        longest_expression_fits_the_stack,
+        highest_tree_fits_the_stack,
+        longest_chain_of_calls_fits_the_stack,
+        longer_expression_is_refused,
+        larger_record_is_refused,
+        no_parse_is_exponential,
+        no_analysis_of_a_loop_is_exponential,
+        messages_stay_few_and_short,
+        recursion_stops_at_the_same_call_everywhere["cc"],
+        large_frames_stay_inside_the_stack["cc"],
+        deep_lists_give_a_result_or_an_error["cc"],
+        appending_takes_linear_time["cc"],
+    ];
+    let mut number = 0;
+    for extension in EXTENSIONS {
+        for (name, statements, printed) in within(extension) {
+            for (how, tools) in [
+                ("interpreter", &[][..]),
+                ("gcc", &["gcc"]),
+                ("clang", &["clang"]),
+            ] {
+                number += 1;
+                // An optimising C compiler takes seconds over each of these.
+                let every = if how == "interpreter" { 2 } else { 29 };
+                if !is_sampled(number, every) {
+                    continue;
+                }
+                let (statements, printed) = (statements.clone(), printed.clone());
+                trials.push(test(
+                    format!("languages::limits::{name}::{extension}::{how}"),
+                    tools,
+                    move || works(extension, &statements, &printed, how),
+                ));
+            }
+        }
+    }
+    trials
+}
+
+fn check(extension: &str, statements: &str) -> Ran {
+    capped(
+        &Desk::with(&format!("p.{extension}"), program(extension, statements)),
+        &format!("check p.{extension}"),
+    )
+}
+
+fn deeper_nesting_is_refused() {
+    // Just past the limit the tree builder refuses; far past it the parser has to, before its stack
+    // runs out.
+    const ABSURD: usize = 300_000;
+    let mut number = 0;
+    for extension in EXTENSIONS {
+        for (statements, _) in nestings(extension, 201) {
+            check(extension, &statements).fails(1, "nested more than 200 levels");
+        }
+        for (statements, _) in nestings(extension, ABSURD) {
+            if is_sampled(number, 7) {
+                check(extension, &statements).fails(1, "nested more than 200 levels");
+            }
+            number += 1;
+        }
+    }
+    check("dpc", &print("dpc", &nest(ABSURD, "not ", "true", "")))
+        .fails(1, "nested more than 200 levels");
+    check("x", &nest(201, "[", "", "]")).fails(1, "nested more than 200 levels");
+    let listing = format!(
+        "BEGIN\n{}",
+        "IFBEGIN\nPUSH_BOOLEAN true\nJUMP ELSE_BEGIN\n".repeat(201)
+    );
+    capped(&Desk::with("p.idpc", listing), "check p.idpc").fails(1, "nested more than 200 levels");
+}
+
+fn no_analysis_of_a_loop_is_exponential() {
+    let factors: String = (0..30)
+        .map(|i| format!("p{i} = n > {i}\nq{i} = n < {i}\n"))
+        .collect();
+    let product: String = (0..30).map(|i| format!(" * (p{i} + q{i})")).collect();
+    let inner = "[0]".repeat(40);
+    let statements = format!(
+        "a = []\nappend(a, a)\n{factors}i = 0\n\
+         while (i < 3) {{ i = i + len(a{inner}) + 1{product} }}\nprintln(str(i))"
+    );
+    let desk = Desk::with("p.x", program("x", &statements));
+    assert!(capped(&desk, "emit c p.x").ok().contains("while (v_i < 3)"));
+}
+
+fn larger_source_is_refused() {
+    let padded = |size: usize| format!("PRINT 1;{}", " ".repeat(size - 8));
+    // An unoptimised parser takes many seconds over the largest file.
+    if is_full_matrix() {
+        let desk = Desk::with("p.sl", padded(16 << 20));
+        assert_eq!(capped(&desk, "run --interpret p.sl").ok(), "1");
+    }
+    capped(&Desk::with("p.sl", padded((16 << 20) + 1)), "check p.sl")
+        .fails(2, "larger than 16 MiB");
+    capped(&Desk::new(), "check --lang x /dev/zero").fails(2, "larger than 16 MiB");
+}
+
+/// An operator that can be chained in a language, and an operand for it.
+struct Chain {
+    extension: &'static str,
+    operator: &'static str,
+    operand: &'static str,
+}
+
+impl Chain {
+    fn printed(&self, operators: usize) -> String {
+        let operands = vec![self.operand; operators + 1];
+        print(self.extension, &operands.join(self.operator))
+    }
+}
+
+const CHAINS: [Chain; 4] = [
+    Chain {
+        extension: "cmp",
+        operator: " && ",
+        operand: "true",
+    },
+    Chain {
+        extension: "x",
+        operator: " + ",
+        operand: "n",
+    },
+    Chain {
+        extension: "sl",
+        operator: " - ",
+        operand: "n",
+    },
+    Chain {
+        extension: "albi",
+        operator: " or ",
+        operand: "true",
+    },
+];
+
+/// Every stage walks the tree by recursion, which works only if the chain has been cut into pieces.
+fn longest_expression_fits_the_stack() {
+    let stages = [
+        "emit c --classic",
+        "emit c",
+        "emit ir",
+        "emit ast",
+        "run --interpret",
+    ];
+    let mut number = 0;
+    for chain in CHAINS {
+        let file = format!("p.{}", chain.extension);
+        let desk = Desk::with(&file, program(chain.extension, &chain.printed(50_000)));
+        for stage in stages {
+            if is_sampled(number, 9) {
+                let shown = capped(&desk, &format!("{stage} {file}")).ok();
+                assert!(!shown.is_empty(), "{stage} {file} showed nothing");
+            }
+            number += 1;
+        }
+    }
+}
+
+/// Blocks, brackets and calls at their limits all at once, with operators of every level between.
+fn highest_tree_fits_the_stack() {
+    let (open, close) = ("(0 or 1 and 1 == 1 < 1 + 1 * -", ")");
+    let value = nest(198, &format!("f({open}"), "1", &format!("{close})"));
+    let body = nest(198, "if (f(1)) { ", &print("x", &value), " }");
+    let desk = Desk::with(
+        "p.x",
+        format!("fun f(a) {{ return a }}\nfun start() {{ {body} }}"),
+    );
+    assert_eq!(capped(&desk, "run --interpret p.x").ok(), "0\n");
+    if is_full_matrix() {
+        assert!(capped(&desk, "emit c p.x").ok().contains("int main"));
+    }
+}
+
+/// Type inference follows each call as it meets it.
+fn longest_chain_of_calls_fits_the_stack() {
+    let function = |i: usize| format!("fun f{i}(n) {{ return f{}(n) + 1 }}\n", i + 1);
+    let functions: String = (0..10_000).map(function).collect();
+    let ends = "fun f10000(n) { return n }\nfun start() { print(str(f0(0))) }";
+    let desk = Desk::with("p.x", functions + ends);
+    assert_eq!(capped(&desk, "run --interpret p.x").ok(), "10000");
+}
+
+fn longer_expression_is_refused() {
+    for (number, chain) in CHAINS.iter().enumerate() {
+        if is_sampled(number, 2) {
+            check(chain.extension, &chain.printed(50_001)).fails(1, "more than 50000 operators");
+        }
+    }
+}
+
+fn larger_record_is_refused() {
+    let doubling = |levels: usize| {
+        (1..=levels)
+            .map(|level| format!("Comp R{level} {{ R{} a, b; }}\n", level - 1))
+            .collect::<String>()
+    };
+    check("cmp", &format!("Comp R0 {{ Number x; }}\n{}", doubling(10))).ok();
+    check("cmp", &format!("Comp R0 {{ Number x; }}\n{}", doubling(60)))
+        .fails(1, "makes the record too large");
+}
+
+fn no_parse_is_exponential() {
+    for extension in EXTENSIONS {
+        check(extension, &print(extension, &nest(150, "(n < (", "$", ""))).fails(1, "`$`");
+        check(extension, &blocks(extension, 150, "$")).fails(1, "`$`");
+    }
+    check(
+        "dpc",
+        &nest(150, "if ((n > 0)) then n > 0 ? n++ : n--; ", "$", ""),
+    )
+    .fails(1, "`$`");
+    check("albi", &nest(150, "n > 0 ? { ", "$", "")).fails(1, "`$`");
+    check("albi", &nest(150, "n > 0 ? (", "$", "")).fails(1, "`$`");
+    check(
+        "cmp",
+        &nest(60, "if (true) if (true) if (true) n++; else { ", "$", ""),
+    )
+    .fails(1, "`$`");
+    check("cmp", &nest(150, "f({", "$", "")).fails(1, "`$`");
+    check("x", &nest(150, "f(n[", "$", "")).fails(1, "`$`");
+    let loops = (0..199)
+        .map(|i| format!("for (Number i{i} = 0; i{i} < n; i{i}++) "))
+        .collect::<String>()
+        + "write(n);";
+    assert!(
+        capped(&Desk::with("p.cmp", program("cmp", &loops)), "emit c p.cmp")
+            .ok()
+            .contains("int64_t v_i198")
+    );
+}
+
+fn messages_stay_few_and_short() {
+    let statements = if is_full_matrix() { 120_000 } else { 6_000 };
+    let start = "PRINT 1; ".repeat(statements) + "PRINT ";
+    let desk = Desk::with("line.sl", format!("{start}{};", "x".repeat(8 * statements)));
+    let place = format!("line.sl:1:{}", start.len() + 1);
+    let message = desk.chalkc(&["check", "line.sl"]).fails(1, &place).err;
+    assert!(message.len() < 600, "{message:.1000}");
+    desk.write(
+        "many.sl",
+        (0..30_000)
+            .map(|i| format!("PRINT x{i};\n"))
+            .collect::<String>(),
+    );
+    assert_eq!(
+        capped(&desk, "check many.sl")
+            .fails(1, "29950 more messages not shown")
+            .err
+            .lines()
+            .count(),
+        51
+    );
+}
+
+fn recursion_stops_at_the_same_call_everywhere() {
+    let program = "fun down(n) {\nif (n >= 249999) { println(str(n)) }\ndown(n + 1)\n}\nfun start() { down(0) }";
+    assert_eq!(
+        Desk::with("p.x", program)
+            .both(&["p.x"], b"")
+            .fails(70, "p.x:3:1: runtime error: stack overflow")
+            .out,
+        "249999\n250000\n"
+    );
+}
+
+fn large_frames_stay_inside_the_stack() {
+    for (locals, depth, status) in [
+        (150, 100_000, 0),
+        (150, 1_000_000, 70),
+        (1500, 1_000_000, 70),
+    ] {
+        let declarations: String = (0..locals)
+            .map(|i| format!("Number a{i} = n / {};\n", i + 2))
+            .collect();
+        let sum: String = (0..locals).map(|i| format!(" + a{i}")).collect();
+        let program = format!(
+            "Number f(Number n) {{\nif (n == 0) return 0;\n{declarations}return f(n - 1){sum};\n}}\nwrite(f({depth}) > 0);"
+        );
+        let ran = Desk::with("p.cmp", program).chalkc(&["run", "-O0", "p.cmp"]);
+        assert_eq!(
+            (ran.status, ran.err.contains("stack overflow")),
+            (Some(status), status == 70),
+            "{ran:?}"
+        );
+    }
+}
+
+fn deep_lists_give_a_result_or_an_error() {
+    let program = |depth: usize, last: &str| {
+        format!(
+            "fun chain() {{ c = 0; i = 0; while (i < {depth}) {{ c = [c]; i = i + 1 }}; return c }}\nfun start() {{ {last} }}"
+        )
+    };
+    for (last, printed) in [
+        ("print(str(len(str(chain()))))", "20001"),
+        ("print(str(chain() == chain()))", "1"),
+    ] {
+        assert_eq!(
+            Desk::with("p.x", program(10_000, last))
+                .both(&["p.x"], b"")
+                .ok(),
+            printed
+        );
+        Desk::with("p.x", program(10_001, last))
+            .both(&["p.x"], b"")
+            .fails(70, "stack overflow");
+    }
+    let cycles = program(
+        0,
+        "a = [0]; a[0] = a; b = [0]; b[0] = b; print(str(a == b))",
+    );
+    Desk::with("p.x", cycles)
+        .both(&["p.x"], b"")
+        .fails(70, "stack overflow");
+}
+
+/// Copying each time would move about ten terabytes.
+fn appending_takes_linear_time() {
+    let program = "Sentence g; Comp R { Sentence s; } Collection [Sentence] c = {\"\"};\n\
+        Sentence piece() { return \"0123456789\"; }\n\
+        Number all() { Sentence s;\n\
+        for (Number i = 0; i < 700000; i++) { s = s + piece(); g += piece(); R.s = R.s + \"01234\" + \"56789\"; c[0] += piece(); }\n\
+        return length(s) + length(g) + length(R.s) + length(c[0]); }\nwrite(all());";
+    let desk = Desk::with("p.cmp", program);
+    desk.write(
+        "front.sl",
+        "STRING s; NUMERIC i; WHILE i < 3000000 s = \"abc\" + s; s = s + \"d\"; i = i + 1; WEND PRINT s == \"\";",
+    );
+    assert_eq!(capped(&desk, "run p.cmp").ok(), "28000000");
+    assert_eq!(capped(&desk, "run --interpret p.cmp").ok(), "28000000");
+    assert_eq!(capped(&desk, "run front.sl").ok(), "FALSE");
+}
