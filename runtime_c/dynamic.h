@@ -42,12 +42,16 @@ CHALK_LITERAL(chalk_name_of_string, "string");
 CHALK_LITERAL(chalk_name_of_list, "list");
 
 /* part: chalk_type_name */
-/* What type() gives for a tag. */
+/* The name of the type that has a tag. */
 static chalk_string *chalk_type_name(chalk_kind tag) {
     if (tag == CHALK_NULL) return &chalk_name_of_null;
     if (tag == CHALK_INT) return &chalk_name_of_int;
     return tag == CHALK_STRING ? &chalk_name_of_string : &chalk_name_of_list;
 }
+
+/* part: chalk_type_of */
+/* What type() gives. */
+static inline chalk_string *chalk_type_of(chalk_value value) { return chalk_type_name(value.tag); }
 
 /* part: chalk_say_kind */
 /* Writes a type into a message, as in "an int". */
@@ -192,12 +196,23 @@ static inline chalk_string *chalk_printable(chalk_value value, chalk_place at) {
     return value.as.string;
 }
 
-/* part: chalk_parsable */
-/* The string in a value that is given to int(). */
-static inline chalk_string *chalk_parsable(chalk_value value, chalk_place at) {
-    if (value.tag != CHALK_STRING) CHALK_WRONG_TYPE("int() takes a string, not ", value, "", at);
-    return value.as.string;
+/* part: chalk_expect */
+/* Stops the program unless a value has this tag. */
+static inline chalk_value chalk_expect(chalk_value value, chalk_kind tag, const char *complaint,
+                                       chalk_place at) {
+    if (value.tag != tag) chalk_wrong_type(complaint, value.tag, CHALK_TEXT(""), at);
+    return value;
 }
+
+/* part: CHALK_STRING_FOR */
+/* The string in a value that is given to a built-in function. */
+#define CHALK_STRING_FOR(name, value, at) \
+    chalk_expect(value, CHALK_STRING, CHALK_TEXT(name "() takes a string, not "), at).as.string
+
+/* part: CHALK_INT_FOR */
+/* The integer in a value that is given to a built-in function. */
+#define CHALK_INT_FOR(name, value, at) \
+    chalk_expect(value, CHALK_INT, CHALK_TEXT(name "() takes an int, not "), at).as.integer
 
 /* part: chalk_length_value */
 /* The length of the string or list in a value. */

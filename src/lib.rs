@@ -33,6 +33,7 @@ mod emit;
 mod ide;
 mod ir;
 mod lang;
+mod library;
 mod limits;
 mod lint;
 mod lower;

@@ -3,9 +3,9 @@
 use super::graph::{self, Graph};
 use crate::ir::walk::{self, Node};
 use crate::ir::{
-    Expr, FunctionId, GlobalId, IndexVec, Linkage, Op, Place, Program, Stmt, StmtKind, Var,
-    index_vec,
+    Expr, FunctionId, GlobalId, IndexVec, Linkage, Op, Program, StmtKind, Var, index_vec,
 };
+use crate::library::Reshape;
 
 pub struct CallGraph {
     /// With an edge for each call, so a callee may stand more than once.
@@ -35,20 +35,20 @@ impl CallGraph {
         }
     }
 
-    /// Extends a property of functions to everything that calls them, directly or not.
-    pub fn spread_to_callers(
+    /// Gives each function the greatest value of any that it calls, directly or not, and its own.
+    pub fn spread_to_callers<T: Copy + Ord>(
         &self,
-        mut holds: IndexVec<FunctionId, bool>,
-    ) -> IndexVec<FunctionId, bool> {
+        mut values: IndexVec<FunctionId, T>,
+    ) -> IndexVec<FunctionId, T> {
         for component in &self.components {
-            let any = component.iter().any(|&member| {
-                holds[member] || self.callees[member].iter().any(|&callee| holds[callee])
-            });
+            let callees = component.iter().flat_map(|&member| &self.callees[member]);
+            let reached = component.iter().chain(callees);
+            let greatest = reached.fold(values[component[0]], |most, &id| most.max(values[id]));
             for &member in component {
-                holds[member] = any;
+                values[member] = greatest;
             }
         }
-        holds
+        values
     }
 
     /// Which functions can run: those that the top level calls, or C.
@@ -86,7 +86,7 @@ pub fn callee(expr: &Expr) -> Option<FunctionId> {
 pub struct CallEffects {
     is_assigned_by_calls: IndexVec<GlobalId, bool>,
     may_free: IndexVec<FunctionId, bool>,
-    may_append: IndexVec<FunctionId, bool>,
+    reshapes: IndexVec<FunctionId, Reshape>,
 }
 
 impl CallEffects {
@@ -94,16 +94,21 @@ impl CallEffects {
         // A function in C can do nothing to us, unless it can call back. Then it can do anything.
         let has_callbacks = program.may_be_called_back();
         let mut is_assigned_by_calls = index_vec![has_callbacks; program.globals.len()];
-        let (mut may_free, mut may_append) = (IndexVec::new(), IndexVec::new());
+        let (mut may_free, mut reshapes) = (IndexVec::new(), IndexVec::new());
         let mut callees: Graph<FunctionId> = index_vec![Vec::new(); program.functions.len()];
         for (id, function) in program.functions.iter_enumerated() {
             let calls_back = has_callbacks && function.linkage == Linkage::Imported;
-            let (mut frees, mut appends) = (calls_back, calls_back);
+            let mut frees = calls_back;
+            let mut reshape = if calls_back {
+                Reshape::Shrinks
+            } else {
+                Reshape::No
+            };
             walk::nodes(&function.body, &mut |node| {
                 frees |= overwrites_reference(node, program);
                 match (node, node.var()) {
                     (Node::Expr(expr), _) => {
-                        appends |= expr.op() == Some(Op::Append);
+                        reshape = reshape.max(expr.direct_effects().reshapes);
                         callees[id].extend(callee(expr));
                     }
                     (Node::Stmt(_), Some(Var::Global(global))) => {
@@ -113,13 +118,13 @@ impl CallEffects {
                 }
             });
             may_free.push(frees);
-            may_append.push(appends);
+            reshapes.push(reshape);
         }
         let graph = CallGraph::of(callees);
         CallEffects {
             is_assigned_by_calls,
             may_free: graph.spread_to_callers(may_free),
-            may_append: graph.spread_to_callers(may_append),
+            reshapes: graph.spread_to_callers(reshapes),
         }
     }
 
@@ -133,9 +138,14 @@ impl CallEffects {
         self.may_free[function]
     }
 
-    /// Whether this is a call of such a function.
+    /// Whether this is a call of such a function, or of a built-in one that may do so. It may free
+    /// its own arguments, which a store never does before it has used them.
     pub fn may_free_during(&self, expr: &Expr) -> bool {
-        callee(expr).is_some_and(|function| self.may_free(function))
+        match expr.op() {
+            Some(Op::Call { function, .. }) => self.may_free(function),
+            Some(Op::Library(_)) => expr.direct_effects().replaces_elements,
+            _ => false,
+        }
     }
 
     /// Whether this one node does so, itself or by a call.
@@ -144,31 +154,24 @@ impl CallEffects {
             || matches!(node, Node::Expr(expr) if self.may_free_during(expr))
     }
 
-    /// Whether this operation makes a list longer, itself or by a call.
-    pub fn may_append_during(&self, expr: &Expr) -> bool {
-        expr.op() == Some(Op::Append)
-            || callee(expr).is_some_and(|function| self.may_append[function])
+    /// What this one operation may do to a list, itself or by a call.
+    pub fn reshapes(&self, expr: &Expr) -> Reshape {
+        callee(expr).map_or(expr.direct_effects().reshapes, |function| {
+            self.reshapes[function]
+        })
     }
 }
 
-/// Whether a node replaces a counted value in a global or a list.
+/// Whether a node takes a counted value out of a global or a list.
 fn overwrites_reference(node: Node, program: &Program) -> bool {
-    let replaced = match node {
-        Node::Stmt(Stmt {
-            kind:
-                StmtKind::Assign(
-                    Place {
-                        var: Var::Global(_),
-                        ..
-                    },
-                    value,
-                ),
-            ..
-        }) => Some(value),
-        Node::Expr(store) if matches!(store.op(), Some(Op::Store(_) | Op::Vacate)) => {
-            store.operands().last()
+    let is_counted = |value: &Expr| value.ty.is_counted(&program.records);
+    match node {
+        Node::Stmt(statement) => matches!(&statement.kind,
+            StmtKind::Assign(place, value) if matches!(place.var, Var::Global(_)) && is_counted(value)),
+        // A store replaces like with like. Of a built-in function nothing so exact is known.
+        Node::Expr(expr) => {
+            expr.direct_effects().replaces_elements
+                && (matches!(expr.op(), Some(Op::Library(_))) || is_counted(&expr.operands()[2]))
         }
-        Node::Stmt(_) | Node::Expr(_) => None,
-    };
-    replaced.is_some_and(|value| value.ty.is_counted(&program.records))
+    }
 }

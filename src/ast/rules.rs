@@ -1,6 +1,7 @@
 //! How a language differs from the others. This record is all that the checker knows of it.
 
 use super::Phrases;
+use crate::library::{self, Builtin, Needs};
 
 #[derive(Clone, Debug)]
 pub struct Rules {
@@ -27,7 +28,9 @@ pub struct Rules {
     pub prints_strings_quoted: bool,
     /// Warn when an initial value reads a variable that nothing has written.
     pub warns_of_unwritten: bool,
-    pub builtins: &'static [(&'static str, Builtin)],
+    pub has_library: bool,
+    /// Its own names for built-in functions.
+    pub spellings: &'static [(Builtin, &'static str)],
     pub words: Words,
     pub phrases: Phrases,
 }
@@ -75,19 +78,6 @@ pub enum TopLevel {
     Assignments,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Builtin {
-    Length,
-    Append,
-    Floor,
-    Print,
-    PrintLine,
-    ToString,
-    ToInteger,
-    TypeName,
-    Input,
-}
-
 /// The language's own words, for messages and for printing values.
 #[derive(Clone, Debug)]
 pub struct Words {
@@ -117,13 +107,34 @@ impl Rules {
         range_restores_counter: false,
         prints_strings_quoted: false,
         warns_of_unwritten: false,
-        builtins: &[],
+        has_library: false,
+        spellings: &[],
         words: Words::PLAIN,
         phrases: Phrases::PLAIN,
     };
 
     pub fn is_dynamic(&self) -> bool {
         self.scoping == Scoping::Dynamic
+    }
+
+    /// What the language calls a built-in function, if it has it.
+    pub fn name_of(&self, builtin: Builtin) -> Option<&'static str> {
+        let is_possible = match builtin.row().needs {
+            Needs::Nothing => true,
+            Needs::Floats => matches!(self.numbers, Numbers::Float | Numbers::CheckedFloat),
+            Needs::DynamicTypes => self.is_dynamic(),
+        };
+        let own = self.spellings.iter().find(|own| own.0 == builtin);
+        (self.has_library && is_possible).then(|| own.map_or(builtin.row().name, |own| own.1))
+    }
+
+    pub fn builtins(&self) -> impl Iterator<Item = (&'static str, Builtin)> {
+        let all = library::TABLE.iter();
+        all.filter_map(|row| Some((self.name_of(row.builtin)?, row.builtin)))
+    }
+
+    pub fn builtin_named(&self, name: &str) -> Option<Builtin> {
+        Some(self.builtins().find(|known| known.0 == name)?.1)
     }
 }
 

@@ -7,6 +7,7 @@ use super::symbols::SymbolKind;
 use crate::ast::{self, ExprKind, StmtKind};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Comparison, Const, Expr, Op, Tag, Type, Var};
+use crate::library::Builtin;
 use crate::source::Span;
 
 /// The value with a tag. A condition becomes 1 or 0.
@@ -58,7 +59,8 @@ fn tested_tag(side: &mut Expr, literal: &Expr) -> Option<(Expr, Tag)> {
     let tag = Tag::ALL
         .into_iter()
         .find(|tag| tag.name().as_bytes() == **name)?;
-    (type_name.op() == Some(Op::TypeName)).then(|| (type_name.operands_mut()[0].take(), tag))
+    (type_name.op() == Some(Op::Library(Builtin::Type)))
+        .then(|| (type_name.operands_mut()[0].take(), tag))
 }
 
 /// Visits the statements of one function, or of the top level.

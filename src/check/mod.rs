@@ -14,6 +14,7 @@ mod entry;
 mod enumeration;
 mod expression;
 mod function;
+mod library;
 mod operator;
 mod pieces;
 mod record;

@@ -1,5 +1,6 @@
 //! What each name in a file refers to, for an editor.
 
+use crate::library::Builtin;
 use crate::source::Span;
 
 #[derive(Default)]
@@ -7,6 +8,8 @@ pub struct Symbols {
     pub definitions: Vec<Definition>,
     /// Each place where a name stands, its definition included, with an index into `definitions`.
     pub mentions: Vec<(Span, usize)>,
+    /// Each call of a built-in function, by where its name stands.
+    pub builtins: Vec<(Span, Builtin)>,
 }
 
 pub struct Definition {

@@ -253,6 +253,9 @@ pub struct Compiling {
     /// check
     #[arg(long)]
     pub plain: bool,
+    /// For testing chalkc: assert each check that it has proved needless
+    #[arg(long, hide = true)]
+    pub assert_proofs: bool,
     /// Let a debugger step through the source; on this machine it implies --plain
     #[arg(short = 'g')]
     pub debug: bool,

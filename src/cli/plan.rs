@@ -43,6 +43,7 @@ impl<'a> Plan<'a> {
             level,
             board: target.board(),
             for_debugger: compiling.debug,
+            asserts_proofs: compiling.assert_proofs,
             has_c_files: !compiling.link.is_empty() || machine.port.is_some(),
             has_own_port: machine.port.is_some(),
             ..emit::Options::default()

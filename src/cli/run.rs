@@ -40,7 +40,8 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
         None => interpret(arguments, &input, program, words, reporter)?,
         Some(compiler) => {
             emulator::find(&plan.target)?;
-            plan.emitting.keeps_frames = plan.target.is_host() && reporter.tells_calls();
+            plan.emitting.keeps_frames =
+                plan.target.is_host() && reporter.tells_calls() && !plan.emitting.asserts_proofs;
             let output = plan.c(&input, program, reporter)?;
             let executable = toolchain::build_cached(&compiler, &output).inspect_err(|error| {
                 if let toolchain::Error::TooBig { memory: "RAM", .. } = error {

@@ -52,6 +52,8 @@ pub struct Options {
     pub for_debugger: bool,
     /// Puts [marks](origins) into the C, which is then only for showing.
     pub marks_origins: bool,
+    /// For testing chalkc: writes each check that a pass has dropped as an assertion.
+    pub asserts_proofs: bool,
     /// Makes a library, whose names start with this.
     pub library: Option<String>,
     /// Other C files are linked with it.

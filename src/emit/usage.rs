@@ -43,7 +43,7 @@ impl Usage {
             self.longest_text = self.longest_text.max(text.len());
         }
         let Some(op) = expr.op() else { return };
-        self.reads |= op == Op::Read;
+        self.reads |= expr.direct_effects().reads_outside;
         self.runs_long |= matches!(op, Op::Call { .. });
         self.operations[id] += usize::from(!matches!(op, Op::Convert | Op::Move));
         if let Op::Call {

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Document;
+use super::hover::describe;
 use crate::check::symbols::{Definition, SymbolKind};
 use crate::lang::{Token, TokenKind};
 
@@ -64,10 +65,10 @@ impl Document {
 
     fn names_and_keywords(&self, offset: usize) -> Vec<Completion> {
         let rules = (self.language.rules)(false);
-        let builtins = rules.builtins.iter().map(|&(name, _)| Completion {
+        let builtins = rules.builtins().map(|(name, builtin)| Completion {
             word: name.into(),
             kind: Some(SymbolKind::Function),
-            detail: "built in".into(),
+            detail: describe(name, builtin),
         });
         let keywords = (self.language.keywords)()
             .into_iter()

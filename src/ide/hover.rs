@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Document, Mention};
 use crate::check::symbols::SymbolKind;
+use crate::library::Builtin;
 use crate::source::Span;
 
 pub struct Hover {
@@ -13,8 +14,19 @@ pub struct Hover {
     pub text: String,
 }
 
+/// Such as `len(v): the number of bytes ...`.
+pub fn describe(name: &str, builtin: Builtin) -> String {
+    let row = builtin.row();
+    format!("{}: {}", row.signature(name), row.about)
+}
+
 impl Document {
     pub fn hover(&self, offset: usize) -> Option<Hover> {
+        let mut builtins = self.symbols.builtins.iter();
+        if let Some(&(span, builtin)) = builtins.find(|(span, _)| span.touches(offset)) {
+            let text = describe(self.source.slice(span), builtin);
+            return Some(Hover { span, text });
+        }
         let mention = self.mention_at(offset)?;
         let definition = &self.symbols.definitions[mention.definition];
         let detail = &definition.detail;

@@ -15,6 +15,8 @@ pub struct Expr {
     pub id: ExprId,
     /// Its entry in the [ledger](super::ledger), if its operation may fail or has a side effect.
     pub effect: Option<EffectId>,
+    /// It had an entry, which a pass has [discharged](super::ledger::Ledger::discharge).
+    pub is_proved: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -54,6 +56,7 @@ impl Expr {
             span,
             id: ExprId::UNNUMBERED,
             effect: None,
+            is_proved: false,
         }
     }
 

@@ -48,6 +48,7 @@ impl Ledger {
     pub fn discharge(&mut self, expr: &mut Expr) {
         if let Some(effect) = expr.effect.take() {
             self.entries[effect].is_discharged = true;
+            expr.is_proved = true;
         }
     }
 }

@@ -3,6 +3,7 @@
 //! suit it.
 
 use super::{FieldId, FunctionId};
+use crate::library::Builtin;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Op {
@@ -11,7 +12,6 @@ pub enum Op {
     /// Adds or subtracts one, and sticks at 2^53 or its negative, exactly as a float would.
     Count(Direction),
     Compare(Comparison),
-    Floor,
     /// Whether a float is whole, and no larger in size than the second operand, a whole literal.
     IsWhole,
     Not,
@@ -25,11 +25,10 @@ pub enum Op {
     /// Whether a dynamic value is an integer other than zero.
     Truth,
     HasTag(Tag),
-    /// The string in a dynamic value, for a built-in function that takes nothing else.
-    ExpectString(StringUser),
+    /// The string or the integer in a dynamic value, for a built-in function that takes nothing else.
+    Expect(Tag, Builtin),
     /// The list in a dynamic value that is about to be indexed, and is known not to be a string.
     ExpectList,
-    TypeName,
     /// Fails unless the first operand is true. The second is the name of a variable, as a literal.
     RequireAssigned,
 
@@ -38,7 +37,6 @@ pub enum Op {
     /// Joins two strings, growing the second in place if it can.
     Prepend,
     ToText,
-    ParseInteger,
     /// The string of one given byte.
     ByteToString,
     Length,
@@ -49,7 +47,6 @@ pub enum Op {
     /// Like `Store`, for a stand-in that nothing will read: it makes an element that has been read
     /// already give up its reference, just before the element is replaced.
     Vacate,
-    Append,
     NewList,
     /// Like `NewList`, with operands that are all [entries of a table](super::Expr::table_entry).
     ListFromTable,
@@ -61,6 +58,8 @@ pub enum Op {
     /// A line of input as a value of the result type. A dynamic one is null at the end of input.
     Read,
     Arguments,
+    /// A built-in function that is no other operation. Its [row](crate::library) says the rest.
+    Library(Builtin),
     Call {
         function: FunctionId,
         kind: CallKind,
@@ -131,13 +130,18 @@ pub enum Tag {
     Null,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum StringUser {
-    Print,
-    ParseInteger,
-}
-
 impl Op {
+    /// The operation that a call of a built-in function becomes.
+    pub fn of(builtin: Builtin) -> Op {
+        match builtin {
+            Builtin::Length => Op::Length,
+            Builtin::Str => Op::ToText,
+            Builtin::Print | Builtin::PrintLine => Op::Print,
+            Builtin::Input => Op::Read,
+            _ => Op::Library(builtin),
+        }
+    }
+
     /// Whether the first operand decides which of the others are evaluated.
     pub fn is_lazy(self) -> bool {
         matches!(self, Op::And | Op::Or | Op::Conditional)
@@ -147,12 +151,21 @@ impl Op {
 impl Tag {
     pub const ALL: [Tag; 4] = [Tag::Int, Tag::String, Tag::List, Tag::Null];
 
-    /// What [`Op::TypeName`] gives.
+    /// What `type()` gives.
     pub fn name(self) -> &'static str {
         match self {
             Tag::Int => "int",
             Tag::String => "string",
             Tag::List => "list",
+            Tag::Null => "null",
+        }
+    }
+
+    pub fn with_article(self) -> &'static str {
+        match self {
+            Tag::Int => "an int",
+            Tag::String => "a string",
+            Tag::List => "a list",
             Tag::Null => "null",
         }
     }

@@ -4,10 +4,12 @@
 //! wildcard, so a new operation does not compile until it has a row. A row depends on the types of
 //! the operands and never on their shape, so putting an operand in a temporary changes nothing.
 
+use super::walk::Node;
 use super::{
     Arithmetic, CallKind, Check, Const, Expr, ExprKind, FunctionId, LocalId, Op, Program, Records,
-    Type,
+    Type, Var,
 };
+use crate::library::{self, Reshape, Row, Takes};
 
 /// What evaluating something may do or depend on. Running out of memory does not count, since that
 /// can happen anywhere.
@@ -23,6 +25,12 @@ pub struct Effects {
     /// Variables are what only an assignment in the same function can change.
     pub reads_variables: bool,
     pub writes_variables: bool,
+    /// What may happen to the list that is its first operand, or in a call to any list.
+    pub reshapes: Reshape,
+    /// Such a list may give up an element, which may then be freed.
+    pub replaces_elements: bool,
+    /// It depends on the world outside the program, so it may give another value each time.
+    pub reads_outside: bool,
 }
 
 impl Effects {
@@ -33,6 +41,9 @@ impl Effects {
         writes_memory: false,
         reads_variables: false,
         writes_variables: false,
+        reshapes: Reshape::No,
+        replaces_elements: false,
+        reads_outside: false,
     };
     const FAILS: Effects = Effects {
         may_fail: true,
@@ -50,9 +61,21 @@ impl Effects {
         writes_memory: true,
         ..Effects::NONE
     };
-    const CHANGES_MEMORY: Effects = Effects::ACTS.and(Effects::READS).and(Effects::WRITES);
+    const TAKES_INPUT: Effects = Effects {
+        reads_outside: true,
+        ..Effects::ACTS
+    };
 
-    pub const fn and(self, other: Effects) -> Effects {
+    /// Whatever changes a list has to say how, since proofs rest on it.
+    fn changes_list(reshapes: Reshape, replaces_elements: bool) -> Effects {
+        Effects {
+            reshapes,
+            replaces_elements,
+            ..Effects::ACTS.and(Effects::READS).and(Effects::WRITES)
+        }
+    }
+
+    pub fn and(self, other: Effects) -> Effects {
         Effects {
             may_fail: self.may_fail || other.may_fail,
             has_side_effect: self.has_side_effect || other.has_side_effect,
@@ -60,6 +83,9 @@ impl Effects {
             writes_memory: self.writes_memory || other.writes_memory,
             reads_variables: self.reads_variables || other.reads_variables,
             writes_variables: self.writes_variables || other.writes_variables,
+            reshapes: self.reshapes.max(other.reshapes),
+            replaces_elements: self.replaces_elements || other.replaces_elements,
+            reads_outside: self.reads_outside || other.reads_outside,
         }
     }
 
@@ -205,9 +231,7 @@ fn semantics(op: Op, first: Type) -> Semantics {
             Semantics::looks(fails.when(kind.divides()).and(checks_tags))
         }
         Op::Arithmetic(_, Check::Unchecked) => Semantics::looks(checks_tags),
-        Op::Count(_) | Op::Floor | Op::IsWhole | Op::Not | Op::Truth | Op::HasTag(_) => {
-            Semantics::looks(none)
-        }
+        Op::Count(_) | Op::IsWhole | Op::Not | Op::Truth | Op::HasTag(_) => Semantics::looks(none),
         // Even equality may fail on dynamic values: lists can be nested too deeply to compare.
         Op::Compare(_) | Op::Length => Semantics::looks(checks_tags.and(reads_list)),
         // Sequencing turns a conditional of counted values into an `if` before references matter.
@@ -216,9 +240,9 @@ fn semantics(op: Op, first: Type) -> Semantics {
             ..Semantics::looks(none)
         },
         Op::Convert => Semantics::new(none, Gives::Operand, Nothing),
-        Op::ExpectString(_) | Op::ExpectList => Semantics::new(fails, Gives::Operand, Nothing),
-        Op::TypeName | Op::ByteToString => Semantics::new(none, Gives::Static, Nothing),
-        Op::RequireAssigned | Op::ParseInteger => Semantics::looks(fails),
+        Op::Expect(..) | Op::ExpectList => Semantics::new(fails, Gives::Operand, Nothing),
+        Op::ByteToString => Semantics::new(none, Gives::Static, Nothing),
+        Op::RequireAssigned => Semantics::looks(fails),
 
         Op::Concat => Semantics::new(reads_list, NewReference, Grows(0)),
         Op::Prepend => Semantics::new(none, NewReference, Grows(1)),
@@ -232,7 +256,7 @@ fn semantics(op: Op, first: Type) -> Semantics {
             Semantics::new(fails.and(reads_list), PartOfOperand, Nothing)
         }
         Op::Store(check) => {
-            let effects = checks_index(check).and(Effects::CHANGES_MEMORY);
+            let effects = checks_index(check).and(Effects::changes_list(Reshape::No, true));
             let store = Semantics::new(effects, NoReference, Consumes::Operand(2));
             match check {
                 _ if is_dynamic => store,
@@ -241,23 +265,28 @@ fn semantics(op: Op, first: Type) -> Semantics {
                 Check::Checked | Check::Wrapping => store.overlapping(2, fails.and(reads_list)),
             }
         }
-        Op::Vacate => Semantics::new(Effects::WRITES, NoReference, Consumes::Operand(2))
-            .overlapping(2, reads_list),
-        Op::Append => Semantics::new(
-            checks_tags.and(Effects::CHANGES_MEMORY),
-            NoReference,
-            Consumes::Operand(1),
-        ),
+        // It is arranged only where the element is sure to be there, so it cannot fail.
+        Op::Vacate => {
+            let effects = Effects {
+                replaces_elements: true,
+                ..Effects::WRITES
+            };
+            Semantics::new(effects, NoReference, Consumes::Operand(2)).overlapping(2, reads_list)
+        }
         Op::NewList | Op::NewRecord => Semantics::new(none, NewReference, All),
         Op::ListFromTable | Op::Arguments => Semantics::new(none, NewReference, Nothing),
         Op::Field(_) => Semantics::new(none, PartOfOperand, Nothing),
 
         // Each operand is printed by a C statement of its own.
         Op::Print => Semantics::looks(acts).overlapping(1, acts),
-        Op::Read => Semantics::new(acts.and(fails), NewReference, Nothing),
+        Op::Read => Semantics::new(Effects::TAKES_INPUT.and(fails), NewReference, Nothing),
+        Op::Library(builtin) => of_library(builtin.row(), is_dynamic),
+        // A call may do anything; `analysis::calls` can tell more of each.
         // What is checked as a call begins stands among its arguments.
         Op::Call { function, kind } => Semantics::new(
-            fails.and(Effects::CHANGES_MEMORY),
+            fails
+                .and(Effects::TAKES_INPUT)
+                .and(Effects::changes_list(Reshape::Shrinks, true)),
             NewReference,
             Consumes::Arguments(function),
         )
@@ -265,6 +294,42 @@ fn semantics(op: Op, first: Type) -> Semantics {
 
         Op::Retain | Op::Move => Semantics::new(none, NewReference, Nothing),
         Op::Release => Semantics::looks(Effects::WRITES),
+    }
+}
+
+/// Reads the row of a built-in function. One that is given a list with a tag has to test the tag.
+fn of_library(row: &Row, is_dynamic: bool) -> Semantics {
+    let may_see_list = row
+        .takes
+        .iter()
+        .any(|it| !matches!(it.1, Takes::Number | Takes::Text));
+    let effects = Effects::FAILS
+        .when(row.may_fail || (is_dynamic && row.takes_list()))
+        .and(Effects::READS.when(may_see_list))
+        .and(Effects::changes_list(row.reshapes, row.replaces_elements).when(row.changes_list()))
+        .and(Effects::TAKES_INPUT.when(row.reads_outside))
+        .and(Effects::ACTS.when(row.writes_outside));
+    let gives = match row.gives {
+        library::Gives::Text | library::Gives::Element | library::Gives::Any => Gives::NewReference,
+        library::Gives::Literal => Gives::Static,
+        library::Gives::Nothing | library::Gives::Between(..) | library::Gives::Rounded => {
+            Gives::NoReference
+        }
+    };
+    let consumes = row.element().map_or(Consumes::Nothing, Consumes::Operand);
+    Semantics::new(effects, gives, consumes)
+}
+
+impl Node<'_> {
+    /// Whether this one node does something that outlasts the call that it is in.
+    pub fn acts(self) -> bool {
+        match self {
+            Node::Stmt(statement) => matches!(statement.target(), Some(Var::Global(_))),
+            Node::Expr(expr) => {
+                expr.direct_effects().has_side_effect
+                    || matches!(expr.op(), Some(Op::Retain | Op::Release))
+            }
+        }
     }
 }
 
@@ -290,6 +355,12 @@ impl Expr {
                 Semantics::looks(Effects::NONE)
             }
         }
+    }
+
+    /// The effects of its own operation, for whoever looks into the bodies of callees as well.
+    pub fn direct_effects(&self) -> Effects {
+        let is_call = matches!(self.op(), Some(Op::Call { .. }));
+        self.semantics().effects.when(!is_call)
     }
 
     /// Whether evaluating the whole of it can be skipped when its value is not needed.

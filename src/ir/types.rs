@@ -1,6 +1,7 @@
 //! The types of the intermediate representation.
 
 use super::{FieldId, IndexVec, RecordId};
+use crate::library::{Gives, Takes};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -66,6 +67,29 @@ impl Type {
     /// A number, a boolean or a string: what can be printed directly, or passed to and from C.
     pub fn is_primitive(self) -> bool {
         self.is_number() || self == Type::Bool || self == Type::String
+    }
+
+    /// Whether it suits such a parameter of a built-in function.
+    pub fn is_taken_as(self, kind: Takes) -> bool {
+        match kind {
+            Takes::Number => self.is_number(),
+            Takes::Text => self == Type::String,
+            Takes::List => matches!(self, Type::List(_) | Type::Dynamic),
+            Takes::Sequence => matches!(self, Type::String | Type::List(_) | Type::Dynamic),
+            Takes::Element | Takes::Any => self != Type::Void,
+        }
+    }
+
+    /// That of such a result of a built-in function. An element's depends on the list.
+    pub fn given_as(kind: Gives) -> Option<Type> {
+        match kind {
+            Gives::Nothing => Some(Type::Void),
+            Gives::Between(..) => Some(Type::I32),
+            Gives::Rounded => Some(Type::Float),
+            Gives::Text | Gives::Literal => Some(Type::String),
+            Gives::Element => None,
+            Gives::Any => Some(Type::Dynamic),
+        }
     }
 
     /// Whether a value may hold references that have to be counted.

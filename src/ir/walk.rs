@@ -1,6 +1,6 @@
 //! Visiting every statement or expression in a block, in the order in which they are evaluated.
 
-use super::{Block, Expr, ExprKind, Loop, Op, Place, Stmt, StmtKind, Var};
+use super::{Block, Expr, ExprKind, Loop, Place, Stmt, StmtKind, Var};
 
 /// What stands directly inside a statement.
 pub enum Child<E, B> {
@@ -64,17 +64,6 @@ pub enum Node<'a> {
 }
 
 impl Node<'_> {
-    /// Whether this one node does something that outlasts the call that it is in.
-    pub fn acts(self) -> bool {
-        match self {
-            Node::Stmt(statement) => matches!(statement.target(), Some(Var::Global(_))),
-            Node::Expr(expr) => matches!(
-                expr.op(),
-                Some(Op::Print | Op::Read | Op::Store(_) | Op::Append | Op::Retain | Op::Release)
-            ),
-        }
-    }
-
     /// The variable that this node reads or assigns.
     pub fn var(self) -> Option<Var> {
         match self {

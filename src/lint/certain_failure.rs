@@ -8,7 +8,8 @@ use super::{Subject, no_result};
 use crate::analysis::solver::Domain;
 use crate::analysis::types::{Requirement, Shape, Shapes, Tags};
 use crate::diagnostic::Diagnostic;
-use crate::ir::{Expr, ExprId, FunctionId, StringUser, Type, walk};
+use crate::ir::{Expr, ExprId, FunctionId, walk};
+use crate::library::Builtin;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let program = subject.program;
@@ -58,24 +59,30 @@ fn warning(
     operands: &[Shape],
     shapes: &Shapes,
 ) -> Diagnostic {
+    let of_argument;
     let hint = match requirement {
         Requirement::Addable => {
             "`+` takes two ints, two strings or two lists; `str()` makes a string"
         }
         Requirement::Integers => "arithmetic takes ints; `int()` reads one from a string",
         Requirement::Ordered => "only two ints or two strings have an order",
-        Requirement::String(StringUser::Print) => "only a string can be printed; `str()` makes one",
-        Requirement::String(StringUser::ParseInteger) => "`int()` takes a string",
+        Requirement::Argument(_, Builtin::Print | Builtin::PrintLine) => {
+            "only a string can be printed; `str()` makes one"
+        }
+        Requirement::Argument(_, Builtin::Append) => "only a list can be appended to",
+        Requirement::Argument(tag, builtin) => {
+            of_argument = format!("`{}()` takes {}", builtin.row().name, tag.with_article());
+            &of_argument
+        }
         Requirement::Sequence => "only strings and lists have a length",
         Requirement::SequenceAndIndex => "indexing takes a list or a string, and an int",
         Requirement::ListAndIndex => "setting an element takes a list and an int",
-        Requirement::List => "only a list can be appended to",
     };
     // The value that is stored or appended may be anything, so it is never to blame.
-    let suspects = if expr.ty == Type::Void {
-        &operands[..operands.len() - 1]
-    } else {
-        operands
+    let suspects = match requirement {
+        Requirement::Argument(..) => &operands[..1],
+        Requirement::ListAndIndex => &operands[..2],
+        _ => operands,
     };
     let found: Vec<String> = suspects
         .iter()

@@ -5,10 +5,9 @@
 use rustc_hash::FxHashSet;
 
 use super::Subject;
-use crate::analysis::calls::callee;
 use crate::diagnostic::Diagnostic;
 use crate::ir::walk::{self, Node};
-use crate::ir::{Function, Loop, Op, StmtKind, Type, Var, exits};
+use crate::ir::{Expr, Function, Loop, Op, StmtKind, Var, exits};
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     subject
@@ -20,25 +19,23 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
 
 fn check(subject: &Subject, function: &Function, the_loop: &Loop) -> Option<Diagnostic> {
     let (mut tested, mut first) = (FxHashSet::default(), None);
-    let (mut calls, mut sees_lists) = (false, false);
+    let (mut may_change, mut sees_lists) = (false, false);
     the_loop.condition.nodes(&mut |node| {
         let Node::Expr(expr) = node else { return };
-        calls |= callee(expr).is_some() || expr.op() == Some(Op::Read);
-        sees_lists |= matches!(expr.op(), Some(Op::Index(_) | Op::Length | Op::ToText))
-            || (expr.ty == Type::Dynamic && matches!(expr.op(), Some(Op::NewList)))
-            || matches!(expr.op(), Some(Op::Compare(comparison)) if comparison.is_equality() && subject.program.is_dynamic);
-        if let Some(var) = node.var().filter(|&var| subject.program.variable(function, var).scope.is_some()) {
+        may_change |= expr.semantics().effects.reads_outside;
+        sees_lists |= looks_into_list(expr);
+        let is_written = |&var: &Var| subject.program.variable(function, var).scope.is_some();
+        if let Some(var) = node.var().filter(is_written) {
             tested.insert(var);
             first.get_or_insert(var);
         }
     });
     let sees_globals = tested.iter().any(|var| matches!(var, Var::Global(_)));
-    let mut may_change = calls;
     the_loop.nodes(&mut |node| {
         may_change |= match node {
             Node::Stmt(statement) => statement.target().is_some_and(|var| tested.contains(&var)),
             Node::Expr(expr) => {
-                (sees_lists && matches!(expr.op(), Some(Op::Store(_) | Op::Append)))
+                (sees_lists && expr.direct_effects().writes_memory)
                     || ((sees_lists || sees_globals) && subject.is_acting_call(node))
             }
         };
@@ -65,4 +62,13 @@ fn check(subject: &Subject, function: &Function, the_loop: &Loop) -> Option<Diag
         Diagnostic::warning(the_loop.condition.span, title)
             .hint(format!("change `{name}` inside the loop")),
     )
+}
+
+/// A dynamic `i + 1 < n` might be given lists too, but it does not test what they hold.
+fn looks_into_list(expr: &Expr) -> bool {
+    match expr.op() {
+        Some(Op::Arithmetic(..)) => false,
+        Some(Op::Compare(comparison)) if !comparison.is_equality() => false,
+        _ => expr.direct_effects().reads_memory,
+    }
 }

@@ -9,6 +9,7 @@ use crate::analysis::calls::callee;
 use crate::diagnostic::Diagnostic;
 use crate::ir::walk::{self, Node};
 use crate::ir::{Const, Expr, ExprKind, FunctionId, IndexVec, Op, Stmt, StmtKind, index_vec};
+use crate::library::Builtin;
 use crate::source::Span;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
@@ -25,7 +26,9 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
                     kind: StmtKind::Assign(_, value),
                     ..
                 }) => std::slice::from_ref(value),
-                Node::Expr(expr) if !matches!(expr.op(), Some(Op::HasTag(_) | Op::TypeName)) => {
+                Node::Expr(expr)
+                    if !matches!(expr.op(), Some(Op::HasTag(_) | Op::Library(Builtin::Type))) =>
+                {
                     expr.operands()
                 }
                 Node::Stmt(_) | Node::Expr(_) => &[],

@@ -9,6 +9,7 @@ use super::subject::bare;
 use crate::diagnostic::Diagnostic;
 use crate::ir::walk::{self, Child, Node};
 use crate::ir::{Block, Comparison, Expr, Loop, Op, Place, Stmt, StmtKind, Var};
+use crate::library::Reshape;
 use crate::source::Span;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
@@ -53,6 +54,10 @@ fn access(expr: &Expr) -> Option<(Place, &Expr)> {
     is_access.then(|| Some((bare(&expr.operands()[0]).place()?, &expr.operands()[1])))?
 }
 
+fn reshapes(expr: &Expr) -> bool {
+    expr.direct_effects().reshapes != Reshape::No
+}
+
 /// The `a` of `length(a)`.
 fn measured(expr: &Expr) -> Option<Place> {
     let length = bare(expr);
@@ -67,13 +72,17 @@ fn counts_too_far(subject: &Subject, the_loop: &Loop) -> Option<Diagnostic> {
         _ => return None,
     };
     let (counter, list) = (bare(counter).place()?, measured(length)?);
-    let mut may_grow = false;
+    let mut may_change = false;
     the_loop.nodes(&mut |node| {
-        may_grow |= matches!(node, Node::Expr(expr) if expr.op() == Some(Op::Append) && bare(&expr.operands()[0]).place().as_ref() == Some(&list))
-            || (matches!(node, Node::Stmt(_)) && node.var() == Some(list.var))
-            || (subject.is_acting_call(node) && matches!(counter.var, Var::Global(_)));
+        may_change |= match node {
+            Node::Stmt(statement) => statement.target() == Some(list.var),
+            Node::Expr(expr) if reshapes(expr) => {
+                bare(&expr.operands()[0]).place().as_ref() == Some(&list)
+            }
+            Node::Expr(_) => subject.is_acting_call(node) && matches!(counter.var, Var::Global(_)),
+        };
     });
-    let at = first_access(subject, &the_loop.body, &list, &counter).filter(|_| !may_grow)?;
+    let at = first_access(subject, &the_loop.body, &list, &counter).filter(|_| !may_change)?;
     let warning = too_far(test.span).related(at, "in the last pass, this index is the length");
     Some(
         warning
@@ -115,9 +124,7 @@ fn first_access(subject: &Subject, body: &Block, list: &Place, counter: &Place) 
                 changes |= inner.target() == Some(counter.var) && !std::ptr::eq(inner, statement);
                 is_last |= inner.is_jump();
             }
-            Node::Expr(expr) => {
-                is_last |= expr.op() == Some(Op::Append) || subject.is_acting_call(node)
-            }
+            Node::Expr(expr) => is_last |= reshapes(expr) || subject.is_acting_call(node),
         });
         let evaluated = match &statement.kind {
             StmtKind::Assign(_, value) | StmtKind::Do(value) if !changes => Some(value),

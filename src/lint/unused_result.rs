@@ -9,10 +9,13 @@ use crate::analysis::calls::callee;
 use crate::ast::{self, BinaryOp, ExprKind as Written};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{FunctionId, IndexVec, Op, StmtKind, walk};
+use crate::library;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let functions = &subject.program.functions;
     let has_result: IndexVec<FunctionId, bool> = functions.iter().map(returns_value).collect();
+    let idle = library::TABLE.iter().filter(|row| row.only_computes());
+    let idle_builtins: Vec<_> = idle.map(|row| Some(Op::of(row.builtin))).collect();
     let mut warnings = Vec::new();
     for function in functions {
         walk::statements(&function.body, &mut |statement| {
@@ -22,12 +25,7 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
             let is_idle = match callee(call) {
                 // The checker's call of `main` stands at that function's name.
                 Some(id) => has_result[id] && !subject.acts[id] && functions[id].span != call.span,
-                None => {
-                    matches!(
-                        bare(call).op(),
-                        Some(Op::Length | Op::Floor | Op::ToText | Op::TypeName)
-                    )
-                }
+                None => idle_builtins.contains(&bare(call).op()),
             };
             if is_idle {
                 let title = format!(

@@ -3,6 +3,7 @@
 //! it apart again.
 
 use crate::ir::{Arithmetic, Check, Op, Program, Type, walk};
+use crate::library::Builtin;
 
 pub fn run(program: &mut Program) {
     if !program.may_have_floats() {
@@ -12,7 +13,9 @@ pub fn run(program: &mut Program) {
     let fused = Op::Arithmetic(Arithmetic::FloorDivide, Check::Checked);
     for function in &mut program.functions {
         walk::expressions_mut(&mut function.body, &mut |expr| {
-            if expr.op() == Some(Op::Floor) && expr.operands()[0].op() == Some(division) {
+            if expr.op() == Some(Op::Library(Builtin::Floor))
+                && expr.operands()[0].op() == Some(division)
+            {
                 *expr = expr.operands_mut()[0].take().with_op(fused, Type::Float);
             }
         });

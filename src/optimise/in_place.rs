@@ -15,14 +15,23 @@
 //! - it may fail, or run out of memory, and a library goes on after an error, so there nothing is
 //!   emptied.
 
+use crate::analysis::calls::CallEffects;
+use crate::ir::walk::Node;
 use crate::ir::{
     Block, Expr, ExprKind, Function, Locals, Op, Place, Records, Stmt, StmtKind, Type, spill, walk,
 };
+use crate::library::Reshape;
 
-pub fn arrange(function: &mut Function, records: &Records, survives_errors: bool) {
+pub fn arrange(
+    function: &mut Function,
+    records: &Records,
+    calls: &CallEffects,
+    survives_errors: bool,
+) {
     let mut arranger = Arranger {
         locals: &mut function.locals,
         records,
+        calls,
         survives_errors,
     };
     walk::blocks_mut(&mut function.body, &mut |block| {
@@ -40,6 +49,7 @@ pub fn arrange(function: &mut Function, records: &Records, survives_errors: bool
 struct Arranger<'a> {
     locals: &'a mut Locals,
     records: &'a Records,
+    calls: &'a CallEffects,
     survives_errors: bool,
 }
 
@@ -82,7 +92,8 @@ impl Arranger<'_> {
         {
             return;
         }
-        // If nothing changes between them, reading the element has proved the index for `Vacate`.
+        // If nothing changes between them, and no list gets shorter afterwards, reading the element
+        // has proved the index for `Vacate`.
         let reads_element = |part: &Expr| {
             matches!(part.op(), Some(Op::Index(_)))
                 && list.same_as(&part.operands()[0])
@@ -90,7 +101,16 @@ impl Arranger<'_> {
         };
         let is_undisturbed =
             reads_element(earlier[0].unconverted()) || !earlier.iter().any(Expr::may_change_state);
-        if is_undisturbed && !self.survives_errors && turn_to_grow(join, reads_element) {
+        let mut may_shrink = false;
+        join.nodes(&mut |node| {
+            may_shrink |=
+                matches!(node, Node::Expr(part) if self.calls.reshapes(part) == Reshape::Shrinks);
+        });
+        if is_undisturbed
+            && !may_shrink
+            && !self.survives_errors
+            && turn_to_grow(join, reads_element)
+        {
             self.spill_all(std::slice::from_mut(list), out);
             self.spill_all(std::slice::from_mut(index), out);
             self.spill_all(join.operands_mut(), out);

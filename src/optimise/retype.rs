@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 
 use crate::ir::walk::Child;
 use crate::ir::{Block, Expr, ExprKind, Place, Stmt, StmtKind, Type};
+use crate::library::{Gives, Row};
 
 pub trait Retype: Sized {
     /// Rewrites an expression whose operands have been rewritten. `before` has the types they had.
@@ -55,6 +56,19 @@ pub trait Retype: Sized {
             }
             block.push(statement);
         }
+    }
+
+    /// A call of a built-in function, whose list now gives and takes elements of this type.
+    fn with_element(&self, mut call: Expr, row: &Row, element: Type, before: &[Type]) -> Expr {
+        let mut types = before.to_vec();
+        types[0] = call.operands()[0].ty;
+        if let Some(position) = row.element() {
+            types[position] = element;
+        }
+        if row.gives == Gives::Element {
+            call.ty = element;
+        }
+        self.with_operands(call, types)
     }
 
     /// Converts the operands of `expr`, in order, to these types.

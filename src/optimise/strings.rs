@@ -12,16 +12,18 @@
 use std::rc::Rc;
 
 use super::{in_place, letters};
+use crate::analysis::calls::CallEffects;
 use crate::ir::{Const, Expr, ExprKind, Op, Program, Type, walk};
 
 /// A join on the right is merged into its parent only while that is cheap.
 const SHORT_JOIN: usize = 8;
 
 pub fn run(program: &mut Program) {
+    let calls = CallEffects::new(program);
     for function in &mut program.functions {
         letters::keep_as_bytes(function);
         walk::expressions_mut(&mut function.body, &mut simplify);
-        in_place::arrange(function, &program.records, program.is_library);
+        in_place::arrange(function, &program.records, &calls, program.is_library);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Gives a dynamic program static types, wherever [inference](crate::analysis::types) has found
 //! one.
 //!
-//! A function is copied for each way of calling it that [gains by it](super::copies)
+//! A function is copied for each way of calling it that [gains by it](super::subsumption)
 //! (monomorphisation), and in each copy whatever holds values of one type only loses its tag:
 //!
 //! ```text
@@ -232,7 +232,7 @@ impl Specialiser<'_> {
             Op::Convert if types == [Bool] => expr,
             // Whoever uses the value converts it to the type that they need.
             Op::Convert => self.needless(expr),
-            Op::ExpectString(_) | Op::ToText if types == [String] => self.needless(expr),
+            Op::Expect(..) | Op::ToText if types == [expr.ty] => self.needless(expr),
             Op::ToText if types == [I32] => self.well_typed(expr),
             Op::Compare(_) if types == [I32, I32] || types == [String, String] => {
                 self.well_typed(expr)
@@ -264,9 +264,9 @@ impl Specialiser<'_> {
                 let element = self.accessed_type(&expr);
                 self.with_operands(expr, [types[0], I32, element])
             }
-            Op::Append if matches!(types, [List(_), _]) => {
+            Op::Library(builtin) if builtin.row().takes_list() && matches!(types[0], List(_)) => {
                 let element = self.element_type(&expr.operands()[0], None);
-                self.with_operands(expr, [types[0], element])
+                self.well_typed(self.with_element(expr, builtin.row(), element, before))
             }
             Op::NewList | Op::Arguments if self.found.facts.of(&expr).tags != Tags::NONE => {
                 self.new_list(expr)
@@ -276,7 +276,6 @@ impl Specialiser<'_> {
             Op::Arithmetic(..)
             | Op::Count(_)
             | Op::Compare(_)
-            | Op::Floor
             | Op::IsWhole
             | Op::Not
             | Op::And
@@ -284,20 +283,17 @@ impl Specialiser<'_> {
             | Op::Conditional
             | Op::Truth
             | Op::HasTag(_)
-            | Op::ExpectString(_)
+            | Op::Expect(..)
             | Op::ExpectList
-            | Op::TypeName
             | Op::RequireAssigned
             | Op::Concat
             | Op::Prepend
             | Op::ToText
-            | Op::ParseInteger
             | Op::ByteToString
             | Op::Length
             | Op::Index(_)
             | Op::Store(_)
             | Op::Vacate
-            | Op::Append
             | Op::NewList
             | Op::ListFromTable
             | Op::NewRecord
@@ -305,6 +301,7 @@ impl Specialiser<'_> {
             | Op::Print
             | Op::Read
             | Op::Arguments
+            | Op::Library(_)
             | Op::Retain
             | Op::Move
             | Op::Release => self.with_operands(expr, before.iter().copied()),

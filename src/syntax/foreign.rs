@@ -2,8 +2,9 @@
 //! tell them instead. The parser asks when it stops at one, and the checker when it finds one as an
 //! unknown name.
 
-use crate::ast::{Builtin, Rules};
+use crate::ast::Rules;
 use crate::diagnostic::Diagnostic;
+use crate::library::Builtin;
 use crate::source::Span;
 
 /// What a word means where it comes from.
@@ -91,11 +92,6 @@ pub fn type_for(word: &str, rules: &Rules) -> Option<&'static str> {
         .map(|&(ours, _)| ours)
 }
 
-fn builtin_name(builtin: Builtin, rules: &Rules) -> Option<&'static str> {
-    let entry = rules.builtins.iter().find(|entry| entry.1 == builtin);
-    entry.map(|entry| entry.0)
-}
-
 /// The word that this language has in its place, if that is all there is to change.
 pub fn translation(concept: Concept, rules: &Rules) -> Option<&'static str> {
     let phrases = &rules.phrases;
@@ -103,8 +99,8 @@ pub fn translation(concept: Concept, rules: &Rules) -> Option<&'static str> {
         Concept::ElseIf => phrases.else_if,
         Concept::Break => phrases.jumps.map(|[leave, _]| leave),
         Concept::Continue => phrases.jumps.map(|[_, go_on]| go_on),
-        Concept::Length => builtin_name(Builtin::Length, rules),
-        Concept::Append => builtin_name(Builtin::Append, rules),
+        Concept::Length => rules.name_of(Builtin::Length),
+        Concept::Append => rules.name_of(Builtin::Append),
         Concept::Not => Some(phrases.not),
         Concept::Null => rules.is_dynamic().then_some("null"),
         _ => None,
@@ -178,7 +174,9 @@ pub fn advice(concept: Concept, rules: &Rules) -> String {
             (None, "`+` makes text by itself, as in `\"\" + n`".into())
         }
         Concept::Conversion => (
-            builtin_name(Builtin::ToString, rules).map(|name| format!("write `{name}(value)`")),
+            rules
+                .name_of(Builtin::Str)
+                .map(|name| format!("write `{name}(value)`")),
             "nothing is turned into text; print the values one after the other".into(),
         ),
     };

@@ -5,8 +5,9 @@ use smallvec::SmallVec;
 use super::Verdict;
 use crate::ir::walk::{self, Node};
 use crate::ir::{
-    Arithmetic, Const, Element, Expr, ExprKind, Function, Op, Program, Stmt, StmtKind, Type,
+    Arithmetic, Const, Element, Expr, ExprKind, Function, Op, Program, Stmt, StmtKind, Tag, Type,
 };
+use crate::library::Code;
 
 pub fn verify(program: &Program, function: &Function) -> Verdict {
     let mut verdict = Ok(());
@@ -90,7 +91,6 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
             matches!(*types, [left, right] if left == right && is_comparable(left))
                 && result == Bool
         }
-        Op::Floor => is(&[Float], Float),
         Op::IsWhole => is(&[Float, Float], Bool),
         Op::Not => is(&[Bool], Bool),
         Op::And | Op::Or => is(&[Bool, Bool], Bool),
@@ -102,7 +102,8 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
             [] | [_, _, ..] => false,
         },
         Op::Truth | Op::HasTag(_) => is(&[Dynamic], Bool),
-        Op::ExpectString(_) | Op::TypeName => is(&[Dynamic], String),
+        Op::Expect(Tag::Int, _) => is(&[Dynamic], I32),
+        Op::Expect(tag, _) => tag == Tag::String && is(&[Dynamic], String),
         Op::ExpectList => types == [Dynamic] && matches!(result, List(_)),
         Op::RequireAssigned => is(&[Bool, String], Void) && operands[1].constant().is_some(),
         Op::Concat if result == String => all(String) && types.len() >= 2,
@@ -111,7 +112,6 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
         Op::ToText => {
             matches!(types, [Bool | I32 | I64 | Float | List(_) | Dynamic]) && result == String
         }
-        Op::ParseInteger => is(&[String], I32),
         Op::ByteToString => is(&[I32], String),
         Op::Length => matches!(types, [String | List(_) | Dynamic]) && result == I32,
         Op::Index(_) => {
@@ -121,9 +121,18 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
         }
         Op::Store(_) => result == Void && (types == [Dynamic; 3] || stores()),
         Op::Vacate => result == Void && stores(),
-        Op::Append => {
-            result == Void
-                && (types == [Dynamic; 2] || matches!(*types, [list, value] if holds(list, value)))
+        Op::Library(builtin) => {
+            let row = builtin.row();
+            let is_element =
+                |value: Type| holds(types[0], value) || [types[0], value] == [Dynamic; 2];
+            let mut parameters = row.takes.iter().zip(types);
+            row.code != Code::Intrinsic
+                && types.len() == row.takes.len()
+                && parameters.all(|(&(_, kind), ty)| ty.is_taken_as(kind))
+                && row
+                    .element()
+                    .is_none_or(|position| is_element(types[position]))
+                && Type::given_as(row.gives).map_or_else(|| is_element(result), |ty| ty == result)
         }
         Op::NewList => makes_list(),
         Op::ListFromTable => {

@@ -11,9 +11,10 @@ use std::rc::Rc;
 use super::compare::Outcomes;
 use super::word::{Kind, Word};
 use crate::ir::{
-    Check, FieldId, FunctionId, GlobalId, IndexVec, Place, RecordId, Records, StringUser, Tag,
-    Type, Var, Variable,
+    Check, FieldId, FunctionId, GlobalId, IndexVec, Place, RecordId, Records, Tag, Type, Var,
+    Variable,
 };
+use crate::library::Builtin;
 use crate::source::Span;
 
 index_vec::define_index_type! {
@@ -162,7 +163,9 @@ pub enum Instruction {
     },
     /// Takes the result, if there is one, and releases the variables.
     Return(Option<Register>),
-    Builtin(Unary, Builtin),
+    Routine(Unary, Routine),
+    /// Borrows its arguments, which stand in a row from `from` on.
+    Library(Unary, Builtin),
     Print(Register, Kind),
     Read(Register, Kind, AtEnd),
     Arguments(Register),
@@ -172,18 +175,15 @@ pub enum Instruction {
 
 /// The rarer operations on one value, which are kept out of the machine's loop.
 #[derive(Clone, Copy, Debug)]
-pub enum Builtin {
+pub enum Routine {
     Negate(Kind, Check),
-    Floor,
     Int32To64,
     Int64ToFloat,
     ToText(Kind),
     /// Of a list that is not dynamic, with elements of this kind.
     ListToText(Kind),
-    ParseInteger,
-    TypeName,
-    /// Gives its operand back, if that is a string.
-    ExpectString(StringUser),
+    /// Gives its operand back, if that has the tag which this function takes.
+    Expect(Tag, Builtin),
     /// Fails, because the variable with this name has no value.
     Unassigned,
 }
@@ -218,13 +218,20 @@ pub enum Watch {
     Assigned(Place),
     ListChanged {
         list: Register,
-        /// Absent if the element has been appended.
-        index: Option<(Register, Kind)>,
+        changed: Changed,
         /// The variable by way of which the statement reaches the list.
         root: Option<Var>,
     },
     Entered,
     Returning(Register, Type),
+}
+
+/// Which elements of a list have changed.
+#[derive(Clone, Copy, Debug)]
+pub enum Changed {
+    At(Register, Kind),
+    Last,
+    Any,
 }
 
 pub struct Bytecode {

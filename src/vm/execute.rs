@@ -11,7 +11,7 @@ use super::heap::{ALL_TAGGED, Heap};
 use super::machine::Machine;
 use super::stack::Frame;
 use super::word::{Kind, Word};
-use super::{builtin, elements};
+use super::{elements, library, routines};
 use crate::ir::Arithmetic::{
     Add, Divide, FloorDivide, FloorRemainder, Multiply, Remainder, Subtract,
 };
@@ -245,11 +245,12 @@ impl Machine {
                     *next = frame.return_address as usize;
                 }
 
-                Builtin(o, which) => r[o.to] = builtin::apply(which, r[o.from], bytecode, heap)?,
-                Print(value, kind) => builtin::print(r[value], kind, bytecode, heap, output)?,
+                Routine(o, which) => r[o.to] = routines::apply(which, r[o.from], bytecode, heap)?,
+                Library(o, which) => r[o.to] = library::call(which, &r[o.from..].raw, heap)?,
+                Print(value, kind) => routines::print(r[value], kind, bytecode, heap, output)?,
                 Read(..) if !input.is_ready() => return Ok(Stop::NeedsInput),
                 Read(to, kind, at_end) => r[to] = input.read(kind, at_end, heap)?,
-                Arguments(to) => r[to] = builtin::list_of_strings(arguments, heap)?,
+                Arguments(to) => r[to] = routines::list_of_strings(arguments, heap)?,
                 Watch(watch) => return Ok(Stop::Watch(watch)),
             }
         }

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::bytecode::{
-    Access, AtEnd, Binary, Builtin, Bytecode, FieldAccess, Function, Instruction, Old, Register,
+    Access, AtEnd, Binary, Bytecode, FieldAccess, Function, Instruction, Old, Register, Routine,
     Test, Unary,
 };
 use super::compare::Outcomes;
@@ -89,19 +89,16 @@ fn typed(name: &str, kind: Kind) -> String {
     format!("{name}{suffix}")
 }
 
-fn builtin_name(builtin: Builtin) -> String {
-    match builtin {
-        Builtin::Negate(Kind::Tagged, _) => "negate.any".into(),
-        Builtin::Negate(kind, _) => typed("negate", kind),
-        Builtin::Floor => "floor".into(),
-        Builtin::Int32To64 => "widen.32".into(),
-        Builtin::Int64ToFloat => "to_float.64".into(),
-        Builtin::ToText(kind) => typed("text", kind),
-        Builtin::ListToText(kind) => typed("list_text", kind),
-        Builtin::ParseInteger => "parse".into(),
-        Builtin::TypeName => "type_name".into(),
-        Builtin::ExpectString(_) => "expect_string".into(),
-        Builtin::Unassigned => "unassigned".into(),
+fn routine_name(routine: Routine) -> String {
+    match routine {
+        Routine::Negate(Kind::Tagged, _) => "negate.any".into(),
+        Routine::Negate(kind, _) => typed("negate", kind),
+        Routine::Int32To64 => "widen.32".into(),
+        Routine::Int64ToFloat => "to_float.64".into(),
+        Routine::ToText(kind) => typed("text", kind),
+        Routine::ListToText(kind) => typed("list_text", kind),
+        Routine::Expect(tag, _) => format!("expect_{}", tag.name()),
+        Routine::Unassigned => "unassigned".into(),
     }
 }
 
@@ -308,7 +305,11 @@ impl Lister<'_> {
             }
             Return(None) => line("return", &[]),
             Return(Some(value)) => line("return", &[&names[value]]),
-            Builtin(o, builtin) => self.unary(&builtin_name(builtin), o),
+            Routine(o, routine) => self.unary(&routine_name(routine), o),
+            Library(Unary { to, from }, builtin) => {
+                let row = builtin.row();
+                line(row.name, &[&names[to], &self.row(from, row.takes.len())])
+            }
             Print(value, kind) => line(&typed("print", kind), &[&names[value]]),
             Read(to, _, AtEnd::GiveNull) => line("read.any", &[&names[to]]),
             Read(to, kind, AtEnd::Fail) => line(&typed("read", kind), &[&names[to]]),

@@ -15,7 +15,6 @@
 
 mod arithmetic;
 mod budget;
-mod builtin;
 mod bytecode;
 mod compare;
 mod compile;
@@ -25,9 +24,11 @@ mod execute;
 mod fault;
 mod heap;
 mod input;
+mod library;
 mod listing;
 mod machine;
 mod number_text;
+mod routines;
 mod stack;
 mod table;
 #[cfg(test)]

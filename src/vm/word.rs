@@ -160,11 +160,6 @@ impl Word {
 
     /// Its type, as an error message names it.
     pub fn described(self) -> &'static str {
-        match self.tag() {
-            Tag::Int => "an int",
-            Tag::String => "a string",
-            Tag::List => "a list",
-            Tag::Null => "null",
-        }
+        self.tag().with_article()
     }
 }

@@ -67,7 +67,7 @@ impl Builds {
     }
 
     pub fn tools(self) -> Vec<&'static str> {
-        let mut tools = vec!["sh", self.optimised.compiler()];
+        let mut tools = vec!["sh", "tcc", self.optimised.compiler()];
         if let Some(plain) = self.plain {
             tools.push(plain.compiler());
         }

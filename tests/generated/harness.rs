@@ -1,4 +1,4 @@
-//! Runs one program in three ways, and compares output, error and exit status with the
+//! Runs one program in four ways, and compares output, error and exit status with the
 //! interpreter's.
 
 use std::fs;
@@ -82,6 +82,8 @@ impl Trial<'_> {
             self.check_c(&[builds.plain_option], build, &expected)
                 .map_err(|problem| format!("{} C, {build:?}: {problem}", builds.plain_option))?;
         }
+        self.check_c(&["--assert-proofs"], Build::Tcc, &expected)
+            .map_err(|problem| format!("C that asserts its proofs: {problem}"))?;
         let build = builds.optimised;
         self.check_c(&[], build, &expected)
             .map_err(|problem| format!("optimised C, {build:?}: {problem}"))

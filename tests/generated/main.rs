@@ -1,4 +1,5 @@
-//! Random valid programs must behave the same interpreted, as plain C and as optimised C.
+//! Random valid programs must behave the same interpreted, as plain C, as optimised C, and with the
+//! optimiser's proofs asserted.
 //!
 //! | variable | meaning |
 //! |---|---|

@@ -24,7 +24,7 @@ struct Configuration {
     check: fn(&Case),
 }
 
-const ON_THE_HOST: [Configuration; 9] = [
+const ON_THE_HOST: [Configuration; 10] = [
     Configuration {
         name: "interpreter",
         tools: &[],
@@ -49,6 +49,12 @@ const ON_THE_HOST: [Configuration; 9] = [
         tools: &["tcc"],
         every: 1,
         check: |case| case.compiled_in_each_dialect(&["--cc", "tcc"]),
+    },
+    Configuration {
+        name: "proofs",
+        tools: &["tcc"],
+        every: 1,
+        check: |case| case.compiled_in_each_dialect(&["--cc", "tcc", "--assert-proofs"]),
     },
     Configuration {
         name: "gcc",

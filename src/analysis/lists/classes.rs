@@ -5,7 +5,7 @@
 //! classes. They are merged with union-find.
 //!
 //! A class starts with a *slot* for each position, which suits a list that is used as a record.
-//! Once it may grow, or is indexed by a variable, it becomes *uniform*: one slot stands for all.
+//! Once it may be reshaped, or is indexed by a variable, it becomes *uniform*: one slot stands for all.
 //!
 //! ```text
 //! a = ["Ann", 3]          class A has the slots {string} and {int}, and a length of 2
@@ -20,6 +20,7 @@ use std::ops::RangeInclusive;
 use smallvec::SmallVec;
 
 use crate::ir::IndexVec;
+use crate::library::Reshape;
 use crate::limits;
 
 index_vec::define_index_type! { pub struct ClassId = u32; }
@@ -44,7 +45,9 @@ struct Class<C> {
     size: usize,
     slots: SmallVec<[C; 2]>,
     is_uniform: bool,
-    /// Lists never shrink, so none is ever shorter than the shortest that is made.
+    /// The most that anything does to any of its lists.
+    reshapes: Reshape,
+    /// Of the lists as they are made.
     shortest: usize,
     longest: usize,
     /// Whether this round has relied on the slots.
@@ -75,6 +78,7 @@ impl<C: Content> Classes<C> {
             size: 1,
             slots: SmallVec::new(),
             is_uniform: false,
+            reshapes: Reshape::No,
             shortest: limits::LENGTH,
             longest: 0,
             is_read: false,
@@ -93,9 +97,18 @@ impl<C: Content> Classes<C> {
         self.classes[self.root(class)].is_uniform
     }
 
+    pub fn may_shrink(&self, class: ClassId) -> bool {
+        self.classes[self.root(class)].reshapes == Reshape::Shrinks
+    }
+
+    /// All that its lists ever have.
     pub fn lengths(&self, class: ClassId) -> RangeInclusive<usize> {
         let class = &self.classes[self.root(class)];
-        class.shortest.min(class.longest)..=class.longest
+        match class.reshapes {
+            Reshape::No => class.shortest.min(class.longest)..=class.longest,
+            Reshape::Grows | Reshape::Permutes => class.shortest..=limits::LENGTH,
+            Reshape::Shrinks => 0..=limits::LENGTH,
+        }
     }
 
     pub fn slots(&self, class: ClassId) -> &[C] {
@@ -127,9 +140,10 @@ impl<C: Content> Classes<C> {
         }
     }
 
-    pub fn grow(&mut self, class: ClassId) {
+    /// After that, no position is known to keep its element.
+    pub fn reshape(&mut self, class: ClassId, how: Reshape) {
         let root = self.root(class);
-        self.classes[root].longest = limits::LENGTH;
+        self.classes[root].reshapes = self.classes[root].reshapes.max(how);
         self.reach(class, None);
     }
 
@@ -224,6 +238,7 @@ impl<C: Content> Classes<C> {
         }
         let Class {
             size,
+            reshapes,
             shortest,
             longest,
             is_read,
@@ -231,7 +246,36 @@ impl<C: Content> Classes<C> {
         } = self.classes[small];
         self.classes[small].parent = Some(large);
         self.classes[large].size += size;
+        self.classes[large].reshapes = self.classes[large].reshapes.max(reshapes);
         self.classes[large].is_read |= is_read;
         self.include_lengths(large, shortest, longest);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The lengths, and the slot of position 1, of a list of two that meets one which is reshaped.
+    fn after_meeting(how: Reshape) -> (RangeInclusive<usize>, Option<usize>) {
+        let mut classes = Classes::<Option<ClassId>>::new();
+        let [pair, alias] = [classes.fresh(), classes.fresh()];
+        classes.make(pair, &[None, None]);
+        classes.reshape(alias, how);
+        assert_eq!(classes.slot_at(pair, Some(1)), Some(1));
+        classes.join(Some(alias), Some(pair));
+        (classes.lengths(pair), classes.slot_at(pair, Some(1)))
+    }
+
+    #[test]
+    fn reshaping_shows_through_every_name() {
+        assert_eq!(
+            after_meeting(Reshape::Permutes),
+            (2..=limits::LENGTH, Some(0))
+        );
+        assert_eq!(
+            after_meeting(Reshape::Shrinks),
+            (0..=limits::LENGTH, Some(0))
+        );
     }
 }

@@ -14,6 +14,7 @@ use crate::ir::{
     Arithmetic, Expr, ExprId, ExprKind, FieldId, FunctionId, GlobalId, IndexVec, LocalId, Op,
     Program, RecordId, Stmt, StmtKind, Type, Var, index_vec,
 };
+use crate::library::Reshape;
 
 /// The class of a value. Absent if it is never a list.
 type Lists = Option<ClassId>;
@@ -85,6 +86,10 @@ impl Sites {
 
     pub fn lengths(&self, class: ClassId) -> RangeInclusive<usize> {
         self.classes.lengths(class)
+    }
+
+    pub fn may_shrink(&self, class: ClassId) -> bool {
+        self.classes.may_shrink(class)
     }
 
     pub fn position(&self, index: &Expr) -> Option<usize> {
@@ -226,18 +231,23 @@ impl Sites {
             }
             Op::Arguments => {
                 let class = self.variable(expr.ty, true)?;
-                self.classes.grow(class);
+                self.classes.reshape(class, Reshape::Grows);
                 Some(class)
             }
             Op::Concat | Op::Arithmetic(Arithmetic::Add, _) => {
                 let class = self.classes.join(operands[0], operands[1])?;
-                self.classes.grow(class);
+                self.classes.reshape(class, Reshape::Grows);
                 Some(class)
             }
-            Op::Append => {
-                self.classes.grow(operands[0]?);
-                self.classes.store(operands[0]?, None, operands[1]);
-                None
+            // It may put an element at any position, and take one from any.
+            Op::Library(builtin) if builtin.row().takes_list() => {
+                let (row, list) = (builtin.row(), operands[0]?);
+                let result = self.variable(expr.ty, false);
+                self.classes.reshape(list, row.reshapes);
+                self.classes
+                    .store(list, None, row.element().and_then(|at| operands[at]));
+                self.classes.store(list, None, result);
+                result
             }
             // What is loaded must join whatever is stored later, so a load is a store of its
             // result.
@@ -277,23 +287,21 @@ impl Sites {
             Op::Arithmetic(..)
             | Op::Count(_)
             | Op::Compare(_)
-            | Op::Floor
             | Op::IsWhole
             | Op::Not
             | Op::And
             | Op::Or
             | Op::Truth
             | Op::HasTag(_)
-            | Op::ExpectString(_)
-            | Op::TypeName
+            | Op::Expect(..)
             | Op::RequireAssigned
             | Op::Prepend
             | Op::ToText
-            | Op::ParseInteger
             | Op::ByteToString
             | Op::Length
             | Op::Print
             | Op::Read
+            | Op::Library(_)
             | Op::Release => None,
         }
     }

@@ -18,16 +18,13 @@ impl Ranges {
         by_class
     }
 
-    /// The element that an index gives.
-    pub(super) fn load(&mut self, site: Site, access: &Expr) -> Range {
-        let (container, index) = (&access.operands()[0], &access.operands()[1]);
+    /// The element that an operation takes from its first operand.
+    pub(super) fn load(&mut self, site: Site, access: &Expr, position: Option<usize>) -> Range {
+        let container = &access.operands()[0];
         if container.ty == Type::String {
             return Range::new(0, 255);
         }
-        match self
-            .sites
-            .slot(site.function, container, self.sites.position(index))
-        {
+        match self.sites.slot(site.function, container, position) {
             Some(slot) if access.ty.is_number() => {
                 self.elements.entry(slot).or_insert(NO_NUMBER).read()
             }

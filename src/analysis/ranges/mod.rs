@@ -27,6 +27,7 @@ use crate::ir::{
     Arithmetic, Check, Comparison, Const, Expr, FieldId, Function, GlobalId, IndexVec, Linkage,
     LocalId, Op, Program, Type,
 };
+use crate::library::{Gives, Row};
 pub use arithmetic::exact;
 use arithmetic::gives_minus_zero;
 pub use interval::{EXACT, LengthBound, Range};
@@ -91,6 +92,19 @@ impl Ranges {
             } else {
                 result.clamped(room.low, room.high)
             }
+        }
+    }
+
+    fn library(&mut self, site: Site, row: &Row, call: &Expr, facts: &ExprFacts<Range>) -> Range {
+        let operands = call.operands();
+        if let Some(element) = row.element() {
+            self.store(site, &operands[0], None, &operands[element], facts);
+        }
+        match row.gives {
+            Gives::Between(low, high) => Range::new(low.into(), high.into()),
+            Gives::Rounded => facts.of(&operands[0]),
+            Gives::Element => self.load(site, call, None),
+            Gives::Nothing | Gives::Text | Gives::Literal | Gives::Any => Range::of_type(call.ty),
         }
     }
 
@@ -168,9 +182,9 @@ impl Domain for Ranges {
             return Range::EMPTY;
         }
         let anything = Range::of_type(expr.ty);
-        let (Some(first), Some(last)) = (operands.first(), operands.last()) else {
-            return anything;
-        };
+        // An operation without operands uses neither.
+        let first = operands.first().unwrap_or(expr);
+        let last = operands.last().unwrap_or(expr);
         match op {
             Op::Arithmetic(Arithmetic::Divide, _) if expr.ty == Type::Float => {
                 let (left, right) = (facts.of(first), facts.of(last));
@@ -185,19 +199,14 @@ impl Domain for Ranges {
                 self.arithmetic(kind, check, expr.ty, facts.of(first), facts.of(last))
             }
             Op::Convert if first.ty == Type::Bool => Range::new(0, 1),
-            Op::Convert | Op::Floor if first.ty.is_number() && expr.ty.is_number() => {
-                facts.of(first)
-            }
+            Op::Convert if first.ty.is_number() && expr.ty.is_number() => facts.of(first),
             Op::Length => self.length_of(site.function, first),
-            Op::Index(_) => self.load(site, expr),
+            Op::Index(_) => self.load(site, expr, self.sites.position(last)),
             Op::Store(_) | Op::Vacate => {
                 self.store(site, first, self.sites.position(&operands[1]), last, facts);
                 anything
             }
-            Op::Append => {
-                self.store(site, first, None, last, facts);
-                anything
-            }
+            Op::Library(builtin) => self.library(site, builtin.row(), expr, facts),
             Op::NewList | Op::ListFromTable => {
                 for (position, value) in operands.iter().enumerate() {
                     self.store(site, expr, Some(position), value, facts);
@@ -214,7 +223,6 @@ impl Domain for Ranges {
             // These put no new number in any list, and nothing is known of a number that they give.
             Op::Count(_)
             | Op::Compare(_)
-            | Op::Floor
             | Op::IsWhole
             | Op::Not
             | Op::And
@@ -223,14 +231,12 @@ impl Domain for Ranges {
             | Op::Convert
             | Op::Truth
             | Op::HasTag(_)
-            | Op::ExpectString(_)
+            | Op::Expect(..)
             | Op::ExpectList
-            | Op::TypeName
             | Op::RequireAssigned
             | Op::Concat
             | Op::Prepend
             | Op::ToText
-            | Op::ParseInteger
             | Op::ByteToString
             | Op::Print
             | Op::Read

@@ -1,8 +1,8 @@
 //! Relations between numbers and lengths: which there can be, and how long they last.
 //!
-//! Lists never shrink and strings never change, so `i < length(a)` stays true until `a` is assigned
-//! something else. Even then it does if that is a join with `a` itself. A call takes the relation
-//! along if it passes both:
+//! Strings never change, and most [classes](crate::analysis::lists) of lists never shrink. For
+//! those, `i < length(a)` stays true until `a` is assigned something else. Even then it does if that
+//! is a join with `a` itself. A call takes the relation along if it passes both:
 //!
 //! ```text
 //! if (i < length(a)) show(a, i);      None show(Collection [Number] list, Number at)
@@ -26,13 +26,15 @@ impl Ranges {
 
     /// A length, as a bound for whatever is compared with it.
     pub(super) fn length_of(&self, function: FunctionId, container: &Expr) -> Range {
-        let lengths = match (container.constant(), self.sites.of(function, container)) {
+        let class = self.sites.of(function, container);
+        let lengths = match (container.constant(), class) {
             (Some(Const::String(text)), _) => text.len()..=text.len(),
             // A dynamic value may be a string instead.
             (_, Some(class)) if container.ty != Type::Dynamic => self.sites.lengths(class),
             _ => 0..=limits::LENGTH,
         };
         let within = match container.kind {
+            _ if class.is_some_and(|class| self.sites.may_shrink(class)) => None,
             ExprKind::Var(Var::Global(global)) if !self.fixed_globals[global] => None,
             ExprKind::Var(container) => Some(LengthBound {
                 container,

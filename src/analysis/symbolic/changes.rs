@@ -3,13 +3,14 @@
 use crate::analysis::calls::{CallEffects, callee};
 use crate::ir::walk::Node;
 use crate::ir::{Expr, LocalId, Loop, Program, StmtKind, Var};
+use crate::library::Reshape;
 
 pub struct Changes<'a> {
     calls: &'a CallEffects,
     /// Each assignment in the loop, with the value if it replaces the whole variable.
     assignments: Vec<(Var, Option<&'a Expr>)>,
     has_calls: bool,
-    pub may_lengthen_lists: bool,
+    pub reshapes: Reshape,
     pub may_replace_rows: bool,
 }
 
@@ -19,7 +20,7 @@ impl<'a> Changes<'a> {
             calls,
             assignments: Vec::new(),
             has_calls: false,
-            may_lengthen_lists: false,
+            reshapes: Reshape::No,
             may_replace_rows: false,
         };
         the_loop.nodes(&mut |node| changes.note(node, program));
@@ -36,8 +37,9 @@ impl<'a> Changes<'a> {
             }
             Node::Expr(expr) => {
                 self.has_calls |= callee(expr).is_some();
-                self.may_lengthen_lists |= self.calls.may_append_during(expr);
-                self.may_replace_rows |= self.calls.may_free_in(node, program);
+                self.reshapes = self.reshapes.max(self.calls.reshapes(expr));
+                self.may_replace_rows |=
+                    self.reshapes >= Reshape::Permutes || self.calls.may_free_in(node, program);
             }
         }
     }

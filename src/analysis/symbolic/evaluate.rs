@@ -9,6 +9,7 @@ use crate::ir::{
     Arithmetic, Check, Comparison, Const, Direction, Expr, ExprKind, Function, LocalId, Op,
     Program, Type, Var,
 };
+use crate::library::Reshape;
 use crate::limits;
 
 /// Multiplying sums out doubles their length each time, so longer polynomials are given up.
@@ -203,14 +204,15 @@ impl LoopAnalysis<'_> {
                 let mut conditions = Conditions::default();
                 let length =
                     Bounds::exactly(self.length(container, state, &mut conditions)?, conditions);
-                let may_grow = container.ty != Type::String && self.changes.may_lengthen_lists;
+                let may_grow = container.ty != Type::String && self.changes.reshapes != Reshape::No;
                 Some(if may_grow { length.or_more() } else { length })
             }
             _ => None,
         }
     }
 
-    /// The length, just before the loop, of a string or a list that is the same one throughout.
+    /// The length, just before the loop, of a string or a list that is the same one throughout, and
+    /// gets no shorter.
     fn length(
         &mut self,
         container: &Expr,
@@ -219,6 +221,9 @@ impl LoopAnalysis<'_> {
     ) -> Option<Polynomial> {
         if let Some(Const::String(text)) = container.constant() {
             return Some(Polynomial::constant(text.len() as i128));
+        }
+        if container.ty != Type::String && self.changes.reshapes == Reshape::Shrinks {
+            return None;
         }
         let container = self.invariant(container, state, conditions)?;
         Some(self.length_symbol(container, conditions))
@@ -266,8 +271,7 @@ impl LoopAnalysis<'_> {
         (row.node_count() <= LARGEST_SYMBOL).then_some(row)
     }
 
-    /// What must hold before the loop for the index of an access to be in range. Lists never
-    /// shrink, so the length that a list has then is enough.
+    /// What must hold before the loop for the index of an access to be in range.
     pub fn in_range(&mut self, access: &Expr, state: &State) -> Option<Conditions> {
         let index = self.bounds(&access.operands()[1], state);
         let mut conditions = index.conditions.clone();

@@ -4,6 +4,7 @@ use super::{Shape, Shapes, Tags, all_tags};
 use crate::analysis::lists::Content;
 use crate::analysis::solver::Site;
 use crate::ir::{Element, Expr, Tag, Type};
+use crate::library::{Gives, Reshape, Row};
 
 impl Shapes {
     pub fn position(&self, index: &Expr) -> Option<usize> {
@@ -84,9 +85,25 @@ impl Shapes {
         }
     }
 
+    /// A built-in function on a list may put an element at any position, and take one from any.
+    pub(super) fn library(&mut self, row: &Row, operands: &[Shape], result: Type) -> Shape {
+        let Some(class) = operands[0].class else {
+            return Shape::NOTHING;
+        };
+        self.classes.reshape(class, row.reshapes);
+        if let Some(element) = row.element() {
+            self.classes.store(class, None, operands[element]);
+        }
+        if row.gives == Gives::Element {
+            self.classes.load(class, None)
+        } else {
+            Shape::of_static(result)
+        }
+    }
+
     pub(super) fn append(&mut self, list: Shape, element: Shape) {
         if let Some(class) = list.class {
-            self.classes.grow(class);
+            self.classes.reshape(class, Reshape::Grows);
             self.classes.store(class, None, element);
         }
     }

@@ -190,16 +190,14 @@ impl Domain for Shapes {
                 self.store(operands[0], &expr.operands()[1], operands[2]);
                 Shape::of(Tags::NULL)
             }
-            Op::Append => {
-                self.append(operands[0], operands[1]);
-                Shape::of(Tags::NULL)
+            Op::Library(builtin) if builtin.row().takes_list() => {
+                self.library(builtin.row(), &operands, expr.ty)
             }
             Op::Read => Shape::of(Tags::STRING.or(Tags::NULL)),
             Op::Arithmetic(..) => Shape::of(Tags::INT),
             // The checker gives these a static type even in a dynamic program.
             Op::Count(_)
             | Op::Compare(_)
-            | Op::Floor
             | Op::IsWhole
             | Op::Not
             | Op::And
@@ -207,16 +205,15 @@ impl Domain for Shapes {
             | Op::Conditional
             | Op::Truth
             | Op::HasTag(_)
-            | Op::ExpectString(_)
-            | Op::TypeName
+            | Op::Expect(..)
             | Op::RequireAssigned
             | Op::ToText
-            | Op::ParseInteger
             | Op::ByteToString
             | Op::Length
             | Op::NewRecord
             | Op::Field(_)
             | Op::Print
+            | Op::Library(_)
             | Op::Call { .. }
             | Op::Release => Shape::of_static(expr.ty),
         }

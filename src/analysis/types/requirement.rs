@@ -1,7 +1,8 @@
 //! What each operation requires of the tags of its operands. Given others, it fails at run time.
 
 use super::shape::{Shape, Tags};
-use crate::ir::{Arithmetic, Op, StringUser};
+use crate::ir::{Arithmetic, Op, Tag};
+use crate::library::Builtin;
 
 #[derive(Clone, Copy)]
 pub enum Requirement {
@@ -10,12 +11,12 @@ pub enum Requirement {
     Integers,
     /// Two integers or two strings.
     Ordered,
-    String(StringUser),
+    /// The first operand has this tag, for this function.
+    Argument(Tag, Builtin),
     /// A string or a list.
     Sequence,
     SequenceAndIndex,
     ListAndIndex,
-    List,
 }
 
 impl Requirement {
@@ -25,14 +26,16 @@ impl Requirement {
             Op::Arithmetic(..) => Some(Requirement::Integers),
             Op::Compare(comparison) if comparison.is_equality() => None,
             Op::Compare(_) => Some(Requirement::Ordered),
-            Op::ExpectString(user) => Some(Requirement::String(user)),
+            Op::Expect(tag, builtin) => Some(Requirement::Argument(tag, builtin)),
             Op::Length | Op::ExpectList => Some(Requirement::Sequence),
             Op::Index(_) => Some(Requirement::SequenceAndIndex),
             Op::Store(_) | Op::Vacate => Some(Requirement::ListAndIndex),
-            Op::Append => Some(Requirement::List),
+            Op::Library(builtin) => builtin
+                .row()
+                .takes_list()
+                .then_some(Requirement::Argument(Tag::List, builtin)),
             // These take any dynamic value, or else none at all.
             Op::Count(_)
-            | Op::Floor
             | Op::IsWhole
             | Op::Not
             | Op::And
@@ -41,12 +44,10 @@ impl Requirement {
             | Op::Convert
             | Op::Truth
             | Op::HasTag(_)
-            | Op::TypeName
             | Op::RequireAssigned
             | Op::Concat
             | Op::Prepend
             | Op::ToText
-            | Op::ParseInteger
             | Op::ByteToString
             | Op::NewList
             | Op::ListFromTable
@@ -70,11 +71,10 @@ impl Requirement {
             Requirement::Addable => may_both_be(sequence.or(Tags::INT)),
             Requirement::Integers => operands.iter().all(|operand| operand.may_be(Tags::INT)),
             Requirement::Ordered => may_both_be(Tags::INT.or(Tags::STRING)),
-            Requirement::String(_) => may_be(0, Tags::STRING),
+            Requirement::Argument(tag, _) => may_be(0, tag.into()),
             Requirement::Sequence => may_be(0, sequence),
             Requirement::SequenceAndIndex => may_be(0, sequence) && may_be(1, Tags::INT),
             Requirement::ListAndIndex => may_be(0, Tags::LIST) && may_be(1, Tags::INT),
-            Requirement::List => may_be(0, Tags::LIST),
         }
     }
 }

@@ -50,7 +50,10 @@ impl Writer<'_> {
             Arithmetic::Remainder => value.ty != Type::Float,
             Arithmetic::FloorDivide | Arithmetic::FloorRemainder | Arithmetic::Negate => false,
         };
-        if !has_operator || left.place().as_ref() != Some(place) {
+        if !has_operator
+            || self.emitter.options.asserts_proofs
+            || left.place().as_ref() != Some(place)
+        {
             return None;
         }
         let symbol = kind.symbol();

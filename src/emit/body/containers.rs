@@ -16,7 +16,7 @@ fn element_of(list: &Expr) -> Element {
 
 impl Writer<'_> {
     /// A macro would take the commas in a record's braces for its own.
-    fn macro_argument(&mut self, value: &Expr) -> String {
+    pub(super) fn macro_argument(&mut self, value: &Expr) -> String {
         let text = self.given(value);
         if value.contains(&|part| part.op() == Some(Op::NewRecord)) {
             format!("({text})")
@@ -91,21 +91,26 @@ impl Writer<'_> {
         if list.ty != Type::List(Element::Slots) {
             return self.item(access, ty, check);
         }
-        let mut slot = if check == Check::Unchecked {
+        let asserts_proofs = self.emitter.options.asserts_proofs;
+        let slot = if check == Check::Unchecked && !asserts_proofs {
             let arguments = vec![self.macro_argument(list)];
             let slots = self.call_with("CHALK_SLOTS", arguments, None).text;
             format!("{slots}[{}]", self.subscript(index))
         } else {
             self.item(access, Type::Dynamic, check).text
         };
-        if ty != Type::Dynamic {
-            slot.extend([".as.", Tagging::of_type(ty).member]);
+        match ty {
+            Type::Dynamic => Code::postfix(slot),
+            _ if asserts_proofs => self.asserted_slot(&slot, ty, access),
+            _ => Code::postfix(format!("{slot}.as.{}", Tagging::of_type(ty).member)),
         }
-        Code::postfix(slot)
     }
 
     /// Like `element`, in a list that stores just that type.
     fn item(&mut self, access: &Expr, ty: Type, check: Check) -> Code {
+        if check == Check::Unchecked && self.emitter.options.asserts_proofs {
+            return self.asserted_item(access, ty);
+        }
         let (list, index) = (&access.operands()[0], &access.operands()[1]);
         let mut arguments = vec![self.emitter.item_type(ty), self.macro_argument(list)];
         if check == Check::Unchecked {
@@ -121,14 +126,6 @@ impl Writer<'_> {
             "CHALK_ITEM"
         };
         self.call_with(accessor, arguments, Some(access.span))
-    }
-
-    pub(super) fn append(&mut self, expr: &Expr) -> Code {
-        let (list, value) = (&expr.operands()[0], &expr.operands()[1]);
-        if list.ty == Type::Dynamic {
-            return self.call_at("chalk_push", expr);
-        }
-        self.call_at(&self.emitter.helper("push", value.ty), expr)
     }
 
     pub(super) fn new_list(&mut self, list: &Expr) -> Code {

@@ -2,6 +2,7 @@
 //! one [`Writer`], and call one another as the IR's nodes hold one another.
 
 mod arithmetic;
+mod assertions;
 mod assignment;
 mod block;
 mod containers;

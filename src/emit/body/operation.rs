@@ -5,17 +5,22 @@ use super::Writer;
 use crate::emit::text::literal;
 use crate::emit::text::precedence::{Code, Precedence};
 use crate::emit::types::Tagging;
-use crate::ir::{CallKind, Check, Const, Direction, Expr, FunctionId, Op, StringUser, Tag, Type};
+use crate::ir::{CallKind, Check, Const, Direction, Expr, FunctionId, Op, Tag, Type};
+use crate::library::{self, Builtin, Gives, Reshape, Row};
 
 impl Writer<'_> {
     pub(super) fn operation(&mut self, op: Op, expr: &Expr) -> Code {
         let (emitter, operands) = (self.emitter, expr.operands());
+        if emitter.options.asserts_proofs
+            && let Some(asserted) = self.asserted(op, expr)
+        {
+            return asserted;
+        }
         match op {
             Op::Arithmetic(kind, check) => self.arithmetic(kind, check, expr),
             Op::Count(Direction::Up) => self.call("chalk_count_up", expr),
             Op::Count(Direction::Down) => self.call("chalk_count_down", expr),
             Op::Compare(comparison) => self.comparison(comparison, expr),
-            Op::Floor => self.call("chalk_floor", expr),
             Op::IsWhole => self.call("chalk_is_whole", expr),
             Op::Not => self.not(&operands[0]),
             Op::And => self.and(operands),
@@ -24,25 +29,21 @@ impl Writer<'_> {
             Op::Convert => self.convert(expr),
             Op::Truth => self.call("chalk_is_true", expr),
             Op::HasTag(tag) => self.tag_test(&operands[0], "==", tag),
-            Op::ExpectString(StringUser::Print) => self.call_at("chalk_printable", expr),
-            Op::ExpectString(StringUser::ParseInteger) => self.call_at("chalk_parsable", expr),
-            Op::ExpectList => self.call_at("chalk_indexable", expr),
-            Op::TypeName => {
-                let tag = self.member(&operands[0], ".tag").text;
-                self.call_with("chalk_type_name", vec![tag], None)
+            Op::Expect(_, Builtin::Print | Builtin::PrintLine) => {
+                self.call_at("chalk_printable", expr)
             }
+            Op::Expect(tag, builtin) => self.expect(tag, builtin, expr),
+            Op::ExpectList => self.call_at("chalk_indexable", expr),
             Op::RequireAssigned => self.require_assigned(expr),
 
             Op::Concat => self.concat(expr),
             Op::Prepend => self.call_at("chalk_prepend", expr),
             Op::ToText => self.text_of(expr),
-            Op::ParseInteger => self.call_at("chalk_parse_i32", expr),
             Op::ByteToString => self.call_at("chalk_letter", expr),
             Op::Length => self.length(expr),
             Op::Index(check) => self.index(check, expr),
             Op::Store(check) => self.store(check, expr),
             Op::Vacate => self.store(Check::Checked, expr),
-            Op::Append => self.append(expr),
             Op::NewList => self.new_list(expr),
             Op::ListFromTable => self.list_from_table(expr),
             Op::NewRecord => self.new_record(expr),
@@ -51,6 +52,7 @@ impl Writer<'_> {
             Op::Print => Code::new(Precedence::Assignment, self.prints(operands).join(", ")),
             Op::Read => self.call_at(&emitter.helper("read", expr.ty), expr),
             Op::Arguments => self.arguments(expr),
+            Op::Library(builtin) => self.library(builtin.row(), expr),
             Op::Call { function, kind } => self.own_call(function, kind, expr),
 
             Op::Retain => self.counting("retain", &operands[0]),
@@ -65,6 +67,32 @@ impl Writer<'_> {
             Precedence::Comparison,
             format!("{} {symbol} {kind}", self.member(value, ".tag").text),
         )
+    }
+
+    fn expect(&mut self, tag: Tag, builtin: Builtin, expr: &Expr) -> Code {
+        let function = literal::string(builtin.row().name.as_bytes());
+        let arguments = vec![function, self.macro_argument(&expr.operands()[0])];
+        let part = format!("CHALK_{}_FOR", tag.name().to_uppercase());
+        self.call_with(&part, arguments, Some(expr.span))
+    }
+
+    fn library(&mut self, row: &Row, call: &Expr) -> Code {
+        // The verifier lets no intrinsic through.
+        let verb = if let library::Code::Calls(verb) = row.code {
+            verb
+        } else {
+            row.name
+        };
+        let part = match call.operands().first().map(|first| first.ty) {
+            Some(Type::List(element)) => self.emitter.helper(verb, element.ty()),
+            _ => format!("chalk_{verb}"),
+        };
+        let may_take_memory = row.gives == Gives::Text || row.reshapes != Reshape::No;
+        if may_take_memory || call.semantics().effects.may_fail {
+            self.call_at(&part, call)
+        } else {
+            self.call(&part, call)
+        }
     }
 
     fn require_assigned(&mut self, expr: &Expr) -> Code {

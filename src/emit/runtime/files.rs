@@ -152,6 +152,9 @@ pub fn for_program(options: &Options, settings: &Settings) -> Vec<Cow<'static, s
     files.extend(files!["floats.h", "memory.h", "index.h", "strings.h"]);
     files.extend([32, 64].map(|bits| IntegerText { bits }.to_string().into()));
     files.extend(files!["lists.h", "dynamic.h", "text.h", "parse.h"]);
+    if options.asserts_proofs {
+        files.extend(files!["proofs.h"]);
+    }
     if options.is_bare_metal() && !is_library {
         files.extend(files!["port/serial.h"]);
     }

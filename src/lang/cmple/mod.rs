@@ -4,7 +4,7 @@ use pest::iterators::Pair;
 
 use super::Language;
 use crate::ast::{
-    Builtin, Case, Expr, ExprKind, Name, Numbers, Phrases, Rules, StmtKind, Type, TypeKind, Words,
+    Case, Expr, ExprKind, Name, Numbers, Phrases, Rules, StmtKind, Type, TypeKind, Words,
 };
 use crate::source::Span;
 use crate::syntax::{
@@ -32,11 +32,7 @@ fn rules(_classic: bool) -> Rules {
         plus_converts: true,
         orders_strings: true,
         warns_of_unwritten: true,
-        builtins: &[
-            ("length", Builtin::Length),
-            ("append", Builtin::Append),
-            ("floor", Builtin::Floor),
-        ],
+        has_library: true,
         words: Words {
             number: "Number",
             boolean: "Tralse",

@@ -3,7 +3,8 @@
 use pest::iterators::Pair;
 
 use super::Language;
-use crate::ast::{Builtin, Entry, Phrases, Rules, Scoping, StmtKind, TopLevel};
+use crate::ast::{Entry, Phrases, Rules, Scoping, StmtKind, TopLevel};
+use crate::library::Builtin;
 use crate::syntax::{self, Builder, Built, Grammar, Slip, grammar};
 
 grammar!("lang/x/grammar.pest");
@@ -30,16 +31,8 @@ fn rules(_classic: bool) -> Rules {
             takes_arguments: true,
             top_level: TopLevel::Assignments,
         }),
-        builtins: &[
-            ("len", Builtin::Length),
-            ("str", Builtin::ToString),
-            ("print", Builtin::Print),
-            ("println", Builtin::PrintLine),
-            ("append", Builtin::Append),
-            ("type", Builtin::TypeName),
-            ("int", Builtin::ToInteger),
-            ("input", Builtin::Input),
-        ],
+        has_library: true,
+        spellings: &[(Builtin::Length, "len")],
         phrases: Phrases {
             title: "X",
             comment: "#",

@@ -8,6 +8,7 @@ use crate::ir::{
     Arithmetic, Check, Const, Element, Expr, FieldId, Function, FunctionId, Op, Place, Program,
     Stmt, Type,
 };
+use crate::library::{Builtin, Gives};
 use crate::optimise::retype::Retype;
 
 pub struct Narrower<'a> {
@@ -98,7 +99,7 @@ impl Narrower<'_> {
             }
             Plan::AsWritten(check) if ty == Type::Float && kind == Arithmetic::FloorDivide => self
                 .computed_in(ty, Arithmetic::Divide, check, expr)
-                .then(Op::Floor, ty),
+                .then(Op::Library(Builtin::Floor), ty),
             Plan::AsWritten(check) => self.computed_in(ty, kind, check, expr),
         }
     }
@@ -173,12 +174,22 @@ impl Retype for Narrower<'_> {
                 self.with_operands(expr.with_op(op, ty), [Type::Bool, ty, ty])
             }
             // Whoever uses the value converts it to the type that they need.
-            Op::Convert | Op::Floor if operands[0].ty.is_integer() && ty.is_number() => {
+            Op::Convert if operands[0].ty.is_integer() && ty.is_number() => {
                 expr.operands_mut()[0].take()
             }
             Op::Index(check) => self.index(expr, check, before[0]),
             Op::Store(check) => self.store(expr, check, before),
-            Op::Append => self.with_operands(expr, [before[0], stored(before[0], before[1])]),
+            Op::Library(builtin)
+                if builtin.row().gives == Gives::Rounded && operands[0].ty.is_integer() =>
+            {
+                expr.operands_mut()[0].take()
+            }
+            Op::Library(builtin)
+                if builtin.row().takes_list()
+                    && let Type::List(element @ (Element::I32 | Element::I64)) = before[0] =>
+            {
+                self.with_element(expr, builtin.row(), element.ty(), before)
+            }
             Op::NewList => self.with_operands(expr, before.iter().map(|&value| stored(ty, value))),
             Op::Field(field) => expr.with_op(op, before[0].field(&[field], &self.program.records)),
             Op::NewRecord => {
@@ -195,7 +206,6 @@ impl Retype for Narrower<'_> {
             Op::Arithmetic(..)
             | Op::Count(_)
             | Op::Compare(_)
-            | Op::Floor
             | Op::IsWhole
             | Op::Not
             | Op::And
@@ -204,19 +214,18 @@ impl Retype for Narrower<'_> {
             | Op::Convert
             | Op::Truth
             | Op::HasTag(_)
-            | Op::ExpectString(_)
+            | Op::Expect(..)
             | Op::ExpectList
-            | Op::TypeName
             | Op::RequireAssigned
             | Op::Concat
             | Op::Prepend
-            | Op::ParseInteger
             | Op::ByteToString
             | Op::Length
             | Op::Vacate
             | Op::ListFromTable
             | Op::Read
             | Op::Arguments
+            | Op::Library(_)
             | Op::Retain
             | Op::Move
             | Op::Release => self.with_operands(expr, before.iter().copied()),

@@ -3,7 +3,7 @@
 use super::join::Target;
 use super::{Compiled, Compiler, is_tagged, root, unsupported};
 use crate::ir::{Arithmetic, Expr, LocalId, Op, Place, Type, Var};
-use crate::vm::bytecode::{Access, FieldAccess, Instruction, Old, Register, Unary, Watch};
+use crate::vm::bytecode::{Access, Changed, FieldAccess, Instruction, Old, Register, Unary, Watch};
 use crate::vm::word::Kind;
 
 fn old(ty: Type) -> Old {
@@ -44,7 +44,7 @@ impl Compiler<'_> {
         });
         self.watch(Watch::ListChanged {
             list: container.register,
-            index: Some((position, kind)),
+            changed: Changed::At(position, kind),
             root: root(list),
         });
         self.release(&[container]);

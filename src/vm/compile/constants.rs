@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::ir::walk::{self, Child};
 use crate::ir::{Const, Expr, Function, Op, Stmt, StmtKind};
+use crate::library::Builtin;
 use crate::vm::word::{FIRST_OWN_LITERAL, Handle, Kind, Word};
 
 /// Every call fills these registers, and every recursive call keeps them, so a function gets only a
@@ -87,10 +88,17 @@ impl Constants {
     }
 
     fn gather(&mut self, expr: &Expr, most: usize, literals: &mut Literals) {
-        use Op::{Append, Arithmetic, Compare, Concat, Index, Store};
+        use Op::{Arithmetic, Compare, Concat, Index, Library, Store};
         if !matches!(
             expr.op(),
-            Some(Arithmetic(..) | Compare(_) | Concat | Index(_) | Store(_) | Append)
+            Some(
+                Arithmetic(..)
+                    | Compare(_)
+                    | Concat
+                    | Index(_)
+                    | Store(_)
+                    | Library(Builtin::Append)
+            )
         ) {
             return;
         }

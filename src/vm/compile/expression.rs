@@ -2,10 +2,11 @@
 //! instruction.
 
 use super::registers::{Destination, Holding, Operand};
-use super::{Compiled, Compiler, unsupported};
+use super::{Compiled, Compiler, root, unsupported};
 use crate::ir::{Arithmetic, CallKind, Check, Expr, ExprKind, Op, RecordId, Type, Var};
+use crate::library::Builtin;
 use crate::vm::bytecode::{
-    Access, AtEnd, Binary, Builtin, FieldAccess, Instruction, Register, Unary,
+    Access, AtEnd, Binary, Changed, FieldAccess, Instruction, Register, Routine, Unary, Watch,
 };
 use crate::vm::word::{Kind, Word};
 
@@ -37,18 +38,15 @@ fn arithmetic_instruction(kind: Arithmetic, ty: Type) -> Option<Arithmetical> {
     })
 }
 
-/// The operation on one value that is carried out by a [`Builtin`].
-fn builtin(op: Op, operand: Type, result: Type) -> Option<Builtin> {
+/// The operation on one value that is carried out by a [`Routine`].
+fn routine(op: Op, operand: Type, result: Type) -> Option<Routine> {
     Some(match (op, operand, result) {
         (Op::Arithmetic(Arithmetic::Negate, check), ..) => {
-            Builtin::Negate(Kind::of(operand), check)
+            Routine::Negate(Kind::of(operand), check)
         }
-        (Op::Floor, ..) => Builtin::Floor,
-        (Op::Convert, Type::I32, Type::I64) => Builtin::Int32To64,
-        (Op::ToText, Type::List(element), _) => Builtin::ListToText(Kind::of(element.ty())),
-        (Op::ToText, ..) => Builtin::ToText(Kind::of(operand)),
-        (Op::ParseInteger, ..) => Builtin::ParseInteger,
-        (Op::TypeName, ..) => Builtin::TypeName,
+        (Op::Convert, Type::I32, Type::I64) => Routine::Int32To64,
+        (Op::ToText, Type::List(element), _) => Routine::ListToText(Kind::of(element.ty())),
+        (Op::ToText, ..) => Routine::ToText(Kind::of(operand)),
         _ => return None,
     })
 }
@@ -127,14 +125,15 @@ impl Compiler<'_> {
             (Op::Index(_), [container, _]) if container.ty != Type::String => {
                 self.index(expr, destination)
             }
-            (Op::ExpectString(user), [value]) => {
-                let string = self.evaluate(value, None)?;
-                let (to, from) = (self.temporary(), string.register);
-                let test = Instruction::Builtin(Unary { to, from }, Builtin::ExpectString(user));
+            (Op::Expect(tag, builtin), [value]) => {
+                let value = self.evaluate(value, None)?;
+                let (to, from) = (self.temporary(), value.register);
+                let test = Instruction::Routine(Unary { to, from }, Routine::Expect(tag, builtin));
                 self.emit_at(expr.span, test);
                 self.top = to;
-                Ok(string)
+                Ok(value)
             }
+            (Op::Library(builtin), _) => self.library(builtin, expr, destination),
             (Op::NewRecord, _) if let Type::Record(record) = expr.ty => {
                 self.new_record(record, expr, destination)
             }
@@ -194,18 +193,54 @@ impl Compiler<'_> {
                     })
                 })
             }
-            _ if let Some(builtin) = builtin(op, operand.ty, expr.ty) => {
+            _ if let Some(routine) = routine(op, operand.ty, expr.ty) => {
                 let gives = if expr.ty == Type::String {
                     Holding::Owned
                 } else {
                     Holding::Nothing
                 };
                 self.finish(destination, &[value], gives, |to| {
-                    Instruction::Builtin(Unary { to, from }, builtin)
+                    Instruction::Routine(Unary { to, from }, routine)
                 })
             }
             _ => return unsupported(expr),
         })
+    }
+
+    fn library(
+        &mut self,
+        builtin: Builtin,
+        call: &Expr,
+        destination: Destination,
+    ) -> Compiled<Operand> {
+        let arguments: Vec<Operand> = match call.operands() {
+            // One argument is a row wherever it stands.
+            [only] => vec![self.evaluate(only, None)?],
+            all => all
+                .iter()
+                .map(|it| self.push(it))
+                .collect::<Compiled<_>>()?,
+        };
+        let from = arguments
+            .first()
+            .map_or(destination.start, |it| it.register);
+        let instruction = |to| Instruction::Library(Unary { to, from }, builtin);
+        let gives = Holding::Owned.if_tagged(call.ty);
+        self.span = call.span;
+        if !call.semantics().effects.writes_memory {
+            return Ok(self.finish(destination, &arguments, gives, instruction));
+        }
+        // Whoever watches has to see the list before it is released or overwritten.
+        let result = self.temporary();
+        self.emit(instruction(result));
+        self.watch(Watch::ListChanged {
+            list: from,
+            changed: Changed::Any,
+            root: root(&call.operands()[0]),
+        });
+        self.release(&arguments);
+        let to = self.claim(destination);
+        Ok(self.transfer(gives.in_register(result), to))
     }
 
     /// An element, or a string of one byte.
@@ -236,7 +271,7 @@ impl Compiler<'_> {
         let (to, from) = (self.temporary(), index.register);
         self.emit(match ty {
             Type::I32 => Instruction::Int32ToFloat(Unary { to, from }),
-            _ => Instruction::Builtin(Unary { to, from }, Builtin::Int64ToFloat),
+            _ => Instruction::Routine(Unary { to, from }, Routine::Int64ToFloat),
         });
         to
     }

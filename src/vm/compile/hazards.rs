@@ -6,7 +6,7 @@
 use std::ops::BitOr;
 
 use crate::ir::walk::{self, Child};
-use crate::ir::{ExprId, ExprKind, Function, IndexVec, Op};
+use crate::ir::{ExprId, ExprKind, Function, IndexVec};
 
 #[derive(Clone, Copy, Default)]
 pub struct Hazards {
@@ -33,7 +33,7 @@ pub fn of_each_expression(function: &Function) -> IndexVec<ExprId, Hazards> {
     walk::expressions(&function.body, &mut |expr| {
         let mut hazards = Hazards {
             assigns: false,
-            releases: matches!(expr.op(), Some(Op::Call { .. } | Op::Store(_))),
+            releases: expr.semantics().effects.replaces_elements,
         };
         for operand in expr.operands() {
             hazards = hazards | all[operand.id];

@@ -4,8 +4,9 @@ use std::mem::replace;
 
 use super::{Compiled, Compiler, Label, root};
 use crate::ir::{Arm, Expr, Loop, Op, Stmt, StmtKind, exits};
+use crate::library::Builtin;
 use crate::source::Span;
-use crate::vm::bytecode::{Builtin, Instruction, Unary, Watch};
+use crate::vm::bytecode::{Changed, Instruction, Routine, Unary, Watch};
 use crate::vm::word::Kind;
 
 impl Compiler<'_> {
@@ -125,14 +126,15 @@ impl Compiler<'_> {
     fn perform(&mut self, effect: &Expr) -> Compiled {
         match (effect.op(), effect.operands()) {
             (Some(Op::Store(_)), _) => self.store_element(effect)?,
-            (Some(Op::Append), [list, item]) => {
+            // It is common enough to have an instruction of its own.
+            (Some(Op::Library(Builtin::Append)), [list, item]) => {
                 let root = root(list);
                 let list = self.operand(list, &effect.operands()[1..])?;
                 let (to, from) = (list.register, self.given(item)?);
                 self.emit_at(effect.span, Instruction::Append(Unary { to, from }));
                 self.watch(Watch::ListChanged {
                     list: to,
-                    index: None,
+                    changed: Changed::Last,
                     root,
                 });
                 self.release(&[list]);
@@ -154,12 +156,12 @@ impl Compiler<'_> {
                 let assigned = self.new_label();
                 self.jump_if(flag, true, assigned)?;
                 let name = self.push(name)?.register;
-                let failure = Instruction::Builtin(
+                let failure = Instruction::Routine(
                     Unary {
                         to: name,
                         from: name,
                     },
-                    Builtin::Unassigned,
+                    Routine::Unassigned,
                 );
                 self.emit_at(effect.span, failure);
                 self.place_label(assigned);

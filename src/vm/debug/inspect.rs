@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::ir::{Place, Type, Var, Variable};
 use crate::source::Span;
 use crate::source::escapes::quote;
-use crate::vm::bytecode::{Function, Register, Watch};
+use crate::vm::bytecode::{Changed, Function, Register, Watch};
 use crate::vm::elements::position;
 use crate::vm::machine::Machine;
 use crate::vm::text::Writer;
@@ -160,9 +160,16 @@ impl Machine {
             Watch::Assigned(ref place) => {
                 Event::Changed(vec![self.binding(self.named(place, call))])
             }
-            Watch::ListChanged { list, index, root } => {
-                let last = self.heap.items(read(list)).len().checked_sub(1);
-                let changed = index.map_or(last, |(index, kind)| position(read(index), kind));
+            Watch::ListChanged {
+                list,
+                changed,
+                root,
+            } => {
+                let changed = match changed {
+                    Changed::At(index, kind) => position(read(index), kind),
+                    Changed::Last => self.heap.items(read(list)).len().checked_sub(1),
+                    Changed::Any => None,
+                };
                 let holders = self.holders(read(list), root, call).into_iter();
                 Event::Changed(
                     holders

@@ -6,6 +6,7 @@ mod embedding;
 mod linking;
 mod optimisation;
 mod plain;
+mod proofs;
 mod readability;
 mod stack;
 mod users_flags;
@@ -18,6 +19,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         linking::tests(),
         optimisation::tests(),
         plain::tests(),
+        proofs::tests(),
         readability::tests(),
         stack::tests(),
         users_flags::tests(),

@@ -13,6 +13,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
     let own = crate::tests![
         diagnostics_follow_the_text,
         hover_and_definition_in_every_language,
+        built_in_functions_are_described,
         symbols_and_colours,
         half_typed_files_are_survived,
         malformed_messages_are_survived,
@@ -124,6 +125,25 @@ fn hover_and_definition_in_every_language() {
             (hover.into(), &definition)
         );
     }
+    editor.quit();
+}
+
+fn built_in_functions_are_described() {
+    let mut editor = Editor::start();
+    editor.open("x", "fun start() { print(str(len([]))) }");
+    let described = "len(v): the number of bytes in a text, or of elements in a list";
+    assert_eq!(editor.hover((0, 25)), described);
+    let offered = editor.ask("completion", (0, 25)).to_string();
+    assert!(
+        offered.contains(described) && !offered.contains("floor"),
+        "{offered}"
+    );
+    // The program's own function wins.
+    editor.open(
+        "cmp",
+        "Number floor(Number n) { return n; } write(floor(1));",
+    );
+    assert_eq!(editor.hover((0, 44)), "Number floor(Number n)");
     editor.quit();
 }
 

@@ -12,8 +12,7 @@ use crate::syntax::syntax_error::words::is_stranger;
 fn prints(context: &ErrorContext, token: usize) -> bool {
     let is_builtin = context
         .rules
-        .builtins
-        .iter()
+        .builtins()
         .any(|(name, _)| context.is(token, name));
     foreign::concept(context.text(token)) == Some(Concept::Print)
         && (context.is_reserved(token) || is_builtin)
@@ -53,7 +52,7 @@ pub fn foreign_word(context: &ErrorContext) -> Option<Finding> {
             // X reserves `for` without having it.
             let is_unused =
                 context.is_reserved(token) && !context.has_keyword(word) && word == "for";
-            let is_builtin = rules.builtins.iter().any(|(name, _)| *name == word);
+            let is_builtin = rules.builtin_named(word).is_some();
             let is_unknown = is_stranger(context, token)
                 || context.is_any(token, "system console") && context.is(token + 1, ".");
             // A function of the program's own may have such a name, and the error be in its arguments.
