@@ -74,6 +74,31 @@ impl Generator {
         text
     }
 
+    /// A loop up to a list's own length, where a proof that is off by one would show. It reaches the
+    /// last element, or if it `oversteps` one more.
+    pub fn sweep(&mut self, oversteps: bool) -> String {
+        let language = self.language;
+        let list = self.private(Numbers, &language.aggregate(&[]));
+        let counter = self.private(Number, "0");
+        let (text, list, counter) = (list.text + &counter.text, list.name, counter.name);
+        let length = language.length(&list);
+        let filling =
+            language.repeat_while(&format!("{length} < 5"), &format!("append({list}, 1);\n"));
+        let ahead = self.below(2);
+        let beyond = usize::from(oversteps);
+        let test = match self.below(3) {
+            0 => format!("{counter} < {length} + {beyond} - {ahead}"),
+            1 => format!("{counter} <= {length} - {}", 1 + ahead - beyond),
+            _ => format!(
+                "{length} - {ahead} {} {counter}",
+                if oversteps { ">=" } else { ">" }
+            ),
+        };
+        let body = language.print(&format!("{list}[{counter} + {ahead}]"))
+            + &language.assign(&counter, &format!("{counter} + 1"));
+        text + &filling + &language.repeat_while(&test, &body)
+    }
+
     fn counted_loop(&mut self, walk: &Walk) -> String {
         let Walk {
             counter,

@@ -135,6 +135,10 @@ impl Generator {
             }
             text += &self.language.print("\"survived\"");
         }
+        if self.language.has_lists() {
+            let oversteps = self.one_in(2);
+            text += &self.sweep(oversteps);
+        }
         text
     }
 }
