@@ -29,6 +29,7 @@ mod analysis;
 mod ast;
 mod check;
 mod diagnostic;
+mod effects;
 mod emit;
 mod ide;
 mod ir;

@@ -3,6 +3,8 @@
 //!
 //! A new function is a row here, a part of the C runtime, and a Rust function in `vm/library.rs`.
 
+use crate::effects::{Effects, Reshape};
+
 /// The name of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Builtin {
@@ -24,16 +26,8 @@ pub struct Row {
     /// A list comes first.
     pub takes: &'static [(&'static str, Takes)],
     pub gives: Gives,
-    /// For a reason other than a wrong type, or a lack of memory.
-    pub may_fail: bool,
-    /// What it does to the list that it takes.
-    pub reshapes: Reshape,
-    /// That list may give up an element, which may then be freed.
-    pub replaces_elements: bool,
-    /// Two calls with the same arguments may give different results.
-    pub reads_outside: bool,
-    /// It has an effect that the other columns do not tell.
-    pub writes_outside: bool,
+    /// Besides reading the lists that it is given, and failing on a wrong type.
+    pub effects: Effects,
     pub needs: Needs,
     pub code: Code,
     /// What it gives or does, for the manual and for editors.
@@ -68,19 +62,6 @@ pub enum Gives {
     Any,
 }
 
-/// What may happen to a list, besides a store. Each includes those before it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Reshape {
-    #[default]
-    No,
-    /// It gets more elements, at its end.
-    Grows,
-    /// Its elements move to other positions.
-    Permutes,
-    /// It gets shorter.
-    Shrinks,
-}
-
 /// What a language must have, to have the function.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Needs {
@@ -105,11 +86,7 @@ pub const TABLE: [Row; 9] = [
         name: "length",
         takes: &[("v", Takes::Sequence)],
         gives: Gives::Between(0, i32::MAX),
-        may_fail: false,
-        reshapes: Reshape::No,
-        replaces_elements: false,
-        reads_outside: false,
-        writes_outside: false,
+        effects: Effects::NONE,
         needs: Needs::Nothing,
         code: Code::Intrinsic,
         about: "the number of bytes in a text, or of elements in a list",
@@ -119,11 +96,7 @@ pub const TABLE: [Row; 9] = [
         name: "str",
         takes: &[("v", Takes::Any)],
         gives: Gives::Text,
-        may_fail: false,
-        reshapes: Reshape::No,
-        replaces_elements: false,
-        reads_outside: false,
-        writes_outside: false,
+        effects: Effects::NONE,
         needs: Needs::DynamicTypes,
         code: Code::Intrinsic,
         about: "any value as text; a list inside itself shows as `[...]`",
@@ -133,11 +106,7 @@ pub const TABLE: [Row; 9] = [
         name: "print",
         takes: &[("s", Takes::Text)],
         gives: Gives::Nothing,
-        may_fail: false,
-        reshapes: Reshape::No,
-        replaces_elements: false,
-        reads_outside: false,
-        writes_outside: true,
+        effects: Effects::ACTS,
         needs: Needs::DynamicTypes,
         code: Code::Intrinsic,
         about: "prints a text",
@@ -147,11 +116,7 @@ pub const TABLE: [Row; 9] = [
         name: "println",
         takes: &[("s", Takes::Text)],
         gives: Gives::Nothing,
-        may_fail: false,
-        reshapes: Reshape::No,
-        replaces_elements: false,
-        reads_outside: false,
-        writes_outside: true,
+        effects: Effects::ACTS,
         needs: Needs::DynamicTypes,
         code: Code::Intrinsic,
         about: "prints a text, and ends the line",
@@ -161,11 +126,7 @@ pub const TABLE: [Row; 9] = [
         name: "append",
         takes: &[("list", Takes::List), ("v", Takes::Element)],
         gives: Gives::Nothing,
-        may_fail: false,
-        reshapes: Reshape::Grows,
-        replaces_elements: false,
-        reads_outside: false,
-        writes_outside: false,
+        effects: Effects::changes_list(Reshape::Grows, false),
         needs: Needs::Nothing,
         code: Code::Calls("push"),
         about: "adds an element at the end",
@@ -175,11 +136,7 @@ pub const TABLE: [Row; 9] = [
         name: "type",
         takes: &[("v", Takes::Any)],
         gives: Gives::Literal,
-        may_fail: false,
-        reshapes: Reshape::No,
-        replaces_elements: false,
-        reads_outside: false,
-        writes_outside: false,
+        effects: Effects::NONE,
         needs: Needs::DynamicTypes,
         code: Code::Calls("type_of"),
         about: "the name of its type: int, string, list or null",
@@ -189,11 +146,7 @@ pub const TABLE: [Row; 9] = [
         name: "int",
         takes: &[("s", Takes::Text)],
         gives: Gives::Between(i32::MIN, i32::MAX),
-        may_fail: true,
-        reshapes: Reshape::No,
-        replaces_elements: false,
-        reads_outside: false,
-        writes_outside: false,
+        effects: Effects::FAILS,
         needs: Needs::DynamicTypes,
         code: Code::Calls("parse_i32"),
         about: "the integer in a text; an error if there is none",
@@ -203,11 +156,7 @@ pub const TABLE: [Row; 9] = [
         name: "input",
         takes: &[],
         gives: Gives::Any,
-        may_fail: true,
-        reshapes: Reshape::No,
-        replaces_elements: false,
-        reads_outside: true,
-        writes_outside: false,
+        effects: Effects::TAKES_INPUT.and(Effects::FAILS),
         needs: Needs::DynamicTypes,
         code: Code::Intrinsic,
         about: "a line of the input, or `null` at its end",
@@ -217,11 +166,7 @@ pub const TABLE: [Row; 9] = [
         name: "floor",
         takes: &[("n", Takes::Number)],
         gives: Gives::Rounded,
-        may_fail: false,
-        reshapes: Reshape::No,
-        replaces_elements: false,
-        reads_outside: false,
-        writes_outside: false,
+        effects: Effects::NONE,
         needs: Needs::Floats,
         code: Code::Calls("floor"),
         about: "the greatest whole number that is no more than `n`",
@@ -237,15 +182,6 @@ impl Builtin {
 impl Row {
     pub fn takes_list(&self) -> bool {
         matches!(self.takes, [(_, Takes::List), ..])
-    }
-
-    pub fn changes_list(&self) -> bool {
-        self.reshapes != Reshape::No || self.replaces_elements
-    }
-
-    /// Whether its result is the only reason to call it.
-    pub fn only_computes(&self) -> bool {
-        !(self.may_fail || self.changes_list() || self.reads_outside || self.writes_outside)
     }
 
     /// The position of the argument that the list keeps.

@@ -1,11 +1,9 @@
 //! The call graph, and what a call can do to its caller.
 
 use super::graph::{self, Graph};
+use crate::effects::Reshape;
 use crate::ir::walk::{self, Node};
-use crate::ir::{
-    Expr, FunctionId, GlobalId, IndexVec, Linkage, Op, Program, StmtKind, Var, index_vec,
-};
-use crate::library::Reshape;
+use crate::ir::{Expr, FunctionId, GlobalId, IndexVec, Linkage, Op, Program, Var, index_vec};
 
 pub struct CallGraph {
     /// With an edge for each call, so a callee may stand more than once.
@@ -166,8 +164,9 @@ impl CallEffects {
 fn overwrites_reference(node: Node, program: &Program) -> bool {
     let is_counted = |value: &Expr| value.ty.is_counted(&program.records);
     match node {
-        Node::Stmt(statement) => matches!(&statement.kind,
-            StmtKind::Assign(place, value) if matches!(place.var, Var::Global(_)) && is_counted(value)),
+        Node::Stmt(statement) => statement
+            .assignment()
+            .is_some_and(|(place, value)| matches!(place.var, Var::Global(_)) && is_counted(value)),
         // A store replaces like with like. Of a built-in function nothing so exact is known.
         Node::Expr(expr) => {
             expr.direct_effects().replaces_elements

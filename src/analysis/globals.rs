@@ -2,9 +2,7 @@
 
 use super::calls::callee;
 use crate::ir::walk::{self, Node};
-use crate::ir::{
-    Const, Expr, FunctionId, GlobalId, IndexVec, Place, Program, StmtKind, Var, index_vec,
-};
+use crate::ir::{Const, Expr, FunctionId, GlobalId, IndexVec, Program, StmtKind, Var, index_vec};
 
 #[derive(Clone, Copy, Default)]
 pub struct GlobalUse {
@@ -45,16 +43,11 @@ pub fn constants(program: &Program) -> IndexVec<GlobalId, Option<Const>> {
     let is_fixed = fixed(program);
     let mut constants = index_vec![None; program.globals.len()];
     for statement in &program.functions[program.entry].body {
-        if let StmtKind::Assign(
-            Place {
-                var: Var::Global(global),
-                ..
-            },
-            value,
-        ) = &statement.kind
-            && is_fixed[*global]
+        if let Some((place, value)) = statement.assignment()
+            && let Var::Global(global) = place.var
+            && is_fixed[global]
         {
-            constants[*global] = value.table_entry().and_then(Expr::constant).cloned();
+            constants[global] = value.table_entry().and_then(Expr::constant).cloned();
         }
     }
     constants
@@ -109,8 +102,7 @@ impl Exposure {
         if let Some(Var::Global(global)) = node.var() {
             self.is_exposed[global] = true;
         }
-        if let Node::Expr(expr) = node
-            && let Some(function) = callee(expr)
+        if let Some(function) = node.expr().and_then(callee)
             && !self.is_called[function]
         {
             self.is_called[function] = true;

@@ -28,9 +28,7 @@ pub fn surely_ends(the_loop: &Loop) -> bool {
         .iter()
         .chain(unskipped)
         .filter_map(|statement| {
-            let StmtKind::Assign(place, value) = &statement.kind else {
-                return None;
-            };
+            let (place, value) = statement.assignment()?;
             Some((place.whole_local()?, direction(place, value)?))
         });
     // Trying every candidate could take quadratic time, and a counter is nearly always among these.

@@ -1,8 +1,6 @@
 //! What the emitter has to know of the whole program before it writes any, gathered in one walk.
 
-use crate::ir::{
-    CallKind, Const, Expr, FunctionId, IndexVec, Op, Program, StmtKind, Type, index_vec, walk,
-};
+use crate::ir::{Const, Expr, FunctionId, IndexVec, Op, Program, StmtKind, Type, index_vec, walk};
 
 pub struct Usage {
     /// How many each function has that the C compiler must work on.
@@ -46,11 +44,7 @@ impl Usage {
         self.reads |= expr.direct_effects().reads_outside;
         self.runs_long |= matches!(op, Op::Call { .. });
         self.operations[id] += usize::from(!matches!(op, Op::Convert | Op::Move));
-        if let Op::Call {
-            function: callee,
-            kind: CallKind::Recursive,
-        } = op
-        {
+        if let Some(callee) = expr.recursive_callee() {
             self.is_recursive[id] = true;
             self.is_recursive[callee] = true;
         }

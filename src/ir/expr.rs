@@ -2,7 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{Block, Comparison, EffectId, ExprId, LocalId, Op, Place, Records, Type, Var};
+use super::{
+    Block, CallKind, Comparison, EffectId, ExprId, FunctionId, LocalId, Op, Place, Records, Type,
+    Var,
+};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -211,11 +214,25 @@ impl Expr {
         self.constant() == Some(&Const::Bool(true))
     }
 
+    pub fn variable(&self) -> Option<Var> {
+        let ExprKind::Var(var) = self.kind else {
+            return None;
+        };
+        Some(var)
+    }
+
     pub fn local(&self) -> Option<LocalId> {
-        if let ExprKind::Var(Var::Local(local)) = self.kind {
-            Some(local)
-        } else {
-            None
+        let Var::Local(local) = self.variable()? else {
+            return None;
+        };
+        Some(local)
+    }
+
+    /// The function that it calls, if that may lead back to its caller.
+    pub fn recursive_callee(&self) -> Option<FunctionId> {
+        match self.op()? {
+            Op::Call { function, kind } if kind == CallKind::Recursive => Some(function),
+            _ => None,
         }
     }
 
@@ -264,7 +281,7 @@ impl Expr {
     pub fn same_as(&self, other: &Expr) -> bool {
         match &self.kind {
             ExprKind::Const(constant) => other.constant() == Some(constant),
-            ExprKind::Var(var) => matches!(other.kind, ExprKind::Var(same) if same == *var),
+            ExprKind::Var(var) => other.variable() == Some(*var),
             ExprKind::Apply(op, operands) => {
                 other.op() == Some(*op)
                     && operands.len() == other.operands().len()

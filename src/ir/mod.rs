@@ -19,7 +19,7 @@ pub use exits::{exits, statement_exits};
 pub use expr::{Const, Expr, ExprKind};
 pub use ids::*;
 pub use op::*;
-pub use semantics::{Effects, Evaluation, Gives, Holding};
+pub use semantics::{Evaluation, Gives, Holding};
 pub use stmt::*;
 pub use types::*;
 

@@ -109,13 +109,16 @@ impl Stmt {
         }
     }
 
+    pub fn assignment(&self) -> Option<(&Place, &Expr)> {
+        match &self.kind {
+            StmtKind::Assign(place, value) => Some((place, value)),
+            _ => None,
+        }
+    }
+
     /// The local that it assigns whole.
     pub fn assigned_local(&self) -> Option<LocalId> {
-        if let StmtKind::Assign(place, _) = &self.kind {
-            place.whole_local()
-        } else {
-            None
-        }
+        self.assignment()?.0.whole_local()
     }
 
     pub fn is_jump(&self) -> bool {

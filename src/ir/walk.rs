@@ -49,11 +49,7 @@ impl Stmt {
 
     /// The variable that it assigns, whole or in part.
     pub fn target(&self) -> Option<Var> {
-        if let StmtKind::Assign(place, _) = &self.kind {
-            Some(place.var)
-        } else {
-            None
-        }
+        Some(self.assignment()?.0.var)
     }
 }
 
@@ -63,16 +59,17 @@ pub enum Node<'a> {
     Expr(&'a Expr),
 }
 
-impl Node<'_> {
+impl<'a> Node<'a> {
+    pub fn expr(self) -> Option<&'a Expr> {
+        let Node::Expr(expr) = self else { return None };
+        Some(expr)
+    }
+
     /// The variable that this node reads or assigns.
     pub fn var(self) -> Option<Var> {
         match self {
             Node::Stmt(statement) => statement.target(),
-            Node::Expr(Expr {
-                kind: ExprKind::Var(var),
-                ..
-            }) => Some(*var),
-            Node::Expr(_) => None,
+            Node::Expr(expr) => expr.variable(),
         }
     }
 }
@@ -110,14 +107,23 @@ pub fn expressions<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a Expr)) {
 
 pub fn assignments<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a Place, &'a Expr)) {
     nodes(block, &mut |node| {
-        if let Node::Stmt(Stmt {
-            kind: StmtKind::Assign(place, value),
-            ..
-        }) = node
+        if let Node::Stmt(statement) = node
+            && let Some((place, value)) = statement.assignment()
         {
             visit(place, value);
         }
     });
+}
+
+/// Whether any node passes the test.
+pub fn any<'a>(block: &'a [Stmt], mut test: impl FnMut(Node<'a>) -> bool) -> bool {
+    let mut is_found = false;
+    nodes(block, &mut |node| is_found = is_found || test(node));
+    is_found
+}
+
+pub fn any_expression(block: &[Stmt], test: impl Fn(&Expr) -> bool) -> bool {
+    any(block, |node| node.expr().is_some_and(&test))
 }
 
 /// Visits every expression and every block, each after those inside it, to change them.
@@ -203,6 +209,13 @@ impl Expr {
             }
         }
         visit(Node::Expr(self));
+    }
+
+    /// Whether any node passes the test, those in its statements included.
+    pub fn any<'a>(&'a self, mut test: impl FnMut(Node<'a>) -> bool) -> bool {
+        let mut is_found = false;
+        self.nodes(&mut |node| is_found = is_found || test(node));
+        is_found
     }
 
     pub fn node_count(&self) -> usize {

@@ -43,11 +43,8 @@ fn check(subject: &Subject, function: &Function, the_loop: &Loop) -> Option<Diag
     if may_change {
         return None;
     }
-    let mut returns = false;
-    walk::statements(&the_loop.body, &mut |statement| {
-        returns |= matches!(statement.kind, StmtKind::Return(_))
-    });
-    if returns || exits(&the_loop.body).breaks {
+    let is_return = |node| matches!(node, Node::Stmt(it) if matches!(it.kind, StmtKind::Return(_)));
+    if walk::any(&the_loop.body, is_return) || exits(&the_loop.body).breaks {
         return None;
     }
     let name = &subject.program.variable(function, first?).name;

@@ -8,7 +8,7 @@ use super::subject::returns_value;
 use crate::analysis::calls::callee;
 use crate::diagnostic::Diagnostic;
 use crate::ir::walk::{self, Node};
-use crate::ir::{Const, Expr, ExprKind, FunctionId, IndexVec, Op, Stmt, StmtKind, index_vec};
+use crate::ir::{Const, Expr, ExprKind, FunctionId, IndexVec, Op, index_vec};
 use crate::library::Builtin;
 use crate::source::Span;
 
@@ -22,10 +22,9 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     for function in functions {
         walk::nodes(&function.body, &mut |node| {
             let used = match node {
-                Node::Stmt(Stmt {
-                    kind: StmtKind::Assign(_, value),
-                    ..
-                }) => std::slice::from_ref(value),
+                Node::Stmt(statement) if let Some((_, value)) = statement.assignment() => {
+                    std::slice::from_ref(value)
+                }
                 Node::Expr(expr)
                     if !matches!(expr.op(), Some(Op::HasTag(_) | Op::Library(Builtin::Type))) =>
                 {

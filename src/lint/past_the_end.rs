@@ -7,9 +7,9 @@
 use super::Subject;
 use super::subject::bare;
 use crate::diagnostic::Diagnostic;
+use crate::effects::Reshape;
 use crate::ir::walk::{self, Child, Node};
 use crate::ir::{Block, Comparison, Expr, Loop, Op, Place, Stmt, StmtKind, Var};
-use crate::library::Reshape;
 use crate::source::Span;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {

@@ -54,10 +54,8 @@ impl<'a> Subject<'a> {
             let mut does_act = function.linkage == Linkage::Imported;
             walk::nodes(&function.body, &mut |node| {
                 does_act |= node.acts();
-                if let Node::Stmt(Stmt {
-                    kind: StmtKind::Loop(the_loop),
-                    ..
-                }) = node
+                if let Node::Stmt(statement) = node
+                    && let StmtKind::Loop(the_loop) = &statement.kind
                 {
                     loops.push((function, &**the_loop));
                 }

@@ -14,7 +14,7 @@ use crate::library;
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let functions = &subject.program.functions;
     let has_result: IndexVec<FunctionId, bool> = functions.iter().map(returns_value).collect();
-    let idle = library::TABLE.iter().filter(|row| row.only_computes());
+    let idle = library::TABLE.iter().filter(|row| row.effects.is_pure());
     let idle_builtins: Vec<_> = idle.map(|row| Some(Op::of(row.builtin))).collect();
     let mut warnings = Vec::new();
     for function in functions {

@@ -16,11 +16,10 @@
 //!   emptied.
 
 use crate::analysis::calls::CallEffects;
-use crate::ir::walk::Node;
+use crate::effects::Reshape;
 use crate::ir::{
     Block, Expr, ExprKind, Function, Locals, Op, Place, Records, Stmt, StmtKind, Type, spill, walk,
 };
-use crate::library::Reshape;
 
 pub fn arrange(
     function: &mut Function,
@@ -101,11 +100,8 @@ impl Arranger<'_> {
         };
         let is_undisturbed =
             reads_element(earlier[0].unconverted()) || !earlier.iter().any(Expr::may_change_state);
-        let mut may_shrink = false;
-        join.nodes(&mut |node| {
-            may_shrink |=
-                matches!(node, Node::Expr(part) if self.calls.reshapes(part) == Reshape::Shrinks);
-        });
+        let shrinks = |part: &Expr| self.calls.reshapes(part) == Reshape::Shrinks;
+        let may_shrink = join.any(|node| node.expr().is_some_and(shrinks));
         if is_undisturbed
             && !may_shrink
             && !self.survives_errors
@@ -114,17 +110,10 @@ impl Arranger<'_> {
             self.spill_all(std::slice::from_mut(list), out);
             self.spill_all(std::slice::from_mut(index), out);
             self.spill_all(join.operands_mut(), out);
-            let operands = [
-                list.clone(),
-                index.clone(),
-                Expr::zero(element_type, self.records, span),
-            ];
-            out.push(Stmt::run(Expr::apply(
-                Op::Vacate,
-                operands,
-                Type::Void,
-                span,
-            )));
+            let nothing = Expr::zero(element_type, self.records, span);
+            let operands = [list.clone(), index.clone(), nothing];
+            let vacate = Expr::apply(Op::Vacate, operands, Type::Void, span);
+            out.push(Stmt::run(vacate));
         }
     }
 

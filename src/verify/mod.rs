@@ -9,6 +9,7 @@ mod tests;
 mod types;
 
 use crate::analysis::calls::CallEffects;
+use crate::ir::walk::{self, Node};
 use crate::ir::{Function, Program, ledger};
 
 /// In every form the types fit, the structure is sound, and the [ledger] balances.
@@ -33,6 +34,16 @@ fn require(holds: bool, otherwise: &str) -> Verdict {
     } else {
         Err(otherwise.to_owned())
     }
+}
+
+/// Tests each node, up to the first breach.
+fn each_node(function: &Function, test: impl Fn(Node) -> Verdict) -> Verdict {
+    let mut verdict = Ok(());
+    walk::any(&function.body, |node| {
+        verdict = test(node);
+        verdict.is_err()
+    });
+    verdict
 }
 
 pub fn verify(program: &Program, form: Form) -> Verdict {

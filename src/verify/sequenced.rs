@@ -1,12 +1,12 @@
 //! From the sequenced form on: C may evaluate operands in any order, so no order may matter, and
 //! no value may be left without somebody to keep it alive or to release it.
 
-use super::{Verdict, require};
+use super::{Verdict, each_node, require};
 use crate::analysis::calls::CallEffects;
-use crate::ir::walk::{self, Child, Node};
+use crate::effects::Effects;
+use crate::ir::walk::{Child, Node};
 use crate::ir::{
-    Effects, Evaluation, Expr, ExprKind, Function, Gives, Holding, LocalId, Op, Program, Stmt,
-    StmtKind, Var,
+    Evaluation, Expr, ExprKind, Function, Gives, Holding, LocalId, Op, Program, Stmt, StmtKind, Var,
 };
 
 pub fn verify(program: &Program, function: &Function, calls: &CallEffects) -> Verdict {
@@ -15,15 +15,10 @@ pub fn verify(program: &Program, function: &Function, calls: &CallEffects) -> Ve
         function,
         calls,
     };
-    let mut verdict = Ok(());
-    walk::nodes(&function.body, &mut |node| {
-        if let Node::Stmt(statement) = node
-            && verdict.is_ok()
-        {
-            verdict = verifier.statement(statement);
-        }
-    });
-    verdict
+    each_node(function, |node| match node {
+        Node::Stmt(statement) => verifier.statement(statement),
+        Node::Expr(_) => Ok(()),
+    })
 }
 
 struct Verifier<'a> {

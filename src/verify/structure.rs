@@ -1,6 +1,6 @@
 //! Which statements and operations may stand where, in each form.
 
-use super::{Form, Verdict, require};
+use super::{Form, Verdict, each_node, require};
 use crate::ir::walk::{self, Node};
 use crate::ir::{
     Expr, ExprKind, Function, IndexVec, Linkage, LocalId, Op, Stmt, StmtKind, Type, Var, exits,
@@ -18,13 +18,10 @@ pub fn verify(function: &Function, form: Form) -> Verdict {
         !exits.breaks && !exits.continues,
         "a jump stands outside any loop",
     )?;
-    let mut verdict = Ok(());
-    walk::nodes(&function.body, &mut |node| match node {
-        _ if verdict.is_err() => {}
-        Node::Stmt(statement) => verdict = verify_statement(statement, form),
-        Node::Expr(expr) => verdict = verify_expr(expr, form),
-    });
-    verdict?;
+    each_node(function, |node| match node {
+        Node::Stmt(statement) => verify_statement(statement, form),
+        Node::Expr(expr) => verify_expr(expr, form),
+    })?;
     if form == Form::Nested {
         verify_temporaries(function)?;
     }

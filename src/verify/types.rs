@@ -2,34 +2,26 @@
 
 use smallvec::SmallVec;
 
-use super::Verdict;
-use crate::ir::walk::{self, Node};
+use super::{Verdict, each_node, require};
+use crate::ir::walk::Node;
 use crate::ir::{
     Arithmetic, Const, Element, Expr, ExprKind, Function, Op, Program, Stmt, StmtKind, Tag, Type,
 };
 use crate::library::Code;
 
 pub fn verify(program: &Program, function: &Function) -> Verdict {
-    let mut verdict = Ok(());
-    walk::nodes(&function.body, &mut |node| match node {
-        _ if verdict.is_err() => {}
-        Node::Stmt(statement) => {
-            if !statement_fits(program, function, statement) {
-                verdict = Err("a statement is given a value of the wrong type".to_owned());
-            }
-        }
+    each_node(function, |node| match node {
+        Node::Stmt(statement) => require(
+            statement_fits(program, function, statement),
+            "a statement is given a value of the wrong type",
+        ),
+        Node::Expr(expr) if expr_fits(program, function, expr) => Ok(()),
         Node::Expr(expr) => {
-            if !expr_fits(program, function, expr) {
-                let types: Vec<Type> = expr.operands().iter().map(|operand| operand.ty).collect();
-                verdict = Err(format!(
-                    "{:?} of {types:?} cannot have the type {:?}",
-                    expr.op(),
-                    expr.ty
-                ));
-            }
+            let types: Vec<Type> = expr.operands().iter().map(|operand| operand.ty).collect();
+            let (op, ty) = (expr.op(), expr.ty);
+            Err(format!("{op:?} of {types:?} cannot have the type {ty:?}"))
         }
-    });
-    verdict
+    })
 }
 
 fn statement_fits(program: &Program, function: &Function, statement: &Stmt) -> bool {

@@ -171,13 +171,8 @@ impl Lister<'_> {
     }
 
     fn binary(&self, name: &str, Binary { to, left, right }: Binary, check: Check) -> String {
-        wrapping(
-            line(
-                name,
-                &[&self.names[to], &self.names[left], &self.names[right]],
-            ),
-            check,
-        )
+        let operands = [to, left, right].map(|register| &*self.names[register]);
+        wrapping(line(name, &operands), check)
     }
 
     fn comparison(&self, name: &str, test: Test, outcomes: Outcomes) -> String {
@@ -258,22 +253,14 @@ impl Lister<'_> {
 
             NewList {
                 to, first, length, ..
-            } => line(
-                "list",
-                &[
-                    &names[to],
-                    &format!("[{}]", self.row(first, length as usize)),
-                ],
-            ),
+            } => {
+                let items = self.row(first, length as usize);
+                line("list", &[&names[to], &format!("[{items}]")])
+            }
             NewRecord { to, first, record } => {
                 let slots = self.row(first, bytecode.layouts[record].slots.len());
-                line(
-                    "record",
-                    &[
-                        &names[to],
-                        &format!("{} {{{slots}}}", bytecode.records[record].name),
-                    ],
-                )
+                let name = &bytecode.records[record].name;
+                line("record", &[&names[to], &format!("{name} {{{slots}}}")])
             }
             Element(o) => line("element", &[&names[o.value], &self.element(o)]),
             Letter(o) => line("letter", &[&names[o.value], &self.element(o)]),

@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::support::ROOT;
 
 /// These stand under all the others, each on those before it.
-const GROUND: [&str; 4] = ["library", "limits", "source", "diagnostic"];
+const GROUND: [&str; 5] = ["effects", "library", "limits", "source", "diagnostic"];
 
 /// Each module, and those that it imports beyond the ground. All of them stand higher in the table,
 /// so there is no circle.

@@ -19,8 +19,8 @@ use std::ops::RangeInclusive;
 
 use smallvec::SmallVec;
 
+use crate::effects::Reshape;
 use crate::ir::IndexVec;
-use crate::library::Reshape;
 use crate::limits;
 
 index_vec::define_index_type! { pub struct ClassId = u32; }

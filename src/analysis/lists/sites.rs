@@ -9,12 +9,12 @@ use std::ops::RangeInclusive;
 use super::{ClassId, Classes, Content, Positions};
 use crate::analysis::globals;
 use crate::analysis::liveness::Liveness;
+use crate::effects::Reshape;
 use crate::ir::walk::{self, Node};
 use crate::ir::{
     Arithmetic, Expr, ExprId, ExprKind, FieldId, FunctionId, GlobalId, IndexVec, LocalId, Op,
     Program, RecordId, Stmt, StmtKind, Type, Var, index_vec,
 };
-use crate::library::Reshape;
 
 /// The class of a value. Absent if it is never a list.
 type Lists = Option<ClassId>;
@@ -243,7 +243,7 @@ impl Sites {
             Op::Library(builtin) if builtin.row().takes_list() => {
                 let (row, list) = (builtin.row(), operands[0]?);
                 let result = self.variable(expr.ty, false);
-                self.classes.reshape(list, row.reshapes);
+                self.classes.reshape(list, row.effects.reshapes);
                 self.classes
                     .store(list, None, row.element().and_then(|at| operands[at]));
                 self.classes.store(list, None, result);

@@ -21,7 +21,10 @@ impl Ranges {
     pub fn is_index_of(&self, function: FunctionId, container: &Expr, index: Range) -> bool {
         let shortest = self.length_of(function, container).low;
         let is_below_shortest = index.is_whole() && index.low >= 0 && index.high < shortest;
-        is_below_shortest || matches!(container.kind, ExprKind::Var(var) if index.is_index_of(var))
+        is_below_shortest
+            || container
+                .variable()
+                .is_some_and(|var| index.is_index_of(var))
     }
 
     /// A length, as a bound for whatever is compared with it.
@@ -68,8 +71,7 @@ pub fn passed(range: Range, arguments: &[Expr]) -> Range {
     let Some(bound) = range.within else {
         return range;
     };
-    let is_container =
-        |argument: &Expr| matches!(argument.kind, ExprKind::Var(var) if var == bound.container);
+    let is_container = |argument: &Expr| argument.variable() == Some(bound.container);
     let within = match arguments.iter().take(MOST_SEARCHED).position(is_container) {
         Some(position) => Some(LengthBound {
             container: Var::Local(LocalId::new(position)),

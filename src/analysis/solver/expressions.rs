@@ -19,12 +19,13 @@ enum Position {
 /// An assignment inside a test outdates what its other parts have read, so it teaches nothing.
 fn assigns(expr: &Expr) -> bool {
     expr.contains(&|part| match &part.kind {
-        ExprKind::After(block, value) => {
-            let has_no_assignment = |statement: &Stmt| matches!(&statement.kind, StmtKind::Do(effect) if !assigns(effect));
-            !block.iter().all(has_no_assignment) || assigns(value)
-        }
+        ExprKind::After(block, value) => !block.iter().all(only_evaluates) || assigns(value),
         ExprKind::Const(_) | ExprKind::Var(_) | ExprKind::Apply(..) => false,
     })
+}
+
+fn only_evaluates(statement: &Stmt) -> bool {
+    matches!(&statement.kind, StmtKind::Do(effect) if !assigns(effect))
 }
 
 impl<D: Domain> FunctionSolver<'_, '_, D> {
@@ -60,38 +61,23 @@ impl<D: Domain> FunctionSolver<'_, '_, D> {
         state: State<D::Fact>,
     ) -> Branches<D::Fact> {
         let Some(state) = state else {
-            return Branches {
-                if_true: None,
-                if_false: None,
-            };
+            return Branches::new(None, None);
         };
         if condition.is_true() {
-            return Branches {
-                if_true: Some(state),
-                if_false: None,
-            };
+            return Branches::new(Some(state), None);
         }
         let (op, operands) = (condition.op(), condition.operands());
         if op == Some(Op::Not) {
             let inner = self.condition(&operands[0], position, Some(state));
-            Branches {
-                if_true: inner.if_false,
-                if_false: inner.if_true,
-            }
+            Branches::new(inner.if_false, inner.if_true)
         } else if op == Some(Op::And) {
             let left = self.condition(&operands[0], position, Some(state));
             let right = self.condition(&operands[1], position, left.if_true);
-            Branches {
-                if_true: right.if_true,
-                if_false: self.join(left.if_false, right.if_false),
-            }
+            Branches::new(right.if_true, self.join(left.if_false, right.if_false))
         } else if op == Some(Op::Or) {
             let left = self.condition(&operands[0], position, Some(state));
             let right = self.condition(&operands[1], position, left.if_false);
-            Branches {
-                if_true: self.join(left.if_true, right.if_true),
-                if_false: right.if_false,
-            }
+            Branches::new(self.join(left.if_true, right.if_true), right.if_false)
         } else {
             self.test(condition, position, state)
         }
@@ -107,27 +93,20 @@ impl<D: Domain> FunctionSolver<'_, '_, D> {
     ) -> Branches<D::Fact> {
         self.expr(test, &mut state);
         if assigns(test) {
-            return Branches {
-                if_true: Some(state.clone()),
-                if_false: Some(state),
-            };
+            return Branches::new(Some(state.clone()), Some(state));
         }
         if position == Position::Whole {
             self.refine_by_accesses(test, &mut state);
         }
-        Branches {
-            if_true: self.refined(test, true, state.clone()),
-            if_false: self.refined(test, false, state),
-        }
+        Branches::new(
+            self.refined(test, true, state.clone()),
+            self.refined(test, false, state),
+        )
     }
 
     fn refined(&mut self, test: &Expr, outcome: bool, mut state: Facts<D::Fact>) -> State<D::Fact> {
-        match self
-            .solver
-            .solution
-            .domain
-            .refine(test, outcome, &self.found.facts)
-        {
+        let domain = &mut self.solver.solution.domain;
+        match domain.refine(test, outcome, &self.found.facts) {
             Refinement::Impossible => None,
             Refinement::Implies(facts) => {
                 for (local, fact) in facts {
@@ -227,24 +206,13 @@ impl<D: Domain> FunctionSolver<'_, '_, D> {
     /// An operation whose operands have their facts.
     #[inline(never)]
     fn apply(&mut self, op: Op, expr: &Expr) -> D::Fact {
+        let (site, facts) = (self.site(expr), &self.found.facts);
+        let domain = &mut self.solver.solution.domain;
         let Op::Call { function, .. } = op else {
-            let site = self.site(expr);
-            return self
-                .solver
-                .solution
-                .domain
-                .transfer(site, op, expr, &self.found.facts);
+            return domain.transfer(site, op, expr, facts);
         };
-        let arguments: Vec<D::Fact> = expr
-            .operands()
-            .iter()
-            .map(|argument| {
-                self.solver
-                    .solution
-                    .domain
-                    .passed(self.found.facts.of(argument), expr.operands())
-            })
-            .collect();
+        let passed = |argument| domain.passed(facts.of(argument), expr.operands());
+        let arguments: Vec<D::Fact> = expr.operands().iter().map(passed).collect();
         if arguments.contains(&D::BOTTOM) {
             return D::BOTTOM;
         }

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::program::Solver;
-use super::{Domain, ExprFacts, Findings, Solution, SpecialisationId};
+use super::{Domain, ExprFacts, Findings, SpecialisationId};
 use crate::analysis::facts::Facts;
 use crate::ir::{
     Arm, Block, Expr, ExprId, Function, LocalId, Loop, Place, Stmt, StmtKind, Var, index_vec,
@@ -16,6 +16,12 @@ pub(super) type State<F> = Option<Facts<F>>;
 pub(super) struct Branches<F> {
     pub if_true: State<F>,
     pub if_false: State<F>,
+}
+
+impl<F> Branches<F> {
+    pub fn new(if_true: State<F>, if_false: State<F>) -> Branches<F> {
+        Branches { if_true, if_false }
+    }
 }
 
 /// What comes of going round a loop once.
@@ -93,11 +99,8 @@ impl<'s, 'a, D: Domain> FunctionSolver<'s, 'a, D> {
 
     /// Notes a value that a local holds at some time, so that its type can be chosen to hold all.
     pub fn note_held(&mut self, local: LocalId, fact: D::Fact) {
-        self.found.locals[local] = self
-            .solver
-            .solution
-            .domain
-            .join(self.found.locals[local], fact);
+        let held = self.found.locals[local];
+        self.found.locals[local] = self.domain().join(held, fact);
     }
 
     fn block(&mut self, block: &Block, mut state: State<D::Fact>) -> State<D::Fact> {
@@ -139,16 +142,10 @@ impl<'s, 'a, D: Domain> FunctionSolver<'s, 'a, D> {
             StmtKind::Return(None) => None,
             StmtKind::Return(Some(value)) => {
                 let fact = self.whole_expression(value, &mut state);
-                let Solution {
-                    domain,
-                    specialisations,
-                    ..
-                } = &mut self.solver.solution;
-                specialisations[self.id].result.join(
-                    domain.unrelated(fact),
-                    self.function.result,
-                    domain,
-                );
+                let solution = &mut self.solver.solution;
+                let result = &mut solution.specialisations[self.id].result;
+                let fact = solution.domain.unrelated(fact);
+                result.join(fact, self.function.result, &mut solution.domain);
                 None
             }
         }
@@ -196,14 +193,10 @@ impl<'s, 'a, D: Domain> FunctionSolver<'s, 'a, D> {
                 self.note_held(local, fact);
             }
             Var::Global(global) => {
-                let Solution {
-                    domain, globals, ..
-                } = &mut self.solver.solution;
-                globals[global].join(
-                    domain.unrelated(fact),
-                    self.solver.program.globals[global].ty,
-                    domain,
-                );
+                let ty = self.solver.program.globals[global].ty;
+                let solution = &mut self.solver.solution;
+                let fact = solution.domain.unrelated(fact);
+                solution.globals[global].join(fact, ty, &mut solution.domain);
             }
         }
     }

@@ -1,9 +1,9 @@
 //! What one loop may change, and so what is *invariant* in it.
 
 use crate::analysis::calls::{CallEffects, callee};
+use crate::effects::Reshape;
 use crate::ir::walk::Node;
 use crate::ir::{Expr, LocalId, Loop, Program, StmtKind, Var};
-use crate::library::Reshape;
 
 pub struct Changes<'a> {
     calls: &'a CallEffects,

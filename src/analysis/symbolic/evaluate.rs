@@ -5,11 +5,11 @@ use rustc_hash::FxHashMap;
 
 use super::{Bounds, Changes, Conditions, Polynomial, Symbols};
 use crate::analysis::ranges::{EXACT, Range};
+use crate::effects::Reshape;
 use crate::ir::{
     Arithmetic, Check, Comparison, Const, Direction, Expr, ExprKind, Function, LocalId, Op,
     Program, Type, Var,
 };
-use crate::library::Reshape;
 use crate::limits;
 
 /// Multiplying sums out doubles their length each time, so longer polynomials are given up.

@@ -3,8 +3,9 @@
 use super::{Shape, Shapes, Tags, all_tags};
 use crate::analysis::lists::Content;
 use crate::analysis::solver::Site;
+use crate::effects::Reshape;
 use crate::ir::{Element, Expr, Tag, Type};
-use crate::library::{Gives, Reshape, Row};
+use crate::library::{Gives, Row};
 
 impl Shapes {
     pub fn position(&self, index: &Expr) -> Option<usize> {
@@ -90,7 +91,7 @@ impl Shapes {
         let Some(class) = operands[0].class else {
             return Shape::NOTHING;
         };
-        self.classes.reshape(class, row.reshapes);
+        self.classes.reshape(class, row.effects.reshapes);
         if let Some(element) = row.element() {
             self.classes.store(class, None, operands[element]);
         }

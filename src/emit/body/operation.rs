@@ -6,7 +6,7 @@ use crate::emit::text::literal;
 use crate::emit::text::precedence::{Code, Precedence};
 use crate::emit::types::Tagging;
 use crate::ir::{CallKind, Check, Const, Direction, Expr, FunctionId, Op, Tag, Type};
-use crate::library::{self, Builtin, Gives, Reshape, Row};
+use crate::library::{self, Builtin, Gives, Row};
 
 impl Writer<'_> {
     pub(super) fn operation(&mut self, op: Op, expr: &Expr) -> Code {
@@ -87,7 +87,7 @@ impl Writer<'_> {
             Some(Type::List(element)) => self.emitter.helper(verb, element.ty()),
             _ => format!("chalk_{verb}"),
         };
-        let may_take_memory = row.gives == Gives::Text || row.reshapes != Reshape::No;
+        let may_take_memory = row.gives == Gives::Text || row.effects.writes_memory;
         if may_take_memory || call.semantics().effects.may_fail {
             self.call_at(&part, call)
         } else {

@@ -10,7 +10,8 @@
 
 use super::control::SplitArm;
 use super::{Residual, Sequencer, Split};
-use crate::ir::{Arm, Block, Effects, Expr, Op, Stmt, Var, temporary};
+use crate::effects::Effects;
+use crate::ir::{Arm, Block, Expr, Op, Stmt, Var, temporary};
 
 /// The longest chain that stays an expression.
 const LONGEST_CHAIN: usize = 8;

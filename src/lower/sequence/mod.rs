@@ -27,9 +27,10 @@ mod operands;
 use rustc_hash::FxHashMap;
 
 use crate::analysis::calls::CallEffects;
+use crate::effects::Effects;
 use crate::ir::{
-    Block, Effects, Expr, ExprId, ExprKind, IndexVec, Linkage, LocalId, Locals, Op, Program, Stmt,
-    StmtKind, Type, Var, Variable, exits, index_vec, walk,
+    Block, Expr, ExprId, ExprKind, IndexVec, Linkage, LocalId, Locals, Op, Program, Stmt, StmtKind,
+    Type, Var, Variable, exits, index_vec, walk,
 };
 
 pub fn run(program: &mut Program) {

@@ -1,7 +1,8 @@
 //! Which operands go into temporaries.
 
 use super::{Residual, Sequencer, waiting};
-use crate::ir::{Block, Effects, Expr, ExprKind, Gives, Holding, Type};
+use crate::effects::Effects;
+use crate::ir::{Block, Expr, ExprKind, Gives, Holding, Type};
 
 /// The deepest expression that is left in one piece.
 const HEIGHT: usize = 24;

@@ -26,8 +26,6 @@ fn take_start(before: &mut Block, statement: &Stmt, locals: &Locals) -> Option<S
 }
 
 fn literal_assigned(statement: &Stmt) -> Option<(LocalId, &Expr)> {
-    let StmtKind::Assign(place, value) = &statement.kind else {
-        return None;
-    };
+    let (place, value) = statement.assignment()?;
     (value.ty.is_number() && value.constant().is_some()).then_some((place.whole_local()?, value))
 }

@@ -26,7 +26,7 @@ use crate::analysis::liveness::Liveness;
 use crate::analysis::ranges::{Range, Ranges};
 use crate::analysis::solver::{ExprFacts, solve};
 use crate::analysis::symbolic::Changes;
-use crate::ir::walk::{self, Child};
+use crate::ir::walk::{self, Child, Node};
 use crate::ir::{
     Arm, Block, Expr, FunctionId, IndexVec, Op, Program, Stmt, StmtKind, Type, Var, Variable, spill,
 };
@@ -40,12 +40,10 @@ pub fn run(program: &mut Program) {
     if !program.may_have_floats() {
         return;
     }
-    let is_candidate: IndexVec<FunctionId, bool> = program
-        .functions
-        .iter()
-        .map(worth::looking_for_whole_numbers)
-        .collect();
-    if !is_candidate.iter().any(|&is_candidate| is_candidate) {
+    let is_candidate = |id| worth::looking_for_whole_numbers(&program.functions[id]);
+    let is_candidate: IndexVec<FunctionId, bool> =
+        program.functions.indices().map(is_candidate).collect();
+    if !is_candidate.raw.contains(&true) {
         return;
     }
     let calls = CallEffects::new(program);
@@ -163,7 +161,10 @@ impl Versioner<'_> {
             };
             let stand_in = Var::Local(locals.push(variable));
             walk::rename_variables(&mut fast, &|old| if old == var { stand_in } else { old });
-            if is_assigned(stand_in, &fast) {
+            if walk::any(
+                &fast,
+                |node| matches!(node, Node::Stmt(it) if it.target() == Some(stand_in)),
+            ) {
                 fast.push(Stmt::assign(var, read(stand_in)));
             }
             fast.insert(tests.len(), Stmt::assign(stand_in, tested.clone()));
@@ -173,12 +174,6 @@ impl Versioner<'_> {
         before.extend(copy::choice(tests, fast, general, &REMARKS));
         before
     }
-}
-
-fn is_assigned(var: Var, block: &Block) -> bool {
-    let mut is_assigned = false;
-    walk::assignments(block, &mut |place, _| is_assigned |= place.var == var);
-    is_assigned
 }
 
 fn take_back_useless_copies(block: &mut Block, facts: &ExprFacts<Range>) {

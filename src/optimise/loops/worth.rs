@@ -3,9 +3,9 @@
 use super::slice::sensitive_operands;
 use crate::analysis::calls::{CallGraph, callee};
 use crate::analysis::graph;
-use crate::ir::walk::{self, Child, Node};
+use crate::ir::walk::{self, Child};
 use crate::ir::{
-    Block, CallKind, Check, ExprKind, Function, FunctionId, IndexVec, Linkage, Op, Program, Stmt,
+    Block, Check, Expr, ExprKind, Function, FunctionId, IndexVec, Linkage, Op, Program, Stmt,
     StmtKind, Type,
 };
 
@@ -20,22 +20,22 @@ fn has_loop(function: &Function, test: impl Fn(&Stmt) -> bool) -> bool {
     any
 }
 
+fn any_in(the_loop: &Stmt, test: impl Fn(&Expr) -> bool) -> bool {
+    walk::any_expression(std::slice::from_ref(the_loop), test)
+}
+
 pub fn has_loop_to_analyse(function: &Function) -> bool {
     has_loop(function, analysing)
 }
 
 /// Whether some loop has a float where an integer would be much quicker.
 pub fn looking_for_whole_numbers(function: &Function) -> bool {
-    let has_such_floats = |the_loop: &Stmt| {
-        let mut any = false;
-        walk::expressions(std::slice::from_ref(the_loop), &mut |expr| {
-            any |= sensitive_operands(expr)
-                .iter()
-                .any(|operand| operand.ty == Type::Float);
-        });
-        any
+    let is_slow = |expr: &Expr| {
+        sensitive_operands(expr)
+            .iter()
+            .any(|it| it.ty == Type::Float)
     };
-    has_loop(function, has_such_floats)
+    has_loop(function, |the_loop| any_in(the_loop, is_slow))
 }
 
 /// A loop, with any loops inside it.
@@ -48,18 +48,10 @@ pub fn copying_a_nest(the_loop: &Stmt) -> bool {
 /// An innermost loop with a check in it. The analysis cannot take statements inside expressions.
 pub fn analysing(the_loop: &Stmt) -> bool {
     let mut room = LARGEST;
-    if !is_small_and_innermost(the_loop, &mut room) {
-        return false;
-    }
-    let (mut has_check, mut has_statements) = (false, false);
-    walk::expressions(std::slice::from_ref(the_loop), &mut |expr| {
-        has_statements |= matches!(expr.kind, ExprKind::After(..));
-        has_check |= matches!(
-            expr.op(),
-            Some(Op::Index(Check::Checked) | Op::Store(Check::Checked))
-        );
-    });
-    has_check && !has_statements
+    let is_check = |op| matches!(op, Op::Index(Check::Checked) | Op::Store(Check::Checked));
+    is_small_and_innermost(the_loop, &mut room)
+        && any_in(the_loop, |expr| expr.op().is_some_and(is_check))
+        && !any_in(the_loop, |expr| matches!(expr.kind, ExprKind::After(..)))
 }
 
 /// It gives up at the first inner loop, so a deep nest is not walked once for each level.
@@ -82,24 +74,17 @@ fn is_small_and_innermost(statement: &Stmt, room: &mut usize) -> bool {
 
 /// Beside recursion, input, output or making a string or a list, a check costs nothing.
 pub fn copying(the_loop: &Stmt) -> bool {
-    let mut is_slow = false;
-    walk::expressions(std::slice::from_ref(the_loop), &mut |expr| {
-        is_slow |= matches!(
-            expr.op(),
-            Some(
-                Op::Call {
-                    kind: CallKind::Recursive,
-                    ..
-                } | Op::Print
-                    | Op::Read
-                    | Op::Concat
-                    | Op::Prepend
-                    | Op::ToText
-                    | Op::NewList
-            )
-        );
-    });
-    !is_slow
+    let slow = [
+        Op::Print,
+        Op::Read,
+        Op::Concat,
+        Op::Prepend,
+        Op::ToText,
+        Op::NewList,
+    ];
+    !any_in(the_loop, |expr| {
+        expr.recursive_callee().is_some() || expr.op().is_some_and(|op| slow.contains(&op))
+    })
 }
 
 /// The functions that may be called many times: from a loop, by recursion, from C, or by another
@@ -119,18 +104,12 @@ fn repeated_calls(block: &Block, is_in_loop: bool, callees: &mut Vec<FunctionId>
         statement.children(|child| match child {
             Child::Block(inner) => repeated_calls(inner, is_in_loop, callees),
             Child::Expr(expr) => expr.nodes(&mut |node| {
-                if let Node::Expr(call) = node
-                    && (is_in_loop
-                        || matches!(
-                            call.op(),
-                            Some(Op::Call {
-                                kind: CallKind::Recursive,
-                                ..
-                            })
-                        ))
-                {
-                    callees.extend(callee(call));
-                }
+                let repeated = if is_in_loop {
+                    callee
+                } else {
+                    Expr::recursive_callee
+                };
+                callees.extend(node.expr().and_then(repeated));
             }),
         });
     }

@@ -19,7 +19,6 @@
 
 use super::registers::{Destination, Holding, Operand};
 use super::{Compiled, Compiler};
-use crate::ir::walk::Node;
 use crate::ir::{Arithmetic, Check, Expr, ExprKind, LocalId, Op, Place, Type, Var};
 use crate::vm::bytecode::{Access, Binary, Instruction, Register, Unary};
 use crate::vm::word::{Kind, Word};
@@ -66,9 +65,7 @@ fn unguarded(expr: &Expr) -> &Expr {
 }
 
 fn mentions(expr: &Expr, var: Var) -> bool {
-    let mut is_mentioned = false;
-    expr.nodes(&mut |node: Node| is_mentioned |= node.var() == Some(var));
-    is_mentioned
+    expr.any(|node| node.var() == Some(var))
 }
 
 impl Compiler<'_> {
