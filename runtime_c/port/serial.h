@@ -70,9 +70,7 @@ static void chalk_open_line(void) {
 #endif
 }
 
-#ifdef CHALK_TERMINAL
 /* part: chalk_port_start */
 /* The line is open already. */
 CHALK_PORT void chalk_port_start(void) {
 }
-#endif

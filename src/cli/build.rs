@@ -50,7 +50,7 @@ pub fn build(arguments: &Build, reporter: Reporter) -> Outcome {
 fn output_path(arguments: &Build, target: &Target) -> Outcome<PathBuf> {
     // A device such as /dev/null gets no suffix.
     let is_special = |path: &Path| path.exists() && !path.is_file();
-    let is_flashed = target.board().and_then(Board::serial_line).is_some();
+    let is_flashed = target.board().is_some_and(|board| board.flashing.is_some());
     let mut name = match &arguments.output {
         Some(path) if path.extension().is_some() || is_special(path) => return Ok(path.clone()),
         Some(path) => path.clone().into_os_string(),

@@ -13,19 +13,11 @@ pub struct Board {
     pub chip: &'static Chip,
     /// What a program may use of the chip's.
     pub memory: Memory,
-    pub console: Console,
+    /// The line to a terminal. Without one, text goes to and from a debugger, by semihosting.
+    pub serial_line: Option<&'static SerialLine>,
+    /// Absent for a bare chip, which may be on any board.
+    pub flashing: Option<Flashing>,
     pub emulator: Emulator,
-}
-
-/// Where a program's text goes, and comes from.
-#[derive(Clone, Copy, Debug)]
-pub enum Console {
-    /// To and from a debugger, by semihosting.
-    Debugger,
-    /// Down a serial line just as it is, with no input. This is the C that drives the line.
-    OutputOnly(&'static str),
-    /// To and from a terminal.
-    Terminal(&'static SerialLine, Flashing),
 }
 
 #[derive(Debug)]
@@ -72,27 +64,23 @@ const fn emulator(tool: &'static Tool, arguments: &'static [&str]) -> Emulator {
     }
 }
 
-const ARDUINO_DRIVER: &str = include_str!("../../runtime_c/board/arduino.c");
-
 /// Bootloaders' sizes and protocols are from Arduino's `boards.txt`.
 const UNO: Board = Board {
     name: "uno",
     description: "Arduino Uno R3",
     chip: &chip::ATMEGA328P,
     memory: chip::ATMEGA328P.memory.less_bootloader(512),
-    console: Console::Terminal(
-        &UNO_LINE,
-        Flashing::Avrdude {
-            programmer: "arduino",
-            device: "/dev/ttyACM0",
-            older_baud: None,
-        },
-    ),
+    serial_line: Some(&UNO_LINE),
+    flashing: Some(Flashing::Avrdude {
+        programmer: "arduino",
+        device: "/dev/ttyACM0",
+        older_baud: None,
+    }),
     emulator: emulator(&tool::QEMU_AVR, &["-M", "uno", "-bios"]),
 };
 
 const UNO_LINE: SerialLine = SerialLine {
-    driver: ARDUINO_DRIVER,
+    driver: include_str!("../../runtime_c/board/arduino.c"),
     // USART_RX_vect_num in `iom328p.h`.
     interrupt: 18,
     socket: "its USB port",
@@ -102,14 +90,11 @@ const NANO: Board = Board {
     name: "nano",
     description: "Arduino Nano",
     memory: chip::ATMEGA328P.memory.less_bootloader(2 * K),
-    console: Console::Terminal(
-        &UNO_LINE,
-        Flashing::Avrdude {
-            programmer: "arduino",
-            device: "/dev/ttyUSB0",
-            older_baud: Some(57600),
-        },
-    ),
+    flashing: Some(Flashing::Avrdude {
+        programmer: "arduino",
+        device: "/dev/ttyUSB0",
+        older_baud: Some(57600),
+    }),
     ..UNO
 };
 
@@ -118,18 +103,16 @@ const MEGA: Board = Board {
     description: "Arduino Mega 2560",
     chip: &chip::ATMEGA2560,
     memory: chip::ATMEGA2560.memory.less_bootloader(8 * K),
-    console: Console::Terminal(
-        &SerialLine {
-            // USART0_RX_vect_num in `iom2560.h`.
-            interrupt: 25,
-            ..UNO_LINE
-        },
-        Flashing::Avrdude {
-            programmer: "wiring",
-            device: "/dev/ttyACM0",
-            older_baud: None,
-        },
-    ),
+    serial_line: Some(&SerialLine {
+        // USART0_RX_vect_num in `iom2560.h`.
+        interrupt: 25,
+        ..UNO_LINE
+    }),
+    flashing: Some(Flashing::Avrdude {
+        programmer: "wiring",
+        device: "/dev/ttyACM0",
+        older_baud: None,
+    }),
     emulator: emulator(&tool::QEMU_AVR, &["-M", "mega2560", "-bios"]),
 };
 
@@ -138,15 +121,13 @@ const MICROBIT: Board = Board {
     description: "BBC micro:bit V1",
     chip: &chip::NRF51822,
     memory: chip::NRF51822.memory,
-    console: Console::Terminal(
-        &SerialLine {
-            driver: include_str!("../../runtime_c/board/microbit.c"),
-            // UART0 in Nordic's `nrf51.svd`.
-            interrupt: 2,
-            socket: "its USB port",
-        },
-        Flashing::Drive("MICROBIT"),
-    ),
+    serial_line: Some(&SerialLine {
+        driver: include_str!("../../runtime_c/board/microbit.c"),
+        // UART0 in Nordic's `nrf51.svd`.
+        interrupt: 2,
+        socket: "its USB port",
+    }),
+    flashing: Some(Flashing::Drive("MICROBIT")),
     emulator: emulator(&tool::QEMU_ARM, &["-M", "microbit", "-kernel"]),
 };
 
@@ -155,15 +136,13 @@ const BLUE_PILL: Board = Board {
     description: "Blue Pill (STM32F103C8)",
     chip: &chip::STM32F103C8,
     memory: chip::STM32F103C8.memory,
-    console: Console::Terminal(
-        &SerialLine {
-            driver: include_str!("../../runtime_c/board/bluepill.c"),
-            // USART1 in ST's `STM32F103xx.svd`.
-            interrupt: 37,
-            socket: "a serial adapter (RX to A9, TX to A10, GND to G)",
-        },
-        Flashing::StFlash,
-    ),
+    serial_line: Some(&SerialLine {
+        driver: include_str!("../../runtime_c/board/bluepill.c"),
+        // USART1 in ST's `STM32F103xx.svd`.
+        interrupt: 37,
+        socket: "a serial adapter (RX to A9, TX to A10, GND to G)",
+    }),
+    flashing: Some(Flashing::StFlash),
     // QEMU has no F103. This board's F100 has the same serial line.
     emulator: Emulator {
         ram: Some(8 * K),
@@ -174,7 +153,8 @@ const BLUE_PILL: Board = Board {
 const CORTEX_M0: Board = Board {
     name: "cortex-m0",
     description: "a micro:bit's chip, under a debugger",
-    console: Console::Debugger,
+    serial_line: None,
+    flashing: None,
     ..MICROBIT
 };
 
@@ -183,7 +163,8 @@ const CORTEX_M3: Board = Board {
     description: "Arm MPS2 AN385",
     chip: &chip::AN385,
     memory: chip::AN385.memory,
-    console: Console::Debugger,
+    serial_line: None,
+    flashing: None,
     emulator: emulator(&tool::QEMU_ARM, &["-M", "mps2-an385", "-kernel"]),
 };
 
@@ -200,7 +181,8 @@ const RV32: Board = Board {
     description: "32-bit RISC-V, QEMU's virt board",
     chip: &chip::RISCV_VIRT,
     memory: chip::RISCV_VIRT.memory,
-    console: Console::Debugger,
+    serial_line: None,
+    flashing: None,
     emulator: emulator(
         &tool::QEMU_RISCV,
         &["-M", "virt", "-bios", "none", "-kernel"],
@@ -209,11 +191,10 @@ const RV32: Board = Board {
 
 const ATMEGA328P: Board = Board {
     name: "atmega328p",
-    description: "an Uno's chip, with no input",
-    chip: &chip::ATMEGA328P,
+    description: "an Uno's chip, with no bootloader",
     memory: chip::ATMEGA328P.memory,
-    console: Console::OutputOnly(ARDUINO_DRIVER),
-    emulator: emulator(&tool::SIMAVR, &["-m", "atmega328p", "-f", "16000000"]),
+    flashing: None,
+    ..UNO
 };
 
 pub const BOARDS: [Board; 10] = [
@@ -223,14 +204,6 @@ pub const BOARDS: [Board; 10] = [
 impl Board {
     pub fn family(self) -> &'static Family {
         self.chip.family
-    }
-
-    /// The line that leads to a terminal, if it has one.
-    pub fn serial_line(self) -> Option<&'static SerialLine> {
-        match self.console {
-            Console::Terminal(line, _) => Some(line),
-            Console::Debugger | Console::OutputOnly(_) => None,
-        }
     }
 
     /// The board as its emulator has it.

@@ -10,7 +10,7 @@ mod memory;
 mod system;
 mod tool;
 
-pub use board::{BOARDS, Board, Console, Flashing};
+pub use board::{BOARDS, Board, Flashing};
 pub use chip::{Chip, Family};
 pub use memory::{Memory, Region};
 pub use tool::{HOST_COMPILER, Tool};

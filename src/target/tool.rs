@@ -31,7 +31,6 @@ pub const WASI_CLANG: Tool = tool("clang", "clang lld wasi-libc libclang-rt-dev-
 pub static QEMU_ARM: Tool = tool("qemu-system-arm", "qemu-system-arm", &["qemu"]);
 pub static QEMU_AVR: Tool = tool("qemu-system-avr", "qemu-system-misc", &["qemu"]);
 pub static QEMU_RISCV: Tool = tool("qemu-system-riscv32", "qemu-system-misc", &["qemu"]);
-pub static SIMAVR: Tool = tool("simavr", "simavr", &[]);
 pub const NODE: Tool = tool("node", "nodejs", &["nodejs"]);
 pub const WASMTIME: Tool = tool("wasmtime", "wasmtime", &[]);
 pub const WINE: Tool = tool("wine", "wine wine64", &[]);

@@ -7,9 +7,7 @@ use std::process::{Command, ExitStatus, Stdio};
 
 use super::process::{self, Running};
 use super::{Error, relay, search, serial, streams, while_trying_to};
-use crate::target::{Board, Console, Platform, Target};
-
-const QEMU_ALONE: [&str; 6] = ["-display", "none", "-monitor", "none", "-nic", "none"];
+use crate::target::{Board, Platform, Target};
 
 pub enum Ending {
     Status(u8),
@@ -112,29 +110,17 @@ fn run_board(
 ) -> Result<Ending, Error> {
     let mut command = Command::new(emulator);
     command.args(board.emulator.arguments).arg(image);
-    match board.console {
-        Console::Debugger => {
-            command
-                .args(QEMU_ALONE)
-                .args(["-serial", "none"])
-                .stdin(input()?);
-            command.args(["-semihosting-config", "enable=on,target=native"]);
-            process::show(&command, is_verbose);
-            relay::filtered(&mut command, relay::without_notices)
-        }
-        Console::OutputOnly(_) => {
-            command.stdin(Stdio::null()).stdout(Stdio::null());
-            process::show(&command, is_verbose);
-            relay::filtered(&mut command, relay::unframe)
-        }
-        Console::Terminal(..) => {
-            command.args(QEMU_ALONE);
-            // QEMU does not notice when a chip turns its receiver on, but a multiplexer is always
-            // listening. No byte is 256, so none is taken for its escape key.
-            command.args(["-chardev", "stdio,id=line,mux=on", "-echr", "256"]);
-            command.args(["-serial", "chardev:line"]);
-            process::show(&command, is_verbose);
-            serial::run(&mut command)
-        }
+    command.args(["-display", "none", "-monitor", "none", "-nic", "none"]);
+    if board.serial_line.is_none() {
+        command.args(["-serial", "none"]).stdin(input()?);
+        command.args(["-semihosting-config", "enable=on,target=native"]);
+        process::show(&command, is_verbose);
+        return relay::run(&mut command);
     }
+    // QEMU does not notice when a chip turns its receiver on, but a multiplexer is always
+    // listening. No byte is 256, so none is taken for its escape key.
+    command.args(["-chardev", "stdio,id=line,mux=on", "-echr", "256"]);
+    command.args(["-serial", "chardev:line"]);
+    process::show(&command, is_verbose);
+    serial::run(&mut command)
 }

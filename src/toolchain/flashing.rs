@@ -4,14 +4,14 @@ use std::path::Path;
 
 use super::image::Format;
 use super::process::quoted;
-use crate::target::{Board, Console, Flashing};
+use crate::target::{Board, Flashing};
 
 /// That of every serial line, and of the Arduinos' bootloaders.
 const BAUD: u32 = 115_200;
 
 /// A sentence for each step. `origin` is where in flash the image starts.
 pub fn steps(board: Board, file: &Path, origin: u32) -> Vec<String> {
-    let Console::Terminal(line, flashing) = board.console else {
+    let Some((line, flashing)) = board.serial_line.zip(board.flashing) else {
         return Vec::new();
     };
     if u64::from(origin) != board.chip.memory.flash.origin {

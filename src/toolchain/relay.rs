@@ -27,24 +27,20 @@ pub fn attend(
     }
 }
 
-/// Runs an emulator with each line of its standard error going through `filter`, which may end the
-/// run.
-pub fn filtered(
-    command: &mut Command,
-    filter: fn(&[u8]) -> Option<Ending>,
-) -> Result<Ending, Error> {
+/// Runs an emulator whose program talks by semihosting, and so shares standard error with it.
+pub fn run(command: &mut Command) -> Result<Ending, Error> {
     let mut emulator = Running::start(command.stderr(Stdio::piped()))?;
     let pipe = emulator.child.stderr.take();
     let ending = attend(move || {
         let mut lines = BufReader::new(pipe?).split(b'\n').map_while(Result::ok);
-        lines.find_map(|line| filter(&line))
+        lines.find_map(|line| without_notices(&line))
     })?;
     ending.map_or_else(|| Ok(emulator.wait()?.into()), Ok)
 }
 
 /// QEMU remarks on a board's unconnected network chip, whatever it is told, and on being
 /// interrupted.
-pub fn without_notices(line: &[u8]) -> Option<Ending> {
+fn without_notices(line: &[u8]) -> Option<Ending> {
     let text = String::from_utf8_lossy(line);
     // QEMU does not tell a program why a write failed, and a closed pipe is no error. Trying again
     // here shows which.
@@ -59,25 +55,4 @@ pub fn without_notices(line: &[u8]) -> Option<Ending> {
         streams::pass_on(&[line, b"\n"].concat());
     }
     None
-}
-
-/// Decodes what `chalk_frame` in `output_only.c` wrote, from among simavr's colour codes.
-pub fn unframe(line: &[u8]) -> Option<Ending> {
-    let line = anstream::adapter::strip_bytes(line).into_vec();
-    let (&kind, digits) = line.strip_suffix(b".")?.split_first()?;
-    let digit = |letter: u8| letter.checked_sub(b'a').filter(|&value| value < 16);
-    let bytes = digits
-        .chunks_exact(2)
-        .map(|pair| Some(digit(pair[0])? << 4 | digit(pair[1])?))
-        .collect::<Option<Vec<u8>>>()?;
-    match kind {
-        b'O' => streams::output()
-            .write_all(&bytes)
-            .and_then(|()| streams::output().flush())
-            .err()
-            .map(Ending::OutputFailed),
-        b'E' => streams::errors().write_all(&bytes).ok().and(None),
-        b'X' => bytes.first().map(|&status| Ending::Status(status)),
-        _ => None,
-    }
 }

@@ -99,7 +99,7 @@ const TARGETS: [(&str, &[&str]); 13] = [
     ("cortex-m3", QEMU_ARM),
     ("cortex-m4", QEMU_ARM),
     ("rv32", &["riscv64-unknown-elf-gcc", "qemu-system-riscv32"]),
-    ("atmega328p", &["avr-gcc", "simavr"]),
+    ("atmega328p", QEMU_AVR),
     ("wasm32-wasi", WASM),
     (
         "aarch64-linux-gnu",
@@ -206,26 +206,19 @@ impl Case {
         text.split_whitespace().map(String::from).collect()
     }
 
-    fn input(&self) -> String {
-        self.beside("in").unwrap_or_default()
-    }
-
-    /// Runs a command with the program's arguments after its own.
-    fn start(&self, command: impl AsRef<OsStr>, first: &[&str], input: &str) -> Ran {
+    /// Runs a command with the program's input, and its arguments after the command's own.
+    fn start(&self, command: impl AsRef<OsStr>, first: &[&str]) -> Ran {
+        let input = self.beside("in").unwrap_or_default();
         let own = self.beside("args").unwrap_or_default();
         let mut arguments = first.to_vec();
         arguments.extend(own.lines());
         Desk::new().feed(command, &arguments, input.as_bytes())
     }
 
-    fn run_with_input(&self, options: &[&str], input: &str) -> Ran {
+    fn run(&self, options: &[&str]) -> Ran {
         let run = ["run", "--message-format", "short"];
         let words = [&run, options, &[self.file(), "--"]].concat();
-        self.start(CHALKC, &words, input).quiet()
-    }
-
-    fn run(&self, options: &[&str]) -> Ran {
-        self.run_with_input(options, &self.input())
+        self.start(CHALKC, &words).quiet()
     }
 
     /// What the interpreter does, once that is seen to be right. Everything else must match it word
@@ -288,7 +281,7 @@ impl Case {
         desk.chalkc(&emit).ok();
         let flags = [&STRICT[..], &SANITIZE, &[level, "p.c", "-o", "p"]].concat();
         desk.tool(compiler, &flags).ok();
-        let ran = self.start(desk.path("p"), &[], &self.input());
+        let ran = self.start(desk.path("p"), &[]);
         assert_eq!(&ran, self.reference());
     }
 
@@ -335,9 +328,6 @@ impl Case {
             ran.fails(70, "runtime error: out of memory");
         } else if is_too_deep {
             ran.fails(70, "runtime error: stack overflow");
-        } else if target == "atmega328p" && self.beside("in").is_some() {
-            // This chip has no input, so it must do what the interpreter does without any.
-            assert_eq!(ran, self.run_with_input(&["--interpret"], ""));
         } else if is_avr && let Some(expected) = self.output_with_small_floats() {
             self.verified(ran, &expected);
         } else {

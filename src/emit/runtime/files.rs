@@ -8,7 +8,7 @@ use crate::emit::Options;
 use crate::emit::stack::StackSizes;
 use crate::emit::text::literal;
 use crate::limits;
-use crate::target::{Board, Console};
+use crate::target::Board;
 
 #[derive(Template)]
 #[template(path = "settings.h")]
@@ -59,7 +59,7 @@ impl Settings {
             memory_limit: options.graded_within.unwrap_or_default(),
             vectors: board.map_or(0, |board| board.chip.vectors),
             serial_interrupt: board
-                .and_then(Board::serial_line)
+                .and_then(|board| board.serial_line)
                 .map_or(0, |line| line.interrupt),
         }
     }
@@ -79,10 +79,9 @@ pub struct Habits {
     pub runs_long: bool,
 }
 
-/// Whether the program drives a board's serial line in both directions. A library leaves that to
-/// its firmware.
+/// Whether the program drives a board's serial line. A library leaves that to its firmware.
 fn has_terminal(options: &Options) -> bool {
-    options.library.is_none() && options.board.and_then(Board::serial_line).is_some()
+    options.library.is_none() && options.board.is_some_and(|it| it.serial_line.is_some())
 }
 
 pub fn holds(condition: &str, options: &Options, habits: Habits) -> Option<bool> {
@@ -155,7 +154,7 @@ pub fn for_program(options: &Options, settings: &Settings) -> Vec<Cow<'static, s
     if options.asserts_proofs {
         files.extend(files!["proofs.h"]);
     }
-    if options.is_bare_metal() && !is_library {
+    if has_terminal(options) {
         files.extend(files!["port/serial.h"]);
     }
     // Under `chalkc run` it is the user's own terminal that edits the line.
@@ -176,16 +175,15 @@ pub fn for_program(options: &Options, settings: &Settings) -> Vec<Cow<'static, s
 
 /// The port, the start-up code, and the driver of the serial line if there is one.
 fn for_board(board: Board, is_emulated: bool) -> Vec<Cow<'static, str>> {
-    let (port, driver) = match board.console {
-        Console::Debugger => (files!["port/semihosting.c"], None),
-        Console::OutputOnly(driver) => (files!["port/output_only.c"], Some(driver)),
-        Console::Terminal(line, _) if is_emulated => (files!["port/relay.c"], Some(line.driver)),
-        Console::Terminal(line, _) => (files!["port/terminal.c"], Some(line.driver)),
-    };
     let mut files = files!["port/heap.c"];
-    files.extend(port);
+    files.extend(match board.serial_line {
+        None => files!["port/semihosting.c"],
+        Some(_) if is_emulated => files!["port/relay.c"],
+        Some(_) => files!["port/terminal.c"],
+    });
     files.extend(files!["chip/freestanding.c", "chip/run.c"]);
     let start_up = board.family().start_up.iter().copied();
+    let driver = board.serial_line.map(|line| line.driver);
     files.extend(start_up.chain(driver).map(Cow::from));
     files
 }

@@ -15,7 +15,7 @@ pub fn tests() -> Vec<Trial> {
         odd_programs_draw_no_warning["gcc", "clang"],
         no_float_is_converted_out_of_range["clang"],
         infinity_stays_out_of_static_data["tcc"],
-        products_with_a_known_factor_are_right["avr-gcc", "simavr"],
+        products_with_a_known_factor_are_right["avr-gcc", "qemu-system-avr"],
     ];
     for (compiler, flags) in [("clang", "-std=c17"), ("gcc", "-ffinite-loops")] {
         let name = format!("c::compilers::endless_loops_never_end::{compiler}");

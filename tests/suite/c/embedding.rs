@@ -8,7 +8,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         library_without_a_hook_exits["cc"],
         library_builds_for_a_chip["arm-none-eabi-gcc", "avr-gcc"],
         cmple_calls_c["cc"],
-        c_gets_strings_on_a_chip["avr-gcc", "simavr"],
+        c_gets_strings_on_a_chip["avr-gcc", "qemu-system-avr"],
         calling_c_needs_c,
         c_may_call_back["cc"],
         an_error_leaves_globals_as_they_were["cc"],

@@ -3,9 +3,8 @@
 
 use libtest_mimic::Trial;
 
-use crate::support::{Desk, ROOT, Ran, WASM, test};
+use crate::support::{Desk, QEMU_AVR, ROOT, Ran, WASM, test};
 
-const AVR: &[&str] = &["avr-gcc", "simavr"];
 const CORTEX: &[&str] = &["arm-none-eabi-gcc", "qemu-system-arm"];
 
 pub fn tests() -> Vec<Trial> {
@@ -16,13 +15,13 @@ pub fn tests() -> Vec<Trial> {
         a_library_keeps_to_its_allowance["cc"],
         large_callbacks_cannot_step_over_the_limit["cc"],
     ];
-    trials.push(test("stack::large_frames_fit_an_uno", AVR, || {
+    trials.push(test("stack::large_frames_fit_an_uno", QEMU_AVR, || {
         prints_its_out("many_record_results.cmp", "atmega328p")
     }));
     trials.push(test("stack::many_variables_recurse_deeply", WASM, || {
         prints_its_out("many_variables_deep.x", "wasm32-wasi")
     }));
-    trials.push(test("stack::runaway_with_lists", AVR, || {
+    trials.push(test("stack::runaway_with_lists", QEMU_AVR, || {
         on_chip("runaway_with_lists.x", "atmega328p").fails(70, "runaway_with_lists.x:27:");
     }));
     trials.push(test(
@@ -30,7 +29,7 @@ pub fn tests() -> Vec<Trial> {
         WASM,
         full_engine_stack_is_an_error,
     ));
-    for (target, tools) in [("atmega328p", AVR), ("cortex-m0", CORTEX)] {
+    for (target, tools) in [("atmega328p", QEMU_AVR), ("cortex-m0", CORTEX)] {
         trials.push(test(
             format!("c::stack::variables_survive::{target}"),
             tools,

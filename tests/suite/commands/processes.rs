@@ -14,7 +14,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         terminal_sees_each_line_at_once["cc", "script", "timeout"],
         running_out_of_memory_is_an_error["cc"],
         scarce_stack_is_an_error["cc"],
-        closed_pipe_and_full_disk_on_targets["arm-none-eabi-gcc", "qemu-system-arm", "avr-gcc", "simavr"],
+        closed_pipe_and_full_disk_on_targets["arm-none-eabi-gcc", "qemu-system-arm"],
         dropped_values_are_freed["cc", "time"],
         small_process_stack_changes_nothing["cc"],
     ]
@@ -129,7 +129,7 @@ fn scarce_stack_is_an_error() {
 
 fn closed_pipe_and_full_disk_on_targets() {
     let desk = Desk::with("p.sl", ENDLESS);
-    for target in ["cortex-m3", "atmega328p", "microbit"] {
+    for target in ["cortex-m3", "microbit"] {
         let run = format!("$CHALKC run --target {target} p.sl");
         assert_eq!(
             desk.shell(&format!("({run}; echo status $? >&2) | head -n 1"))

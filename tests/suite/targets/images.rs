@@ -12,8 +12,8 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         impossible_memory_is_refused["arm-none-eabi-gcc", "qemu-system-arm"],
         fault_and_warnings_in_linked_c_are_shown["arm-none-eabi-gcc", "qemu-system-arm"],
         missing_emulator_is_named["avr-gcc"],
-        allocator_reuses_and_merges["arm-none-eabi-gcc", "qemu-system-arm", "avr-gcc", "simavr"],
-        avr_keeps_text_in_flash_and_warns["avr-gcc", "simavr"],
+        allocator_reuses_and_merges["arm-none-eabi-gcc", "qemu-system-arm", "avr-gcc", "qemu-system-avr"],
+        avr_keeps_text_in_flash_and_warns["avr-gcc", "qemu-system-avr"],
     ]
 }
 
@@ -177,7 +177,7 @@ fn fault_and_warnings_in_linked_c_are_shown() {
 fn missing_emulator_is_named() {
     let desk = Desk::with("p.sl", "PRINT 1;");
     desk.shell("cc=$(command -v avr-gcc); PATH= $CHALKC run --target atmega328p --cc $cc p.sl")
-        .fails(3, "apt install simavr");
+        .fails(3, "apt install qemu-system-misc");
 }
 
 /// Fills most of the memory with small pieces, frees them in a scattered order, then needs it in

@@ -7,11 +7,10 @@ use crate::support::{Conversation, Desk, QEMU_ARM, QEMU_AVR, test};
 const RISCV: &[&str] = &["riscv64-unknown-elf-gcc", "qemu-system-riscv32"];
 
 /// One of each way to start and to talk.
-const TARGETS: [(&str, &[&str]); 6] = [
+const TARGETS: [(&str, &[&str]); 5] = [
     ("cortex-m0", QEMU_ARM),
     ("bluepill", QEMU_ARM),
     ("rv32", RISCV),
-    ("atmega328p", &["avr-gcc", "simavr"]),
     ("uno", QEMU_AVR),
     ("mega", QEMU_AVR),
 ];
@@ -157,7 +156,6 @@ fn start_up_code_is_clean_c() {
     let compilers = [
         ("uno", "avr-gcc -mmcu=atmega328p"),
         ("mega", "avr-gcc -mmcu=atmega2560"),
-        ("atmega328p", "avr-gcc -mmcu=atmega328p"),
         ("microbit", "arm-none-eabi-gcc -mcpu=cortex-m0 -mthumb"),
         ("bluepill", "arm-none-eabi-gcc -mcpu=cortex-m3 -mthumb"),
         ("cortex-m3", "arm-none-eabi-gcc -mcpu=cortex-m3 -mthumb"),
@@ -178,8 +176,12 @@ fn start_up_code_is_clean_c() {
 fn eeprom_functions_link() {
     let c = "#include <avr/eeprom.h>\nuint8_t EEMEM cell;\n\
         _Bool check(void) { eeprom_update_byte(&cell, 42); return eeprom_read_byte(&cell) == 42; }";
-    assert_checks(c, "atmega328p");
     let desk = with_c(c);
+    desk.shell("$CHALKC build --target atmega328p p.cmp --link c.c")
+        .ok();
+    // QEMU has no EEPROM. simavr shows the serial line among its own remarks.
+    let ran = desk.shell("simavr -m atmega328p -f 16000000 p 2>&1");
+    assert!(ran.out.contains("true"), "{ran:?}");
     for target in ["uno", "mega"] {
         desk.shell(&format!(
             "$CHALKC build --target {target} p.cmp --link c.c -o p.bin"
