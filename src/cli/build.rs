@@ -26,7 +26,6 @@ pub fn build(arguments: &Build, reporter: Reporter) -> Outcome {
             "a .hex file is for a chip; choose one with `--target`".into(),
         ));
     }
-    plan.rehearse(&input, false)?;
     let program = plan.c(&input, input.check(false, reporter)?, reporter)?;
     let executable = toolchain::build(&plan.compiler()?, &program)?;
     let bytes = std::fs::read(&executable.path).map_err(files::cannot("read", &executable.path))?;

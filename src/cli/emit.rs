@@ -8,7 +8,7 @@ use super::input::Input;
 use super::plan::Plan;
 use super::replace::Kind;
 use super::report::Reporter;
-use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, files, memory};
+use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, files};
 use crate::pipeline::{self, passes};
 use crate::source::visible;
 use crate::{ast, emit, ir, lang, vm};
@@ -29,13 +29,6 @@ pub fn emit(arguments: &Emit, reporter: Reporter) -> Outcome {
     }
     let plan = Plan::new(&arguments.compiling, &arguments.machine)?;
     let input = Input::read(&arguments.file, &arguments.reading)?;
-    match arguments.stage {
-        Stage::Tokens => memory::rehearse(&input, &["emit", "tokens"]),
-        Stage::Ast => memory::rehearse(&input, &["emit", "ast"]),
-        Stage::Ir if arguments.after.is_none() => memory::rehearse(&input, &["emit", "ir"]),
-        Stage::Bytecode | Stage::Idpc => plan.rehearse(&input, true),
-        Stage::Ir | Stage::C => plan.rehearse(&input, false),
-    }?;
     if arguments.lib || arguments.split {
         return several_files(arguments, plan, &input, reporter);
     }

@@ -6,7 +6,7 @@ use super::arguments::Fmt;
 use super::input::Input;
 use super::replace::{self, Kind};
 use super::report::Reporter;
-use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, files, for_each_program, memory};
+use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, files, for_each_program};
 use crate::pipeline::{self, formatting};
 use crate::source::{encoding, visible};
 
@@ -18,7 +18,6 @@ pub fn format(arguments: &Fmt, reporter: Reporter) -> Outcome {
 
 fn format_file(path: &Path, arguments: &Fmt, reporter: Reporter) -> Outcome {
     let (input, saved) = Input::read_with_bytes(path, &arguments.reading)?;
-    memory::rehearse(&input, &["fmt"])?;
     let name = &input.source.name;
     // Even in a comment such a byte could not be written back as it was.
     if let Some(&place) = input.source.undecoded.first() {

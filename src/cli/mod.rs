@@ -145,7 +145,6 @@ fn exit_status(outcome: Outcome, reporter: Reporter) -> u8 {
 fn check(arguments: &Check, reporter: Reporter) -> Outcome {
     for_each_program(&arguments.files, reporter, |file| {
         let input = Input::read(file, &arguments.reading)?;
-        memory::rehearse(&input, &["check"])?;
         input.check(false, reporter).map(drop)
     })
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::arguments::{Compiling, Machine};
 use super::input::{Input, missing_c};
 use super::report::Reporter;
-use super::{Failure, Outcome, files, memory};
+use super::{Failure, Outcome, files};
 use crate::emit::commentary::Commentary;
 use crate::optimise::Level;
 use crate::target::{Board, Memory, Platform, Target};
@@ -122,16 +122,6 @@ impl<'a> Plan<'a> {
             }
             found => Ok(Some(found?)),
         }
-    }
-
-    /// Makes sure that there is the memory to translate a program, to bytecode or to C.
-    pub fn rehearse(&self, input: &Input, is_interpreted: bool) -> Outcome {
-        let arguments: &[&str] = match self.emitting.level {
-            _ if is_interpreted => &["emit", "bytecode"],
-            Level::Plain => &["emit", "c", "--plain"],
-            _ => &["emit", "c"],
-        };
-        memory::rehearse(input, arguments)
     }
 
     /// The C for a whole program, which must have the C functions that it calls.

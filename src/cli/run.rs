@@ -23,7 +23,6 @@ pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
     let mut plan = Plan::new(&arguments.compiling, &arguments.machine)?;
     let input = Input::read(&arguments.file, &arguments.reading)?;
     let is_interpreted = arguments.interpret || arguments.trace;
-    plan.rehearse(&input, is_interpreted)?;
     let program = input.check(false, reporter)?;
     let words: Vec<Vec<u8>> = arguments
         .arguments

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use super::cases::Case;
 use super::judge::Judge;
 use super::verdict::{Grade, Verdict};
-use super::{schedule, supervise};
+use super::{dry_run, schedule, supervise};
 use crate::cli::arguments::{Machine, Test};
 use crate::cli::input::{Input, missing_c};
 use crate::cli::plan::Plan;
@@ -21,6 +21,7 @@ use crate::cli::{Failure, Outcome};
 use crate::diagnostic::{Diagnostic, render};
 use crate::emit::Error::{Internal, Refused};
 use crate::emit::commentary::Commentary;
+use crate::optimise::Level;
 use crate::source::Source;
 use crate::toolchain::{self, Compiler, Error, Executable};
 use crate::{ir, lang, pipeline};
@@ -169,7 +170,12 @@ impl<'a> Examiner<'a> {
         let input = Input::read(path, &self.arguments.reading)?;
         let is_interpreted = self.compiler.is_none();
         let refused = |errors: &[Diagnostic]| Ok(Err(compile_error(errors, &input.source)));
-        self.plan.rehearse(&input, is_interpreted)?;
+        let translation: &[&str] = match self.plan.emitting.level {
+            _ if is_interpreted => &["emit", "bytecode"],
+            Level::Plain => &["emit", "c", "--plain"],
+            _ => &["emit", "c"],
+        };
+        dry_run::require_memory(&input, translation)?;
         let analysis = pipeline::analyse(
             &input.source,
             input.language,

@@ -8,6 +8,7 @@ mod beside;
 mod cases;
 mod class;
 mod compare;
+mod dry_run;
 mod examiner;
 mod explain;
 mod folders;
