@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::builder::{ArgPredicate, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
@@ -204,7 +205,7 @@ pub struct Test {
     pub compare: Comparison,
     /// How much processor time each run may take
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    pub time_limit: std::time::Duration,
+    pub time_limit: Duration,
     /// How much memory each run may take [default: 512 with --cases]
     #[arg(long, value_name = "MB", default_value_if("cases", ArgPredicate::IsPresent, "512"), value_parser = megabytes())]
     pub memory_limit: Option<u32>,
@@ -240,7 +241,7 @@ pub struct Reading {
     pub allow: Vec<String>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "C compiler")]
 pub struct Compiling {
     /// The C compiler [default: $CC, or the target's usual one]
@@ -267,7 +268,7 @@ pub struct Compiling {
     pub link: Vec<PathBuf>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Target")]
 pub struct Machine {
     /// The machine to compile for; `chalkc targets` lists them
@@ -345,25 +346,24 @@ fn pass() -> PossibleValuesParser {
 }
 
 fn target(name: &str) -> Result<Target, String> {
-    let names = || {
-        Target::listed()
-            .into_iter()
-            .map(|target| target.name)
-            .collect::<Vec<String>>()
-            .join(", ")
-    };
-    Target::named(name)
-        .ok_or_else(|| format!("the targets are {}, and other Linux triples", names()))
+    Target::named(name).ok_or_else(|| {
+        let names: Vec<String> = Target::listed().into_iter().map(|it| it.name).collect();
+        format!(
+            "the targets are {}, and other Linux triples",
+            names.join(", ")
+        )
+    })
+}
+
+pub fn bytes_in(megabytes: u32) -> u64 {
+    u64::from(megabytes) << 20
 }
 
 fn megabytes() -> impl TypedValueParser<Value = u32> {
     clap::value_parser!(u32).range(1..=32768)
 }
 
-fn seconds(text: &str) -> Result<std::time::Duration, &'static str> {
-    let seconds = text
-        .parse()
-        .ok()
-        .and_then(|seconds| std::time::Duration::try_from_secs_f64(seconds).ok());
-    seconds.ok_or("expected a number of seconds")
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().unwrap_or(f64::NAN);
+    Duration::try_from_secs_f64(seconds).or(Err("expected a number of seconds"))
 }

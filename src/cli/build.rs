@@ -16,7 +16,7 @@ use crate::toolchain::{self, flashing};
 
 pub fn build(arguments: &Build, reporter: Reporter) -> Outcome {
     let plan = Plan::new(&arguments.compiling, &arguments.machine)?;
-    let input = Input::read(&arguments.file, &arguments.reading)?;
+    let input = Input::read(&arguments.file, &arguments.reading, reporter)?;
     let path = output_path(arguments, &plan.target)?;
     let name = Name::of(&path, arguments.output.as_ref());
     let destination = Destination::new(&path, name, plan.inputs().chain([&arguments.file]))?;
@@ -26,7 +26,7 @@ pub fn build(arguments: &Build, reporter: Reporter) -> Outcome {
             "a .hex file is for a chip; choose one with `--target`".into(),
         ));
     }
-    let program = plan.c(&input, input.check(false, reporter)?, reporter)?;
+    let program = plan.c(&input, input.check()?)?;
     let executable = toolchain::build(&plan.compiler()?, &program)?;
     let bytes = std::fs::read(&executable.path).map_err(files::cannot("read", &executable.path))?;
     let Some((board, image)) = plan.target.board().zip(Image::read(&bytes)) else {

@@ -6,7 +6,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::files::{cannot, is_same};
+use super::files::{cannot, has_extension, is_same};
 use super::replace::{self, Kind};
 use super::{Failure, Outcome};
 use crate::lang;
@@ -48,19 +48,11 @@ enum Role {
 }
 
 fn role_of(path: &Path) -> Role {
-    let by_name = |path: &Path| {
-        let extension = path.extension().unwrap_or_default();
-        match lang::by_file_name(&path.to_string_lossy()) {
-            Some(language) if language.name == "idpc" => Role::Listing,
-            Some(_) => Role::Source,
-            None if C_EXTENSIONS
-                .iter()
-                .any(|it| extension.eq_ignore_ascii_case(it)) =>
-            {
-                Role::C
-            }
-            None => Role::Other,
-        }
+    let by_name = |path: &Path| match lang::by_file_name(&path.to_string_lossy()) {
+        Some(language) if language.name == "idpc" => Role::Listing,
+        Some(_) => Role::Source,
+        None if has_extension(path, &C_EXTENSIONS) => Role::C,
+        None => Role::Other,
     };
     by_name(path).max(fs::canonicalize(path).map_or(Role::Other, |real| by_name(&real)))
 }

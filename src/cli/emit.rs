@@ -8,49 +8,42 @@ use super::input::Input;
 use super::plan::Plan;
 use super::replace::Kind;
 use super::report::Reporter;
-use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, files};
+use super::{Failure, Outcome, files};
 use crate::pipeline::{self, passes};
 use crate::source::visible;
 use crate::{ast, emit, ir, lang, vm};
 
 pub fn emit(arguments: &Emit, reporter: Reporter) -> Outcome {
-    let for_c = [
-        (arguments.lib, "--lib"),
-        (arguments.split, "--split"),
-        (arguments.with_source, "--with-source"),
-    ];
-    for (is_given, option) in for_c {
-        if is_given && arguments.stage != Stage::C {
-            return Err(Failure::Usage(format!("`{option}` goes with `emit c`")));
+    for (is_given, option, stage, name) in [
+        (arguments.lib, "--lib", Stage::C, "c"),
+        (arguments.split, "--split", Stage::C, "c"),
+        (arguments.with_source, "--with-source", Stage::C, "c"),
+        (arguments.after.is_some(), "--after", Stage::Ir, "ir"),
+    ] {
+        if is_given && arguments.stage != stage {
+            return Err(Failure::Usage(format!(
+                "`{option}` goes with `emit {name}`"
+            )));
         }
     }
-    if arguments.after.is_some() && arguments.stage != Stage::Ir {
-        return Err(Failure::Usage("`--after` goes with `emit ir`".into()));
-    }
     let plan = Plan::new(&arguments.compiling, &arguments.machine)?;
-    let input = Input::read(&arguments.file, &arguments.reading)?;
+    let input = Input::read(&arguments.file, &arguments.reading, reporter)?;
     if arguments.lib || arguments.split {
-        return several_files(arguments, plan, &input, reporter);
+        return several_files(arguments, plan, &input);
     }
-    let path = arguments
-        .output
-        .as_ref()
-        .filter(|path| path.as_os_str() != "-");
-    let destination = path
-        .map(|path| destination(path, arguments, &plan))
-        .transpose()?;
-    let text = stage(arguments, &plan, &input, reporter)?;
-    // These two are programs. The others are only for reading.
-    let is_program = matches!(arguments.stage, Stage::C | Stage::Idpc);
-    let text = if is_program {
-        text
-    } else {
-        visible::text(&text)
+    let destination = match output_path(arguments)? {
+        Some(path) => Some(destination(&path, arguments, &plan)?),
+        None => None,
     };
-    destination.map_or_else(
-        || files::print_program(text.as_bytes()),
-        |destination| destination.write(text.as_bytes(), Kind::Data),
-    )
+    let mut text = stage(arguments, &plan, &input, reporter)?;
+    // These two are programs. The others are only for reading.
+    if !matches!(arguments.stage, Stage::C | Stage::Idpc) {
+        text = visible::text(&text);
+    }
+    match destination {
+        Some(destination) => destination.write(text.as_bytes(), Kind::Data),
+        None => files::print_program(text.as_bytes()),
+    }
 }
 
 fn destination(path: &Path, arguments: &Emit, plan: &Plan) -> Outcome<Destination> {
@@ -59,52 +52,37 @@ fn destination(path: &Path, arguments: &Emit, plan: &Plan) -> Outcome<Destinatio
 }
 
 fn stage(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Outcome<String> {
-    let Input {
-        source,
-        language,
-        dialect,
-        ..
-    } = input;
-    let parse = || {
-        pipeline::parse(source, language, *dialect).map_err(|errors| {
-            reporter.diagnostics(&errors, source);
-            PROGRAM_HAS_ERRORS
-        })
-    };
+    let (source, language, dialect) = (&input.source, input.language, input.dialect);
+    let parse = || pipeline::parse(source, language, dialect).map_err(|errors| input.fail(&errors));
     Ok(match arguments.stage {
         Stage::Tokens => {
-            pipeline::require_text(source, language)
-                .map_err(|error| input.fail(error, reporter))?;
+            pipeline::require_text(source, language).map_err(|error| input.fail(&[error]))?;
             lang::token_table(&(language.tokens)(source), source).text
         }
         Stage::Ast => ast::print::tree(&parse()?.program, source),
         Stage::Ir => {
-            let mut program = input.check(false, reporter)?;
+            let (mut program, options) = (input.check()?, &plan.emitting);
             if let Some(last) = &arguments.after {
                 passes::run(
                     &mut program,
-                    plan.emitting.level,
-                    plan.emitting.for_debugger,
+                    options.level,
+                    options.for_debugger,
                     Some(last),
                 )
-                .map_err(|fault| input.fail(pipeline::internal_error(fault), reporter))?;
+                .map_err(|fault| input.fail(&[pipeline::internal_error(fault)]))?;
             }
             ir::print::listing(&program).text
         }
-        Stage::Bytecode => {
-            let program = input.check(false, reporter)?;
-            vm::listing(&input.to_bytecode(program, false, reporter)?, source).text
-        }
-        Stage::C => c(arguments, plan, input, reporter)?.c,
+        Stage::Bytecode => vm::listing(&input.to_bytecode(input.check()?, false)?, source).text,
+        Stage::C => c(arguments, plan, input)?.c,
         Stage::Idpc => {
-            let message = || {
-                format!(
+            let Some(listing) = language.listing else {
+                return Err(Failure::Usage(format!(
                     "{} has no intermediate code of its own; try `emit ir`",
                     language.title
-                )
+                )));
             };
-            let listing = language.listing.ok_or_else(|| Failure::Usage(message()))?;
-            input.check(false, reporter)?;
+            input.check()?;
             let rules = dialect.rules(language);
             if rules.wraps {
                 let option = if dialect.classic {
@@ -121,20 +99,16 @@ fn stage(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Ou
     })
 }
 
-fn c(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Outcome<emit::Output> {
-    let (program, outline) = input.check_with_outline(arguments.lib, reporter)?;
-    let commentary = pipeline::commentary(
-        outline,
-        &input.source,
-        input.language,
-        arguments.with_source,
-    );
-    input.to_c(program, commentary, &plan.emitting, reporter)
+fn c(arguments: &Emit, plan: &Plan, input: &Input) -> Outcome<emit::Output> {
+    let (program, outline) = input.check_with_outline(arguments.lib)?;
+    let (source, language) = (&input.source, input.language);
+    let commentary = pipeline::commentary(outline, source, language, arguments.with_source);
+    input.to_c(program, commentary, &plan.emitting)
 }
 
 /// `--lib` and `--split` each put a header beside the C file.
-fn several_files(arguments: &Emit, mut plan: Plan, input: &Input, reporter: Reporter) -> Outcome {
-    let path = c_path(arguments)?;
+fn several_files(arguments: &Emit, mut plan: Plan, input: &Input) -> Outcome {
+    let path = output_path(arguments)?;
     let stem = || {
         files::stem(&arguments.file)
             .or_else(|_| files::stem(path.as_deref().unwrap_or("program".as_ref())))
@@ -151,7 +125,7 @@ fn several_files(arguments: &Emit, mut plan: Plan, input: &Input, reporter: Repo
         plan.emitting.runtime_header = Some(name_to_include(&runtime_path)?);
     }
     let Some(path) = path else {
-        return files::print(c(arguments, &plan, input, reporter)?.c.as_bytes());
+        return files::print(c(arguments, &plan, input)?.c.as_bytes());
     };
     let if_wanted = |path: &Path, is_wanted: bool| {
         is_wanted
@@ -163,7 +137,7 @@ fn several_files(arguments: &Emit, mut plan: Plan, input: &Input, reporter: Repo
         if_wanted(&path.with_extension("h"), arguments.lib)?,
         if_wanted(&path, true)?,
     ];
-    let output = c(arguments, &plan, input, reporter)?;
+    let output = c(arguments, &plan, input)?;
     let texts = [output.runtime, output.header, Some(output.c)];
     for (destination, text) in destinations.into_iter().zip(texts) {
         if let Some((destination, text)) = destination.zip(text) {
@@ -173,27 +147,21 @@ fn several_files(arguments: &Emit, mut plan: Plan, input: &Input, reporter: Repo
     Ok(())
 }
 
-/// Where the C file goes, unless that is standard output.
-fn c_path(arguments: &Emit) -> Outcome<Option<PathBuf>> {
-    if !arguments.lib {
-        return Ok(arguments.output.clone().filter(|path| path != "-"));
-    }
-    let base = arguments
-        .output
-        .clone()
-        .map_or_else(|| files::stem(&arguments.file), Ok)?;
-    if base.as_os_str() == "-" {
-        return Err(Failure::Usage(
-            "a library is two files, so it cannot go to standard output".into(),
-        ));
-    }
-    let has_extension = base
-        .extension()
-        .is_some_and(|extension| extension == "c" || extension == "h");
-    Ok(Some(if has_extension {
-        base.with_extension("c")
-    } else {
-        base.with_added_extension("c")
+/// Where the result goes, unless that is standard output. For a library it is the C file.
+fn output_path(arguments: &Emit) -> Outcome<Option<PathBuf>> {
+    let base = match &arguments.output {
+        path if !arguments.lib => return Ok(path.clone().filter(|path| path != "-")),
+        Some(path) if path == "-" => {
+            return Err(Failure::Usage(
+                "a library is two files, so it cannot go to standard output".into(),
+            ));
+        }
+        Some(path) => path.clone(),
+        None => files::stem(&arguments.file)?,
+    };
+    Ok(Some(match base.extension() {
+        Some(extension) if extension == "c" || extension == "h" => base.with_extension("c"),
+        _ => base.with_added_extension("c"),
     }))
 }
 

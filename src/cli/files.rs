@@ -4,6 +4,8 @@ use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use walkdir::WalkDir;
+
 use super::{Failure, Outcome};
 use crate::lang;
 use crate::source::{encoding, visible};
@@ -71,26 +73,44 @@ pub fn is_special(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
-/// Adds the programs in a folder and those below it, in order.
-pub fn search(folder: &Path, programs: &mut Vec<PathBuf>) -> Outcome {
-    let mut entries: Vec<_> = std::fs::read_dir(folder)
-        .map_err(cannot("read", folder))?
-        .flatten()
-        .collect();
-    entries.sort_by_key(|entry| entry.file_name());
-    for entry in entries
+/// Whether its extension is one of these, in any letter case.
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    extensions
         .iter()
-        .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
-    {
-        // A link to a folder is not followed, since it could lead round in a circle.
-        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-            search(&entry.path(), programs)?;
-        } else if lang::by_file_name(&entry.file_name().to_string_lossy()).is_some()
-            && !entry.path().is_dir()
-            && !is_special(&entry.path())
+        .any(|it| extension.eq_ignore_ascii_case(it))
+}
+
+/// Why a walk could not go on.
+pub fn unreadable(error: walkdir::Error) -> String {
+    let path = error.path().map(Path::to_owned).unwrap_or_default();
+    let cause = error.into_io_error();
+    let cause = cause.unwrap_or_else(|| io::Error::other("it links to a folder above it"));
+    complaint("read", &path, &cause)
+}
+
+/// A file itself, or the programs in a folder and those below it, in order. A link to a folder is
+/// not followed, since it could lead round in a circle.
+pub fn programs_at(path: &Path) -> Outcome<Vec<PathBuf>> {
+    if !path.is_dir() {
+        return Ok(vec![path.into()]);
+    }
+    let walk = WalkDir::new(path)
+        .min_depth(1)
+        .sort_by_file_name()
+        .into_iter();
+    let mut programs = Vec::new();
+    for entry in walk.filter_entry(|it| !it.file_name().as_encoded_bytes().starts_with(b".")) {
+        let file = entry
+            .map_err(unreadable)
+            .map_err(Failure::Machine)?
+            .into_path();
+        if lang::by_file_name(&file.to_string_lossy()).is_some()
+            && !file.is_dir()
+            && !is_special(&file)
         {
-            programs.push(entry.path());
+            programs.push(file);
         }
     }
-    Ok(())
+    Ok(programs)
 }

@@ -6,7 +6,7 @@ use super::arguments::Fmt;
 use super::input::Input;
 use super::replace::{self, Kind};
 use super::report::Reporter;
-use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, files, for_each_program};
+use super::{Failure, Outcome, files, for_each_program};
 use crate::pipeline::{self, formatting};
 use crate::source::{encoding, visible};
 
@@ -17,17 +17,15 @@ pub fn format(arguments: &Fmt, reporter: Reporter) -> Outcome {
 }
 
 fn format_file(path: &Path, arguments: &Fmt, reporter: Reporter) -> Outcome {
-    let (input, saved) = Input::read_with_bytes(path, &arguments.reading)?;
+    let (input, saved) = Input::read_with_bytes(path, &arguments.reading, reporter)?;
     let name = &input.source.name;
     // Even in a comment such a byte could not be written back as it was.
     if let Some(&place) = input.source.undecoded.first() {
-        return Err(input.fail(pipeline::not_utf8(place), reporter));
+        return Err(input.fail(&[pipeline::not_utf8(place)]));
     }
     let decoded = encoding::decode(&saved);
-    let text = formatting::format(name, &decoded.text, input.language).map_err(|errors| {
-        reporter.diagnostics(&errors, &input.source);
-        PROGRAM_HAS_ERRORS
-    })?;
+    let text = formatting::format(name, &decoded.text, input.language)
+        .map_err(|errors| input.fail(&errors))?;
     let bytes = decoded.saved_alike(&text);
     match (arguments.check, bytes == saved) {
         (true, true) => Ok(()),

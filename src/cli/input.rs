@@ -11,7 +11,7 @@ use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, files, memory};
 use crate::diagnostic::{Diagnostic, count};
 use crate::emit::commentary::{Commentary, Outline};
 use crate::lang::{self, Language};
-use crate::pipeline::{self, Dialect};
+use crate::pipeline::{self, Analysis, Dialect};
 use crate::source::Source;
 use crate::toolchain::streams;
 use crate::{emit, ir, limits, lint, vm};
@@ -24,16 +24,15 @@ pub struct Input {
     pub language: &'static Language,
     pub dialect: Dialect,
     /// The names of the lints that are to stay silent.
-    pub allowed: Vec<String>,
+    allowed: Vec<String>,
+    reporter: Reporter,
 }
 
 /// `.sl .dpc` and so on.
 pub fn known_extensions() -> String {
-    let known = lang::LANGUAGES
-        .iter()
-        .flat_map(|language| language.extensions)
-        .map(|extension| format!(".{extension}"));
-    known.collect::<Vec<String>>().join(" ")
+    let known = lang::LANGUAGES.iter().flat_map(|it| it.extensions);
+    let dotted: Vec<String> = known.map(|extension| format!(".{extension}")).collect();
+    dotted.join(" ")
 }
 
 fn unknown_language(name: &str) -> Failure {
@@ -44,11 +43,15 @@ fn unknown_language(name: &str) -> Failure {
 }
 
 impl Input {
-    pub fn read(path: &Path, reading: &Reading) -> Outcome<Input> {
-        Ok(Input::read_with_bytes(path, reading)?.0)
+    pub fn read(path: &Path, reading: &Reading, reporter: Reporter) -> Outcome<Input> {
+        Ok(Input::read_with_bytes(path, reading, reporter)?.0)
     }
 
-    pub fn read_with_bytes(path: &Path, reading: &Reading) -> Outcome<(Input, Vec<u8>)> {
+    pub fn read_with_bytes(
+        path: &Path,
+        reading: &Reading,
+        reporter: Reporter,
+    ) -> Outcome<(Input, Vec<u8>)> {
         let is_piped = path == Path::new("-");
         let name = if is_piped {
             "<stdin>".into()
@@ -78,6 +81,7 @@ impl Input {
             language: language.ok_or_else(|| unknown_language(&name))?,
             dialect: reading.dialect(),
             allowed: reading.allow.clone(),
+            reporter,
         };
         Ok((input, bytes))
     }
@@ -88,45 +92,33 @@ impl Input {
         let mut command = Command::new(chalkc);
         command.args(arguments).args(["--lang", self.language.name]);
         command.args(self.dialect.classic.then_some("--classic"));
-        command.args(self.dialect.wraps.map(|wraps| {
-            if wraps {
-                "--overflow=wrap"
-            } else {
-                "--overflow=error"
-            }
-        }));
+        if let Some(wraps) = self.dialect.wraps {
+            command.args(["--overflow", if wraps { "wrap" } else { "error" }]);
+        }
         command.arg("--");
         Ok(command)
     }
 
-    /// Reports the program's errors and warnings.
-    pub fn check(&self, is_library: bool, reporter: Reporter) -> Outcome<ir::Program> {
-        Ok(self.check_with_outline(is_library, reporter)?.0)
+    /// Reports nothing.
+    pub fn analyse(&self, is_library: bool) -> Analysis {
+        let (source, allowed) = (&self.source, &self.allowed);
+        pipeline::analyse(source, self.language, self.dialect, is_library, allowed)
     }
 
-    pub fn check_with_outline(
-        &self,
-        is_library: bool,
-        reporter: Reporter,
-    ) -> Outcome<(ir::Program, Outline)> {
-        let analysis = pipeline::analyse(
-            &self.source,
-            self.language,
-            self.dialect,
-            is_library,
-            &self.allowed,
-        );
-        reporter.diagnostics(&analysis.diagnostics, &self.source);
+    /// Reports the program's errors and warnings.
+    pub fn check(&self) -> Outcome<ir::Program> {
+        Ok(self.check_with_outline(false)?.0)
+    }
+
+    pub fn check_with_outline(&self, is_library: bool) -> Outcome<(ir::Program, Outline)> {
+        let analysis = self.analyse(is_library);
+        self.report(&analysis.diagnostics);
         if analysis.omitted > 0 {
-            reporter.note(&format!(
-                "{} not shown",
-                count(analysis.omitted, "more message")
-            ));
+            let more = count(analysis.omitted, "more message");
+            self.reporter.note(&format!("{more} not shown"));
         }
-        Ok((
-            analysis.program.ok_or(PROGRAM_HAS_ERRORS)?,
-            analysis.outline,
-        ))
+        let program = analysis.program.ok_or(PROGRAM_HAS_ERRORS)?;
+        Ok((program, analysis.outline))
     }
 
     pub fn to_c(
@@ -134,50 +126,33 @@ impl Input {
         program: ir::Program,
         commentary: Commentary,
         options: &emit::Options,
-        reporter: Reporter,
     ) -> Outcome<emit::Output> {
         let mut translation = pipeline::to_c(program, &self.source, commentary, options)
-            .map_err(|error| self.fail(error, reporter))?;
+            .map_err(|error| self.fail(&[error]))?;
         lint::silence(&mut translation.lints, &self.allowed);
-        reporter.diagnostics(&translation.lints, &self.source);
+        self.report(&translation.lints);
         if translation.lints.iter().any(Diagnostic::is_error) {
             return Err(PROGRAM_HAS_ERRORS);
         }
         for ir::LeftOut { name, span, reason } in translation.left_out {
             let place = self.source.place(span);
-            reporter.note(&format!("{place}: `{name}` is not exported: {reason}"));
+            self.reporter
+                .note(&format!("{place}: `{name}` is not exported: {reason}"));
         }
         Ok(translation.output)
     }
 
-    pub fn to_bytecode(
-        &self,
-        program: ir::Program,
-        is_watched: bool,
-        reporter: Reporter,
-    ) -> Outcome<vm::Bytecode> {
+    pub fn to_bytecode(&self, program: ir::Program, is_watched: bool) -> Outcome<vm::Bytecode> {
         vm::compile(program, is_watched)
-            .map_err(|fault| self.fail(pipeline::internal_error(fault), reporter))
+            .map_err(|fault| self.fail(&[pipeline::internal_error(fault)]))
     }
 
-    pub fn fail(&self, error: Diagnostic, reporter: Reporter) -> Failure {
-        reporter.diagnostics(&[error], &self.source);
+    fn report(&self, diagnostics: &[Diagnostic]) {
+        self.reporter.diagnostics(diagnostics, &self.source);
+    }
+
+    pub fn fail(&self, errors: &[Diagnostic]) -> Failure {
+        self.report(errors);
         PROGRAM_HAS_ERRORS
     }
-}
-
-/// The error for a program that calls C when there is none to call.
-pub fn missing_c(program: &ir::Program, is_interpreted: bool) -> Option<Diagnostic> {
-    let function = pipeline::needed_import(program)?;
-    let error = |reason: &str| {
-        Diagnostic::error(
-            function.span,
-            format!("`{}` is written in C, {reason}", function.name),
-        )
-    };
-    Some(if is_interpreted {
-        error("which the interpreter cannot call").hint("compile the program, with `--link FILE.c`")
-    } else {
-        error("but no C file is given").hint("add `--link FILE.c`, or give the function a body")
-    })
 }

@@ -4,8 +4,8 @@ use std::io::{self, BufRead, BufReader, BufWriter, IsTerminal, Read, Write};
 
 use same_file::Handle;
 
-use super::arguments::Run;
-use super::input::{Input, missing_c};
+use super::arguments::{Run, bytes_in};
+use super::input::Input;
 use super::report::Reporter;
 use super::{Outcome, RUN_TIME_ERROR, memory};
 use crate::ir;
@@ -27,13 +27,10 @@ pub fn interpret(
     words: Vec<Vec<u8>>,
     reporter: Reporter,
 ) -> Outcome<Ending> {
-    if let Some(error) = missing_c(&program, true) {
-        return Err(input.fail(error, reporter));
-    }
-    let bytecode = input.to_bytecode(program, arguments.trace, reporter)?;
+    let bytecode = input.to_bytecode(program, arguments.trace)?;
     let budget = arguments
         .memory_limit
-        .map_or_else(memory::usual_budget, |megabytes| u64::from(megabytes) << 20);
+        .map_or_else(memory::usual_budget, bytes_in);
     let mut machine = Machine::new(bytecode, words, budget);
     let mut output = Output {
         buffer: BufWriter::new(streams::output()),

@@ -26,7 +26,7 @@ use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, Parser};
 
 use crate::source::visible;
-use crate::toolchain::{self, process};
+use crate::toolchain::{Error, process};
 use crate::{lang, lsp};
 use arguments::{Check, Cli, Command};
 use input::Input;
@@ -39,7 +39,7 @@ enum Failure {
     Usage(String),
     /// A file could not be read or written, or memory ran out.
     Machine(String),
-    Toolchain(toolchain::Error),
+    Toolchain(Error),
 }
 
 const PROGRAM_HAS_ERRORS: Failure = Failure::Status(1);
@@ -49,8 +49,8 @@ const RUN_TIME_ERROR: u8 = 70;
 
 type Outcome<T = ()> = Result<T, Failure>;
 
-impl From<toolchain::Error> for Failure {
-    fn from(error: toolchain::Error) -> Failure {
+impl From<Error> for Failure {
+    fn from(error: Error) -> Failure {
         Failure::Toolchain(error)
     }
 }
@@ -124,19 +124,18 @@ fn exit_status(outcome: Outcome, reporter: Reporter) -> u8 {
         Ok(()) => return 0,
         Err(Failure::Status(status)) => return status,
         Err(Failure::Usage(message) | Failure::Machine(message)) => (message, USAGE),
-        Err(Failure::Toolchain(
-            error @ (toolchain::Error::TooBig { .. } | toolchain::Error::Mismatch(_)),
-        )) => (error.to_string(), 1),
-        Err(Failure::Toolchain(error @ toolchain::Error::CompilerFailed { .. }))
-            if memory::cap().is_some() =>
-        {
-            let cure = "if the limit on memory is to blame, `run --interpret` needs no C compiler";
-            (
-                format!("{}\n{cure}", error.to_string().trim_end()),
-                TOOLCHAIN,
-            )
-        }
-        Err(Failure::Toolchain(error)) => (error.to_string(), TOOLCHAIN),
+        Err(Failure::Toolchain(error)) => match error {
+            Error::TooBig { .. } | Error::Mismatch(_) => (error.to_string(), 1),
+            Error::CompilerFailed { .. } if memory::cap().is_some() => {
+                let cure =
+                    "if the limit on memory is to blame, `run --interpret` needs no C compiler";
+                (
+                    format!("{}\n{cure}", error.to_string().trim_end()),
+                    TOOLCHAIN,
+                )
+            }
+            _ => (error.to_string(), TOOLCHAIN),
+        },
     };
     reporter.problem(&message);
     status
@@ -144,8 +143,9 @@ fn exit_status(outcome: Outcome, reporter: Reporter) -> u8 {
 
 fn check(arguments: &Check, reporter: Reporter) -> Outcome {
     for_each_program(&arguments.files, reporter, |file| {
-        let input = Input::read(file, &arguments.reading)?;
-        input.check(false, reporter).map(drop)
+        Input::read(file, &arguments.reading, reporter)?
+            .check()
+            .map(drop)
     })
 }
 
@@ -155,31 +155,20 @@ fn for_each_program(
     reporter: Reporter,
     visit: impl Fn(&Path) -> Outcome,
 ) -> Outcome {
-    let visit_folder = |folder: &PathBuf| {
-        let mut programs = Vec::new();
-        files::search(folder, &mut programs)?;
-        if programs.is_empty() {
-            return Err(Failure::Usage(format!(
-                "found no program in {}",
-                folder.display()
-            )));
+    let mut worst = 0;
+    let mut record = |outcome| worst = worst.max(exit_status(outcome, reporter));
+    for path in paths {
+        match files::programs_at(path) {
+            Ok(programs) if programs.is_empty() => {
+                let message = format!("found no program in {}", path.display());
+                record(Err(Failure::Usage(message)));
+            }
+            Ok(programs) => programs.iter().for_each(|program| record(visit(program))),
+            Err(failure) => record(Err(failure)),
         }
-        worst(programs.iter().map(|program| visit(program)), reporter)
-    };
-    let visit_path = |path: &PathBuf| {
-        if path.is_dir() {
-            visit_folder(path)
-        } else {
-            visit(path)
-        }
-    };
-    worst(paths.iter().map(visit_path), reporter)
-}
-
-fn worst(outcomes: impl Iterator<Item = Outcome>, reporter: Reporter) -> Outcome {
-    let statuses = outcomes.map(|outcome| exit_status(outcome, reporter));
-    statuses
-        .max()
-        .filter(|&worst| worst != 0)
-        .map_or(Ok(()), |worst| Err(Failure::Status(worst)))
+    }
+    match worst {
+        0 => Ok(()),
+        status => Err(Failure::Status(status)),
+    }
 }

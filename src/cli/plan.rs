@@ -3,25 +3,26 @@
 use std::path::PathBuf;
 
 use super::arguments::{Compiling, Machine};
-use super::input::{Input, missing_c};
+use super::input::Input;
 use super::report::Reporter;
 use super::{Failure, Outcome, files};
+use crate::diagnostic::Diagnostic;
 use crate::emit::commentary::Commentary;
 use crate::optimise::Level;
 use crate::target::{Board, Memory, Platform, Target};
 use crate::toolchain::{self, Compiler, image};
-use crate::{emit, ir};
+use crate::{emit, ir, pipeline};
 
 /// The options for making a program, checked against one another.
-pub struct Plan<'a> {
+pub struct Plan {
     pub target: Target,
     pub emitting: emit::Options,
-    compiling: &'a Compiling,
-    machine: &'a Machine,
+    compiling: Compiling,
+    machine: Machine,
 }
 
-impl<'a> Plan<'a> {
-    pub fn new(compiling: &'a Compiling, machine: &'a Machine) -> Outcome<Plan<'a>> {
+impl Plan {
+    pub fn new(compiling: &Compiling, machine: &Machine) -> Outcome<Plan> {
         let mut target = machine.target.clone().unwrap_or_else(Target::host);
         if let Platform::Bare(board) = &mut target.platform {
             board.memory = chosen_memory(*board, machine)?;
@@ -51,8 +52,8 @@ impl<'a> Plan<'a> {
         let plan = Plan {
             target,
             emitting,
-            compiling,
-            machine,
+            compiling: compiling.clone(),
+            machine: machine.clone(),
         };
         plan.inputs()
             .try_for_each(|file| files::require_file(file))?;
@@ -67,7 +68,7 @@ impl<'a> Plan<'a> {
             return Ok(());
         };
         let emulated = usual.emulated();
-        board.memory = chosen_memory(emulated, self.machine)?;
+        board.memory = chosen_memory(emulated, &self.machine)?;
         if !emulated.memory.can_run(board.memory) {
             return Err(Failure::Usage(
                 "the emulated board does not have that memory; `build` can still make the image"
@@ -78,33 +79,27 @@ impl<'a> Plan<'a> {
         Ok(())
     }
 
-    fn c_files(&self) -> impl Iterator<Item = &'a PathBuf> + use<'a> {
+    fn c_files(&self) -> impl Iterator<Item = &PathBuf> {
         self.compiling.link.iter().chain(&self.machine.port)
     }
 
     /// The files that go into the program besides its source.
-    pub fn inputs(&self) -> impl Iterator<Item = &'a PathBuf> + use<'a> {
+    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
         self.c_files().chain(&self.machine.linker_script)
     }
 
-    pub fn has_c_files(&self) -> bool {
-        self.emitting.has_c_files
-    }
-
     pub fn compiler(&self) -> Result<Compiler, toolchain::Error> {
-        let Compiling {
-            cc,
-            optimisation,
-            debug,
-            verbose,
-            ..
-        } = self.compiling;
-        let mut compiler = Compiler::find(self.target.clone(), cc.as_deref())?;
-        if let Some(level) = optimisation.as_deref().or(debug.then_some("0")) {
+        let options = &self.compiling;
+        let mut compiler = Compiler::find(self.target.clone(), options.cc.as_deref())?;
+        if let Some(level) = options
+            .optimisation
+            .as_deref()
+            .or(options.debug.then_some("0"))
+        {
             compiler.optimisation = level.into();
         }
-        compiler.for_debugger = *debug;
-        compiler.is_verbose = *verbose;
+        compiler.for_debugger = options.debug;
+        compiler.is_verbose = options.verbose;
         compiler.linked = self.c_files().cloned().collect();
         compiler.linker_script = self.machine.linker_script.clone();
         Ok(compiler)
@@ -115,7 +110,7 @@ impl<'a> Plan<'a> {
         let is_named = self.compiling.cc.is_some()
             || std::env::var_os("CC").is_some_and(|name| !name.is_empty());
         match self.compiler() {
-            Err(_) if !is_named && self.target.is_host() && !self.has_c_files() => {
+            Err(_) if !is_named && self.target.is_host() && !self.emitting.has_c_files => {
                 reporter
                     .note("no C compiler was found, so the interpreter is used, which is slower");
                 Ok(None)
@@ -124,17 +119,32 @@ impl<'a> Plan<'a> {
         }
     }
 
+    /// The error for a program that calls C when there is none to call.
+    pub fn missing_c(&self, program: &ir::Program, is_interpreted: bool) -> Option<Diagnostic> {
+        let function = pipeline::needed_import(program)?;
+        let (reason, hint) = if is_interpreted {
+            (
+                "which the interpreter cannot call",
+                "compile the program, with `--link FILE.c`",
+            )
+        } else if !self.emitting.has_c_files {
+            (
+                "but no C file is given",
+                "add `--link FILE.c`, or give the function a body",
+            )
+        } else {
+            return None;
+        };
+        let title = format!("`{}` is written in C, {reason}", function.name);
+        Some(Diagnostic::error(function.span, title).hint(hint))
+    }
+
     /// The C for a whole program, which must have the C functions that it calls.
-    pub fn c(
-        &self,
-        input: &Input,
-        program: ir::Program,
-        reporter: Reporter,
-    ) -> Outcome<emit::Output> {
-        if let Some(error) = missing_c(&program, false).filter(|_| !self.has_c_files()) {
-            return Err(input.fail(error, reporter));
+    pub fn c(&self, input: &Input, program: ir::Program) -> Outcome<emit::Output> {
+        if let Some(error) = self.missing_c(&program, false) {
+            return Err(input.fail(&[error]));
         }
-        let output = input.to_c(program, Commentary::default(), &self.emitting, reporter)?;
+        let output = input.to_c(program, Commentary::default(), &self.emitting)?;
         if let Some(board) = self.target.board() {
             image::require_room_for_text(board, output.longest_text)?;
         }

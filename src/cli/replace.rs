@@ -10,8 +10,10 @@
 //! 4. Where no draft can stand in for the file, the file itself is overwritten. The draft has shown
 //!    that there is room, and if that fails all the same, the old contents are put back.
 
-use std::fs::{self, File, Metadata};
+use std::fs::{self, File, Metadata, Permissions};
 use std::io::{self, Write};
+#[cfg(unix)]
+use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
@@ -141,9 +143,14 @@ fn is_running(path: &Path) -> bool {
 /// An empty file beside `path`. It is private, unless it is to become a new file of some kind.
 fn draft(path: &Path, new: Option<Kind>) -> io::Result<NamedTempFile> {
     let mut builder = tempfile::Builder::new();
-    if let Some(permissions) = new.and_then(usual_permissions) {
-        builder.permissions(permissions);
-    }
+    // The user's `umask` is taken from these.
+    match new {
+        #[cfg(unix)]
+        Some(Kind::Data) => builder.permissions(Permissions::from_mode(0o666)),
+        #[cfg(unix)]
+        Some(Kind::Executable) => builder.permissions(Permissions::from_mode(0o777)),
+        _ => &mut builder,
+    };
     let draft = builder
         .prefix(".chalkc-")
         .tempfile_in(path.parent().unwrap_or(path));
@@ -159,66 +166,39 @@ fn overwrite(path: &Path, bytes: &[u8]) -> io::Result<()> {
     file.sync_all()
 }
 
-#[cfg(unix)]
-use unix::{make_alike, permissions_for, usual_permissions};
-
-#[cfg(unix)]
-mod unix {
-    use std::fs::Permissions;
-    use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
-
-    use super::*;
-
-    /// Before the user's `umask` has been taken from them.
-    pub fn usual_permissions(kind: Kind) -> Option<Permissions> {
-        Some(Permissions::from_mode(if kind == Kind::Executable {
-            0o777
-        } else {
-            0o666
-        }))
-    }
-
-    /// The old ones. If nobody could run the file and it is to be a program, whoever can read it can.
-    pub fn permissions_for(old: &Metadata, kind: Kind) -> Permissions {
-        let mut mode = old.mode();
-        if kind == Kind::Executable && mode & 0o111 == 0 {
-            mode |= (mode & 0o444) >> 2;
+/// The old ones. If nobody could run the file and it is to be a program, whoever can read it can.
+fn permissions_for(old: &Metadata, kind: Kind) -> Permissions {
+    match kind {
+        #[cfg(unix)]
+        Kind::Executable if old.mode() & 0o111 == 0 => {
+            Permissions::from_mode(old.mode() | (old.mode() & 0o444) >> 2)
         }
-        Permissions::from_mode(mode)
-    }
-
-    /// Gives the draft the file's owner and group. Says whether it can then stand in for the file.
-    pub fn make_alike(draft: &NamedTempFile, path: &Path, old: &Metadata) -> bool {
-        fchown(draft, Some(old.uid()), Some(old.gid())).is_ok()
-            && old.nlink() == 1
-            && !has_access_list(path)
-            && !has_access_list(draft.path())
-    }
-
-    /// Whether more than its mode says who may use it.
-    #[cfg(target_os = "linux")]
-    fn has_access_list(path: &Path) -> bool {
-        rustix::fs::getxattr(path, "system.posix_acl_access", &mut [0u8; 0]).is_ok()
-    }
-
-    #[cfg(not(target_os = "linux"))]
-    fn has_access_list(_: &Path) -> bool {
-        false
+        _ => old.permissions(),
     }
 }
 
-#[cfg(not(unix))]
-fn usual_permissions(_: Kind) -> Option<fs::Permissions> {
-    None
-}
-
-#[cfg(not(unix))]
-fn permissions_for(old: &Metadata, _: Kind) -> fs::Permissions {
-    old.permissions()
+/// Gives the draft the file's owner and group. Says whether it can then stand in for the file.
+#[cfg(unix)]
+fn make_alike(draft: &NamedTempFile, path: &Path, old: &Metadata) -> bool {
+    fchown(draft, Some(old.uid()), Some(old.gid())).is_ok()
+        && old.nlink() == 1
+        && !has_access_list(path)
+        && !has_access_list(draft.path())
 }
 
 /// On Windows every file has a list of who may use it.
 #[cfg(not(unix))]
 fn make_alike(_: &NamedTempFile, _: &Path, _: &Metadata) -> bool {
+    false
+}
+
+/// Whether more than its mode says who may use it.
+#[cfg(target_os = "linux")]
+fn has_access_list(path: &Path) -> bool {
+    rustix::fs::getxattr(path, "system.posix_acl_access", &mut [0u8; 0]).is_ok()
+}
+
+#[cfg(all(unix, not(target_os = "linux")))]
+fn has_access_list(_: &Path) -> bool {
     false
 }

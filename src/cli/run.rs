@@ -1,5 +1,6 @@
 //! `chalkc run`.
 
+use std::ffi::OsString;
 use std::io;
 
 use tempfile::NamedTempFile;
@@ -21,45 +22,36 @@ const PROCESSOR_FAULT: u8 = 99;
 
 pub fn run(arguments: &Run, reporter: Reporter) -> Outcome {
     let mut plan = Plan::new(&arguments.compiling, &arguments.machine)?;
-    let input = Input::read(&arguments.file, &arguments.reading)?;
-    let is_interpreted = arguments.interpret || arguments.trace;
-    let program = input.check(false, reporter)?;
-    let words: Vec<Vec<u8>> = arguments
-        .arguments
-        .iter()
-        .map(|word| word.as_encoded_bytes().to_vec())
-        .collect();
+    let input = Input::read(&arguments.file, &arguments.reading, reporter)?;
+    let program = input.check()?;
+    let bytes = |word: &OsString| word.as_encoded_bytes().to_vec();
+    let words: Vec<Vec<u8>> = arguments.arguments.iter().map(bytes).collect();
     plan.emulate(&words)?;
-    let compiler = if is_interpreted {
+    let compiler = if arguments.interpret || arguments.trace {
         None
     } else {
         plan.compiler_unless_optional(reporter)?
     };
     let ending = match compiler {
+        None if let Some(error) = plan.missing_c(&program, true) => {
+            return Err(input.fail(&[error]));
+        }
         None => interpret(arguments, &input, program, words, reporter)?,
         Some(compiler) => {
             emulator::find(&plan.target)?;
             plan.emitting.keeps_frames =
                 plan.target.is_host() && reporter.tells_calls() && !plan.emitting.asserts_proofs;
-            let output = plan.c(&input, program, reporter)?;
+            let output = plan.c(&input, program)?;
             let executable = toolchain::build_cached(&compiler, &output).inspect_err(|error| {
                 if let toolchain::Error::TooBig { memory: "RAM", .. } = error {
                     mention_smaller_emulator(&plan, reporter);
                 }
             })?;
             // Without a file for it, there is only the first line of an error.
-            let report = output
-                .frames
-                .as_ref()
-                .and_then(|_| Held::new(NamedTempFile::new).ok());
+            let new_file = |_| Held::new(NamedTempFile::new).ok();
+            let report = output.frames.as_ref().and_then(new_file);
             let report = report.as_deref().map(NamedTempFile::path);
-            let ending = emulator::run(
-                &plan.target,
-                &executable.path,
-                &arguments.arguments,
-                report,
-                compiler.is_verbose,
-            )?;
+            let ending = emulator::run(&compiler, &executable.path, &arguments.arguments, report)?;
             if let Some((frames, Ok(written))) = output.frames.zip(report.map(std::fs::read)) {
                 reporter.traceback(frames.traceback(&written, &input.source), &input.source);
             }

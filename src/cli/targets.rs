@@ -1,30 +1,21 @@
 //! `chalkc targets`.
 
-use crate::target::{HOST_COMPILER, Target, Tool};
+use crate::target::{HOST_COMPILER, Region, Target, Tool};
 use crate::toolchain::{Compiler, emulator};
 
 pub fn table() -> String {
     let mut text = String::new();
     for target in Target::listed() {
-        let sizes = target.board().map(|board| {
-            let [flash, ram] =
-                [board.memory.flash, board.memory.ram].map(|region| region.size as f64 / 1024.0);
-            format!(", {flash} KiB flash, {ram} KiB RAM")
-        });
-        text += &format!(
-            "{}: {}{}\n",
-            target.name,
-            target.description,
-            sizes.unwrap_or_default()
-        );
-        let compiler = Compiler::find(target.clone(), None)
-            .ok()
-            .map(|compiler| compiler.program);
-        text += &row(
-            "compiler",
-            target.compiler.as_ref().unwrap_or(&HOST_COMPILER),
-            compiler,
-        );
+        text += &format!("{}: {}", target.name, target.description);
+        if let Some(board) = target.board() {
+            let kibibytes = |region: Region| region.size as f64 / 1024.0;
+            let (flash, ram) = (kibibytes(board.memory.flash), kibibytes(board.memory.ram));
+            text += &format!(", {flash} KiB flash, {ram} KiB RAM");
+        }
+        text += "\n";
+        let tool = target.compiler.clone().unwrap_or(HOST_COMPILER);
+        let compiler = Compiler::find(target.clone(), None).ok();
+        text += &row("compiler", &tool, compiler.map(|found| found.program));
         if let Some(tool) = target.emulators.first() {
             text += &row("emulator", tool, emulator::find(&target).ok().flatten());
         }
@@ -36,14 +27,9 @@ pub fn table() -> String {
 }
 
 fn row(role: &str, tool: &Tool, found: Option<std::path::PathBuf>) -> String {
-    let name = found
-        .as_ref()
-        .and_then(|path| path.file_name())
-        .map_or(tool.program.clone(), |name| name.to_string_lossy());
-    let state = if found.is_some() {
-        "installed"
-    } else {
-        "missing"
+    let (name, state) = match found.as_ref().and_then(|path| path.file_name()) {
+        Some(name) => (name.to_string_lossy(), "installed"),
+        None => (tool.program.clone(), "missing"),
     };
     let command = tool.install_command().unwrap_or_default();
     let row = format!("    {role}  {name:<25}{state:<11}{command}");

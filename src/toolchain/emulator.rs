@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 
 use super::process::{self, Running};
-use super::{Error, relay, search, serial, streams, while_trying_to};
+use super::{Compiler, Error, relay, search, serial, streams, while_trying_to};
 use crate::target::{Board, Platform, Target};
 
 pub enum Ending {
@@ -44,12 +44,12 @@ pub fn find(target: &Target) -> Result<Option<PathBuf>, Error> {
 /// Runs a program on our own standard streams. A board's arguments have to be built into its image.
 /// A program that keeps its frames writes them to `report` if it fails.
 pub fn run(
-    target: &Target,
+    compiler: &Compiler,
     program: &Path,
     arguments: &[OsString],
     report: Option<&Path>,
-    is_verbose: bool,
 ) -> Result<Ending, Error> {
+    let (target, is_verbose) = (&compiler.target, compiler.is_verbose);
     let mut command = match (find(target)?, target.platform) {
         (None, _) => Command::new(program),
         (Some(emulator), Platform::Bare(board)) => {

@@ -59,25 +59,13 @@ impl CaseInput {
 }
 
 impl Case {
-    /// The files of the case that is named like a program, in lower case or else in upper.
-    pub fn files_beside(program: &Path) -> Group {
-        let file = |extension: &str| {
-            let mut files = [extension, &extension.to_uppercase()]
-                .map(|extension| program.with_extension(extension))
-                .into_iter();
-            let file = files.find(|file| file.is_file())?;
-            Some((role_of(&file)?, file))
-        };
-        ["out", "in", "args"].into_iter().filter_map(file).collect()
-    }
-
     /// Gives nothing if there is no answer among the files.
-    pub fn read(name: String, group: &Group) -> Outcome<Option<Case>> {
+    fn read(name: &str, group: &Group) -> Outcome<Option<Case>> {
         let Some(answer) = group.get(&Role::Answer) else {
             return Ok(None);
         };
         Ok(Some(Case {
-            name,
+            name: name.into(),
             answer: Answer::new(read_text(answer)?),
             input: CaseInput::read(group.get(&Role::Input))?,
             arguments: match group.get(&Role::Arguments) {
@@ -89,7 +77,7 @@ impl Case {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Role {
+enum Role {
     Answer,
     Input,
     Arguments,
@@ -104,22 +92,21 @@ fn role_of(file: &Path) -> Option<Role> {
     }
 }
 
-/// The cases in a folder and below it.
+#[derive(Default)]
 pub struct Suite {
-    pub folder: PathBuf,
     pub cases: Vec<Case>,
     /// The files that they came from.
     pub files: Vec<PathBuf>,
 }
 
 impl Suite {
-    /// Stays out of `submissions`, in case they are below the folder.
+    /// The cases in a folder and below it. Stays out of `submissions`, in case they are there.
     pub fn read(folder: &Path, submissions: &[PathBuf], reporter: Reporter) -> Outcome<Suite> {
         let groups = group_files(folder, submissions, reporter)?;
         let mut cases = Vec::new();
         for (stem, group) in &groups {
             let name = folders::name_of(stem.strip_prefix(folder).unwrap_or(stem));
-            match Case::read(name.clone(), group)? {
+            match Case::read(&name, group)? {
                 Some(case) => cases.push(case),
                 None => reporter.note(&format!(
                     "`{name}` has no .out or .ans file, so it is not a case"
@@ -134,11 +121,19 @@ impl Suite {
         }
         cases.sort_by_cached_key(|case| folders::natural_order(&case.name));
         mention_missing_inputs(&cases, reporter);
-        Ok(Suite {
-            folder: folder.into(),
-            cases,
-            files: groups.into_values().flat_map(Group::into_values).collect(),
-        })
+        let files = groups.into_values().flat_map(Group::into_values).collect();
+        Ok(Suite { cases, files })
+    }
+
+    /// Adds the case whose files are named like a program, if there is one.
+    pub fn add_case_beside(&mut self, program: &Path) -> Outcome {
+        // Of two files, the one in lower case counts.
+        let names = ["OUT", "IN", "ARGS", "out", "in", "args"].map(|it| program.with_extension(it));
+        let files = names.into_iter().filter(|file| file.is_file());
+        let group: Group = files.filter_map(|it| Some((role_of(&it)?, it))).collect();
+        self.cases.extend(Case::read("result", &group)?);
+        self.files.extend(group.into_values());
+        Ok(())
     }
 }
 
@@ -156,7 +151,7 @@ fn mention_missing_inputs(cases: &[Case], reporter: Reporter) {
 }
 
 /// The files of one case.
-pub type Group = BTreeMap<Role, PathBuf>;
+type Group = BTreeMap<Role, PathBuf>;
 
 /// By their paths without the extension.
 fn group_files(

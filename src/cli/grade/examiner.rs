@@ -4,7 +4,6 @@
 //! if the C compiler fails, or takes too long, the interpreter runs the program instead. Where nothing
 //! helps, the result is [`Verdict::NotGraded`], and the rest of the class goes on.
 
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
@@ -13,8 +12,8 @@ use super::cases::Case;
 use super::judge::Judge;
 use super::verdict::{Grade, Verdict};
 use super::{dry_run, schedule, supervise};
-use crate::cli::arguments::{Machine, Test};
-use crate::cli::input::{Input, missing_c};
+use crate::cli::arguments::{Machine, Test, bytes_in};
+use crate::cli::input::Input;
 use crate::cli::plan::Plan;
 use crate::cli::report::Reporter;
 use crate::cli::{Failure, Outcome};
@@ -26,18 +25,9 @@ use crate::source::Source;
 use crate::toolchain::{self, Compiler, Error, Executable};
 use crate::{ir, lang, pipeline};
 
-/// Programs are always graded on this machine.
-static HOST: Machine = Machine {
-    target: None,
-    flash: None,
-    ram: None,
-    linker_script: None,
-    port: None,
-};
-
 pub struct Examiner<'a> {
     arguments: &'a Test,
-    plan: Plan<'a>,
+    plan: Plan,
     /// Absent when programs are interpreted.
     compiler: Option<Compiler>,
     reporter: Reporter,
@@ -47,40 +37,13 @@ pub struct Examiner<'a> {
 /// A program that is ready to run, any number of times.
 pub struct Runnable {
     source: PathBuf,
-    form: Form,
+    /// Starts the executable, or else a second chalkc that interprets the program, so that it can be
+    /// stopped like a compiled one.
+    command: Command,
+    executable: Option<Executable>,
+    /// The second chalkc has to check the program again, which is no part of the program's own time.
+    time_to_start: Duration,
     calls_c: bool,
-    /// It is interpreted only because it could not be compiled.
-    is_handicapped: bool,
-}
-
-enum Form {
-    Compiled(Executable),
-    /// By a second chalkc, so that it can be stopped like a compiled program.
-    Interpreted {
-        chalkc: PathBuf,
-        arguments: Vec<OsString>,
-        /// That has to check the program again, which is no part of the program's own time.
-        time_to_start: Duration,
-    },
-}
-
-/// What a program did with a case.
-pub struct Attempt {
-    pub verdict: Verdict,
-    /// Why it did not finish, if it did not.
-    pub reason: String,
-    pub output: Vec<u8>,
-    time: Duration,
-}
-
-impl Attempt {
-    pub fn graded(&self, details: String) -> Grade {
-        Grade {
-            verdict: self.verdict,
-            details,
-            time: self.time,
-        }
-    }
 }
 
 /// What has gone wrong with one program stops no other, unless it is an interrupt.
@@ -97,9 +60,9 @@ fn as_grade(failure: Failure) -> Outcome<Grade> {
 
 impl<'a> Examiner<'a> {
     pub fn new(arguments: &'a Test, reporter: Reporter) -> Outcome<Examiner<'a>> {
-        let mut plan = Plan::new(&arguments.compiling, &HOST)?;
-        let megabytes = arguments.memory_limit.map(u64::from);
-        plan.emitting.graded_within = megabytes.map(|megabytes| megabytes << 20);
+        // Programs are always graded on this machine.
+        let mut plan = Plan::new(&arguments.compiling, &Machine::default())?;
+        plan.emitting.graded_within = arguments.memory_limit.map(bytes_in);
         let jobs = schedule::jobs(arguments.jobs);
         let mut compiler = if arguments.interpret {
             None
@@ -123,75 +86,64 @@ impl<'a> Examiner<'a> {
     pub fn compile(&self, path: &Path) -> Outcome<Result<Runnable, Grade>> {
         let start = Instant::now();
         let (input, program) = match self.check(path) {
-            Ok(Ok(checked)) => checked,
-            Ok(Err(grade)) => return Ok(Err(grade)),
+            Ok(checked) => checked,
             Err(failure) => return as_grade(failure).map(Err),
         };
-        let time_to_start = 2 * start.elapsed();
+        let time_to_check = start.elapsed();
         let calls_c = pipeline::needed_import(&program).is_some();
-        let runnable = |form, is_handicapped| Runnable {
-            source: path.into(),
-            form,
-            calls_c,
-            is_handicapped,
-        };
-        let Some(compiler) = &self.compiler else {
-            return Ok(Ok(runnable(
-                self.interpreted(&input, path, time_to_start)?,
-                false,
-            )));
-        };
-        let error = match self.build(compiler, program, &input.source) {
-            Ok(executable) => return Ok(Ok(runnable(Form::Compiled(executable), false))),
-            Err(error @ (Error::Interrupted | Error::Mismatch(_))) => {
+        let built = (self.compiler.as_ref()).map(|it| (it, self.build(it, program, &input.source)));
+        let executable = match built {
+            None => None,
+            Some((_, Ok(executable))) => Some(executable),
+            Some((_, Err(error @ (Error::Interrupted | Error::Mismatch(_))))) => {
                 return as_grade(error.into()).map(Err);
             }
-            Err(error) => error,
+            Some((compiler, Err(error))) => {
+                let is_too_slow = matches!(error, Error::TooSlow(_));
+                // A broken compiler, or a slip in the teacher's C, has to be mended first.
+                if !is_too_slow && !self.can_compile_an_empty_program(compiler) {
+                    return Err(error.into());
+                }
+                if calls_c {
+                    return as_grade(error.into()).map(Err);
+                }
+                let reason = error.to_string();
+                let reason = reason.lines().next().unwrap_or_default();
+                self.reporter
+                    .note(&format!("{} is interpreted: {reason}", path.display()));
+                None
+            }
         };
-        let is_too_slow = matches!(error, Error::TooSlow(_));
-        // A broken compiler, or a slip in the teacher's C, has to be mended first.
-        if !is_too_slow && !self.can_compile_an_empty_program(compiler) {
-            return Err(error.into());
-        }
-        if calls_c {
-            return as_grade(error.into()).map(Err);
-        }
-        let reason = error.to_string();
-        let reason = reason.lines().next().unwrap_or_default();
-        self.reporter
-            .note(&format!("{} is interpreted: {reason}", path.display()));
-        Ok(Ok(runnable(
-            self.interpreted(&input, path, time_to_start)?,
-            true,
-        )))
+        let (command, time_to_start) = match &executable {
+            Some(executable) => (Command::new(&executable.path), Duration::ZERO),
+            None => (self.interpreter(&input, path)?, 2 * time_to_check),
+        };
+        Ok(Ok(Runnable {
+            source: path.into(),
+            command,
+            executable,
+            time_to_start,
+            calls_c,
+        }))
     }
 
-    fn check(&self, path: &Path) -> Outcome<Result<(Input, ir::Program), Grade>> {
-        let input = Input::read(path, &self.arguments.reading)?;
+    fn check(&self, path: &Path) -> Outcome<(Input, ir::Program)> {
+        let input = Input::read(path, &self.arguments.reading, self.reporter)?;
         let is_interpreted = self.compiler.is_none();
-        let refused = |errors: &[Diagnostic]| Ok(Err(compile_error(errors, &input.source)));
         let translation: &[&str] = match self.plan.emitting.level {
             _ if is_interpreted => &["emit", "bytecode"],
             Level::Plain => &["emit", "c", "--plain"],
             _ => &["emit", "c"],
         };
         dry_run::require_memory(&input, translation)?;
-        let analysis = pipeline::analyse(
-            &input.source,
-            input.language,
-            input.dialect,
-            false,
-            &input.allowed,
-        );
+        let analysis = input.analyse(false);
         let Some(program) = analysis.program else {
-            return refused(&analysis.diagnostics);
+            return Err(refusal(&analysis.diagnostics, &input.source));
         };
-        if let Some(error) = missing_c(&program, is_interpreted)
-            && (is_interpreted || !self.plan.has_c_files())
-        {
-            return refused(&[error]);
+        match self.plan.missing_c(&program, is_interpreted) {
+            Some(error) => Err(refusal(&[error], &input.source)),
+            None => Ok((input, program)),
         }
-        Ok(Ok((input, program)))
     }
 
     fn build(
@@ -216,27 +168,23 @@ impl<'a> Examiner<'a> {
         program.is_some_and(|program| self.build(compiler, program, &source).is_ok())
     }
 
-    fn interpreted(&self, input: &Input, path: &Path, time_to_start: Duration) -> Outcome<Form> {
+    fn interpreter(&self, input: &Input, path: &Path) -> Outcome<Command> {
         let limit = self.arguments.memory_limit;
         let limit = limit.map(|megabytes| format!("--memory-limit={megabytes}"));
         let mut options = vec!["run", "--interpret", "--message-format", "short"];
         options.extend(limit.as_deref());
         let mut command = input.for_another_chalkc(&options)?;
         command.arg(path);
-        Ok(Form::Interpreted {
-            chalkc: command.get_program().into(),
-            arguments: command.get_args().map(OsString::from).collect(),
-            time_to_start,
-        })
+        Ok(command)
     }
 
-    pub fn run(&self, program: &Runnable, case: &Case) -> Outcome<Attempt> {
-        let attempt = self.run_once(program, case)?;
-        if attempt.verdict != Verdict::NotGraded {
-            return Ok(attempt);
+    pub fn run(&self, program: &Runnable, case: &Case) -> Outcome<Grade> {
+        let grade = self.run_once(program, case)?;
+        if grade.verdict != Verdict::NotGraded {
+            return Ok(grade);
         }
         // The trouble may have passed, and the cache may be emptied at any time.
-        if matches!(&program.form, Form::Compiled(executable) if !executable.path.exists())
+        if matches!(&program.executable, Some(executable) if !executable.path.exists())
             && let Ok(again) = self.compile(&program.source)?
         {
             return self.run_once(&again, case);
@@ -244,50 +192,31 @@ impl<'a> Examiner<'a> {
         self.run_once(program, case)
     }
 
-    fn run_once(&self, program: &Runnable, case: &Case) -> Outcome<Attempt> {
-        let (file, arguments, time_to_start) = match &program.form {
-            Form::Compiled(executable) => (&executable.path, &[][..], Duration::ZERO),
-            Form::Interpreted {
-                chalkc,
-                arguments,
-                time_to_start,
-            } => (chalkc, &arguments[..], *time_to_start),
-        };
-        let time_limit = self.arguments.time_limit.saturating_add(time_to_start);
-        let mut command = Command::new(file);
-        command.args(arguments).args(&case.arguments);
+    fn run_once(&self, program: &Runnable, case: &Case) -> Outcome<Grade> {
+        let time = self
+            .arguments
+            .time_limit
+            .saturating_add(program.time_to_start);
+        let limits = supervise::limits_for_running(time, self.jobs);
         let judge = Judge {
             arguments: self.arguments,
             case,
-            limits: supervise::limits_for_running(time_limit, self.jobs),
+            limits,
             calls_c: program.calls_c,
-            is_handicapped: program.is_handicapped,
+            is_handicapped: self.compiler.is_some() && program.executable.is_none(),
         };
-        let run = |input| supervise::run(&command, input, judge.limits, judge.output_limit());
-        Ok(match case.input.open().and_then(run) {
-            Ok(run) => {
-                let (verdict, reason) = judge.judge(&run);
-                Attempt {
-                    verdict,
-                    reason,
-                    output: run.output,
-                    time: run.time,
-                }
-            }
-            Err(failure) => Attempt {
-                verdict: Verdict::NotGraded,
-                reason: as_grade(failure)?.details,
-                output: Vec::new(),
-                time: Duration::ZERO,
-            },
-        })
+        let mut command = limits.enforced_on(&program.command);
+        command.args(&case.arguments);
+        let run = |input| supervise::run(command.stdin(input), limits, judge.output_limit());
+        match case.input.open().and_then(run) {
+            Ok(run) => Ok(judge.grade(&run)),
+            Err(failure) => as_grade(failure),
+        }
     }
 }
 
-fn compile_error(diagnostics: &[Diagnostic], source: &Source) -> Grade {
-    let errors = diagnostics
-        .iter()
-        .filter(|diagnostic| diagnostic.is_error())
-        .map(|error| render::short(error, source));
-    Verdict::CompileError.because(&errors.collect::<Vec<String>>().join("\n"))
+fn refusal(diagnostics: &[Diagnostic], source: &Source) -> Failure {
+    let errors = diagnostics.iter().filter(|it| it.is_error());
+    let lines: Vec<String> = errors.map(|error| render::short(error, source)).collect();
+    Failure::Usage(lines.join("\n"))
 }

@@ -15,13 +15,11 @@
 //! ```
 
 use std::ops::Range;
-use std::time::Duration;
 
-use similar::{Algorithm, DiffTag, TextDiff};
+use similar::{Algorithm, DiffTag};
 
 use super::cases::Case;
-use super::compare::{Answer, pieces};
-use super::examiner::Attempt;
+use super::compare::pieces;
 use super::verdict::{Verdict, shortened};
 use crate::cli::arguments::Comparison;
 use crate::diagnostic::count;
@@ -39,23 +37,14 @@ const CONTEXT: usize = 2;
 /// A diff takes time by the square of its length, so it looks only this far past the first change.
 const COMPARED_PIECES: usize = 200;
 
-/// The reason alone, or a unified diff, for someone who has the files at hand.
-pub fn briefly(attempt: &Attempt, answer: &Answer) -> String {
-    if attempt.verdict != Verdict::WrongOutput {
-        return shortened(&attempt.reason);
-    }
-    let [expected, printed] = [answer.text(), &attempt.output].map(String::from_utf8_lossy);
-    let diff = TextDiff::configure()
-        .timeout(Duration::from_secs(1))
-        .diff_lines(&*expected, &*printed);
-    let mut unified = diff.unified_diff();
-    unified
-        .context_radius(CONTEXT)
-        .header("expected", "printed");
-    shortened(&unified.to_string())
-}
-
-pub fn fully(attempt: &Attempt, case: &Case, comparison: Comparison) -> String {
+/// `reason` is why the program did not finish, if it did not.
+pub fn details(
+    verdict: Verdict,
+    reason: &str,
+    output: &[u8],
+    case: &Case,
+    comparison: Comparison,
+) -> String {
     let mut circumstances = Vec::new();
     if !case.arguments.is_empty() {
         let words: Vec<String> = case.arguments.iter().map(|word| quoted(word)).collect();
@@ -63,29 +52,24 @@ pub fn fully(attempt: &Attempt, case: &Case, comparison: Comparison) -> String {
         circumstances.push(format!("arguments: {words}"));
     }
     circumstances.push(format!("input:{}", case.input.excerpt));
-    circumstances.push(format!("printed:{}", excerpt(&attempt.output)));
+    circumstances.push(format!("printed:{}", excerpt(output)));
     let circumstances = circumstances.join("\n");
-    match attempt.verdict {
+    match verdict {
         Verdict::Passed => String::new(),
         Verdict::WrongOutput => {
-            let mismatch = Mismatch::new(case.answer.text(), &attempt.output, comparison);
-            let advice = laxer_comparison(&case.answer, &attempt.output)
-                .map(|name| format!("\n`--compare {name}` would accept it"));
-            format!(
-                "{}\n{circumstances}\n{}{}",
-                mismatch.sentence(),
-                mismatch.diff(),
-                advice.unwrap_or_default()
-            )
+            let mismatch = Mismatch::new(case.answer.text(), output, comparison);
+            let (sentence, diff) = (mismatch.sentence(), mismatch.diff());
+            let advice = if case.answer.accepts(output, Comparison::Lines) {
+                "\n`--compare lines` would accept it"
+            } else if case.answer.accepts(output, Comparison::Words) {
+                "\n`--compare words` would accept it"
+            } else {
+                ""
+            };
+            format!("{sentence}\n{circumstances}\n{diff}{advice}")
         }
-        _ => format!("{}\n{circumstances}", shortened(&attempt.reason)),
+        _ => format!("{}\n{circumstances}", shortened(reason)),
     }
-}
-
-fn laxer_comparison(answer: &Answer, output: &[u8]) -> Option<&'static str> {
-    [(Comparison::Lines, "lines"), (Comparison::Words, "words")]
-        .into_iter()
-        .find_map(|(comparison, name)| answer.accepts(output, comparison).then_some(name))
 }
 
 /// The first lines of a text, to follow a heading.
@@ -216,6 +200,7 @@ impl<'a> Mismatch<'a> {
 
 #[cfg(test)]
 mod tests {
+    use super::super::compare::Answer;
     use super::*;
 
     fn explained(answer: &str, output: &str, comparison: Comparison) -> String {

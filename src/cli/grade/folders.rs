@@ -43,14 +43,7 @@ pub fn walk(
     let entries = walker.min_depth(1).sort_by_file_name().into_iter();
     entries
         .filter_entry(move |entry| !is_litter(entry.path()) && !is_left_out(entry.path()))
-        .map(|entry| entry.map_err(unreadable))
-}
-
-fn unreadable(error: walkdir::Error) -> String {
-    let path = error.path().map(Path::to_owned).unwrap_or_default();
-    let cause = error.into_io_error();
-    let cause = cause.unwrap_or_else(|| std::io::Error::other("it links to a folder above it"));
-    files::complaint("read", &path, &cause)
+        .map(|entry| entry.map_err(files::unreadable))
 }
 
 /// A path as text, with `/` on every system. An archive made on Windows may leave names that are

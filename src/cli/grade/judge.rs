@@ -3,9 +3,10 @@
 use std::process::ExitStatus;
 
 use super::cases::Case;
+use super::explain;
 use super::supervise::Run;
-use super::verdict::Verdict;
-use crate::cli::arguments::Test;
+use super::verdict::{Grade, Verdict};
+use crate::cli::arguments::{Test, bytes_in};
 use crate::cli::run::killed_message;
 use crate::cli::{RUN_TIME_ERROR, memory};
 use crate::toolchain::process::{End, TimeLimits, killed_by};
@@ -35,18 +36,24 @@ impl Judge<'_> {
         self.case.answer.size().saturating_add(allowance)
     }
 
+    pub fn grade(&self, run: &Run) -> Grade {
+        let (verdict, reason) = self.judge(run);
+        let comparison = self.arguments.compare;
+        Grade {
+            verdict,
+            details: explain::details(verdict, &reason, &run.output, self.case, comparison),
+            time: run.time,
+        }
+    }
+
     /// The verdict, and why the program did not finish, if it did not.
-    pub fn judge(&self, run: &Run) -> (Verdict, String) {
+    fn judge(&self, run: &Run) -> (Verdict, String) {
         let (verdict, reason) = self.by_its_end(run);
         let lacked_memory = verdict == Verdict::MemoryLimit
-            || [OUT_OF_MEMORY, STACK_OVERFLOW]
-                .iter()
-                .any(|it| reason.ends_with(it));
+            || reason.ends_with(OUT_OF_MEMORY)
+            || reason.ends_with(STACK_OVERFLOW);
         // The stack may take half of a cap.
-        let limit = self
-            .arguments
-            .memory_limit
-            .map_or(u64::MAX, |it| u64::from(it) << 20);
+        let limit = self.arguments.memory_limit.map_or(u64::MAX, bytes_in);
         let excuse = match memory::cap().filter(|cap| cap / 2 < limit) {
             _ if self.is_handicapped && (lacked_memory || verdict == Verdict::TimeLimit) => {
                 "it was interpreted, since it could not be compiled".into()
@@ -93,20 +100,16 @@ impl Judge<'_> {
             }
         };
         if let Some(signal) = killed_by(status) {
-            return (
-                blame(self.calls_c && signal != SIGKILL),
-                killed_message(signal),
-            );
+            let verdict = blame(self.calls_c && signal != SIGKILL);
+            return (verdict, killed_message(signal));
         }
+        let is_right = || {
+            self.case
+                .answer
+                .accepts(&run.output, self.arguments.compare)
+        };
         match (status.code().unwrap_or(1), self.arguments.memory_limit) {
-            (0, _)
-                if self
-                    .case
-                    .answer
-                    .accepts(&run.output, self.arguments.compare) =>
-            {
-                (Verdict::Passed, String::new())
-            }
+            (0, _) if is_right() => (Verdict::Passed, String::new()),
             (0, _) => (Verdict::WrongOutput, String::new()),
             (_, Some(megabytes)) if let Some(place) = error.strip_suffix(OUT_OF_MEMORY) => {
                 let reason = format!("{place}: it ran out of memory; the limit is {megabytes} MB");

@@ -1,5 +1,7 @@
 //! The verdicts of every submission on every case.
 
+use serde_json::{Value, json};
+
 use super::verdict::Verdict;
 
 pub struct Marks {
@@ -50,10 +52,8 @@ impl Row {
 
     /// Why it was not run at all.
     pub fn obstacle(&self) -> Option<Verdict> {
-        self.verdicts
-            .first()
-            .copied()
-            .filter(|it| it.rules_out_running())
+        let first = *self.verdicts.first()?;
+        first.rules_out_running().then_some(first)
     }
 }
 
@@ -66,5 +66,30 @@ impl Marks {
     pub fn passes_of(&self, case: usize) -> usize {
         let has_passed = |row: &&Row| row.verdicts[case] == Verdict::Passed;
         self.rows.iter().filter(has_passed).count()
+    }
+
+    pub fn summary(&self) -> String {
+        let (passed, failed) = (self.sum(Row::passed), self.sum(Row::failed));
+        let mut summary = format!("{passed} passed, {failed} failed");
+        if let runs @ 1.. = self.sum(Row::skipped) {
+            summary += &format!(", {runs} skipped");
+        }
+        if let runs @ 1.. = self.sum(Row::not_graded) {
+            summary += &format!(", {runs} not graded");
+        }
+        summary
+    }
+
+    pub fn summary_as_json(&self) -> Value {
+        let mut summary = json!({
+            "type": "summary",
+            "passed": self.sum(Row::passed),
+            "failed": self.sum(Row::failed),
+            "skipped": self.sum(Row::skipped),
+        });
+        if let runs @ 1.. = self.sum(Row::not_graded) {
+            summary["not_graded"] = runs.into();
+        }
+        summary
     }
 }

@@ -7,7 +7,7 @@ use super::marks::Marks;
 use crate::cli::arguments::Test;
 use crate::cli::destination::{Destination, Name};
 use crate::cli::replace::{self, Kind};
-use crate::cli::{Failure, Outcome};
+use crate::cli::{Failure, Outcome, files};
 use crate::source::visible;
 use crate::toolchain::while_trying_to;
 
@@ -31,11 +31,7 @@ impl Spreadsheet {
         let Some(path) = &arguments.csv else {
             return Ok(Spreadsheet(None));
         };
-        let extension = path.extension().unwrap_or_default();
-        if WORKBOOKS
-            .iter()
-            .any(|it| extension.eq_ignore_ascii_case(it))
-        {
+        if files::has_extension(path, &WORKBOOKS) {
             return Err(Failure::Usage(format!(
                 "`--csv` does not write workbooks; name the file {}",
                 path.with_extension("csv").display()
@@ -80,11 +76,8 @@ fn csv(marks: &Marks) -> io::Result<Vec<u8>> {
     writer.write_record(headings.into_iter().chain(cases))?;
     for row in &marks.rows {
         // An empty cell cannot be taken for a mark.
-        let passed = row
-            .score()
-            .map_or(String::new(), |passed| passed.to_string());
-        let score = [passed, row.total().to_string()];
-        let start = [as_text(&row.submission)].into_iter().chain(score);
+        let passed = row.score().map_or(String::new(), |it| it.to_string());
+        let start = [as_text(&row.submission), passed, row.total().to_string()].into_iter();
         writer.write_record(start.chain(row.verdicts.iter().map(|it| it.name().into())))?;
     }
     writer.into_inner().map_err(|error| error.into_error())

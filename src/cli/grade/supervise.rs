@@ -50,18 +50,10 @@ pub struct Run {
     pub time: Duration,
 }
 
-pub fn run(
-    command: &Command,
-    input: Stdio,
-    limits: TimeLimits,
-    output_limit: usize,
-) -> Outcome<Run> {
-    let mut command = limits.enforced_on(command);
-    command
-        .stdin(input)
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
-    let mut running = Running::start_apart(&mut command)?;
+/// The command is one that the limits are [enforced on](TimeLimits::enforced_on).
+pub fn run(command: &mut Command, limits: TimeLimits, output_limit: usize) -> Outcome<Run> {
+    command.stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut running = Running::start_apart(command)?;
     let (stdout, stderr) = (running.child.stdout.take(), running.child.stderr.take());
     std::thread::scope(|scope| {
         // However this ends, the program is stopped before the threads are waited for.
