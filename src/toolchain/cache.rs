@@ -26,7 +26,7 @@ pub fn folder(name: &str) -> Option<PathBuf> {
 }
 
 pub struct Cache {
-    folder: PathBuf,
+    pub folder: PathBuf,
     /// What the names of its programs end in.
     suffix: &'static str,
 }
@@ -36,10 +36,6 @@ impl Cache {
     pub fn open(suffix: &'static str) -> Option<Cache> {
         let folder = folder("programs").filter(|folder| !forbids_running(folder))?;
         Some(Cache { folder, suffix })
-    }
-
-    pub fn folder(&self) -> &Path {
-        &self.folder
     }
 
     fn paths(&self, key: &str) -> [PathBuf; 2] {
@@ -74,15 +70,11 @@ impl Cache {
             let (path, Ok(file)) = (entry.path(), entry.metadata()) else {
                 continue;
             };
-            let age = file
-                .modified()
-                .ok()
-                .and_then(|time| time.elapsed().ok())
-                .unwrap_or_default();
+            let age = file.modified().ok().and_then(|time| time.elapsed().ok());
+            let age = age.unwrap_or_default();
             if file.is_dir() && age > ABANDONED_AFTER {
                 let _ = fs::remove_dir_all(path);
-            } else if file.is_file() && path.extension().is_none_or(|extension| extension != "sum")
-            {
+            } else if file.is_file() && path.extension().is_none_or(|it| it != "sum") {
                 programs.push((age, file.len(), path));
             }
         }
@@ -92,10 +84,8 @@ impl Cache {
             bytes += size;
             if bytes > MOST_BYTES || count >= MOST_PROGRAMS {
                 // Another chalkc may have got there first.
-                let _ = (
-                    fs::remove_file(&path),
-                    fs::remove_file(path.with_extension("sum")),
-                );
+                let _ = fs::remove_file(&path);
+                let _ = fs::remove_file(path.with_extension("sum"));
             }
         }
         Ok(())

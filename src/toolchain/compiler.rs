@@ -4,10 +4,11 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
+use std::time::SystemTime;
 
 use super::process::TimeLimits;
 use super::{Error, search};
-use crate::target::{HOST_COMPILER, Target};
+use crate::target::{HOST_COMPILER, Target, Tool};
 
 const USUAL_COMPILERS: &[&str] = if cfg!(windows) {
     &["gcc", "clang", "cc", "tcc"]
@@ -42,8 +43,8 @@ pub struct Compiler {
     pub is_verbose: bool,
     /// For each step.
     pub time_limits: Option<TimeLimits>,
-    /// The program and its options, once they have been worked out.
-    pub(super) words: OnceLock<Vec<OsString>>,
+    /// Its options, once they have been worked out.
+    pub(super) flags: OnceLock<Vec<String>>,
 }
 
 impl Compiler {
@@ -63,14 +64,10 @@ impl Compiler {
             whole.or_else(|| Some((search::locate(&words.next()?)?, words.collect())))
         });
         let Some((program, leading_arguments)) = found else {
-            let advice = target
-                .compiler
-                .as_ref()
-                .map_or_else(advice_for_host, |tool| tool.advice());
             return Err(Error::Missing {
                 what: "the C compiler",
                 program: candidates[0].into(),
-                advice,
+                advice: (target.compiler.as_ref()).map_or_else(advice_for_host, Tool::advice),
             });
         };
         Ok(Compiler {
@@ -83,7 +80,7 @@ impl Compiler {
             linker_script: None,
             is_verbose: false,
             time_limits: None,
-            words: OnceLock::new(),
+            flags: OnceLock::new(),
         })
     }
 
@@ -93,58 +90,31 @@ impl Compiler {
         if !self.linked.is_empty() || self.linker_script.is_some() {
             return None;
         }
-        let identity = |program: &Path| {
-            let file = fs::metadata(program).ok()?;
-            Some((
-                fs::canonicalize(program).ok()?,
-                file.len(),
-                file.modified().ok()?,
-            ))
-        };
         // Behind a wrapper such as `env`, any word may name the real compiler.
-        let wrapped: Vec<_> = self
-            .leading_arguments
-            .iter()
-            .map(|word| identity(&which::which(word).ok()?))
-            .collect();
+        let wrapped = self.leading_arguments.iter().flat_map(which::which);
+        let others = wrapped.chain(std::env::current_exe());
+        let mut programs = vec![identity(&self.program)?];
+        programs.extend(others.filter_map(|program| identity(&program)));
+        let is_read = |name: &str| ENVIRONMENT.iter().any(|known| name.contains(known));
         let mut variables: Vec<(OsString, OsString)> = std::env::vars_os().collect();
-        variables.retain(|(name, _)| {
-            ENVIRONMENT
-                .iter()
-                .any(|known| name.to_string_lossy().contains(known))
-        });
+        variables.retain(|(name, _)| is_read(&name.to_string_lossy()));
         variables.sort();
         let settings = Compiler {
             is_verbose: false,
             time_limits: None,
-            words: OnceLock::new(),
+            flags: OnceLock::new(),
             ..self.clone()
         };
-        let chalkc = (
-            env!("CARGO_PKG_VERSION"),
-            std::env::current_exe()
-                .ok()
-                .and_then(|path| identity(&path)),
-        );
-        let context = format!(
-            "{:?}",
-            (
-                chalkc,
-                settings,
-                identity(&self.program)?,
-                wrapped,
-                variables
-            )
-        );
-        Some(
-            blake3::Hasher::new()
-                .update(context.as_bytes())
-                .update(c.as_bytes())
-                .finalize()
-                .to_hex()[..40]
-                .to_owned(),
-        )
+        let version = env!("CARGO_PKG_VERSION");
+        let whole = format!("{version} {settings:?} {programs:?} {variables:?} {c}");
+        Some(blake3::hash(whole.as_bytes()).to_hex()[..40].to_owned())
     }
+}
+
+/// What changes when a program is replaced.
+fn identity(program: &Path) -> Option<(PathBuf, u64, SystemTime)> {
+    let (path, file) = (fs::canonicalize(program).ok()?, fs::metadata(program).ok()?);
+    Some((path, file.len(), file.modified().ok()?))
 }
 
 fn advice_for_host() -> String {

@@ -3,11 +3,9 @@
 //! The cc crate's default flags are wrong for tcc and for several targets, so it is asked only for
 //! what it is right about: the flags that the environment has for this machine.
 
-use std::ffi::OsString;
 use std::path::Path;
 use std::process::Command;
 
-use super::process::words_of;
 use super::steps::write_in;
 use super::{Compiler, Error, while_trying_to};
 use crate::target::Platform;
@@ -28,53 +26,53 @@ const FAMILY_PROBE: &str = "#if defined(__clang__)\nfamily_clang\n\
 impl Compiler {
     /// The compiler with its options, and no files yet.
     pub(super) fn command(&self, folder: &Path) -> Result<Command, Error> {
-        let words = match self.words.get() {
-            Some(words) => words,
-            None => {
+        let mut command = Command::new(&self.program);
+        command.args(&self.leading_arguments);
+        match self.flags.get() {
+            Some(flags) => command.args(flags),
+            None => match self.family(folder)? {
+                Some(family) => {
+                    let flags = self.flags_for(family, folder)?;
+                    command.args(self.flags.get_or_init(|| flags))
+                }
                 // If it fails at this, it will at the real work too, and can say why there.
-                let Some(family) = self.family(folder)? else {
-                    return self.new_command(Family::Other, folder);
-                };
-                let command = self.new_command(family, folder)?;
-                self.words
-                    .get_or_init(|| words_of(&command).map(OsString::from).collect())
-            }
+                None => command.args(self.flags_for(Family::Other, folder)?),
+            },
         };
-        let mut command = Command::new(&words[0]);
-        command.args(&words[1..]);
         Ok(command)
     }
 
-    fn new_command(&self, family: Family, folder: &Path) -> Result<Command, Error> {
-        let mut command = Command::new(&self.program);
-        command.args(&self.leading_arguments);
-        command.arg(format!("-O{}", self.optimisation));
-        command.args(self.target.flags);
-        command.args(self.for_debugger.then_some("-g"));
+    fn flags_for(&self, family: Family, folder: &Path) -> Result<Vec<String>, Error> {
+        let optimisation = format!("-O{}", self.optimisation);
+        let triple = format!("--target={}", self.target.name);
+        let mut flags = vec![&*optimisation];
+        flags.extend(self.target.flags);
+        flags.extend(self.for_debugger.then_some("-g"));
         if family == Family::Clang {
-            command.arg("-fbracket-depth=1024");
-            command.args(match self.target.platform {
-                Platform::Linux => Some(format!("--target={}", self.target.name)),
-                Platform::Windows => Some("--target=x86_64-w64-windows-gnu".into()),
-                _ => None,
-            });
+            flags.push("-fbracket-depth=1024");
+            match self.target.platform {
+                Platform::Linux => flags.push(&triple),
+                Platform::Windows => flags.push("--target=x86_64-w64-windows-gnu"),
+                _ => {}
+            }
         }
         if self.target.board().is_some() {
-            command.args(["-std=gnu99", "-ffreestanding"]);
-            command.args(["-ffunction-sections", "-fdata-sections"]);
+            flags.extend(["-std=gnu99", "-ffreestanding"]);
+            flags.extend(["-ffunction-sections", "-fdata-sections"]);
         }
         let mut users_flags = Vec::new();
         if self.target.is_host() {
             users_flags = flags_in_environment(folder)?;
         }
-        command.args(&users_flags);
+        flags.extend(users_flags.iter().map(String::as_str));
         if family != Family::Other {
             // With `-pipe` the assembler starts while the compiler is still at work.
-            command.arg("-pipe");
-            users_flags.extend(self.leading_arguments.iter().map(OsString::from));
-            command.args(exact_float_flags(&users_flags));
+            flags.push("-pipe");
+            flags.extend(exact_float_flags(
+                &[&users_flags[..], &self.leading_arguments].concat(),
+            ));
         }
-        Ok(command)
+        Ok(flags.into_iter().map(String::from).collect())
     }
 
     /// The whole command is asked, since in `env clang` the first word says nothing.
@@ -94,38 +92,37 @@ impl Compiler {
 
 /// cc would start the compiler to learn its family, and nothing could bound or end that child. So it
 /// is given one that does not exist.
-fn flags_in_environment(folder: &Path) -> Result<Vec<OsString>, Error> {
-    let mut build = cc::Build::new();
-    build.compiler(folder.join("absent-gcc")).out_dir(folder);
-    build.host(HOST).target(HOST).opt_level(0).debug(false);
-    build
+fn flags_in_environment(folder: &Path) -> Result<Vec<String>, Error> {
+    let tool = cc::Build::new()
+        .compiler(folder.join("absent-gcc"))
+        .out_dir(folder)
+        .host(HOST)
+        .target(HOST)
+        .opt_level(0)
+        .debug(false)
         .no_default_flags(true)
         .warnings(false)
-        .extra_warnings(false);
-    build
+        .extra_warnings(false)
         .cargo_metadata(false)
         .cargo_warnings(false)
-        .cargo_debug(false);
-    let tool = examine(build.shell_escaped_flags(false))?;
-    let mut flags = with_quoting(tool.args(), &mut build)?;
-    flags.retain(|flag| flag != "-w" && flag != "-W0");
-    Ok(flags)
-}
-
-fn examine(build: &cc::Build) -> Result<cc::Tool, Error> {
-    build
+        .cargo_debug(false)
+        .shell_escaped_flags(false)
         .try_get_compiler()
         .map_err(std::io::Error::other)
-        .map_err(while_trying_to("read the flags for the C compiler"))
+        .map_err(while_trying_to("read the flags for the C compiler"))?;
+    let words = tool.args().iter().filter(|it| *it != "-w" && *it != "-W0");
+    Ok(with_quoting(
+        words.map(|it| it.display().to_string()).collect(),
+    ))
 }
 
 /// These come after the user's own flags, and so undo any that would change a float.
-fn exact_float_flags(users_flags: &[OsString]) -> Vec<&'static str> {
+fn exact_float_flags(users_flags: &[String]) -> Vec<&'static str> {
     let mut flags = Vec::new();
     if !users_flags.is_empty() {
         flags.extend(["-fno-fast-math", "-DCHALK_NOT_FUSED"]);
     }
-    let asks_for_x87 = |flag: &OsString| flag == "-m32" || flag == "-mfpmath=387";
+    let asks_for_x87 = |flag: &String| flag == "-m32" || flag == "-mfpmath=387";
     if HOST.starts_with("i686")
         || (HOST.starts_with("x86_64") && users_flags.iter().any(asks_for_x87))
     {
@@ -135,25 +132,20 @@ fn exact_float_flags(users_flags: &[OsString]) -> Vec<&'static str> {
     flags
 }
 
-/// The flags in the environment as a shell reads them, given the same flags split at every space.
+/// Flags as a shell reads them, given the same flags split at every space.
 ///
 /// So `-I"a b"` is one flag. But `-DNAME="text"` keeps its quotes and defines a C string, and
 /// where a quote has no partner, as in `-I/home/o'neill`, none is special.
-fn with_quoting(words: &[OsString], build: &mut cc::Build) -> Result<Vec<OsString>, Error> {
-    let texts: Vec<&str> = words.iter().filter_map(|word| word.to_str()).collect();
+fn with_quoting(words: Vec<String>) -> Vec<String> {
     let is_special = |c: char| c == '"' || c == '\'' || (c == '\\' && cfg!(unix));
-    let line = texts.join(" ");
-    if !line.contains(is_special) || shlex::split(&line).is_none() {
-        return Ok(words.to_vec());
+    if !words.concat().contains(is_special) {
+        return words;
     }
-    let mut flags = examine(build.shell_escaped_flags(true))?.args().to_vec();
-    for definition in texts.into_iter().filter(|text| defines_literal(text)) {
-        let unquoted = shlex::split(definition).unwrap_or_default().concat();
-        for flag in flags.iter_mut().filter(|flag| **flag == *unquoted) {
-            *flag = definition.into();
-        }
-    }
-    Ok(flags)
+    let protected = words.iter().map(|word| match shlex::try_quote(word) {
+        Ok(quoted) if defines_literal(word) => quoted,
+        _ => word.into(),
+    });
+    shlex::split(&protected.collect::<Vec<_>>().join(" ")).unwrap_or(words)
 }
 
 /// Whether a flag is like `-DNAME="text"` or `-DNAME='c'`.

@@ -20,47 +20,44 @@ pub fn steps(board: Board, file: &Path, origin: u32) -> Vec<String> {
         )];
     }
     let name = file.to_string_lossy();
-    let mut steps = match (flashing, Format::of(file)) {
-        // Before version 7.1, avrdude leaves out parts of an ELF file.
-        (_, Format::Elf) | (Flashing::Drive(_), Format::Binary) => {
-            return vec!["to put it on the board, build it with a name that ends in .hex".into()];
-        }
-        (
-            Flashing::Avrdude {
-                programmer,
-                device,
-                older_baud,
-            },
-            format,
-        ) => {
+    let format = Format::of(file);
+    let is_for_drive = matches!(flashing, Flashing::Drive(_));
+    // Before version 7.1, avrdude leaves out parts of an ELF file.
+    if format == Format::Elf || (format == Format::Binary && is_for_drive) {
+        return vec!["to put it on the board, build it with a name that ends in .hex".into()];
+    }
+    let mut steps = Vec::new();
+    match flashing {
+        Flashing::Avrdude {
+            programmer,
+            device,
+            older_baud,
+        } => {
             let letter = if format == Format::Hex { 'i' } else { 'r' };
             let (chip, device) = (board.chip.name, likely_device(device));
             let write = quoted(&format!("flash:w:{name}:{letter}"));
-            let mut steps = vec![format!(
+            steps.push(format!(
                 "to put it on the board, if that is {device}:\n    \
                  avrdude -p {chip} -c {programmer} -P {device} -b {BAUD} -D -U {write}"
-            )];
+            ));
             steps.extend(older_baud.map(|baud| {
                 format!("if it does not answer, it may have the old bootloader: use `-b {baud}`")
             }));
-            steps
         }
-        (Flashing::StFlash, format) => {
+        Flashing::StFlash => {
             let write = if format == Format::Hex {
                 format!("--format ihex write {}", quoted(&name))
             } else {
                 format!("write {} {origin:#010x}", quoted(&name))
             };
-            vec![format!(
+            steps.push(format!(
                 "to put it on the board, with an ST-Link:\n    st-flash --reset {write}"
-            )]
+            ));
         }
-        (Flashing::Drive(drive), Format::Hex) => {
-            vec![format!(
-                "to put it on the board, copy {name} to the drive {drive}"
-            )]
-        }
-    };
+        Flashing::Drive(drive) => steps.push(format!(
+            "to put it on the board, copy {name} to the drive {drive}"
+        )),
+    }
     steps.push(format!(
         "then open a terminal at {BAUD} baud on {}, and press the reset button",
         line.socket

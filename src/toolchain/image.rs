@@ -123,12 +123,9 @@ impl<'a> Image<'a> {
             .collect::<Option<Vec<_>>>()?;
         pieces.retain(|piece| !piece.1.is_empty());
         pieces.sort();
-        let variables = elf.sections().filter(|section| {
-            matches!(
-                section.kind(),
-                SectionKind::Data | SectionKind::UninitializedData
-            )
-        });
+        let is_variable = |kind| matches!(kind, SectionKind::Data | SectionKind::UninitializedData);
+        let variables = elf.sections().filter(|section| is_variable(section.kind()));
+        let eeprom = elf.section_by_name(".eeprom").and_then(|it| it.data().ok());
         let flash = pieces.iter().map(|piece| piece.1.len() as u64).sum();
         let address = |name: &str| elf.symbol_by_name(name).map(|symbol| symbol.address());
         // AVR's linker puts RAM at an offset, which a script may leave out of either symbol.
@@ -142,11 +139,7 @@ impl<'a> Image<'a> {
             variables_end: in_ram("_ebss"),
             stack_top: in_ram("_estack"),
             text_end: address("__constants_end"),
-            fills_eeprom: (elf.section_by_name(".eeprom")).is_some_and(|section| {
-                section
-                    .data()
-                    .is_ok_and(|data| data.iter().any(|&byte| byte != 0))
-            }),
+            fills_eeprom: eeprom.is_some_and(|data| data.iter().any(|&byte| byte != 0)),
             pieces,
         })
     }
@@ -165,23 +158,18 @@ impl<'a> Image<'a> {
             .variables_end
             .map_or(self.ram, |end| end.saturating_sub(ram.origin));
         require(board, "flash", self.flash, flash.size)?;
-        require(
-            board,
-            "flash for constant text",
-            self.text_end.unwrap_or(0),
-            TEXT_REACH,
-        )?;
+        let text = self.text_end.unwrap_or(0);
+        require(board, "flash for constant text", text, TEXT_REACH)?;
         require(board, "RAM", variables + stack_depth, ram.size)
     }
 
     /// For one in the user's layout, where the linker has seen to it that the rest fits. Nothing
     /// is known of a stack that lies below the variables.
     pub fn require_room_for_stack(&self, board: Board, stack_depth: u64) -> Result<(), Error> {
-        let room = self
-            .stack_top
-            .zip(self.variables_end)
-            .and_then(|(top, end)| top.checked_sub(end));
-        room.map_or(Ok(()), |room| require(board, "stack", stack_depth, room))
+        match (self.stack_top, self.variables_end) {
+            (Some(top), Some(end)) if top >= end => require(board, "stack", stack_depth, top - end),
+            _ => Ok(()),
+        }
     }
 
     /// The lowest address of flash that it uses.

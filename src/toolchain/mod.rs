@@ -102,13 +102,14 @@ pub fn build_cached(compiler: &Compiler, program: &Output) -> Result<Executable,
     let Some((cache, key)) = cache.zip(compiler.fingerprint(&program.c)) else {
         return build(compiler, program);
     };
+    let cached = |path| Executable {
+        path,
+        _folder: None,
+    };
     if let Some(path) = cache.find(&key) {
-        return Ok(Executable {
-            path,
-            _folder: None,
-        });
+        return Ok(cached(path));
     }
-    let Ok(folder) = work_folder(cache.folder()) else {
+    let Ok(folder) = work_folder(&cache.folder) else {
         return build(compiler, program);
     };
     let built = match compiler.compile(program, folder.path()) {
@@ -120,10 +121,7 @@ pub fn build_cached(compiler: &Compiler, program: &Output) -> Result<Executable,
         built => built?,
     };
     Ok(match cache.store(&key, &built) {
-        Ok(path) => Executable {
-            path,
-            _folder: None,
-        },
+        Ok(path) => cached(path),
         Err(_) => Executable {
             path: built,
             _folder: Some(folder),

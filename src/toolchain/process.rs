@@ -5,7 +5,6 @@
 //! [guardian](super::guardian) does it. A child with [limits](TimeLimits) also has one that the
 //! kernel enforces.
 
-use std::ffi::OsStr;
 use std::process::{Child, Command, ExitStatus};
 use std::time::{Duration, Instant};
 
@@ -30,28 +29,18 @@ pub struct TimeLimits {
 }
 
 impl TimeLimits {
-    /// A command that does the same, and is killed by the kernel a little past the limit on processor
-    /// time. Whatever it starts inherits that limit, as the passes of a C compiler do.
+    /// A command with the same words, which is killed by the kernel a little past the limit on
+    /// processor time. Whatever it starts inherits that limit, as the passes of a C compiler do.
     pub fn enforced_on(self, command: &Command) -> Command {
-        let mut limited = if cfg!(unix) {
-            let mut shell = Command::new("/bin/sh");
-            shell.args([
-                "-c",
-                r#"ulimit -t "$1" 2>/dev/null; shift; exec "$@""#,
-                "sh",
-            ]);
+        let mut limited = Command::new(command.get_program());
+        if cfg!(unix) {
+            let script = r#"ulimit -t "$1" 2>/dev/null; shift; exec "$@""#;
             let seconds = self.processor.as_secs().min(i32::MAX as u64) + 2;
-            shell.arg(seconds.to_string()).arg(command.get_program());
-            shell
-        } else {
-            Command::new(command.get_program())
-        };
+            limited = Command::new("/bin/sh");
+            limited.args(["-c", script, "sh", &seconds.to_string()]);
+            limited.arg(command.get_program());
+        }
         limited.args(command.get_args());
-        limited.envs(
-            command
-                .get_envs()
-                .filter_map(|(name, value)| Some((name, value?))),
-        );
         limited
     }
 }
@@ -239,14 +228,10 @@ pub fn quoted(word: &str) -> String {
     }
 }
 
-/// The program, and then its arguments.
-pub fn words_of(command: &Command) -> impl Iterator<Item = &OsStr> {
-    std::iter::once(command.get_program()).chain(command.get_args())
-}
-
 /// A command as it could be typed. With `is_verbose` it is also printed.
 pub fn show(command: &Command, is_verbose: bool) -> String {
-    let words = words_of(command).map(|word| quoted(&word.to_string_lossy()));
+    let words = std::iter::once(command.get_program()).chain(command.get_args());
+    let words = words.map(|word| quoted(&word.to_string_lossy()));
     let line = words.collect::<Vec<String>>().join(" ");
     if is_verbose {
         pass_on(format!("{}\n", visible::text(&line)).as_bytes());

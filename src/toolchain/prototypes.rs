@@ -11,13 +11,12 @@
 //!
 //! A function that no file defines must come from the C library, and is held to its usual headers.
 
-use std::ffi::OsStr;
 use std::fs;
 use std::path::Path;
 
 use object::{BinaryFormat, Object, ObjectSymbol};
 
-use super::steps::{as_argument, write_in};
+use super::steps::{as_argument, is_c, write_in};
 use super::{Compiler, Error};
 use crate::emit::Prototype;
 
@@ -61,11 +60,8 @@ fn port_functions() -> Vec<Prototype> {
 fn definitions(object: &Path) -> Option<Vec<String>> {
     let bytes = fs::read(object).ok()?;
     let file = object::File::parse(&*bytes).ok()?;
-    let prefix = if file.format() == BinaryFormat::MachO {
-        "_"
-    } else {
-        ""
-    };
+    let has_prefix = file.format() == BinaryFormat::MachO;
+    let prefix = if has_prefix { "_" } else { "" };
     let symbols = file
         .symbols()
         .filter(|it| it.is_global() && !it.is_undefined());
@@ -84,16 +80,13 @@ impl Compiler {
         port.retain(|ours| imports.iter().all(|import| import.name != ours.name));
         let mut undefined: Vec<&Prototype> = imports.iter().collect();
         for file in &self.linked {
-            let is_c = file.extension() == Some(OsStr::new("c"));
+            let is_c = is_c(file);
             // The build itself will say what is wrong with it.
             if is_c && !self.accepts(Some(file), &[], folder)? {
                 return Ok(Vec::new());
             }
-            let names = definitions(&if is_c {
-                folder.join("check.o")
-            } else {
-                file.clone()
-            });
+            let compiled = folder.join("check.o");
+            let names = definitions(if is_c { &compiled } else { file });
             let may_define =
                 |it: &&Prototype| names.as_ref().is_none_or(|all| all.contains(&it.name));
             undefined.retain(|import| !may_define(import));
@@ -148,12 +141,8 @@ impl Compiler {
         folder: &Path,
     ) -> Result<bool, Error> {
         let mut text = String::from(OUR_TYPES);
-        for Prototype {
-            name,
-            text: prototype,
-        } in prototypes
-        {
-            text += &format!("#undef {name}\n{prototype};\n");
+        for prototype in prototypes {
+            text += &format!("#undef {}\n{};\n", prototype.name, prototype.text);
         }
         let mut command = self.command(folder)?;
         if let Some(file) = file {

@@ -28,13 +28,9 @@ const LACKS_OF_MEMORY: [&[u8]; 2] = [b": out of memory\n", b": stack overflow\n"
 pub fn run(command: &mut Command) -> Result<Ending, Error> {
     command.stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut emulator = Running::start(command.stderr(Stdio::piped()))?;
-    let line = emulator
-        .child
-        .stdout
-        .take()
-        .zip(emulator.child.stdin.take());
+    let (from_board, to_board) = (emulator.child.stdout.take(), emulator.child.stdin.take());
     let ending = relay::attend(move || {
-        let (from_board, to_board) = line?;
+        let (from_board, to_board) = (from_board?, to_board?);
         let output = BufWriter::new(streams::output());
         let mut error = Vec::new();
         let status = converse(from_board, to_board, streams::input(), output, &mut error);

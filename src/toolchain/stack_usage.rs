@@ -84,14 +84,10 @@ fn stack_use(
     let mut needs: IndexVec<SectionId, u64> = index_vec![0; sections.len()];
     let mut smallest_frames = needs.clone();
     for component in graph::components(references) {
-        let own: u64 = component.iter().map(|&member| sections[member].frame).sum();
+        let frames = component.iter().map(|&member| sections[member].frame);
+        let (own, smallest) = (frames.clone().sum::<u64>(), frames.min().unwrap_or(0));
         let callees = component.iter().flat_map(|&member| &references[member]);
         let deepest = callees.map(|&callee| needs[callee]).max().unwrap_or(0);
-        let smallest = component
-            .iter()
-            .map(|&member| sections[member].frame)
-            .min()
-            .unwrap_or(0);
         for member in component {
             smallest_frames[member] = smallest;
             needs[member] = own + deepest;
@@ -106,10 +102,8 @@ fn stack_use(
         if section.function.starts_with("__vector_") || section.function == "chalk_receive" {
             interrupt = interrupt.max(needs[id] + family.interrupt_frame);
         }
-        if references[id]
-            .iter()
-            .any(|&callee| sections[callee].function == "chalk_deeper")
-        {
+        let tests_stack = |&callee: &SectionId| sections[callee].function == "chalk_deeper";
+        if references[id].iter().any(tests_stack) {
             with_frame = with_frame.max(needs[id]);
             below_frame = below_frame.max(needs[id] - smallest_frames[id]);
         }
@@ -160,11 +154,8 @@ impl Linker {
     fn add_sections(&mut self, file: &File, frames: &HashMap<&str, u64>) {
         let start = self.sections.next_idx();
         self.starts.push(start);
-        let count = file
-            .sections()
-            .map(|section| section.index().0 + 1)
-            .max()
-            .unwrap_or(0);
+        let last = file.sections().map(|section| section.index().0).max();
+        let count = last.map_or(0, |last| last + 1);
         self.sections.extend(vec![Section::default(); count]);
         for section in file.sections() {
             let name = section.name().unwrap_or_default();
@@ -210,15 +201,10 @@ impl Linker {
                         continue;
                     };
                     targets.extend(symbol.section_index().map(|index| start + index.0));
-                    if symbol.is_global() {
-                        targets.extend(
-                            symbol
-                                .name()
-                                .ok()
-                                .and_then(|name| self.globals.get(name))
-                                .into_iter()
-                                .flatten(),
-                        );
+                    if symbol.is_global()
+                        && let Ok(name) = symbol.name()
+                    {
+                        targets.extend(self.globals.get(name).into_iter().flatten());
                     }
                 }
                 targets.retain(|target| target.index() < self.sections.len());

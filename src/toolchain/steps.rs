@@ -1,7 +1,7 @@
 //! The steps from C to a program: compiling, on a chip measuring the frames, linking, and checking
 //! that the result is for the right machine and fits it.
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
@@ -60,13 +60,10 @@ impl Compiler {
             None => write_in(folder, "image.ld", &linker_script::linker_script(board))?,
         };
         let mut flags = vec!["-T".into(), script.into()];
-        for (name, bytes) in [
-            ("depth", stack.depth),
-            ("margin", stack.margin),
-            ("frame", stack.frame),
-        ] {
-            flags.push(format!("-Wl,--defsym=chalk_stack_{name}={bytes}").into());
-        }
+        let define = |name, bytes| format!("-Wl,--defsym=chalk_stack_{name}={bytes}").into();
+        flags.push(define("depth", stack.depth));
+        flags.push(define("margin", stack.margin));
+        flags.push(define("frame", stack.frame));
         flags.extend(["-nostdlib", "-Wl,--gc-sections,--nmagic"].map(OsString::from));
         Ok(flags)
     }
@@ -94,10 +91,7 @@ impl Compiler {
         folder: &Path,
     ) -> Result<StackUse, Error> {
         let mut units = Vec::new();
-        for input in inputs
-            .iter_mut()
-            .filter(|input| input.extension() == Some(OsStr::new("c")))
-        {
+        for input in inputs.iter_mut().filter(|input| is_c(input)) {
             let object = folder.join(format!("unit{}.o", units.len()));
             let mut command = self.command(folder)?;
             command
@@ -128,12 +122,12 @@ impl Compiler {
     ) -> Result<(ExitStatus, String), Error> {
         let log = folder.join("log");
         let messages = File::create(&log).map_err(while_writing_in(folder))?;
+        if let Some(limits) = self.time_limits {
+            command = limits.enforced_on(&command);
+        }
         if cfg!(windows) {
             search::put_own_folder_on_path(&mut command);
             command.env("TMP", folder);
-        }
-        if let Some(limits) = self.time_limits {
-            command = limits.enforced_on(&command);
         }
         // With its temporary files in our folder, nothing is left behind if it has to be killed.
         command
@@ -166,25 +160,15 @@ impl Compiler {
             } else {
                 status.to_string()
             };
-            let lines: Vec<String> = said
-                .lines()
-                .take(60)
-                .map(|line| line.chars().take(400).collect())
-                .collect();
-            let advice = self
-                .target
-                .compiler
-                .iter()
-                .map(|tool| format!("if a part of it is missing: {}", tool.advice()));
-            let output = lines
-                .into_iter()
-                .chain(advice)
-                .collect::<Vec<String>>()
-                .join("\n");
+            let shorten = |line: &str| line.chars().take(400).collect();
+            let mut lines: Vec<String> = said.lines().take(60).map(shorten).collect();
+            if let Some(tool) = &self.target.compiler {
+                lines.push(format!("if a part of it is missing: {}", tool.advice()));
+            }
             return Err(Error::CompilerFailed {
                 command: shown,
                 status,
-                output,
+                output: lines.join("\n"),
             });
         }
         if !self.linked.is_empty() {
@@ -240,6 +224,10 @@ impl Compiler {
     }
 }
 
+pub(super) fn is_c(file: &Path) -> bool {
+    file.extension().is_some_and(|extension| extension == "c")
+}
+
 fn while_writing_in(folder: &Path) -> impl FnOnce(std::io::Error) -> Error {
     while_trying_to(format!("write in {}", folder.display()))
 }
@@ -266,9 +254,8 @@ fn as_input(file: &Path, number: usize, folder: &Path) -> Result<PathBuf, Error>
             // An `#include` has no escapes.
             if path.to_string_lossy().contains(['"', '\n', '\r']) {
                 let reason = std::io::Error::other("its name starts with `@`; rename it");
-                return Err(while_trying_to(format!("compile {}", file.display()))(
-                    reason,
-                ));
+                let compiling = while_trying_to(format!("compile {}", file.display()));
+                return Err(compiling(reason));
             }
             let text = format!("#include \"{}\"\n", path.display());
             write_in(folder, &format!("linked{number}.{kind}"), &text)
