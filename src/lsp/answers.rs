@@ -90,11 +90,8 @@ pub fn completion(completion: &Completion) -> Value {
 
 pub fn flat_symbols(source: &Source, entries: &[Entry], container: Option<&str>) -> Vec<Value> {
     let mut symbols = Vec::new();
-    for Entry {
-        definition,
-        children,
-    } in entries
-    {
+    for entry in entries {
+        let definition = entry.definition;
         let name = source.slice(definition.name);
         let mut symbol = json!({
             "name": name,
@@ -105,7 +102,7 @@ pub fn flat_symbols(source: &Source, entries: &[Entry], container: Option<&str>)
             symbol["containerName"] = container.into();
         }
         symbols.push(symbol);
-        symbols.extend(flat_symbols(source, children, Some(name)));
+        symbols.extend(flat_symbols(source, &entry.children, Some(name)));
     }
     symbols
 }

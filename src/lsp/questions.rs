@@ -4,9 +4,8 @@ use serde_json::{Value, json};
 
 use super::capabilities::Client;
 use super::{answers, position};
-use crate::diagnostic::Diagnostic;
 use crate::ide::{Document, Fix};
-use crate::source::encoding;
+use crate::source::{Source, encoding};
 
 pub struct Question<'a> {
     pub document: &'a Document,
@@ -35,26 +34,24 @@ pub fn handler(method: &str) -> Option<fn(&Question) -> Answer> {
 }
 
 impl Question<'_> {
+    fn source(&self) -> &Source {
+        &self.document.source
+    }
+
     fn offset(&self) -> Option<usize> {
-        position::offset(&self.document.source.text, &self.params["position"])
+        position::offset(&self.source().text, &self.params["position"])
     }
 }
 
 fn hover(question: &Question) -> Answer {
-    let Question {
-        document, client, ..
-    } = question;
-    let hover = document.hover(question.offset()?)?;
-    Some(Ok(answers::hover(
-        &document.source,
-        &hover,
-        client.shows_markdown,
-    )))
+    let hover = question.document.hover(question.offset()?)?;
+    let is_markdown = question.client.shows_markdown;
+    Some(Ok(answers::hover(question.source(), &hover, is_markdown)))
 }
 
 fn definition(question: &Question) -> Answer {
     let name = question.document.definition(question.offset()?)?;
-    Some(Ok(answers::location(&question.document.source, name)))
+    Some(Ok(answers::location(question.source(), name)))
 }
 
 fn references(question: &Question) -> Answer {
@@ -64,21 +61,19 @@ fn references(question: &Question) -> Answer {
         let definition = document.definition(offset);
         references.retain(|&span| Some(span) != definition);
     }
-    let references = references.into_iter();
-    Some(Ok(references
-        .map(|span| answers::location(&document.source, span))
-        .collect()))
+    let location = |span| answers::location(question.source(), span);
+    Some(Ok(references.into_iter().map(location).collect()))
 }
 
 fn prepare_rename(question: &Question) -> Answer {
     let name = question.document.renameable(question.offset()?);
-    Some(name.map(|span| position::range(&question.document.source, span)))
+    Some(name.map(|span| position::range(question.source(), span)))
 }
 
 fn rename(question: &Question) -> Answer {
-    let document = question.document;
-    let edits = document.rename(question.offset()?, question.params["newName"].as_str()?);
-    Some(edits.map(|edits| answers::workspace_edit(&document.source, &edits)))
+    let name = question.params["newName"].as_str()?;
+    let edits = question.document.rename(question.offset()?, name);
+    Some(edits.map(|edits| answers::workspace_edit(question.source(), &edits)))
 }
 
 fn completion(question: &Question) -> Answer {
@@ -88,29 +83,20 @@ fn completion(question: &Question) -> Answer {
 
 /// For the problems on the lines of a range.
 fn quick_fixes(question: &Question) -> Answer {
-    let source = &question.document.source;
+    let source = question.source();
     let range = position::span(&source.text, &question.params["range"])?;
-    let lines = source
-        .line_at(range.start())
-        .to(source.line_at(range.end()));
-    let is_there = |problem: &&Diagnostic| {
-        problem.span.start() <= lines.end() && lines.start() <= problem.span.end()
-    };
+    let (first, last) = (source.line_at(range.start()), source.line_at(range.end()));
     let kinds = question.params["context"]["only"].as_array();
     let is_wanted = kinds.is_none_or(|kinds| kinds.contains(&json!(answers::QUICK_FIX)));
-    let problems = question
-        .document
-        .problems
-        .iter()
-        .filter(|it| is_wanted && is_there(it));
-    let action = |problem| {
-        Some(answers::quick_fix(
-            source,
-            problem,
-            &Fix::of(problem, source)?,
-        ))
-    };
-    Some(Ok(problems.filter_map(action).collect()))
+    let mut actions = Vec::new();
+    for problem in &question.document.problems {
+        let is_there = problem.span.start() <= last.end() && first.start() <= problem.span.end();
+        if is_wanted && is_there {
+            let fix = Fix::of(problem, source);
+            actions.extend(fix.map(|fix| answers::quick_fix(source, problem, &fix)));
+        }
+    }
+    Some(Ok(actions.into()))
 }
 
 /// A file with syntax errors is left alone, without a word, since this may run at every save.
@@ -125,22 +111,16 @@ fn formatting(Question { document, .. }: &Question) -> Answer {
     Some(Ok(json!([{ "range": whole, "newText": formatted }])))
 }
 
-fn outline(
-    Question {
-        document, client, ..
-    }: &Question,
-) -> Answer {
-    let (source, entries) = (&document.source, document.outline());
-    Some(Ok(if client.nests_symbols {
-        answers::nested_symbols(source, &entries)
+fn outline(question: &Question) -> Answer {
+    let entries = question.document.outline();
+    Some(Ok(if question.client.nests_symbols {
+        answers::nested_symbols(question.source(), &entries)
     } else {
-        answers::flat_symbols(source, &entries, None).into()
+        answers::flat_symbols(question.source(), &entries, None).into()
     }))
 }
 
-fn colours(Question { document, .. }: &Question) -> Answer {
-    Some(Ok(answers::semantic_tokens(
-        &document.source,
-        &document.colours(),
-    )))
+fn colours(question: &Question) -> Answer {
+    let tokens = question.document.colours();
+    Some(Ok(answers::semantic_tokens(question.source(), &tokens)))
 }
