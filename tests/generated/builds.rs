@@ -38,8 +38,7 @@ impl Build {
 
 #[derive(Clone, Copy)]
 pub struct Builds {
-    /// Missing only for a chalkc that cannot write plain C.
-    pub plain: Option<Build>,
+    pub plain: Build,
     /// How the plain C is asked for. With `-g` it also keeps each variable's value alive.
     pub plain_option: &'static str,
     pub optimised: Build,
@@ -47,7 +46,7 @@ pub struct Builds {
 
 impl Builds {
     /// The first eight seeds, which a plain `cargo test` runs, meet every kind of build.
-    pub fn for_seed(seed: u64, has_plain: bool) -> Builds {
+    pub fn for_seed(seed: u64) -> Builds {
         let plain = match seed % 20 {
             5 => Build::GccUnoptimised,
             _ => Build::Tcc,
@@ -60,17 +59,13 @@ impl Builds {
             _ => Build::Tcc,
         };
         Builds {
-            plain: has_plain.then_some(plain),
+            plain,
             plain_option: if seed % 3 == 1 { "-g" } else { "--plain" },
             optimised,
         }
     }
 
     pub fn tools(self) -> Vec<&'static str> {
-        let mut tools = vec!["sh", "tcc", self.optimised.compiler()];
-        if let Some(plain) = self.plain {
-            tools.push(plain.compiler());
-        }
-        tools
+        vec!["sh", "tcc", self.optimised.compiler(), self.plain.compiler()]
     }
 }

@@ -17,29 +17,14 @@ fn input() -> String {
     "3\n-2\n 7 \n0\r\n12\n+5\n1\n40\n".repeat(25)
 }
 
-#[derive(Clone)]
-pub struct Chalkc {
-    path: String,
-    pub has_plain: bool,
-}
-
-impl Chalkc {
-    pub fn under_test() -> Chalkc {
-        let Some(other) = std::env::var_os("CHALKC_UNDER_TEST") else {
-            return Chalkc {
-                path: CHALKC.into(),
-                has_plain: true,
-            };
-        };
-        // Each trial runs in a folder of its own, where a relative path would mean something else.
-        let found = which::which(other).expect("CHALKC_UNDER_TEST names a program");
-        let path = path::absolute(found).unwrap().display().to_string();
-        let help = Desk::new().tool(&path, &["emit", "--help"]).ok();
-        Chalkc {
-            path,
-            has_plain: help.contains("--plain"),
-        }
-    }
+/// The path of the chalkc to test.
+pub fn chalkc_under_test() -> String {
+    let Some(other) = std::env::var_os("CHALKC_UNDER_TEST") else {
+        return CHALKC.into();
+    };
+    // Each trial runs in a folder of its own, where a relative path would mean something else.
+    let found = which::which(other).expect("CHALKC_UNDER_TEST names a program");
+    path::absolute(found).unwrap().display().to_string()
 }
 
 /// Writes `x-7.x`, its options as one line of `x-7.options`, and the `input` that all programs
@@ -53,9 +38,9 @@ pub fn keep(program: &Program, folder: &Path) {
     fs::write(folder.join("input"), input()).unwrap();
 }
 
-pub fn compare(chalkc: &Chalkc, program: &Program, builds: Builds) {
+pub fn compare(chalkc: &str, program: &Program, builds: Builds) {
     let trial = Trial {
-        chalkc: &chalkc.path,
+        chalkc,
         program,
         desk: Desk::with(&program.file, &program.text),
     };
@@ -78,10 +63,9 @@ impl Trial<'_> {
         if !matches!(expected.status, Some(0 | 70)) {
             return Err(failed("the interpreter", &expected));
         }
-        if let Some(build) = builds.plain {
-            self.check_c(&[builds.plain_option], build, &expected)
-                .map_err(|problem| format!("{} C, {build:?}: {problem}", builds.plain_option))?;
-        }
+        let (option, build) = (builds.plain_option, builds.plain);
+        self.check_c(&[option], build, &expected)
+            .map_err(|problem| format!("{option} C, {build:?}: {problem}"))?;
         self.check_c(&["--assert-proofs"], Build::Tcc, &expected)
             .map_err(|problem| format!("C that asserts its proofs: {problem}"))?;
         let build = builds.optimised;

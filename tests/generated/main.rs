@@ -41,7 +41,6 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use builds::Builds;
-use harness::Chalkc;
 use language::Language;
 use program::Program;
 
@@ -67,12 +66,12 @@ fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
 
-    let chalkc = Chalkc::under_test();
+    let chalkc = harness::chalkc_under_test();
     let mut trials = Vec::new();
     for seed in seeds() {
         for language in Language::ALL {
             let name = format!("{}::{seed}", language.extension());
-            let builds = Builds::for_seed(seed, chalkc.has_plain);
+            let builds = Builds::for_seed(seed);
             let chalkc = chalkc.clone();
             trials.push(support::test(name, &builds.tools(), move || {
                 harness::compare(&chalkc, &Program::generate(language, seed), builds);
