@@ -43,12 +43,11 @@ const ON_THE_HOST: [Configuration; 10] = [
         every: 6,
         check: |case| case.compiled_in_each_dialect(&["--plain", "-O0"]),
     },
-    // tcc is quick enough to try the C of every program.
     Configuration {
-        name: "tcc",
-        tools: &["tcc"],
+        name: "quick",
+        tools: &["cc"],
         every: 1,
-        check: |case| case.compiled_in_each_dialect(&["--cc", "tcc"]),
+        check: Case::compiled_quickly,
     },
     Configuration {
         name: "proofs",
@@ -271,6 +270,14 @@ impl Case {
         assert_eq!(&self.run(options), self.reference());
         if let Some(reference) = self.classic_reference() {
             assert_eq!(&self.run(&[options, &["--classic"]].concat()), reference);
+        }
+    }
+
+    /// tcc is quick enough to try the C of every program. Without it, `cc` has to do.
+    fn compiled_quickly(&self) {
+        match which::which("tcc") {
+            Ok(_) => self.compiled_in_each_dialect(&["--cc", "tcc"]),
+            Err(_) => self.compiled_in_each_dialect(&["--cc", "cc", "-O0"]),
         }
     }
 
