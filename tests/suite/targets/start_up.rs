@@ -177,9 +177,10 @@ fn eeprom_functions_link() {
     let c = "#include <avr/eeprom.h>\nuint8_t EEMEM cell;\n\
         _Bool check(void) { eeprom_update_byte(&cell, 42); return eeprom_read_byte(&cell) == 42; }";
     let desk = with_c(c);
+    desk.write("p.cmp", "Tralse check(); write(check() + \"\\n\");");
     desk.shell("$CHALKC build --target atmega328p p.cmp --link c.c")
         .ok();
-    // QEMU has no EEPROM. simavr shows the serial line among its own remarks.
+    // QEMU has no EEPROM. simavr shows each whole line among its own remarks.
     let ran = desk.shell("simavr -m atmega328p -f 16000000 p 2>&1");
     assert!(ran.out.contains("true"), "{ran:?}");
     for target in ["uno", "mega"] {
