@@ -58,6 +58,11 @@ fn each_program_gets_its_own_grade() {
             lines.pop(),
             Some(serde_json::json!({ "type": "summary", "passed": 1, "failed": 5, "skipped": 1 }))
         );
+        let keys: Vec<&String> = lines[0].as_object().unwrap().keys().collect();
+        assert_eq!(
+            keys,
+            ["details", "file", "passed", "result", "seconds", "type"]
+        );
         let mut grades: Vec<String> = lines
             .iter()
             .map(|line| format!("{} {}", line["file"], line["result"]).replace('"', ""))
@@ -95,6 +100,11 @@ fn report_shows_progress_a_diff_and_a_summary() {
         desk.chalkc(&["test", "class/right.cmp"])
             .ok()
             .ends_with("1 passed, 0 failed\n")
+    );
+    assert_eq!(
+        desk.chalkc(&["test", "-j1", "class/notes.sl", "class/right.cmp"])
+            .ok(),
+        "[1/2] skip class/notes.sl: it has no .out file\n[2/2] ok   class/right.cmp\n1 passed, 0 failed, 1 skipped\n"
     );
     desk.chalkc(&["test", "class/notes.sl"])
         .fails(2, "no program with a .out file");
