@@ -194,18 +194,30 @@ fn floats_that_may_be_whole_get_a_fast_path() {
 fn released_pass_names_still_work() {
     let desk = Desk::with("p.cmp", "Number n; write(n++ + n);");
     let after = |pass: &str| desk.chalkc(&["emit", "ir", "--after", pass, "p.cmp"]).ok();
-    for pass in [
-        "types",
-        "prune",
-        "localise",
-        "ranges",
-        "strings",
-        "dead-stores",
-        "initialise",
-    ] {
-        assert!(after(pass).contains('{'), "{pass}");
+    let nested = "function program() -> void
+    local n%0: float
+    local %1: float
+    n%0 = 0.0
+    print#1(add({ %1 = n%0; n%0 = add(%1, 1.0); %1 }, n%0))
+end
+";
+    for pass in ["types", "prune", "localise"] {
+        assert_eq!(after(pass), nested, "{pass}");
     }
+    let narrowed = nested.replace("float", "i32").replace(".0", "");
+    for pass in ["ranges", "strings", "dead-stores", "initialise"] {
+        assert_eq!(after(pass), narrowed, "{pass}");
+    }
+    let sequenced = "function program() -> void
+    local n%0: i32
+    local %1: i32
+    n%0 = 0
+    %1 = n%0
+    n%0 = add(%1, 1)
+    print#1(add(%1, n%0))
+end
+";
     for pass in ["sequence", "borrowing", "ownership"] {
-        assert_eq!(after(pass), after("sequence"));
+        assert_eq!(after(pass), sequenced, "{pass}");
     }
 }

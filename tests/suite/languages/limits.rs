@@ -146,6 +146,7 @@ pub fn tests() -> Vec<Trial> {
         deeper_nesting_is_refused,
         larger_source_is_refused,
         longest_expression_fits_the_stack,
+        longest_expression_is_compiled["tcc"],
         highest_tree_fits_the_stack,
         longest_chain_of_calls_fits_the_stack,
         longer_expression_is_refused,
@@ -248,12 +249,23 @@ struct Chain {
     extension: &'static str,
     operator: &'static str,
     operand: &'static str,
+    /// What the IR calls the operator.
+    operation: &'static str,
+    /// What the longest chain prints, and what it prints under `--classic`.
+    values: [&'static str; 2],
 }
 
 impl Chain {
     fn printed(&self, operators: usize) -> String {
         let operands = vec![self.operand; operators + 1];
         print(self.extension, &operands.join(self.operator))
+    }
+
+    /// What a command prints for a program with this many operators.
+    fn through(&self, command: &str, operators: usize) -> String {
+        let file = format!("p.{}", self.extension);
+        let desk = Desk::with(&file, program(self.extension, &self.printed(operators)));
+        capped(&desk, &format!("{command} {file}")).ok()
     }
 }
 
@@ -262,43 +274,68 @@ const CHAINS: [Chain; 4] = [
         extension: "cmp",
         operator: " && ",
         operand: "true",
+        operation: "and",
+        values: ["true", "true"],
     },
     Chain {
         extension: "x",
         operator: " + ",
         operand: "n",
+        operation: "checked_add",
+        values: ["50001", "50001"],
     },
     Chain {
         extension: "sl",
         operator: " - ",
         operand: "n",
+        operation: "subtract",
+        values: ["-49999", "1"],
     },
     Chain {
         extension: "albi",
         operator: " or ",
         operand: "true",
+        operation: "or",
+        values: ["true", "true"],
     },
 ];
 
 /// Every stage walks the tree by recursion, which works only if the chain has been cut into pieces.
 fn longest_expression_fits_the_stack() {
-    let stages = [
-        "emit c --classic",
-        "emit c",
-        "emit ir",
-        "emit ast",
-        "run --interpret",
-    ];
-    let mut number = 0;
-    for chain in CHAINS {
-        let file = format!("p.{}", chain.extension);
-        let desk = Desk::with(&file, program(chain.extension, &chain.printed(50_000)));
-        for stage in stages {
-            if is_sampled(number, 9) {
-                let shown = capped(&desk, &format!("{stage} {file}")).ok();
-                assert!(!shown.is_empty(), "{stage} {file} showed nothing");
+    for (number, chain) in CHAINS.iter().enumerate() {
+        if is_sampled(number, 4) {
+            assert_eq!(
+                chain.through("run --interpret", 50_000).trim(),
+                chain.values[0]
+            );
+        }
+        let listings = [
+            ("emit ast", chain.operator.trim()),
+            ("emit ir", chain.operation),
+        ];
+        for (turn, (stage, name)) in (1..).zip(listings) {
+            let count = |operators| {
+                let listing = chain.through(stage, operators);
+                listing
+                    .split([' ', '\n', '(', '#'])
+                    .filter(|&word| word == name)
+                    .count()
+            };
+            // The rest of the program may have the same operator.
+            if is_sampled(number + turn, 4) {
+                assert_eq!(count(50_000) - count(1), 49_999, "{stage}: {name}");
             }
-            number += 1;
+        }
+    }
+}
+
+fn longest_expression_is_compiled() {
+    let commands = ["run --cc tcc", "run --cc tcc --classic"];
+    for (number, chain) in CHAINS.iter().enumerate() {
+        for (turn, (command, value)) in commands.into_iter().zip(chain.values).enumerate() {
+            if is_sampled(2 * number + turn, 5) {
+                assert_eq!(chain.through(command, 50_000).trim(), value, "{command}");
+            }
         }
     }
 }
