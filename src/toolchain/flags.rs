@@ -62,7 +62,7 @@ impl Compiler {
         }
         let mut users_flags = Vec::new();
         if self.target.is_host() {
-            users_flags = flags_in_environment(folder)?;
+            users_flags = with_quoting(folder)?;
         }
         flags.extend(users_flags.iter().map(String::as_str));
         if family != Family::Other {
@@ -92,7 +92,7 @@ impl Compiler {
 
 /// cc would start the compiler to learn its family, and nothing could bound or end that child. So it
 /// is given one that does not exist.
-fn flags_in_environment(folder: &Path) -> Result<Vec<String>, Error> {
+fn flags_in_environment(folder: &Path, as_a_shell: bool) -> Result<Vec<String>, Error> {
     let tool = cc::Build::new()
         .compiler(folder.join("absent-gcc"))
         .out_dir(folder)
@@ -106,14 +106,12 @@ fn flags_in_environment(folder: &Path) -> Result<Vec<String>, Error> {
         .cargo_metadata(false)
         .cargo_warnings(false)
         .cargo_debug(false)
-        .shell_escaped_flags(false)
+        .shell_escaped_flags(as_a_shell)
         .try_get_compiler()
         .map_err(std::io::Error::other)
         .map_err(while_trying_to("read the flags for the C compiler"))?;
     let words = tool.args().iter().filter(|it| *it != "-w" && *it != "-W0");
-    Ok(with_quoting(
-        words.map(|it| it.display().to_string()).collect(),
-    ))
+    Ok(words.map(|it| it.display().to_string()).collect())
 }
 
 /// These come after the user's own flags, and so undo any that would change a float.
@@ -132,20 +130,26 @@ fn exact_float_flags(users_flags: &[String]) -> Vec<&'static str> {
     flags
 }
 
-/// Flags as a shell reads them, given the same flags split at every space.
+/// The flags in the environment, as a shell reads them.
 ///
-/// So `-I"a b"` is one flag. But `-DNAME="text"` keeps its quotes and defines a C string, and
-/// where a quote has no partner, as in `-I/home/o'neill`, none is special.
-fn with_quoting(words: Vec<String>) -> Vec<String> {
+/// So `-I"a  b"` is one flag. But `-DNAME="text"` keeps its quotes and defines a C string, and
+/// where a quote has no partner, as in `-I/home/o'neill`, none is special. cc gives flags only once
+/// it has split them, and each of its two ways loses something that the other keeps.
+fn with_quoting(folder: &Path) -> Result<Vec<String>, Error> {
+    let words = flags_in_environment(folder, false)?;
     let is_special = |c: char| c == '"' || c == '\'' || (c == '\\' && cfg!(unix));
-    if !words.concat().contains(is_special) {
-        return words;
+    let line = words.join(" ");
+    if !line.contains(is_special) || shlex::split(&line).is_none() {
+        return Ok(words);
     }
-    let protected = words.iter().map(|word| match shlex::try_quote(word) {
-        Ok(quoted) if defines_literal(word) => quoted,
-        _ => word.into(),
-    });
-    shlex::split(&protected.collect::<Vec<_>>().join(" ")).unwrap_or(words)
+    let mut flags = flags_in_environment(folder, true)?;
+    for definition in words.iter().filter(|word| defines_literal(word)) {
+        let unquoted = shlex::split(definition).unwrap_or_default().concat();
+        for flag in flags.iter_mut().filter(|flag| **flag == unquoted) {
+            flag.clone_from(definition);
+        }
+    }
+    Ok(flags)
 }
 
 /// Whether a flag is like `-DNAME="text"` or `-DNAME='c'`.

@@ -66,6 +66,11 @@ impl Builds {
     }
 
     pub fn tools(self) -> Vec<&'static str> {
-        vec!["sh", "tcc", self.optimised.compiler(), self.plain.compiler()]
+        vec![
+            "sh",
+            "tcc",
+            self.optimised.compiler(),
+            self.plain.compiler(),
+        ]
     }
 }

@@ -168,6 +168,7 @@ fn flags_are_read_as_a_shell_reads_them() {
     for (flags, answer) in [
         (r#"'-I"a b" -DWORD="x"'"#, "42"),
         (r#"'-Ia\ b -DWORD=char'"#, "41"),
+        (r#""-I'a b' -DWORD='\"x  y\"'""#, "45"),
         (r#""-Io'neill -DWORD=char""#, "51"),
     ] {
         let ran = desk.shell(&format!("CFLAGS={flags} $CHALKC run p.cmp --link answer.c"));
