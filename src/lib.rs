@@ -131,8 +131,8 @@ pub fn compile(file_name: &str, text: impl AsRef<[u8]>, options: &Options) -> Co
         let mut diagnostics = analysis.diagnostics;
         let mut c = None;
         if let Some(program) = analysis.program {
-            let commentary = pipeline::commentary(analysis.outline, &source, language, false);
-            match pipeline::to_c(program, &source, commentary, &emit::Options::default()) {
+            let comments = pipeline::comments(analysis.outline, &source, language, false);
+            match pipeline::to_c(program, &source, comments, &emit::Options::default()) {
                 Ok(translation) => c = Some(translation.output.c),
                 Err(error) => {
                     diagnostics.push(error);

@@ -1,5 +1,5 @@
-{{ remarks.above }}{{ start }}{{ signature }} { {{- remarks.beside }}
+{{ notes.above(0) }}{{ start }}{{ signature }} { {{- notes.opening(0) }}
 {%- for statement in body %}
 {{ statement }}
 {%- endfor %}
-{{ end }}}{{ remarks.closing }}{{ remarks.below }}
+{{ end }}}{{ notes.closing(0) }}

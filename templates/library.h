@@ -20,7 +20,7 @@ void {{ hook }}(void (*hook)(const char *message));
  * returns a string. None may be called from two threads at once, but C that the program calls may
  * call them. */
 {%- for export in exports %}
-{{ export.description.above }}{{ export.signature }};{{ export.description.beside }}
+{{ export.description.above(0) }}{{ export.signature }};{{ export.description.opening(0) }}
 {%- endfor %}
 {%- if is_bare_metal %}
 

@@ -1,10 +1,10 @@
-{{ remarks.above }}struct {{ name }} { {{- remarks.beside }}
+{{ notes.above(0) }}struct {{ name }} { {{- notes.opening(0) }}
 {%- for field in fields %}
 {{ field }}
 {%- else %}
     char nothing;
 {%- endfor %}
-};{{ remarks.closing }}{{ remarks.below }}
+};{{ notes.closing(0) }}
 {%- if !counted.is_empty() %}
 {%- let maybe_unused = runtime.need("CHALK_MAYBE_UNUSED") %}
 

@@ -1,32 +1,36 @@
-{#- `directive` is a whole #line when compiling for a debugger. `remarks` are the author's. -#}
-{%- macro braces(block, beside, margin) -%}
-{ {{- beside }}
+{#- `directive` is a whole #line when compiling for a debugger. `notes` are the author's. -#}
+{%- macro braces(block, opening, margin) -%}
+{ {{- opening }}
 {%- for statement in block.iter() %}
 {{ statement }}
 {%- endfor %}
 {{ margin }}}
 {%- endmacro -%}
 
-{{ remarks.above }}{{ directive }}{{ margin }}
+{%- let margin = line_breaks::margin(*level) -%}
+{%- let opening = notes.opening(*level) -%}
+{{ notes.above(*level) }}{{ directive }}{{ margin }}
 {%- match form -%}
 
 {%- when Form::Simple(text) -%}
-{{ text }};{{ remarks.beside }}
+{{ text }};{{ opening }}
 
 {%- when Form::Comment(text) -%}
 /* {{ text }} */
 
 {%- when Form::If { condition, then, others, otherwise } -%}
-if ({{ condition }}) {{ braces(then, remarks.beside, margin) }}
+if ({{ condition }}) {{ braces(then, opening, margin) }}
 {%- for other in others %}{{ other.start -}}
-else if ({{ other.condition }}) {{ braces(other.body, other.remarks.beside, margin) }}
+else if ({{ other.condition }}) {{ braces(other.body, "", margin) }}
 {%- endfor %}
 {%- if !otherwise.is_empty() %} else {{ braces(otherwise, "", margin) }}{% endif %}
 
 {%- when Form::Switch { subject, cases } -%}
-switch ({{ subject }}) { {{- remarks.beside }}
+switch ({{ subject }}) { {{- opening }}
 {%- for case in cases %}
-{{ case.remarks.above }}{{ margin }}{{ case.label }}:{% if case.has_braces %} { {%- endif %}{{ case.remarks.beside }}
+{%- for label in case.labels %}
+{{ margin }}{{ label }}:
+{%- endfor %}{% if case.has_braces %} { {%- endif %}
 {%- for statement in case.body %}
 {{ statement }}
 {%- endfor %}
@@ -37,23 +41,18 @@ switch ({{ subject }}) { {{- remarks.beside }}
 {{ margin }}}
 
 {%- when Form::While { condition, body } -%}
-while ({{ condition }}) {{ braces(body, remarks.beside, margin) }}
+while ({{ condition }}) {{ braces(body, opening, margin) }}
 
 {%- when Form::For { first, condition, step, body } -%}
 for ({{ first }};
 {%- if !condition.is_empty() %} {{ condition }}{% endif %};
-{%- if !step.is_empty() %} {{ step }}{% endif %}) {{ braces(body, remarks.beside, margin) }}
+{%- if !step.is_empty() %} {{ step }}{% endif %}) {{ braces(body, opening, margin) }}
 
-{%- when Form::DoWhile { test } -%}
-do { {{- remarks.beside }}
-{%- for statement in test.body %}
-{{ statement }}
-{%- endfor %}
-{{ test.remarks.above }}{{ margin }}}{{ test.start -}}
-while ({{ test.condition }});{{ test.remarks.beside }}
+{%- when Form::DoWhile(test) -%}
+do {{ braces(test.body, opening, margin) }}{{ test.start }}while ({{ test.condition }});
 
 {%- when Form::Breakable(body) -%}
-switch (0) default: {{ braces(body, remarks.beside, margin) }}
+switch (0) default: {{ braces(body, opening, margin) }}
 
 {%- endmatch -%}
-{{ remarks.closing }}{{ remarks.below }}
+{{ notes.closing(*level) }}

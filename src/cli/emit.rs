@@ -102,8 +102,8 @@ fn stage(arguments: &Emit, plan: &Plan, input: &Input, reporter: Reporter) -> Ou
 fn c(arguments: &Emit, plan: &Plan, input: &Input) -> Outcome<emit::Output> {
     let (program, outline) = input.check_with_outline(arguments.lib)?;
     let (source, language) = (&input.source, input.language);
-    let commentary = pipeline::commentary(outline, source, language, arguments.with_source);
-    input.to_c(program, commentary, &plan.emitting)
+    let comments = pipeline::comments(outline, source, language, arguments.with_source);
+    input.to_c(program, comments, &plan.emitting)
 }
 
 /// `--lib` and `--split` each put a header beside the C file.

@@ -9,7 +9,7 @@ use super::arguments::Reading;
 use super::report::Reporter;
 use super::{Failure, Outcome, PROGRAM_HAS_ERRORS, files, memory};
 use crate::diagnostic::{Diagnostic, count};
-use crate::emit::commentary::{Commentary, Outline};
+use crate::emit::comments::{Comments, Outline};
 use crate::lang::{self, Language};
 use crate::pipeline::{self, Analysis, Dialect};
 use crate::source::Source;
@@ -124,10 +124,10 @@ impl Input {
     pub fn to_c(
         &self,
         program: ir::Program,
-        commentary: Commentary,
+        comments: Comments,
         options: &emit::Options,
     ) -> Outcome<emit::Output> {
-        let mut translation = pipeline::to_c(program, &self.source, commentary, options)
+        let mut translation = pipeline::to_c(program, &self.source, comments, options)
             .map_err(|error| self.fail(&[error]))?;
         lint::silence(&mut translation.lints, &self.allowed);
         self.report(&translation.lints);

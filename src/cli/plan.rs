@@ -7,7 +7,7 @@ use super::input::Input;
 use super::report::Reporter;
 use super::{Failure, Outcome, files};
 use crate::diagnostic::Diagnostic;
-use crate::emit::commentary::Commentary;
+use crate::emit::comments::Comments;
 use crate::optimise::Level;
 use crate::target::{Board, Memory, Platform, Target};
 use crate::toolchain::{self, Compiler, image};
@@ -144,7 +144,7 @@ impl Plan {
         if let Some(error) = self.missing_c(&program, false) {
             return Err(input.fail(&[error]));
         }
-        let output = input.to_c(program, Commentary::default(), &self.emitting)?;
+        let output = input.to_c(program, Comments::default(), &self.emitting)?;
         if let Some(board) = self.target.board() {
             image::require_room_for_text(board, output.longest_text)?;
         }

@@ -79,7 +79,7 @@ impl Emitter<'_> {
             runtime: self.runtime.text()?,
         };
         let (title, support) = (&self.title(), &line_breaks::fit(&support.to_string()));
-        let header_comment = comment::lines(&self.annotations.commentary.header, "");
+        let header_comment = comment::lines(&self.comments.header, 0);
         let header_comment = match header_comment.trim() {
             "" => String::new(),
             text => format!("\n{text}\n"),

@@ -3,8 +3,8 @@
 use askama::Template;
 
 use super::Emitter;
+use super::comments::Notes;
 use super::entry::Entry;
-use super::remarks::Remarks;
 use super::runtime::Runtime;
 use super::signature::parameter_list;
 use super::text::line_breaks;
@@ -17,7 +17,7 @@ use crate::source::Span;
 struct Export {
     name: String,
     signature: String,
-    description: Remarks,
+    description: Notes,
     strings: Vec<StringArgument>,
     call: String,
     result: Type,
@@ -147,7 +147,10 @@ impl Emitter<'_> {
         Export {
             name,
             signature: format!("{head}({})", parameter_list(&parameters)),
-            description: self.description(id),
+            description: self
+                .comments
+                .of_definition(Some(function.span))
+                .description(),
             strings,
             call: format!("{}({})", self.names.functions[id], arguments.join(", ")),
             result: function.result,

@@ -4,9 +4,8 @@
 //! makes no decision about order or ownership. It only has to write every operand once, and it
 //! checks against the [ledger](crate::ir::ledger) that it has.
 
-mod annotations;
 mod body;
-pub mod commentary;
+pub mod comments;
 mod copies;
 mod entry;
 mod file;
@@ -14,7 +13,6 @@ mod frames;
 mod library;
 mod merging;
 mod program;
-mod remarks;
 mod runtime;
 mod signature;
 mod stack;
@@ -32,8 +30,7 @@ use crate::ir::{FunctionId, IndexVec, Program};
 use crate::optimise::Level;
 use crate::source::{Position, Source, Span, visible};
 use crate::target::Board;
-use annotations::Annotations;
-use commentary::Commentary;
+use comments::{Attached, Comments};
 use copies::Copies;
 pub use frames::Frames;
 pub use library::exported_names;
@@ -125,7 +122,7 @@ struct Emitter<'a> {
     options: &'a Options,
     calls: CallGraph,
     usage: Usage,
-    annotations: Annotations,
+    comments: Attached<'a>,
     copies: Copies,
     names: Names,
     stack: StackPlan,
@@ -139,7 +136,7 @@ struct Emitter<'a> {
 pub fn emit(
     program: &Program,
     source: &Source,
-    commentary: Commentary,
+    comments: Comments,
     options: &Options,
 ) -> Result<Output, Error> {
     let calls = CallGraph::new(program);
@@ -172,7 +169,7 @@ pub fn emit(
         options,
         calls,
         usage,
-        annotations: Annotations::new(commentary, program, source),
+        comments: Attached::new(comments, program, source),
         names: Names::new(program, &copies),
         copies,
         stack,

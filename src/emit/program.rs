@@ -3,9 +3,10 @@
 use askama::Template;
 
 use super::Emitter;
-use super::remarks::Remarks;
+use super::comments::Notes;
 use super::runtime::Runtime;
 use super::statics::Statics;
+use super::text::comment::Note;
 use super::text::line_breaks;
 use crate::analysis::globals;
 use crate::ir::{FunctionId, Linkage, RecordId};
@@ -25,7 +26,7 @@ struct Definitions<'a> {
 #[template(path = "record.c")]
 struct Record<'a> {
     runtime: &'a Runtime,
-    remarks: Remarks,
+    notes: Notes,
     name: &'a str,
     fields: Vec<String>,
     counted: Vec<CountedField<'a>>,
@@ -71,10 +72,19 @@ impl Emitter<'_> {
         Ok(definitions.to_string())
     }
 
+    pub(super) fn notes_of_function(&self, id: FunctionId) -> Notes {
+        let function = &self.program.functions[id];
+        let name = function.is_written.then_some(function.span);
+        let mut notes = self.comments.of_definition(name);
+        notes.above.extend(self.copies.purpose(id).map(Note::Apart));
+        notes.close_up();
+        notes
+    }
+
     fn prototype(&self, id: FunctionId) -> String {
         let prototype = self.signature(id) + ";";
         if self.program.functions[id].linkage == Linkage::Imported {
-            self.remarks_of_function(id).round(&prototype)
+            self.notes_of_function(id).round(&prototype, 0)
         } else {
             prototype
         }
@@ -98,54 +108,38 @@ impl Emitter<'_> {
                 Some(value) => format!("static const {declaration} = {value};"),
                 None => format!("static {declaration};"),
             };
-            let mut remarks = self.annotations.of_global(id, global);
+            let mut notes = self.comments.of_definition(global.span);
             if declarations.is_empty() {
-                remarks.close_up();
+                notes.close_up();
             }
-            declarations.push(remarks.round(&line));
+            declarations.push(notes.round(&line, 0));
         }
         declarations
     }
 
     fn record(&self, id: RecordId) -> Record<'_> {
-        let mut remarks = self
-            .annotations
-            .of_declaration(self.program.records[id].span, 0);
-        remarks.close_up();
-        let mut last_part = None;
-        let mut record = Record {
-            remarks,
-            runtime: &self.runtime,
-            name: &self.names.records[id],
-            fields: Vec::new(),
-            counted: Vec::new(),
-        };
-        for (field, name) in self.program.records[id]
-            .fields
-            .iter()
-            .zip(&self.names.fields[id])
-        {
-            // Of the fields of one declaration, the first has its notes.
-            let part = field
-                .span
-                .and_then(|name| self.annotations.commentary.part_at(name));
-            let is_first = std::mem::replace(&mut last_part, part) != part;
-            let (place, margin) = (field.span.filter(|_| is_first), line_breaks::margin(1));
-            let line = format!("{margin}{};", self.declaration(field.ty, name));
-            let remarks = self.annotations.of_declaration(place, 1);
-            record.fields.push(remarks.round(&line));
+        let record = &self.program.records[id];
+        let (mut fields, mut counted) = (Vec::new(), Vec::new());
+        for (field, name) in record.fields.iter().zip(&self.names.fields[id]) {
+            let declaration = self.declaration(field.ty, name);
+            let line = format!("{}{declaration};", line_breaks::margin(1));
+            fields.push(self.comments.of_definition(field.span).round(&line, 1));
             if field.ty.is_counted(&self.program.records) {
-                let (retain, release) = (
-                    self.helper("retain", field.ty),
-                    self.helper("release", field.ty),
-                );
-                record.counted.push(CountedField {
+                counted.push(CountedField {
                     name,
-                    retain,
-                    release,
+                    retain: self.helper("retain", field.ty),
+                    release: self.helper("release", field.ty),
                 });
             }
         }
-        record
+        let mut notes = self.comments.of_definition(record.span);
+        notes.close_up();
+        Record {
+            runtime: &self.runtime,
+            notes,
+            name: &self.names.records[id],
+            fields,
+            counted,
+        }
     }
 }

@@ -11,7 +11,7 @@ use crate::analysis::types::InferredTypes;
 use crate::ast::Rules;
 use crate::check::symbols::Symbols;
 use crate::diagnostic::{self, Diagnostic};
-use crate::emit::commentary::{Commentary, Outline, Reading};
+use crate::emit::comments::{Comments, Outline};
 use crate::ir::{self, Linkage};
 use crate::lang::{Language, Parsed, Refusal, TokenKind};
 use crate::source::{Source, Span, encoding};
@@ -76,7 +76,7 @@ pub fn require_text(source: &Source, language: &Language) -> Result<(), Diagnost
     if source.undecoded.is_empty() {
         return Ok(());
     }
-    let comments = comments(source, language);
+    let comments = comment_spans(source, language);
     let is_in_comment = |place: &Span| {
         let started = comments.partition_point(|comment| comment.start() <= place.start());
         comments[..started]
@@ -92,7 +92,7 @@ pub fn not_utf8(place: Span) -> Diagnostic {
 }
 
 /// Where the comments are, in order.
-fn comments(source: &Source, language: &Language) -> Vec<Span> {
+fn comment_spans(source: &Source, language: &Language) -> Vec<Span> {
     let phrases = (language.rules)(false).phrases;
     let mut markers = [phrases.comment].into_iter().chain(phrases.block_comment);
     // Finding the tokens takes a while, and the largest programs are seldom written by people.
@@ -150,19 +150,14 @@ pub fn analyse(
 }
 
 /// The author's comments, for C that somebody will read.
-pub fn commentary(
+pub fn comments(
     outline: Outline,
     source: &Source,
     language: &Language,
     quotes_source: bool,
-) -> Commentary {
-    let reading = Reading {
-        source,
-        phrases: &(language.rules)(false).phrases,
-        comments: &comments(source, language),
-        quotes_source,
-    };
-    Commentary::new(outline, &reading)
+) -> Comments {
+    let (spans, rules) = (comment_spans(source, language), (language.rules)(false));
+    Comments::new(outline, source, &spans, &rules.phrases, quotes_source)
 }
 
 pub struct Translation {
@@ -176,10 +171,10 @@ pub struct Translation {
 pub fn to_c(
     program: ir::Program,
     source: &Source,
-    commentary: Commentary,
+    comments: Comments,
     options: &emit::Options,
 ) -> Result<Translation, Diagnostic> {
-    translate(program, source, commentary, options).map_err(|error| match error {
+    translate(program, source, comments, options).map_err(|error| match error {
         emit::Error::Refused(error) => error,
         emit::Error::Internal(fault) => internal_error(fault),
     })
@@ -189,7 +184,7 @@ pub fn to_c(
 pub fn translate(
     mut program: ir::Program,
     source: &Source,
-    commentary: Commentary,
+    comments: Comments,
     options: &emit::Options,
 ) -> Result<Translation, emit::Error> {
     passes::run(&mut program, options.level, options.for_debugger, None)
@@ -200,7 +195,7 @@ pub fn translate(
         exported: options.library.iter().flat_map(exported).collect(),
     };
     Ok(Translation {
-        output: emit::emit(&program, source, commentary, options)?,
+        output: emit::emit(&program, source, comments, options)?,
         lints: lint::of_target(&program, &target),
         left_out: program.left_out,
     })

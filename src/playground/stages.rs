@@ -102,8 +102,8 @@ impl Program {
         limits::with_stack(|| {
             let analysis = self.analyse();
             let program = analysis.program.ok_or_else(has_errors)?;
-            let commentary = pipeline::commentary(analysis.outline, source, language, false);
-            let translation = pipeline::to_c(program, source, commentary, options);
+            let comments = pipeline::comments(analysis.outline, source, language, false);
+            let translation = pipeline::to_c(program, source, comments, options);
             Ok(translation.map_err(|error| error.title)?.output.c)
         })
     }

@@ -19,7 +19,7 @@ use crate::cli::report::Reporter;
 use crate::cli::{Failure, Outcome};
 use crate::diagnostic::{Diagnostic, render};
 use crate::emit::Error::{Internal, Refused};
-use crate::emit::commentary::Commentary;
+use crate::emit::comments::Comments;
 use crate::optimise::Level;
 use crate::source::Source;
 use crate::toolchain::{self, Compiler, Error, Executable};
@@ -153,7 +153,7 @@ impl<'a> Examiner<'a> {
         source: &Source,
     ) -> Result<Executable, Error> {
         let translation =
-            pipeline::translate(program, source, Commentary::default(), &self.plan.emitting);
+            pipeline::translate(program, source, Comments::default(), &self.plan.emitting);
         let refused = |error| match error {
             Refused(error) => Error::Mismatch(render::short(&error, source)),
             Internal(fault) => Error::OwnFault(pipeline::internal_error(fault).title),

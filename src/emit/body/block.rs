@@ -6,11 +6,9 @@ use super::Writer;
 use super::statement::{Form, Statement, with_remark};
 use super::switch::Switch;
 use crate::analysis::placement::{self, Home};
-use crate::emit::annotations::{is_bookkeeping, places_above};
-use crate::emit::commentary::{Note, Notes};
-use crate::emit::remarks::Remarks;
+use crate::emit::comments::anchors::{is_bookkeeping, places_of};
+use crate::emit::comments::{ItemId, Notes};
 use crate::ir::{Arm, Loop, Op, Stmt, StmtKind, Var, exits};
-use crate::source::Span;
 
 /// What becomes one statement of C.
 enum Unit<'s> {
@@ -43,16 +41,16 @@ impl Writer<'_> {
     pub(super) fn statements(&mut self, block: &[Stmt]) -> Vec<Statement> {
         let mut lines = Vec::with_capacity(block.len());
         self.gather(block, &mut lines);
-        let annotations = &self.emitter.annotations;
-        let part = |line: &Line| annotations.part_of_statement(line.origin.span);
+        let comments = &self.emitter.comments;
+        let item = |line: &Line| comments.item_of_statement(line.origin.span);
         let mut written = Vec::with_capacity(lines.len());
         let scope = self.scopes.enter();
-        for run in lines.chunk_by(|one, other| part(one) == part(other)) {
+        for run in lines.chunk_by(|one, other| item(one) == item(other)) {
             self.run(run, &mut written);
         }
         self.scopes.leave(scope);
         if let Some(first) = written.first_mut() {
-            first.remarks.close_up();
+            first.notes.close_up();
         }
         written
     }
@@ -121,43 +119,32 @@ impl Writer<'_> {
         }
     }
 
-    /// Lines that all come from one part of the source.
+    /// Lines that all come from one item of the source, with its notes round them.
     fn run(&mut self, run: &[Line], written: &mut Vec<Statement>) {
-        let notes = self.notes_above(run);
+        let mut notes = self.take_notes(self.items_of(run));
+        // The positions of the statements that are not mere preparation.
         let (start, mut principals) = (written.len(), Vec::new());
         for line in run {
             self.declare_inner_temporaries(line, written);
-            let forms = self.forms_of(line);
-            for form in forms {
-                let is_preparation = matches!(form, Form::Comment(_))
-                    || is_bookkeeping(line.origin, self.function)
-                    || self.assigns_temporary(line.origin);
-                principals.extend((!is_preparation).then_some(written.len() - start));
+            let is_preparation =
+                is_bookkeeping(line.origin, self.function) || self.assigns_temporary(line.origin);
+            for form in self.forms_of(line) {
+                if !is_preparation && !matches!(form, Form::Comment(_)) {
+                    principals.push(written.len());
+                }
                 written.push(self.statement(form, line.origin.span));
             }
         }
-        self.annotate(&mut written[start..], &principals, notes);
-    }
-
-    /// The notes of these places, unless this block or one round it has taken them already.
-    pub(super) fn take_notes(&mut self, places: impl IntoIterator<Item = Span>) -> Notes {
-        let annotations = &self.emitter.annotations;
-        let mut all = Notes::default();
-        for place in places {
-            let Some(part) = annotations.part_of_statement(place) else {
-                continue;
-            };
-            if let Some(notes) = annotations.commentary.notes(part)
-                && self.scopes.take_notes_of(part)
-            {
-                all.above.extend_from_slice(&notes.above);
-                all.opening.extend_from_slice(&notes.opening);
-                all.inside.extend_from_slice(&notes.inside);
-                all.closing.extend_from_slice(&notes.closing);
-                all.below.extend_from_slice(&notes.below);
-            }
+        // A comment can stay beside its code only if that is just one statement.
+        if principals.len() != 1 {
+            notes.above.append(&mut notes.opening);
         }
-        all
+        if written.len() > start {
+            let last = principals.pop().unwrap_or(written.len() - 1);
+            let above = std::mem::take(&mut notes.above);
+            written[last].notes = notes;
+            written[start].notes.above = above;
+        }
     }
 
     fn assigns_temporary(&self, statement: &Stmt) -> bool {
@@ -166,52 +153,37 @@ impl Writer<'_> {
             .is_some_and(|local| self.function.locals[local].is_temporary())
     }
 
-    fn notes_above(&mut self, run: &[Line]) -> Notes {
-        if self.emitter.annotations.commentary.is_empty() {
-            return Notes::default();
-        }
-        let mut places = Vec::new();
-        for line in run {
-            for statement in line.lead().into_iter().chain([line.origin]) {
-                let local = statement
-                    .assigned_local()
-                    .map(|local| &self.function.locals[local]);
-                places.extend(local.and_then(|it| self.emitter.annotations.place_of_local(it)));
+    /// The items of which these lines can be the anchor.
+    fn items_of(&self, run: &[Line]) -> Vec<ItemId> {
+        let (comments, mut items) = (&self.emitter.comments, Vec::new());
+        for statement in run.iter().flat_map(Line::statements) {
+            if let Some(local) = statement.assigned_local() {
+                items.extend(comments.item_of_local(self.function.locals[local].span));
             }
-            if let Some(lead) = line.lead() {
-                places.extend(places_above(lead, self.function));
-            }
-            match line.unit {
-                // Its first case has a line of its own.
-                Unit::Switch(_) => places.push(line.origin.span),
-                _ => places.extend(places_above(line.origin, self.function)),
+            for place in places_of(statement, self.function) {
+                items.extend(comments.item_of_statement(place));
             }
         }
-        self.take_notes(places)
+        items
     }
 
-    /// The `principals` are the statements that are not mere preparation. A comment can stay beside
-    /// its code only if there is just one.
-    fn annotate(&self, run: &mut [Statement], principals: &[usize], mut notes: Notes) {
-        let Some(last) = run.len().checked_sub(1) else {
-            return;
-        };
-        if principals.len() != 1 {
-            let asides = notes.opening.drain(..).map(|it| Note::Comment(it.text));
-            notes.above.extend(asides);
-            notes.above.append(&mut notes.inside);
+    /// Their notes, unless this block or one round it has taken them already.
+    pub(super) fn take_notes(&mut self, items: impl IntoIterator<Item = ItemId>) -> Notes {
+        let mut all = Notes::default();
+        for item in items {
+            if self.scopes.take_notes_of(item) {
+                let notes = self.emitter.comments.of(item);
+                all.above.extend(notes.above);
+                all.opening.extend(notes.opening);
+                all.closing.extend(notes.closing);
+            }
         }
-        let remarks = Remarks::new(&notes, self.indentation);
-        let principal = principals.last().copied().unwrap_or(last);
-        run[0].remarks.above = remarks.above;
-        run[principal].remarks.beside = remarks.beside;
-        run[principal].remarks.closing = remarks.closing;
-        run[last].remarks.below = remarks.below;
+        all
     }
 
     /// Neither a comma expression nor a branch can declare what is used after it.
     fn declare_inner_temporaries(&mut self, line: &Line, written: &mut Vec<Statement>) {
-        for statement in line.lead().into_iter().chain([line.origin]) {
+        for statement in line.statements() {
             for local in placement::inner_temporaries(statement, self.function) {
                 if !self.scopes.is_declared(local) {
                     let declaration = self.declare(local);
@@ -239,12 +211,13 @@ impl Writer<'_> {
 }
 
 impl<'s> Line<'s> {
-    /// The statement before its origin, if it takes that in.
-    fn lead(&self) -> Option<&'s Stmt> {
-        match &self.unit {
+    /// Its origin, after the statement before that if it takes that in.
+    fn statements(&self) -> impl Iterator<Item = &'s Stmt> {
+        let lead = match &self.unit {
             Unit::Alone(_) | Unit::Guard(_) => None,
-            Unit::Counted(first, _) => Some(first),
+            Unit::Counted(first, _) => Some(*first),
             Unit::Switch(switch) => switch.lead,
-        }
+        };
+        lead.into_iter().chain([self.origin])
     }
 }

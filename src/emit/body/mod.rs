@@ -17,7 +17,7 @@ mod switch;
 
 use askama::Template;
 
-use super::remarks::Remarks;
+use super::comments::Notes;
 use super::statics::Statics;
 use super::{Emitter, Frames};
 use crate::analysis::placement::{Home, Placement};
@@ -29,7 +29,7 @@ use statement::Statement;
 #[derive(Template)]
 #[template(path = "function.c")]
 struct Function {
-    remarks: Remarks,
+    notes: Notes,
     start: String,
     signature: String,
     body: Vec<Statement>,
@@ -87,7 +87,7 @@ impl<'a> Emitter<'a> {
             self.line_directive(last_span),
         );
         Ok(Function {
-            remarks: self.remarks_of_function(id),
+            notes: self.notes_of_function(id),
             start,
             signature: self.signature(id),
             body,
@@ -125,8 +125,7 @@ impl Writer<'_> {
                 let zeros = self.emitter.all_zeros(variable.ty);
                 let text = format!("{} = {zeros}", self.declare(local));
                 let mut line = self.line(text, self.function.span);
-                let notes = self.take_notes(self.emitter.annotations.place_of_local(variable));
-                line.remarks = Remarks::new(&notes, self.indentation);
+                line.notes = self.take_notes(self.emitter.comments.item_of_local(variable.span));
                 lines.push(line);
             }
         }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::emit::commentary::PartId;
+use crate::emit::comments::ItemId;
 use crate::emit::text::names::LocalNamer;
 use crate::ir::{Function, IndexVec, LocalId, index_vec};
 
@@ -11,14 +11,14 @@ pub struct Scopes<'a> {
     namer: LocalNamer,
     /// Empty for a local that is not in scope.
     names: IndexVec<LocalId, String>,
-    noted: FxHashSet<PartId>,
+    noted: FxHashSet<ItemId>,
     /// In the order in which they came about.
     entries: Vec<Entry>,
 }
 
 enum Entry {
     Local(LocalId),
-    Noted(PartId),
+    Noted(ItemId),
 }
 
 /// The start of a block.
@@ -46,7 +46,7 @@ impl<'a> Scopes<'a> {
                     self.namer
                         .leave_scope(&std::mem::take(&mut self.names[local]));
                 }
-                Entry::Noted(part) => drop(self.noted.remove(&part)),
+                Entry::Noted(item) => drop(self.noted.remove(&item)),
             }
         }
     }
@@ -66,9 +66,9 @@ impl<'a> Scopes<'a> {
     }
 
     /// Returns whether they were still there to take.
-    pub fn take_notes_of(&mut self, part: PartId) -> bool {
-        let is_new = self.noted.insert(part);
-        self.entries.extend(is_new.then_some(Entry::Noted(part)));
+    pub fn take_notes_of(&mut self, item: ItemId) -> bool {
+        let is_new = self.noted.insert(item);
+        self.entries.extend(is_new.then_some(Entry::Noted(item)));
         is_new
     }
 }

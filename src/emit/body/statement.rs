@@ -4,8 +4,7 @@ use askama::Template;
 
 use super::Writer;
 use crate::analysis::termination::surely_ends;
-use crate::emit::annotations::places_of_test;
-use crate::emit::remarks::Remarks;
+use crate::emit::comments::Notes;
 use crate::emit::text::{comment, line_breaks};
 use crate::ir::{self, Const, Expr, Loop, Op, Stmt, StmtKind, Type};
 use crate::source::Span;
@@ -13,9 +12,9 @@ use crate::source::Span;
 #[derive(Template)]
 #[template(path = "statement.c")]
 pub struct Statement {
-    pub remarks: Remarks,
+    pub notes: Notes,
     directive: String,
-    margin: &'static str,
+    level: usize,
     form: Form,
 }
 
@@ -42,9 +41,7 @@ pub enum Form {
         step: String,
         body: Vec<Statement>,
     },
-    DoWhile {
-        test: Arm,
-    },
+    DoWhile(Arm),
     Breakable(Vec<Statement>),
 }
 
@@ -53,13 +50,11 @@ pub struct Arm {
     /// What comes between the two.
     start: String,
     condition: String,
-    remarks: Remarks,
     body: Vec<Statement>,
 }
 
 pub struct Case {
-    pub remarks: Remarks,
-    pub label: String,
+    pub labels: Vec<String>,
     pub has_braces: bool,
     pub body: Vec<Statement>,
 }
@@ -70,15 +65,11 @@ pub fn with_remark(the_loop: &Loop, form: Form) -> Vec<Form> {
 }
 
 impl Writer<'_> {
-    pub(super) fn margin(&self) -> &'static str {
-        line_breaks::margin(self.indentation)
-    }
-
     pub(super) fn statement(&self, form: Form, span: Span) -> Statement {
         Statement {
-            remarks: Remarks::default(),
+            notes: Notes::default(),
             directive: self.emitter.line_directive(span),
-            margin: self.margin(),
+            level: self.indentation,
             form,
         }
     }
@@ -135,39 +126,28 @@ impl Writer<'_> {
     }
 
     fn else_if(&mut self, arm: &ir::Arm) -> Arm {
-        let remarks = self.remarks_of_test(&arm.condition, self.indentation);
         Arm {
-            start: self.after_brace(&remarks.above, arm.condition.span),
+            start: self.after_brace(arm.condition.span),
             condition: self.condition(&arm.condition),
-            remarks,
             body: self.block(&arm.body),
         }
     }
 
-    /// The notes above its `while` end its body, or that `while` would look like a new loop.
     fn do_while(&mut self, the_loop: &Loop, span: Span) -> Form {
-        let test = Arm {
-            start: self.after_brace("", the_loop.condition.span),
+        Form::DoWhile(Arm {
+            start: self.after_brace(the_loop.condition.span),
             condition: self.condition(&the_loop.condition),
-            remarks: self.remarks_of_test(&the_loop.condition, self.indentation + 1),
             body: self.loop_body(the_loop, span),
-        };
-        Form::DoWhile { test }
-    }
-
-    fn remarks_of_test(&mut self, test: &Expr, level: usize) -> Remarks {
-        let mut remarks = Remarks::new(&self.take_notes(places_of_test(test)), level);
-        remarks.close_up();
-        remarks
+        })
     }
 
     /// What comes between a closing brace and the `else` or `while` after it.
-    fn after_brace(&self, comments: &str, span: Span) -> String {
+    fn after_brace(&self, span: Span) -> String {
         let directive = self.emitter.line_directive(span);
-        if comments.is_empty() && !self.emitter.options.for_debugger {
-            format!(" {directive}")
+        if self.emitter.options.for_debugger {
+            format!("\n{directive}{}", line_breaks::margin(self.indentation))
         } else {
-            format!("\n{comments}{directive}{}", self.margin())
+            format!(" {directive}")
         }
     }
 

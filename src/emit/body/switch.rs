@@ -19,23 +19,16 @@ use super::Writer;
 use super::arithmetic::may_be_narrow;
 use super::conversion::unwidened;
 use super::statement::{Case, Form};
-use crate::emit::commentary::Notes;
-use crate::emit::remarks::Remarks;
 use crate::emit::text::literal;
-use crate::ir::{Block, Comparison, Const, Expr, Op, Stmt, StmtKind, Type};
+use crate::ir::{Arm, Block, Comparison, Const, Expr, Op, Stmt, StmtKind, Type};
 use crate::source::Span;
 
 pub struct Switch<'s> {
     subject: &'s Expr,
     /// The assignment before it, if the subject is that one's value.
     pub lead: Option<&'s Stmt>,
-    arms: Vec<(Vec<Label>, &'s Block)>,
+    arms: Vec<(Vec<i64>, &'s Arm)>,
     otherwise: &'s Block,
-}
-
-struct Label {
-    value: i64,
-    span: Span,
 }
 
 impl Writer<'_> {
@@ -60,14 +53,14 @@ impl Writer<'_> {
                 if !variable.get_or_insert(tested).same_as(tested) {
                     return None;
                 }
-                let (value, span) = (self.label(&test.operands()[1], tested.ty)?, test.span);
+                let value = self.label(&test.operands()[1], tested.ty)?;
                 // An `if` that is all of a default case gets here too, and it may repeat a test.
                 if !seen.insert(value) {
                     return None;
                 }
-                labels.push(Label { value, span });
+                labels.push(value);
             }
-            arms.push((labels, &arm.body));
+            arms.push((labels, arm));
         }
         let variable: &Expr = variable.filter(|it| it.ty.is_number() && it.place().is_some())?;
         let value = previous.and_then(|lead| self.value_only_for(lead, variable, seen.len()));
@@ -109,7 +102,7 @@ impl Writer<'_> {
         let mut subject = self.expression(switch.subject);
         if switch.subject.ty == Type::Float {
             let mut labels = switch.arms.iter().flat_map(|(labels, _)| labels);
-            let is_wide = labels.any(|label| label.value.abs() > i64::from(i32::MAX));
+            let is_wide = labels.any(|label| label.abs() > i64::from(i32::MAX));
             let part = if is_wide {
                 "chalk_case_i64"
             } else {
@@ -118,35 +111,29 @@ impl Writer<'_> {
             subject = self.call_with(part, vec![subject], None).text;
         }
         let mut cases = Vec::new();
-        for (labels, body) in &switch.arms {
-            for (position, label) in labels.iter().enumerate() {
-                let notes = self.take_notes([label.span]);
-                let text = format!("case {}", literal::integer(label.value, Type::I64));
-                let body = (position + 1 == labels.len()).then_some(*body);
-                cases.push(self.case(text, &notes, body, label.span));
-            }
+        for (labels, arm) in &switch.arms {
+            let text = |&label: &i64| format!("case {}", literal::integer(label, Type::I64));
+            let last_test = arm.condition.alternatives().last().map(|test| test.span);
+            let span = last_test.unwrap_or(arm.condition.span);
+            cases.push(self.case(labels.iter().map(text).collect(), &arm.body, span));
         }
         // There is always a default. Without one, clang warns if a constant subject matches no
         // case.
-        let (notes, body) = (Notes::default(), Some(switch.otherwise));
-        cases.push(self.case("default".into(), &notes, body, self.last_span));
-        cases[0].remarks.close_up();
+        cases.push(self.case(vec!["default".into()], switch.otherwise, self.last_span));
         Form::Switch { subject, cases }
     }
 
-    /// A label without a block shares that of the next.
-    fn case(&mut self, label: String, notes: &Notes, block: Option<&Block>, span: Span) -> Case {
+    fn case(&mut self, labels: Vec<String>, block: &Block, span: Span) -> Case {
         let declarations = self.declarations;
-        let mut body = block.map_or_else(Vec::new, |block| self.block(block));
+        let mut body = self.block(block);
         // gcc takes a case that does not end in a jump to fall through, even if it cannot.
-        if let Some(block) = block.filter(|block| !block.last().is_some_and(Stmt::is_jump)) {
+        if !block.last().is_some_and(Stmt::is_jump) {
             self.indentation += 1;
             body.push(self.line("break".into(), block.last().map_or(span, |last| last.span)));
             self.indentation -= 1;
         }
         Case {
-            remarks: Remarks::new(notes, self.indentation),
-            label,
+            labels,
             // C allows no declaration just after a label, and C++ no jump past one.
             has_braces: self.declarations > declarations,
             body,

@@ -1,8 +1,29 @@
 //! The only way by which an author's words get into a C comment. Nothing in them can end the
 //! comment, carry it on to a line of code, or draw a warning.
 
-use crate::emit::commentary::{Aside, Note};
+use super::line_breaks;
 use crate::source::visible;
+
+/// Something that the C shows besides code.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Note {
+    EmptyLine,
+    /// One line of a comment, without its markers.
+    Comment(String),
+    /// A comment at the end of a line of code.
+    Beside(String),
+    /// A line that is a comment by itself, such as one of the source with its number.
+    Apart(String),
+}
+
+impl Note {
+    pub fn text(&self) -> &str {
+        match self {
+            Note::EmptyLine => "",
+            Note::Comment(text) | Note::Beside(text) | Note::Apart(text) => text,
+        }
+    }
+}
 
 /// Text that is safe between `/* ` and ` */`, on one line.
 ///
@@ -30,13 +51,13 @@ pub fn safe(text: &str) -> String {
 }
 
 /// Whole lines, each with its line end. Neighbouring lines of the author's make one comment.
-pub fn lines(notes: &[Note], margin: &str) -> String {
-    let belong_together = |one: &Note, other: &Note| {
-        matches!(
-            (one, other),
-            (Note::Comment(_), Note::Comment(_)) | (Note::EmptyLine, Note::EmptyLine)
-        )
+pub fn lines(notes: &[Note], level: usize) -> String {
+    let belong_together = |one: &Note, other: &Note| match one {
+        Note::Comment(_) | Note::Beside(_) => matches!(other, Note::Comment(_) | Note::Beside(_)),
+        Note::EmptyLine => one == other,
+        Note::Apart(_) => false,
     };
+    let margin = line_breaks::margin(level);
     let mut c = String::new();
     for group in notes.chunk_by(belong_together) {
         let words: Vec<String> = group.iter().map(|note| safe(note.text())).collect();
@@ -45,12 +66,8 @@ pub fn lines(notes: &[Note], margin: &str) -> String {
         if let Some(first) = lines.next() {
             c.extend([margin, "/* ", first]);
             for line in lines {
-                c.extend([
-                    "\n",
-                    margin,
-                    if line.is_empty() { " *" } else { " * " },
-                    line,
-                ]);
+                let star = if line.is_empty() { " *" } else { " * " };
+                c.extend(["\n", margin, star, line]);
             }
             c += " */";
         }
@@ -59,13 +76,17 @@ pub fn lines(notes: &[Note], margin: &str) -> String {
     c
 }
 
-/// What follows the code on a line.
-pub fn beside(asides: &[Aside]) -> String {
-    if asides.is_empty() {
-        return String::new();
+/// What follows the code on a line, and perhaps more lines. It has no line end of its own.
+pub fn after_code(notes: &[Note], level: usize) -> String {
+    let is_beside = |note: &Note| matches!(note, Note::Beside(_));
+    let (beside, below): (Vec<Note>, Vec<Note>) = notes.iter().cloned().partition(is_beside);
+    let mut c = String::new();
+    if !beside.is_empty() {
+        let texts: Vec<&str> = beside.iter().map(Note::text).collect();
+        c = format!(" /* {} */", safe(&texts.join("; ")));
     }
-    let texts: Vec<&str> = asides.iter().map(|aside| aside.text.as_str()).collect();
-    format!(" /* {} */", safe(&texts.join("; ")))
+    c.extend(["\n", &lines(&below, level)]);
+    c.trim_end().to_owned()
 }
 
 /// A string as people read it, if its literal spells letters in escapes.

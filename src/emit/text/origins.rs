@@ -64,7 +64,6 @@ pub fn listing(marked: &str) -> Listing {
 #[cfg(test)]
 mod tests {
     use crate::emit::Options;
-    use crate::emit::commentary::Commentary;
     use crate::source::Source;
     use crate::{lang, limits, pipeline, samples};
 
@@ -78,14 +77,13 @@ mod tests {
             );
             let c = |marks_origins| {
                 let analysis = pipeline::analyse(&source, language, Default::default(), false, &[]);
-                let commentary: Commentary =
-                    pipeline::commentary(analysis.outline, &source, language, false);
+                let comments = pipeline::comments(analysis.outline, &source, language, false);
                 let options = Options {
                     marks_origins,
                     ..Options::default()
                 };
                 Some(
-                    pipeline::to_c(analysis.program?, &source, commentary, &options)
+                    pipeline::to_c(analysis.program?, &source, comments, &options)
                         .ok()?
                         .output
                         .c,

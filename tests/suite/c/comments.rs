@@ -119,11 +119,19 @@ fn none_seems_to_be_about_other_code() {
         ),
         (
             cmple("if (n > 1) { write(1); } else {\n    // to do\n}"),
-            "    }\n    /* else:\n     * to do */",
+            "    }\n    /* to do */",
         ),
         (
             cmple("switch (n) {\ncase 1: write(1);\ndefault: // to do\n}"),
-            "    }\n    /* default:\n     * to do */",
+            "    }\n    /* to do */",
+        ),
+        (
+            cmple("if (n > 1) {\n    write(1);\n    // big\n// small\n} else { write(2); }"),
+            "        /* big */\n    } else {\n        /* small */",
+        ),
+        (
+            cmple("Number m = 0;\n// no use\nm = 1;\nwrite(n);"),
+            "/* no use\n     * (Line 4 needs no C of its own.) */",
         ),
         (
             cmple("if (n > 1)\n    write(1);\nelse\n    write(2); /// small"),
@@ -131,7 +139,7 @@ fn none_seems_to_be_about_other_code() {
         ),
         (
             cmple("while (n > 0 // left\n&& n != 7) { // unlucky\nn--; }"),
-            "/* while (n > 0 // left\n     * && n != 7) { // unlucky */\n    while (",
+            "7.0) { /* left */\n        CHALK_MAY_NOT_END;\n        /* unlucky */",
         ),
         (
             cmple("Sentence s = \"\" + n;\nwhile (length(s) > n) {\nn++;\n} // done"),
