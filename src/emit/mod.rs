@@ -12,6 +12,7 @@ mod file;
 mod frames;
 mod library;
 mod merging;
+mod options;
 mod program;
 mod runtime;
 mod signature;
@@ -27,57 +28,18 @@ use crate::analysis::calls::CallGraph;
 use crate::analysis::ranges::sees_minus_zero;
 use crate::diagnostic::Diagnostic;
 use crate::ir::{FunctionId, IndexVec, Program};
-use crate::optimise::Level;
 use crate::source::{Position, Source, Span, visible};
-use crate::target::Board;
 use comments::{Attached, Comments};
 use copies::Copies;
 pub use frames::Frames;
 pub use library::exported_names;
+pub use options::Options;
 use runtime::{Habits, Runtime, Settings};
+pub use signature::Prototype;
 use stack::StackPlan;
 use text::names::Names;
 use text::{literal, names, origins};
 use usage::Usage;
-
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    /// Absent under an operating system.
-    pub board: Option<Board>,
-    pub level: Level,
-    /// Adds `#line` directives.
-    pub for_debugger: bool,
-    /// Puts [marks](origins) into the C, which is then only for showing.
-    pub marks_origins: bool,
-    /// For testing chalkc: writes each check that a pass has dropped as an assertion.
-    pub asserts_proofs: bool,
-    /// Makes a library, whose names start with this.
-    pub library: Option<String>,
-    /// Other C files are linked with it.
-    pub has_c_files: bool,
-    /// Another file may define the port functions.
-    pub has_own_port: bool,
-    /// Makes an image for one run in an emulator, with these arguments built in, since a chip has
-    /// no command line.
-    pub emulated_with: Option<Vec<Vec<u8>>>,
-    /// On a run-time error, the program writes the calls in progress to a file.
-    pub keeps_frames: bool,
-    /// Makes a program for `chalkc test`, which may take this many bytes of memory.
-    pub graded_within: Option<u64>,
-    /// Puts the runtime into a header of this name, which the C file includes.
-    pub runtime_header: Option<String>,
-}
-
-impl Options {
-    pub fn is_bare_metal(&self) -> bool {
-        self.board.is_some()
-    }
-
-    pub fn has_narrow_floats(&self) -> bool {
-        self.board
-            .is_some_and(|board| board.family().has_narrow_floats)
-    }
-}
 
 pub struct Output {
     pub c: String,
@@ -93,13 +55,6 @@ pub struct Output {
     pub stack_bytes: u64,
     /// For reading the calls that it reports when it fails, if it [keeps frames](Options::keeps_frames).
     pub frames: Option<Frames>,
-}
-
-/// How C has to declare a function.
-pub struct Prototype {
-    pub name: String,
-    /// Such as `double twice(double)`.
-    pub text: String,
 }
 
 pub enum Error {

@@ -2,15 +2,22 @@
 
 use askama::Template;
 
+use super::Emitter;
 use super::runtime::Runtime;
 use super::text::{literal, names};
-use super::{Emitter, Prototype};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{self, FunctionId, Linkage, Type};
 use crate::optimise::Level;
 
 /// Optimising takes a C compiler up to two milliseconds an operation, and more in a long function.
 const TOO_LARGE_TO_OPTIMISE: usize = 5_000;
+
+/// How C has to declare a function.
+pub struct Prototype {
+    pub name: String,
+    /// Such as `double twice(double)`.
+    pub text: String,
+}
 
 #[derive(Template)]
 #[template(path = "entrance.c")]

@@ -17,9 +17,10 @@ mod switch;
 
 use askama::Template;
 
+use super::Emitter;
 use super::comments::Notes;
+use super::frames::Frames;
 use super::statics::Statics;
-use super::{Emitter, Frames};
 use crate::analysis::placement::{Home, Placement};
 use crate::ir::{self, EffectId, FunctionId, walk};
 use crate::source::Span;

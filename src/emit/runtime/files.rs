@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use askama::Template;
 
-use crate::emit::Options;
+use crate::emit::options::Options;
 use crate::emit::stack::StackSizes;
 use crate::emit::text::literal;
 use crate::limits;

@@ -8,7 +8,7 @@ use std::cell::{Cell, RefCell};
 
 use rustc_hash::FxHashMap;
 
-use super::Options;
+use super::options::Options;
 pub use files::{Habits, Settings};
 use parts::Part;
 

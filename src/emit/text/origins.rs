@@ -42,7 +42,7 @@ pub fn fit(marked: &str) -> String {
     fitted
 }
 
-/// For C that was made with [`marks_origins`](super::Options::marks_origins).
+/// For C that was made with [`marks_origins`](crate::emit::Options::marks_origins).
 #[cfg(any(test, feature = "playground"))]
 pub fn listing(marked: &str) -> Listing {
     let mut listing = Listing::default();

@@ -12,7 +12,7 @@
 //!     f_another_long_name(v_name, v_total));
 //! ```
 
-use super::{scan, spaces};
+use super::scan;
 use crate::emit::text::precedence::Precedence;
 
 const STEP: usize = 4;
@@ -22,6 +22,13 @@ const SHORT: usize = 16;
 
 /// Lines are not aligned with anything further right than this.
 const LAST_ALIGNMENT: usize = 56;
+
+/// No line is indented further.
+const WIDEST_MARGIN: &str = "                                                            ";
+
+pub fn spaces(count: usize) -> &'static str {
+    &WIDEST_MARGIN[..count.min(WIDEST_MARGIN.len())]
+}
 
 /// The text, which starts at column `margin`, with line ends and margins put in.
 pub fn broken(text: &str, margin: usize, width: usize) -> String {

@@ -9,18 +9,11 @@ mod scan;
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-pub const WIDTH: usize = 100;
-
-/// No line is indented further.
-const WIDEST_MARGIN: &str = "                                                            ";
-
-fn spaces(count: usize) -> &'static str {
-    &WIDEST_MARGIN[..count.min(WIDEST_MARGIN.len())]
-}
+const WIDTH: usize = 100;
 
 /// Four columns a level, and from the tenth level on only two, to leave room for the code.
 pub fn margin(level: usize) -> &'static str {
-    spaces((4 * level).min(20 + 2 * level))
+    code::spaces((4 * level).min(20 + 2 * level))
 }
 
 pub fn fit(c: &str) -> String {
