@@ -49,10 +49,10 @@ pub struct Frames {
     sites: RefCell<Vec<(FunctionId, Span)>>,
 }
 
-/// The recursive calls of one function of the source, in all the copies that have been made of it.
+/// The recursive calls of one function of the source, in all its specialisations.
 #[derive(Default)]
 struct Recursion {
-    first_copy: usize,
+    first_specialisation: usize,
     calls: Vec<Span>,
     involves_others: bool,
     acts: bool,
@@ -83,7 +83,7 @@ fn recursions(program: &Program, calls: &CallGraph) -> FxHashMap<Span, Recursion
     }
     for (id, &acts) in calls.spread_to_callers(is_acting).iter_enumerated().rev() {
         if let Some(recursion) = recursions.get_mut(&program.functions[id].span) {
-            recursion.first_copy = id.index();
+            recursion.first_specialisation = id.index();
             recursion.acts |= acts;
         }
     }
@@ -116,7 +116,7 @@ impl Frames {
                 own_frame: if is_top_level {
                     0
                 } else {
-                    1 + recursion.map_or(id.index(), |it| it.first_copy)
+                    1 + recursion.map_or(id.index(), |it| it.first_specialisation)
                 },
                 // Components are numbered callees first.
                 rank: stack

@@ -6,7 +6,6 @@
 
 mod body;
 pub mod comments;
-mod copies;
 mod entry;
 mod file;
 mod frames;
@@ -16,6 +15,7 @@ mod options;
 mod program;
 mod runtime;
 mod signature;
+mod specialisations;
 mod stack;
 mod statics;
 pub mod text;
@@ -30,12 +30,12 @@ use crate::diagnostic::Diagnostic;
 use crate::ir::{FunctionId, IndexVec, Program};
 use crate::source::{Position, Source, Span, visible};
 use comments::{Attached, Comments};
-use copies::Copies;
 pub use frames::Frames;
 pub use library::exported_names;
 pub use options::Options;
-use runtime::{Habits, Runtime, Settings};
+use runtime::{Behaviour, Runtime, Settings};
 pub use signature::Prototype;
+use specialisations::Specialisations;
 use stack::StackPlan;
 use text::names::Names;
 use text::{literal, names, origins};
@@ -78,7 +78,7 @@ struct Emitter<'a> {
     calls: CallGraph,
     usage: Usage,
     comments: Attached<'a>,
-    copies: Copies,
+    specialisations: Specialisations,
     names: Names,
     stack: StackPlan,
     frames: Option<Frames>,
@@ -109,14 +109,14 @@ pub fn emit(
         options,
     );
     let is_reachable = calls.reachable(program);
-    let habits = Habits {
+    let behaviour = Behaviour {
         calls_c: names::imports(program, &is_reachable).next().is_some(),
         reads: usage.reads,
         runs_long: usage.runs_long,
     };
-    let runtime = Runtime::new(options, &settings, habits).map_err(Error::Internal)?;
+    let runtime = Runtime::new(options, &settings, behaviour).map_err(Error::Internal)?;
     runtime.need("standard_headers");
-    let copies = Copies::none(program);
+    let specialisations = Specialisations::none(program);
     let sees_minus_zero = usage.uses_floats && sees_minus_zero(program);
     let mut emitter = Emitter {
         program,
@@ -125,15 +125,15 @@ pub fn emit(
         calls,
         usage,
         comments: Attached::new(comments, program, source),
-        names: Names::new(program, &copies),
-        copies,
+        names: Names::new(program, &specialisations),
+        specialisations,
         stack,
         frames,
         runtime,
         is_reachable,
         sees_minus_zero,
     };
-    emitter.choose_copies().map_err(Error::Internal)?;
+    emitter.choose_specialisations().map_err(Error::Internal)?;
 
     // The entry comes last, since it depends on what the functions have needed.
     let mut text = emitter.definitions().map_err(Error::Internal)?;

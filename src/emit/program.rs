@@ -45,7 +45,7 @@ impl Emitter<'_> {
         let (top_level, others): (Vec<FunctionId>, Vec<FunctionId>) = program
             .functions
             .indices()
-            .filter(|&id| self.copies.is_written(id))
+            .filter(|&id| self.specialisations.is_written(id))
             .partition(|&id| program.is_top_level(id));
         let mut statics = Statics::default();
         let mut functions: Vec<String> = others
@@ -76,7 +76,9 @@ impl Emitter<'_> {
         let function = &self.program.functions[id];
         let name = function.is_written.then_some(function.span);
         let mut notes = self.comments.of_definition(name);
-        notes.above.extend(self.copies.purpose(id).map(Note::Apart));
+        notes
+            .above
+            .extend(self.specialisations.purpose(id).map(Note::Apart));
         notes.close_up();
         notes
     }

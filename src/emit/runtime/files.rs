@@ -72,7 +72,7 @@ pub fn is_setting(name: &str) -> bool {
 
 /// What a program does, that changes its runtime.
 #[derive(Clone, Copy)]
-pub struct Habits {
+pub struct Behaviour {
     pub calls_c: bool,
     pub reads: bool,
     /// It has a loop or a call, so there may be time to stop it.
@@ -84,17 +84,17 @@ fn has_terminal(options: &Options) -> bool {
     options.library.is_none() && options.board.is_some_and(|it| it.serial_line.is_some())
 }
 
-pub fn holds(condition: &str, options: &Options, habits: Habits) -> Option<bool> {
+pub fn holds(condition: &str, options: &Options, behaviour: Behaviour) -> Option<bool> {
     let has_usual_port = !options.is_bare_metal() && !options.has_own_port;
-    let shares_stdio = habits.calls_c && has_usual_port && options.library.is_none();
+    let shares_stdio = behaviour.calls_c && has_usual_port && options.library.is_none();
     let is_harvard = options.board.is_some_and(|board| board.family().is_harvard);
-    let is_with_c = habits.calls_c || options.has_c_files;
+    let is_with_c = behaviour.calls_c || options.has_c_files;
     let is_emulated = options.emulated_with.is_some();
     let conditions = [
         ("CHALK_BARE_METAL", options.is_bare_metal()),
         ("CHALK_TEXT_IN_FLASH", is_harvard),
         ("CHALK_TERMINAL", has_terminal(options)),
-        ("CHALK_LISTENS", has_terminal(options) && habits.reads),
+        ("CHALK_LISTENS", has_terminal(options) && behaviour.reads),
         ("CHALK_LIBRARY", options.library.is_some()),
         ("CHALK_WITH_C", is_with_c),
         (
@@ -106,9 +106,9 @@ pub fn holds(condition: &str, options: &Options, habits: Habits) -> Option<bool>
         ("CHALK_SHARES_STDIO", shares_stdio),
         (
             "CHALK_NEVER_BUFFERS",
-            habits.calls_c || (options.has_c_files && !options.has_own_port),
+            behaviour.calls_c || (options.has_c_files && !options.has_own_port),
         ),
-        ("CHALK_RUNS_LONG", habits.runs_long),
+        ("CHALK_RUNS_LONG", behaviour.runs_long),
         ("CHALK_SIMULATOR", is_emulated),
         ("CHALK_READS_FILES", !options.is_bare_metal() || is_emulated),
         ("CHALK_GRADED", options.graded_within.is_some()),

@@ -9,7 +9,7 @@ use std::cell::{Cell, RefCell};
 use rustc_hash::FxHashMap;
 
 use super::options::Options;
-pub use files::{Habits, Settings};
+pub use files::{Behaviour, Settings};
 use parts::Part;
 
 pub struct Runtime {
@@ -22,11 +22,15 @@ pub struct Runtime {
 }
 
 impl Runtime {
-    pub fn new(options: &Options, settings: &Settings, habits: Habits) -> Result<Runtime, String> {
+    pub fn new(
+        options: &Options,
+        settings: &Settings,
+        behaviour: Behaviour,
+    ) -> Result<Runtime, String> {
         let mut parts = Vec::new();
         for file in files::for_program(options, settings) {
             parts.extend(parts::split(&file, |condition| {
-                files::holds(condition, options, habits)
+                files::holds(condition, options, behaviour)
             })?);
         }
         let mut by_name: FxHashMap<String, Vec<usize>> = FxHashMap::default();
@@ -107,12 +111,12 @@ mod tests {
             1,
             options,
         );
-        let habits = Habits {
+        let behaviour = Behaviour {
             calls_c: true,
             reads: true,
             runs_long: true,
         };
-        Runtime::new(options, &settings, habits).unwrap()
+        Runtime::new(options, &settings, behaviour).unwrap()
     }
 
     #[test]

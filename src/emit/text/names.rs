@@ -6,7 +6,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::emit::copies::Copies;
+use crate::emit::specialisations::Specialisations;
 use crate::ir::{
     FieldId, Function, FunctionId, GlobalId, IndexVec, Linkage, Program, Record, RecordId,
     Variable, index_vec,
@@ -58,13 +58,13 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn new(program: &Program, copies: &Copies) -> Names {
+    pub fn new(program: &Program, specialisations: &Specialisations) -> Names {
         let mut namer = Namer::default();
         let mut functions = index_vec![String::new(); program.functions.len()];
-        // The author's own names come first, so that none has to give way to that of a copy.
+        // The author's own names come first, so that none has to give way to a specialisation.
         let mut written: Vec<FunctionId> = program.functions.indices().collect();
-        written.retain(|&id| copies.is_written(id));
-        written.sort_by_key(|&id| copies.suffix(id).is_some());
+        written.retain(|&id| specialisations.is_written(id));
+        written.sort_by_key(|&id| specialisations.suffix(id).is_some());
         for id in written {
             let function = &program.functions[id];
             let prefix = match function.linkage {
@@ -74,10 +74,10 @@ impl Names {
                 Linkage::Private | Linkage::Exported => "f_",
                 Linkage::Imported => "c_",
             };
-            let name = function.name.clone() + &copies.suffix(id).unwrap_or_default();
+            let name = function.name.clone() + &specialisations.suffix(id).unwrap_or_default();
             functions[id] = namer.name(prefix, &name);
         }
-        for (id, &server) in copies.served_by.iter_enumerated() {
+        for (id, &server) in specialisations.served_by.iter_enumerated() {
             functions[id] = functions[server].clone();
         }
         let fields = |record: &Record| {

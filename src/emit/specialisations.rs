@@ -1,5 +1,5 @@
-//! The copies that [specialisation](crate::optimise::types) has made of one function: what to
-//! call them.
+//! What to call the [specialisations](crate::optimise::types) of one function. The C's own comments
+//! say "copy", which a student knows.
 //!
 //! ```text
 //! fun size(xs) { return len(xs) }     f_size                for lists of ints and of strings alike
@@ -12,17 +12,17 @@ use crate::ir::{FunctionId, IndexVec, Program};
 
 const LONGEST_SUFFIX: usize = 24;
 
-pub struct Copies {
+pub struct Specialisations {
     /// The function whose C serves for each. For most, that is itself.
     pub served_by: IndexVec<FunctionId, FunctionId>,
-    /// For a function of which the C has several copies: the arguments that tell this one from the
-    /// others, as a parameter's name and what it holds.
+    /// For a function of which the C has several specialisations: the arguments that tell this one
+    /// from the others, as a parameter's name and what it holds.
     differences: FxHashMap<FunctionId, Vec<(String, String)>>,
 }
 
-impl Copies {
-    pub fn none(program: &Program) -> Copies {
-        Copies {
+impl Specialisations {
+    pub fn none(program: &Program) -> Specialisations {
+        Specialisations {
             served_by: program.functions.indices().collect(),
             differences: FxHashMap::default(),
         }
@@ -60,8 +60,8 @@ impl Copies {
     pub fn describe(&mut self, family: &[FunctionId], program: &Program) {
         let written = family.iter().filter(|&&id| self.is_written(id));
         let written: Vec<FunctionId> = written.copied().collect();
-        let holds = |copy: FunctionId, position: usize| {
-            let served = family.iter().filter(|&&id| self.served_by[id] == copy);
+        let holds = |server: FunctionId, position: usize| {
+            let served = family.iter().filter(|&&id| self.served_by[id] == server);
             let mut words: Vec<&str> = served
                 .map(|&id| program.functions[id].made_for[position].1.as_str())
                 .collect();
@@ -69,16 +69,16 @@ impl Copies {
             words.dedup();
             words.join(" or ")
         };
-        for &copy in written.iter().filter(|_| written.len() > 1) {
-            let function = &program.functions[copy];
+        for &id in written.iter().filter(|_| written.len() > 1) {
+            let function = &program.functions[id];
             let mut differences = Vec::new();
             for (position, (name, _)) in function.made_for.iter().enumerate() {
-                let own = holds(copy, position);
+                let own = holds(id, position);
                 if written.iter().any(|&other| holds(other, position) != own) {
                     differences.push((name.clone(), own));
                 }
             }
-            self.differences.insert(copy, differences);
+            self.differences.insert(id, differences);
         }
     }
 }
