@@ -248,7 +248,7 @@ impl Checker<'_> {
     fn import(&mut self, function: &ast::Function) {
         let imported = &mut self.program.functions[self.body.id];
         imported.linkage = Linkage::Imported;
-        if !imported.has_c_signature() || imported.result == Type::String {
+        if imported.obstacle_to_c().is_some() || imported.result == Type::String {
             let words = &self.rules.words;
             let title = format!(
                 "`{}` has no body, so it is written in C, but C cannot have its types",

@@ -163,13 +163,19 @@ impl Function {
         local.index() < self.parameters
     }
 
-    /// Whether C can call it, or it C, with nothing but numbers, booleans and strings.
-    pub fn has_c_signature(&self) -> bool {
-        let takes_primitives = self
-            .parameters()
-            .iter()
-            .all(|parameter| parameter.ty.is_primitive());
-        takes_primitives && (self.result == Type::Void || self.result.is_primitive())
+    /// What keeps C from calling it, or it C, in words. They share only primitive values.
+    pub fn obstacle_to_c(&self) -> Option<String> {
+        let in_words = |ty: Type| match ty {
+            Type::List(_) => Some("a list"),
+            Type::Record(_) => Some("a record"),
+            Type::Dynamic => Some("null, or of several types"),
+            Type::Void | Type::Bool | Type::I32 | Type::I64 | Type::Float | Type::String => None,
+        };
+        let mut parameters = self.parameters().iter();
+        parameters
+            .find_map(|it| Some(format!("`{}` is {}", it.name, in_words(it.ty)?)))
+            .or_else(|| Some(format!("its result is {}", in_words(self.result)?)))
+            .map(|part| format!("{part}, and C can share only numbers, booleans and strings"))
     }
 
     /// Gives every expression a different `id`, from 0. Returns how many there are.

@@ -30,8 +30,8 @@ pub fn run(program: &mut Program) {
             continue;
         }
         let obstacle = match &adapters[id][..] {
-            _ if !program.is_dynamic => obstacle(function),
-            [adapter] => obstacle(adapter),
+            _ if !program.is_dynamic => function.obstacle_to_c(),
+            [adapter] => adapter.obstacle_to_c(),
             _ => Some("it is called with several sets of types, and C needs one".into()),
         };
         if program.is_dynamic || obstacle.is_some() {
@@ -57,21 +57,6 @@ fn starting_function(program: &Program) -> Option<FunctionId> {
         start = start.or(callee(call).filter(|&id| program.functions[id].span == call.span));
     });
     start
-}
-
-/// Why C cannot call a function with these types.
-fn obstacle(function: &Function) -> Option<String> {
-    let in_words = |ty: Type| match ty {
-        Type::List(_) => Some("a list"),
-        Type::Record(_) => Some("a record"),
-        Type::Dynamic => Some("null, or of several types"),
-        Type::Void | Type::Bool | Type::I32 | Type::I64 | Type::Float | Type::String => None,
-    };
-    let mut parameters = function.parameters().iter();
-    parameters
-        .find_map(|it| Some(format!("`{}` is {}", it.name, in_words(it.ty)?)))
-        .or_else(|| Some(format!("its result is {}", in_words(function.result)?)))
-        .map(|part| format!("{part}, and C can share only numbers, booleans and strings"))
 }
 
 /// For each function of a dynamic program, one for each set of types that it is called with.
