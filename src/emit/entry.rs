@@ -5,7 +5,6 @@ use askama::Template;
 use super::Emitter;
 use super::runtime::Runtime;
 use super::text::literal;
-use crate::analysis::globals;
 
 /// How the outside world gets into the program.
 pub struct Entry {
@@ -90,15 +89,11 @@ impl Emitter<'_> {
     }
 
     fn releases_of_globals(&self) -> Vec<String> {
-        let uses = globals::uses(self.program);
         let mut releases = Vec::new();
-        for (id, global) in self.program.globals.iter_enumerated() {
-            if uses[id].is_mentioned && global.ty.is_counted(&self.program.records) {
-                releases.push(format!(
-                    "{}({})",
-                    self.helper("release", global.ty),
-                    self.names.globals[id]
-                ));
+        for &id in &self.globals {
+            let (ty, name) = (self.program.globals[id].ty, &self.names.globals[id]);
+            if ty.is_counted(&self.program.records) {
+                releases.push(format!("{}({name})", self.helper("release", ty)));
             }
         }
         releases

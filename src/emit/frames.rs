@@ -23,6 +23,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use askama::Template;
 use rustc_hash::FxHashMap;
 
 use super::stack::StackPlan;
@@ -31,7 +32,7 @@ use crate::diagnostic::traceback::{Activation, Traceback};
 use crate::ir::walk::{self, Node};
 use crate::ir::{CallKind, Function, FunctionId, IndexVec, Op, Program, index_vec};
 use crate::limits;
-use crate::source::{Source, Span};
+use crate::source::{Position, Source, Span};
 
 struct Framed {
     /// Absent for the top level, and for a function that chalkc has added.
@@ -47,6 +48,12 @@ struct Framed {
 pub struct Frames {
     functions: IndexVec<FunctionId, Framed>,
     sites: RefCell<Vec<(FunctionId, Span)>>,
+}
+
+#[derive(Template)]
+#[template(path = "frames.c")]
+struct SiteTexts {
+    texts: Vec<Position>,
 }
 
 /// The recursive calls of one function of the source, in all its specialisations.
@@ -94,19 +101,13 @@ impl Frames {
     pub fn new(program: &Program, source: &Source, calls: &CallGraph, stack: &StackPlan) -> Frames {
         let (component, mut recursions) = (calls.component_numbers(), recursions(program, calls));
         let line = |span: &Span| source.line_number(*span);
-        recursions.retain(
-            |_,
-             Recursion {
-                 calls,
-                 involves_others,
-                 acts,
-                 ..
-             }| {
-                calls.sort();
-                calls.dedup();
-                !*involves_others && (!*acts || calls.first().map(line) == calls.last().map(line))
-            },
-        );
+        recursions.retain(|_, recursion| {
+            let calls = &mut recursion.calls;
+            calls.sort();
+            calls.dedup();
+            let is_on_one_line = calls.first().map(line) == calls.last().map(line);
+            !recursion.involves_others && (!recursion.acts || is_on_one_line)
+        });
         let framed = |(id, function): (FunctionId, &Function)| {
             let is_top_level = program.is_top_level(id);
             let is_named = function.is_written && !is_top_level;
@@ -162,12 +163,11 @@ impl Frames {
         sites.len() - 1
     }
 
-    pub fn places(&self) -> Vec<Span> {
-        self.sites
-            .borrow()
-            .iter()
-            .map(|&(_, place)| place)
-            .collect()
+    /// The C function that gives each site's line and column.
+    pub fn site_texts(&self, source: &Source) -> String {
+        let position = |(_, place): &(FunctionId, Span)| source.position(place.start());
+        let texts = self.sites.borrow().iter().map(position).collect();
+        SiteTexts { texts }.to_string()
     }
 
     pub fn site_count(&self) -> usize {

@@ -22,12 +22,11 @@ pub mod text;
 mod types;
 mod usage;
 
-use askama::Template;
-
 use crate::analysis::calls::CallGraph;
+use crate::analysis::globals;
 use crate::analysis::ranges::sees_minus_zero;
 use crate::diagnostic::Diagnostic;
-use crate::ir::{FunctionId, IndexVec, Program};
+use crate::ir::{Function, FunctionId, GlobalId, IndexVec, Linkage, Program};
 use crate::source::{Position, Source, Span, visible};
 use comments::{Attached, Comments};
 pub use frames::Frames;
@@ -38,7 +37,7 @@ pub use signature::Prototype;
 use specialisations::Specialisations;
 use stack::StackPlan;
 use text::names::Names;
-use text::{literal, names, origins};
+use text::{literal, origins};
 use usage::Usage;
 
 pub struct Output {
@@ -64,12 +63,6 @@ pub enum Error {
     Internal(String),
 }
 
-#[derive(Template)]
-#[template(path = "frames.c")]
-struct SiteTexts {
-    texts: Vec<Position>,
-}
-
 /// What holds for the whole file.
 struct Emitter<'a> {
     program: &'a Program,
@@ -85,6 +78,10 @@ struct Emitter<'a> {
     runtime: Runtime,
     /// Without pruning, some functions are never called.
     is_reachable: IndexVec<FunctionId, bool>,
+    /// The functions written in C that may be called.
+    imports: Vec<&'a Function>,
+    /// Those that the code mentions. The C has no others.
+    globals: Vec<GlobalId>,
     sees_minus_zero: bool,
 }
 
@@ -109,8 +106,15 @@ pub fn emit(
         options,
     );
     let is_reachable = calls.reachable(program);
+    let imports: Vec<&Function> = std::iter::zip(&program.functions, &is_reachable)
+        .filter(|&(function, &is_reachable)| is_reachable && function.linkage == Linkage::Imported)
+        .map(|(function, _)| function)
+        .collect();
+    let uses = globals::uses(program);
+    let mut globals: Vec<GlobalId> = program.globals.indices().collect();
+    globals.retain(|&id| uses[id].is_mentioned);
     let behaviour = Behaviour {
-        calls_c: names::imports(program, &is_reachable).next().is_some(),
+        calls_c: !imports.is_empty(),
         reads: usage.reads,
         runs_long: usage.runs_long,
     };
@@ -131,6 +135,8 @@ pub fn emit(
         frames,
         runtime,
         is_reachable,
+        imports,
+        globals,
         sees_minus_zero,
     };
     emitter.choose_specialisations().map_err(Error::Internal)?;
@@ -145,17 +151,10 @@ pub fn emit(
         .require_distinct_symbols(&entry.symbols)
         .map_err(Error::Refused)?;
     text += &entry.c;
-    if let Some(frames) = emitter
-        .frames
-        .as_ref()
-        .filter(|_| emitter.runtime.is_needed("chalk_site_text"))
+    if let Some(frames) = &emitter.frames
+        && emitter.runtime.is_needed("chalk_site_text")
     {
-        let texts = frames
-            .places()
-            .iter()
-            .map(|place| source.position(place.start()))
-            .collect();
-        text += &SiteTexts { texts }.to_string();
+        text += &frames.site_texts(source);
     }
 
     let (c, runtime) = emitter.files(&text).map_err(Error::Internal)?;
@@ -163,7 +162,9 @@ pub fn emit(
         c,
         runtime,
         header: entry.header,
-        imports: names::imports(program, &emitter.is_reachable)
+        imports: emitter
+            .imports
+            .iter()
             .map(|function| emitter.foreign_prototype(function))
             .collect(),
         longest_text: emitter.usage.longest_text,
@@ -178,26 +179,17 @@ pub fn emit(
 impl Emitter<'_> {
     /// Where an operation stands in the source, as the runtime takes it.
     fn at(&self, function: FunctionId, span: Span) -> String {
-        if let Some(frames) = &self.frames {
-            let site = frames.new_site(function, span);
-            return format!(
-                "{}({site}, {})",
-                self.runtime.need("CHALK_AT"),
-                frames.of(function)
-            );
-        }
-        self.position(span)
+        let Some(frames) = &self.frames else {
+            return self.position(span);
+        };
+        let (site, frame) = (frames.new_site(function, span), frames.of(function));
+        format!("{}({site}, {frame})", self.runtime.need("CHALK_AT"))
     }
 
     /// The same where no frames are kept, as in a library.
     fn position(&self, span: Span) -> String {
-        let position = self.source.position(span.start());
-        format!(
-            "{}({}, {})",
-            self.runtime.need("CHALK_AT"),
-            position.line,
-            position.column
-        )
+        let Position { line, column } = self.source.position(span.start());
+        format!("{}({line}, {column})", self.runtime.need("CHALK_AT"))
     }
 
     /// What says where the next line comes from: a whole line for a debugger, a mark, or nothing.

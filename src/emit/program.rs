@@ -8,7 +8,6 @@ use super::runtime::Runtime;
 use super::statics::Statics;
 use super::text::comment::Note;
 use super::text::line_breaks;
-use crate::analysis::globals;
 use crate::ir::{FunctionId, Linkage, RecordId};
 
 #[derive(Template)]
@@ -65,7 +64,7 @@ impl Emitter<'_> {
                 .map(|id| self.record(id))
                 .collect(),
             statics,
-            declarations: [self.globals(), prototypes],
+            declarations: [self.global_declarations(), prototypes],
             functions,
             for_debugger: self.options.for_debugger,
         };
@@ -92,15 +91,10 @@ impl Emitter<'_> {
         }
     }
 
-    fn globals(&self) -> Vec<String> {
-        let uses = globals::uses(self.program);
+    fn global_declarations(&self) -> Vec<String> {
         let mut declarations = Vec::new();
-        for (id, global) in self
-            .program
-            .globals
-            .iter_enumerated()
-            .filter(|&(id, _)| uses[id].is_mentioned)
-        {
+        for &id in &self.globals {
+            let global = &self.program.globals[id];
             let declaration = self.declaration(global.ty, &self.names.globals[id]);
             let value = global
                 .constant

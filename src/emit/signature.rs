@@ -131,9 +131,7 @@ impl Emitter<'_> {
             "static".into()
         }
     }
-}
 
-impl Emitter<'_> {
     /// The names of imports that something private of ours may have. The file renames ours.
     pub(super) fn yielded_names(&self) -> Vec<&str> {
         // A port that is not private is there to be shared with C.
@@ -145,17 +143,13 @@ impl Emitter<'_> {
                 .any(|start| name.starts_with(start))
                 && !(shares_port && name.starts_with("chalk_port_"))
         };
-        names::imports(self.program, &self.is_reachable)
-            .map(|function| function.name.as_str())
-            .filter(may_be_ours)
-            .collect()
+        let names = self.imports.iter().map(|function| function.name.as_str());
+        names.filter(may_be_ours).collect()
     }
 
     /// The names that others know our code by cannot give way.
     pub(super) fn require_distinct_symbols(&self, public: &[String]) -> Result<(), Diagnostic> {
-        let Some(function) = names::imports(self.program, &self.is_reachable)
-            .find(|function| public.contains(&function.name))
-        else {
+        let Some(function) = self.imports.iter().find(|it| public.contains(&it.name)) else {
             return Ok(());
         };
         let title = format!(

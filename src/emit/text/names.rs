@@ -153,14 +153,3 @@ pub fn library_prefix(wanted: &str) -> String {
         format!("{prefix}_")
     }
 }
-
-/// The functions written in C that may be called.
-pub fn imports<'p>(
-    program: &'p Program,
-    is_reachable: &IndexVec<FunctionId, bool>,
-) -> impl Iterator<Item = &'p Function> {
-    let functions = program.functions.iter_enumerated();
-    functions
-        .filter(|&(id, function)| function.linkage == Linkage::Imported && is_reachable[id])
-        .map(|(_, function)| function)
-}
