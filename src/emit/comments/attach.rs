@@ -133,11 +133,10 @@ impl<'a> Attached<'a> {
         // A statement of several lines has no one line for a comment to stand beside.
         let fits =
             |id: &ItemId| self.outline.items[*id].has_blocks() || self.span(*id).to(whole) == whole;
+        // The outermost item that starts on this line, round the last to do so.
         let last = self.outline.last_before(code.end());
-        let started = self
-            .outline
-            .outwards(last)
-            .take_while(|&id| self.span(id).start() >= code.start());
+        let started = self.outline.outwards(last);
+        let started = started.take_while(|&id| self.span(id).start() >= code.start());
         let started = started.filter(|id| self.anchors.contains_key(id)).last();
         let ended = self.neighbours(code.end()).previous;
         let ended = ended.filter(|&id| self.span(id).end() > code.start());
@@ -156,7 +155,8 @@ impl<'a> Attached<'a> {
         }
     }
 
-    /// Places notes that stand just before `code`, and after `last_code`.
+    /// Places notes that stand just before `code`, and after `last_code`. If they end a block, they
+    /// go back even where an item follows.
     fn place(&mut self, mut notes: Vec<Note>, code: Span, last_code: Span, ends_block: bool) {
         if notes.is_empty() {
             return;
