@@ -6,7 +6,7 @@ pub mod print;
 mod rules;
 
 pub use phrases::Phrases;
-pub use rules::*;
+pub use rules::{Entry, Numbers, Rules, Scoping, TopLevel, Words};
 
 use crate::source::Span;
 
@@ -204,6 +204,17 @@ pub enum BinaryOp {
     Or,
 }
 
+impl BinaryOp {
+    pub fn is_ordering(self) -> bool {
+        use BinaryOp::*;
+        matches!(self, Less | LessEqual | Greater | GreaterEqual)
+    }
+
+    pub fn is_comparison(self) -> bool {
+        self.is_ordering() || matches!(self, BinaryOp::Equal | BinaryOp::NotEqual)
+    }
+}
+
 impl Declaration {
     fn values(&self) -> impl Iterator<Item = &Expr> {
         self.variables.iter().flat_map(|(_, value)| value)
@@ -211,20 +222,25 @@ impl Declaration {
 }
 
 impl Name {
+    pub fn new(text: &str, span: Span) -> Name {
+        let text = text.to_owned();
+        Name { text, span }
+    }
+
     pub fn to_expr(&self) -> Expr {
-        Expr {
-            kind: ExprKind::Name(self.text.clone()),
-            span: self.span,
-        }
+        Expr::new(ExprKind::Name(self.text.clone()), self.span)
     }
 }
 
 impl Expr {
+    pub fn new(kind: ExprKind, span: Span) -> Expr {
+        Expr { kind, span }
+    }
+
     pub fn binary(operator: Operator, left: Expr, right: Expr) -> Expr {
-        let span = left.span.to(right.span);
         Expr {
+            span: left.span.to(right.span),
             kind: ExprKind::Binary(operator, Box::new(left), Box::new(right)),
-            span,
         }
     }
 
@@ -242,6 +258,10 @@ impl Expr {
         }
     }
 
+    pub fn is_number_or_string(&self) -> bool {
+        matches!(self.kind, ExprKind::Number(_) | ExprKind::String(_))
+    }
+
     /// The outermost operation, whether or not the expression comes in pieces.
     pub fn root(&self) -> &ExprKind {
         match &self.kind {
@@ -255,12 +275,8 @@ impl Expr {
         match &self.kind {
             Number(_) | String(_) | Boolean(_) | Null | Name(_) | Piece(_) => Vec::new(),
             Group(inner) | Unary(_, inner) | Step(_, inner) | Field(inner, _) => vec![inner],
-            Binary(_, left, right)
-            | Index {
-                target: left,
-                index: right,
-                ..
-            } => vec![left, right],
+            Binary(_, left, right) => vec![left, right],
+            Index { target, index, .. } => vec![target, index],
             Conditional(parts) => parts.iter().collect(),
             Call(_, values) | Aggregate { values, .. } | Pieces(values) => values.iter().collect(),
         }
@@ -268,39 +284,34 @@ impl Expr {
 }
 
 impl StmtKind {
+    pub fn assign(target: Expr, value: Expr) -> StmtKind {
+        StmtKind::Assign {
+            target,
+            operator: None,
+            value,
+        }
+    }
+
+    pub fn is_bodiless_function(&self) -> bool {
+        matches!(self, StmtKind::Function(function) if function.body.is_none())
+    }
+
     /// The expressions directly inside this statement.
     pub fn expressions(&self) -> Vec<&Expr> {
         use StmtKind::*;
         match self {
             Declare(declaration) => declaration.values().collect(),
             Record { fields, .. } => fields.iter().flat_map(Declaration::values).collect(),
-            Assign {
-                target: one,
-                value: other,
-                ..
-            }
-            | Range {
-                from: one,
-                to: other,
-                ..
-            } => vec![one, other],
-            Expression(only)
-            | Print { value: only, .. }
-            | Read(only)
-            | While {
-                condition: only, ..
-            }
-            | DoWhile {
-                condition: only, ..
-            } => vec![only],
+            Assign { target, value, .. } => vec![target, value],
+            Range { from, to, .. } => vec![from, to],
+            Expression(value) | Print { value, .. } | Read(value) => vec![value],
+            While { condition, .. } | DoWhile { condition, .. } => vec![condition],
             If { arms, .. } => arms.iter().map(|(condition, _)| condition).collect(),
             Switch { subject, cases } => std::iter::once(subject)
                 .chain(cases.iter().flat_map(|case| &case.label))
                 .collect(),
-            For {
-                condition: value, ..
-            }
-            | Return(value) => value.iter().collect(),
+            For { condition, .. } => condition.iter().collect(),
+            Return(value) => value.iter().collect(),
             Function(_) | Enumeration { .. } | Global(_) | Block(_) | Break | Continue => {
                 Vec::new()
             }

@@ -10,6 +10,9 @@
 //!                              piece 2:  (piece 1) + f
 //! ```
 //!
+//! In a textbook's terms a piece is a subexpression that is computed into a *temporary*, as every
+//! subexpression is in *three-address code*. Here only the few that are too high get one.
+//!
 //! The pieces give the value, the effects and the errors that the one tree would.
 //! `check/pieces.rs` keeps them apart in the IR.
 
@@ -51,10 +54,7 @@ impl Pieces {
         if tree.height < limits::PIECE_HEIGHT {
             return tree;
         }
-        let leaf = Expr {
-            kind: ExprKind::Piece(self.0.len()),
-            span: tree.expr.span,
-        };
+        let leaf = Expr::new(ExprKind::Piece(self.0.len()), tree.expr.span);
         self.0.push(tree.expr);
         Tree::leaf(leaf)
     }

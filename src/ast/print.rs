@@ -1,5 +1,7 @@
 //! `emit ast`: the syntax tree, drawn with a node to a line.
 
+use std::iter::once;
+
 use super::{
     Block, Declaration, Expr, ExprKind, Function, Name, Program, Stmt, StmtKind, Type, UnaryOp,
 };
@@ -79,18 +81,11 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn block(&self, label: &str, block: &Block) -> Node {
-        node(
-            label,
-            block.iter().map(|statement| self.statement(statement)),
-        )
+        node(label, block.iter().map(|inner| self.statement(inner)))
     }
 
     fn labelled(&self, label: &str, expression: &Expr) -> Node {
         node(label, [self.expression(expression)])
-    }
-
-    fn line(&self, span: Span) -> usize {
-        self.source.line_number(span)
     }
 
     /// How it was spaced is no part of the tree.
@@ -105,10 +100,8 @@ impl Printer<'_> {
 
     fn variables(&self, declaration: &Declaration) -> Vec<Node> {
         let variable = |(name, value): &(Name, Option<Expr>)| {
-            node(
-                self.typed(name, Some(&declaration.ty)),
-                value.iter().map(|value| self.expression(value)),
-            )
+            let value = value.iter().map(|value| self.expression(value));
+            node(self.typed(name, Some(&declaration.ty)), value)
         };
         declaration.variables.iter().map(variable).collect()
     }
@@ -120,23 +113,13 @@ impl Printer<'_> {
             .map(|parameter| self.typed(&parameter.name, parameter.ty.as_ref()));
         let parameters = parameters.map(|parameter| node(format!("parameter {parameter}"), []));
         let body = function.body.iter().map(|body| self.block("body", body));
-        node(
-            format!(
-                "function {}",
-                self.typed(&function.name, function.result.as_ref())
-            ),
-            parameters.chain(body),
-        )
+        let head = self.typed(&function.name, function.result.as_ref());
+        node(format!("function {head}"), parameters.chain(body))
     }
 
     fn statement(&self, statement: &Stmt) -> Node {
         use StmtKind::*;
-        let names = |names: &[Name]| {
-            names
-                .iter()
-                .map(|name| node(&name.text, []))
-                .collect::<Vec<Node>>()
-        };
+        let name_node = |name: &Name| node(&name.text, []);
         let test = |condition: &Expr| self.labelled("condition", condition);
         let mut drawn = match &statement.kind {
             Function(function) => self.function(function),
@@ -145,10 +128,11 @@ impl Printer<'_> {
                 format!("record {}", name.text),
                 fields.iter().flat_map(|field| self.variables(field)),
             ),
-            Enumeration { name, members } => {
-                node(format!("enumeration {}", name.text), names(members))
-            }
-            Global(globals) => node("global", names(globals)),
+            Enumeration { name, members } => node(
+                format!("enumeration {}", name.text),
+                members.iter().map(name_node),
+            ),
+            Global(globals) => node("global", globals.iter().map(name_node)),
             Assign {
                 target,
                 operator,
@@ -174,10 +158,8 @@ impl Printer<'_> {
                     .iter()
                     .flat_map(|(condition, body)| [test(condition), self.block("then", body)]);
                 let otherwise = (!otherwise.is_empty()).then(|| self.block("else", otherwise));
-                node(
-                    if *ternary { "ternary" } else { "if" },
-                    arms.chain(otherwise),
-                )
+                let label = if *ternary { "ternary" } else { "if" };
+                node(label, arms.chain(otherwise))
             }
             Switch { subject, cases } => {
                 let cases = cases.iter().map(|case| match &case.label {
@@ -187,10 +169,7 @@ impl Printer<'_> {
                     ),
                     None => self.block("default", &case.body),
                 });
-                node(
-                    "switch",
-                    std::iter::once(self.expression(subject)).chain(cases),
-                )
+                node("switch", once(self.expression(subject)).chain(cases))
             }
             While { condition, body } => node("while", [test(condition), self.block("body", body)]),
             DoWhile { body, condition } => {
@@ -202,12 +181,9 @@ impl Printer<'_> {
                 step,
                 body,
             } => {
-                let head =
-                    std::iter::once(self.block("start", start)).chain(condition.iter().map(test));
-                node(
-                    "for",
-                    head.chain([self.block("step", step), self.block("body", body)]),
-                )
+                let head = once(self.block("start", start)).chain(condition.iter().map(test));
+                let rest = [self.block("step", step), self.block("body", body)];
+                node("for", head.chain(rest))
             }
             Range {
                 counter,
@@ -226,7 +202,7 @@ impl Printer<'_> {
             Continue => node("continue", []),
             Return(value) => node("return", value.iter().map(|value| self.expression(value))),
         };
-        drawn.kind = NodeKind::Statement(self.line(statement.span));
+        drawn.kind = NodeKind::Statement(self.source.line_number(statement.span));
         drawn
     }
 
@@ -258,7 +234,7 @@ impl Printer<'_> {
         };
         let children = expression.children().into_iter();
         Node {
-            kind: NodeKind::Expression(self.line(expression.span)),
+            kind: NodeKind::Expression(self.source.line_number(expression.span)),
             ..node(label, children.map(|child| self.expression(child)))
         }
     }

@@ -14,22 +14,14 @@ struct Target {
 }
 
 impl Target {
-    fn write(mut self, value: Expr) -> Stmt {
+    fn write(self, value: Expr) -> Stmt {
         let kind = match (self.read.place(), self.read.span) {
             (Some(place), _) => StmtKind::Assign(place, value),
             (None, bracket) => {
-                let operands = self
-                    .read
-                    .operands_mut()
-                    .iter_mut()
-                    .map(Expr::take)
-                    .chain([value]);
-                StmtKind::Do(Expr::apply(
-                    Op::Store(Check::Checked),
-                    operands.collect::<Vec<Expr>>(),
-                    Type::Void,
-                    bracket,
-                ))
+                let mut operands = self.read.into_operands();
+                operands.push(value);
+                let store = Op::Store(Check::Checked);
+                StmtKind::Do(Expr::apply(store, operands, Type::Void, bracket))
             }
         };
         Stmt::new(kind, self.written)
@@ -58,18 +50,15 @@ impl Checker<'_> {
                 written: written.span,
             });
         }
-        self.report(match read.op() {
-            Some(Op::ByteToString) => Diagnostic::error(
-                written.span,
-                format!("{} cannot be changed", self.with_article(Type::String)),
-            )
-            .hint("build a new one with `+`"),
-            _ => Diagnostic::error(
-                written.span,
-                format!("`{}` cannot be changed", self.source.slice(written.span)),
-            )
-            .hint("only a variable, an element or a field can"),
-        })
+        let (what, hint) = match read.op() {
+            Some(Op::ByteToString) => (self.with_article(Type::String), "build a new one with `+`"),
+            _ => (
+                format!("`{}`", self.source.slice(written.span)),
+                "only a variable, an element or a field can",
+            ),
+        };
+        let error = Diagnostic::error(written.span, format!("{what} cannot be changed"));
+        self.report(error.hint(hint))
     }
 
     /// Makes a target safe to read and then write, by evaluating its list and index once.
@@ -95,22 +84,10 @@ impl Checker<'_> {
             && self.rules.assignment_declares
             && self.find(text).is_none()
         {
-            let (name, value) = (
-                ast::Name {
-                    text: text.clone(),
-                    span: written.span,
-                },
-                self.value(value),
-            );
-            let (var, _) = self.declare(
-                &name,
-                value.as_ref().map(|value| value.ty),
-                SymbolKind::Variable,
-            )?;
-            out.push(Stmt::new(
-                StmtKind::Assign(var.into(), value?),
-                written.span,
-            ));
+            let (name, value) = (ast::Name::new(text, written.span), self.value(value));
+            let ty = value.as_ref().map(|value| value.ty);
+            let (var, _) = self.declare(&name, ty, SymbolKind::Variable)?;
+            out.push(Stmt::new(StmtKind::Assign(var.into(), value?), name.span));
             return Some(());
         }
         let (target, source) = (self.target(written, out), self.source);
@@ -133,17 +110,10 @@ impl Checker<'_> {
         self.pin(&mut target, &value, out);
         let result = self.binary(by, target.read.clone(), value)?;
         if result.ty != target.read.ty {
-            let (operator, target_type) = (
-                self.source.slice(by.span),
-                self.with_article(target.read.ty),
-            );
-            return self.error(
-                by.span,
-                format!(
-                    "this `{operator}` gives {}, not {target_type}",
-                    self.with_article(result.ty)
-                ),
-            );
+            let operator = self.source.slice(by.span);
+            let [given, wanted] = [result.ty, target.read.ty].map(|ty| self.with_article(ty));
+            let title = format!("this `{operator}` gives {given}, not {wanted}");
+            return self.error(by.span, title);
         }
         out.push(target.write(result));
         Some(())
@@ -160,17 +130,9 @@ impl Checker<'_> {
         let mut target = self.target(written, out)?;
         let one = Expr::number(1, self.number_type(), by.span);
         if target.read.ty != one.ty {
-            let (operator, found) = (
-                self.source.slice(by.span),
-                self.with_article(target.read.ty),
-            );
-            return self.error(
-                by.span,
-                format!(
-                    "`{operator}` needs {}, not {found}",
-                    self.with_article(one.ty)
-                ),
-            );
+            let operator = self.source.slice(by.span);
+            let [wanted, found] = [one.ty, target.read.ty].map(|ty| self.with_article(ty));
+            return self.error(by.span, format!("`{operator}` needs {wanted}, not {found}"));
         }
         self.pin(&mut target, &one, out);
         let old = if kept {
@@ -186,10 +148,8 @@ impl Checker<'_> {
         let target = self.target(written, out)?;
         let ty = target.read.ty;
         if !ty.is_primitive() {
-            let error = Diagnostic::error(
-                written.span,
-                format!("{} cannot be read from one line", self.with_article(ty)),
-            );
+            let title = format!("{} cannot be read from one line", self.with_article(ty));
+            let error = Diagnostic::error(written.span, title);
             return self.report(error.hint("read each element or field in turn"));
         }
         out.push(target.write(Expr::apply(Op::Read, [], ty, span)));

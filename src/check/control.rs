@@ -27,8 +27,8 @@ fn new_loop(condition: Expr, tests_first: bool, body: Block, step: Block) -> Stm
     }))
 }
 
-/// The value of an expression of float and boolean literals, with booleans as 0 and 1. If it comes in
-/// pieces, their values are kept in `pieces`.
+/// Constant folding: the value of an expression of float and boolean literals, with booleans as 0
+/// and 1. If it comes in pieces, their values are kept in `pieces`.
 fn evaluate(expr: &Expr, pieces: &mut FxHashMap<Var, f64>) -> Option<f64> {
     if let ExprKind::Var(var) = expr.kind {
         return pieces.get(&var).copied();
@@ -54,24 +54,25 @@ fn evaluate(expr: &Expr, pieces: &mut FxHashMap<Var, f64>) -> Option<f64> {
         .iter()
         .map(|operand| evaluate(operand, pieces))
         .collect::<Option<_>>()?;
-    Some(match (expr.constant(), expr.op(), values.as_slice()) {
-        (Some(&Const::Float(value)), ..) => value,
-        (Some(&Const::Bool(value)), ..) => f64::from(value),
-        (_, Some(Op::Compare(comparison)), [left, right]) => {
-            f64::from(comparison.holds(left, right))
-        }
-        (_, Some(Op::Not), [value]) => 1.0 - value,
-        (_, Some(Op::And | Op::Arithmetic(Arithmetic::Multiply, _)), [left, right]) => left * right,
-        (_, Some(Op::Or), [left, right]) => left.max(*right),
-        (_, Some(Op::Arithmetic(Arithmetic::Add, _)), [left, right]) => left + right,
-        (_, Some(Op::Arithmetic(Arithmetic::Subtract, _)), [left, right]) => left - right,
-        (_, Some(Op::Arithmetic(Arithmetic::Negate, _)), [value]) => -value,
-        (_, Some(Op::Arithmetic(Arithmetic::Divide, _)), [left, right]) if *right != 0.0 => {
-            left / right
-        }
-        (_, Some(Op::Arithmetic(Arithmetic::Remainder, _)), [left, right]) if *right != 0.0 => {
-            left % right
-        }
+    match expr.constant() {
+        Some(&Const::Float(value)) => Some(value),
+        Some(&Const::Bool(value)) => Some(f64::from(value)),
+        _ => operate(expr.op()?, &values),
+    }
+}
+
+fn operate(op: Op, operands: &[f64]) -> Option<f64> {
+    use Arithmetic::*;
+    Some(match (op, operands) {
+        (Op::Compare(comparison), [left, right]) => f64::from(comparison.holds(left, right)),
+        (Op::Not, [value]) => 1.0 - value,
+        (Op::And | Op::Arithmetic(Multiply, _), [left, right]) => left * right,
+        (Op::Or, [left, right]) => left.max(*right),
+        (Op::Arithmetic(Add, _), [left, right]) => left + right,
+        (Op::Arithmetic(Subtract, _), [left, right]) => left - right,
+        (Op::Arithmetic(Negate, _), [value]) => -value,
+        (Op::Arithmetic(Divide, _), [left, right]) if *right != 0.0 => left / right,
+        (Op::Arithmetic(Remainder, _), [left, right]) if *right != 0.0 => left % right,
         _ => return None,
     })
 }
@@ -127,9 +128,10 @@ impl Checker<'_> {
             self.body.empty_loop = Some(span);
         }
         out.extend(self.statements(start));
-        let condition = condition.map_or(Some(Expr::boolean(true, span)), |condition| {
-            self.condition(condition)
-        });
+        let condition = match condition {
+            Some(condition) => self.condition(condition),
+            None => Some(Expr::boolean(true, span)),
+        };
         let (step, body) = (self.statements(step), self.loop_body(body));
         Some(self.counting_loop(condition?, body, step))
     }
@@ -171,19 +173,10 @@ impl Checker<'_> {
             before = self.spill(before, &mut saving);
             body.splice(0..0, saving);
         }
-        let next = self.binary(
-            Operator {
-                op: BinaryOp::Add,
-                span,
-            },
-            before,
-            Expr::number(1, ty, span),
-        )?;
+        let op = BinaryOp::Add;
+        let next = self.binary(Operator { op, span }, before, Expr::number(1, ty, span))?;
         out.push(Stmt::assign(place.clone(), from));
-        Some(self.counting_loop(
-            Expr::compare(Comparison::Less, current, to, span),
-            body,
-            vec![Stmt::assign(place, next)],
-        ))
+        let condition = Expr::compare(Comparison::Less, current, to, span);
+        Some(self.counting_loop(condition, body, vec![Stmt::assign(place, next)]))
     }
 }

@@ -9,11 +9,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Checker, collect_all};
+use super::{Checker, call_of, collect_all};
 use crate::analysis::calls::{CallGraph, callee};
 use crate::ast::{self, Name};
 use crate::diagnostic::Diagnostic;
-use crate::ir::{self, CallKind, Expr, Locals, Op, RecordId, Stmt, StmtKind, Type, Var};
+use crate::ir::{self, Expr, Locals, Op, RecordId, Stmt, StmtKind, Type, Var};
 use crate::limits;
 use crate::source::Span;
 
@@ -64,8 +64,7 @@ impl Checker<'_> {
             body: vec![Stmt::returning(value)],
             ..ir::Function::new(&format!("new_{}", name.text), name.span, ty)
         });
-        let kind = CallKind::Plain;
-        Some(Expr::apply(Op::Call { function, kind }, [], ty, name.span))
+        Some(Expr::apply(call_of(function), [], ty, name.span))
     }
 
     fn initial_values(
@@ -79,18 +78,11 @@ impl Checker<'_> {
             .flat_map(|declaration| &declaration.variables);
         let values = collect_all(fields.map(|(field, value)| {
             let field_id = self.records.field(id, &field.text)?;
-            self.initial_value(
-                field,
-                Some(self.program.records[id].fields[field_id].ty),
-                value.as_ref(),
-            )
-        }));
-        Some(Expr::apply(
-            Op::NewRecord,
-            values?,
-            Type::Record(id),
-            name.span,
-        ))
+            let ty = self.program.records[id].fields[field_id].ty;
+            self.initial_value(field, Some(ty), value.as_ref())
+        }))?;
+        let ty = Type::Record(id);
+        Some(Expr::apply(Op::NewRecord, values, ty, name.span))
     }
 }
 
@@ -102,11 +94,8 @@ fn operations_in(default: &Expr, records: &ir::Records) -> usize {
 }
 
 fn too_many_copies(span: Span) -> Diagnostic {
-    Diagnostic::error(
-        span,
-        "this is one copy too many of a record's long initial values",
-    )
-    .hint("compute each long value once, into a variable")
+    let title = "this is one copy too many of a record's long initial values";
+    Diagnostic::error(span, title).hint("compute each long value once, into a variable")
 }
 
 type Temporaries = FxHashMap<Var, Type>;
@@ -173,10 +162,8 @@ impl Inliner<'_> {
         renew(&mut copy, temporaries.clone(), locals);
         // The default of one record holds those of the records in it.
         copy.expressions_mut(&mut |inner| self.inline(inner, locals));
-        *call = Expr {
-            span: call.span,
-            ..copy
-        };
+        copy.span = call.span;
+        *call = copy;
     }
 }
 

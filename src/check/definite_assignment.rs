@@ -23,7 +23,7 @@ struct Flag {
     speaks_for: String,
 }
 
-pub fn guard_reads(program: &mut Program) {
+pub fn check_reads(program: &mut Program) {
     let mut global_flags = FxHashMap::default();
     for (global, is_assigned_first) in globals::assigned_first(program).into_iter_enumerated() {
         if !is_assigned_first {

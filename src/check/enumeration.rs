@@ -23,13 +23,7 @@ impl Checker<'_> {
         extent: Span,
     ) -> Option<()> {
         self.forbid_redeclaration(name);
-        let definition = self.symbols.define(
-            SymbolKind::Enumeration,
-            name.span,
-            name.text.clone(),
-            self.body.definition,
-        );
-        self.symbols.definitions[definition].extent = extent;
+        let definition = self.define_type(SymbolKind::Enumeration, name, extent);
         self.symbols.definitions[definition].scope =
             Some(self.extent_of_scope(name, SymbolKind::Enumeration));
         self.symbols.definitions[definition].members = Some(definition);
@@ -39,20 +33,17 @@ impl Checker<'_> {
             let symbol =
                 self.symbols
                     .define(SymbolKind::Member, member.span, detail, Some(definition));
-            if members
-                .insert(member.text.clone(), (value, symbol))
-                .is_some()
-            {
-                self.error::<()>(
-                    member.span,
-                    format!("`{}` has two members called `{}`", name.text, member.text),
-                );
+            let earlier = members.insert(member.text.clone(), (value, symbol));
+            if earlier.is_some() {
+                let title = format!("`{}` has two members called `{}`", name.text, member.text);
+                self.error::<()>(member.span, title);
             }
         }
+        let meaning = Meaning::Enumeration(Rc::new(members));
         self.bind(
             name,
             Binding {
-                meaning: Meaning::Enumeration(Rc::new(members)),
+                meaning,
                 definition,
             },
         );
@@ -61,13 +52,9 @@ impl Checker<'_> {
 
     pub(super) fn member(&mut self, owner: &str, members: &Members, name: &Name) -> Option<Expr> {
         let Some(&(value, member)) = members.get(&name.text) else {
-            let error = Diagnostic::error(
-                name.span,
-                format!("`{owner}` has no member `{}`", name.text),
-            );
-            return self.report(
-                error.suggest(self.near_miss(&name.text, members.keys().map(String::as_str))),
-            );
+            let title = format!("`{owner}` has no member `{}`", name.text);
+            let meant = self.near_miss(&name.text, members.keys().map(String::as_str));
+            return self.report(Diagnostic::error(name.span, title).suggest(meant));
         };
         self.symbols.mention(name.span, member);
         Some(Expr::number(value as i64, self.number_type(), name.span))

@@ -1,5 +1,6 @@
 //! Expressions other than operators and calls.
 
+use super::dynamic::{boxed, truth};
 use super::{Checker, collect_all};
 use crate::ast::{self, ExprKind as Written, UnaryOp};
 use crate::diagnostic::{Diagnostic, lints};
@@ -26,10 +27,7 @@ impl Checker<'_> {
             }
             Written::Boolean(value) => Some(Expr::boolean(*value, span)),
             Written::Null => Some(Expr::null(span)),
-            Written::Name(text) => self.variable(&ast::Name {
-                text: text.clone(),
-                span,
-            }),
+            Written::Name(text) => self.variable(&ast::Name::new(text, span)),
             Written::Group(inner) => self.value(inner),
             Written::Unary(op, operand) => self.unary(*op, operand, span),
             Written::Binary(operator, left, right) => self.operation(*operator, left, right),
@@ -72,15 +70,11 @@ impl Checker<'_> {
         }
         let value = self.value(written)?;
         match wanted? {
-            Type::Dynamic => Some(super::dynamic::boxed(value)),
+            Type::Dynamic => Some(boxed(value)),
             wanted if wanted == value.ty => Some(value),
             wanted => {
-                let title = format!(
-                    "{} needs {}, but this is {}",
-                    purpose(),
-                    self.with_article(wanted),
-                    self.with_article(value.ty)
-                );
+                let (needed, found) = (self.with_article(wanted), self.with_article(value.ty));
+                let title = format!("{} needs {needed}, but this is {found}", purpose());
                 let error = Diagnostic::error(written.span, title);
                 self.report(match (wanted, value.ty, value.constant()) {
                     (Type::Bool, found, _) if found.is_number() => {
@@ -96,7 +90,7 @@ impl Checker<'_> {
 
     pub(super) fn condition(&mut self, written: &ast::Expr) -> Option<Expr> {
         if self.rules.is_dynamic() {
-            self.value(written).map(super::dynamic::truth)
+            self.value(written).map(truth)
         } else {
             self.expect(written, Some(Type::Bool), &|| "a condition".into())
         }
@@ -110,26 +104,17 @@ impl Checker<'_> {
             digits
         };
         if ty == Type::Float {
-            return Some(Expr::new(
-                ExprKind::Const(Const::Float(text.parse().ok()?)),
-                ty,
-                span,
-            ));
+            let value = Const::Float(text.parse().ok()?);
+            return Some(Expr::new(ExprKind::Const(value), ty, span));
         }
         let (least, most) = ty.bounds();
-        match text
-            .parse()
-            .ok()
-            .filter(|value| (least..=most).contains(value))
-        {
-            Some(value) => Some(Expr::number(value, ty, span)),
-            None => self.report(
-                Diagnostic::error(
-                    span,
-                    format!("`{text}` does not fit in {}", self.with_article(ty)),
-                )
-                .hint(format!("the range is {least} to {most}")),
-            ),
+        match text.parse() {
+            Ok(value) if (least..=most).contains(&value) => Some(Expr::number(value, ty, span)),
+            _ => {
+                let title = format!("`{text}` does not fit in {}", self.with_article(ty));
+                let hint = format!("the range is {least} to {most}");
+                self.report(Diagnostic::error(span, title).hint(hint))
+            }
         }
     }
 
@@ -139,19 +124,12 @@ impl Checker<'_> {
         let is_certain = matches!(var, Var::Local(_))
             || !(self.functions.any_called || self.body.definition.is_some());
         if self.body.in_initial_value && is_certain && self.unwritten.remove(&definition) {
-            let warning = Diagnostic::warning(
-                name.span,
-                format!("`{}` has not been given a value yet", name.text),
-            )
-            .related(
-                self.symbols.definitions[definition].name,
-                "declared here without one",
-            );
-            self.diagnostics.push(
-                warning
-                    .hint("an initial value is computed once, at its declaration")
-                    .of_lint(lints::UNASSIGNED),
-            );
+            let title = format!("`{}` has not been given a value yet", name.text);
+            let declared = self.symbols.definitions[definition].name;
+            let warning = Diagnostic::warning(name.span, title)
+                .related(declared, "declared here without one")
+                .hint("an initial value is computed once, at its declaration");
+            self.diagnostics.push(warning.of_lint(lints::UNASSIGNED));
         }
         Some(Expr::var(var, self.type_of(var), name.span))
     }
@@ -162,33 +140,20 @@ impl Checker<'_> {
         let second = self.expect(other, ty, &|| {
             "to match the value before the `:`, this one".into()
         });
-        Some(Expr::apply(
-            Op::Conditional,
-            [test?, first?, second?],
-            ty?,
-            condition.span,
-        ))
+        let operands = [test?, first?, second?];
+        Some(Expr::apply(Op::Conditional, operands, ty?, condition.span))
     }
 
     fn index(&mut self, target: &ast::Expr, index: &ast::Expr, bracket: Span) -> Option<Expr> {
-        let index_type = self.operand_type();
-        let (container, index) = (
-            self.value(target),
-            self.expect(index, Some(index_type), &|| "an index".into()),
-        );
+        let container = self.value(target);
+        let index = self.expect(index, Some(self.operand_type()), &|| "an index".into());
         let element = |container: Expr, ty: Type| {
-            Some(Expr::apply(
-                Op::Index(Check::Checked),
-                [container, index?],
-                ty,
-                bracket,
-            ))
+            let op = Op::Index(Check::Checked);
+            Some(Expr::apply(op, [container, index?], ty, bracket))
         };
         let container = container?;
         match container.ty {
-            _ if self.rules.is_dynamic() => {
-                element(super::dynamic::boxed(container), Type::Dynamic)
-            }
+            _ if self.rules.is_dynamic() => element(boxed(container), Type::Dynamic),
             Type::List(stored) => element(container, stored.ty()),
             Type::String => {
                 Some(element(container, Type::I32)?.then(Op::ByteToString, Type::String))
@@ -219,11 +184,8 @@ impl Checker<'_> {
     }
 
     fn list(&mut self, values: &[ast::Expr], element: Element, span: Span) -> Option<Expr> {
-        let values = collect_all(
-            values
-                .iter()
-                .map(|value| self.expect(value, Some(element.ty()), &|| "each element".into())),
-        )?;
+        let check = |value| self.expect(value, Some(element.ty()), &|| "each element".into());
+        let values = collect_all(values.iter().map(check))?;
         Some(Expr::apply(Op::NewList, values, Type::List(element), span))
     }
 
@@ -237,14 +199,11 @@ impl Checker<'_> {
         match wanted? {
             Type::List(element) => self.list(values, element, span),
             Type::Record(id) => self.record_value(values, id, span),
-            other => self.error(
-                span,
-                format!(
-                    "{} needs {}, not values in braces",
-                    purpose(),
-                    self.with_article(other)
-                ),
-            ),
+            other => {
+                let needed = self.with_article(other);
+                let title = format!("{} needs {needed}, not values in braces", purpose());
+                self.error(span, title)
+            }
         }
     }
 }

@@ -59,33 +59,28 @@ impl Checker<'_> {
     }
 
     pub(super) fn function_named(&self, name: &str) -> Option<&Signature> {
-        self.functions
-            .by_name
-            .get(&*self.key(name))
-            .map(|&index| &self.functions.signatures[index])
+        let index = *self.functions.by_name.get(&*self.key(name))?;
+        Some(&self.functions.signatures[index])
     }
 
     fn signature(&mut self, function: &ast::Function, extent: Span) {
         let name = &function.name;
-        let result = function
-            .result
-            .as_ref()
-            .map_or(Some(Type::Dynamic), |ty| self.result_type(ty));
+        let result = match &function.result {
+            Some(ty) => self.result_type(ty),
+            None => Some(Type::Dynamic),
+        };
         let mut parameters = Vec::new();
         let mut texts = Vec::new();
         for parameter in &function.parameters {
-            let ty = parameter
-                .ty
-                .as_ref()
-                .map_or(Some(Type::Dynamic), |ty| self.value_type(ty));
+            let ty = match &parameter.ty {
+                Some(ty) => self.value_type(ty),
+                None => Some(Type::Dynamic),
+            };
             texts.push(self.declaration_text(ty, &parameter.name.text));
             parameters.push(ty);
         }
-        let detail = format!(
-            "{}({})",
-            self.declaration_text(result, &name.text),
-            texts.join(", ")
-        );
+        let head = self.declaration_text(result, &name.text);
+        let detail = format!("{head}({})", texts.join(", "));
         let definition = self
             .symbols
             .define(SymbolKind::Function, name.span, detail, None);
@@ -93,21 +88,16 @@ impl Checker<'_> {
         self.symbols.definitions[definition].is_imported = function.body.is_none();
         self.symbols.definitions[definition].scope = Some(Span::new(0, self.source.text.len()));
         if let Some(earlier) = self.function_named(&name.text) {
-            let error = Diagnostic::error(
-                name.span,
-                format!("there are two functions called `{}`", name.text),
-            )
-            .related(
-                self.symbols.definitions[earlier.definition].name,
-                "the first is here",
-            );
-            self.diagnostics
-                .push(error.hint("give each function a name of its own, and write it once"));
+            let first = self.symbols.definitions[earlier.definition].name;
+            let title = format!("there are two functions called `{}`", name.text);
+            let error = Diagnostic::error(name.span, title)
+                .related(first, "the first is here")
+                .hint("give each function a name of its own, and write it once");
+            self.diagnostics.push(error);
         } else {
-            self.functions.by_name.insert(
-                self.key(&name.text).into_owned(),
-                self.functions.signatures.len(),
-            );
+            let key = self.key(&name.text).into_owned();
+            let index = self.functions.signatures.len();
+            self.functions.by_name.insert(key, index);
         }
         let id = self.program.functions.push(ir::Function {
             is_written: true,
@@ -123,42 +113,23 @@ impl Checker<'_> {
 
     /// Checks a function where it stands, so that it sees the top-level names declared above it.
     pub(super) fn function(&mut self, function: &ast::Function, extent: Span) {
-        let next = self
-            .functions
-            .signatures
-            .get(self.functions.checked)
-            .cloned();
-        let Some(signature) =
-            next.filter(|next| self.program.functions[next.id].span == function.name.span)
-        else {
-            let error = Diagnostic::error(
-                function.name.span,
-                "a function cannot stand inside a block or a function",
-            );
-            return self
-                .diagnostics
-                .push(error.hint("move it to the top level of the file"));
+        let span = function.name.span;
+        let next = self.functions.signatures.get(self.functions.checked);
+        let is_this = |next: &&Signature| self.program.functions[next.id].span == span;
+        let Some(signature) = next.filter(is_this).cloned() else {
+            let title = "a function cannot stand inside a block or a function";
+            let error = Diagnostic::error(span, title).hint("move it to the top level of the file");
+            return self.diagnostics.push(error);
         };
         self.functions.checked += 1;
-        let Signature {
-            id,
-            definition,
-            result,
-            ..
-        } = signature;
-        let outer = std::mem::replace(
-            &mut self.body,
-            Body {
-                definition: Some(definition),
-                result,
-                ..Body::of(id)
-            },
-        );
+        let outer = std::mem::replace(&mut self.body, Body::of(signature.id));
+        self.body.definition = Some(signature.definition);
+        self.body.result = signature.result;
         self.scopes.push(Scope::default());
         for (parameter, &ty) in function.parameters.iter().zip(&signature.parameters) {
             self.declare(&parameter.name, ty, SymbolKind::Parameter);
         }
-        self.program.functions[id].parameters = self.locals().len();
+        self.program.functions[signature.id].parameters = self.locals().len();
         match &function.body {
             Some(body) => self.function_body(function, body, extent),
             None => self.import(function),
@@ -183,10 +154,8 @@ impl Checker<'_> {
         {
             self.report_missing_result(&function.name, result);
             let end = Span::at(self.source.text.floor_char_boundary(extent.end() - 1));
-            body.push(Stmt::new(
-                StmtKind::Return(Some(Expr::zero(result, &self.program.records, end))),
-                end,
-            ));
+            let zero = Expr::zero(result, &self.program.records, end);
+            body.push(Stmt::new(StmtKind::Return(Some(zero)), end));
         }
         let lowered = &mut self.program.functions[self.body.id];
         lowered.body = body;
@@ -197,15 +166,10 @@ impl Checker<'_> {
     }
 
     fn report_missing_result(&mut self, name: &ast::Name, result: Type) {
-        let is_entry = self
-            .rules
-            .entry
-            .is_some_and(|entry| self.key(&name.text) == entry.name);
-        let title = format!(
-            "`{}` can reach its end without returning {}",
-            name.text,
-            self.with_article(result)
-        );
+        let entry = self.rules.entry;
+        let is_entry = entry.is_some_and(|entry| self.key(&name.text) == entry.name);
+        let (text, result) = (&name.text, self.with_article(result));
+        let title = format!("`{text}` can reach its end without returning {result}");
         if self.rules.implicit_result && !is_entry {
             self.diagnostics.push(
                 Diagnostic::warning(name.span, title)
@@ -221,26 +185,21 @@ impl Checker<'_> {
     /// `Number f(Number n); { ... }` is a function in C, and then a block. If that has errors, they
     /// all come of the `;`.
     fn blame_stray_semicolons(&mut self, tree: &ast::Program) {
-        for pair in tree.windows(2) {
-            let is_bodiless = matches!(&pair[0].kind, ast::StmtKind::Function(function) if function.body.is_none());
-            if !is_bodiless
-                || !self.source.slice(pair[1].span).starts_with('{')
+        for [head, block] in tree.array_windows() {
+            if !head.kind.is_bodiless_function()
+                || !self.source.slice(block.span).starts_with('{')
                 || self.diagnostics.len() > 100 * limits::DIAGNOSTICS
             {
                 continue;
             }
-            let (both, before) = (
-                pair[0].span.to(pair[1].span).range(),
-                self.diagnostics.len(),
-            );
+            let (both, before) = (head.span.to(block.span).range(), self.diagnostics.len());
             self.diagnostics
                 .retain(|found| !found.is_error() || !both.contains(&found.span.start()));
             if self.diagnostics.len() < before {
-                let semicolon = Span::new(pair[0].span.end() - 1, pair[0].span.end());
+                let semicolon = head.span.last_byte();
                 let error =
                     Diagnostic::error(semicolon, "this `;` ends the function before its body");
-                self.diagnostics
-                    .push(error.hint("remove the `;`").edit(semicolon, ""));
+                self.diagnostics.push(error.remove_semicolon(semicolon));
             }
         }
     }

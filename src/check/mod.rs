@@ -82,25 +82,24 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
         diagnostics
             .extend(defaults::inline_in_recursions(&mut program, records.copied_operations).err());
     }
-    if diagnostics.iter().any(Diagnostic::is_error) {
-        return Checked {
-            program: None,
-            diagnostics,
-            symbols,
-        };
+    let is_valid = !diagnostics.iter().any(Diagnostic::is_error);
+    Checked {
+        program: is_valid.then(|| finished(program)),
+        diagnostics,
+        symbols,
     }
+}
+
+/// Adds what can only be known of a whole program without errors.
+fn finished(mut program: ir::Program) -> ir::Program {
     classify_calls(&mut program);
-    if rules.is_dynamic() {
-        definite_assignment::guard_reads(&mut program);
+    if program.is_dynamic {
+        definite_assignment::check_reads(&mut program);
     }
     for function in &mut program.functions {
         ir::ledger::open(function);
     }
-    Checked {
-        program: Some(program),
-        diagnostics,
-        symbols,
-    }
+    program
 }
 
 /// Marks the calls that can lead back to their caller. Every back end counts exactly these, so a
@@ -177,10 +176,9 @@ impl Body {
 
     /// The `;` that has ended the loop in whose head something was declared.
     fn emptied_loop(&self, declared: Span) -> Option<Span> {
-        let whole = self
-            .empty_loop
-            .filter(|whole| whole.range().contains(&declared.start()))?;
-        Some(Span::new(whole.end() - 1, whole.end()))
+        let whole = self.empty_loop?;
+        let is_inside = whole.range().contains(&declared.start());
+        is_inside.then(|| whole.last_byte())
     }
 }
 
@@ -208,6 +206,12 @@ impl Checker<'_> {
     fn spill(&mut self, value: ir::Expr, out: &mut ir::Block) -> ir::Expr {
         ir::spill(value, self.locals(), out)
     }
+}
+
+/// [`classify_calls`] gives it its true kind at the end.
+fn call_of(function: FunctionId) -> ir::Op {
+    let kind = CallKind::Plain;
+    ir::Op::Call { function, kind }
 }
 
 /// Like collecting into an `Option`, but it goes through all the items, so that each can report its

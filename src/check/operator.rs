@@ -67,18 +67,16 @@ impl Checker<'_> {
         let ast::ExprKind::Binary(by, subject, _) = &left.kind else {
             return None;
         };
-        let is_literal = matches!(
-            right.kind,
-            ast::ExprKind::Number(_) | ast::ExprKind::String(_)
-        );
-        (is_literal && comparison(by.op).is_some() && !self.rules.is_dynamic()).then(|| {
-            let [left, joint, subject, by, value] =
-                [left.span, joint.span, subject.span, by.span, right.span]
-                    .map(|span| self.source.slice(span));
-            Diagnostic::error(right.span, format!("`{value}` alone is no condition")).hint(format!(
-                "compare on each side: `{left} {joint} {subject} {by} {value}`"
-            ))
-        })
+        (right.is_number_or_string() && by.op.is_comparison() && !self.rules.is_dynamic()).then(
+            || {
+                let [left, joint, subject, by, value] =
+                    [left.span, joint.span, subject.span, by.span, right.span]
+                        .map(|span| self.source.slice(span));
+                Diagnostic::error(right.span, format!("`{value}` alone is no condition")).hint(
+                    format!("compare on each side: `{left} {joint} {subject} {by} {value}`"),
+                )
+            },
+        )
     }
 
     fn logical(&mut self, operator: Operator, mut left: Expr, mut right: Expr) -> Expr {
@@ -86,15 +84,12 @@ impl Checker<'_> {
         if !self.rules.short_circuits && !right.is_pure() {
             (left, right) = (self.spill(left, &mut both), self.spill(right, &mut both));
         }
-        let op = if operator.op == BinaryOp::And {
-            Op::And
-        } else {
-            Op::Or
+        let op = match operator.op {
+            BinaryOp::And => Op::And,
+            _ => Op::Or,
         };
-        Expr::after(
-            both,
-            Expr::apply(op, [left, right], Type::Bool, operator.span),
-        )
+        let result = Expr::apply(op, [left, right], Type::Bool, operator.span);
+        Expr::after(both, result)
     }
 
     /// Arithmetic, a comparison, or the joining of strings.
@@ -157,18 +152,12 @@ impl Checker<'_> {
 
     fn mismatch(&mut self, operator: Operator, left: Type, right: Type) -> Option<Expr> {
         let symbol = self.source.slice(operator.span);
-        let title = format!(
-            "`{symbol}` does not work on {} and {}",
-            self.with_article(left),
-            self.with_article(right)
-        );
-        let number = self.rules.words.number;
+        let (one, other) = (self.with_article(left), self.with_article(right));
+        let title = format!("`{symbol}` does not work on {one} and {other}");
+        let (number, and) = (self.rules.words.number, self.rules.phrases.and);
         let hint = match comparison(operator.op) {
             Some(_) if left == Type::Bool && right.is_number() => {
-                format!(
-                    "write two comparisons, joined by `{}`",
-                    self.rules.phrases.and
-                )
+                format!("write two comparisons, joined by `{and}`")
             }
             Some(_) if left != right => "both sides must have the same type".into(),
             Some(_) if left.is_primitive() => {

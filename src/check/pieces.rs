@@ -1,5 +1,6 @@
 //! Expressions that come in [pieces](crate::ast::pieces) become a row of assignments, so that the
-//! IR is no higher than the syntax tree.
+//! IR is no higher than the syntax tree. This is the textbook's translation to three-address code,
+//! but with a temporary only for each piece, and for whatever has to be computed before one.
 //!
 //! 1. Each piece is checked by itself, and gets a temporary. Where it is used, a *stand-in* takes its
 //!    place: `{ t = t; t }`, which is known later by its assignment to the temporary `t`.
@@ -30,7 +31,7 @@ use crate::ir::{self, Block, Expr, ExprKind, Locals, Op, Stmt, Type, Var};
 /// Absent where everything is reached.
 type Guard = Option<Var>;
 
-enum Step {
+enum Hoisted {
     Run(Stmt),
     /// Assign a piece to this, its temporary.
     Piece(Var, Guard),
@@ -41,7 +42,7 @@ impl Checker<'_> {
         let (root, others) = pieces.split_last()?;
         let outer = std::mem::take(&mut self.stand_ins);
         // Pieces are not checked in the order of evaluation, which one warning relies on.
-        let warns_of_unwritten = std::mem::take(&mut self.body.in_initial_value);
+        let in_initial_value = std::mem::take(&mut self.body.in_initial_value);
         let mut values = FxHashMap::default();
         for piece in others {
             let stand_in = self.value(piece).map(|mut value| {
@@ -57,11 +58,11 @@ impl Checker<'_> {
             self.stand_ins.push(stand_in);
         }
         let root = self.value(root);
-        (self.stand_ins, self.body.in_initial_value) = (outer, warns_of_unwritten);
+        (self.stand_ins, self.body.in_initial_value) = (outer, in_initial_value);
         let hoister = Hoister {
             locals: self.locals(),
             values,
-            steps: Vec::new(),
+            hoisted: Vec::new(),
         };
         Some(hoister.assemble(root?))
     }
@@ -72,7 +73,7 @@ struct Hoister<'a> {
     /// The pieces that are still to be placed, by their temporaries.
     values: FxHashMap<Var, Expr>,
     /// What has been hoisted out of the current piece.
-    steps: Vec<Step>,
+    hoisted: Vec<Hoisted>,
 }
 
 impl Hoister<'_> {
@@ -80,11 +81,11 @@ impl Hoister<'_> {
         self.hoist(&mut root, None);
         let (mut block, mut waiting) = (Block::new(), Vec::new());
         loop {
-            waiting.extend(self.steps.drain(..).rev());
+            waiting.extend(self.hoisted.drain(..).rev());
             match waiting.pop() {
                 None => return Expr::after(block, root),
-                Some(Step::Run(statement)) => block.push(statement),
-                Some(Step::Piece(temporary, guard)) => {
+                Some(Hoisted::Run(statement)) => block.push(statement),
+                Some(Hoisted::Piece(temporary, guard)) => {
                     if let Some(mut value) = self.values.remove(&temporary) {
                         self.hoist(&mut value, guard);
                         self.run(Stmt::assign(temporary, value), guard);
@@ -115,7 +116,7 @@ impl Hoister<'_> {
     /// Moves out of `expr` all that is evaluated up to its last stand-in.
     fn hoist(&mut self, expr: &mut Expr, guard: Guard) {
         if let Some(temporary) = self.piece_of(expr) {
-            self.steps.push(Step::Piece(temporary, guard));
+            self.hoisted.push(Hoisted::Piece(temporary, guard));
             *expr = Expr::var(temporary, expr.ty, expr.span);
         } else if self.has_stand_in(expr) {
             match &mut expr.kind {
@@ -180,16 +181,14 @@ impl Hoister<'_> {
         if !is_piece && operand.constant().is_none() {
             let temporary = ir::temporary(self.locals, operand.ty);
             let read = Expr::var(temporary, operand.ty, operand.span);
-            self.run(
-                Stmt::assign(temporary, std::mem::replace(operand, read)),
-                guard,
-            );
+            let value = std::mem::replace(operand, read);
+            self.run(Stmt::assign(temporary, value), guard);
         }
     }
 
     fn run(&mut self, statement: Stmt, guard: Guard) {
         let done = Expr::boolean(true, statement.span);
-        self.steps.push(Step::Run(match guard {
+        self.hoisted.push(Hoisted::Run(match guard {
             None => statement,
             Some(_) => Stmt::run(both(guard, Expr::after(vec![statement], done))),
         }));
@@ -198,14 +197,8 @@ impl Hoister<'_> {
 
 /// `guard and test`.
 fn both(guard: Guard, test: Expr) -> Expr {
+    let Some(guard) = guard else { return test };
     let span = test.span;
-    match guard {
-        None => test,
-        Some(guard) => Expr::apply(
-            Op::And,
-            [Expr::var(guard, Type::Bool, span), test],
-            Type::Bool,
-            span,
-        ),
-    }
+    let guard = Expr::var(guard, Type::Bool, span);
+    Expr::apply(Op::And, [guard, test], Type::Bool, span)
 }

@@ -5,12 +5,11 @@ use rustc_hash::FxHashMap;
 use super::operator::concat;
 use super::scope::{Binding, Meaning};
 use super::symbols::SymbolKind;
-use super::{Checker, collect_all};
+use super::{Checker, call_of, collect_all};
 use crate::ast::{self, Name};
 use crate::diagnostic::{Diagnostic, count};
 use crate::ir::{
-    self, Block, CallKind, Expr, FieldId, FunctionId, IndexVec, LocalId, Op, RecordId, Stmt, Type,
-    Var,
+    self, Block, Expr, FieldId, FunctionId, IndexVec, LocalId, Op, RecordId, Stmt, Type, Var,
 };
 use crate::limits;
 use crate::source::Span;
@@ -69,13 +68,7 @@ impl Checker<'_> {
         declarations: &[ast::Declaration],
         extent: Span,
     ) {
-        let definition = self.symbols.define(
-            SymbolKind::Record,
-            name.span,
-            name.text.clone(),
-            self.body.definition,
-        );
-        self.symbols.definitions[definition].extent = extent;
+        let definition = self.define_type(SymbolKind::Record, name, extent);
         let mut record = ir::Record {
             name: name.text.clone(),
             span: Some(name.span),
@@ -106,21 +99,13 @@ impl Checker<'_> {
                         ty,
                     })
                 });
-                if notes
-                    .fields
-                    .insert(
-                        field.text.clone(),
-                        FieldNotes {
-                            id,
-                            definition: symbol,
-                        },
-                    )
-                    .is_some()
-                {
-                    self.error::<()>(
-                        field.span,
-                        format!("`{}` has two fields called `{}`", name.text, field.text),
-                    );
+                let entry = FieldNotes {
+                    id,
+                    definition: symbol,
+                };
+                if notes.fields.insert(field.text.clone(), entry).is_some() {
+                    let title = format!("`{}` has two fields called `{}`", name.text, field.text);
+                    self.error::<()>(field.span, title);
                 }
             }
         }
@@ -139,20 +124,15 @@ impl Checker<'_> {
         field: &Name,
     ) -> bool {
         let size = record.size + ty.size(&self.program.records);
-        let depth = if let Type::Record(inner) = ty {
-            self.records.notes[inner].depth + 1
-        } else {
-            1
+        let depth = match ty {
+            Type::Record(inner) => self.records.notes[inner].depth + 1,
+            _ => 1,
         };
         if size > limits::RECORD_VALUES || depth > limits::NESTING {
-            let hint = format!(
-                "the most is {} values, {} records deep",
-                limits::RECORD_VALUES,
-                limits::NESTING
-            );
-            self.diagnostics.push(
-                Diagnostic::error(field.span, "this field makes the record too large").hint(hint),
-            );
+            let (values, levels) = (limits::RECORD_VALUES, limits::NESTING);
+            let error = Diagnostic::error(field.span, "this field makes the record too large");
+            let hint = format!("the most is {values} values, {levels} records deep");
+            self.diagnostics.push(error.hint(hint));
             return false;
         }
         (record.size, notes.depth) = (size, notes.depth.max(depth));
@@ -191,11 +171,8 @@ impl Checker<'_> {
             return None;
         }
         if values.len() != fields.len() {
-            let title = format!(
-                "`{name}` has {}, but this gives {}",
-                count(fields.len(), "field"),
-                values.len()
-            );
+            let (wanted, given) = (count(fields.len(), "field"), values.len());
+            let title = format!("`{name}` has {wanted}, but this gives {given}");
             return self.report(Diagnostic::error(span, title).hint("give every field, in order"));
         }
         let values = values.iter().zip(&fields);
@@ -216,44 +193,37 @@ impl Checker<'_> {
             return self.member(text, &members, name);
         }
         let record = self.value(owner)?;
-        let fields = if let Type::Record(id) = record.ty {
-            Some(&self.records.notes[id].fields)
-        } else {
-            None
+        let Type::Record(record_id) = record.ty else {
+            return self.report(self.not_a_record(owner.span, record.ty, name));
         };
-        let Some(&FieldNotes { id, definition }) = fields.and_then(|fields| fields.get(&name.text))
-        else {
-            let error = Diagnostic::error(
-                name.span,
-                format!(
-                    "{} has no field `{}`",
-                    self.with_article(record.ty),
-                    name.text
-                ),
-            );
-            if fields.is_none()
-                && foreign::concept(&name.text) == Some(Concept::Length)
-                && let Some(length) = foreign::translation(Concept::Length, self.rules)
-            {
-                let (owner, whole) = (self.source.slice(owner.span), owner.span.to(name.span));
-                let ours = format!("{length}({owner})");
-                let error = error.hint(format!("write `{ours}`"));
-                let has_length = matches!(record.ty, Type::String | Type::List(_));
-                return self.report(if has_length {
-                    error.edit(whole, ours)
-                } else {
-                    error
-                });
-            }
-            let known = fields
-                .into_iter()
-                .flat_map(|fields| fields.keys())
-                .map(String::as_str);
-            return self.report(error.suggest(self.near_miss(&name.text, known)));
+        let fields = &self.records.notes[record_id].fields;
+        let Some(&FieldNotes { id, definition }) = fields.get(&name.text) else {
+            let meant = self.near_miss(&name.text, fields.keys().map(String::as_str));
+            return self.report(self.no_field(record.ty, name).suggest(meant));
         };
         self.symbols.mention(name.span, definition);
         let ty = record.ty.field(&[id?], &self.program.records);
         Some(Expr::apply(Op::Field(id?), [record], ty, name.span))
+    }
+
+    fn no_field(&self, ty: Type, name: &Name) -> Diagnostic {
+        let title = format!("{} has no field `{}`", self.with_article(ty), name.text);
+        Diagnostic::error(name.span, title)
+    }
+
+    /// Most often it is `values.length`.
+    fn not_a_record(&self, owner: Span, ty: Type, name: &Name) -> Diagnostic {
+        let error = self.no_field(ty, name);
+        let is_length = foreign::concept(&name.text) == Some(Concept::Length);
+        let Some(length) = foreign::translation(Concept::Length, self.rules).filter(|_| is_length)
+        else {
+            return error;
+        };
+        let ours = format!("{length}({})", self.source.slice(owner));
+        match ty {
+            Type::String | Type::List(_) => error.rewrite(owner.to(name.span), &ours),
+            _ => error.example(&ours),
+        }
     }
 
     /// `ID {Qwerty, 20}`, by way of a function that is written when it is first needed.
@@ -261,13 +231,7 @@ impl Checker<'_> {
         let function = self.records.notes[id]
             .to_text
             .unwrap_or_else(|| self.write_to_text(id, value.span));
-        value.then(
-            Op::Call {
-                function,
-                kind: CallKind::Plain,
-            },
-            Type::String,
-        )
+        value.then(call_of(function), Type::String)
     }
 
     fn write_to_text(&mut self, id: RecordId, span: Span) -> FunctionId {

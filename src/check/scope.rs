@@ -76,11 +76,9 @@ impl Checker<'_> {
 
     fn visible_scopes(&self) -> impl Iterator<Item = &Scope> {
         // Without declarations, a function sees only the globals that it asks for.
-        self.scopes.iter().rev().take(if self.rules.is_dynamic() {
-            1
-        } else {
-            usize::MAX
-        })
+        let is_dynamic = self.rules.is_dynamic();
+        let count = if is_dynamic { 1 } else { self.scopes.len() };
+        self.scopes.iter().rev().take(count)
     }
 
     pub(super) fn find(&self, name: &str) -> Option<&Binding> {
@@ -97,21 +95,21 @@ impl Checker<'_> {
     /// Reports a second declaration of `name` in the innermost scope.
     pub(super) fn forbid_redeclaration(&mut self, name: &Name) {
         let key = self.key(&name.text);
-        if let Some(earlier) = self
-            .scope()
-            .values
-            .get(&*key)
-            .map(|binding| binding.definition)
-        {
+        if let Some(&Binding { definition, .. }) = self.scope().values.get(&*key) {
+            let first = self.symbols.definitions[definition].name;
             let error = Diagnostic::error(name.span, format!("`{}` is declared twice", name.text))
-                .related(
-                    self.symbols.definitions[earlier].name,
-                    "first declared here",
-                );
-            self.diagnostics.push(
-                error.hint("choose another name, or leave out the type to assign to the first"),
-            );
+                .related(first, "first declared here")
+                .hint("choose another name, or leave out the type to assign to the first");
+            self.diagnostics.push(error);
         }
+    }
+
+    /// Gives a record or an enumeration its entry among the symbols.
+    pub(super) fn define_type(&mut self, kind: SymbolKind, name: &Name, extent: Span) -> usize {
+        let (detail, parent) = (name.text.clone(), self.body.definition);
+        let definition = self.symbols.define(kind, name.span, detail, parent);
+        self.symbols.definitions[definition].extent = extent;
+        definition
     }
 
     /// Declares a variable. Without a type, because of an error, the name is only kept from causing
@@ -147,10 +145,11 @@ impl Checker<'_> {
                 ..Variable::new(&name.text, ty)
             })
         });
+        let meaning = var.map_or(Meaning::Broken, Meaning::Variable);
         self.bind(
             name,
             Binding {
-                meaning: var.map_or(Meaning::Broken, Meaning::Variable),
+                meaning,
                 definition,
             },
         );
@@ -189,23 +188,17 @@ impl Checker<'_> {
     }
 
     pub(super) fn resolve(&mut self, name: &Name) -> Option<(Var, usize)> {
-        let Some(Binding {
-            meaning,
-            definition,
-        }) = self.find(&name.text).cloned()
-        else {
+        let Some(binding) = self.find(&name.text).cloned() else {
             return self.unknown(name);
         };
-        self.symbols.mention(name.span, definition);
-        match meaning {
-            Meaning::Variable(var) => Some((var, definition)),
-            Meaning::Enumeration(_) => self.report(
-                Diagnostic::error(
-                    name.span,
-                    format!("`{}` is a set of constants, not a variable", name.text),
-                )
-                .hint(format!("name one of its members after `{}.`", name.text)),
-            ),
+        self.symbols.mention(name.span, binding.definition);
+        match binding.meaning {
+            Meaning::Variable(var) => Some((var, binding.definition)),
+            Meaning::Enumeration(_) => {
+                let title = format!("`{}` is a set of constants, not a variable", name.text);
+                let hint = format!("name one of its members after `{}.`", name.text);
+                self.report(Diagnostic::error(name.span, title).hint(hint))
+            }
             Meaning::Broken => None,
         }
     }
@@ -215,46 +208,35 @@ impl Checker<'_> {
         if !self.body.unknown.insert(self.key(text).into_owned()) {
             return None;
         }
-        let error = if self.rules.is_dynamic() {
-            Diagnostic::error(name.span, format!("`{text}` is never given a value here"))
+        let (fault, cure) = if self.rules.is_dynamic() {
+            ("is never given a value here", "assign to it first")
         } else {
-            Diagnostic::error(name.span, format!("`{text}` is not declared"))
+            ("is not declared", "declare it above its first use")
         };
+        let error = Diagnostic::error(name.span, format!("`{text}` {fault}"));
+        let ended = self.body.ended.get(&*self.key(text)).copied();
         let error = if self.rules.is_dynamic() && self.scopes[0].values.contains_key(text) {
             error.hint(format!(
                 "to use the global of that name, write `global {text}` in this function"
             ))
         } else if self.function_named(text).is_some() {
             error.hint(format!("to call the function, write `{text}(...)`"))
-        } else if let Some(semicolon) = self
-            .body
-            .ended
-            .get(&*self.key(text))
-            .and_then(|&declared| self.body.emptied_loop(declared))
-        {
-            Diagnostic::error(
-                semicolon,
-                format!("this `;` ends the loop, and `{text}` with it"),
-            )
-            .hint("remove the `;`")
-            .edit(semicolon, "")
-        } else if let Some(&declared) = self.body.ended.get(&*self.key(text)) {
+        } else if let Some(semicolon) = ended.and_then(|it| self.body.emptied_loop(it)) {
+            let title = format!("this `;` ends the loop, and `{text}` with it");
+            Diagnostic::error(semicolon, title).remove_semicolon(semicolon)
+        } else if let Some(declared) = ended {
             let line = self.source.line_number(declared);
-            error.related(declared, "declared here").hint(format!("the `{text}` of line {line} exists only inside its own block; declare it before that"))
+            error.related(declared, "declared here").hint(format!(
+                "the `{text}` of line {line} exists only inside its own block; \
+                 declare it before that"
+            ))
         } else if foreign::concept(text).is_some_and(Concept::is_a_word_alone) {
             foreign::advise(error, text, self.rules)
         } else {
-            let definitions = self
-                .visible_scopes()
-                .flat_map(|scope| scope.values.values())
-                .map(|b| b.definition);
+            let bindings = self.visible_scopes().flat_map(|it| it.values.values());
+            let definitions = bindings.map(|binding| binding.definition);
             let names = self.spellings(definitions).chain(self.rules.words.truth);
-            let hint = if self.rules.is_dynamic() {
-                "assign to it first"
-            } else {
-                "declare it above its first use"
-            };
-            error.hint(hint).suggest(self.near_miss(text, names))
+            error.hint(cure).suggest(self.near_miss(text, names))
         };
         self.report(error)
     }

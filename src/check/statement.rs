@@ -19,10 +19,8 @@ impl Checker<'_> {
         for statement in statements {
             self.statement(statement, &mut out);
         }
-        if let Some(last) = out
-            .iter()
-            .position(|statement| !ir::statement_exits(statement).completes)
-        {
+        let leaves = |statement: &Stmt| !ir::statement_exits(statement).completes;
+        if let Some(last) = out.iter().position(leaves) {
             out.truncate(last + 1);
         }
         out
@@ -43,15 +41,13 @@ impl Checker<'_> {
             Written::Global(_) => return Some(()),
             Written::Assign {
                 target,
-                operator: None,
-                value,
-            } => return self.assign(target, value, out),
-            Written::Assign {
-                target,
-                operator: Some(operator),
+                operator,
                 value,
             } => {
-                return self.update(target, *operator, value, out);
+                return match operator {
+                    None => self.assign(target, value, out),
+                    Some(operator) => self.update(target, *operator, value, out),
+                };
             }
             Written::Read(target) => return self.read(target, span, out),
             Written::Block(block) => {
@@ -82,25 +78,18 @@ impl Checker<'_> {
             } => self.range_loop(counter, from, to, body, out)?,
             Written::Break if self.body.loops + self.body.switches > 0 => StmtKind::Break,
             Written::Continue if self.body.loops > 0 => StmtKind::Continue,
-            Written::Break | Written::Continue => {
-                return self.error(
-                    span,
-                    format!("`{}` stands outside any loop", self.first_word(span)),
-                );
-            }
+            Written::Break | Written::Continue => return self.misplaced(span, "loop"),
             Written::Return(value) => self.return_statement(value.as_ref(), span, out)?,
         };
         out.push(Stmt::new(kind, span));
         Some(())
     }
 
-    /// The keyword that a statement starts with, as the program spells it.
-    fn first_word(&self, span: Span) -> &str {
-        self.source
-            .slice(span)
-            .split(|c: char| !c.is_ascii_alphabetic())
-            .next()
-            .unwrap_or_default()
+    /// Reports a jump that stands outside what it would leave, by its keyword as it is spelled.
+    fn misplaced<T>(&mut self, span: Span, home: &str) -> Option<T> {
+        let text = self.source.slice(span);
+        let keyword = text.split(|c: char| !c.is_ascii_alphabetic()).next()?;
+        self.error(span, format!("`{keyword}` stands outside any {home}"))
     }
 
     fn declaration(&mut self, declaration: &ast::Declaration, out: &mut Block) -> Option<()> {
@@ -112,16 +101,12 @@ impl Checker<'_> {
             };
             if let Some(written) = written {
                 self.hide_until(var, written.span.end());
-            }
-            if written.is_none()
-                && self.rules.warns_of_unwritten
-                && ty.is_some_and(Type::is_primitive)
-            {
+            } else if self.rules.warns_of_unwritten && ty.is_some_and(Type::is_primitive) {
                 self.unwritten.insert(definition);
             }
-            out.extend(
-                value.map(|value| Stmt::new(StmtKind::Assign(var.into(), value), name.span)),
-            );
+            if let Some(value) = value {
+                out.push(Stmt::new(StmtKind::Assign(var.into(), value), name.span));
+            }
         }
         Some(())
     }
@@ -193,10 +178,7 @@ impl Checker<'_> {
     ) -> Option<StmtKind> {
         if self.body.definition.is_none() {
             if self.rules.entry.is_some() {
-                return self.error(
-                    span,
-                    format!("`{}` stands outside any function", self.first_word(span)),
-                );
+                return self.misplaced(span, "function");
             }
             if let Some(value) = value {
                 out.push(Stmt::run(self.value(value)?));
@@ -208,16 +190,12 @@ impl Checker<'_> {
             (None, Some(Type::Void)) => None,
             (None, Some(Type::Dynamic)) => Some(Expr::null(span)),
             (None, result) => {
-                return self.error(
-                    span,
-                    format!("`{name}` must return {}", self.with_article(result?)),
-                );
+                let title = format!("`{name}` must return {}", self.with_article(result?));
+                return self.error(span, title);
             }
             (Some(value), Some(Type::Void)) => {
-                let title = format!(
-                    "`{name}` is declared {}, so it returns no value",
-                    self.rules.words.nothing
-                );
+                let nothing = self.rules.words.nothing;
+                let title = format!("`{name}` is declared {nothing}, so it returns no value");
                 return self.error(value.span, title);
             }
             (Some(value), result) => {

@@ -37,12 +37,8 @@ fn any_of(mut tests: Vec<Expr>, span: Span) -> Expr {
         return tests.pop().unwrap_or(Expr::boolean(false, span));
     }
     let later = tests.split_off(tests.len().div_ceil(2));
-    Expr::apply(
-        Op::Or,
-        [any_of(tests, span), any_of(later, span)],
-        Type::Bool,
-        span,
-    )
+    let halves = [any_of(tests, span), any_of(later, span)];
+    Expr::apply(Op::Or, halves, Type::Bool, span)
 }
 
 impl Checker<'_> {
@@ -54,6 +50,7 @@ impl Checker<'_> {
         out: &mut Block,
     ) -> Option<()> {
         let subject = self.switch_subject(subject, out);
+        let ty = subject.as_ref().map(|subject| subject.ty);
         let (mut arms, mut otherwise) = (Vec::new(), Block::new());
         let mut seen = FxHashMap::default();
         // Cases without statements share the next one's, so their tests gather here.
@@ -61,15 +58,10 @@ impl Checker<'_> {
         for (position, case) in cases.iter().enumerate() {
             let at = case.label.as_ref().map_or(case.span, |label| label.span);
             if let Some(written) = &case.label {
-                if let Some(label) =
-                    self.case_label(written, subject.as_ref().map(|subject| subject.ty))
-                {
+                if let Some(label) = self.case_label(written, ty) {
                     self.forbid_repeat(Label::of(&label), at, &mut seen);
-                    tests.extend(
-                        subject
-                            .clone()
-                            .map(|subject| Expr::compare(Comparison::Equal, subject, label, at)),
-                    );
+                    let test = |subject| Expr::compare(Comparison::Equal, subject, label, at);
+                    tests.extend(subject.clone().map(test));
                 }
             } else {
                 self.forbid_repeat(Label::Default, at, &mut seen);
@@ -109,17 +101,10 @@ impl Checker<'_> {
     fn switch_subject(&mut self, written: &ast::Expr, out: &mut Block) -> Option<Expr> {
         let subject = self.value(written)?;
         if !subject.ty.is_number() && subject.ty != Type::String {
-            let (number, string) = (
-                self.with_article(self.number_type()),
-                self.with_article(Type::String),
-            );
-            return self.error(
-                written.span,
-                format!(
-                    "a switch takes {number} or {string}, not {}",
-                    self.with_article(subject.ty)
-                ),
-            );
+            let [number, string, found] =
+                [self.number_type(), Type::String, subject.ty].map(|ty| self.with_article(ty));
+            let title = format!("a switch takes {number} or {string}, not {found}");
+            return self.error(written.span, title);
         }
         Some(if subject.place().is_some() {
             subject

@@ -1,9 +1,10 @@
 //! Written types to IR types, and IR types back to the language's own words.
 
 use super::Checker;
-use crate::ast::{self, Numbers, TypeKind, Words};
+use crate::ast::{self, Numbers, TypeKind};
 use crate::diagnostic::Diagnostic;
 use crate::ir::Type;
+use crate::source::Span;
 use crate::syntax::foreign;
 
 impl Checker<'_> {
@@ -39,64 +40,45 @@ impl Checker<'_> {
             TypeKind::Number => Some(self.number_type()),
             TypeKind::Boolean => Some(Type::Bool),
             TypeKind::String => Some(Type::String),
-            TypeKind::Nothing => self.error(
-                written.span,
-                format!(
-                    "`{}` is only for a function without a result",
-                    words.nothing
-                ),
-            ),
-            TypeKind::List(element) => match self.value_type(element)?.element() {
-                Some(element) => Some(Type::List(element)),
-                None => self.report(
-                    Diagnostic::error(
-                        element.span,
-                        format!("a {} cannot hold records", words.list),
-                    )
-                    .hint(format!(
-                        "it holds {}, {} or {}",
-                        words.number, words.string, words.boolean
-                    )),
-                ),
-            },
+            TypeKind::Nothing => {
+                let nothing = words.nothing;
+                let title = format!("`{nothing}` is only for a function without a result");
+                self.error(written.span, title)
+            }
+            TypeKind::List(element) => {
+                if let Some(element) = self.value_type(element)?.element() {
+                    return Some(Type::List(element));
+                }
+                let title = format!("a {} cannot hold records", words.list);
+                let (number, string, boolean) = (words.number, words.string, words.boolean);
+                let hint = format!("it holds {number}, {string} or {boolean}");
+                self.report(Diagnostic::error(element.span, title).hint(hint))
+            }
             TypeKind::Record(name) => {
-                if let Some(&id) = self
-                    .scopes
-                    .iter()
-                    .rev()
-                    .find_map(|scope| scope.types.get(name))
-                {
-                    self.symbols
-                        .mention(written.span, self.records.definition(id));
-                    return Some(Type::Record(id));
-                }
-                if let Some(ours) = foreign::type_for(name, self.rules) {
-                    let error = Diagnostic::error(written.span, format!("`{name}` is not a type"));
-                    return self.report(
-                        error
-                            .hint(format!("write `{ours}`"))
-                            .edit(written.span, ours),
-                    );
-                }
-                let records = self
-                    .scopes
-                    .iter()
-                    .flat_map(|scope| scope.types.keys())
-                    .map(String::as_str);
-                let known =
-                    records.chain([words.number, words.string, words.boolean, words.nothing]);
-                let Words {
-                    number,
-                    string,
-                    boolean,
-                    nothing,
-                    ..
-                } = words;
-                let error = Diagnostic::error(written.span, format!("`{name}` is not a type"))
-                    .hint(format!("the simple types are {number}, {string} and {boolean}; {nothing} is for no result"));
-                self.report(error.suggest(self.near_miss(name, known)))
+                let mut inside_out = self.scopes.iter().rev();
+                let Some(&id) = inside_out.find_map(|scope| scope.types.get(name)) else {
+                    return self.report(self.not_a_type(name, written.span));
+                };
+                let definition = self.records.definition(id);
+                self.symbols.mention(written.span, definition);
+                Some(Type::Record(id))
             }
         }
+    }
+
+    fn not_a_type(&self, name: &str, span: Span) -> Diagnostic {
+        let error = Diagnostic::error(span, format!("`{name}` is not a type"));
+        if let Some(ours) = foreign::type_for(name, self.rules) {
+            return error.rewrite(span, ours);
+        }
+        let words = &self.rules.words;
+        let simple = [words.number, words.string, words.boolean, words.nothing];
+        let [number, string, boolean, nothing] = simple;
+        let error = error.hint(format!(
+            "the simple types are {number}, {string} and {boolean}; {nothing} is for no result"
+        ));
+        let records = self.scopes.iter().flat_map(|scope| scope.types.keys());
+        error.suggest(self.near_miss(name, records.map(String::as_str).chain(simple)))
     }
 
     pub(super) fn type_name(&self, ty: Type) -> String {
@@ -115,12 +97,11 @@ impl Checker<'_> {
     /// The name of a type after `a` or `an`.
     pub(super) fn with_article(&self, ty: Type) -> String {
         let name = self.type_name(ty);
-        let article = if name.starts_with(|first: char| "aeiouAEIOU".contains(first)) {
-            "an"
+        if name.starts_with(|first: char| "aeiouAEIOU".contains(first)) {
+            format!("an {name}")
         } else {
-            "a"
-        };
-        format!("{article} {name}")
+            format!("a {name}")
+        }
     }
 
     pub(super) fn declaration_text(&self, ty: Option<Type>, name: &str) -> String {

@@ -19,10 +19,9 @@ pub enum Severity {
 
 impl std::fmt::Display for Severity {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(if *self == Severity::Error {
-            "error"
-        } else {
-            "warning"
+        f.write_str(match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
         })
     }
 }
@@ -33,7 +32,8 @@ pub struct Diagnostic {
     pub title: String,
     pub span: Span,
     /// Other places that explain this one, such as the opener of an unclosed block.
-    pub related: Vec<(Span, String)>,
+    /// Not a `Vec`, which would make the record too large to pass in every `Result`.
+    pub related: Box<[(Span, String)]>,
     pub hint: Option<String>,
     /// The cure: changes to make together, in the order of the text.
     pub edits: Vec<Edit>,
@@ -52,10 +52,8 @@ pub struct Edit {
 
 impl Edit {
     pub fn new(span: Span, text: impl Into<String>) -> Edit {
-        Edit {
-            span,
-            text: text.into(),
-        }
+        let text = text.into();
+        Edit { span, text }
     }
 
     /// The edits must be in order, and not overlap.
@@ -75,7 +73,7 @@ impl Diagnostic {
             severity: Severity::Error,
             title: brief(title.as_ref()),
             span,
-            related: Vec::new(),
+            related: Box::default(),
             hint: None,
             edits: Vec::new(),
             is_guess: false,
@@ -91,15 +89,19 @@ impl Diagnostic {
     }
 
     pub fn related(mut self, span: Span, label: impl AsRef<str>) -> Diagnostic {
-        self.related.push((span, brief(label.as_ref())));
+        let new = (span, brief(label.as_ref()));
+        self.related = self.related.into_iter().chain([new]).collect();
         self
     }
 
-    pub fn hint(self, hint: impl AsRef<str>) -> Diagnostic {
-        Diagnostic {
-            hint: Some(brief(hint.as_ref())),
-            ..self
-        }
+    pub fn hint(mut self, hint: impl AsRef<str>) -> Diagnostic {
+        self.hint = Some(brief(hint.as_ref()));
+        self
+    }
+
+    /// The hint that shows how it is written.
+    pub fn example(self, code: &str) -> Diagnostic {
+        self.hint(format!("write `{code}`"))
     }
 
     pub fn edit(mut self, span: Span, text: impl Into<String>) -> Diagnostic {
@@ -107,11 +109,19 @@ impl Diagnostic {
         self
     }
 
-    pub fn of_lint(self, lint: &'static str) -> Diagnostic {
-        Diagnostic {
-            lint: Some(lint),
-            ..self
-        }
+    /// The hint and the edit that put `code` in the place of `span`.
+    pub fn rewrite(self, span: Span, code: &str) -> Diagnostic {
+        self.example(code).edit(span, code)
+    }
+
+    /// The hint and the edit that take a `;` away.
+    pub fn remove_semicolon(self, semicolon: Span) -> Diagnostic {
+        self.hint("remove the `;`").edit(semicolon, "")
+    }
+
+    pub fn of_lint(mut self, lint: &'static str) -> Diagnostic {
+        self.lint = Some(lint);
+        self
     }
 
     /// Suggests `near_miss` for the word at its span, if there is one, in place of any other hint.
@@ -132,11 +142,9 @@ impl Diagnostic {
     }
 
     /// For a suggestion that cannot be wrong.
-    pub fn certainly(self) -> Diagnostic {
-        Diagnostic {
-            is_guess: false,
-            ..self
-        }
+    pub fn certainly(mut self) -> Diagnostic {
+        self.is_guess = false;
+        self
     }
 
     pub fn is_error(&self) -> bool {
@@ -144,42 +152,37 @@ impl Diagnostic {
     }
 }
 
-/// Keeps a message on one short line, whatever piece of the program it quotes in backticks.
+/// Keeps a message on one short line, whatever part of the program it quotes in backticks.
 fn brief(message: &str) -> String {
-    let shorten = |(index, part): (usize, &str)| {
-        let most = if index % 2 == 1 { 60 } else { 200 };
-        let start: String = part.chars().take(most).collect();
-        let mut short = visible::inline(&start.replace(['\n', '\t'], " "));
-        if part.chars().nth(most).is_some() {
-            short.push('…');
-        }
-        short
-    };
-    message
-        .split('`')
-        .take(25)
-        .enumerate()
-        .map(shorten)
-        .collect::<Vec<String>>()
-        .join("`")
+    let shorten =
+        |(index, part): (usize, &str)| shortened(part, if index % 2 == 1 { 60 } else { 200 });
+    let parts = message.split('`').take(25).enumerate();
+    parts.map(shorten).collect::<Vec<String>>().join("`")
 }
 
-/// The candidate that `word` is most likely a misspelling of.
+/// At most so many characters, on one line and safe for a terminal.
+fn shortened(text: &str, most: usize) -> String {
+    let start: String = text.chars().take(most).collect();
+    let mut short = visible::inline(&start.replace(['\n', '\t'], " "));
+    if text.chars().nth(most).is_some() {
+        short.push('…');
+    }
+    short
+}
+
+/// The candidate that `word` is most likely a misspelling of, by the restricted
+/// Damerau-Levenshtein distance: two neighbours that are swapped count as one edit.
 pub fn near_miss<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     if word.len() > 64 {
         return None;
     }
     let allowed = word.len() / 3;
     let lower = word.to_ascii_lowercase();
+    let distance = |other: &str| strsim::osa_distance(&lower, &other.to_ascii_lowercase());
     candidates
         .into_iter()
         .filter(|candidate| *candidate != word && candidate.len().abs_diff(word.len()) <= allowed)
-        .map(|candidate| {
-            (
-                strsim::osa_distance(&lower, &candidate.to_ascii_lowercase()),
-                candidate,
-            )
-        })
+        .map(|candidate| (distance(candidate), candidate))
         .filter(|&(distance, _)| distance <= allowed.min(2))
         .min()
         .map(|(_, candidate)| candidate)

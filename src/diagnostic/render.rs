@@ -60,9 +60,8 @@ pub fn human(diagnostic: &Diagnostic, source: &Source) -> String {
         group = group.element(Level::HELP.with_name("hint").message(hint));
     }
     if let Some(lint) = diagnostic.lint {
-        group = group.element(
-            Level::NOTE.message(format!("if it is meant, `--allow {lint}` silences this")),
-        );
+        let note = format!("if it is meant, `--allow {lint}` silences this");
+        group = group.element(Level::NOTE.message(note));
     }
     Renderer::styled().render(&[group]) + "\n"
 }
@@ -104,14 +103,11 @@ pub fn excerpt(place: Span, source: &Source, notes: &[String], hint: Option<&str
 
 pub fn short(diagnostic: &Diagnostic, source: &Source) -> String {
     let place = source.place(diagnostic.span);
-    let hint = diagnostic
-        .hint
-        .as_ref()
-        .map_or(String::new(), |hint| format!("; {hint}"));
-    format!(
-        "{place}: {}: {}{hint}",
-        diagnostic.severity, diagnostic.title
-    )
+    let line = format!("{place}: {}: {}", diagnostic.severity, diagnostic.title);
+    match &diagnostic.hint {
+        Some(hint) => format!("{line}; {hint}"),
+        None => line,
+    }
 }
 
 #[cfg(feature = "cli")]

@@ -5,9 +5,9 @@
 
 use std::rc::Rc;
 
-use super::{count, render};
+use super::{count, render, shortened};
 use crate::limits;
-use crate::source::{Source, Span, visible};
+use crate::source::{Source, Span};
 
 /// How many different calls are listed.
 const LISTED: usize = 20;
@@ -88,14 +88,10 @@ impl Traceback {
     }
 
     pub fn render(&self, source: &Source) -> String {
-        let mut notes: Vec<String> = self
-            .calls
-            .iter()
-            .map(|call| call.describe(source))
-            .collect();
-        notes.extend(
-            (self.unlisted > 0).then(|| format!("and {}", count(self.unlisted, "more call"))),
-        );
+        let mut notes = Vec::from_iter(self.calls.iter().map(|call| call.describe(source)));
+        if self.unlisted > 0 {
+            notes.push(format!("and {}", count(self.unlisted, "more call")));
+        }
         render::excerpt(self.place, source, &notes, self.hint().as_deref())
     }
 
@@ -104,9 +100,8 @@ impl Traceback {
         let runaway = self.calls.iter().find(|call| {
             (call.has_failed && call.times > 1) || call.times >= limits::CALL_DEPTH / 2
         });
-        runaway.map(|call| {
-            format!("`{}` keeps being called; does it have a base case, and does each call get nearer to it?", call.function.0)
-        })
+        let question = "does it have a base case, and does each call get nearer to it?";
+        runaway.map(|call| format!("`{}` keeps being called; {question}", call.function.0))
     }
 }
 
@@ -121,18 +116,13 @@ impl Call {
         match self.lines[..] {
             [] => format!("in `{name}`, where the program starts"),
             [number] => {
-                let line = source.slice(source.line(number)).trim();
-                let start: String = line.chars().take(LONGEST_LINE).collect();
-                let mut shown = visible::inline(&start.replace('\t', " "));
-                shown.extend(line.chars().nth(LONGEST_LINE).map(|_| '…'));
+                let shown = shortened(source.slice(source.line(number)).trim(), LONGEST_LINE);
                 format!("in `{name}`, called{times} from line {number}: {shown}")
             }
             _ => {
                 let numbers: Vec<String> = self.lines.iter().map(usize::to_string).collect();
-                format!(
-                    "in `{name}`, called{times} from line {}",
-                    numbers.join(" or ")
-                )
+                let numbers = numbers.join(" or ");
+                format!("in `{name}`, called{times} from line {numbers}")
             }
         }
     }

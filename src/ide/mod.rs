@@ -75,6 +75,10 @@ impl Document {
         }
     }
 
+    fn first_error(&self) -> Option<&Diagnostic> {
+        self.problems.iter().find(|problem| problem.is_error())
+    }
+
     /// Gives nothing if it has syntax errors.
     pub fn formatted(&self) -> Option<String> {
         let text = self.text.trim_start_matches(BYTE_ORDER_MARK);

@@ -1,7 +1,7 @@
 //! Finding every mention of a name, and changing them all.
 
 use super::Document;
-use crate::diagnostic::{Diagnostic, Edit};
+use crate::diagnostic::Edit;
 use crate::lang::TokenKind;
 use crate::source::{Source, Span};
 
@@ -35,7 +35,7 @@ impl Document {
 
     /// The name that would be changed, or why there is none.
     pub fn renameable(&self, offset: usize) -> Result<Span, String> {
-        if self.problems.iter().any(Diagnostic::is_error) {
+        if self.first_error().is_some() {
             return Err("mend the errors first, or some uses of the name may be missed".into());
         }
         let mention = self
@@ -61,7 +61,7 @@ impl Document {
         let edits: Vec<Edit> = references.map(|span| Edit::new(span, name)).collect();
         let text = Edit::apply_all(&edits, &self.source.text);
         let renamed = Document::new(&self.source.name, self.language, &text);
-        if let Some(error) = renamed.problems.iter().find(|problem| problem.is_error()) {
+        if let Some(error) = renamed.first_error() {
             return Err(format!("that would be an error: {}", error.title));
         }
         if renamed.bindings() != self.bindings() {
@@ -84,7 +84,7 @@ mod tests {
             let language = lang::by_file_name(&file).unwrap();
             let entry = (language.rules)(false).entry.map_or("", |entry| entry.name);
             let document = limits::with_stack(|| Document::new(&file, language, &text));
-            if text.len() > 1500 || document.problems.iter().any(Diagnostic::is_error) {
+            if text.len() > 1500 || document.first_error().is_some() {
                 continue;
             }
             for definition in &document.symbols.definitions {

@@ -12,6 +12,7 @@ pub use crate::syntax::{Parsed, Refusal, Token, TokenKind, token_table};
 use crate::ast::{Program, Rules};
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
+use crate::syntax::{self, Grammar};
 
 pub static LANGUAGES: &[Language] = &[
     slang::LANGUAGE,
@@ -41,6 +42,29 @@ pub struct Language {
     pub listing: Option<fn(&Program, &Rules) -> String>,
 }
 
+impl Language {
+    /// A language that has the shared front end, working from the grammar `G`.
+    const fn new<G: Grammar>(
+        name: &'static str,
+        title: &'static str,
+        extensions: &'static [&'static str],
+        rules: fn(bool) -> Rules,
+    ) -> Language {
+        Language {
+            name,
+            title,
+            extensions,
+            rules,
+            parse: syntax::parse::<G>,
+            explain: syntax::explain::<G>,
+            tokens: syntax::tokens::<G>,
+            keywords: syntax::keywords::<G>,
+            format: syntax::format::<G>,
+            listing: None,
+        }
+    }
+}
+
 pub fn by_name(name: &str) -> Option<&'static Language> {
     LANGUAGES
         .iter()
@@ -49,25 +73,25 @@ pub fn by_name(name: &str) -> Option<&'static Language> {
 
 pub fn by_file_name(file: &str) -> Option<&'static Language> {
     let (_, extension) = file.rsplit_once('.')?;
-    LANGUAGES.iter().find(|language| {
-        language
-            .extensions
-            .iter()
-            .any(|known| known.eq_ignore_ascii_case(extension))
-    })
+    let is_it = |known: &&str| known.eq_ignore_ascii_case(extension);
+    LANGUAGES
+        .iter()
+        .find(|language| language.extensions.iter().any(is_it))
 }
 
 #[cfg(test)]
 mod tests {
-    /// VS Code colours a file before the language server has started, so it has its own lists.
+    /// VS Code colours a file before the language server has started, so it has its own lists for
+    /// the languages that its extension names.
     #[test]
     fn vs_code_knows_every_keyword() {
+        let extension = concat!(env!("CARGO_MANIFEST_DIR"), "/editors/vscode");
+        let manifest = std::fs::read_to_string(format!("{extension}/package.json")).unwrap();
         for language in super::LANGUAGES {
-            let root = env!("CARGO_MANIFEST_DIR");
-            let path = format!(
-                "{root}/editors/vscode/languages/{}.grammar.json",
-                language.name
-            );
+            if !manifest.contains(&format!("\"chalkc-{}\"", language.name)) {
+                continue;
+            }
+            let path = format!("{extension}/languages/{}.grammar.json", language.name);
             let grammar = std::fs::read_to_string(&path).expect(&path);
             let words: Vec<&str> = grammar.split(['(', '|', ')']).collect();
             for keyword in (language.keywords)() {

@@ -24,12 +24,9 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     // With static types these two are errors.
     if subject.rules.is_dynamic() {
-        warnings.extend(
-            subject
-                .expressions
-                .iter()
-                .filter_map(|expression| misjoined(subject, expression)),
-        );
+        for expression in &subject.expressions {
+            warnings.extend(misjoined(subject, expression));
+        }
     }
     for (id, function) in subject.program.functions.iter_enumerated() {
         let may_be_given = given_locals(function);
@@ -42,10 +39,6 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     warnings
 }
 
-fn is_literal(expression: &ast::Expr) -> bool {
-    matches!(expression.kind, Written::Number(_) | Written::String(_))
-}
-
 fn misjoined(subject: &Subject, expression: &ast::Expr) -> Option<Diagnostic> {
     use BinaryOp::*;
     let Written::Binary(outer, left, right) = &expression.kind else {
@@ -55,55 +48,28 @@ fn misjoined(subject: &Subject, expression: &ast::Expr) -> Option<Diagnostic> {
         return None;
     };
     let text = |span| subject.source.slice(span);
-    let orders = |op: BinaryOp| matches!(op, Less | LessEqual | Greater | GreaterEqual);
-    let is_chain = (orders(inner.op) && orders(outer.op))
+    let [test, joint, last] = [left.span, outer.span, right.span].map(text);
+    let literals = [first, middle, right].map(|operand| operand.is_number_or_string());
+    let is_chain = (inner.op.is_ordering() && outer.op.is_ordering())
         || (inner.op == Equal
             && outer.op == Equal
             && !matches!(right.kind, Written::Boolean(_))
-            && !["0", "1"].contains(&text(right.span)));
-    if is_chain
-        && ![first, middle, right]
-            .iter()
-            .all(|operand| is_literal(operand))
-    {
-        let ours = format!(
-            "{} and {} {} {}",
-            text(left.span),
-            text(middle.span),
-            text(outer.span),
-            text(right.span)
-        );
-        let title = format!(
-            "this compares the 1 or 0 that `{}` gives with `{}`",
-            text(left.span),
-            text(right.span)
-        );
-        return Some(
-            Diagnostic::warning(outer.span, title).hint(format!("write two comparisons: `{ours}`")),
-        );
+            && !["0", "1"].contains(&last));
+    if is_chain && literals.contains(&false) {
+        let title = format!("this compares the 1 or 0 that `{test}` gives with `{last}`");
+        let middle = text(middle.span);
+        let hint = format!("write two comparisons: `{test} and {middle} {joint} {last}`");
+        return Some(Diagnostic::warning(outer.span, title).hint(hint));
     }
     let is_shortened = matches!((inner.op, outer.op), (Equal | NotEqual, Or | And))
-        && is_literal(right)
-        && is_literal(middle)
-        && !is_literal(first);
+        && literals == [false, true, true];
     is_shortened.then(|| {
         let is_true =
             matches!(&right.kind, Written::Number(digits) if digits.contains(|digit| digit != '0'));
-        let title = format!(
-            "`{}` is a condition of its own here, and is always {is_true}",
-            text(right.span)
-        );
-        let ours = format!(
-            "{} {} {}",
-            text(first.span),
-            text(inner.span),
-            text(right.span)
-        );
-        Diagnostic::warning(right.span, title).hint(format!(
-            "compare on each side: `{} {} {ours}`",
-            text(left.span),
-            text(outer.span)
-        ))
+        let title = format!("`{last}` is a condition of its own here, and is always {is_true}");
+        let [first, sign] = [first.span, inner.span].map(text);
+        let hint = format!("compare on each side: `{test} {joint} {first} {sign} {last}`");
+        Diagnostic::warning(right.span, title).hint(hint)
     })
 }
 
@@ -134,14 +100,11 @@ fn contradictory(subject: &Subject, expr: &Expr) -> Option<Diagnostic> {
     };
     // Only their order matters, so the literals may as well be 0 and one of -2, 0 and 2.
     let holds = |value: i32| {
-        let sides = (
-            first.holds(&value, &0),
-            second.holds(&value, &(-2 * order as i32)),
-        );
-        if op == Op::And {
-            sides.0 && sides.1
-        } else {
-            sides.0 || sides.1
+        let one = first.holds(&value, &0);
+        let other = second.holds(&value, &(-2 * order as i32));
+        match op {
+            Op::And => one && other,
+            _ => one || other,
         }
     };
     let outcome = holds(-3);
@@ -150,19 +113,15 @@ fn contradictory(subject: &Subject, expr: &Expr) -> Option<Diagnostic> {
         return None;
     }
     // The cases of a switch are joined at a label, and not at an operator.
-    let phrases = &subject.rules.phrases;
-    (place == same && (-2..=3).all(|value| holds(value) == outcome) && expr.span != right.span)
-        .then(|| {
-            let warning = Diagnostic::warning(
-                expr.span,
-                format!("this is always {outcome}, whatever the variable holds"),
-            );
-            warning.suggest(Some(if op == Op::And {
-                phrases.or
-            } else {
-                phrases.and
-            }))
-        })
+    if place != same || expr.span == right.span || (-2..=3).any(|value| holds(value) != outcome) {
+        return None;
+    }
+    let meant = match op {
+        Op::And => subject.rules.phrases.or,
+        _ => subject.rules.phrases.and,
+    };
+    let title = format!("this is always {outcome}, whatever the variable holds");
+    Some(Diagnostic::warning(expr.span, title).suggest(Some(meant)))
 }
 
 /// The parameters, and in a function that has any, each local that is computed from variables.
@@ -189,12 +148,8 @@ fn mistyped(
     may_be_given: &IndexVec<LocalId, bool>,
 ) -> Option<Diagnostic> {
     // Null may stand in for either, as it does at the end of the input.
-    let tags = |operand: &Expr| {
-        subject
-            .types
-            .tags(function, operand)
-            .only(Tags::NULL.complement())
-    };
+    let not_null = Tags::NULL.complement();
+    let tags = |operand: &Expr| subject.types.tags(function, operand).only(not_null);
     let is_literal = |operand: &Expr| bare(operand).constant().is_some();
     match (expr.op()?, expr.operands()) {
         (Op::Truth, [value])
@@ -222,10 +177,8 @@ fn mistyped(
             let is_meant =
                 (is_literal(left) && is_literal(right)) || is_given(left) || is_given(right);
             (is_mixed && !is_meant).then(|| {
-                let title = format!(
-                    "a string never equals an int, so this is always {}",
-                    comparison == Comparison::NotEqual
-                );
+                let outcome = comparison == Comparison::NotEqual;
+                let title = format!("a string never equals an int, so this is always {outcome}");
                 Diagnostic::warning(expr.span, title).hint(
                     "turn one into the other, with `int()` or `str()`, or put the number in quotes",
                 )

@@ -1,7 +1,7 @@
 //! A `;` straight after a head, which is then the whole body: `if (a < b); { ... }`.
 //!
-//! A loop may do all its work in its head, and an `else` be idle, so those are suspected only if what follows looks like its
-//! body.
+//! A loop may do all its work in its head, and an `else` be idle, so those are suspected only if
+//! what follows looks like its body.
 
 use super::Subject;
 use crate::ast::{Block, Stmt, StmtKind};
@@ -9,13 +9,13 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
-    let statements = subject
-        .blocks
-        .iter()
-        .flat_map(|block| (0..block.len()).map(|at| (&block[at], block.get(at + 1))));
-    statements
-        .filter_map(|(statement, next)| check(subject, statement, next))
-        .collect()
+    let mut warnings = Vec::new();
+    for block in &subject.blocks {
+        for (at, statement) in block.iter().enumerate() {
+            warnings.extend(check(subject, statement, block.get(at + 1)));
+        }
+    }
+    warnings
 }
 
 fn check(subject: &Subject, statement: &Stmt, next: Option<&Stmt>) -> Option<Diagnostic> {
@@ -43,14 +43,11 @@ fn check(subject: &Subject, statement: &Stmt, next: Option<&Stmt>) -> Option<Dia
         | StmtKind::For { body, .. } => {
             lone_semicolon(body).filter(|_| next.is_some_and(looks_like_body))
         }
-        StmtKind::Function(function) if function.body.is_none() && next.is_some_and(is_block) => {
-            Some(Span::new(statement.span.end() - 1, statement.span.end()))
+        head if head.is_bodiless_function() && next.is_some_and(is_block) => {
+            Some(statement.span.last_byte())
         }
         _ => None,
     }?;
-    let warning = Diagnostic::warning(
-        semicolon,
-        "this `;` leaves the body empty, so what follows is not part of it",
-    );
-    Some(warning.hint("remove the `;`").edit(semicolon, ""))
+    let title = "this `;` leaves the body empty, so what follows is not part of it";
+    Some(Diagnostic::warning(semicolon, title).remove_semicolon(semicolon))
 }

@@ -11,9 +11,10 @@ use crate::ast::{Stmt, StmtKind};
 use crate::diagnostic::Diagnostic;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
-    let pairs = subject.blocks.iter().flat_map(|block| block.windows(2));
+    let blocks = subject.blocks.iter();
+    let pairs = blocks.flat_map(|block| block.array_windows());
     pairs
-        .filter_map(|pair| check(subject, &pair[0], &pair[1]))
+        .filter_map(|[head, next]| check(subject, head, next))
         .collect()
 }
 
@@ -30,13 +31,11 @@ fn bare_body<'a>(subject: &Subject, statement: &'a Stmt) -> Option<&'a Stmt> {
         | StmtKind::For { body, .. } => body,
         _ => return None,
     };
+    let [only] = &body[..] else { return None };
     // A closer would stand after the body.
-    let is_last = |only: &&Stmt| {
-        subject.source.text[only.span.end().min(statement.span.end())..statement.span.end()]
-            .trim()
-            .is_empty()
-    };
-    body.last().filter(|_| body.len() == 1).filter(is_last)
+    let end = statement.span.end();
+    let after = &subject.source.text[only.span.end().min(end)..end];
+    after.trim().is_empty().then_some(only)
 }
 
 fn check(subject: &Subject, head: &Stmt, next: &Stmt) -> Option<Diagnostic> {
@@ -45,10 +44,9 @@ fn check(subject: &Subject, head: &Stmt, next: &Stmt) -> Option<Diagnostic> {
         std::iter::successors(bare_body(subject, head), |body| bare_body(subject, body));
     let body = bodies.find(|body| subject.margin(body.span) == Some(margin))?;
     (margin.len() > outer.len() && margin.starts_with(outer)).then(|| {
-        let title = format!(
-            "this is indented as if it belonged to line {}, but is not part of it",
-            subject.line(head.span)
-        );
+        let line = subject.line(head.span);
+        let title =
+            format!("this is indented as if it belonged to line {line}, but is not part of it");
         Diagnostic::warning(next.span, title)
             .related(body.span, "the body is this one statement")
             .hint("put braces round the two, or indent this one less")

@@ -23,13 +23,12 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
                 && globals.contains(name.as_str())
                 && (usage.first_read.is_none() || usage.is_read_first)
             {
+                let owner = &function.name;
                 let title = format!(
-                    "this makes `{name}` a variable of `{}`, and leaves the global as it was",
-                    function.name
+                    "this makes `{name}` a variable of `{owner}`, and leaves the global as it was"
                 );
-                warnings.push(Diagnostic::warning(span, title).hint(format!(
-                    "to change the global, write `global {name}` in this function"
-                )));
+                let hint = format!("to change the global, write `global {name}` in this function");
+                warnings.push(Diagnostic::warning(span, title).hint(hint));
             }
         }
     }

@@ -76,12 +76,11 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 }
 
 pub fn of_program(subject: &Subject) -> Vec<Diagnostic> {
-    let named = |&(lint, find): &(&'static str, OfProgram)| {
-        find(subject)
-            .into_iter()
-            .map(move |warning| warning.of_lint(lint))
-    };
-    OF_PROGRAM.iter().flat_map(named).collect()
+    let mut warnings = Vec::new();
+    for (lint, find) in OF_PROGRAM {
+        warnings.extend(find(subject).into_iter().map(|it| it.of_lint(lint)));
+    }
+    warnings
 }
 
 pub fn of_target(program: &Program, target: &Target) -> Vec<Diagnostic> {
@@ -93,9 +92,6 @@ pub fn of_target(program: &Program, target: &Target) -> Vec<Diagnostic> {
 
 /// Drops the warnings of the lints that have been named.
 pub fn silence(diagnostics: &mut Vec<Diagnostic>, allowed: &[String]) {
-    diagnostics.retain(|found| {
-        found
-            .lint
-            .is_none_or(|lint| !allowed.iter().any(|name| name == lint))
-    });
+    let is_allowed = |lint: &str| allowed.iter().any(|name| name == lint);
+    diagnostics.retain(|found| !found.lint.is_some_and(is_allowed));
 }

@@ -9,13 +9,7 @@ pub fn find(program: &Program, target: &Target) -> Option<Diagnostic> {
         return None;
     }
     let span = program.find(|expr| expr.ty == Type::Float)?;
-    let warning = Diagnostic::warning(
-        span,
-        "this needs floats, which have only 32 bits on this chip",
-    );
-    Some(
-        warning.hint(
-            "they print with 7 digits instead of 15, and results may differ from a desktop's",
-        ),
-    )
+    let title = "this needs floats, which have only 32 bits on this chip";
+    let hint = "they print with 7 digits instead of 15, and results may differ from a desktop's";
+    Some(Diagnostic::warning(span, title).hint(hint))
 }

@@ -7,11 +7,8 @@ use crate::diagnostic::Diagnostic;
 use crate::ir::{Loop, StmtKind, exits};
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
-    subject
-        .loops
-        .iter()
-        .filter_map(|(_, the_loop)| check(the_loop))
-        .collect()
+    let loops = subject.loops.iter();
+    loops.filter_map(|(_, the_loop)| check(the_loop)).collect()
 }
 
 fn check(the_loop: &Loop) -> Option<Diagnostic> {
@@ -24,11 +21,9 @@ fn check(the_loop: &Loop) -> Option<Diagnostic> {
         last = otherwise.last()?;
     }
     matches!(last.kind, StmtKind::Return(_) | StmtKind::Break).then(|| {
-        Diagnostic::warning(
-            last.span,
-            "this ends the loop in its first pass, so the loop never repeats",
-        )
-        .related(the_loop.condition.span, "the condition of that loop")
-        .hint("move it after the loop, or put it under a condition")
+        let title = "this ends the loop in its first pass, so the loop never repeats";
+        Diagnostic::warning(last.span, title)
+            .related(the_loop.condition.span, "the condition of that loop")
+            .hint("move it after the loop, or put it under a condition")
     })
 }

@@ -2,27 +2,24 @@
 //! passes.
 
 use super::Subject;
-use crate::ast::{BinaryOp::*, ExprKind, UnaryOp};
+use crate::ast::{Expr, ExprKind, UnaryOp};
 use crate::diagnostic::Diagnostic;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
-    let expressions = subject
-        .expressions
-        .iter()
-        .filter(|_| subject.rules.is_dynamic());
-    let warnings = expressions.filter_map(|expression| match &expression.kind {
-        ExprKind::Binary(by, left, right)
-            if matches!(
-                by.op,
-                Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual
-            ) && matches!(left.kind, ExprKind::Unary(UnaryOp::Not, _))
-                && !matches!(right.kind, ExprKind::Unary(UnaryOp::Not, _)) =>
-        {
-            let warning =
-                Diagnostic::warning(left.span, "this `not` applies before the comparison does");
-            Some(warning.hint("to negate the comparison, write `not (a == b)`"))
-        }
-        _ => None,
-    });
-    warnings.collect()
+    if !subject.rules.is_dynamic() {
+        return Vec::new();
+    }
+    let expressions = subject.expressions.iter().copied();
+    expressions.filter_map(check).collect()
+}
+
+fn check(expression: &Expr) -> Option<Diagnostic> {
+    let ExprKind::Binary(by, left, right) = &expression.kind else {
+        return None;
+    };
+    let is_negated = |side: &Expr| matches!(side.kind, ExprKind::Unary(UnaryOp::Not, _));
+    (by.op.is_comparison() && is_negated(left) && !is_negated(right)).then(|| {
+        Diagnostic::warning(left.span, "this `not` applies before the comparison does")
+            .hint("to negate the comparison, write `not (a == b)`")
+    })
 }

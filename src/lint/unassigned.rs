@@ -12,12 +12,8 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let globals = subject.names_of_globals();
     let mut warnings = Vec::new();
     for function in program.functions.iter().filter(|_| program.is_dynamic) {
-        for (variable, usage) in function
-            .locals
-            .iter()
-            .zip(usages(function))
-            .skip(function.parameters)
-        {
+        let usages = usages(function);
+        for (variable, usage) in function.locals.iter().zip(usages).skip(function.parameters) {
             let name = &variable.name;
             // With a global of that name, `missing-global` has the better advice.
             if let Some(span) = usage.first_read

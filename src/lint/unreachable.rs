@@ -7,11 +7,7 @@ use crate::ast::{Block, ExprKind, Stmt, StmtKind};
 use crate::diagnostic::Diagnostic;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
-    subject
-        .blocks
-        .iter()
-        .filter_map(|block| check(block))
-        .collect()
+    subject.blocks.iter().copied().filter_map(check).collect()
 }
 
 fn check(block: &Block) -> Option<Diagnostic> {
@@ -27,12 +23,9 @@ fn check(block: &Block) -> Option<Diagnostic> {
         _ => true,
     };
     let lost = block[last_run + 1..].iter().find(does_something)?;
-    let warning = Diagnostic::warning(lost.span, "this is unreachable, so it never runs");
-    Some(
-        warning
-            .related(block[last_run].span, "nothing after this does")
-            .hint("move it up, or remove it"),
-    )
+    let warning = Diagnostic::warning(lost.span, "this is unreachable, so it never runs")
+        .related(block[last_run].span, "nothing after this does");
+    Some(warning.hint("move it up, or remove it"))
 }
 
 fn never_completes(statement: &Stmt) -> bool {

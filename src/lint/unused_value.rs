@@ -7,7 +7,7 @@ use super::Subject;
 use super::subject::{returns_value, usages};
 use crate::diagnostic::{Diagnostic, near_miss};
 use crate::ir::walk::{self, Node};
-use crate::ir::{Function, FunctionId, LocalId, Stmt, StmtKind, Var, Variable};
+use crate::ir::{Function, FunctionId, LocalId, StmtKind, Var, Variable};
 use crate::limits;
 use crate::source::Span;
 
@@ -30,10 +30,8 @@ fn misspelt(subject: &Subject, function: &Function, searches_left: &mut usize) -
     let usages = usages(function);
     let mut warnings = Vec::new();
     for (local, variable) in function.locals.iter_enumerated().skip(function.parameters) {
-        let Some(span) = usages[local]
-            .first_assignment
-            .filter(|_| usages[local].first_read.is_none())
-        else {
+        let usage = usages[local];
+        let (Some(span), None) = (usage.first_assignment, usage.first_read) else {
             continue;
         };
         // A name that was declared, or that starts no statement, was meant.
@@ -45,40 +43,31 @@ fn misspelt(subject: &Subject, function: &Function, searches_left: &mut usize) -
             continue;
         }
         *searches_left -= 1;
-        // `row1` and `row2`, or `max_a` and `max_b`, are a family, and no misspelling.
-        let stem = |name: &str| {
-            name.rsplit_once('_')
-                .map_or(
-                    name.trim_end_matches(|c: char| c.is_ascii_digit()),
-                    |(stem, _)| stem,
-                )
-                .to_owned()
-        };
+        let name = &variable.name;
         let is_candidate = |&(other, candidate): &(LocalId, &Variable)| {
-            let exists = function.is_parameter(other)
-                || usages[other]
-                    .first_assignment
-                    .is_some_and(|first| first < span);
-            exists
+            let is_assigned = usages[other].first_assignment.is_some_and(|at| at < span);
+            (function.is_parameter(other) || is_assigned)
                 && usages[other].first_read.is_some()
-                && stem(&candidate.name) != stem(&variable.name)
+                && stem(&candidate.name) != stem(name)
         };
         let candidates = function.locals.iter_enumerated().filter(is_candidate);
-        if let Some(meant) = near_miss(
-            &variable.name,
-            candidates.map(|(_, other)| other.name.as_str()),
-        )
-        .filter(|meant| is_one_slip_from(&variable.name, meant))
+        if let Some(meant) = near_miss(name, candidates.map(|(_, other)| other.name.as_str()))
+            && is_one_slip_from(name, meant)
         {
-            let title = format!(
-                "this makes a new variable `{}`, which is never read",
-                variable.name
-            );
-            let name = Span::new(span.start(), span.start() + variable.name.len());
-            warnings.push(Diagnostic::warning(span, title).suggest_at(name, meant));
+            let title = format!("this makes a new variable `{name}`, which is never read");
+            let word = Span::of_length(span.start(), name.len());
+            warnings.push(Diagnostic::warning(span, title).suggest_at(word, meant));
         }
     }
     warnings
+}
+
+/// `row1` and `row2`, or `max_a` and `max_b`, share a stem. They are a family, and no misspelling.
+fn stem(name: &str) -> &str {
+    match name.rsplit_once('_') {
+        Some((stem, _)) => stem,
+        None => name.trim_end_matches(|c: char| c.is_ascii_digit()),
+    }
 }
 
 /// A letter left out, added, or swapped with the next. By a wrong letter, short words differ all the
@@ -104,25 +93,16 @@ fn changed_copies(subject: &Subject, id: FunctionId) -> Vec<Diagnostic> {
         (Node::Expr(read), Some(Var::Local(local))) => {
             (unread[local.index()], last_reads[local.index()]) = (None, read.span)
         }
-        (
-            Node::Stmt(Stmt {
-                kind: StmtKind::Assign(place, _),
-                span,
-            }),
-            Some(Var::Local(local)),
-        ) if does_nothing || !place.fields.is_empty() => {
-            unread[local.index()].get_or_insert(*span);
+        (Node::Stmt(statement), Some(Var::Local(local)))
+            if let StmtKind::Assign(place, _) = &statement.kind
+                && (does_nothing || !place.fields.is_empty()) =>
+        {
+            unread[local.index()].get_or_insert(statement.span);
         }
         // The next pass may read what this one has assigned.
-        (
-            Node::Stmt(Stmt {
-                kind: StmtKind::Loop(_),
-                span,
-            }),
-            _,
-        ) => {
+        (Node::Stmt(statement), _) if matches!(statement.kind, StmtKind::Loop(_)) => {
             for (unread, read) in unread.iter_mut().zip(&last_reads) {
-                unread.take_if(|_| span.range().contains(&read.start()));
+                unread.take_if(|_| statement.span.range().contains(&read.start()));
             }
         }
         _ => {}
@@ -136,9 +116,6 @@ fn changed_copies(subject: &Subject, id: FunctionId) -> Vec<Diagnostic> {
             "the caller's variable stays as it was; return the new value, and assign it there",
         ))
     };
-    unread
-        .into_iter()
-        .zip(function.parameters())
-        .filter_map(warn)
-        .collect()
+    let parameters = unread.into_iter().zip(function.parameters());
+    parameters.filter_map(warn).collect()
 }

@@ -135,12 +135,15 @@ mod tests {
     #[test]
     fn layout() {
         let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/format");
+        let mut settings = insta::Settings::clone_current();
+        settings.set_snapshot_path(&folder);
+        settings.set_prepend_module_to_snapshot(false);
+        settings.set_omit_expression(true);
+        let _in_force = settings.bind_to_scope();
         for extension in ["sl", "dpc", "albi", "cmp", "x"] {
             let file = format!("messy.{extension}");
             let text = std::fs::read_to_string(folder.join(&file)).unwrap();
-            insta::with_settings!({ snapshot_path => &folder, prepend_module_to_snapshot => false, omit_expression => true }, {
-                insta::assert_snapshot!(extension, formatted(&file, &text).unwrap());
-            });
+            insta::assert_snapshot!(extension, formatted(&file, &text).unwrap());
         }
     }
 }

@@ -60,9 +60,8 @@ pub fn parse(
             Refusal::Mismatch => (language.explain)(source, &dialect.rules(language)),
             Refusal::Errors(errors) => errors,
         };
-        if errors
-            .first_mut()
-            .is_some_and(|first| suggest_language(first, source, language))
+        if let Some(first) = errors.first_mut()
+            && suggest_language(first, source, language)
         {
             errors.truncate(1);
         }
@@ -112,14 +111,11 @@ pub fn analyse(
     is_library: bool,
     allowed: &[String],
 ) -> Analysis {
-    let Parsed {
-        program: tree,
-        warnings: mut diagnostics,
-    } = match parse(source, language, dialect) {
-        Ok(parsed) => parsed,
-        Err(errors) => {
+    let (tree, mut diagnostics) = match parse(source, language, dialect) {
+        Ok(parsed) => (parsed.program, parsed.warnings),
+        Err(diagnostics) => {
             return Analysis {
-                diagnostics: errors,
+                diagnostics,
                 ..Analysis::default()
             };
         }
@@ -130,9 +126,8 @@ pub fn analyse(
     let mut types = InferredTypes::default();
     if let Some(program) = &mut checked.program {
         types = InferredTypes::new(program);
-        diagnostics.extend(lint::of_program(&lint::Subject::new(
-            source, &rules, &tree, program, &types,
-        )));
+        let subject = lint::Subject::new(source, &rules, &tree, program, &types);
+        diagnostics.extend(lint::of_program(&subject));
     }
     lint::silence(&mut diagnostics, allowed);
     let omitted = diagnostic::tidy(&mut diagnostics);
@@ -204,11 +199,9 @@ pub fn translate(
 /// chalkc has caught itself breaking a contract. A test must not take that for a faulty program.
 pub fn internal_error(fault: String) -> Diagnostic {
     debug_assert!(false, "{fault}");
-    Diagnostic::error(
-        Span::default(),
-        format!("chalkc has a fault, and would have made wrong code: {fault}"),
-    )
-    .hint("please report this as a bug; until it is mended, try `--plain` or `--interpret`")
+    let title = format!("chalkc has a fault, and would have made wrong code: {fault}");
+    Diagnostic::error(Span::default(), title)
+        .hint("please report this as a bug; until it is mended, try `--plain` or `--interpret`")
 }
 
 /// The first function written in C that the program may call.
@@ -228,13 +221,8 @@ pub fn needed_import(program: &ir::Program) -> Option<&ir::Function> {
 #[cfg(test)]
 pub fn checked_for_test(file: &str, text: &str) -> ir::Program {
     let language = crate::lang::by_file_name(file).unwrap();
-    let analysis = analyse(
-        &Source::new(file, text),
-        language,
-        Dialect::default(),
-        false,
-        &[],
-    );
+    let source = Source::new(file, text);
+    let analysis = analyse(&source, language, Dialect::default(), false, &[]);
     analysis
         .program
         .unwrap_or_else(|| panic!("{}", analysis.diagnostics[0].title))

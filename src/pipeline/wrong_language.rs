@@ -18,22 +18,15 @@ pub fn suggest_language(error: &mut Diagnostic, source: &Source, own: &Language)
         return false;
     }
     let is_likelier = |other: &&Language| other.name != own.name && fits_better(other, own, source);
-    if let Some(Language {
-        title,
-        extensions,
-        name,
-        ..
-    }) = lang::LANGUAGES.iter().find(is_likelier)
-    {
-        let advice = format!("{RENAME} `.{}`, or add `--lang {name}`", extensions[0]);
-        error.hint = Some(format!(
-            "this looks like {title}, not {}: {advice}",
-            own.title
-        ));
-        error.edits.clear();
-        return true;
-    }
-    false
+    let Some(other) = lang::LANGUAGES.iter().find(is_likelier) else {
+        return false;
+    };
+    let (extension, name) = (other.extensions[0], other.name);
+    let advice = format!("{RENAME} `.{extension}`, or add `--lang {name}`");
+    let finding = format!("this looks like {}, not {}", other.title, own.title);
+    error.hint = Some(format!("{finding}: {advice}"));
+    error.edits.clear();
+    true
 }
 
 /// A few assignments parse in several languages by accident, so parsing alone is not enough.
@@ -42,15 +35,12 @@ fn fits_better(other: &Language, own: &Language, source: &Source) -> bool {
         return false;
     };
     let keywords = |language: &Language| {
-        (language.tokens)(source)
-            .iter()
-            .filter(|token| token.kind.is_reserved())
-            .count()
+        let tokens = (language.tokens)(source).into_iter();
+        tokens.filter(|token| token.kind.is_reserved()).count()
     };
     let is_valid = || {
-        check::check(&parsed.program, &(other.rules)(false), source, false)
-            .program
-            .is_some()
+        let checked = check::check(&parsed.program, &(other.rules)(false), source, false);
+        checked.program.is_some()
     };
     keywords(other) > keywords(own) + 1 || (keywords(other) > 0 && is_valid())
 }

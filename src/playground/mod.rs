@@ -81,9 +81,7 @@ impl Program {
     }
 
     fn analyse(&self) -> Analysis {
-        let Document {
-            source, language, ..
-        } = &self.document;
+        let (source, language) = (&self.document.source, self.document.language);
         pipeline::analyse(source, language, Dialect::default(), false, &[])
     }
 

@@ -5,7 +5,6 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::{Program, has_errors};
 use crate::ast::print::{Node, NodeKind};
-use crate::ide::Document;
 use crate::optimise::Level;
 use crate::pipeline::{self, Dialect, passes};
 use crate::source::listing::Listing;
@@ -18,17 +17,13 @@ const MOST_NODES: usize = 3000;
 impl Program {
     /// As `emit tokens`.
     pub fn tokens(&self) -> String {
-        let Document {
-            source, language, ..
-        } = &self.document;
+        let (source, language) = (&self.document.source, self.document.language);
         self.listed(&lang::token_table(&(language.tokens)(source), source))
     }
 
     /// The nodes of the syntax tree, each after its parent.
     pub fn tree(&self) -> Result<String, String> {
-        let Document {
-            source, language, ..
-        } = &self.document;
+        let (source, language) = (&self.document.source, self.document.language);
         let mut nodes = Vec::new();
         limits::with_stack(|| {
             let parsed = pipeline::parse(source, language, Dialect::default()).ok()?;
@@ -96,9 +91,7 @@ impl Program {
     }
 
     fn to_c(&self, options: &emit::Options) -> Result<String, String> {
-        let Document {
-            source, language, ..
-        } = &self.document;
+        let (source, language) = (&self.document.source, self.document.language);
         limits::with_stack(|| {
             let analysis = self.analyse();
             let program = analysis.program.ok_or_else(has_errors)?;

@@ -33,6 +33,10 @@ impl Span {
         Span::new(offset, offset)
     }
 
+    pub fn of_length(start: usize, length: usize) -> Span {
+        Span::new(start, start + length)
+    }
+
     pub fn start(self) -> usize {
         self.start as usize
     }
@@ -43,6 +47,11 @@ impl Span {
 
     pub fn range(self) -> Range<usize> {
         self.start()..self.end()
+    }
+
+    /// Such as the `;` of a statement. The span must not be empty.
+    pub fn last_byte(self) -> Span {
+        Span::new(self.end() - 1, self.end())
     }
 
     /// Whether an offset is inside it, or at either end.
@@ -98,9 +107,9 @@ impl Source {
         // From the end, since a `#!` line has gone from the start.
         let replacements = source.text.rmatch_indices(char::REPLACEMENT_CHARACTER);
         for ((at, text), is_error) in replacements.zip(decoded.replacements().into_iter().rev()) {
-            source
-                .undecoded
-                .extend(is_error.then(|| Span::new(at, at + text.len())));
+            if is_error {
+                source.undecoded.push(Span::of_length(at, text.len()));
+            }
         }
         source.undecoded.reverse();
         source
@@ -111,17 +120,14 @@ impl Source {
         if text.starts_with("#!") {
             text.replace_range(..text.find('\n').unwrap_or(text.len()), "");
         }
-        let offsets = |wanted: fn(u8) -> bool| {
-            (0u32..)
-                .zip(text.bytes())
-                .filter(move |&(_, byte)| wanted(byte))
-        };
-        let line_starts = std::iter::once(0)
-            .chain(offsets(|byte| byte == b'\n').map(|(at, _)| at + 1))
-            .collect();
-        let continuation_bytes = offsets(|byte| byte & 0xC0 == 0x80)
-            .map(|(at, _)| at)
-            .collect();
+        let (mut line_starts, mut continuation_bytes) = (vec![0], Vec::new());
+        for (at, byte) in (0u32..).zip(text.bytes()) {
+            match byte {
+                b'\n' => line_starts.push(at + 1),
+                0x80..=0xBF => continuation_bytes.push(at),
+                _ => {}
+            }
+        }
         Source {
             name: name.to_owned(),
             text,
@@ -158,14 +164,9 @@ impl Source {
 
     /// The line with this number, without its line end. Lines past the last are empty.
     pub fn line(&self, number: usize) -> Span {
-        let start = self
-            .line_starts
-            .get(number - 1)
-            .map_or(self.text.len(), |&start| start as usize);
-        let end = self
-            .line_starts
-            .get(number)
-            .map_or(self.text.len(), |&next| next as usize - 1);
+        let start_of = |index: usize| self.line_starts.get(index).map(|&start| start as usize);
+        let start = start_of(number - 1).unwrap_or(self.text.len());
+        let end = start_of(number).map_or(self.text.len(), |next| next - 1);
         Span::new(start, end)
     }
 

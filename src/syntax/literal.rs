@@ -31,12 +31,10 @@ pub fn unquote(literal: &str, span: Span, has_escapes: bool) -> Built<String> {
         }
         let letter = characters.next().map_or('\\', |(_, letter)| letter);
         let Some(&(_, meaning)) = ESCAPES.iter().find(|escape| escape.0 == letter) else {
-            let start = span.start() + at;
-            let span = Span::new(start, start + 1 + letter.len_utf8());
+            let span = Span::of_length(span.start() + at, 1 + letter.len_utf8());
+            let hint = r#"write `\\` for a backslash; the other escapes are \n \t \r \0 \" and \'"#;
             return Err(
-                Diagnostic::error(span, format!("`\\{letter}` is not an escape")).hint(
-                    r#"write `\\` for a backslash; the other escapes are \n \t \r \0 \" and \'"#,
-                ),
+                Diagnostic::error(span, format!("`\\{letter}` is not an escape")).hint(hint),
             );
         };
         text.push(meaning);

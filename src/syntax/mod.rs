@@ -142,10 +142,13 @@ pub struct Builder<'a, G: Grammar> {
     highest: usize,
 }
 
+/// Matches the start of a text against a rule that every grammar has.
+fn parse_as<G: Grammar>(role: Role, text: &str) -> Result<Pairs<'_, G>, Error<G>> {
+    G::roles().rule(role).parse(text)
+}
+
 pub fn parse<G: Grammar>(source: &Source, classic: bool) -> Result<Parsed, Refusal> {
-    build::<G>(source, classic, |builder, program| {
-        builder.statements(program)
-    })
+    build::<G>(source, classic, |builder, whole| builder.statements(whole))
 }
 
 /// Parses `source` with the rule `program` and hands the result to `build_program`.
@@ -154,17 +157,12 @@ pub fn build<G: Grammar>(
     classic: bool,
     build_program: impl FnOnce(&mut Builder<G>, Pair<G>) -> Built<Program>,
 ) -> Result<Parsed, Refusal> {
-    let mut pairs = G::roles()
-        .rule(Role::Program)
-        .parse(&source.text)
-        .map_err(|_| Refusal::Mismatch)?;
+    let mut pairs = parse_as::<G>(Role::Program, &source.text).map_err(|_| Refusal::Mismatch)?;
     let mut builder = Builder {
         source,
         classic,
         memory: G::Memory::default(),
-        warnings: tokens::pasted_text_warning::<G>(source)
-            .into_iter()
-            .collect(),
+        warnings: Vec::from_iter(tokens::pasted_text_warning::<G>(source)),
         errors: Vec::new(),
         offset: 0,
         depths: [0; 3],
@@ -191,25 +189,18 @@ pub fn malformed(span: Span) -> Diagnostic {
 }
 
 pub fn too_deep(span: Span) -> Diagnostic {
-    Diagnostic::error(
-        span,
-        format!("this is nested more than {} levels deep", limits::NESTING),
-    )
-    .hint("move the inner part into a variable or a function")
+    let title = format!("this is nested more than {} levels deep", limits::NESTING);
+    Diagnostic::error(span, title).hint("move the inner part into a variable or a function")
 }
 
 pub fn too_long(span: Span) -> Diagnostic {
-    Diagnostic::error(
-        span,
-        format!(
-            "this expression has more than {} operators",
-            limits::OPERATORS
-        ),
-    )
-    .hint("compute it in several statements")
+    let most = limits::OPERATORS;
+    let title = format!("this expression has more than {most} operators");
+    Diagnostic::error(span, title).hint("compute it in several statements")
 }
 
 /// The children of a pair that carry meaning, which leaves out punctuation and keywords.
+#[derive(Clone)]
 pub struct Parts<'i, G> {
     pairs: Pairs<'i, G>,
     parent: Span,
@@ -232,10 +223,7 @@ impl<'i, G: Grammar> Parts<'i, G> {
 
     /// The next part, if it has this role.
     pub fn optional(&mut self, role: Role) -> Option<Pair<'i, G>> {
-        let mut ahead = Parts {
-            pairs: self.pairs.clone(),
-            parent: self.parent,
-        };
+        let mut ahead = self.clone();
         let pair = ahead.next().filter(|pair| pair.as_rule().role() == role)?;
         *self = ahead;
         Some(pair)
@@ -256,10 +244,7 @@ impl<G: Grammar> Builder<'_, G> {
     }
 
     pub fn name(&self, pair: &Pair<G>) -> Name {
-        Name {
-            text: pair.as_str().to_owned(),
-            span: self.span(pair),
-        }
+        Name::new(pair.as_str(), self.span(pair))
     }
 
     pub fn nested<T>(
@@ -277,10 +262,10 @@ impl<G: Grammar> Builder<'_, G> {
         built
     }
 
-    /// Reads a piece of the source again, as an expression, if the whole of it is one.
+    /// Reads a part of the source again, as an expression, if the whole of it is one.
     pub fn reparse(&mut self, span: Span) -> Option<Built<Expr>> {
         let text = self.source.slice(span);
-        let pair = match G::roles().rule(Role::Expression).parse(text) {
+        let pair = match parse_as::<G>(Role::Expression, text) {
             Err(error) if syntax_error::is_too_deep(&error) => return Some(Err(too_deep(span))),
             matched => matched.ok()?.next()?,
         };

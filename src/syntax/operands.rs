@@ -35,10 +35,8 @@ impl<G: Grammar> Builder<'_, G> {
             },
             Role::Call => {
                 let mut parts = self.parts(pair);
-                ExprKind::Call(
-                    self.name(&parts.required()?),
-                    self.values(parts.required()?)?,
-                )
+                let name = self.name(&parts.required()?);
+                ExprKind::Call(name, self.values(parts.required()?)?)
             }
             _ => return Err(malformed(span)),
         };

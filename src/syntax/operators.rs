@@ -155,10 +155,8 @@ impl<G: Grammar> Builder<'_, G> {
     fn measured(&mut self, build: impl FnOnce(&mut Self) -> Built<Expr>) -> Built<Tree> {
         self.highest = 0;
         let expr = build(self)?;
-        Ok(Tree {
-            expr,
-            height: self.highest + 1,
-        })
+        let height = self.highest + 1;
+        Ok(Tree { expr, height })
     }
 
     /// Replaces the operands of an operator by the node for it.

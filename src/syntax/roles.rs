@@ -89,12 +89,10 @@ const SIGNS: [(&str, &str); 13] = [
 
 /// How the sign or keyword that a rule matches is written.
 pub fn spelling(rule_name: &str) -> Option<&str> {
-    rule_name.strip_prefix("kw_").or_else(|| {
-        SIGNS
-            .iter()
-            .find(|sign| sign.0 == rule_name)
-            .map(|sign| sign.1)
-    })
+    match SIGNS.iter().find(|(name, _)| *name == rule_name) {
+        Some((_, sign)) => Some(sign),
+        None => rule_name.strip_prefix("kw_"),
+    }
 }
 
 fn role_of(rule_name: &str) -> Role {

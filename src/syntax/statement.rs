@@ -73,10 +73,7 @@ impl<G: Grammar> Builder<'_, G> {
             },
             Role::For => StmtKind::For {
                 start: self.statements(parts.required()?)?,
-                condition: parts
-                    .optional(Role::Expression)
-                    .map(|test| self.expression(test))
-                    .transpose()?,
+                condition: self.optional_expression(&mut parts)?,
                 step: self.statements(parts.required()?)?,
                 body: self.block(parts.required()?)?,
             },
@@ -88,18 +85,24 @@ impl<G: Grammar> Builder<'_, G> {
             },
             Role::Break => StmtKind::Break,
             Role::Continue => StmtKind::Continue,
-            Role::Return => StmtKind::Return(
-                parts
-                    .next()
-                    .map(|value| self.expression(value))
-                    .transpose()?,
-            ),
+            Role::Return => StmtKind::Return(self.last_expression(parts)?),
             _ => StmtKind::Expression(self.expression(pair)?),
         })
     }
 
     pub fn next_expression(&mut self, parts: &mut Parts<G>) -> Built<Expr> {
         self.expression(parts.required()?)
+    }
+
+    /// The next part, if it is an `expression`.
+    pub fn optional_expression(&mut self, parts: &mut Parts<G>) -> Built<Option<Expr>> {
+        let part = parts.optional(Role::Expression);
+        part.map(|part| self.expression(part)).transpose()
+    }
+
+    /// The part that is left, if there is one. It may be a bare operand.
+    fn last_expression(&mut self, mut parts: Parts<G>) -> Built<Option<Expr>> {
+        parts.next().map(|part| self.expression(part)).transpose()
     }
 
     /// A target, then perhaps an operator, then a value. A target alone is an expression used as a
@@ -109,34 +112,27 @@ impl<G: Grammar> Builder<'_, G> {
         let Some(next) = parts.next() else {
             return Ok(StmtKind::Expression(target));
         };
-        let (operator, value) = match next.as_rule().role() {
-            Role::Update(op) => (
-                Some(Operator {
-                    op,
-                    span: self.span(&next),
-                }),
-                parts.required()?,
-            ),
-            _ => (None, next),
+        let Role::Update(op) = next.as_rule().role() else {
+            return Ok(StmtKind::assign(target, self.expression(next)?));
         };
+        let span = self.span(&next);
         Ok(StmtKind::Assign {
             target,
-            operator,
-            value: self.expression(value)?,
+            operator: Some(Operator { op, span }),
+            value: self.next_expression(&mut parts)?,
         })
     }
 
     /// Conditions and blocks in turn, then perhaps a last block.
     pub fn if_statement(&mut self, mut parts: Parts<G>, ternary: bool) -> Built<StmtKind> {
         let mut arms = Vec::new();
-        while let Some(condition) = parts.optional(Role::Expression) {
-            arms.push((self.expression(condition)?, self.block(parts.required()?)?));
+        while let Some(condition) = self.optional_expression(&mut parts)? {
+            arms.push((condition, self.block(parts.required()?)?));
         }
-        let otherwise = parts
-            .next()
-            .map(|block| self.block(block))
-            .transpose()?
-            .unwrap_or_default();
+        let otherwise = match parts.next() {
+            Some(block) => self.block(block)?,
+            None => Block::new(),
+        };
         Ok(StmtKind::If {
             arms,
             otherwise,
@@ -172,20 +168,13 @@ impl<G: Grammar> Builder<'_, G> {
     pub fn declaration(&mut self, pair: Pair<G>) -> Built<Declaration> {
         let mut parts = self.parts(pair);
         let ty = self.ty(parts.required()?)?;
-        let variables = parts.map(|declarator| {
+        let mut variables = Vec::new();
+        for declarator in parts {
             let mut parts = self.parts(declarator);
-            Ok((
-                self.name(&parts.required()?),
-                parts
-                    .next()
-                    .map(|value| self.expression(value))
-                    .transpose()?,
-            ))
-        });
-        Ok(Declaration {
-            ty,
-            variables: variables.collect::<Built<_>>()?,
-        })
+            let name = self.name(&parts.required()?);
+            variables.push((name, self.last_expression(parts)?));
+        }
+        Ok(Declaration { ty, variables })
     }
 
     pub fn ty(&self, pair: Pair<G>) -> Built<Type> {

@@ -1,7 +1,7 @@
 //! A file as a flat list of tokens: for `emit tokens`, for colours in an editor, and to explain
 //! syntax errors.
 
-use super::{Grammar, Role};
+use super::{Grammar, Role, parse_as};
 use crate::diagnostic::{Diagnostic, lints};
 use crate::source::listing::Listing;
 use crate::source::{Source, Span};
@@ -55,12 +55,8 @@ pub fn tokens<G: Grammar>(source: &Source) -> Vec<Token> {
 }
 
 pub(super) fn tokens_of<G: Grammar>(text: &str) -> Vec<Token> {
-    let pairs = G::roles()
-        .rule(Role::Tokens)
-        .parse(text)
-        .into_iter()
-        .flatten()
-        .flat_map(|all| all.into_inner());
+    let matched = parse_as::<G>(Role::Tokens, text).into_iter().flatten();
+    let pairs = matched.flat_map(|all| all.into_inner());
     let tokens = pairs.filter_map(|pair| {
         let kind = match pair.as_rule().role() {
             Role::Token(TokenKind::Keyword) => G::keyword_kind(pair.as_str()),
@@ -69,10 +65,8 @@ pub(super) fn tokens_of<G: Grammar>(text: &str) -> Vec<Token> {
             Role::String => TokenKind::String,
             _ => return None,
         };
-        Some(Token {
-            kind,
-            span: Span::new(pair.as_span().start(), pair.as_span().end()),
-        })
+        let span = Span::new(pair.as_span().start(), pair.as_span().end());
+        Some(Token { kind, span })
     });
     tokens.collect()
 }
@@ -97,26 +91,22 @@ pub fn token_table(tokens: &[Token], source: &Source) -> Listing {
     table
 }
 
-const PASTED: [(char, &str); 5] = [
-    ('\u{a0}', "no-break space is read as a space"),
-    ('–', "dash is read as a minus sign"),
-    ('−', "dash is read as a minus sign"),
-    ('“', "curly quote is read as a straight one"),
-    ('‘', "curly quote is read as a straight one"),
-];
+/// How a character that a word processor puts in is taken.
+fn pasted(character: char) -> Option<&'static str> {
+    match character {
+        '\u{a0}' => Some("no-break space is read as a space"),
+        '–' | '−' => Some("dash is read as a minus sign"),
+        '“' | '‘' => Some("curly quote is read as a straight one"),
+        _ => None,
+    }
+}
 
 /// One warning for the first character, outside strings and comments, that a word processor put in.
 pub(super) fn pasted_text_warning<G: Grammar>(source: &Source) -> Option<Diagnostic> {
-    let meaning = |character: char| {
-        PASTED
-            .iter()
-            .find(|pasted| pasted.0 == character)
-            .map(|pasted| pasted.1)
-    };
     let mut suspects = source
         .text
         .char_indices()
-        .filter_map(|(at, c)| Some((at, c, meaning(c)?)))
+        .filter_map(|(at, c)| Some((at, c, pasted(c)?)))
         .peekable();
     suspects.peek()?;
     let tokens = tokens::<G>(source);
@@ -127,13 +117,8 @@ pub(super) fn pasted_text_warning<G: Grammar>(source: &Source) -> Option<Diagnos
         })
     };
     let (at, character, meaning) = suspects.find(|suspect| !is_text(suspect.0))?;
-    let warning = Diagnostic::warning(
-        Span::new(at, at + character.len_utf8()),
-        format!("this {meaning}"),
-    );
-    Some(
-        warning
-            .hint("word processors put in such characters; a plain text editor does not")
-            .of_lint(lints::PASTED_TEXT),
-    )
+    let span = Span::of_length(at, character.len_utf8());
+    let warning = Diagnostic::warning(span, format!("this {meaning}"))
+        .hint("word processors put in such characters; a plain text editor does not");
+    Some(warning.of_lint(lints::PASTED_TEXT))
 }

@@ -2,22 +2,11 @@
 
 use super::Language;
 use crate::ast::{Numbers, Phrases, Rules, Scoping, Words};
-use crate::syntax::{self, Associativity, Grammar, Grouping, Slip, grammar};
+use crate::syntax::{Associativity, Grammar, Grouping, Slip, grammar};
 
 grammar!("lang/albitor/grammar.pest");
 
-pub const LANGUAGE: Language = Language {
-    name: "albitor",
-    title: "Albitor",
-    extensions: &["albi"],
-    rules,
-    parse: syntax::parse::<Rule>,
-    explain: syntax::explain::<Rule>,
-    tokens: syntax::tokens::<Rule>,
-    keywords: syntax::keywords::<Rule>,
-    format: syntax::format::<Rule>,
-    listing: None,
-};
+pub const LANGUAGE: Language = Language::new::<Rule>("albitor", "Albitor", &["albi"], rules);
 
 fn rules(classic: bool) -> Rules {
     Rules {

@@ -7,24 +7,11 @@ use crate::ast::{
     Case, Expr, ExprKind, Name, Numbers, Phrases, Rules, StmtKind, Type, TypeKind, Words,
 };
 use crate::source::Span;
-use crate::syntax::{
-    self, Builder, Built, Grammar, Nesting, Role, Slip, TokenKind, grammar, unquote,
-};
+use crate::syntax::{self, Builder, Built, Grammar, Nesting, Slip, TokenKind, grammar, unquote};
 
 grammar!("lang/cmple/grammar.pest");
 
-pub const LANGUAGE: Language = Language {
-    name: "cmple",
-    title: "Cmple",
-    extensions: &["cmp", "cmple"],
-    rules,
-    parse: syntax::parse::<Rule>,
-    explain: syntax::explain::<Rule>,
-    tokens: syntax::tokens::<Rule>,
-    keywords: syntax::keywords::<Rule>,
-    format: syntax::format::<Rule>,
-    listing: None,
-};
+pub const LANGUAGE: Language = Language::new::<Rule>("cmple", "Cmple", &["cmp", "cmple"], rules);
 
 fn rules(_classic: bool) -> Rules {
     Rules {
@@ -127,7 +114,7 @@ impl Grammar for Rule {
             Rule::enumeration => StmtKind::Enumeration {
                 name: builder.name(&parts.required()?),
                 members: parts
-                    .map(|pair| member(builder.name(&pair), pair.as_rule()))
+                    .map(|pair| member(builder, pair))
                     .collect::<Built<_>>()?,
             },
             Rule::switch => StmtKind::Switch {
@@ -148,57 +135,36 @@ impl Grammar for Rule {
     }
 }
 
-fn member(name: Name, rule: Rule) -> Built<Name> {
-    Ok(if rule == Rule::string {
-        Name {
-            text: unquote(&name.text, name.span, true)?,
-            ..name
-        }
-    } else {
-        name
-    })
+fn member(builder: &Builder<Rule>, pair: Pair<Rule>) -> Built<Name> {
+    let mut name = builder.name(&pair);
+    if pair.as_rule() == Rule::string {
+        name.text = unquote(&name.text, name.span, true)?;
+    }
+    Ok(name)
 }
 
 fn case(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<Case> {
     let span = builder.span(&pair);
     let mut parts = builder.parts(pair);
-    let label = parts
-        .optional(Role::Expression)
-        .map(|label| builder.expression(label))
-        .transpose()?;
-    Ok(Case {
-        label,
-        body: parts
-            .map(|statement| builder.statement(statement))
-            .collect::<Built<_>>()?,
-        span,
-    })
+    let label = builder.optional_expression(&mut parts)?;
+    let body = parts.map(|statement| builder.statement(statement));
+    let body = body.collect::<Built<_>>()?;
+    Ok(Case { label, body, span })
 }
 
 fn constant(word: &str, span: Span) -> Built<Expr> {
-    let number = |digits: &str| Expr {
-        kind: ExprKind::Number(digits.to_owned()),
-        span,
-    };
+    let number = |digits: &str| Expr::new(ExprKind::Number(digits.to_owned()), span);
     Ok(match word {
         "pi" => number("3.14"),
         "euler" => number("2.71828"),
         "kelvin" => number("273"),
         "int32" => number("2147483647"),
-        "Alphabet" => Expr {
-            kind: ExprKind::String(('A'..='Z').collect()),
-            span,
-        },
+        "Alphabet" => Expr::new(ExprKind::String(('A'..='Z').collect()), span),
         "odd" => {
             let values = ["1", "3", "5", "7", "9"].map(number).into();
-            let element = Some(Box::new(Type {
-                kind: TypeKind::Number,
-                span,
-            }));
-            Expr {
-                kind: ExprKind::Aggregate { values, element },
-                span,
-            }
+            let kind = TypeKind::Number;
+            let element = Some(Box::new(Type { kind, span }));
+            Expr::new(ExprKind::Aggregate { values, element }, span)
         }
         _ => return Err(syntax::malformed(span)),
     })

@@ -19,13 +19,10 @@ pub fn value(builder: &mut Builder<Rule>, pair: Pair<Rule>, may_be_text: bool) -
             return Ok(expression);
         }
         None if !may_be_text => {
-            return Err(Diagnostic::error(
-                span,
-                format!("`{}` is not an expression", pair.as_str()),
-            )
-            .hint(
-                "only a declared string variable takes bare text; is an operator or a `;` missing?",
-            ));
+            let title = format!("`{}` is not an expression", pair.as_str());
+            let hint =
+                "only a declared string variable takes bare text; is an operator or a `;` missing?";
+            return Err(Diagnostic::error(span, title).hint(hint));
         }
         _ => {}
     }
@@ -38,23 +35,17 @@ pub fn value(builder: &mut Builder<Rule>, pair: Pair<Rule>, may_be_text: bool) -
         && builder.warnings.len() <= limits::DIAGNOSTICS
         && let Some(name) = one_edit_away(word, &builder.memory)
     {
-        let warning = Diagnostic::warning(
-            span,
-            format!("`{word}` is not declared, so it is taken as text"),
-        );
-        builder
-            .warnings
-            .push(warning.suggest(Some(name)).of_lint(lints::BARE_TEXT));
+        let title = format!("`{word}` is not declared, so it is taken as text");
+        let warning = Diagnostic::warning(span, title).suggest(Some(name));
+        builder.warnings.push(warning.of_lint(lints::BARE_TEXT));
     }
-    Ok(Expr {
-        kind: ExprKind::String(words.join(if builder.classic { "" } else { " " })),
-        span,
-    })
+    let text = words.join(if builder.classic { "" } else { " " });
+    Ok(Expr::new(ExprKind::String(text), span))
 }
 
 fn all_declared(expression: &Expr, declared: &Declared) -> bool {
     match &expression.kind {
-        ExprKind::Name(name) => declared.is_string.contains_key(name),
+        ExprKind::Name(name) => declared.contains_key(name),
         _ => expression
             .children()
             .into_iter()
@@ -64,7 +55,7 @@ fn all_declared(expression: &Expr, declared: &Declared) -> bool {
 
 fn one_edit_away<'a>(word: &str, declared: &'a Declared) -> Option<&'a str> {
     // Bounds keep a file of very many names, or very long ones, from taking quadratic time.
-    let names = declared.is_string.keys().take(1000).map(String::as_str);
+    let names = declared.keys().take(1000).map(String::as_str);
     names
         .filter(|name| (3..64).contains(&name.len()) && name.len().abs_diff(word.len()) <= 1)
         .filter(|name| !name.eq_ignore_ascii_case(word) && strsim::osa_distance(name, word) == 1)

@@ -6,24 +6,14 @@ use pest::iterators::Pair;
 use rustc_hash::FxHashMap;
 
 use super::{Language, idpc};
-use crate::ast::{
-    Declaration, Expr, ExprKind, Name, Phrases, Rules, Scoping, StmtKind, TypeKind, Words,
-};
-use crate::syntax::{self, Associativity, Builder, Built, Grammar, Grouping, Parts, Slip, grammar};
+use crate::ast::{Declaration, Expr, ExprKind, Phrases, Rules, Scoping, StmtKind, TypeKind, Words};
+use crate::syntax::{Associativity, Builder, Built, Grammar, Grouping, Parts, Slip, grammar};
 
 grammar!("lang/deepc/grammar.pest");
 
 pub const LANGUAGE: Language = Language {
-    name: "deepc",
-    title: "deepC",
-    extensions: &["dpc"],
-    rules,
-    parse: syntax::parse::<Rule>,
-    explain: syntax::explain::<Rule>,
-    tokens: syntax::tokens::<Rule>,
-    keywords: syntax::keywords::<Rule>,
-    format: syntax::format::<Rule>,
     listing: Some(idpc::write::listing),
+    ..Language::new::<Rule>("deepc", "deepC", &["dpc"], rules)
 };
 
 pub fn rules(classic: bool) -> Rules {
@@ -54,11 +44,9 @@ pub fn rules(classic: bool) -> Rules {
     }
 }
 
-/// The names declared so far, on which the meaning of bare text depends.
-#[derive(Default)]
-pub struct Declared {
-    is_string: FxHashMap<String, bool>,
-}
+/// The names declared so far, on which the meaning of bare text depends, and whether each is a
+/// string.
+type Declared = FxHashMap<String, bool>;
 
 const ONLY_WORDS: &str = "bare text can hold only words";
 const QUOTE_IT: &str = "put text with punctuation in double quotes";
@@ -128,13 +116,9 @@ impl Grammar for Rule {
             Rule::declaration => declaration(builder, parts),
             Rule::assignment => {
                 let name = builder.name(&parts.required()?);
-                let is_string = builder.memory.is_string.get(&name.text) == Some(&true);
+                let is_string = builder.memory.get(&name.text) == Some(&true);
                 let value = bare_text::value(builder, parts.required()?, is_string)?;
-                Ok(StmtKind::Assign {
-                    target: name.to_expr(),
-                    operator: None,
-                    value,
-                })
+                Ok(StmtKind::assign(name.to_expr(), value))
             }
             Rule::print_line => Ok(StmtKind::Print {
                 value: bare_text::value(builder, parts.required()?, true)?,
@@ -148,12 +132,8 @@ impl Grammar for Rule {
             }
             Rule::arm => arm(builder, parts.required()?),
             Rule::range_loop => {
-                let counter: Name = builder.name(&parts.required()?);
-                builder
-                    .memory
-                    .is_string
-                    .entry(counter.text)
-                    .or_insert(false);
+                let counter = builder.name(&parts.required()?);
+                builder.memory.entry(counter.text).or_insert(false);
                 builder.shared_statement(pair)
             }
             _ => builder.shared_statement(pair),
@@ -169,10 +149,7 @@ fn declaration(builder: &mut Builder<Rule>, mut parts: Parts<Rule>) -> Built<Stm
         .next()
         .map(|value| bare_text::value(builder, value, is_string))
         .transpose()?;
-    builder
-        .memory
-        .is_string
-        .insert(name.text.clone(), is_string);
+    builder.memory.insert(name.text.clone(), is_string);
     Ok(StmtKind::Declare(Declaration {
         ty,
         variables: vec![(name, value)],

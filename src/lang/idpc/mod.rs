@@ -12,16 +12,10 @@ use crate::syntax::{self, Grammar, grammar};
 grammar!("lang/idpc/grammar.pest");
 
 pub const LANGUAGE: Language = Language {
-    name: "idpc",
-    title: "deepC intermediate code",
-    extensions: &["idpc"],
-    rules,
     parse: |source, classic| syntax::build::<Rule>(source, classic, read::program),
-    explain: syntax::explain::<Rule>,
     tokens,
-    keywords: syntax::keywords::<Rule>,
-    format: syntax::format::<Rule>,
     listing: Some(write::listing),
+    ..Language::new::<Rule>("idpc", "deepC intermediate code", &["idpc"], rules)
 };
 
 /// A listing's statements run in the order in which they are written, so there is no step to move.
@@ -45,6 +39,10 @@ fn tokens(source: &Source) -> Vec<Token> {
 
 impl Grammar for Rule {
     type Memory = ();
+}
+
+fn is_word_char(character: char) -> bool {
+    character.is_ascii_alphanumeric() || character == '_'
 }
 
 const OPERATORS: [(&str, BinaryOp); 13] = [

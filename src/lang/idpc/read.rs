@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use pest::iterators::Pair;
 use rustc_hash::FxHashSet;
 
-use super::{FOR, IF, LoopLabels, OPERATORS, RANGE, Rule, TERNARY, WHILE};
+use super::{FOR, IF, LoopLabels, OPERATORS, RANGE, Rule, TERNARY, WHILE, is_word_char};
 use crate::ast::pieces::{Pieces, Tree};
 use crate::ast::{
     BinaryOp, Block, Declaration, Expr, ExprKind, Name, Operator, Program, Stmt, StmtKind, Type,
@@ -18,11 +18,11 @@ use crate::source::{Source, Span};
 use crate::syntax::{Builder, Built, DASHES, is_double_quoted, too_deep, too_long, unquote};
 
 /// Instructions that end a run of statements.
-const LABELS: &str = "BEGIN END JUMP LOOP EXIT_IF ELSE_BEGIN ELSE_END IFEND TERNARY_COND COND1 COND2 TERNARY_EXIT \
-    WHILE_END FOR_EVALUATE FOREND PYTHON_EVALUATE FOR_PYTHON_END";
-const OTHERS: &str = "INTEGER BOOLEAN STRING ASSIGNINT ASSIGNBOOLEAN ASSIGNSTRING STORE INCREMENT DECREMENT PRINT \
-    PRINT_STRING PRINT_VALUE PUSH PUSH_BOOLEAN PUSH_STRING LOAD COMPARE NEGATE MINUS IFBEGIN TERNARY_ENTER \
-    WHILE_BEGIN FORBEGIN FOR_PYTHON_BEGIN";
+const LABELS: &str = "BEGIN END JUMP LOOP EXIT_IF ELSE_BEGIN ELSE_END IFEND TERNARY_COND COND1 \
+    COND2 TERNARY_EXIT WHILE_END FOR_EVALUATE FOREND PYTHON_EVALUATE FOR_PYTHON_END";
+const OTHERS: &str = "INTEGER BOOLEAN STRING ASSIGNINT ASSIGNBOOLEAN ASSIGNSTRING STORE INCREMENT \
+    DECREMENT PRINT PRINT_STRING PRINT_VALUE PUSH PUSH_BOOLEAN PUSH_STRING LOAD COMPARE NEGATE \
+    MINUS IFBEGIN TERNARY_ENTER WHILE_BEGIN FORBEGIN FOR_PYTHON_BEGIN";
 
 struct Line {
     opcode: Name,
@@ -45,9 +45,7 @@ pub fn program(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<Program> 
         let mut words = builder.parts(line);
         let opcode = builder.name(&words.required()?);
         let arguments: Vec<Name> = words.map(|word| builder.name(&word)).collect();
-        let span = arguments
-            .last()
-            .map_or(opcode.span, |last| opcode.span.to(last.span));
+        let span = opcode.span.to(arguments.last().unwrap_or(&opcode).span);
         Ok(Line {
             opcode,
             arguments,
@@ -81,6 +79,10 @@ impl Line {
             .map_err(|_| Diagnostic::error(self.span, title()))
     }
 
+    fn is_label(&self) -> bool {
+        LABELS.split(' ').any(|label| label == self.opcode.text)
+    }
+
     fn variable(&self) -> Built<Name> {
         variable(&self.exactly::<1>()?[0])
     }
@@ -88,27 +90,21 @@ impl Line {
 
 fn variable(word: &Name) -> Built<Name> {
     let is_name = word.text.starts_with(|c: char| c.is_ascii_alphabetic())
-        && word
-            .text
-            .chars()
-            .all(|c| c.is_ascii_alphanumeric() || c == '_');
-    is_name
-        .then(|| word.clone())
-        .ok_or_else(|| Diagnostic::error(word.span, format!("`{}` is not a name", word.text)))
+        && word.text.chars().all(is_word_char);
+    if !is_name {
+        let title = format!("`{}` is not a name", word.text);
+        return Err(Diagnostic::error(word.span, title));
+    }
+    Ok(word.clone())
 }
 
 fn integer(word: &Name) -> Built<Expr> {
     let digits = word.text.strip_prefix(DASHES).unwrap_or(&word.text);
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Err(Diagnostic::error(
-            word.span,
-            format!("`{}` is not an integer", word.text),
-        ));
+        let title = format!("`{}` is not an integer", word.text);
+        return Err(Diagnostic::error(word.span, title));
     }
-    let number = Expr {
-        kind: ExprKind::Number(digits.to_owned()),
-        span: word.span,
-    };
+    let number = Expr::new(ExprKind::Number(digits.to_owned()), word.span);
     Ok(if digits.len() < word.text.len() {
         Expr::unary(UnaryOp::Negate, word.span, number)
     } else {
@@ -129,36 +125,22 @@ fn boolean(word: &Name) -> Built<Expr> {
     let value: bool = text
         .parse()
         .map_err(|_| Diagnostic::error(word.span, title()))?;
-    Ok(Expr {
-        kind: ExprKind::Boolean(value != negated),
-        span: word.span,
-    })
+    Ok(Expr::new(ExprKind::Boolean(value != negated), word.span))
 }
 
 fn bare_text(words: &[Name], span: Span) -> Expr {
     let words: Vec<&str> = words.iter().map(|word| word.text.as_str()).collect();
-    Expr {
-        kind: ExprKind::String(words.join(" ")),
-        span,
-    }
+    Expr::new(ExprKind::String(words.join(" ")), span)
 }
 
 impl Reader<'_> {
-    fn next_is(&self, opcode: &str) -> bool {
-        self.lines
-            .front()
-            .is_some_and(|line| line.opcode.text == opcode)
-    }
-
     /// Takes the line that must come next. A label's number is ignored: labels pair up by nesting.
     fn label(&mut self, words: &[&str]) -> Built<Span> {
         let wanted = words.join(" ");
         let Some(line) = self.lines.pop_front() else {
             let end = Span::at(self.source.text.trim_end().len());
-            return Err(Diagnostic::error(
-                end,
-                format!("the listing ends where `{wanted}` should stand"),
-            ));
+            let title = format!("the listing ends where `{wanted}` should stand");
+            return Err(Diagnostic::error(end, title));
         };
         let mut found: Vec<&str> = std::iter::once(&line.opcode)
             .chain(&line.arguments)
@@ -168,14 +150,10 @@ impl Reader<'_> {
         if found == words {
             return Ok(line.span);
         }
-        Err(Diagnostic::error(
-            line.span,
-            format!(
-                "expected `{wanted}`, but found `{}`",
-                self.source.slice(line.span)
-            ),
-        )
-        .hint("labels and jumps must follow the pattern of an if, a ternary or a loop"))
+        let found = self.source.slice(line.span);
+        let title = format!("expected `{wanted}`, but found `{found}`");
+        Err(Diagnostic::error(line.span, title)
+            .hint("labels and jumps must follow the pattern of an if, a ternary or a loop"))
     }
 
     fn labels(&mut self, labels: &[&[&str]]) -> Built<()> {
@@ -185,15 +163,11 @@ impl Reader<'_> {
     }
 
     fn pop(&mut self, user: Span) -> Built<(Tree, usize)> {
-        let title = || {
-            format!(
-                "`{}` needs a value that is not on the stack",
-                self.source.slice(user)
-            )
-        };
-        self.stack
-            .pop()
-            .ok_or_else(|| Diagnostic::error(user, title()).hint("`PUSH` or `LOAD` one first"))
+        self.stack.pop().ok_or_else(|| {
+            let instruction = self.source.slice(user);
+            let title = format!("`{instruction}` needs a value that is not on the stack");
+            Diagnostic::error(user, title).hint("`PUSH` or `LOAD` one first")
+        })
     }
 
     /// The value that a statement uses.
@@ -203,12 +177,11 @@ impl Reader<'_> {
     }
 
     fn require_empty_stack(&self) -> Built<()> {
-        self.stack.last().map_or(Ok(()), |(value, _)| {
-            Err(
-                Diagnostic::error(value.expr.span, "this value is left on the stack")
-                    .hint("`STORE` it or remove it"),
-            )
-        })
+        let Some((value, _)) = self.stack.last() else {
+            return Ok(());
+        };
+        let error = Diagnostic::error(value.expr.span, "this value is left on the stack");
+        Err(error.hint("`STORE` it or remove it"))
     }
 
     /// Runs the instructions that only work on the stack.
@@ -231,10 +204,8 @@ impl Reader<'_> {
             "PUSH_STRING" => {
                 let [literal] = line.exactly()?;
                 if !is_double_quoted(&literal.text) {
-                    return Err(Diagnostic::error(
-                        literal.span,
-                        "`PUSH_STRING` takes a string in double quotes",
-                    ));
+                    let title = "`PUSH_STRING` takes a string in double quotes";
+                    return Err(Diagnostic::error(literal.span, title));
                 }
                 let kind = ExprKind::String(unquote(&literal.text, literal.span, true)?);
                 leaf(Expr { kind, span })
@@ -245,14 +216,9 @@ impl Reader<'_> {
                 let bound = variable(bound)
                     .map(|name| name.to_expr())
                     .or_else(|_| integer(bound))?;
-                let less = Operator {
-                    op: BinaryOp::Less,
-                    span,
-                };
-                (
-                    Tree::leaf(Expr::binary(less, variable(counter)?.to_expr(), bound)),
-                    1,
-                )
+                let op = BinaryOp::Less;
+                let test = Expr::binary(Operator { op, span }, variable(counter)?.to_expr(), bound);
+                (Tree::leaf(test), 1)
             }
             // The original compiler wrote these in front of an `ASSIGNBOOLEAN` that holds the whole
             // value.
@@ -301,19 +267,15 @@ impl Reader<'_> {
     }
 
     fn leads_to_assigned_boolean(&self) -> bool {
-        ["ASSIGNBOOLEAN", "NEGATE", "TRUE", "FALSE"]
-            .iter()
-            .any(|opcode| self.next_is(opcode))
+        let next = self.lines.front().map_or("", |line| &line.opcode.text);
+        ["ASSIGNBOOLEAN", "NEGATE", "TRUE", "FALSE"].contains(&next)
     }
 
     fn block(&mut self) -> Built<Block> {
         let mut block = Block::new();
         loop {
             self.values()?;
-            let Some(line) = self
-                .lines
-                .pop_front_if(|line| !LABELS.split(' ').any(|label| label == line.opcode.text))
-            else {
+            let Some(line) = self.lines.pop_front_if(|line| !line.is_label()) else {
                 self.require_empty_stack()?;
                 return Ok(block);
             };
@@ -354,16 +316,11 @@ impl Reader<'_> {
             "ASSIGNBOOLEAN" => {
                 self.assign(line, TypeKind::Boolean, boolean(&line.exactly::<2>()?[1])?)?
             }
-            "ASSIGNSTRING" => self.assign(
-                line,
-                TypeKind::String,
-                bare_text(line.arguments.get(1..).unwrap_or(&[]), span),
-            )?,
-            "STORE" => StmtKind::Assign {
-                target: line.variable()?.to_expr(),
-                operator: None,
-                value: self.pop_whole(span)?,
-            },
+            "ASSIGNSTRING" => {
+                let words = line.arguments.get(1..).unwrap_or(&[]);
+                self.assign(line, TypeKind::String, bare_text(words, span))?
+            }
+            "STORE" => StmtKind::assign(line.variable()?.to_expr(), self.pop_whole(span)?),
             "INCREMENT" => step(BinaryOp::Add, line.variable()?),
             "DECREMENT" => step(BinaryOp::Subtract, line.variable()?),
             "PRINT" => print(line.variable()?.to_expr()),
@@ -379,10 +336,8 @@ impl Reader<'_> {
                     .split(' ')
                     .chain(OTHERS.split(' '))
                     .chain(OPERATORS.iter().map(|entry| entry.0));
-                let error = Diagnostic::error(
-                    line.opcode.span,
-                    format!("`{opcode}` is not an instruction"),
-                );
+                let title = format!("`{opcode}` is not an instruction");
+                let error = Diagnostic::error(line.opcode.span, title);
                 return Err(error.suggest(near_miss(opcode, known)));
             }
         })
@@ -411,11 +366,7 @@ impl Reader<'_> {
         let name = variable(line.arguments.first().ok_or_else(missing)?)?;
         self.lines.pop_front_if(|next| next.opcode.text == "STORE");
         Ok(if self.declared.contains(&name.text) {
-            StmtKind::Assign {
-                target: name.to_expr(),
-                operator: None,
-                value,
-            }
+            StmtKind::assign(name.to_expr(), value)
         } else {
             self.declare(line, kind, name, Some(value))
         })

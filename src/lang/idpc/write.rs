@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{FOR, IF, LoopLabels, OPERATORS, RANGE, TERNARY, WHILE};
+use super::{FOR, IF, LoopLabels, OPERATORS, RANGE, TERNARY, WHILE, is_word_char};
 use crate::ast::{
     BinaryOp, Block, Declaration, Expr, ExprKind, Name, Program, Rules, StmtKind, TypeKind, UnaryOp,
 };
@@ -31,10 +31,11 @@ struct Writer<'a> {
 fn integer_literal(value: &Expr) -> Option<String> {
     match &value.kind {
         ExprKind::Number(digits) => Some(digits.clone()),
-        ExprKind::Unary(UnaryOp::Negate, operand) => match &operand.kind {
-            ExprKind::Number(digits) => Some(format!("-{digits}")),
-            _ => None,
-        },
+        ExprKind::Unary(UnaryOp::Negate, operand)
+            if let ExprKind::Number(digits) = &operand.kind =>
+        {
+            Some(format!("-{digits}"))
+        }
         _ => None,
     }
 }
@@ -42,7 +43,7 @@ fn integer_literal(value: &Expr) -> Option<String> {
 /// Whether text survives being written without quotes.
 fn is_bare(text: &str) -> bool {
     text.split(' ')
-        .all(|word| !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_'))
+        .all(|word| !word.is_empty() && word.chars().all(is_word_char))
 }
 
 /// The `ASSIGN…` instruction that can carry this value, and the value as it is written there.
@@ -75,34 +76,20 @@ impl<'a> Writer<'a> {
     fn statement(&mut self, statement: &'a StmtKind) {
         match statement {
             StmtKind::Declare(declaration) => self.declaration(declaration),
-            StmtKind::Assign {
-                target:
-                    Expr {
-                        kind: ExprKind::Name(name),
-                        ..
-                    },
-                value,
-                ..
-            } => {
+            StmtKind::Assign { target, value, .. } if let ExprKind::Name(name) = &target.kind => {
                 match literal(value).filter(|(instruction, _)| *instruction != "ASSIGNINT") {
                     Some((instruction, literal)) => self.line(&[instruction, name, &literal]),
                     None => self.expression(value),
                 }
                 self.line(&["STORE", name]);
             }
-            StmtKind::Expression(Expr {
-                kind: ExprKind::Step(step, target),
-                ..
-            }) => {
-                if let ExprKind::Name(name) = &target.kind {
-                    self.line(&[
-                        if step.op == BinaryOp::Add {
-                            "INCREMENT"
-                        } else {
-                            "DECREMENT"
-                        },
-                        name,
-                    ]);
+            StmtKind::Expression(expression)
+                if let ExprKind::Step(step, target) = &expression.kind
+                    && let ExprKind::Name(name) = &target.kind =>
+            {
+                match step.op {
+                    BinaryOp::Add => self.line(&["INCREMENT", name]),
+                    _ => self.line(&["DECREMENT", name]),
                 }
             }
             StmtKind::Print { value, .. } => match &value.kind {
@@ -123,13 +110,8 @@ impl<'a> Writer<'a> {
                 }
             }
             StmtKind::While { condition, body } => {
-                self.repeat(
-                    &WHILE,
-                    |_| {},
-                    |writer| writer.expression(condition),
-                    body,
-                    |_| {},
-                );
+                let test = |writer: &mut Self| writer.expression(condition);
+                self.repeat(&WHILE, |_| {}, test, body, |_| {});
             }
             StmtKind::For {
                 start,
@@ -142,13 +124,8 @@ impl<'a> Writer<'a> {
                         writer.expression(condition);
                     }
                 };
-                self.repeat(
-                    &FOR,
-                    |writer| writer.block(start),
-                    test,
-                    body,
-                    |writer| writer.block(step),
-                );
+                let start = |writer: &mut Self| writer.block(start);
+                self.repeat(&FOR, start, test, body, |writer| writer.block(step));
             }
             StmtKind::Range {
                 counter,

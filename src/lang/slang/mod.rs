@@ -2,22 +2,11 @@
 
 use super::Language;
 use crate::ast::{Entry, Numbers, Phrases, Rules, Scoping, TopLevel, Words};
-use crate::syntax::{self, Associativity, Grammar, Grouping, Slip, grammar};
+use crate::syntax::{Associativity, Grammar, Grouping, Slip, grammar};
 
 grammar!("lang/slang/grammar.pest");
 
-pub const LANGUAGE: Language = Language {
-    name: "slang",
-    title: "SLANG",
-    extensions: &["sl"],
-    rules,
-    parse: syntax::parse::<Rule>,
-    explain: syntax::explain::<Rule>,
-    tokens: syntax::tokens::<Rule>,
-    keywords: syntax::keywords::<Rule>,
-    format: syntax::format::<Rule>,
-    listing: None,
-};
+pub const LANGUAGE: Language = Language::new::<Rule>("slang", "SLANG", &["sl"], rules);
 
 fn rules(classic: bool) -> Rules {
     Rules {

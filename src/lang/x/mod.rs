@@ -5,22 +5,11 @@ use pest::iterators::Pair;
 use super::Language;
 use crate::ast::{Entry, Phrases, Rules, Scoping, StmtKind, TopLevel};
 use crate::library::Builtin;
-use crate::syntax::{self, Builder, Built, Grammar, Slip, grammar};
+use crate::syntax::{Builder, Built, Grammar, Slip, grammar};
 
 grammar!("lang/x/grammar.pest");
 
-pub const LANGUAGE: Language = Language {
-    name: "x",
-    title: "X",
-    extensions: &["x"],
-    rules,
-    parse: syntax::parse::<Rule>,
-    explain: syntax::explain::<Rule>,
-    tokens: syntax::tokens::<Rule>,
-    keywords: syntax::keywords::<Rule>,
-    format: syntax::format::<Rule>,
-    listing: None,
-};
+pub const LANGUAGE: Language = Language::new::<Rule>("x", "X", &["x"], rules);
 
 fn rules(_classic: bool) -> Rules {
     Rules {
@@ -60,12 +49,10 @@ impl Grammar for Rule {
 
     fn statement(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<StmtKind> {
         match pair.as_rule() {
-            Rule::global => Ok(StmtKind::Global(
-                builder
-                    .parts(pair)
-                    .map(|name| builder.name(&name))
-                    .collect(),
-            )),
+            Rule::global => {
+                let names = builder.parts(pair).map(|name| builder.name(&name));
+                Ok(StmtKind::Global(names.collect()))
+            }
             _ => builder.shared_statement(pair),
         }
     }

@@ -8,7 +8,7 @@ use pest::iterators::{Pair, Pairs};
 use rustc_hash::FxHashSet;
 
 use crate::source::{Source, Span};
-use crate::syntax::{Grammar, Role, Token, TokenKind, tokens};
+use crate::syntax::{Grammar, Role, Token, TokenKind, parse_as, tokens};
 
 pub struct Atom<'a> {
     pub text: &'a str,
@@ -84,7 +84,7 @@ struct Open {
 }
 
 pub fn read<G: Grammar>(source: &Source) -> Option<Atoms<'_>> {
-    let pairs = G::roles().rule(Role::Program).parse(&source.text).ok()?;
+    let pairs = parse_as::<G>(Role::Program, &source.text).ok()?;
     let tokens = tokens::<G>(source);
     let case_blocks = case_blocks(pairs.clone());
     let mut atoms = Atoms {
@@ -199,10 +199,8 @@ impl Atoms<'_> {
         is_leaf: bool,
     ) -> &'t [Token] {
         let first = self.code.len();
-        for token in tokens
-            .iter()
-            .take_while(|token| token.span.start() < stretch.end())
-        {
+        let is_started = |token: &&Token| token.span.start() < stretch.end();
+        for token in tokens.iter().take_while(is_started) {
             let start = token.span.start().max(stretch.start());
             let span = Span::new(start, token.span.end().min(stretch.end()));
             if span.range().is_empty() {
@@ -213,10 +211,8 @@ impl Atoms<'_> {
                 self.add(span, rule, is_leaf && self.code.len() > first);
             }
         }
-        &tokens[tokens
-            .iter()
-            .take_while(|token| token.span.end() <= stretch.end())
-            .count()..]
+        let is_over = |token: &&Token| token.span.end() <= stretch.end();
+        &tokens[tokens.iter().take_while(is_over).count()..]
     }
 
     fn add(&mut self, span: Span, rule: Open, is_continuation: bool) {

@@ -84,10 +84,8 @@ impl Writer<'_> {
             self.page
                 .start_line(placement.indent, line_ends > 1 && !is_at_edge);
         }
-        self.page.add_code(
-            atom.text,
-            is_spaced || (follows_comment && !atom.clings_to_left()),
-        );
+        let is_spaced = is_spaced || (follows_comment && !atom.clings_to_left());
+        self.page.add_code(atom.text, is_spaced);
         self.end = atom.span.end();
         if atom.opens_bracket() {
             self.bracket_indents.push(self.page.indent());

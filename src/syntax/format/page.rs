@@ -78,10 +78,8 @@ impl Page {
     /// The comments beside neighbouring lines are put in one column.
     pub fn into_text(self) -> String {
         let mut text = String::new();
-        for run in self
-            .lines
-            .chunk_by(|a, b| a.comment.is_some() && b.comment.is_some())
-        {
+        let have_comments = |a: &Line, b: &Line| a.comment.is_some() && b.comment.is_some();
+        for run in self.lines.chunk_by(have_comments) {
             let widths = run.iter().map(Line::width);
             let column = widths
                 .filter(|&width| width <= WIDEST_ALIGNED)
@@ -90,10 +88,8 @@ impl Page {
             for line in run {
                 text.extend([&INDENT.repeat(line.indent), &line.text].map(String::as_str));
                 if let Some(comment) = &line.comment {
-                    text.extend([
-                        " ".repeat(column.saturating_sub(line.width()) + 1).as_str(),
-                        comment,
-                    ]);
+                    text += &" ".repeat(column.saturating_sub(line.width()) + 1);
+                    text += comment;
                 }
                 text.push('\n');
             }

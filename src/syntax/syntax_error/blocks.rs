@@ -32,40 +32,30 @@ pub fn explain(context: &ErrorContext) -> Option<Finding> {
         {
             let extra =
                 extra_closer(context, &pairing).filter(|_| is_closer(context, context.found));
-            Some(extra.map_or_else(|| unclosed_block(context, &pairing, block), Finding::from))
+            Some(extra.unwrap_or_else(|| unclosed_block(context, &pairing, block)))
         }
         _ if context.is_any(context.found, ") ]") => extra_bracket(context, &pairing),
-        _ => extra_closer(context, &pairing).map(Finding::from),
+        _ => extra_closer(context, &pairing),
     }
 }
 
 /// The closer of another kind of block, just where the indentation puts this one's.
-pub fn wrong_closer(context: &ErrorContext) -> Option<Diagnostic> {
+pub fn wrong_closer(context: &ErrorContext) -> Option<Finding> {
     let found = context.found;
     if !is_closer(context, found) || !context.starts_line(found) {
         return None;
     }
-    let block = pairing::before_error(context)
-        .open
-        .pop()
-        .filter(|block| !block.is_inline())?;
+    let block = pairing::before_error(context).innermost_block()?;
     if end_by_indentation(context, block) != Some(found)
         || indentation(context, found) != indentation(context, block.token)
     {
         return None;
     }
     let (opener, line) = (context.text(block.token), line_of(context, block.token));
-    let error = Diagnostic::error(
-        context.here(),
-        format!(
-            "`{}` does not close the `{opener}` of line {line}",
-            context.text(found)
-        ),
-    );
+    let written = context.text(found);
+    let title = format!("`{written}` does not close the `{opener}` of line {line}");
+    let error = context.error(title).rewrite(context.here(), block.closer);
     // If the closer is only missing, what stands here is still needed further on.
-    let error = error
-        .hint(format!("write `{}`", block.closer))
-        .edit(context.here(), block.closer);
     let is_needed = context.source.text[context.here().end()..]
         .trim_matches(|c: char| c.is_whitespace() || c == '.')
         .is_empty();
@@ -81,7 +71,7 @@ pub fn closer_for_separator(context: &ErrorContext) -> Option<Finding> {
         return None;
     }
     let pairing = pairing::before_error(context);
-    let block = *pairing.open.last().filter(|block| !block.is_inline())?;
+    let block = pairing.innermost_block()?;
     let has_ended = context.found == context.tokens.len()
         || end_by_indentation(context, block) == Some(context.found);
     has_ended.then(|| unclosed_block(context, &pairing, block))
@@ -93,15 +83,10 @@ fn line_of(context: &ErrorContext, token: usize) -> usize {
 
 fn missing(context: &ErrorContext, opener: Opener, at: Span) -> Diagnostic {
     let (word, closer) = (context.text(opener.token), opener.closer);
+    let (span, line) = (context.span(opener.token), line_of(context, opener.token));
     Diagnostic::error(at, format!("`{closer}` is missing"))
-        .related(
-            context.span(opener.token),
-            format!("this `{word}` is never closed"),
-        )
-        .hint(format!(
-            "close the `{word}` of line {} with `{closer}`",
-            line_of(context, opener.token)
-        ))
+        .related(span, format!("this `{word}` is never closed"))
+        .hint(format!("close the `{word}` of line {line} with `{closer}`"))
 }
 
 /// No expression goes on past the end of its statement, so that is where the error must be.
@@ -174,30 +159,22 @@ fn unclosed_block(context: &ErrorContext, pairing: &Pairing, left_open: Opener) 
     });
     let Some((mut error, next)) = placed else {
         let error = missing(context, left_open, context.here());
-        return Finding::patched(
-            error,
-            context.after_previous(),
-            &format!(" {} ", left_open.closer),
-        )
-        .guessed();
+        let closer = format!(" {} ", left_open.closer);
+        return Finding::patched(error, context.after_previous(), &closer).trusted(Trust::Guess);
     };
     if let Some(inner) = chained {
         let hint =
             foreign::nested_if(context.rules).replacen(", and give", " as here, but give", 1);
-        error = error
-            .related(context.span(inner), "this starts a block of its own")
-            .hint(hint);
-        // If the parser only noticed later, the cause says more than the place of the cure.
-        if next != context.found {
+        error = error.hint(hint);
+        if next == context.found {
+            error = error.related(context.span(inner), "this starts a block of its own");
+        } else {
+            // The parser only noticed later, so the cause says more than the place of the cure.
             error.span = context.span(inner);
-            error.related.pop();
         }
     }
     // A further closer may be missing, so the parser need not get past the error yet.
-    Finding {
-        trust: Trust::Tried,
-        ..error.into()
-    }
+    Finding::from(error).trusted(Trust::Tried)
 }
 
 /// The `if` of an `else if` that has taken the closer of an `if` that is left open.
@@ -238,52 +215,37 @@ fn closed_before(context: &ErrorContext, opener: Opener, next: usize) -> Diagnos
     let source = context.source;
     let opening = source.slice(source.line_at(context.span(opener.token).start()));
     let margin = &opening[..opening.len() - opening.trim_start().len()];
-    let error = missing(context, opener, context.span(next));
-    let last = context.span(next - 1);
     // Where `;` separates statements, the closer needs one unless another closer follows.
     let is_separated = context.rules.phrases.separates_statements
         && (context.is(next - 1, ";")
             || (next < context.tokens.len() && !is_closer(context, next)));
     let closer = format!("{}{}", opener.closer, if is_separated { ";" } else { "" });
-    match context.tokens.get(next) {
-        Some(token) => error.edit(
-            Span::at(source.line_at(token.span.start()).start()),
-            format!("{margin}{closer}\n"),
-        ),
-        None if source.text.ends_with('\n') => {
-            error.edit(Span::at(source.text.len()), format!("{margin}{closer}\n"))
+    let line_start = match context.tokens.get(next) {
+        Some(token) => source.line_at(token.span.start()).start(),
+        None if source.text.ends_with('\n') => source.text.len(),
+        None => {
+            let end = context.after(next - 1);
+            return missing(context, opener, end).edit(end, format!(" {closer}"));
         }
-        None => Diagnostic {
-            span: Span::at(last.end()),
-            ..error
-        }
-        .edit(Span::at(last.end()), format!(" {closer}")),
-    }
+    };
+    let error = missing(context, opener, context.span(next));
+    error.edit(Span::at(line_start), format!("{margin}{closer}\n"))
 }
 
 /// Nothing tells whether it is this that is too many, or its opener that is missing.
 fn extra_bracket(context: &ErrorContext, pairing: &Pairing) -> Option<Finding> {
     let closer = context.text(context.found);
-    let error = Diagnostic::error(context.here(), format!("this `{closer}` closes nothing"));
+    let error = context
+        .error(format!("this `{closer}` closes nothing"))
+        .hint("remove it, or add the bracket that it closes");
     let is_in_brackets = pairing.open.last().is_some_and(|opener| opener.is_inline());
-    (!is_in_brackets).then(|| {
-        Finding::patched(
-            error.hint("remove it, or add the bracket that it closes"),
-            context.here(),
-            "",
-        )
-    })
+    (!is_in_brackets).then(|| Finding::patched(error, context.here(), ""))
 }
 
 /// A closer that has ended an outer block too soon, or that finds nothing to close.
-fn extra_closer(context: &ErrorContext, pairing: &Pairing) -> Option<Diagnostic> {
-    let early = pairing
-        .early
-        .iter()
-        .rev()
-        .take(SUSPECTS)
-        .rev()
-        .map(|&(token, opener)| (token, Some(opener)));
+fn extra_closer(context: &ErrorContext, pairing: &Pairing) -> Option<Finding> {
+    let latest = &pairing.early[pairing.early.len().saturating_sub(SUSPECTS)..];
+    let early = latest.iter().map(|&(token, opener)| (token, Some(opener)));
     let mut suspects =
         early.chain(is_closer(context, context.found).then_some((context.found, None)));
     suspects.find_map(|(token, opener)| {
@@ -302,26 +264,20 @@ fn extra_closer(context: &ErrorContext, pairing: &Pairing) -> Option<Diagnostic>
         let error = Diagnostic::error(span, format!("this `{closer}` is one too many")).hint(hint);
         // Where a `;` follows each closer, it goes too.
         let is_followed = context.is(token + 1, ";") && context.starts_line(token);
-        let error = context.if_cured(error.edit(
-            if is_followed {
-                span.to(context.span(token + 1))
-            } else {
-                span
-            },
-            "",
-        ))?;
+        let removal = span.to(context.span(token + usize::from(is_followed)));
+        let cured = context.if_cured(error.edit(removal, ""))?;
         // A closer of the wrong kind can be removed as well, but that only moves the error to the end.
         let is_in_block = pairing
             .open
             .last()
             .is_some_and(|open| indentation(context, open.token) >= indentation(context, token));
-        (opener.is_some() || !is_in_block || context.progress(&error.edits) == ALL_THE_WAY)
-            .then_some(error)
+        (opener.is_some() || !is_in_block || context.progress(&cured.error.edits) == ALL_THE_WAY)
+            .then_some(cured)
     })
 }
 
 /// A `}` that lines up with a head that has no `{`.
-fn missing_opener(context: &ErrorContext, closer: usize) -> Option<Diagnostic> {
+fn missing_opener(context: &ErrorContext, closer: usize) -> Option<Finding> {
     let own = indentation(context, closer);
     let head = (0..closer)
         .rev()
@@ -333,7 +289,7 @@ fn missing_opener(context: &ErrorContext, closer: usize) -> Option<Diagnostic> {
     {
         return None;
     }
-    let at = Span::at(context.span(last).end());
+    let at = context.after(last);
     let error = Diagnostic::error(at, "`{` is missing")
         .related(context.span(closer), "this has nothing to close")
         .hint("open the block with `{`");

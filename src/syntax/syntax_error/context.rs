@@ -5,17 +5,21 @@
 
 use pest::error::{Error, ErrorVariant};
 
+use super::Finding;
 use super::expected::Expected;
 use super::trial::Trials;
 use super::words;
 use crate::ast::Rules;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::{Source, Span};
+use crate::syntax::foreign;
 use crate::syntax::tokens::tokens_of;
 use crate::syntax::{Grammar, Token, TokenKind};
 
 /// How many bytes of a very long line are read past the error.
 const LOOK_AHEAD: usize = 10_000;
+
+const HEAD_WORDS: &str = "if elif otherwise else while for switch fun function";
 
 /// How many tokens back the keyword of a statement is looked for.
 const LONGEST_HEAD: usize = 200;
@@ -110,19 +114,35 @@ impl<'a> ErrorContext<'a> {
             .any(|expected| matches!(expected, Expected::Exactly(exact) if exact == text))
     }
 
+    /// Whether the parser would have taken this kind of thing.
+    pub fn wants(&self, kind: Expected) -> bool {
+        self.expected.contains(&kind)
+    }
+
+    /// The keywords that the parser would have taken to end a head, such as `THEN`.
+    pub fn expected_head_ends(&self) -> impl Iterator<Item = &String> {
+        let ends_head = |word: &&String| foreign::is_among(word, "then do") && self.expects(word);
+        self.keywords.iter().filter(ends_head)
+    }
+
+    /// The place just before a token.
+    pub fn before(&self, index: usize) -> Span {
+        Span::at(self.span(index).start())
+    }
+
+    /// The place just after a token.
+    pub fn after(&self, index: usize) -> Span {
+        Span::at(self.span(index).end())
+    }
+
     /// The place just after the last token that the parser took.
     pub fn after_previous(&self) -> Span {
-        match self.found.checked_sub(1) {
-            Some(previous) => Span::at(self.tokens[previous].span.end()),
-            None => Span::at(0),
-        }
+        let previous = self.found.checked_sub(1);
+        previous.map_or(Span::at(0), |previous| self.after(previous))
     }
 
     pub fn here(&self) -> Span {
-        match self.tokens.get(self.found) {
-            Some(token) => token.span,
-            None => self.after_previous(),
-        }
+        self.span(self.found)
     }
 
     pub fn starts_line(&self, index: usize) -> bool {
@@ -155,19 +175,39 @@ impl ErrorContext<'_> {
         self.source.line_number(span)
     }
 
+    /// Past the last token, it is the place of the error.
     pub fn span(&self, index: usize) -> Span {
-        self.tokens
-            .get(index)
-            .map_or(self.here(), |token| token.span)
+        match self.tokens.get(index).or(self.tokens.get(self.found)) {
+            Some(token) => token.span,
+            None => self.after_previous(),
+        }
     }
 
     /// Whether a token is one of some words with spaces between them, in any letter case.
     pub fn is_any(&self, index: usize, words: &str) -> bool {
-        crate::syntax::foreign::is_among(self.text(index), words)
+        foreign::is_among(self.text(index), words)
     }
 
     pub fn is_name(&self, index: usize) -> bool {
         self.kind(index) == Some(TokenKind::Identifier)
+    }
+
+    /// Whether a token is a name, a number or a string.
+    pub fn is_value(&self, index: usize) -> bool {
+        use TokenKind::*;
+        matches!(self.kind(index), Some(Identifier | Number | String))
+    }
+
+    /// Whether a token is a word that closes a block.
+    pub fn is_closing_word(&self, index: usize) -> bool {
+        self.blocks.iter().any(|(_, closer)| self.is(index, closer))
+    }
+
+    /// The first of these words from the error on, or else one past the last token.
+    pub fn next_of(&self, words: &str) -> usize {
+        let end = self.tokens.len();
+        let next = (self.found..end).find(|&index| self.is_any(index, words));
+        next.unwrap_or(end)
     }
 
     /// Whether a token follows the one before it without a space.
@@ -199,12 +239,7 @@ impl ErrorContext<'_> {
     pub fn head(&self) -> Option<usize> {
         let mut depth = 0;
         for index in (0..self.found).rev().take(LONGEST_HEAD) {
-            if self.is_reserved(index)
-                && self.is_any(
-                    index,
-                    "if elif otherwise else while for switch fun function",
-                )
-            {
+            if self.is_reserved(index) && self.is_any(index, HEAD_WORDS) {
                 return Some(index);
             }
             depth += i32::from(self.is(index, ")")) - i32::from(self.is(index, "("));
@@ -246,27 +281,32 @@ impl ErrorContext<'_> {
 
     /// Whether the parser has stopped at the end of a block or of the file, or at an `else`.
     pub fn is_about_blocks(&self) -> bool {
-        let is_closer = self
-            .blocks
-            .iter()
-            .any(|(_, closer)| self.is(self.found, closer));
-        is_closer
+        let line = self.source.slice(self.source.line_at(self.offset));
+        self.is_closing_word(self.found)
             || self.is_any(self.found, "} else elif otherwise end function case")
-            || [self.back(1), self.found]
-                .iter()
-                .any(|&token| self.is_any(token, "next loop until"))
-            || self
-                .source
-                .slice(self.source.line_at(self.offset))
-                .trim_start()
-                .starts_with("} while")
+            || self.is_any(self.found, "next loop until")
+            || self.is_any(self.back(1), "next loop until")
+            || line.trim_start().starts_with("} while")
             || self.source.text[self.offset..].trim().is_empty()
             || (self.is(self.back(1), "}") && self.expects("end"))
     }
 }
 
-/// Trying repairs.
+/// Making messages, and trying their repairs.
 impl ErrorContext<'_> {
+    pub fn error_at(&self, index: usize, title: impl AsRef<str>) -> Diagnostic {
+        Diagnostic::error(self.span(index), title)
+    }
+
+    pub fn error(&self, title: impl AsRef<str>) -> Diagnostic {
+        self.error_at(self.found, title)
+    }
+
+    /// The error that the language has nothing like what is written there.
+    pub fn lacks(&self, span: Span) -> Diagnostic {
+        foreign::lacks(span, &format!("`{}`", self.source.slice(span)), self.rules)
+    }
+
     pub fn progress(&self, edits: &[Edit]) -> usize {
         self.trials.progress(&self.source.text, edits)
     }
@@ -289,8 +329,8 @@ impl ErrorContext<'_> {
 
     /// For an explanation that is only believed if its cure works. That has to get the parser into the
     /// next line, since a mere shift of the error proves nothing.
-    pub fn if_cured(&self, error: Diagnostic) -> Option<Diagnostic> {
-        (self.progress(&error.edits) > self.next_line(&error.edits).max(self.offset))
-            .then_some(error)
+    pub fn if_cured(&self, error: Diagnostic) -> Option<Finding> {
+        let needed = self.next_line(&error.edits).max(self.offset);
+        (self.progress(&error.edits) > needed).then(|| error.into())
     }
 }

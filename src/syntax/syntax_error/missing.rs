@@ -1,9 +1,9 @@
 //! Something was left out: a `;`, an operator, or whatever else the parser expected.
 
+use super::Finding;
 use super::context::ErrorContext;
 use super::expected::Expected;
 use crate::diagnostic::Diagnostic;
-use crate::syntax::TokenKind;
 use crate::syntax::foreign::{self, Concept};
 
 /// How many of the things that were expected a message names.
@@ -15,7 +15,7 @@ pub fn semicolon(context: &ErrorContext) -> Option<Diagnostic> {
         context.at_line_break() || context.is_reserved(found) || context.is(found, "}");
     // Where a statement may start, a `;` is expected only as an empty one.
     let is_between_statements =
-        found == 0 || context.is(found - 1, ";") || context.expected.contains(&Expected::Statement);
+        found == 0 || context.is(found - 1, ";") || context.wants(Expected::Statement);
     if context.expects(";") && ends_statement && !is_between_statements {
         return Some(no_semicolon(context).hint("end the statement with `;`"));
     }
@@ -28,13 +28,12 @@ fn no_semicolon(context: &ErrorContext) -> Diagnostic {
 }
 
 /// The word that ends the head of a block, such as `THEN`.
-pub fn keyword(context: &ErrorContext) -> Option<Diagnostic> {
+pub fn keyword(context: &ErrorContext) -> Option<Finding> {
     let head = context.text(context.head()?);
-    let word = context.keywords.iter().find(|word| {
-        ["then", "do"].contains(&word.to_ascii_lowercase().as_str())
-            && context.expects(word)
-            && (context.expected.contains(&Expected::Operator) || context.is(context.back(1), ")"))
-    })?;
+    let word = context.expected_head_ends().next()?;
+    if !context.wants(Expected::Operator) && !context.is(context.back(1), ")") {
+        return None;
+    }
     let at = context.after_previous();
     let error = Diagnostic::error(at, format!("`{word}` is missing"));
     let error = error.hint(format!("write `{word}` after the condition of `{head}`"));
@@ -43,15 +42,11 @@ pub fn keyword(context: &ErrorContext) -> Option<Diagnostic> {
 
 pub fn operator(context: &ErrorContext) -> Option<Diagnostic> {
     let found = context.found;
-    if !context.expected.contains(&Expected::Operator) {
-        return None;
-    }
-    let values = [TokenKind::Identifier, TokenKind::Number, TokenKind::String];
-    if !values.contains(&context.kind(found)?) {
+    if !context.wants(Expected::Operator) || !context.is_value(found) {
         return None;
     }
     // In `a = 1 b = 2`, the second value starts a statement.
-    let may_end = context.expects(";") || context.expected.contains(&Expected::EndOfLine);
+    let may_end = context.expects(";") || context.wants(Expected::EndOfLine);
     if may_end && context.is_assigned_to(found) {
         return Some(no_semicolon(context));
     }
@@ -75,7 +70,7 @@ pub fn operator(context: &ErrorContext) -> Option<Diagnostic> {
     } else {
         "two values cannot stand side by side"
     };
-    Some(Diagnostic::error(context.here(), title).hint(hint))
+    Some(context.error(title).hint(hint))
 }
 
 /// The last resort: "expected this, but found that".
@@ -94,10 +89,10 @@ pub fn anything_else(context: &ErrorContext) -> Diagnostic {
         }
     };
     // What a line lacks is shown at its end, not at the start of the next.
-    if context.at_line_break() && context.expected.contains(&Expected::Operator) {
+    if context.at_line_break() && context.wants(Expected::Operator) {
         Diagnostic::error(context.after_previous(), title)
     } else {
-        Diagnostic::error(context.here(), title)
+        context.error(title)
     }
 }
 

@@ -70,18 +70,14 @@ impl From<Diagnostic> for Finding {
 }
 
 impl Finding {
-    fn guessed(self) -> Finding {
-        Finding {
-            trust: Trust::Guess,
-            ..self
-        }
+    fn trusted(self, trust: Trust) -> Finding {
+        Finding { trust, ..self }
     }
 
     fn patched(error: Diagnostic, span: Span, text: &str) -> Finding {
         Finding {
-            error,
             patch: vec![Edit::new(span, text)],
-            trust: Trust::IfItWorks,
+            ..error.into()
         }
     }
 }
@@ -91,14 +87,14 @@ impl Finding {
 fn diagnose<G: Grammar>(context: &ErrorContext) -> Finding {
     quotes::explain(context)
         .or_else(|| habits::explain(context))
-        .or_else(|| blocks::wrong_closer(context).map(Finding::from))
+        .or_else(|| blocks::wrong_closer(context))
         .or_else(|| slips::explain(context, G::SLIPS).map(Finding::from))
         .or_else(|| words::unknown_symbol(context).map(Finding::from))
         .or_else(|| words::bad_name(context, words::is_name::<G>).map(Finding::from))
         .or_else(|| words::misspelt_keyword(context).map(Finding::from))
         .or_else(|| blocks::closer_for_separator(context))
         .or_else(|| missing::semicolon(context).map(Finding::from))
-        .or_else(|| missing::keyword(context).map(Finding::from))
+        .or_else(|| missing::keyword(context))
         .or_else(|| blocks::explain(context))
         .or_else(|| missing::operator(context).map(Finding::from))
         .unwrap_or_else(|| missing::anything_else(context).into())

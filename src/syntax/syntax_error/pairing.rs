@@ -38,14 +38,15 @@ pub struct Pairing {
     pub early: Vec<(usize, Opener)>,
 }
 
-fn pairs(
-    context: &ErrorContext,
-) -> impl Iterator<Item = &'static (&'static str, &'static str)> + use<> {
-    context.blocks.iter().chain(&BRACKETS)
+impl Pairing {
+    /// What was opened last, unless that is a bracket.
+    pub fn innermost_block(&self) -> Option<Opener> {
+        self.open.last().copied().filter(|last| !last.is_inline())
+    }
 }
 
 pub fn is_closer(context: &ErrorContext, token: usize) -> bool {
-    pairs(context).any(|(_, closer)| context.is(token, closer))
+    context.is_closing_word(token) || context.is_any(token, ") ] }")
 }
 
 pub fn width(line: &str) -> usize {
@@ -74,7 +75,8 @@ pub fn indentation(context: &ErrorContext, token: usize) -> usize {
 pub fn before_error(context: &ErrorContext) -> Pairing {
     let mut pairing = Pairing::default();
     for token in 0..context.found {
-        if let Some(&(_, closer)) = pairs(context).find(|(opener, _)| context.is(token, opener)) {
+        let mut pairs = context.blocks.iter().chain(&BRACKETS);
+        if let Some(&(_, closer)) = pairs.find(|(opener, _)| context.is(token, opener)) {
             pairing.open.push(Opener { token, closer });
         } else if let Some(opener) = close(context, &mut pairing.open, token)
             && (context.starts_line(token) || context.is(token - 1, context.text(token)))

@@ -10,15 +10,13 @@ use crate::syntax::{TokenKind, foreign};
 const SUSPECTS: usize = 3;
 
 pub fn explain(context: &ErrorContext) -> Option<Finding> {
-    runs_on(context)
-        .or_else(|| single_quotes(context))
-        .or_else(|| left_open(context))
-        .map(Finding::from)
+    let on_its_line = || single_quotes(context).or_else(|| left_open(context));
+    runs_on(context).or_else(|| on_its_line().map(Finding::from))
 }
 
 /// Where strings may span lines, one that is not closed runs on to the start of the next, and the
 /// parser stops somewhere in that.
-fn runs_on(context: &ErrorContext) -> Option<Diagnostic> {
+fn runs_on(context: &ErrorContext) -> Option<Finding> {
     let spans_lines = |&token: &usize| {
         context.kind(token) == Some(TokenKind::String) && context.text(token).contains('\n')
     };
@@ -38,19 +36,15 @@ fn left_open(context: &ErrorContext) -> Option<Diagnostic> {
         return Some(never_closed(context, token));
     }
     // After a missing `;` the parser stops at the start of the next line, whatever else is wrong there.
-    (!context.at_line_break()).then(|| {
-        let strings = (0..token)
-            .rev()
-            .take_while(|&earlier| !context.starts_line(earlier + 1));
-        let first = strings
-            .filter(|&earlier| context.kind(earlier) == Some(TokenKind::String))
-            .last();
-        Diagnostic::error(
-            context.span(first.unwrap_or(token)),
-            "a string on this line is never closed",
-        )
-        .hint("its quotes are odd in number; each string needs one at its start and one at its end")
-    })
+    if context.at_line_break() {
+        return None;
+    }
+    let line_start = (0..=token).rfind(|&it| context.starts_line(it))?;
+    let first = (line_start..token).find(|&it| context.kind(it) == Some(TokenKind::String));
+    let title = "a string on this line is never closed";
+    let hint =
+        "its quotes are odd in number; each string needs one at its start and one at its end";
+    Some(context.error_at(first.unwrap_or(token), title).hint(hint))
 }
 
 /// Whether this is a single quote in a language that has them.
@@ -98,14 +92,9 @@ fn single_quotes(context: &ErrorContext) -> Option<Diagnostic> {
     if others.len().is_multiple_of(2) || rest.contains('"') {
         return Some(error);
     }
-    Some(
-        others
-            .into_iter()
-            .fold(error.edit(opener, "\""), |error, (at, quote)| {
-                error.edit(
-                    Span::new(opener.end() + at, opener.end() + at + quote.len()),
-                    "\"",
-                )
-            }),
-    )
+    let mut error = error.edit(opener, "\"");
+    for (at, quote) in others {
+        error = error.edit(Span::of_length(opener.end() + at, quote.len()), "\"");
+    }
+    Some(error)
 }

@@ -13,10 +13,11 @@
 //! ENDIF
 //! ```
 //!
+//! The first step is *local error repair*, in which the parser itself tests each repair, as in Burke
+//! and Fisher's method. The second does the work of *panic mode*, a line at a time.
+//!
 //! A replaced line may have opened or closed a block. So after a guess, an error about blocks may be
 //! a *cascade*, and ends the search without being reported.
-
-use pest::error::Error;
 
 use super::context::ErrorContext;
 use super::trial::{Trials, edited, offset_before};
@@ -25,25 +26,22 @@ use crate::ast::Rules;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::limits;
 use crate::source::{Source, Span};
-use crate::syntax::{Grammar, Role, too_deep};
+use crate::syntax::{Grammar, Role, parse_as, too_deep};
 
 /// Over how many lines a faulty statement is taken to run, at most.
 const MOST_LINES: usize = 4;
 
-fn first_error<G: Grammar>(text: &str) -> Option<Error<G>> {
-    G::roles().rule(Role::Program).parse(text).err()
-}
-
 /// The syntax errors of a file, in the order in which they are found.
 pub fn explain<G: Grammar>(source: &Source, rules: &Rules) -> Vec<Diagnostic> {
     let trials = Trials::new(&source.text, |text| {
-        first_error::<G>(text).as_ref().map(offset_of)
+        let error = parse_as::<G>(Role::Program, text).err()?;
+        Some(offset_of(&error))
     });
     let (mut errors, mut repairs, mut doubts) = (Vec::new(), Vec::new(), Doubts::default());
     let mut copy = None;
     while repairs.len() < limits::DIAGNOSTICS && !trials.are_over() {
         let current = copy.as_ref().unwrap_or(source);
-        let Some(error) = first_error::<G>(&current.text) else {
+        let Err(error) = parse_as::<G>(Role::Program, &current.text) else {
             break;
         };
         let Some(context) = ErrorContext::new(current, &error, rules, &trials) else {
@@ -95,19 +93,15 @@ fn repair<G: Grammar>(
     context: &ErrorContext,
     doubts: &mut Doubts,
 ) -> Option<Vec<Edit>> {
-    let Finding {
-        error,
-        patch,
-        trust,
-    } = finding;
+    let (error, patch) = (&mut finding.error, &finding.patch);
     (doubts.patched_line, doubts.replaced_for) = (None, None);
-    if *trust == Trust::Tried || context.is_mended_by(&error.edits) {
+    if finding.trust == Trust::Tried || context.is_mended_by(&error.edits) {
         return Some(error.edits.clone());
     }
     error.edits.clear();
     doubts.patched_line = Some(context.line(error.span));
     if context.is_mended_by(patch) {
-        doubts.about_blocks |= *trust == Trust::Guess;
+        doubts.about_blocks |= finding.trust == Trust::Guess;
         return Some(patch.clone());
     }
     doubts.replaced_for = Some(error.clone());
@@ -206,14 +200,11 @@ fn in_original(mut error: Diagnostic, repairs: &[Vec<Edit>]) -> Diagnostic {
     let before = |offset: usize| {
         repairs
             .iter()
-            .rev()
-            .fold(offset, |offset, edits| offset_before(offset, edits))
+            .rfold(offset, |at, edits| offset_before(at, edits))
     };
-    let others = error.related.iter_mut().map(|(span, _)| span);
-    for span in others
-        .chain(error.edits.iter_mut().map(|edit| &mut edit.span))
-        .chain([&mut error.span])
-    {
+    let related = error.related.iter_mut().map(|(span, _)| span);
+    let edited = error.edits.iter_mut().map(|edit| &mut edit.span);
+    for span in related.chain(edited).chain([&mut error.span]) {
         *span = Span::new(before(span.start()), before(span.end()));
     }
     error

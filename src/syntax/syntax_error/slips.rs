@@ -19,12 +19,8 @@ pub struct Slip {
 }
 
 pub fn explain(context: &ErrorContext, own: &[Slip]) -> Option<Diagnostic> {
-    let slip = find(context, own)?;
-    Some(Diagnostic::error(context.here(), slip.title).hint(slip.hint))
-}
-
-fn find<'a>(context: &ErrorContext, own: &'a [Slip]) -> Option<&'a Slip> {
-    own.iter().find(|slip| slip_fits(context, slip))
+    let slip = own.iter().find(|slip| slip_fits(context, slip))?;
+    Some(context.error(slip.title).hint(slip.hint))
 }
 
 fn slip_fits(context: &ErrorContext, slip: &Slip) -> bool {
@@ -34,12 +30,9 @@ fn slip_fits(context: &ErrorContext, slip: &Slip) -> bool {
     let Some(first) = context.found.checked_sub(before_error) else {
         return false;
     };
-    for (distance, pattern) in patterns.iter().enumerate() {
-        if !token_fits(context, first + distance, pattern.trim_start_matches('^')) {
-            return false;
-        }
-    }
-    true
+    (first..)
+        .zip(patterns)
+        .all(|(index, pattern)| token_fits(context, index, pattern.trim_start_matches('^')))
 }
 
 fn token_fits(context: &ErrorContext, index: usize, pattern: &str) -> bool {
@@ -61,13 +54,8 @@ fn token_fits(context: &ErrorContext, index: usize, pattern: &str) -> bool {
 #[cfg(test)]
 pub fn assert_each_slip_fires<G: crate::syntax::Grammar>(rules: &crate::ast::Rules) {
     for slip in G::SLIPS {
-        let errors =
-            super::explain::<G>(&crate::source::Source::new("example", slip.example), rules);
-        assert_eq!(
-            errors[0].hint.as_deref(),
-            Some(slip.hint),
-            "in `{}`",
-            slip.example
-        );
+        let source = crate::source::Source::new("example", slip.example);
+        let hint = &super::explain::<G>(&source, rules)[0].hint;
+        assert_eq!(hint.as_deref(), Some(slip.hint), "in `{}`", slip.example);
     }
 }

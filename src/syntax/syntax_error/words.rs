@@ -6,11 +6,11 @@ use super::expected::Expected;
 use crate::diagnostic::{Diagnostic, near_miss};
 use crate::source::encoding;
 use crate::syntax::tokens::tokens_of;
-use crate::syntax::{Grammar, Role, TokenKind};
+use crate::syntax::{Grammar, Role, TokenKind, parse_as};
 
 /// Whether the grammar takes the whole of a word as a name.
 pub fn is_name<G: Grammar>(word: &str) -> bool {
-    let matched = G::roles().rule(Role::Name).parse(word);
+    let matched = parse_as::<G>(Role::Name, word);
     matched.is_ok_and(|name| name.as_str().len() == word.len())
 }
 
@@ -30,28 +30,26 @@ pub fn unknown_symbol(context: &ErrorContext) -> Option<Diagnostic> {
         return None;
     }
     let first = context.text(context.found).chars().next()?;
-    let error = |title: String| Diagnostic::error(context.here(), title);
-    Some(match first {
-        _ if first.is_alphabetic() => error(format!("`{first}` cannot be part of a name"))
-            .hint("names are made of the letters A to Z, digits and `_`"),
-        _ if first.is_ascii_graphic() => error(format!("`{first}` has no meaning here")),
-        _ => {
-            let code = u32::from(first);
-            let error = error(format!("the character U+{code:04X} has no meaning here"));
-            if first.is_control() {
-                // Nobody types one, but documents and UTF-16 are full of them.
-                error.hint(format!("delete it; if there are many, {}", encoding::CURE))
-            } else {
-                error.hint("delete it").edit(context.here(), "")
-            }
-        }
+    if first.is_alphabetic() {
+        let error = context.error(format!("`{first}` cannot be part of a name"));
+        return Some(error.hint("names are made of the letters A to Z, digits and `_`"));
+    } else if first.is_ascii_graphic() {
+        return Some(context.error(format!("`{first}` has no meaning here")));
+    }
+    let code = u32::from(first);
+    let error = context.error(format!("the character U+{code:04X} has no meaning here"));
+    Some(if first.is_control() {
+        // Nobody types one, but documents and UTF-16 are full of them.
+        error.hint(format!("delete it; if there are many, {}", encoding::CURE))
+    } else {
+        error.hint("delete it").edit(context.here(), "")
     })
 }
 
 pub fn bad_name(context: &ErrorContext, is_name: fn(&str) -> bool) -> Option<Diagnostic> {
     let found = context.found;
     let word = context.text(found);
-    let error = Diagnostic::error(context.here(), format!("`{word}` cannot be a name"));
+    let error = context.error(format!("`{word}` cannot be a name"));
     if context.is_reserved(found)
         && (context.is_assigned_to(found) || context.expected == [Expected::Name])
     {
@@ -91,11 +89,9 @@ pub fn misspelt_keyword(context: &ErrorContext) -> Option<Diagnostic> {
             .map(String::as_str)
             .filter(|keyword| index < context.found || context.expects(keyword));
         if let Some(keyword) = near_miss(context.text(index), fitting) {
-            return Some(
-                not_a_word(context, index)
-                    .suggest_at(context.span(index), keyword)
-                    .certainly(),
-            );
+            let title = format!("`{}` is not a word of this language", context.text(index));
+            let error = context.error_at(index, title);
+            return Some(error.suggest(Some(keyword)).certainly());
         }
     }
     None
@@ -103,16 +99,9 @@ pub fn misspelt_keyword(context: &ErrorContext) -> Option<Diagnostic> {
 
 /// Whether a token is a name that has not been seen before, and is not being used as a variable.
 pub fn is_stranger(context: &ErrorContext, index: usize) -> bool {
+    let word = context.text(index);
     context.is_name(index)
-        && !context
-            .own_words
-            .iter()
-            .any(|keyword| keyword == context.text(index))
-        && !["=", ":=", "[", "."].contains(&context.text(index + 1))
-        && !(0..index).any(|earlier| context.text(earlier) == context.text(index))
-}
-
-fn not_a_word(context: &ErrorContext, index: usize) -> Diagnostic {
-    let title = format!("`{}` is not a word of this language", context.text(index));
-    Diagnostic::error(context.tokens[index].span, title)
+        && !context.own_words.iter().any(|own| own == word)
+        && !context.is_any(index + 1, "= := [ .")
+        && !(0..index).any(|earlier| context.text(earlier) == word)
 }

@@ -2,78 +2,51 @@
 
 use super::{ErrorContext, Finding};
 use crate::diagnostic::Diagnostic;
-use crate::source::Span;
-use crate::syntax::foreign::{self, lacks};
+use crate::syntax::foreign::{self, Concept, lacks};
 use crate::syntax::syntax_error::expected::Expected;
 
 /// `String name`. The parser takes the type for a variable, and stops at the name.
 pub fn foreign_type(context: &ErrorContext) -> Option<Finding> {
     let rules = context.rules;
-    let (token, ours) = [context.back(1), context.found]
-        .into_iter()
-        .find_map(|token| {
-            let is_before_name = context.is_name(token)
-                && context.is_name(token + 1)
-                && !context.starts_line(token + 1);
-            Some((
-                token,
-                foreign::type_for(context.text(token), rules).filter(|_| is_before_name)?,
-            ))
-        })?;
+    let type_at = |token: usize| {
+        let is_before_name =
+            context.is_name(token) && context.is_name(token + 1) && !context.starts_line(token + 1);
+        let ours = foreign::type_for(context.text(token), rules)?;
+        is_before_name.then_some((token, ours))
+    };
+    let (token, ours) = type_at(context.back(1)).or_else(|| type_at(context.found))?;
     let (span, word) = (context.span(token), context.text(token));
     if context.is(token + 2, "(") && !context.is_any(token.wrapping_sub(1), "fun function") {
-        return Some(
-            Diagnostic::error(span, "a function does not start like this")
-                .hint(foreign::advice(foreign::Concept::Function, rules))
-                .into(),
-        );
+        let error = Diagnostic::error(span, "a function does not start like this");
+        return Some(error.hint(foreign::advice(Concept::Function, rules)).into());
     }
     if rules.is_dynamic() {
-        let error = lacks(span, "declarations", rules);
-        let removal = Span::new(span.start(), context.span(token + 1).start());
-        return Some(
-            error
-                .hint(format!(
-                    "remove `{word}`; a name can hold a value of any type"
-                ))
-                .edit(removal, "")
-                .into(),
-        );
+        let hint = format!("remove `{word}`; a name can hold a value of any type");
+        let error = lacks(span, "declarations", rules).hint(hint);
+        return Some(error.edit(span.to(context.before(token + 1)), "").into());
     }
     let error = lacks(span, &format!("type `{word}`"), rules);
-    Some(if context.has_keyword(ours) {
-        error
-            .hint(format!("write `{ours}`"))
-            .edit(span, ours)
-            .into()
-    } else {
-        Finding::patched(
-            error.hint(format!("the types are {}", foreign::types(rules))),
-            span,
-            rules.words.boolean,
-        )
-    })
+    if context.has_keyword(ours) {
+        return Some(error.rewrite(span, ours).into());
+    }
+    let error = error.hint(format!("the types are {}", foreign::types(rules)));
+    Some(Finding::patched(error, span, rules.words.boolean))
 }
 
 /// `str(n)`, where `str` is a type.
 pub fn conversion(context: &ErrorContext) -> Option<Finding> {
     let found = context.found;
-    (context.is_type(found)
-        && context.is(found + 1, "(")
-        && context.expected.contains(&Expected::Value))
-    .then(|| {
-        let error = Diagnostic::error(
-            context.here(),
-            format!("`{}` is a type, and converts nothing", context.text(found)),
-        );
-        let is_to_text = context.is(found, context.rules.words.string);
-        let hint = if is_to_text {
-            foreign::advice(foreign::Concept::Conversion, context.rules)
-        } else {
-            "give a value that has that type already".into()
-        };
-        Finding::patched(error.hint(hint), context.here(), "")
-    })
+    if !context.is_type(found) || !context.is(found + 1, "(") || !context.wants(Expected::Value) {
+        return None;
+    }
+    let title = format!("`{}` is a type, and converts nothing", context.text(found));
+    let hint = if context.is(found, context.rules.words.string) {
+        foreign::advice(Concept::Conversion, context.rules)
+    } else {
+        "give a value that has that type already".into()
+    };
+    let error = context.error(title).hint(hint);
+    Some(Finding::patched(error, context.here(), ""))
 }
 
 /// `f(Number n)` as a call.
@@ -83,22 +56,16 @@ pub fn type_in_call(context: &ErrorContext) -> Option<Finding> {
         .open_bracket()
         .filter(|&bracket| bracket > 0 && context.is(bracket, "("))?;
     let is_call = context.is_name(bracket - 1) || context.is_any(bracket - 1, "print write read");
-    if !is_call || !context.is_type(found) || !context.expected.contains(&Expected::Value) {
+    if !is_call || !context.is_type(found) || !context.wants(Expected::Value) {
         return None;
     }
     if context.starts_line(bracket - 1)
         && context.is_any(context.tokens.len() - 1, "{ )")
         && context.is_name(bracket - 1)
     {
-        let error = Diagnostic::error(
-            context.span(bracket - 1),
-            "this function has no result type",
-        );
-        return Some(
-            error
-                .hint(foreign::advice(foreign::Concept::Function, context.rules))
-                .into(),
-        );
+        let error = context.error_at(bracket - 1, "this function has no result type");
+        let hint = foreign::advice(Concept::Function, context.rules);
+        return Some(error.hint(hint).into());
     }
     let last = if context.is(found + 1, "[") {
         found + 3
@@ -108,14 +75,7 @@ pub fn type_in_call(context: &ErrorContext) -> Option<Finding> {
     let ty = context.here().to(context.span(last));
     let error = Diagnostic::error(ty, "a call gives only the values, with no types")
         .hint("leave out the type");
-    Some(
-        error
-            .edit(
-                Span::new(ty.start(), context.span(last + 1).start().max(ty.end())),
-                "",
-            )
-            .into(),
-    )
+    Some(error.edit(ty.to(context.before(last + 1)), "").into())
 }
 
 /// `Number f(n)`. Where a name can be a type, the parser stops after it.
@@ -130,17 +90,11 @@ pub fn parameter_without_type(context: &ErrorContext) -> Option<Finding> {
                 && context.is_any(token + 1, ", )")
         })?;
     (has_result_type && context.is_name(bracket - 1)).then(|| {
-        let (span, text, number) = (
-            context.span(name),
-            context.text(name),
-            context.rules.words.number,
-        );
-        let error = Diagnostic::error(span, format!("the parameter `{text}` needs a type"));
-        Finding::patched(
-            error.hint(format!("write one before it, as in `{number} {text}`")),
-            span,
-            &format!("{number} {text}"),
-        )
+        let text = context.text(name);
+        let typed = format!("{} {text}", context.rules.words.number);
+        let error = context.error_at(name, format!("the parameter `{text}` needs a type"));
+        let error = error.hint(format!("write one before it, as in `{typed}`"));
+        Finding::patched(error, context.span(name), &typed)
     })
 }
 
@@ -161,26 +115,13 @@ pub fn several_names(context: &ErrorContext) -> Option<Finding> {
     {
         return None;
     }
-    let (first, second, ty) = (
-        context.text(ty + 1),
-        context.text(found + 1),
-        context.text(ty),
-    );
-    let error = Diagnostic::error(context.here(), "a declaration takes one name").hint(format!(
-        "give each variable its own declaration: `{ty} {first}; {ty} {second};`"
-    ));
-    let rest = (found..context.tokens.len()).take_while(|&token| !context.is(token, ";"));
-    let commas = rest.filter(|&token| context.is(token, ","));
-    Some(
-        commas
-            .fold(error, |error, comma| {
-                let gap = if context.is_attached(comma + 1) {
-                    " "
-                } else {
-                    ""
-                };
-                error.edit(context.span(comma), format!("; {ty}{gap}"))
-            })
-            .into(),
-    )
+    let [ty, first, second] = [ty, ty + 1, found + 1].map(|token| context.text(token));
+    let hint = format!("give each variable its own declaration: `{ty} {first}; {ty} {second};`");
+    let mut error = context.error("a declaration takes one name").hint(hint);
+    for comma in (found..context.next_of(";")).filter(|&token| context.is(token, ",")) {
+        let is_tight = context.is_attached(comma + 1);
+        let gap = if is_tight { " " } else { "" };
+        error = error.edit(context.span(comma), format!("; {ty}{gap}"));
+    }
+    Some(error.into())
 }

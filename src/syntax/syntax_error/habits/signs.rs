@@ -35,38 +35,24 @@ pub fn floor_division(context: &ErrorContext) -> Option<Finding> {
     if divisor.chars().all(|c| c.is_alphabetic() || c == ' ') {
         return None;
     }
-    let span = Span::new(start, start + 2);
-    let error = Diagnostic::error(span, "`//` does not divide").hint(format!(
-        "write `/`; a comment starts with `{}`",
-        context.rules.phrases.comment
-    ));
-    let error = context.if_cured(error.edit(span, "/"))?;
-    // A float would have to be rounded too.
-    Some(Finding {
-        patch: error.edits.clone(),
-        ..Diagnostic {
-            edits: Vec::new(),
-            ..error
-        }
-        .into()
-    })
+    let (span, comment) = (Span::of_length(start, 2), context.rules.phrases.comment);
+    let hint = format!("write `/`; a comment starts with `{comment}`");
+    let error = Diagnostic::error(span, "`//` does not divide").hint(hint);
+    context.if_cured(error.clone().edit(span, "/"))?;
+    // A float would have to be rounded too, so the edit is not offered.
+    Some(Finding::patched(error, span, "/"))
 }
 
 /// `n > 0 and < 10`.
 pub fn shortened_comparison(context: &ErrorContext) -> Option<Finding> {
-    (context.is_any(context.found, "< <= > >= == !=")
-        && context.is_any(context.back(1), "and or && ||"))
-    .then(|| {
-        let joint = context.text(context.back(1));
-        let error = Diagnostic::error(context.here(), "this comparison has no left side");
-        Finding::patched(
-            error.hint(format!(
-                "write two comparisons, as in `n > 0 {joint} n < 10`"
-            )),
-            Span::at(context.here().start()),
-            "0 ",
-        )
-    })
+    let (found, joint) = (context.found, context.back(1));
+    if !context.is_any(found, "< <= > >= == !=") || !context.is_any(joint, "and or && ||") {
+        return None;
+    }
+    let joint = context.text(joint);
+    let hint = format!("write two comparisons, as in `n > 0 {joint} n < 10`");
+    let error = context.error("this comparison has no left side").hint(hint);
+    Some(Finding::patched(error, context.before(found), "0 "))
 }
 
 pub fn comment(context: &ErrorContext) -> Option<Finding> {
@@ -84,50 +70,45 @@ pub fn comment(context: &ErrorContext) -> Option<Finding> {
             .hint(foreign::advice(Concept::Import, context.rules));
         return Some(error.edit(rest, "").into());
     }
-    let error = lacks(span, &format!("`{sign}`"), context.rules);
+    let error = context.lacks(span);
     let hint = format!("a comment starts with `{ours}`, and runs to the end of its line");
     let is_after_value = !source.text[line.start()..span.start()].trim().is_empty() && sign == "//";
-    if is_after_value
-        && !source.text[..span.start()]
-            .trim_end()
-            .ends_with([';', '{', '}'])
-    {
-        return Some(Finding::patched(
-            error.hint(hint + "; `/` divides whole numbers"),
-            rest,
-            "",
-        ));
+    let before = source.text[..span.start()].trim_end();
+    if is_after_value && !before.ends_with([';', '{', '}']) {
+        let error = error.hint(hint + "; `/` divides whole numbers");
+        return Some(Finding::patched(error, rest, ""));
     }
     let error = error.hint(hint);
-    let Some(length) = source.text[span.end()..]
-        .find("*/")
-        .filter(|_| sign == "/*")
-    else {
+    let length = source.text[span.end()..].find("*/");
+    let Some(length) = length.filter(|_| sign == "/*") else {
         return Some(error.edit(span, ours).into());
     };
-    let closer = Span::new(span.end() + length, span.end() + length + 2);
+    let closer = Span::of_length(span.end() + length, 2);
     if closer.end() == line.start() + source.slice(line).trim_end().len() {
         return Some(error.edit(span, ours).edit(closer, "").into());
     }
     let lines = source.line_number(span)..=source.line_number(closer);
     let inside =
         |line: Span| Span::new(line.start().max(span.start()), line.end().min(closer.end()));
-    let patch = lines
-        .map(|line| Edit::new(inside(source.line(line)), ""))
-        .collect();
+    let blank = |line: usize| Edit::new(inside(source.line(line)), "");
     Some(Finding {
-        patch,
+        patch: lines.map(blank).collect(),
         ..error.into()
     })
 }
 
 pub fn foreign_operator(context: &ErrorContext) -> Option<Finding> {
     let (rules, phrases) = (context.rules, &context.rules.phrases);
+    let is_in_condition = || {
+        context
+            .head()
+            .is_some_and(|head| context.is_any(head, "if while"))
+    };
     signs_at_error(context).find_map(|(span, sign)| {
         let error = if sign == phrases.assign {
             Diagnostic::error(span, format!("`{sign}` does not compare"))
         } else {
-            lacks(span, &format!("`{sign}`"), rules)
+            context.lacks(span)
         };
         let ours = match sign.to_ascii_lowercase().as_str() {
             "**" | "^" => {
@@ -139,36 +120,21 @@ pub fn foreign_operator(context: &ErrorContext) -> Option<Finding> {
                     "the arithmetic operators are `+ - * /`; for a remainder, subtract in a loop";
                 return Some(Finding::patched(error.hint(hint), span, "*"));
             }
-            "?" if context.expected.contains(&Expected::Operator) && !phrases.has_ternary => {
-                return Some(
-                    lacks(span, "`? :`", rules)
-                        .hint(format!("write `{}`", phrases.choice))
-                        .into(),
-                );
+            "?" if context.wants(Expected::Operator) && !phrases.has_ternary => {
+                return Some(lacks(span, "`? :`", rules).example(phrases.choice).into());
             }
             "=>" | "=<" => {
                 let ours = if sign == "=>" { ">=" } else { "<=" };
                 let error = Diagnostic::error(span, "the `=` comes second in a comparison");
-                return Some(
-                    error
-                        .hint(format!("write `{ours}`"))
-                        .edit(span, ours)
-                        .into(),
-                );
+                return Some(error.rewrite(span, ours).into());
             }
             "&" | "&&" | "and" => phrases.and,
             "|" | "||" | "or" => phrases.or,
-            "!" if context.expected.contains(&Expected::Value) => phrases.not,
+            "!" if context.wants(Expected::Value) => phrases.not,
             "mod" => phrases.remainder?,
             "<>" | "!==" | "=!" | "~=" => "!=",
             "===" => "==",
-            ":=" if context
-                .head()
-                .is_some_and(|head| context.is_any(head, "if while"))
-                && context.expected.contains(&Expected::Operator) =>
-            {
-                "=="
-            }
+            ":=" if is_in_condition() && context.wants(Expected::Operator) => "==",
             ":=" => phrases.assign,
             _ => return None,
         };
@@ -176,38 +142,23 @@ pub fn foreign_operator(context: &ErrorContext) -> Option<Finding> {
         let is_ours = sign == ours
             || (context.kind(context.found) != Some(TokenKind::Unknown)
                 && span.end() <= context.offset);
-        if is_ours
-            || (sign != ":="
-                && sign != "!"
-                && context.expected.contains(&Expected::Value)
-                && span.start() == context.offset)
-        {
+        let lacks_left_side = context.wants(Expected::Value) && span.start() == context.offset;
+        if is_ours || (lacks_left_side && sign != ":=" && sign != "!") {
             return None;
         }
-        Some(
-            error
-                .hint(format!("write `{ours}`"))
-                .edit(span, spaced(context, span, ours))
-                .into(),
-        )
+        let replacement = spaced(context, span, ours);
+        Some(error.example(ours).edit(span, replacement).into())
     })
 }
 
 /// A word that takes the place of a sign must not run into its neighbours.
 fn spaced(context: &ErrorContext, span: Span, ours: &str) -> String {
     let text = &context.source.text;
-    let gap = |touches: bool| {
-        if touches && ours.starts_with(char::is_alphabetic) {
-            " "
-        } else {
-            ""
-        }
-    };
+    let is_word = ours.starts_with(char::is_alphabetic);
+    let gap = |touches: bool| if touches && is_word { " " } else { "" };
     let before = gap(text[..span.start()].ends_with(char::is_alphanumeric));
-    format!(
-        "{before}{ours}{}",
-        gap(!text[span.end()..].starts_with(' '))
-    )
+    let after = gap(!text[span.end()..].starts_with(' '));
+    format!("{before}{ours}{after}")
 }
 
 /// `n += 2`, `n++` and `++n`.
@@ -245,10 +196,8 @@ pub fn short_form(context: &ErrorContext) -> Option<Finding> {
         if !is_prefix {
             return None;
         }
-        (
-            Diagnostic::error(span, format!("`{written}` comes after the variable")),
-            format!("{name}{written}"),
-        )
+        let title = format!("`{written}` comes after the variable");
+        (Diagnostic::error(span, title), format!("{name}{written}"))
     } else if !is_step && phrases.has_updates {
         return None;
     } else {
@@ -257,17 +206,11 @@ pub fn short_form(context: &ErrorContext) -> Option<Finding> {
             (false, true) => context.text(sign + 1),
             (false, false) => "(...)",
         };
-        let ours = format!(
-            "{name} {} {name} {} {amount}",
-            phrases.assign,
-            &written[..1]
-        );
-        (lacks(span, &format!("`{written}`"), context.rules), ours)
+        let (assign, operator) = (phrases.assign, &written[..1]);
+        let ours = format!("{name} {assign} {name} {operator} {amount}");
+        (context.lacks(span), ours)
     };
-    let (error, whole) = (
-        error.hint(format!("write `{ours}`")),
-        span.to(context.span(variable)),
-    );
+    let (error, whole) = (error.example(&ours), span.to(context.span(variable)));
     Some(match (is_simple, is_step) {
         (true, true) => error.edit(whole, ours).into(),
         (true, false) if is_one_value => error.edit(whole.to(context.span(sign + 1)), ours).into(),
@@ -286,9 +229,8 @@ pub fn assignment_or_comparison(context: &ErrorContext) -> Option<Finding> {
     };
     let is_declared = |token: usize| token > 1 && context.is_type(token - 2);
     let replacing = |token: usize, title: &str, hint: String, ours: &str| {
-        Diagnostic::error(context.span(token), title)
-            .hint(hint)
-            .edit(context.span(token), ours)
+        let span = context.span(token);
+        Diagnostic::error(span, title).hint(hint).edit(span, ours)
     };
     let to_assign = format!("to assign, write `{assign}`");
     if context.is(found, "=") {
@@ -308,8 +250,7 @@ pub fn assignment_or_comparison(context: &ErrorContext) -> Option<Finding> {
         // In `a = b = 0` a comparison would parse, and be wrong.
         error.edits.retain(|_| is_in_condition);
         return context
-            .expected
-            .contains(&Expected::Operator)
+            .wants(Expected::Operator)
             .then(|| Finding::patched(error, context.here(), "=="));
     }
     // Where a statement may start with a condition, the parser stops only at its end.
@@ -321,22 +262,17 @@ pub fn assignment_or_comparison(context: &ErrorContext) -> Option<Finding> {
         .into_iter()
         .chain([found])
         .find(|&sign| context.is(sign, "==") && (is_at_second(sign) || is_declared(sign)))?;
-    context
-        .if_cured(replacing(sign, "`==` only compares", to_assign, assign))
-        .map(Finding::from)
+    context.if_cured(replacing(sign, "`==` only compares", to_assign, assign))
 }
 
 pub fn fraction(context: &ErrorContext) -> Option<Finding> {
     let found = context.found;
     let is_number = |token: usize| context.kind(token) == Some(TokenKind::Number);
-    let has_floats = matches!(
-        context.rules.numbers,
-        Numbers::Float | Numbers::CheckedFloat
-    );
-    (!has_floats && context.is(found, ".") && is_number(context.back(1)) && is_number(found + 1))
-        .then(|| {
-            let error =
-                lacks(context.here(), "fractions", context.rules).hint("use a whole number");
-            Finding::patched(error, context.here(), "")
-        })
+    let rules = context.rules;
+    let has_floats = matches!(rules.numbers, Numbers::Float | Numbers::CheckedFloat);
+    let is_point = context.is(found, ".") && is_number(context.back(1)) && is_number(found + 1);
+    (is_point && !has_floats).then(|| {
+        let error = lacks(context.here(), "fractions", rules).hint("use a whole number");
+        Finding::patched(error, context.here(), "")
+    })
 }

@@ -1,10 +1,9 @@
 //! Words of other languages, and other ways to print, to call and to make a list.
 
 use super::{ErrorContext, Finding};
-use crate::diagnostic::{Diagnostic, near_miss};
-use crate::source::Span;
-use crate::syntax::TokenKind;
+use crate::diagnostic::near_miss;
 use crate::syntax::foreign::{self, Concept, lacks};
+use crate::syntax::syntax_error::Trust;
 use crate::syntax::syntax_error::expected::Expected;
 use crate::syntax::syntax_error::words::is_stranger;
 
@@ -46,7 +45,7 @@ pub fn foreign_word(context: &ErrorContext) -> Option<Finding> {
                         && !(token == context.found
                             && context.at_line_break()
                             && context.expects(";")
-                            && !context.expected.contains(&Expected::Statement))
+                            && !context.wants(Expected::Statement))
                 }
             };
             // X reserves `for` without having it.
@@ -64,50 +63,35 @@ pub fn foreign_word(context: &ErrorContext) -> Option<Finding> {
                 .then_some((token, concept))
         })?;
     let (span, word) = (context.span(token), context.text(token));
-    let error = lacks(span, &format!("`{word}`"), rules);
+    let error = context.lacks(span);
     // `While` and `Print` only have the wrong case.
-    if let Some(ours) = context
-        .keywords
-        .iter()
-        .find(|ours| ours.eq_ignore_ascii_case(word))
-    {
+    let mut keywords = context.keywords.iter();
+    if let Some(ours) = keywords.find(|ours| ours.eq_ignore_ascii_case(word)) {
         return Some(error.suggest_at(span, ours).certainly().into());
     }
-    let error = foreign::advise(error, word, rules);
+    let mut error = foreign::advise(error, word, rules);
     let first_word = |example: &'static str| example.split([' ', '(']).next().unwrap_or(example);
     Some(match concept {
         Concept::ElseIf if error.edits.is_empty() => {
-            Finding::patched(error, span, "else if").guessed()
+            Finding::patched(error, span, "else if").trusted(Trust::Guess)
         }
         // `not a == b` is not `!a == b`.
-        Concept::Not => Finding::patched(
-            Diagnostic {
-                edits: Vec::new(),
-                ..error
-            },
-            span,
-            rules.phrases.not,
-        ),
-        Concept::Modifier => Finding::patched(
-            error,
-            span.to(context.span(
-                token + usize::from(foreign::concept(context.text(token + 1)) == Some(concept)),
-            )),
-            "",
-        ),
+        Concept::Not => {
+            error.edits.clear();
+            Finding::patched(error, span, rules.phrases.not)
+        }
+        Concept::Modifier => {
+            let has_second = foreign::concept(context.text(token + 1)) == Some(concept);
+            let last = context.span(token + usize::from(has_second));
+            Finding::patched(error, span.to(last), "")
+        }
         Concept::Print => Finding::patched(error, span, first_word(rules.phrases.print)),
         Concept::Function if rules.is_dynamic() => {
             error.edit(span, first_word(rules.phrases.function?)).into()
         }
-        Concept::Declaration if rules.is_dynamic() => error
-            .edit(
-                Span::new(
-                    span.start(),
-                    context.span(token + 1).start().max(span.end()),
-                ),
-                "",
-            )
-            .into(),
+        Concept::Declaration if rules.is_dynamic() => {
+            error.edit(span.to(context.before(token + 1)), "").into()
+        }
         Concept::Declaration => Finding::patched(error, span, rules.words.number),
         _ => error.into(),
     })
@@ -116,25 +100,17 @@ pub fn foreign_word(context: &ErrorContext) -> Option<Finding> {
 /// `print "Hello"`.
 pub fn call_without_brackets(context: &ErrorContext) -> Option<Finding> {
     let (found, word) = (context.found, context.back(1));
-    let values = [TokenKind::Identifier, TokenKind::Number, TokenKind::String];
     let needs_brackets = context.rules.phrases.print.contains('(')
         && (prints(context, word) || context.is_reserved(word) && context.is(word, "read"));
-    if !needs_brackets || !values.contains(&context.kind(found)?) || context.at_line_break() {
+    if !needs_brackets || !context.is_value(found) || context.at_line_break() {
         return None;
     }
-    let end = (found..context.tokens.len())
-        .find(|&token| context.is_any(token, "; }"))
-        .unwrap_or(context.tokens.len());
     let name = context.text(word);
-    let error = Diagnostic::error(context.here(), format!("`{name}` needs round brackets"))
-        .hint(format!("write `{name}(value)`"));
-    let gap = Span::new(context.span(word).end(), context.here().start());
-    Some(
-        error
-            .edit(gap, "(")
-            .edit(Span::at(context.span(end - 1).end()), ")")
-            .into(),
-    )
+    let error = context.error(format!("`{name}` needs round brackets"));
+    let error = error.example(&format!("{name}(value)"));
+    let gap = context.after(word).to(context.before(found));
+    let end = context.after(context.next_of("; }") - 1);
+    Some(error.edit(gap, "(").edit(end, ")").into())
 }
 
 /// `print("Total", n)`.
@@ -150,10 +126,7 @@ pub fn several_values(context: &ErrorContext) -> Option<Finding> {
     if context.rules.phrases.has_bare_text && context.is_name(context.back(1)) {
         hint += ", or put text with a comma in double quotes";
     }
-    let error = Diagnostic::error(
-        context.here(),
-        format!("`{}` takes only one value", context.text(word)),
-    );
+    let error = context.error(format!("`{}` takes only one value", context.text(word)));
     Some(Finding::patched(error.hint(hint), context.here(), "+"))
 }
 
@@ -181,35 +154,29 @@ pub fn method(context: &ErrorContext) -> Option<Finding> {
         return Some(error.hint(foreign::advice(concept, context.rules)).into());
     };
     let start = format!("{ours}({}", context.text(owner));
-    Some(
-        match (concept, context.is(dot + 2, "(")) {
-            (Concept::Append, true) => error
-                .hint(format!("write `{start}, value)`"))
-                .edit(whole.to(context.span(dot + 2)), start + ", "),
-            (Concept::Append, false) => error.hint(format!("write `{start}, value)`")),
-            (_, true) => error
-                .hint(format!("write `{start})`"))
-                .edit(whole.to(context.span(dot + 2)), start),
-            (_, false) => error
-                .hint(format!("write `{start})`"))
-                .edit(whole, start + ")"),
-        }
-        .into(),
-    )
+    let (has_bracket, with_bracket) = (context.is(dot + 2, "("), whole.to(context.span(dot + 2)));
+    let example = match concept {
+        Concept::Append => format!("{start}, value)"),
+        _ => format!("{start})"),
+    };
+    let error = error.example(&example);
+    Some(match (concept, has_bracket) {
+        (Concept::Append, true) => error.edit(with_bracket, start + ", ").into(),
+        (Concept::Append, false) => error.into(),
+        (_, true) => error.edit(with_bracket, start).into(),
+        (_, false) => error.edit(whole, example).into(),
+    })
 }
 
 /// A list in the wrong brackets, or in a language without lists.
 pub fn list(context: &ErrorContext) -> Option<Finding> {
     let (found, rules) = (context.found, context.rules);
-    let wants_value = context.expected.contains(&Expected::Value)
-        && context.is_any(context.back(1), "= := ( , return");
+    let wants_value =
+        context.wants(Expected::Value) && context.is_any(context.back(1), "= := ( , return");
     let is_list = context.is(found, "[") || (context.is(found, "{") && wants_value);
     let Some(example) = rules.phrases.list.filter(|_| is_list) else {
-        return is_list.then(|| {
-            lacks(context.here(), "lists", rules)
-                .hint("use a variable for each value")
-                .into()
-        });
+        let error = || lacks(context.here(), "lists", rules).hint("use a variable for each value");
+        return is_list.then(|| error().into());
     };
     let (open, close) = (&example[..1], &example[example.len() - 1..]);
     if !wants_value || context.is(found, open) {
@@ -220,23 +187,19 @@ pub fn list(context: &ErrorContext) -> Option<Finding> {
     } else {
         "square brackets"
     };
-    let error = Diagnostic::error(
-        context.here(),
-        format!("a {} stands in {brackets}", rules.words.list),
-    )
-    .hint(format!("write `{example}`"));
+    let title = format!("a {} stands in {brackets}", rules.words.list);
+    let mut error = context.error(title).example(example);
     let mut depth = 0;
     let end = (found..context.tokens.len()).find(|&token| {
         depth += i32::from(context.is_any(token, "[ {")) - i32::from(context.is_any(token, "] }"));
         depth == 0
     });
-    Some(match end {
-        Some(end) => error
+    if let Some(end) = end {
+        error = error
             .edit(context.here(), open)
-            .edit(context.span(end), close)
-            .into(),
-        None => error.into(),
-    })
+            .edit(context.span(end), close);
+    }
+    Some(error.into())
 }
 
 /// `len(n)`, in a language that has no calls at all.
@@ -245,18 +208,12 @@ pub fn call_without_functions(context: &ErrorContext) -> Option<Finding> {
     let is_call = context.is(context.found, "(")
         && context.is_attached(context.found)
         && context.is_name(name);
-    let is_misspelt = near_miss(
-        context.text(name),
-        context.keywords.iter().map(String::as_str),
-    )
-    .is_some();
+    let keywords = context.keywords.iter().map(String::as_str);
+    let is_misspelt = near_miss(context.text(name), keywords).is_some();
     (is_call && rules.phrases.function.is_none() && !is_misspelt).then(|| {
         let concept = foreign::concept(context.text(name)).unwrap_or(Concept::Function);
-        let error = lacks(
-            context.span(name),
-            &format!("function `{}`", context.text(name)),
-            rules,
-        );
+        let what = format!("function `{}`", context.text(name));
+        let error = lacks(context.span(name), &what, rules);
         error.hint(foreign::advice(concept, rules)).into()
     })
 }
@@ -270,17 +227,9 @@ pub fn unused_value(context: &ErrorContext) -> Option<Finding> {
         context.expects("?") && (context.at_line_break() || context.is(context.found, ";"));
     (context.is_any(start + 1, "+ - * /") && (is_whole || context.found == start + 1)).then(|| {
         let (name, assign) = (context.text(start), context.rules.phrases.assign);
-        let error = Diagnostic::error(
-            context.span(start + 1),
-            "the value of this expression is not used",
-        );
-        Finding::patched(
-            error.hint(format!(
-                "assign it, as in `{name} {assign} {name} {} 1`",
-                context.text(start + 1)
-            )),
-            Span::at(context.span(start).start()),
-            &format!("{name} {assign} "),
-        )
+        let (target, sign) = (format!("{name} {assign} "), context.text(start + 1));
+        let error = context.error_at(start + 1, "the value of this expression is not used");
+        let error = error.hint(format!("assign it, as in `{target}{name} {sign} 1`"));
+        Finding::patched(error, context.before(start), &target)
     })
 }
