@@ -83,9 +83,9 @@ impl Bench {
             "\n| program | time | to C, gcc | to C, clang | to LuaJIT | peak MB | C's peak MB |"
         );
         println!("|---|--:|--:|--:|--:|--:|--:|");
-        let (mut with_gcc, mut with_clang) = (Vec::new(), Vec::new());
-        for group in [TUNED, UNTUNED, OTHERS].map(|group| self.programs(group)) {
-            for name in &group {
+        let (mut all, mut untuned) = (Vec::new(), Vec::new());
+        for group in [TUNED, UNTUNED, OTHERS] {
+            for name in self.programs(group) {
                 let clang = self.against_twin("clang", name).ratio;
                 let Figures { seconds, ratio } = self.against_twin("gcc", name);
                 let lua = self
@@ -93,18 +93,19 @@ impl Bench {
                     .map_or(String::new(), |ratio| format!("{ratio:.2}"));
                 let [peak, twin_peak] =
                     ["./ours", "./twin"].map(|executable| self.peak_megabytes(&[executable]));
+                let mark = if group == UNTUNED { " (untuned)" } else { "" };
                 println!(
-                    "| {name} | {seconds:.2} s | {ratio:.2} | {clang:.2} | {lua} | {peak:.1} | {twin_peak:.1} |"
+                    "| {name}{mark} | {seconds:.2} s | {ratio:.2} | {clang:.2} | {lua} | {peak:.1} | {twin_peak:.1} |"
                 );
-                with_gcc.push(ratio);
-                with_clang.push(clang);
+                all.push((ratio, clang));
+                untuned.extend((group == UNTUNED).then_some((ratio, clang)));
             }
-            if !group.is_empty() {
-                let (count, gcc, clang) =
-                    (with_gcc.len(), slowdown(&with_gcc), slowdown(&with_clang));
-                println!(
-                    "| **slowdown of the first {count}** | | **{gcc:.2}** | **{clang:.2}** | | | |"
-                );
+        }
+        for (which, ratios) in [("the untuned", untuned), ("all", all)] {
+            let (gcc, clang): (Vec<f64>, Vec<f64>) = ratios.into_iter().unzip();
+            if !gcc.is_empty() {
+                let (gcc, clang) = (slowdown(&gcc), slowdown(&clang));
+                println!("| **slowdown of {which}** | | **{gcc:.2}** | **{clang:.2}** | | | |");
             }
         }
     }
@@ -162,9 +163,6 @@ impl Bench {
             "| **geometric mean** | | **{:.2}** | | |",
             geometric_mean(&ratios)
         );
-        println!(
-            "| **with no win counted** | | **{:.2}** | | |",
-            slowdown(&ratios)
-        );
+        println!("| **slowdown** | | **{:.2}** | | |", slowdown(&ratios));
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Only the C compiler knows how large a frame is, so the sizes here are estimates. Whether a call
 //! fits is never decided by them: the runtime looks at the stack pointer, and for a chip the margin
-//! below it is measured from the compiled code, in `toolchain/frames.rs`.
+//! below it is measured from the compiled code, in `toolchain/stack_usage.rs`.
 
 use super::usage::Usage;
 use crate::analysis::calls::CallGraph;

@@ -1,4 +1,4 @@
-//! Every program in the README and the manual is run.
+//! Every program in the README and the manual is run, and every link is followed.
 //!
 //! A fenced block whose language is a file extension is a program. An `output` block after it is
 //! what it must print, errors included; an `input` block is its input; a `c` block is a piece of
@@ -37,7 +37,9 @@ struct Piece {
 }
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
-    let mut pages = vec![Path::new(ROOT).join("README.md")];
+    let mut pages = ["README.md", "CHANGELOG.md", "CONTRIBUTING.md"]
+        .map(|page| Path::new(ROOT).join(page))
+        .to_vec();
     for entry in walkdir::WalkDir::new(Path::new(ROOT).join("docs")) {
         pages.push(entry.unwrap().into_path());
     }
@@ -46,6 +48,10 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
     for page in pages {
         let title = page.file_name().unwrap().to_str().unwrap();
         let text = std::fs::read_to_string(&page).unwrap();
+        let path = page.clone();
+        trials.push(test(format!("manual::{title}::links"), &[], move || {
+            check_links(&path)
+        }));
         let blocks = fenced_blocks(&text);
         for (index, block) in blocks.iter().enumerate() {
             let name = format!("manual::{title}::{index}");
@@ -60,6 +66,29 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         }
     }
     trials
+}
+
+fn check_links(page: &Path) {
+    let text = std::fs::read_to_string(page).unwrap();
+    let prose: String = text.split("```").step_by(2).collect();
+    let links = prose
+        .split("](")
+        .skip(1)
+        .filter_map(|rest| rest.split(')').next());
+    for link in links.filter(|link| !link.contains("://")) {
+        let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+        let target = if file.is_empty() {
+            page.into()
+        } else {
+            page.with_file_name(file)
+        };
+        assert!(target.exists(), "{link}");
+        if !heading.is_empty() {
+            let headings = std::fs::read_to_string(target).unwrap().to_lowercase();
+            let wanted = format!("#-{heading}\n");
+            assert!(headings.replace(' ', "-").contains(&wanted), "{link}");
+        }
+    }
 }
 
 fn check_session(session: &str) {

@@ -1,4 +1,4 @@
-//! `chalkc fmt`, and what it does to files. `src/formatting.rs` tests the layout.
+//! `chalkc fmt`, and what it does to files. `src/pipeline/formatting.rs` tests the layout.
 
 use crate::languages::encodings::utf16;
 use crate::support::{CHALKC, Desk};
