@@ -54,10 +54,8 @@ impl CallGraph {
         let is_root = |&id: &FunctionId| {
             program.is_top_level(id) || program.functions[id].linkage == Linkage::Exported
         };
-        graph::reachable(
-            &self.callees,
-            program.functions.indices().filter(is_root).collect(),
-        )
+        let roots = program.functions.indices().filter(is_root).collect();
+        graph::reachable(&self.callees, roots)
     }
 
     /// For each function, the number of its component. A call within one is recursive.
@@ -73,10 +71,9 @@ impl CallGraph {
 }
 
 pub fn callee(expr: &Expr) -> Option<FunctionId> {
-    if let Some(Op::Call { function, .. }) = expr.op() {
-        Some(function)
-    } else {
-        None
+    match expr.op()? {
+        Op::Call { function, .. } => Some(function),
+        _ => None,
     }
 }
 
@@ -104,15 +101,11 @@ impl CallEffects {
             };
             walk::nodes(&function.body, &mut |node| {
                 frees |= overwrites_reference(node, program);
-                match (node, node.var()) {
-                    (Node::Expr(expr), _) => {
-                        reshape = reshape.max(expr.direct_effects().reshapes);
-                        callees[id].extend(callee(expr));
-                    }
-                    (Node::Stmt(_), Some(Var::Global(global))) => {
-                        is_assigned_by_calls[global] |= !program.is_top_level(id);
-                    }
-                    (Node::Stmt(_), Some(Var::Local(_)) | None) => {}
+                if let Node::Expr(expr) = node {
+                    reshape = reshape.max(expr.direct_effects().reshapes);
+                    callees[id].extend(callee(expr));
+                } else if let Some(Var::Global(global)) = node.var() {
+                    is_assigned_by_calls[global] |= !program.is_top_level(id);
                 }
             });
             may_free.push(frees);
@@ -149,7 +142,7 @@ impl CallEffects {
     /// Whether this one node does so, itself or by a call.
     pub fn may_free_in(&self, node: Node, program: &Program) -> bool {
         overwrites_reference(node, program)
-            || matches!(node, Node::Expr(expr) if self.may_free_during(expr))
+            || node.expr().is_some_and(|expr| self.may_free_during(expr))
     }
 
     /// What this one operation may do to a list, itself or by a call.

@@ -2,7 +2,7 @@
 
 use super::calls::callee;
 use crate::ir::walk::{self, Node};
-use crate::ir::{Const, Expr, FunctionId, GlobalId, IndexVec, Program, StmtKind, Var, index_vec};
+use crate::ir::{Const, Expr, FunctionId, GlobalId, IndexVec, Program, Var, index_vec};
 
 #[derive(Clone, Copy, Default)]
 pub struct GlobalUse {
@@ -72,7 +72,7 @@ pub fn assigned_first(program: &Program) -> IndexVec<GlobalId, bool> {
         pending: Vec::new(),
     };
     for statement in &program.functions[program.entry].body {
-        if let StmtKind::Assign(place, value) = &statement.kind
+        if let Some((place, value)) = statement.assignment()
             && let Var::Global(global) = place.var
             && place.fields.is_empty()
         {
@@ -80,9 +80,8 @@ pub fn assigned_first(program: &Program) -> IndexVec<GlobalId, bool> {
             exposure.follow_calls(program);
             is_assigned_first[global] |= !exposure.is_exposed[global];
         } else {
-            walk::nodes(std::slice::from_ref(statement), &mut |node| {
-                exposure.visit(node)
-            });
+            let whole = std::slice::from_ref(statement);
+            walk::nodes(whole, &mut |node| exposure.visit(node));
             exposure.follow_calls(program);
         }
     }
@@ -112,9 +111,8 @@ impl Exposure {
 
     fn follow_calls(&mut self, program: &Program) {
         while let Some(function) = self.pending.pop() {
-            walk::nodes(&program.functions[function].body, &mut |node| {
-                self.visit(node)
-            });
+            let body = &program.functions[function].body;
+            walk::nodes(body, &mut |node| self.visit(node));
         }
     }
 }

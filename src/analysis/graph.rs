@@ -93,12 +93,7 @@ mod tests {
                 graph.raw[random.usize(..9)].push(FunctionId::new(random.usize(..9)));
             }
             let components = components(&graph);
-            let position = |node| {
-                components
-                    .iter()
-                    .position(|members| members.contains(&node))
-                    .unwrap()
-            };
+            let position = |node| components.iter().position(|it| it.contains(&node)).unwrap();
             let reaches = |from, to: FunctionId| reachable(&graph, vec![from])[to];
             for a in graph.indices() {
                 for b in graph.indices() {

@@ -33,6 +33,15 @@ struct Jumps {
     at_continue: Live,
 }
 
+impl Jumps {
+    fn new(at_break: &Live, at_continue: &Live) -> Jumps {
+        Jumps {
+            at_break: at_break.clone(),
+            at_continue: at_continue.clone(),
+        }
+    }
+}
+
 pub struct Liveness {
     /// The locals to follow. Others, and any added later, are never live.
     is_followed: IndexVec<LocalId, bool>,
@@ -93,10 +102,7 @@ impl Liveness {
     }
 
     fn no_jumps(&self) -> Jumps {
-        Jumps {
-            at_break: self.nothing.clone(),
-            at_continue: self.nothing.clone(),
-        }
+        Jumps::new(&self.nothing, &self.nothing)
     }
 
     /// Rewrites the statements at the start of an expression, if it has any. After them, all that
@@ -166,10 +172,7 @@ impl Liveness {
             }
             StmtKind::Loop(the_loop) => self.at_head(the_loop, &after),
             StmtKind::Breakable(block) => {
-                let jumps = Jumps {
-                    at_break: after.clone(),
-                    ..jumps.clone()
-                };
+                let jumps = Jumps::new(&after, &jumps.at_continue);
                 self.before_block(block, after, &jumps)
             }
             StmtKind::Break => jumps.at_break.clone(),
@@ -185,15 +188,10 @@ impl Liveness {
             after
         };
         let tested = self.with_reads(&the_loop.condition, leaving.clone());
-        let mut jumps = Jumps {
-            at_break: after.clone(),
-            at_continue: tested.clone(),
-        };
+        let mut jumps = Jumps::new(after, &tested);
         jumps.at_continue = self.before_block(&the_loop.step, tested.clone(), &jumps);
-        union(
-            self.before_block(&the_loop.body, jumps.at_continue.clone(), &jumps),
-            &tested,
-        )
+        let in_body = self.before_block(&the_loop.body, jumps.at_continue.clone(), &jumps);
+        union(in_body, &tested)
     }
 
     fn rewrite_block(
@@ -225,10 +223,7 @@ impl Liveness {
                     live = head;
                 }
                 StmtKind::Breakable(inner) => {
-                    let jumps = Jumps {
-                        at_break: live.clone(),
-                        ..jumps.clone()
-                    };
+                    let jumps = Jumps::new(&live, &jumps.at_continue);
                     live = self.rewrite_block(inner, live, &jumps, rewriter);
                     reversed.push(statement);
                 }
@@ -287,20 +282,11 @@ impl Liveness {
         span: Span,
         rewriter: &mut impl Rewriter,
     ) {
-        let mut jumps = Jumps {
-            at_break: at_exit.clone(),
-            at_continue: head.clone(),
-        };
-        jumps.at_continue = self.rewrite_block(&mut the_loop.step, head.clone(), &jumps, rewriter);
-        let in_body = self.rewrite_block(
-            &mut the_loop.body,
-            jumps.at_continue.clone(),
-            &jumps,
-            rewriter,
-        );
-        the_loop
-            .body
-            .splice(0..0, rewriter.branch(head, &in_body, span));
+        let (body, step) = (&mut the_loop.body, &mut the_loop.step);
+        let mut jumps = Jumps::new(at_exit, head);
+        jumps.at_continue = self.rewrite_block(step, head.clone(), &jumps, rewriter);
+        let in_body = self.rewrite_block(body, jumps.at_continue.clone(), &jumps, rewriter);
+        body.splice(0..0, rewriter.branch(head, &in_body, span));
         rewriter.condition(&mut the_loop.condition);
     }
 }

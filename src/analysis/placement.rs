@@ -105,7 +105,7 @@ impl Placer<'_> {
                 }
             }
             self.inside(statement);
-            if let (StmtKind::Loop(the_loop), Some(counter)) = (&statement.kind, just_declared)
+            if let (Some(the_loop), Some(counter)) = (statement.as_loop(), just_declared)
                 && the_loop.tests_first
                 && !the_loop.step.is_empty()
             {
@@ -124,11 +124,7 @@ impl Placer<'_> {
     }
 
     fn inside(&mut self, statement: &Stmt) {
-        let step = if let StmtKind::Loop(the_loop) = &statement.kind {
-            Some(&the_loop.step)
-        } else {
-            None
-        };
+        let step = statement.as_loop().map(|the_loop| &the_loop.step);
         statement.children(|child| match child {
             Child::Expr(expr) => expr.nodes(&mut |node| self.mention(node)),
             // A step is an expression in C, and cannot declare.

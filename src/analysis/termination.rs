@@ -13,24 +13,18 @@
 //! ```
 
 use crate::ir::{
-    Arithmetic, Check, Const, Direction, Expr, LocalId, Loop, Op, Place, StmtKind, Var,
-    statement_exits, walk,
+    Arithmetic, Check, Const, Direction, Expr, LocalId, Loop, Op, Place, Stmt, Var, statement_exits,
 };
 
 pub fn surely_ends(the_loop: &Loop) -> bool {
     // A `continue` skips the rest of the body, but not the step.
-    let unskipped = the_loop
-        .body
-        .iter()
-        .take_while(|statement| !statement_exits(statement).continues);
-    let candidates = the_loop
-        .step
-        .iter()
-        .chain(unskipped)
-        .filter_map(|statement| {
-            let (place, value) = statement.assignment()?;
-            Some((place.whole_local()?, direction(place, value)?))
-        });
+    let cannot_skip = |statement: &&Stmt| !statement_exits(statement).continues;
+    let unskipped = the_loop.body.iter().take_while(cannot_skip);
+    let always_run = the_loop.step.iter().chain(unskipped);
+    let candidates = always_run.filter_map(|statement| {
+        let (place, value) = statement.assignment()?;
+        Some((place.whole_local()?, direction(place, value)?))
+    });
     // Trying every candidate could take quadratic time, and a counter is nearly always among these.
     candidates
         .take(8)
@@ -60,13 +54,10 @@ fn direction(place: &Place, value: &Expr) -> Option<Direction> {
 
 fn moves_only(local: LocalId, way: Direction, the_loop: &Loop) -> bool {
     let mut holds = true;
-    let mut look = |node: walk::Node| {
-        if let walk::Node::Stmt(statement) = node
-            && let StmtKind::Assign(place, value) = &statement.kind
-        {
+    the_loop.nodes(&mut |node| {
+        if let Some((place, value)) = node.assignment() {
             holds &= place.var != Var::Local(local) || direction(place, value) == Some(way);
         }
-    };
-    the_loop.nodes(&mut look);
+    });
     holds
 }

@@ -33,27 +33,19 @@ impl Checker<'_> {
         if arguments.len() != signature.parameters.len() {
             let definition = &self.symbols.definitions[signature.definition];
             let error = wrong_count(name, signature.parameters.len(), arguments.len());
-            return self.reject(
-                error.related(definition.name, format!("`{}`", definition.detail)),
-                arguments,
-            );
+            let error = error.related(definition.name, format!("`{}`", definition.detail));
+            return self.reject(error, arguments);
         }
-        let arguments = collect_all((1..).zip(arguments).zip(signature.parameters).map(
-            |((number, argument), ty)| {
-                self.expect(argument, ty, &|| {
-                    format!("argument {number} of `{}`", name.text)
-                })
-            },
-        ));
-        Some(Expr::apply(
-            Op::Call {
-                function: signature.id,
-                kind: CallKind::Plain,
-            },
-            arguments?,
-            signature.result?,
-            name.span,
-        ))
+        let numbered = (1..).zip(arguments).zip(signature.parameters);
+        let arguments = collect_all(numbered.map(|((number, argument), ty)| {
+            let role = || format!("argument {number} of `{}`", name.text);
+            self.expect(argument, ty, &role)
+        }));
+        let op = Op::Call {
+            function: signature.id,
+            kind: CallKind::Plain,
+        };
+        Some(Expr::apply(op, arguments?, signature.result?, name.span))
     }
 
     /// Reports an error in a call, and any in its arguments.
@@ -65,36 +57,23 @@ impl Checker<'_> {
     }
 
     fn unknown_function(&self, name: &Name) -> Diagnostic {
-        let own = self.spellings(
-            self.functions
-                .signatures
-                .iter()
-                .map(|signature| signature.definition),
-        );
+        let (text, signatures) = (&name.text, &self.functions.signatures);
+        let own = self.spellings(signatures.iter().map(|signature| signature.definition));
         let known = own.chain(self.rules.builtins().map(|builtin| builtin.0));
-        let error = Diagnostic::error(
-            name.span,
-            format!("there is no function called `{}`", name.text),
-        );
-        match foreign::concept(&name.text) {
-            Some(_) => foreign::advise(error, &name.text, self.rules),
-            None if self.find(&name.text).is_some() && self.rules.phrases.list.is_some() => error
-                .hint(format!(
-                    "it is a variable; for an element of it, write `{}[i]`",
-                    name.text
-                )),
-            None => error.suggest(self.near_miss(&name.text, known)),
+        let error = Diagnostic::error(name.span, format!("there is no function called `{text}`"));
+        match foreign::concept(text) {
+            Some(_) => foreign::advise(error, text, self.rules),
+            None if self.find(text).is_some() && self.rules.phrases.list.is_some() => {
+                let hint = format!("it is a variable; for an element of it, write `{text}[i]`");
+                error.hint(hint)
+            }
+            None => error.suggest(self.near_miss(text, known)),
         }
     }
 }
 
 pub fn wrong_count(name: &Name, wanted: usize, given: usize) -> Diagnostic {
-    Diagnostic::error(
-        name.span,
-        format!(
-            "`{}` takes {}, but is given {given}",
-            name.text,
-            count(wanted, "argument")
-        ),
-    )
+    let wanted = count(wanted, "argument");
+    let title = format!("`{}` takes {wanted}, but is given {given}", name.text);
+    Diagnostic::error(name.span, title)
 }

@@ -2,7 +2,7 @@
 //! type.
 
 use super::Checker;
-use super::scope::{Binding, Meaning};
+use super::scope::Meaning;
 use super::symbols::SymbolKind;
 use crate::ast::{self, ExprKind, StmtKind};
 use crate::diagnostic::Diagnostic;
@@ -65,10 +65,8 @@ fn tested_tag(side: &mut Expr, literal: &Expr) -> Option<(Expr, Tag)> {
 
 /// Visits the statements of one function, or of the top level.
 fn own_statements(block: &ast::Block, visit: &mut impl FnMut(&StmtKind)) {
-    for statement in block
-        .iter()
-        .filter(|statement| !matches!(statement.kind, StmtKind::Function(_)))
-    {
+    let is_own = |statement: &&ast::Stmt| !matches!(statement.kind, StmtKind::Function(_));
+    for statement in block.iter().filter(is_own) {
         visit(&statement.kind);
         for inner in statement.kind.blocks() {
             own_statements(inner, visit);
@@ -79,24 +77,15 @@ fn own_statements(block: &ast::Block, visit: &mut impl FnMut(&StmtKind)) {
 impl Checker<'_> {
     pub(super) fn declare_assigned_names(&mut self, block: &ast::Block) {
         own_statements(block, &mut |statement| {
-            if let StmtKind::Assign {
-                target:
-                    ast::Expr {
-                        kind: ExprKind::Name(text),
-                        span,
-                    },
-                ..
-            } = statement
+            if let StmtKind::Assign { target, .. } = statement
+                && let ExprKind::Name(text) = &target.kind
                 && self.find(text).is_none()
             {
-                self.declare(
-                    &ast::Name {
-                        text: text.clone(),
-                        span: *span,
-                    },
-                    Some(Type::Dynamic),
-                    SymbolKind::Variable,
-                );
+                let name = ast::Name {
+                    text: text.clone(),
+                    span: target.span,
+                };
+                self.declare(&name, Some(Type::Dynamic), SymbolKind::Variable);
             }
         });
     }
@@ -114,27 +103,20 @@ impl Checker<'_> {
 
     fn bring_in_global(&mut self, name: &ast::Name) {
         let text = &name.text;
-        if let Some(Binding {
-            meaning: Meaning::Variable(Var::Local(_)),
-            ..
-        }) = self.find(text)
+        if let Some(binding) = self.find(text)
+            && matches!(binding.meaning, Meaning::Variable(Var::Local(_)))
         {
-            let error = Diagnostic::error(
-                name.span,
-                format!("`{text}` is a parameter, so it cannot be global too"),
-            );
-            return self
-                .diagnostics
-                .push(error.hint("give the parameter another name"));
+            let title = format!("`{text}` is a parameter, so it cannot be global too");
+            let error = Diagnostic::error(name.span, title).hint("give the parameter another name");
+            return self.diagnostics.push(error);
         }
         if let Some(global) = self.scopes[0].values.get(text).cloned() {
             self.symbols.mention(name.span, global.definition);
             return self.bind(name, global);
         }
+        let hint = format!("define it outside the functions, as in `{text} = 0`");
         let error = Diagnostic::error(name.span, format!("there is no global called `{text}`"))
-            .hint(format!(
-                "define it outside the functions, as in `{text} = 0`"
-            ))
+            .hint(hint)
             .suggest(self.near_miss(text, self.scopes[0].values.keys().map(String::as_str)));
         self.diagnostics.push(error);
         self.body.unknown.insert(text.clone());

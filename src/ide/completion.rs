@@ -70,13 +70,12 @@ impl Document {
             kind: Some(SymbolKind::Function),
             detail: describe(name, builtin),
         });
-        let keywords = (self.language.keywords)()
-            .into_iter()
-            .map(|word| Completion {
-                word,
-                kind: None,
-                detail: String::new(),
-            });
+        let keywords = (self.language.keywords)().into_iter();
+        let keywords = keywords.map(|word| Completion {
+            word,
+            kind: None,
+            detail: String::new(),
+        });
         let names = self.in_sight(offset).map(|it| self.completion(it));
         names.chain(builtins).chain(keywords).collect()
     }
@@ -107,15 +106,10 @@ impl Document {
         }
         let members = candidates.into_iter().filter(|it| it.scope.is_none());
         // A constant may be declared as any string, but only a word can follow a dot.
-        let is_word = |it: &Completion| {
-            it.word
-                .chars()
-                .all(|c| c.is_ascii_alphanumeric() || c == '_')
-        };
-        members
-            .map(|it| self.completion(it))
-            .filter(is_word)
-            .collect()
+        let is_in_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
+        let is_word = |it: &Completion| it.word.chars().all(is_in_word);
+        let completions = members.map(|it| self.completion(it));
+        completions.filter(is_word).collect()
     }
 
     fn completion(&self, definition: &Definition) -> Completion {

@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use super::{
-    Block, CallKind, Comparison, EffectId, ExprId, FunctionId, LocalId, Op, Place, Records, Type,
-    Var,
+    Block, CallKind, Comparison, EffectId, ExprId, Field, FunctionId, LocalId, Op, Place, Records,
+    Type, Var,
 };
 use crate::source::Span;
 
@@ -106,10 +108,8 @@ impl Expr {
             Type::String => Expr::string("", span),
             Type::List(_) => Expr::apply(Op::NewList, [], ty, span),
             Type::Record(id) => {
-                let fields = records[id].fields.iter();
-                let zeros: Vec<Expr> = fields
-                    .map(|field| Expr::zero(field.ty, records, span))
-                    .collect();
+                let zero = |field: &Field| Expr::zero(field.ty, records, span);
+                let zeros: Vec<Expr> = records[id].fields.iter().map(zero).collect();
                 Expr::apply(Op::NewRecord, zeros, ty, span)
             }
             Type::Dynamic | Type::Void => Expr::null(span),
@@ -162,42 +162,41 @@ impl Expr {
     }
 
     pub fn op(&self) -> Option<Op> {
-        if let ExprKind::Apply(op, _) = self.kind {
-            Some(op)
-        } else {
-            None
+        match self.kind {
+            ExprKind::Apply(op, _) => Some(op),
+            _ => None,
         }
     }
 
     pub fn operands(&self) -> &[Expr] {
-        if let ExprKind::Apply(_, operands) = &self.kind {
-            operands
-        } else {
-            &[]
+        match &self.kind {
+            ExprKind::Apply(_, operands) => operands,
+            _ => &[],
         }
     }
 
     pub fn operands_mut(&mut self) -> &mut [Expr] {
-        if let ExprKind::Apply(_, operands) = &mut self.kind {
-            operands
-        } else {
-            &mut []
+        match &mut self.kind {
+            ExprKind::Apply(_, operands) => operands,
+            _ => &mut [],
         }
     }
 
     pub fn into_operands(self) -> Vec<Expr> {
-        if let ExprKind::Apply(_, operands) = self.kind {
-            operands
-        } else {
-            Vec::new()
+        match self.kind {
+            ExprKind::Apply(_, operands) => operands,
+            _ => Vec::new(),
         }
     }
 
+    pub fn operand_types(&self) -> SmallVec<[Type; 4]> {
+        self.operands().iter().map(|operand| operand.ty).collect()
+    }
+
     pub fn constant(&self) -> Option<&Const> {
-        if let ExprKind::Const(constant) = &self.kind {
-            Some(constant)
-        } else {
-            None
+        match &self.kind {
+            ExprKind::Const(constant) => Some(constant),
+            _ => None,
         }
     }
 
@@ -230,19 +229,17 @@ impl Expr {
 
     /// The function that it calls, if that may lead back to its caller.
     pub fn recursive_callee(&self) -> Option<FunctionId> {
-        match self.op()? {
-            Op::Call { function, kind } if kind == CallKind::Recursive => Some(function),
-            _ => None,
-        }
+        let Op::Call { function, kind } = self.op()? else {
+            return None;
+        };
+        (kind == CallKind::Recursive).then_some(function)
     }
 
     /// The tests that `or` joins, at any depth, or else just this one.
     pub fn alternatives(&self) -> Vec<&Expr> {
         if self.op() == Some(Op::Or) {
-            self.operands()
-                .iter()
-                .flat_map(Expr::alternatives)
-                .collect()
+            let sides = self.operands().iter();
+            sides.flat_map(Expr::alternatives).collect()
         } else {
             vec![self]
         }
@@ -283,12 +280,10 @@ impl Expr {
             ExprKind::Const(constant) => other.constant() == Some(constant),
             ExprKind::Var(var) => other.variable() == Some(*var),
             ExprKind::Apply(op, operands) => {
+                let mut pairs = operands.iter().zip(other.operands());
                 other.op() == Some(*op)
                     && operands.len() == other.operands().len()
-                    && operands
-                        .iter()
-                        .zip(other.operands())
-                        .all(|(a, b)| a.same_as(b))
+                    && pairs.all(|(a, b)| a.same_as(b))
             }
             ExprKind::After(..) => false,
         }

@@ -2,7 +2,6 @@
 //! number of a local cannot be taken for that of a global.
 
 use index_vec::define_index_type;
-pub use index_vec::{IndexVec, index_vec};
 
 define_index_type! { pub struct FunctionId = u32; }
 define_index_type! { pub struct LocalId = u32; }

@@ -51,6 +51,13 @@ impl Ledger {
             expr.is_proved = true;
         }
     }
+
+    /// For an operation that has been changed into one which may have no effect left.
+    pub fn discharge_if_gone(&mut self, expr: &mut Expr) {
+        if !expr.semantics().effects.is_observable() {
+            self.discharge(expr);
+        }
+    }
 }
 
 /// Numbers the effects of a function that has just been written.
@@ -99,20 +106,14 @@ pub fn audit(function: &Function) -> Result<(), String> {
 fn audit_one(expr: &Expr, nesting: Nesting, latest: Latest, ledger: &Ledger) -> Result<(), String> {
     let is_observable = expr.semantics().effects.is_observable();
     let Some(effect) = expr.effect else {
-        return if is_observable {
-            Err(format!(
-                "{:?} is an effect that the source does not have",
-                expr.op()
-            ))
-        } else {
-            Ok(())
-        };
+        if is_observable {
+            let op = expr.op();
+            return Err(format!("{op:?} is an effect that the source does not have"));
+        }
+        return Ok(());
     };
     let breach = |what: &str| Err(format!("effect #{} {what}", effect.index() + 1));
-    let Some(Entry {
-        nesting: original, ..
-    }) = ledger.entries.get(effect)
-    else {
+    let Some(original) = ledger.entries.get(effect).map(|entry| entry.nesting) else {
         return breach("belongs to another function");
     };
     if !is_observable {
@@ -212,11 +213,8 @@ impl<F: FnMut(&Expr, Nesting, Latest)> Tracer<F> {
             latest = self.expr(&the_loop.condition, nesting, latest);
         }
         let body_end = self.block(&the_loop.body, nesting, latest);
-        latest = self.block(
-            &the_loop.step,
-            nesting,
-            latest.max(body_end).max(self.at_continue),
-        );
+        let before_step = latest.max(body_end).max(self.at_continue);
+        latest = self.block(&the_loop.step, nesting, before_step);
         if !the_loop.tests_first {
             latest = self.expr(&the_loop.condition, nesting, latest);
         }
@@ -232,17 +230,10 @@ impl<F: FnMut(&Expr, Nesting, Latest)> Tracer<F> {
                 self.expr(value, nesting, latest)
             }
             ExprKind::Apply(op, operands) => {
-                for (position, operand) in operands.iter().enumerate() {
-                    let may_be_skipped = op.is_lazy() && position > 0;
-                    latest = self.expr(
-                        operand,
-                        if may_be_skipped {
-                            nesting.conditional()
-                        } else {
-                            nesting
-                        },
-                        latest,
-                    );
+                let mut of_operand = nesting;
+                for operand in operands {
+                    latest = self.expr(operand, of_operand, latest);
+                    of_operand.is_conditional |= op.is_lazy();
                 }
                 (self.visit)(expr, nesting, latest);
                 latest.max(expr.effect)

@@ -17,11 +17,12 @@ pub mod walk;
 
 pub use exits::{exits, statement_exits};
 pub use expr::{Const, Expr, ExprKind};
-pub use ids::*;
-pub use op::*;
+pub use ids::{EffectId, ExprId, FieldId, FunctionId, GlobalId, LocalId, RecordId};
+pub use index_vec::{IndexVec, index_vec};
+pub use op::{Arithmetic, CallKind, Check, Comparison, Direction, Op, Tag};
 pub use semantics::{Evaluation, Gives, Holding};
-pub use stmt::*;
-pub use types::*;
+pub use stmt::{Arm, Block, Loop, Place, Stmt, StmtKind, Var};
+pub use types::{Element, Field, Record, Records, Type};
 
 use crate::source::Span;
 use ledger::Ledger;
@@ -159,6 +160,14 @@ impl Function {
         &self.locals.raw[..self.parameters]
     }
 
+    pub fn parameter_ids(&self) -> impl Iterator<Item = LocalId> {
+        (0..self.parameters).map(LocalId::new)
+    }
+
+    pub fn parameter_types(&self) -> impl Iterator<Item = Type> {
+        self.parameters().iter().map(|parameter| parameter.ty)
+    }
+
     pub fn is_parameter(&self, local: LocalId) -> bool {
         local.index() < self.parameters
     }
@@ -203,6 +212,19 @@ impl Program {
         first
     }
 
+    /// Takes a function's body and ledger out while `rewrite` changes them, so that it can look at
+    /// the rest of the program meanwhile.
+    pub fn rewrite_body(
+        &mut self,
+        id: FunctionId,
+        rewrite: impl FnOnce(&Program, &mut Block, &mut Ledger),
+    ) {
+        let mut body = std::mem::take(&mut self.functions[id].body);
+        let mut ledger = std::mem::take(&mut self.functions[id].ledger);
+        rewrite(self, &mut body, &mut ledger);
+        (self.functions[id].body, self.functions[id].ledger) = (body, ledger);
+    }
+
     pub fn variable<'a>(&'a self, function: &'a Function, var: Var) -> &'a Variable {
         match var {
             Var::Local(local) => &function.locals[local],
@@ -211,9 +233,8 @@ impl Program {
     }
 
     pub fn place_type(&self, function: &Function, place: &Place) -> Type {
-        self.variable(function, place.var)
-            .ty
-            .field(&place.fields, &self.records)
+        let whole = self.variable(function, place.var).ty;
+        whole.field(&place.fields, &self.records)
     }
 
     /// No dynamic value is a float. Asking first saves a walk over the whole program.
@@ -228,10 +249,7 @@ impl Program {
 
     /// Whether C that the program calls can call it back, the top level included.
     pub fn may_be_called_back(&self) -> bool {
-        self.is_library
-            && self
-                .functions
-                .iter()
-                .any(|function| function.linkage == Linkage::Imported)
+        let is_in_c = |function: &Function| function.linkage == Linkage::Imported;
+        self.is_library && self.functions.iter().any(is_in_c)
     }
 }

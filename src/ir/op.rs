@@ -244,6 +244,11 @@ impl Comparison {
         }
     }
 
+    /// The comparison that holds once this one has had this outcome, if neither side is NaN.
+    pub fn with_outcome(self, outcome: bool) -> Comparison {
+        if outcome { self } else { self.opposite() }
+    }
+
     /// The same test with its sides exchanged.
     pub fn mirrored(self) -> Comparison {
         match self {

@@ -19,18 +19,13 @@ pub fn listing(program: &Program) -> Listing {
         let field = |field: &Field| format!("{}: {}", field.name, printer.ty(field.ty));
         let fields: Vec<String> = record.fields.iter().map(field).collect();
         printer.out.set_origin(record.span);
-        printer.line(&format!(
-            "record {} {{ {} }}",
-            record.name,
-            fields.join(", ")
-        ));
+        let (name, fields) = (&record.name, fields.join(", "));
+        printer.line(&format!("record {name} {{ {fields} }}"));
     }
     for global in program.globals.indices() {
         printer.out.set_origin(program.globals[global].span);
-        printer.line(&format!(
-            "global {}",
-            printer.declaration(Var::Global(global))
-        ));
+        let declaration = printer.declaration(Var::Global(global));
+        printer.line(&format!("global {declaration}"));
     }
     for function in &program.functions {
         printer.function = function;
@@ -96,12 +91,9 @@ impl Printer<'_> {
 
     fn function(&mut self) {
         let function = self.function;
-        let declarations: Vec<String> = function
-            .locals
-            .indices()
-            .map(|local| self.declaration(Var::Local(local)))
-            .collect();
-        let (parameters, locals) = declarations.split_at(function.parameters);
+        let declare = |local| self.declaration(Var::Local(local));
+        let parameters: Vec<String> = function.parameter_ids().map(declare).collect();
+        let parameters = parameters.join(", ");
         let kind = match function.linkage {
             Linkage::Private => "function",
             Linkage::Exported => "exported function",
@@ -112,16 +104,11 @@ impl Printer<'_> {
             self.out.add_line("", None);
         }
         self.out.set_origin(Some(function.span));
-        self.line(&format!(
-            "{kind} {name}({}) -> {result}",
-            parameters.join(", ")
-        ));
-        for (local, variable) in locals
-            .iter()
-            .zip(&function.locals.raw[function.parameters..])
-        {
-            self.out.set_origin(variable.span);
-            self.line(&format!("    local {local}"));
+        self.line(&format!("{kind} {name}({parameters}) -> {result}"));
+        for local in function.locals.indices().skip(function.parameters) {
+            self.out.set_origin(function.locals[local].span);
+            let declaration = self.declaration(Var::Local(local));
+            self.line(&format!("    local {declaration}"));
         }
         self.out.set_origin(Some(function.span));
         self.block(&function.body);
@@ -206,9 +193,8 @@ impl Printer<'_> {
 
     fn field(&mut self, record: Type, field: FieldId) {
         if let Type::Record(id) = record {
-            self.out
-                .text
-                .extend([".", &self.program.records[id].fields[field].name]);
+            let name = &self.program.records[id].fields[field].name;
+            self.out.text.extend([".", name]);
         }
     }
 
@@ -253,11 +239,8 @@ impl Printer<'_> {
             Op::Expect(tag, _) => return format!("expect_{}", tag.name()),
             Op::HasTag(tag) => return format!("is_{}", tag.name()),
             Op::Call { function, kind } => {
-                let verb = if kind == CallKind::Recursive {
-                    "recurse"
-                } else {
-                    "call"
-                };
+                let is_recursive = kind == CallKind::Recursive;
+                let verb = if is_recursive { "recurse" } else { "call" };
                 return format!("{verb} {}", self.program.functions[function].name);
             }
             Op::Count(Direction::Up) => "count_up",

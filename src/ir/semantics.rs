@@ -93,10 +93,9 @@ impl Semantics {
 
     /// The position of the operand that may be grown in place.
     pub fn grows(&self) -> Option<usize> {
-        if let Consumes::Grows(position) = self.consumes {
-            Some(position)
-        } else {
-            None
+        match self.consumes {
+            Consumes::Grows(position) => Some(position),
+            _ => None,
         }
     }
 
@@ -195,10 +194,8 @@ fn semantics(op: Op, first: Type) -> Semantics {
 
 /// Reads the row of a built-in function. One that is given a list with a tag has to test the tag.
 fn of_library(row: &Row, is_dynamic: bool) -> Semantics {
-    let may_see_list = row
-        .takes
-        .iter()
-        .any(|it| !matches!(it.1, Takes::Number | Takes::Text));
+    let mut kinds = row.takes.iter().map(|&(_, kind)| kind);
+    let may_see_list = kinds.any(|kind| !matches!(kind, Takes::Number | Takes::Text));
     let effects = row
         .effects
         .and(Effects::FAILS.when(is_dynamic && row.takes_list()))

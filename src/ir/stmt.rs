@@ -82,24 +82,18 @@ impl Stmt {
     }
 
     pub fn assign(place: impl Into<Place>, value: Expr) -> Stmt {
-        Stmt {
-            span: value.span,
-            kind: StmtKind::Assign(place.into(), value),
-        }
+        let span = value.span;
+        Stmt::new(StmtKind::Assign(place.into(), value), span)
     }
 
     pub fn run(effect: Expr) -> Stmt {
-        Stmt {
-            span: effect.span,
-            kind: StmtKind::Do(effect),
-        }
+        let span = effect.span;
+        Stmt::new(StmtKind::Do(effect), span)
     }
 
     pub fn returning(value: Expr) -> Stmt {
-        Stmt {
-            span: value.span,
-            kind: StmtKind::Return(Some(value)),
-        }
+        let span = value.span;
+        Stmt::new(StmtKind::Return(Some(value)), span)
     }
 
     pub fn when(condition: Expr, body: Block) -> Stmt {
@@ -114,6 +108,17 @@ impl Stmt {
             StmtKind::Assign(place, value) => Some((place, value)),
             _ => None,
         }
+    }
+
+    pub fn as_loop(&self) -> Option<&Loop> {
+        match &self.kind {
+            StmtKind::Loop(the_loop) => Some(the_loop),
+            _ => None,
+        }
+    }
+
+    pub fn is_loop(&self) -> bool {
+        self.as_loop().is_some()
     }
 
     /// The local that it assigns whole.

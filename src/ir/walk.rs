@@ -47,6 +47,23 @@ impl Stmt {
         visit_children!(self, visit, &mut);
     }
 
+    /// Visits the blocks that stand directly inside it.
+    pub fn blocks<'a>(&'a self, mut visit: impl FnMut(&'a Block)) {
+        self.children(|child| {
+            if let Child::Block(block) = child {
+                visit(block);
+            }
+        });
+    }
+
+    pub fn blocks_mut(&mut self, mut visit: impl FnMut(&mut Block)) {
+        self.children_mut(|child| {
+            if let Child::Block(block) = child {
+                visit(block);
+            }
+        });
+    }
+
     /// The variable that it assigns, whole or in part.
     pub fn target(&self) -> Option<Var> {
         Some(self.assignment()?.0.var)
@@ -63,6 +80,15 @@ impl<'a> Node<'a> {
     pub fn expr(self) -> Option<&'a Expr> {
         let Node::Expr(expr) = self else { return None };
         Some(expr)
+    }
+
+    pub fn stmt(self) -> Option<&'a Stmt> {
+        let Node::Stmt(stmt) = self else { return None };
+        Some(stmt)
+    }
+
+    pub fn assignment(self) -> Option<(&'a Place, &'a Expr)> {
+        self.stmt()?.assignment()
     }
 
     /// The variable that this node reads or assigns.
@@ -88,11 +114,7 @@ pub fn nodes<'a>(block: &'a [Stmt], visit: &mut impl FnMut(Node<'a>)) {
 /// Visits each statement that is not inside an expression, which is much quicker.
 pub fn statements<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a Stmt)) {
     for statement in block {
-        statement.children(|child| {
-            if let Child::Block(inner) = child {
-                statements(inner, visit);
-            }
-        });
+        statement.blocks(|inner| statements(inner, visit));
         visit(statement);
     }
 }
@@ -107,9 +129,7 @@ pub fn expressions<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a Expr)) {
 
 pub fn assignments<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a Place, &'a Expr)) {
     nodes(block, &mut |node| {
-        if let Node::Stmt(statement) = node
-            && let Some((place, value)) = statement.assignment()
-        {
+        if let Some((place, value)) = node.assignment() {
             visit(place, value);
         }
     });
@@ -120,10 +140,6 @@ pub fn any<'a>(block: &'a [Stmt], mut test: impl FnMut(Node<'a>) -> bool) -> boo
     let mut is_found = false;
     nodes(block, &mut |node| is_found = is_found || test(node));
     is_found
-}
-
-pub fn any_expression(block: &[Stmt], test: impl Fn(&Expr) -> bool) -> bool {
-    any(block, |node| node.expr().is_some_and(&test))
 }
 
 /// Visits every expression and every block, each after those inside it, to change them.
@@ -171,19 +187,22 @@ pub fn blocks_mut(block: &mut Block, visit: &mut impl FnMut(&mut Block)) {
 
 /// Replaces each variable, wherever it is read or assigned.
 pub fn rename_variables(block: &mut Block, rename: &impl Fn(Var) -> Var) {
-    let mut rename_read = |expr: &mut Expr| {
-        if let ExprKind::Var(var) = &mut expr.kind {
-            *var = rename(*var);
+    let mut on_expr = |expr: &mut Expr| rename_read(expr, rename);
+    rewrite(block, &mut on_expr, &mut |it| rename_targets(it, rename));
+}
+
+fn rename_read(expr: &mut Expr, rename: &impl Fn(Var) -> Var) {
+    if let ExprKind::Var(var) = &mut expr.kind {
+        *var = rename(*var);
+    }
+}
+
+fn rename_targets(block: &mut Block, rename: &impl Fn(Var) -> Var) {
+    for statement in block {
+        if let StmtKind::Assign(place, _) = &mut statement.kind {
+            place.var = rename(place.var);
         }
-    };
-    let mut rename_targets = |block: &mut Block| {
-        for statement in block {
-            if let StmtKind::Assign(place, _) = &mut statement.kind {
-                place.var = rename(place.var);
-            }
-        }
-    };
-    rewrite(block, &mut rename_read, &mut rename_targets);
+    }
 }
 
 impl Loop {
@@ -234,14 +253,7 @@ impl Expr {
     }
 
     pub fn rename_variables(&mut self, rename: &impl Fn(Var) -> Var) {
-        let mut block = vec![Stmt::run(self.take())];
-        rename_variables(&mut block, rename);
-        if let Some(Stmt {
-            kind: StmtKind::Do(renamed),
-            ..
-        }) = block.pop()
-        {
-            *self = renamed;
-        }
+        let mut on_expr = |expr: &mut Expr| rename_read(expr, rename);
+        rewrite_expr(self, &mut on_expr, &mut |it| rename_targets(it, rename));
     }
 }

@@ -2,7 +2,6 @@
 //! as `1 + "a"`.
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::{Subject, no_result};
 use crate::analysis::solver::Domain;
@@ -22,33 +21,26 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let mut verdicts: FxHashMap<(FunctionId, ExprId), Option<Diagnostic>> = FxHashMap::default();
     for (_, specialisation) in solution.reached() {
         let facts = &specialisation.findings.facts;
-        walk::expressions(
-            &program.functions[specialisation.function].body,
-            &mut |expr| {
-                let may_fail = expr.semantics().effects.may_fail;
-                let Some(requirement) = expr.op().and_then(Requirement::of).filter(|_| may_fail)
-                else {
-                    return;
-                };
-                let operands: SmallVec<[Shape; 4]> = expr
-                    .operands()
-                    .iter()
-                    .map(|operand| facts.of(operand))
-                    .collect();
-                if operands.contains(&Shapes::BOTTOM) {
-                    return;
-                }
-                let key = (specialisation.function, expr.id);
-                let is_known = knows_null && operands.iter().any(|shape| shape.tags == Tags::NULL);
-                if is_known || requirement.may_be_met_by(&operands) {
-                    verdicts.insert(key, None);
-                } else {
-                    verdicts.entry(key).or_insert_with(|| {
-                        Some(warning(requirement, expr, &operands, &solution.domain))
-                    });
-                }
-            },
-        );
+        let function = &program.functions[specialisation.function];
+        walk::expressions(&function.body, &mut |expr| {
+            let may_fail = expr.semantics().effects.may_fail;
+            let Some(requirement) = expr.op().and_then(Requirement::of).filter(|_| may_fail) else {
+                return;
+            };
+            let operands = facts.of_operands(expr);
+            if operands.contains(&Shapes::BOTTOM) {
+                return;
+            }
+            let key = (specialisation.function, expr.id);
+            let is_known = knows_null && operands.iter().any(|shape| shape.tags == Tags::NULL);
+            if is_known || requirement.may_be_met_by(&operands) {
+                verdicts.insert(key, None);
+            } else {
+                verdicts.entry(key).or_insert_with(|| {
+                    Some(warning(requirement, expr, &operands, &solution.domain))
+                });
+            }
+        });
     }
     verdicts.into_values().flatten().collect()
 }
@@ -84,13 +76,9 @@ fn warning(
         Requirement::ListAndIndex => &operands[..2],
         _ => operands,
     };
-    let found: Vec<String> = suspects
-        .iter()
-        .map(|&shape| shapes.describe(&[shape], 0))
-        .collect();
-    let title = format!(
-        "this will fail when it runs: it is given {}",
-        found.join(" and ")
-    );
+    let describe = |&shape: &Shape| shapes.describe(&[shape], 0);
+    let found: Vec<String> = suspects.iter().map(describe).collect();
+    let found = found.join(" and ");
+    let title = format!("this will fail when it runs: it is given {found}");
     Diagnostic::warning(expr.span, title).hint(hint)
 }

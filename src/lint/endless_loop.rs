@@ -10,11 +10,8 @@ use crate::ir::walk::{self, Node};
 use crate::ir::{Expr, Function, Loop, Op, StmtKind, Var, exits};
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
-    subject
-        .loops
-        .iter()
-        .filter_map(|&(function, the_loop)| check(subject, function, the_loop))
-        .collect()
+    let check = |&(function, the_loop)| check(subject, function, the_loop);
+    subject.loops.iter().filter_map(check).collect()
 }
 
 fn check(subject: &Subject, function: &Function, the_loop: &Loop) -> Option<Diagnostic> {
@@ -55,10 +52,8 @@ fn check(subject: &Subject, function: &Function, the_loop: &Loop) -> Option<Diag
     };
     let title =
         format!("nothing in this loop changes its condition, so once it {when} it never ends");
-    Some(
-        Diagnostic::warning(the_loop.condition.span, title)
-            .hint(format!("change `{name}` inside the loop")),
-    )
+    let warning = Diagnostic::warning(the_loop.condition.span, title);
+    Some(warning.hint(format!("change `{name}` inside the loop")))
 }
 
 /// A dynamic `i + 1 < n` might be given lists too, but it does not test what they hold.

@@ -42,10 +42,8 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     }
     for (function, first_use) in functions.iter().zip(first_uses) {
         if let Some(call) = first_use.filter(|_| !returns_value(function)) {
-            let title = format!(
-                "`{}` returns no value, so a call of it gives null",
-                function.name
-            );
+            let name = &function.name;
+            let title = format!("`{name}` returns no value, so a call of it gives null");
             let warning =
                 Diagnostic::warning(function.span, title).related(call, "its result is used here");
             warnings.push(warning.hint("end it with `return` and the result"));
@@ -60,10 +58,8 @@ fn of_builtin(subject: &Subject, value: &Expr) -> Option<Diagnostic> {
         return None;
     };
     (result.constant() == Some(&Const::Null)).then(|| {
-        let title = format!(
-            "`{}` gives no value, only null",
-            subject.source.slice(value.span)
-        );
+        let name = subject.source.slice(value.span);
+        let title = format!("`{name}` gives no value, only null");
         Diagnostic::warning(value.span, title)
             .hint("it does its work in place; call it as a statement")
     })

@@ -8,16 +8,15 @@ use super::Subject;
 use super::subject::bare;
 use crate::diagnostic::Diagnostic;
 use crate::effects::Reshape;
-use crate::ir::walk::{self, Child, Node};
+use crate::ir::walk::{self, Node};
 use crate::ir::{Block, Comparison, Expr, Loop, Op, Place, Stmt, StmtKind, Var};
 use crate::source::Span;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
-    let mut warnings: Vec<Diagnostic> = subject
-        .loops
-        .iter()
-        .filter_map(|(_, the_loop)| counts_too_far(subject, the_loop))
-        .collect();
+    let mut warnings = Vec::new();
+    for (_, the_loop) in &subject.loops {
+        warnings.extend(counts_too_far(subject, the_loop));
+    }
     for function in &subject.program.functions {
         walk::expressions(&function.body, &mut |expr| {
             if let Some((list, index)) = access(expr)
@@ -27,20 +26,12 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
             }
         });
         let mut check = |block: &Block| {
-            warnings.extend(
-                block
-                    .windows(2)
-                    .filter_map(|pair| starts_too_far(subject, &pair[0], &pair[1])),
-            )
+            for pair in block.windows(2) {
+                warnings.extend(starts_too_far(subject, &pair[0], &pair[1]));
+            }
         };
         check(&function.body);
-        walk::statements(&function.body, &mut |statement| {
-            statement.children(|child| {
-                if let Child::Block(block) = child {
-                    check(block)
-                }
-            })
-        });
+        walk::statements(&function.body, &mut |it| it.blocks(&mut check));
     }
     warnings
 }
@@ -52,6 +43,10 @@ fn too_far(span: Span) -> Diagnostic {
 fn access(expr: &Expr) -> Option<(Place, &Expr)> {
     let is_access = matches!(expr.op(), Some(Op::Index(_) | Op::Store(_)));
     is_access.then(|| Some((bare(&expr.operands()[0]).place()?, &expr.operands()[1])))?
+}
+
+fn reads(expr: &Expr, place: &Place) -> bool {
+    bare(expr).place().as_ref() == Some(place)
 }
 
 fn reshapes(expr: &Expr) -> bool {
@@ -76,42 +71,31 @@ fn counts_too_far(subject: &Subject, the_loop: &Loop) -> Option<Diagnostic> {
     the_loop.nodes(&mut |node| {
         may_change |= match node {
             Node::Stmt(statement) => statement.target() == Some(list.var),
-            Node::Expr(expr) if reshapes(expr) => {
-                bare(&expr.operands()[0]).place().as_ref() == Some(&list)
-            }
+            Node::Expr(expr) if reshapes(expr) => reads(&expr.operands()[0], &list),
             Node::Expr(_) => subject.is_acting_call(node) && matches!(counter.var, Var::Global(_)),
         };
     });
     let at = first_access(subject, &the_loop.body, &list, &counter).filter(|_| !may_change)?;
     let warning = too_far(test.span).related(at, "in the last pass, this index is the length");
-    Some(
-        warning
-            .hint(format!(
-                "write `{ours}`; the last index is the length minus 1"
-            ))
-            .edit(test.span, ours),
-    )
+    let hint = format!("write `{ours}`; the last index is the length minus 1");
+    Some(warning.hint(hint).edit(test.span, ours))
 }
 
 /// `i = length(a)`, and then a loop that starts with `a[i]`.
 fn starts_too_far(subject: &Subject, start: &Stmt, next: &Stmt) -> Option<Diagnostic> {
-    let (StmtKind::Assign(counter, length), StmtKind::Loop(the_loop)) = (&start.kind, &next.kind)
-    else {
-        return None;
+    let ((counter, length), the_loop) = (start.assignment()?, next.as_loop()?);
+    let at = first_access(subject, &the_loop.body, &measured(length)?, counter)?;
+    let warning = too_far(length.span).related(at, "in the first pass, this index is the length");
+    counts_down(&the_loop.condition, counter)
+        .then(|| warning.hint("start at the last index, the length minus 1"))
+}
+
+/// Whether a test is `counter > 0`, or the like.
+fn counts_down(test: &Expr, counter: &Place) -> bool {
+    let Some(Op::Compare(Comparison::Greater | Comparison::GreaterEqual)) = test.op() else {
+        return false;
     };
-    let counts_down = matches!(
-        the_loop.condition.op(),
-        Some(Op::Compare(Comparison::Greater | Comparison::GreaterEqual))
-    ) && bare(&the_loop.condition.operands()[0]).place().as_ref()
-        == Some(counter)
-        && bare(&the_loop.condition.operands()[1]).constant().is_some();
-    let at = first_access(subject, &the_loop.body, &measured(length)?, counter)
-        .filter(|_| counts_down)?;
-    Some(
-        too_far(length.span)
-            .related(at, "in the first pass, this index is the length")
-            .hint("start at the last index, the length minus 1"),
-    )
+    reads(&test.operands()[0], counter) && bare(&test.operands()[1]).constant().is_some()
 }
 
 /// Where a body is sure to use `list[counter]`, while both are as they were at its start.
@@ -142,14 +126,10 @@ fn first_access(subject: &Subject, body: &Block, list: &Place, counter: &Place) 
 }
 
 fn sure_access(expr: &Expr, list: &Place, counter: &Place) -> Option<Span> {
-    if access(expr).is_some_and(|(accessed, index)| {
-        accessed == *list && bare(index).place().as_ref() == Some(counter)
-    }) {
+    if access(expr).is_some_and(|(accessed, index)| accessed == *list && reads(index, counter)) {
         return Some(expr.span);
     }
     let sure = if expr.op()?.is_lazy() { 1 } else { usize::MAX };
-    expr.operands()
-        .iter()
-        .take(sure)
-        .find_map(|operand| sure_access(operand, list, counter))
+    let mut evaluated = expr.operands().iter().take(sure);
+    evaluated.find_map(|operand| sure_access(operand, list, counter))
 }

@@ -54,10 +54,8 @@ impl<'a> Subject<'a> {
             let mut does_act = function.linkage == Linkage::Imported;
             walk::nodes(&function.body, &mut |node| {
                 does_act |= node.acts();
-                if let Node::Stmt(statement) = node
-                    && let StmtKind::Loop(the_loop) = &statement.kind
-                {
-                    loops.push((function, &**the_loop));
+                if let Some(the_loop) = node.stmt().and_then(Stmt::as_loop) {
+                    loops.push((function, the_loop));
                 }
             });
             acts.push(does_act);
@@ -76,11 +74,8 @@ impl<'a> Subject<'a> {
     }
 
     pub fn names_of_globals(&self) -> FxHashSet<&str> {
-        self.program
-            .globals
-            .iter()
-            .map(|global| global.name.as_str())
-            .collect()
+        let globals = self.program.globals.iter();
+        globals.map(|global| global.name.as_str()).collect()
     }
 
     pub fn line(&self, span: Span) -> usize {

@@ -28,22 +28,17 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
                 None => idle_builtins.contains(&bare(call).op()),
             };
             if is_idle {
-                let title = format!(
-                    "the result of `{}` is not used",
-                    subject.source.slice(call.span)
-                );
+                let name = subject.source.slice(call.span);
+                let title = format!("the result of `{name}` is not used");
                 warnings.push(Diagnostic::warning(call.span, title).hint(KEEP_IT));
             }
         });
     }
     // In a static language these are errors.
-    let statements = subject
-        .blocks
-        .iter()
-        .copied()
-        .flatten()
-        .filter(|_| subject.rules.is_dynamic());
-    warnings.extend(statements.filter_map(not_a_call));
+    if subject.rules.is_dynamic() {
+        let statements = subject.blocks.iter().copied().flatten();
+        warnings.extend(statements.filter_map(not_a_call));
+    }
     warnings
 }
 

@@ -15,7 +15,8 @@ pub fn run(program: &mut Program) {
     for (global, constant) in program.globals.iter_mut().zip(constants) {
         global.constant = constant.filter(|_| global.ty.is_number() || global.ty == Type::Bool);
     }
-    program.functions[program.entry].body.retain(|statement| {
-        !matches!(statement.target(), Some(Var::Global(global)) if program.globals[global].constant.is_some())
-    });
+    let is_constant =
+        |var| matches!(var, Var::Global(id) if program.globals[id].constant.is_some());
+    let top_level = &mut program.functions[program.entry].body;
+    top_level.retain(|statement| !statement.target().is_some_and(is_constant));
 }

@@ -32,10 +32,10 @@ pub fn run(program: &mut Program) {
     for (id, function) in program.functions.iter_mut_enumerated() {
         walk::blocks_mut(&mut function.body, &mut |block| {
             for statement in std::mem::take(block) {
-                let is_faint = statement
-                    .target()
-                    .is_some_and(|var| !needed.contains(&Name::new(id, var)));
-                if is_faint && let StmtKind::Assign(_, value) = statement.kind {
+                let is_faint = |var| !needed.contains(&Name::new(id, var));
+                if statement.target().is_some_and(is_faint)
+                    && let StmtKind::Assign(_, value) = statement.kind
+                {
                     keep_effects(value, block);
                 } else {
                     block.push(statement);
@@ -48,7 +48,7 @@ pub fn run(program: &mut Program) {
 /// Drops `x = x`, and whatever is evaluated for an effect that it does not have.
 fn remove_idle(block: &mut Block) {
     for statement in std::mem::take(block) {
-        if let StmtKind::Assign(place, value) = &statement.kind
+        if let Some((place, value)) = statement.assignment()
             && value.place().as_ref() == Some(place)
         {
             continue;
@@ -93,10 +93,9 @@ struct RemoveOverwritten;
 
 impl Rewriter for RemoveOverwritten {
     fn statement(&mut self, statement: Stmt, live_after: &Live) -> Block {
-        if let StmtKind::Assign(place, value) = &statement.kind
-            && place
-                .whole_local()
-                .is_some_and(|local| !live_after.get(local))
+        if let Some((place, value)) = statement.assignment()
+            && let Some(local) = place.whole_local()
+            && !live_after.get(local)
             && value.is_pure()
         {
             return Block::new();

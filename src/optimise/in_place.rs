@@ -61,10 +61,8 @@ impl Arranger<'_> {
         let grows_place = turn_to_grow(join, |part| part.place().as_ref() == Some(place));
         if grows_place && place.whole_local().is_none() && !self.survives_errors {
             self.spill_all(join.operands_mut(), out);
-            out.push(Stmt::assign(
-                place.clone(),
-                Expr::zero(ty, self.records, span),
-            ));
+            let nothing = Expr::zero(ty, self.records, span);
+            out.push(Stmt::assign(place.clone(), nothing));
         }
     }
 

@@ -16,7 +16,7 @@ use crate::ir::{
 
 pub fn keep_as_bytes(function: &mut Function) {
     let is_letter = letters(function);
-    if !is_letter.iter().any(|&is_letter| is_letter) {
+    if !is_letter.contains(&true) {
         return;
     }
     for (local, &is_letter) in function.locals.iter_mut().zip(&is_letter) {
@@ -45,7 +45,7 @@ pub fn keep_as_bytes(function: &mut Function) {
 fn letters(function: &Function) -> IndexVec<LocalId, bool> {
     // One that is only given literals has no string to be spared, and reads better as it is.
     let mut is_letter = index_vec![false; function.locals.len()];
-    let mut others = Vec::new();
+    let mut others: Vec<LocalId> = function.parameter_ids().collect();
     walk::assignments(
         &function.body,
         &mut |place, value| match place.whole_local() {
@@ -54,13 +54,10 @@ fn letters(function: &Function) -> IndexVec<LocalId, bool> {
             None => {}
         },
     );
-    for local in others
-        .into_iter()
-        .chain(function.locals.indices().take(function.parameters))
-    {
+    for local in others {
         is_letter[local] = false;
     }
-    if is_letter.iter().any(|&is_letter| is_letter) {
+    if is_letter.contains(&true) {
         // A string that is read before it is assigned is empty.
         let live =
             Liveness::new(function, |local| local.ty == Type::String).at_entry(&function.body);

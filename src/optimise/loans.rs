@@ -1,5 +1,6 @@
 //! Lets a local borrow for just a few statements, where it [cannot](crate::lower::borrowing) for
-//! the whole call.
+//! the whole call. The literature calls this *borrow inference* (Ullrich and de Moura, 2019, infer
+//! it for parameters). As in Rust's borrow checker, a *loan* is one borrowing from one owner.
 //!
 //! ```text
 //! accounts = make()                   owns its list
@@ -25,18 +26,15 @@ use crate::analysis::calls::CallEffects;
 use crate::ir::walk::{Child, Node};
 use crate::ir::{
     Block, Expr, Function, Gives, Holding, IndexVec, LocalId, Locals, Op, Program, StmtKind, Var,
-    index_vec,
+    Variable, index_vec,
 };
 
 pub fn run(program: &mut Program) {
     let calls = CallEffects::new(program);
     for id in program.functions.indices() {
         let function = &program.functions[id];
-        if function
-            .locals
-            .iter()
-            .any(|local| local.owns_reference(&program.records))
-        {
+        let owns = |local: &Variable| local.owns_reference(&program.records);
+        if function.locals.iter().any(owns) {
             program.functions[id].locals = Survey::of(program, function, &calls).grant_loans();
         }
     }
@@ -132,9 +130,7 @@ impl<'a> Survey<'a> {
         if let Some(Var::Local(local)) = node.var() {
             let uses = &mut self.uses[local];
             uses.is_mentioned = true;
-            if let Node::Stmt(statement) = node
-                && let StmtKind::Assign(place, value) = &statement.kind
-            {
+            if let Some((place, value)) = node.assignment() {
                 uses.strays |= !place.fields.is_empty();
                 uses.assigned_at.push(self.now);
                 uses.values.push(value);
@@ -193,16 +189,13 @@ impl<'a> Survey<'a> {
 
     /// What a value is a part of. Gives nothing if it comes with a reference of its own.
     fn source(&self, value: &Expr) -> Option<Loan> {
+        let is_part = matches!(
+            value.semantics().gives,
+            Gives::PartOfOperand | Gives::Operand
+        );
         match value.holding(&self.program.records) {
             Holding::Owned => None,
-            Holding::Borrowed
-                if matches!(
-                    value.semantics().gives,
-                    Gives::PartOfOperand | Gives::Operand
-                ) =>
-            {
-                self.source(&value.operands()[0])
-            }
+            Holding::Borrowed if is_part => self.source(&value.operands()[0]),
             Holding::Borrowed | Holding::Free => Some(Loan {
                 lender: value.local(),
             }),

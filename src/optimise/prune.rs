@@ -5,7 +5,7 @@ use crate::ir::{ExprKind, FunctionId, IndexVec, Op, Program, walk};
 
 pub fn run(program: &mut Program) {
     let is_reachable = CallGraph::new(program).reachable(program);
-    if is_reachable.iter().all(|&is_reachable| is_reachable) {
+    if !is_reachable.contains(&false) {
         return;
     }
     // A function that goes gets the id of the next that stays, which nothing will ask for.

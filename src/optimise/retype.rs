@@ -1,24 +1,26 @@
 //! For the passes that give variables new types: rewrites a body from its leaves up, and converts
 //! each value that is assigned or returned to the type that is now wanted there.
 
-use smallvec::SmallVec;
-
 use crate::ir::walk::Child;
-use crate::ir::{Block, Expr, ExprKind, Place, Stmt, StmtKind, Type};
+use crate::ir::{Block, Expr, ExprKind, Function, Place, Program, Stmt, StmtKind, Type};
 use crate::library::{Gives, Row};
 
 pub trait Retype: Sized {
     /// Rewrites an expression whose operands have been rewritten. `before` has the types they had.
     fn rewrite(&mut self, expr: Expr, before: &[Type]) -> Expr;
     fn convert(&self, value: Expr, ty: Type) -> Expr;
-    fn place_type(&self, place: &Place) -> Type;
-    fn result_type(&self) -> Type;
+    /// The program and the function, with the new types of their variables.
+    fn context(&self) -> (&Program, &Function);
+
+    fn place_type(&self, place: &Place) -> Type {
+        let (program, function) = self.context();
+        program.place_type(function, place)
+    }
 
     /// What replaces an expression gets its id, by which the facts about its value are found.
     fn expr(&mut self, expr: &mut Expr) {
         let id = expr.id;
-        let before: SmallVec<[Type; 4]> =
-            expr.operands().iter().map(|operand| operand.ty).collect();
+        let before = expr.operand_types();
         match &mut expr.kind {
             ExprKind::Const(_) => {}
             ExprKind::Var(var) => expr.ty = self.place_type(&Place::from(*var)),
@@ -48,10 +50,11 @@ pub trait Retype: Sized {
             } else if let StmtKind::Return(result) = &mut statement.kind
                 && let Some(value) = result.take()
             {
-                if self.result_type() == Type::Void {
+                let (_, function) = self.context();
+                if function.result == Type::Void {
                     block.push(Stmt::run(value));
                 } else {
-                    *result = Some(self.convert(value, self.result_type()));
+                    *result = Some(self.convert(value, function.result));
                 }
             }
             block.push(statement);

@@ -66,10 +66,8 @@ fn printed_directly(parts: Vec<Expr>) -> Vec<Expr> {
             part = part.operands_mut()[0].take();
         }
         if let Some(Const::String(more)) = part.constant()
-            && let Some(Expr {
-                kind: ExprKind::Const(Const::String(text)),
-                ..
-            }) = printed.last_mut()
+            && let Some(last) = printed.last_mut()
+            && let ExprKind::Const(Const::String(text)) = &mut last.kind
         {
             Rc::make_mut(text).extend_from_slice(more);
         } else {

@@ -27,23 +27,20 @@ pub fn stand_ins(
         let mut kept = family.to_vec();
         for &(id, particular) in family {
             let is_another = |other: &Reached| other.0 != id;
-            if kept
-                .iter()
-                .any(|other| is_another(other) && serves(other.1, particular, shapes))
-            {
+            let serves_it =
+                |other: &Reached| is_another(other) && serves(other.1, particular, shapes);
+            if kept.iter().any(serves_it) {
                 kept.retain(is_another);
             }
         }
         // Serving is transitive, so one of those that are left serves each of the others.
         for &(id, particular) in family {
-            let general = kept
-                .iter()
-                .find(|other| serves(other.1, particular, shapes));
-            stand_ins.extend(
-                general
-                    .filter(|other| other.0 != id)
-                    .map(|other| (id, other.0)),
-            );
+            let general = kept.iter().find(|it| serves(it.1, particular, shapes));
+            if let Some(&(general, _)) = general
+                && general != id
+            {
+                stand_ins.insert(id, general);
+            }
         }
     }
     stand_ins

@@ -13,7 +13,6 @@
 //! types now settle. One that is sure to fail stays dynamic, and fails as it would have.
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::retype::Retype;
 use super::subsumption::stand_ins;
@@ -21,8 +20,8 @@ use crate::analysis::solver::{Findings, Specialisation, SpecialisationId, solve}
 use crate::analysis::types::{Shape, Shapes, Tags};
 use crate::ir::ledger::Ledger;
 use crate::ir::{
-    Arithmetic, CallKind, Check, Comparison, Element, Expr, Function, FunctionId, Op, Place,
-    Program, Stmt, Type, Variable,
+    Arithmetic, CallKind, Check, Comparison, Element, Expr, Function, FunctionId, Op, Program,
+    Stmt, Type, Variable,
 };
 use crate::source::Span;
 
@@ -45,11 +44,9 @@ pub fn run(program: &mut Program) {
     let mut copies = FxHashMap::default();
     let entry = program.entry;
     for &(id, specialisation) in &reached {
-        let copy = program.functions.push(head(
-            &originals[specialisation.function],
-            specialisation,
-            shapes,
-        ));
+        let original = &originals[specialisation.function];
+        let head = head(original, specialisation, shapes);
+        let copy = program.functions.push(head);
         copies.insert(id, copy);
         if specialisation.function == entry {
             program.entry = copy;
@@ -64,26 +61,24 @@ pub fn run(program: &mut Program) {
         let is_last = reached
             .get(position + 1)
             .is_none_or(|(_, next)| next.function != specialisation.function);
-        let mut body = if is_last {
+        let copy = copies[&id];
+        program.functions[copy].ledger = original.ledger.clone();
+        program.functions[copy].body = if is_last {
             std::mem::take(&mut original.body)
         } else {
             original.body.clone()
         };
-        let mut ledger = original.ledger.clone();
-        let function = &program.functions[copies[&id]];
-        let found = &specialisation.findings;
-        Specialiser {
-            program,
-            function,
-            shapes,
-            found,
-            copies: &copies,
-            ledger: &mut ledger,
-        }
-        .block(&mut body);
-        let function = &mut program.functions[copies[&id]];
-        function.body = body;
-        function.ledger = ledger;
+        program.rewrite_body(copy, |program, body, ledger| {
+            let mut specialiser = Specialiser {
+                program,
+                function: &program.functions[copy],
+                shapes,
+                found: &specialisation.findings,
+                copies: &copies,
+                ledger,
+            };
+            specialiser.block(body);
+        });
     }
 }
 
@@ -191,9 +186,7 @@ impl Specialiser<'_> {
 
     /// For an operation that could fail only on operands of other types than it now has.
     fn well_typed(&mut self, mut expr: Expr) -> Expr {
-        if !expr.semantics().effects.is_observable() {
-            self.ledger.discharge(&mut expr);
-        }
+        self.ledger.discharge_if_gone(&mut expr);
         expr
     }
 
@@ -212,10 +205,7 @@ impl Specialiser<'_> {
         let function = self.copies[specialisation];
         let callee = &self.program.functions[function];
         let call = call.with_op(Op::Call { function, kind }, callee.result);
-        let call = self.with_operands(
-            call,
-            callee.parameters().iter().map(|parameter| parameter.ty),
-        );
+        let call = self.with_operands(call, callee.parameter_types());
         if call.ty == Type::Void {
             Expr::after(vec![Stmt::run(call)], Expr::null(span))
         } else {
@@ -226,7 +216,7 @@ impl Specialiser<'_> {
     /// The typed form of an operation, if the types of its operands allow one, or else the dynamic.
     fn operation(&mut self, expr: Expr, op: Op, before: &[Type]) -> Expr {
         use Type::{Bool, I32, List, String};
-        let types: SmallVec<[Type; 4]> = expr.operands().iter().map(|operand| operand.ty).collect();
+        let types = expr.operand_types();
         let types = types.as_slice();
         match op {
             Op::Convert if types == [Bool] => expr,
@@ -311,12 +301,8 @@ impl Specialiser<'_> {
 
 fn is_not_zero(number: Expr) -> Expr {
     let span = number.span;
-    Expr::compare(
-        Comparison::NotEqual,
-        number,
-        Expr::number(0, Type::I32, span),
-        span,
-    )
+    let zero = Expr::number(0, Type::I32, span);
+    Expr::compare(Comparison::NotEqual, number, zero, span)
 }
 
 impl Retype for Specialiser<'_> {
@@ -345,11 +331,7 @@ impl Retype for Specialiser<'_> {
         }
     }
 
-    fn place_type(&self, place: &Place) -> Type {
-        self.program.place_type(self.function, place)
-    }
-
-    fn result_type(&self) -> Type {
-        self.function.result
+    fn context(&self) -> (&Program, &Function) {
+        (self.program, self.function)
     }
 }

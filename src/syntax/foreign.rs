@@ -86,10 +86,8 @@ pub fn type_for(word: &str, rules: &Rules) -> Option<&'static str> {
         (words.boolean, "bool boolean booleanValue tralse"),
         (words.nothing, "void"),
     ];
-    types
-        .iter()
-        .find(|(_, known)| is_among(word, known))
-        .map(|&(ours, _)| ours)
+    let entry = types.iter().find(|(_, known)| is_among(word, known));
+    entry.map(|&(ours, _)| ours)
 }
 
 /// The word that this language has in its place, if that is all there is to change.
@@ -114,73 +112,61 @@ pub fn advice(concept: Concept, rules: &Rules) -> String {
     let write = |example: Option<&str>| example.map(|example| format!("write `{example}`"));
     let ours = translation(concept, rules);
     let call = |arguments: &str| ours.map(|name| format!("write `{name}({arguments})`"));
-    let (found, lacking) = match concept {
-        Concept::ElseIf => (write(ours), nested_if(rules)),
-        Concept::Break => (
+    // The advice for a language that has the concept, or else for one that lacks it.
+    let or = |found: Option<String>, lacking: &str| found.unwrap_or_else(|| lacking.into());
+    match concept {
+        Concept::ElseIf => write(ours).unwrap_or_else(|| nested_if(rules)),
+        Concept::Break => or(
             write(ours),
-            "a loop ends only by its condition, so let that test a flag".into(),
+            "a loop ends only by its condition, so let that test a flag",
         ),
-        Concept::Continue => (
+        Concept::Continue => or(
             write(ours),
-            "put the rest of the loop's body under a condition".into(),
+            "put the rest of the loop's body under a condition",
         ),
-        Concept::Print => (write(Some(phrases.print)), String::new()),
-        Concept::Read => (
+        Concept::Print => format!("write `{}`", phrases.print),
+        Concept::Read => or(
             write(phrases.read),
-            "there is no input; give the variable a value in the program".into(),
+            "there is no input; give the variable a value in the program",
         ),
-        Concept::Function | Concept::Return => (
-            phrases
-                .function
-                .map(|example| format!("a function is written `{example}`")),
-            "there are no functions; write the statements where they are needed".into(),
-        ),
-        Concept::Counting => (
-            write(phrases.counting),
-            format!("count in a variable, with `{repetition}`"),
-        ),
-        Concept::Repetition => (write(Some(repetition)), String::new()),
-        Concept::Switch => (None, format!("test each case with `{}`", phrases.choice)),
-        Concept::Declaration => (
-            (!rules.is_dynamic()).then(|| format!("start with the type: {}", types(rules))),
-            "there are no declarations; leave it out, and just assign".into(),
-        ),
-        Concept::Modifier => (None, "leave it out".into()),
-        Concept::Import => (
-            None,
-            "a program is one file, and needs nothing brought in; remove this line".into(),
-        ),
-        Concept::Length => (
+        Concept::Function | Concept::Return => match phrases.function {
+            Some(example) => format!("a function is written `{example}`"),
+            None => "there are no functions; write the statements where they are needed".into(),
+        },
+        Concept::Counting => write(phrases.counting)
+            .unwrap_or_else(|| format!("count in a variable, with `{repetition}`")),
+        Concept::Repetition => format!("write `{repetition}`"),
+        Concept::Switch => format!("test each case with `{}`", phrases.choice),
+        Concept::Declaration if rules.is_dynamic() => {
+            "there are no declarations; leave it out, and just assign".into()
+        }
+        Concept::Declaration => format!("start with the type: {}", types(rules)),
+        Concept::Modifier => "leave it out".into(),
+        Concept::Import => {
+            "a program is one file, and needs nothing brought in; remove this line".into()
+        }
+        Concept::Length => or(
             call("values"),
-            "there are no lists, and no way to tell a length".into(),
+            "there are no lists, and no way to tell a length",
         ),
-        Concept::Append => (
+        Concept::Append => or(
             call("values, value"),
-            "there are no lists; use a variable for each value".into(),
+            "there are no lists; use a variable for each value",
         ),
-        Concept::Power => (
-            None,
-            "nothing raises to a power; multiply, as in `n * n`, or in a loop".into(),
-        ),
-        Concept::Not => (
-            None,
-            format!("write `{0}`, as in `{0}(a == b)`", phrases.not),
-        ),
-        Concept::Null => (
+        Concept::Power => "nothing raises to a power; multiply, as in `n * n`, or in a loop".into(),
+        Concept::Not => format!("write `{0}`, as in `{0}(a == b)`", phrases.not),
+        Concept::Null => or(
             write(ours),
-            "every variable has a value of its type; use 0 or \"\" for none".into(),
+            "every variable has a value of its type; use 0 or \"\" for none",
         ),
         Concept::Conversion if rules.plus_converts => {
-            (None, "`+` makes text by itself, as in `\"\" + n`".into())
+            "`+` makes text by itself, as in `\"\" + n`".into()
         }
-        Concept::Conversion => (
-            rules
-                .name_of(Builtin::Str)
-                .map(|name| format!("write `{name}(value)`")),
-            "nothing is turned into text; print the values one after the other".into(),
-        ),
-    };
-    found.unwrap_or(lacking)
+        Concept::Conversion => match rules.name_of(Builtin::Str) {
+            Some(name) => format!("write `{name}(value)`"),
+            None => "nothing is turned into text; print the values one after the other".into(),
+        },
+    }
 }
 
 /// Gives an error about an unknown word the advice for it, if there is any.
@@ -212,10 +198,8 @@ pub fn types(rules: &Rules) -> String {
 pub fn nested_if(rules: &Rules) -> String {
     let choice = rules.phrases.choice;
     let mut words = choice.split(' ');
-    let (opener, closer) = (
-        words.next().unwrap_or(choice),
-        words.next_back().unwrap_or(choice),
-    );
+    let opener = words.next().unwrap_or(choice);
+    let closer = words.next_back().unwrap_or(choice);
     let otherwise = if opener.starts_with(char::is_uppercase) {
         "ELSE"
     } else {

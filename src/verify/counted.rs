@@ -5,7 +5,6 @@
 
 use super::{Verdict, require};
 use crate::analysis::facts::Facts;
-use crate::ir::walk::Node;
 use crate::ir::{
     Block, Evaluation, Expr, ExprKind, Function, Holding, Linkage, LocalId, Loop, Op, Place,
     Program, Stmt, StmtKind, Var,
@@ -27,7 +26,7 @@ pub fn verify(program: &Program, function: &Function) -> Verdict {
         at_continue: None,
     };
     let mut held = nothing;
-    for local in function.locals.indices().take(function.parameters) {
+    for local in function.parameter_ids() {
         held.set(local, verifier.owns(local));
     }
     if function.linkage == Linkage::Imported {
@@ -41,10 +40,8 @@ pub fn verify(program: &Program, function: &Function) -> Verdict {
 
 fn meet(one: State, other: State) -> Result<State, String> {
     if let (Some(one), Some(other)) = (&one, &other) {
-        require(
-            one.differences(other).is_empty(),
-            "paths that meet hold different references",
-        )?;
+        let agree = one.differences(other).is_empty();
+        require(agree, "paths that meet hold different references")?;
     }
     Ok(one.or(other))
 }
@@ -63,10 +60,8 @@ impl Verifier<'_> {
     }
 
     fn leave(&self, held: &Held) -> Verdict {
-        require(
-            held.differences(&self.nothing).is_empty(),
-            "a reference is never released",
-        )
+        let holds_none = held.differences(&self.nothing).is_empty();
+        require(holds_none, "a reference is never released")
     }
 
     fn block(&mut self, block: &Block, mut state: State) -> Result<State, String> {
@@ -123,10 +118,8 @@ impl Verifier<'_> {
         self.evaluate(&the_loop.condition, &mut tested)?;
         let tested = meet(Some(head), Some(tested))?;
         let body_end = self.block(&the_loop.body, tested.clone())?;
-        let before_step = meet(
-            body_end,
-            std::mem::replace(&mut self.at_continue, outer_continue),
-        )?;
+        let at_continue = std::mem::replace(&mut self.at_continue, outer_continue);
+        let before_step = meet(body_end, at_continue)?;
         let tested = meet(tested, self.block(&the_loop.step, before_step)?)?;
         let at_break = std::mem::replace(&mut self.at_break, outer_break);
         if the_loop.condition.is_true() {
@@ -168,10 +161,8 @@ impl Verifier<'_> {
     }
 
     fn consume(&self, value: &Expr) -> Verdict {
-        require(
-            value.holding(&self.program.records) != Holding::Borrowed,
-            "a reference is kept without being retained",
-        )
+        let is_lent = value.holding(&self.program.records) == Holding::Borrowed;
+        require(!is_lent, "a reference is kept without being retained")
     }
 
     /// C may evaluate a move before any other operand, so the moves count as coming first.
@@ -195,12 +186,10 @@ impl Verifier<'_> {
         if given_up(expr).is_some() {
             return Ok(());
         }
-        if let Some(Var::Local(local)) = Node::Expr(expr).var() {
+        if let Some(local) = expr.local() {
             let keeper = self.function.locals[local].lender.unwrap_or(local);
-            return require(
-                held.get(keeper) || !self.owns(keeper),
-                "a value is used after its release",
-            );
+            let is_alive = held.get(keeper) || !self.owns(keeper);
+            return require(is_alive, "a value is used after its release");
         }
         if let ExprKind::After(block, value) = &expr.kind {
             let mut inside = held.clone();
@@ -219,10 +208,8 @@ impl Verifier<'_> {
                 self.consume(operand)?;
             }
             if semantics.evaluation == Evaluation::Lazy && position > 0 {
-                require(
-                    !operand.contains(&|part| given_up(part).is_some()),
-                    "a move may be skipped",
-                )?;
+                let moves = operand.contains(&|part| given_up(part).is_some());
+                require(!moves, "a move may be skipped")?;
             }
             self.look(operand, held)?;
         }

@@ -94,15 +94,11 @@ impl Verifier<'_> {
         for (position, operand) in expr.operands().iter().enumerate() {
             let effects = self.effects_at(operand, semantics.evaluation == Evaluation::Lazy)?;
             if semantics.evaluation == Evaluation::Lazy {
-                require(
-                    !operand.ty.is_counted(&self.program.records),
-                    "a lazy operand is counted",
-                )?;
+                let is_counted = operand.ty.is_counted(&self.program.records);
+                require(!is_counted, "a lazy operand is counted")?;
             } else {
-                require(
-                    !effects.conflicts_with(of_operands),
-                    "the order of two operands matters",
-                )?;
+                let conflicts = effects.conflicts_with(of_operands);
+                require(!conflicts, "the order of two operands matters")?;
                 let is_overtaken = effects.conflicts_with(semantics.before_operand(position));
                 require(!is_overtaken, "an operation may overtake its own operand")?;
             }

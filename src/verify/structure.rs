@@ -10,14 +10,10 @@ use crate::ir::{
 pub fn verify(function: &Function, form: Form) -> Verdict {
     let needs_result = function.result != Type::Void && function.linkage != Linkage::Imported;
     let exits = exits(&function.body);
-    require(
-        !(needs_result && exits.completes),
-        "the end can be reached without a result",
-    )?;
-    require(
-        !exits.breaks && !exits.continues,
-        "a jump stands outside any loop",
-    )?;
+    let falls_off = needs_result && exits.completes;
+    require(!falls_off, "the end can be reached without a result")?;
+    let jumps = exits.breaks || exits.continues;
+    require(!jumps, "a jump stands outside any loop")?;
     each_node(function, |node| match node {
         Node::Stmt(statement) => verify_statement(statement, form),
         Node::Expr(expr) => verify_expr(expr, form),
@@ -32,11 +28,9 @@ fn verify_statement(statement: &Stmt, form: Form) -> Verdict {
     if let StmtKind::If(arms, _) = &statement.kind {
         require(!arms.is_empty(), "an `if` has no arm")?;
     }
-    if let StmtKind::Loop(the_loop) = &statement.kind {
-        require(
-            the_loop.step.iter().all(Stmt::is_straight_line),
-            "a loop's step branches or jumps",
-        )?;
+    if let Some(the_loop) = statement.as_loop() {
+        let is_straight = the_loop.step.iter().all(Stmt::is_straight_line);
+        require(is_straight, "a loop's step branches or jumps")?;
         let fits_c = the_loop.tests_first || the_loop.step.is_empty();
         require(
             form == Form::Nested || fits_c,
@@ -54,10 +48,8 @@ fn verify_expr(expr: &Expr, form: Form) -> Verdict {
         )?;
     }
     let counts_references = matches!(expr.op(), Some(Op::Retain | Op::Move | Op::Release));
-    require(
-        form == Form::Counted || !counts_references,
-        "references are counted too early",
-    )
+    let is_early = counts_references && form != Form::Counted;
+    require(!is_early, "references are counted too early")
 }
 
 /// A temporary is assigned in one place, ahead of its reads. Sequencing relies on it: no operand

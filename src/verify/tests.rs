@@ -26,13 +26,8 @@ fn caught(form: Form, statements: &str, words: &str, sabotage: impl FnOnce(&mut 
     };
     passes::run(&mut program, Level::Plain, false, Some(last)).unwrap();
     assert_eq!(verify(&program, form), Ok(()));
-    sabotage(
-        program
-            .functions
-            .iter_mut()
-            .find(|function| function.name == "test")
-            .unwrap(),
-    );
+    let mut functions = program.functions.iter_mut();
+    sabotage(functions.find(|it| it.name == "test").unwrap());
     let breach = verify(&program, form).unwrap_err();
     assert!(breach.contains(words), "{breach}");
 }
@@ -70,7 +65,8 @@ fn first_loop(function: &mut Function) -> &mut Loop {
 }
 
 fn remove_releases(block: &mut Block) {
-    block.retain(|statement| !matches!(&statement.kind, StmtKind::Do(effect) if effect.op() == Some(Op::Release)));
+    let is_release = |it: &Expr| it.op() == Some(Op::Release);
+    block.retain(|statement| !matches!(&statement.kind, StmtKind::Do(it) if is_release(it)));
 }
 
 const ADD: Op = Op::Arithmetic(Arithmetic::Add, Check::Unchecked);

@@ -17,8 +17,7 @@ pub fn verify(program: &Program, function: &Function) -> Verdict {
         ),
         Node::Expr(expr) if expr_fits(program, function, expr) => Ok(()),
         Node::Expr(expr) => {
-            let types: Vec<Type> = expr.operands().iter().map(|operand| operand.ty).collect();
-            let (op, ty) = (expr.op(), expr.ty);
+            let (op, types, ty) = (expr.op(), expr.operand_types(), expr.ty);
             Err(format!("{op:?} of {types:?} cannot have the type {ty:?}"))
         }
     })
@@ -53,6 +52,11 @@ fn expr_fits(program: &Program, function: &Function, expr: &Expr) -> bool {
     }
 }
 
+/// Whether a list of this type stores values of that type.
+fn holds(list: Type, value: Type) -> bool {
+    matches!(list, Type::List(element) if element.ty().element() == value.element())
+}
+
 /// No operand may be `Void`, so an operation without a result can only stand as a statement.
 fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) -> bool {
     use Type::*;
@@ -61,7 +65,6 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
     let is = |wanted: &[Type], gives: Type| types == wanted && result == gives;
     let all = |ty: Type| types.iter().all(|&operand| operand == ty);
     let is_taggable = |ty: Type| matches!(ty, I32 | String | List(_));
-    let holds = |list: Type, value: Type| matches!(list, List(element) if element.ty().element() == value.element());
     let reaches = |list: Type, value: Type| {
         holds(list, value) || (list == List(Element::Slots) && is_taggable(value))
     };
@@ -121,18 +124,11 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
             row.code != Code::Intrinsic
                 && types.len() == row.takes.len()
                 && parameters.all(|(&(_, kind), ty)| ty.is_taken_as(kind))
-                && row
-                    .element()
-                    .is_none_or(|position| is_element(types[position]))
+                && row.element().is_none_or(|at| is_element(types[at]))
                 && Type::given_as(row.gives).map_or_else(|| is_element(result), |ty| ty == result)
         }
         Op::NewList => makes_list(),
-        Op::ListFromTable => {
-            makes_list()
-                && operands
-                    .iter()
-                    .all(|operand| operand.table_entry().is_some())
-        }
+        Op::ListFromTable => makes_list() && operands.iter().all(|it| it.table_entry().is_some()),
         Op::NewRecord => {
             let Record(id) = result else { return false };
             let fields = program.records[id].fields.iter();
@@ -145,12 +141,7 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
         Op::Read => types.is_empty() && matches!(result, Bool | Float | String | Dynamic),
         Op::Arguments => types.is_empty() && matches!(result, List(_)),
         Op::Call { function, .. } => program.functions.get(function).is_some_and(|callee| {
-            callee.result == result
-                && callee
-                    .parameters()
-                    .iter()
-                    .map(|parameter| &parameter.ty)
-                    .eq(types)
+            callee.result == result && callee.parameter_types().eq(types.iter().copied())
         }),
         Op::Retain => types == [result] && counts(result),
         Op::Move => types == [result] && counts(result) && operands[0].local().is_some(),

@@ -86,11 +86,8 @@ fn fit(exact: i128, check: Check, bits: u32, operation: impl Fn() -> String) -> 
     if fits || check == Check::Wrapping {
         return Ok(wrapped);
     }
-    Err(format!(
-        "integer overflow: {} does not fit in {bits} bits",
-        operation()
-    )
-    .into())
+    let operation = operation();
+    Err(format!("integer overflow: {operation} does not fit in {bits} bits").into())
 }
 
 pub fn negate(value: Word, kind: Kind, check: Check) -> Attempt<Word> {

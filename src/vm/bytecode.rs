@@ -56,12 +56,32 @@ pub struct Access {
     pub index: Register,
 }
 
+impl Access {
+    pub fn new(value: Register, container: Register, index: Register) -> Access {
+        Access {
+            value,
+            container,
+            index,
+        }
+    }
+}
+
 /// A field of a record, and the register that it is read into or written from.
 #[derive(Clone, Copy, Debug)]
 pub struct FieldAccess {
     pub value: Register,
     pub record: Register,
     pub slot: u32,
+}
+
+impl FieldAccess {
+    pub fn new(value: Register, record: Register, slot: u32) -> FieldAccess {
+        FieldAccess {
+            value,
+            record,
+            slot,
+        }
+    }
 }
 
 /// What a write does about the word that it overwrites.

@@ -128,14 +128,10 @@ fn bad_index(container: Word, index: Word, kind: Kind, length: usize) -> Fault {
     Fault::Error(if (0.0..length as f64).contains(&number) {
         format!("index {shown} is not a whole number")
     } else if container.is_list() {
-        format!(
-            "index {shown} is out of range: the list has {}",
-            count(length, "element")
-        )
+        let elements = count(length, "element");
+        format!("index {shown} is out of range: the list has {elements}")
     } else {
-        format!(
-            "index {shown} is out of range: the string has {}",
-            count(length, "byte")
-        )
+        let bytes = count(length, "byte");
+        format!("index {shown} is out of range: the string has {bytes}")
     })
 }

@@ -235,10 +235,6 @@ fn require_joinable(left: Word, right: Word) -> Attempt {
 fn cannot_add(left: Word, right: Word) -> Fault {
     let has_string = left.is_string() || right.is_string();
     let cure = if has_string { "; use str()" } else { "" };
-    format!(
-        "cannot add {} and {}{cure}",
-        left.described(),
-        right.described()
-    )
-    .into()
+    let (left, right) = (left.described(), right.described());
+    format!("cannot add {left} and {right}{cure}").into()
 }

@@ -44,19 +44,16 @@ fn register_names(bytecode: &Bytecode, function: &Function) -> IndexVec<Register
         } else {
             &variable.name
         };
-        names.push(
-            match *uses.entry(name).and_modify(|uses| *uses += 1).or_insert(1) {
-                1 => name.to_owned(),
-                number => format!("{name}'{number}"),
-            },
-        );
+        let number = uses.entry(name).or_default();
+        *number += 1;
+        names.push(match number {
+            1 => name.to_owned(),
+            _ => format!("{name}'{number}"),
+        });
     }
-    names.extend(
-        function
-            .constants
-            .iter()
-            .map(|&(word, kind)| constant(bytecode, word, kind)),
-    );
+    for &(word, kind) in &function.constants {
+        names.push(constant(bytecode, word, kind));
+    }
     names.extend((0..temporaries).map(|number| format!("%{number}")));
     names
 }
@@ -103,10 +100,10 @@ fn routine_name(routine: Routine) -> String {
 }
 
 /// A write that releases what it overwrites is a `replace`.
-fn write_name(what: &str, old: Old) -> String {
+fn write(what: &str, old: Old, to: &str, from: &str) -> String {
     match old {
-        Old::Ignore => format!("store.{what}"),
-        Old::Release => format!("replace.{what}"),
+        Old::Ignore => line(&format!("store.{what}"), &[to, from]),
+        Old::Release => line(&format!("replace.{what}"), &[to, from]),
     }
 }
 
@@ -117,10 +114,9 @@ fn line(name: &str, operands: &[&str]) -> String {
 }
 
 fn wrapping(line: String, check: Check) -> String {
-    line + if check == Check::Wrapping {
-        "  (wraps)"
-    } else {
-        ""
+    match check {
+        Check::Wrapping => line + "  (wraps)",
+        Check::Checked | Check::Unchecked => line,
     }
 }
 
@@ -152,10 +148,8 @@ impl Lister<'_> {
             let number = source.line_number(span);
             if span != Span::default() && std::mem::replace(&mut last_line, number) != number {
                 let written = source.slice(source.line(number)).trim();
-                listing.add_line(
-                    &format!("  line {number}: {written:.LONGEST_LINE$}"),
-                    Some(span),
-                );
+                let heading = format!("  line {number}: {written:.LONGEST_LINE$}");
+                listing.add_line(&heading, Some(span));
             }
             let instruction = self.instruction(self.bytecode.code[address]);
             listing.add_line(&format!("{address:8}  {instruction}"), Some(span));
@@ -177,10 +171,8 @@ impl Lister<'_> {
 
     fn comparison(&self, name: &str, test: Test, outcomes: Outcomes) -> String {
         let (symbol, truth) = outcomes.written();
-        let condition = format!(
-            "{} {symbol} {}",
-            self.names[test.left], self.names[test.right]
-        );
+        let (left, right) = (&self.names[test.left], &self.names[test.right]);
+        let condition = format!("{left} {symbol} {right}");
         conditional_jump(name, test.target, truth, &condition)
     }
 
@@ -189,10 +181,8 @@ impl Lister<'_> {
     }
 
     fn element(&self, access: Access) -> String {
-        format!(
-            "{}[{}]",
-            self.names[access.container], self.names[access.index]
-        )
+        let (container, index) = (&self.names[access.container], &self.names[access.index]);
+        format!("{container}[{index}]")
     }
 
     fn field(&self, access: FieldAccess) -> String {
@@ -211,10 +201,9 @@ impl Lister<'_> {
             LoadGlobal(to, global) => {
                 line("load.global", &[&names[to], &bytecode.globals[global].name])
             }
-            StoreGlobal(global, from, old) => line(
-                &write_name("global", old),
-                &[&bytecode.globals[global].name, &names[from]],
-            ),
+            StoreGlobal(global, from, old) => {
+                write("global", old, &bytecode.globals[global].name, &names[from])
+            }
 
             Add32(o, check) => self.binary("add.32", o, check),
             Subtract32(o, check) => self.binary("subtract.32", o, check),
@@ -265,19 +254,13 @@ impl Lister<'_> {
             Element(o) => line("element", &[&names[o.value], &self.element(o)]),
             Letter(o) => line("letter", &[&names[o.value], &self.element(o)]),
             ElementDynamic(o) => line("element.any", &[&names[o.value], &self.element(o)]),
-            SetElement(o, old) => line(
-                &write_name("element", old),
-                &[&self.element(o), &names[o.value]],
-            ),
+            SetElement(o, old) => write("element", old, &self.element(o), &names[o.value]),
             SetElementDynamic(o) => line("replace.any", &[&self.element(o), &names[o.value]]),
             Vacate(o, _) => line("vacate", &[&self.element(o), &self.row(o.value, 2)]),
             Append(o) => self.unary("append", o),
             Length(o) => self.unary("length", o),
             Field(o) => line("field", &[&names[o.value], &self.field(o)]),
-            SetField(o, old) => line(
-                &write_name("field", old),
-                &[&self.field(o), &names[o.value]],
-            ),
+            SetField(o, old) => write("field", old, &self.field(o), &names[o.value]),
             Unshare(record) => line("unshare", &[&names[record]]),
 
             Call {

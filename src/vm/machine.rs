@@ -125,15 +125,9 @@ impl Machine {
     /// The calls in progress. The strings and lists go first, since memory may have run out.
     pub fn into_traceback(self, source: &Source) -> Option<Traceback> {
         let mut place = self.place();
-        let Machine {
-            bytecode,
-            stack,
-            heap,
-            input,
-            ..
-        } = self;
-        drop((heap, input, stack.words));
-        let activations = stack.frames.iter().rev().map(|frame| {
+        drop((self.heap, self.input, self.stack.words));
+        let bytecode = self.bytecode;
+        let activations = self.stack.frames.iter().rev().map(|frame| {
             let function = &bytecode.functions[frame.function];
             let is_named = function.is_written && frame.function != bytecode.entry;
             let call = bytecode.spans[frame.return_address.saturating_sub(1) as usize];

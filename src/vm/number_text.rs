@@ -43,17 +43,11 @@ fn rounded_digits(value: f64) -> (String, i32) {
     if exact.contains("50e") {
         exact = format!("{value:.770e}");
     }
-    let mut exponent: i32 = exact
-        .rsplit('e')
-        .next()
-        .and_then(|power| power.parse().ok())
-        .unwrap_or(0);
+    let power = exact.rsplit('e').next().unwrap_or_default();
+    let mut exponent: i32 = power.parse().unwrap_or(0);
     let first = exact.bytes().filter(u8::is_ascii_digit).take(DIGITS + 1);
-    let rounded = ((first.fold(0, |number: u64, digit| {
-        number * 10 + u64::from(digit - b'0')
-    }) + 5)
-        / 10)
-        .to_string();
+    let unrounded = first.fold(0, |number, digit| number * 10 + u64::from(digit - b'0'));
+    let rounded = ((unrounded + 5) / 10).to_string();
     exponent += i32::from(rounded.len() > DIGITS);
     (rounded.trim_end_matches('0').to_owned(), exponent)
 }

@@ -18,11 +18,7 @@ pub fn apply(routine: Routine, value: Word, bytecode: &Bytecode, heap: &mut Heap
         Routine::Int64ToFloat => Ok(Word::from(value.int64() as f64)),
         Routine::ToText(Kind::Tagged) if value.is_string() => Ok(heap.retain(value)),
         Routine::ToText(kind) | Routine::ListToText(kind) => heap.build_string(|heap, bytes| {
-            let mut writer = Writer {
-                heap,
-                truth: bytecode.truth,
-                sink: |piece: &[u8]| heap.budget.extend(bytes, piece),
-            };
+            let mut writer = Writer::new(heap, bytecode, |piece| heap.budget.extend(bytes, piece));
             if matches!(routine, Routine::ToText(_)) {
                 writer.value(value, kind)
             } else {
@@ -52,12 +48,7 @@ pub fn print(
     heap: &Heap,
     output: &mut dyn Write,
 ) -> Attempt {
-    let mut writer = Writer {
-        heap,
-        truth: bytecode.truth,
-        sink: |piece: &[u8]| Ok(output.write_all(piece)?),
-    };
-    writer.value(value, kind)
+    Writer::new(heap, bytecode, |piece| Ok(output.write_all(piece)?)).value(value, kind)
 }
 
 #[inline(never)]

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::bytecode::Bytecode;
 use super::fault::{Attempt, Fault};
 use super::heap::Heap;
 use super::number_text::{float_text, short_whole};
@@ -11,13 +12,18 @@ use crate::limits;
 
 /// Hands text, a piece at a time, to `sink`, which may fail to stop it.
 pub struct Writer<'a, Sink> {
-    pub heap: &'a Heap,
+    heap: &'a Heap,
     /// How false and true print.
-    pub truth: [&'static str; 2],
-    pub sink: Sink,
+    truth: [&'static str; 2],
+    sink: Sink,
 }
 
-impl<Sink: FnMut(&[u8]) -> Attempt> Writer<'_, Sink> {
+impl<'a, Sink: FnMut(&[u8]) -> Attempt> Writer<'a, Sink> {
+    pub fn new(heap: &'a Heap, bytecode: &Bytecode, sink: Sink) -> Self {
+        let truth = bytecode.truth;
+        Writer { heap, truth, sink }
+    }
+
     fn put(&mut self, text: &str) -> Attempt {
         (self.sink)(text.as_bytes())
     }

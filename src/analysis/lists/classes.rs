@@ -236,19 +236,13 @@ impl<C: Content> Classes<C> {
                 self.add(to, slot, content);
             }
         }
-        let Class {
-            size,
-            reshapes,
-            shortest,
-            longest,
-            is_read,
-            ..
-        } = self.classes[small];
+        let merged = &self.classes[small];
+        let (size, reshapes, is_read) = (merged.size, merged.reshapes, merged.is_read);
+        self.include_lengths(large, merged.shortest, merged.longest);
         self.classes[small].parent = Some(large);
         self.classes[large].size += size;
         self.classes[large].reshapes = self.classes[large].reshapes.max(reshapes);
         self.classes[large].is_read |= is_read;
-        self.include_lengths(large, shortest, longest);
     }
 }
 

@@ -6,6 +6,8 @@
 
 use std::ops::RangeInclusive;
 
+use smallvec::SmallVec;
+
 use super::{ClassId, Classes, Content, Positions};
 use crate::analysis::globals;
 use crate::analysis::liveness::Liveness;
@@ -142,11 +144,8 @@ impl Sites {
             self.globals.push(lists);
         }
         for record in &program.records {
-            let fields = record
-                .fields
-                .iter()
-                .map(|field| self.variable(field.ty, true))
-                .collect();
+            let fields = record.fields.iter().map(|it| self.variable(it.ty, true));
+            let fields = fields.collect();
             self.fields.push(fields);
         }
         for function in &mut program.functions {
@@ -190,7 +189,7 @@ impl Sites {
     }
 
     fn statement(&mut self, program: &Program, id: FunctionId, statement: &Stmt) {
-        if let StmtKind::Assign(place, value) = &statement.kind {
+        if let Some((place, value)) = statement.assignment() {
             let target = match place.fields.split_last() {
                 Some((&field, path)) => {
                     let variable = program.variable(&program.functions[id], place.var);
@@ -218,11 +217,8 @@ impl Sites {
     }
 
     fn operation(&mut self, function: FunctionId, op: Op, expr: &Expr) -> Lists {
-        let operands: smallvec::SmallVec<[Lists; 4]> = expr
-            .operands()
-            .iter()
-            .map(|operand| self.of(function, operand))
-            .collect();
+        let class_of = |operand| self.of(function, operand);
+        let operands: SmallVec<[Lists; 4]> = expr.operands().iter().map(class_of).collect();
         match op {
             Op::NewList | Op::ListFromTable => {
                 let class = self.classes.fresh();
@@ -258,11 +254,8 @@ impl Sites {
                 element
             }
             Op::Store(_) | Op::Vacate => {
-                self.classes.store(
-                    operands[0]?,
-                    self.position(&expr.operands()[1]),
-                    operands[2],
-                );
+                let position = self.position(&expr.operands()[1]);
+                self.classes.store(operands[0]?, position, operands[2]);
                 None
             }
             Op::Convert | Op::ExpectList | Op::Retain | Op::Move => operands[0],
@@ -275,13 +268,12 @@ impl Sites {
                 }
                 None
             }
-            Op::Call {
-                function: callee, ..
-            } => {
-                for (&parameter, &argument) in self.functions[callee].locals.iter().zip(&operands) {
+            Op::Call { function, .. } => {
+                let callee = &self.functions[function];
+                for (&parameter, &argument) in callee.locals.iter().zip(&operands) {
                     self.classes.join(parameter, argument);
                 }
-                self.functions[callee].result
+                callee.result
             }
             // These neither give a list nor keep one.
             Op::Arithmetic(..)

@@ -110,15 +110,10 @@ mod tests {
         let samples = samples();
         for (kind, apply) in operations {
             for &(left, a) in &samples {
-                for &(right, b) in samples
-                    .iter()
-                    .filter(|sample| sample.1 != 0 || !kind.divides())
-                {
+                for &(right, b) in samples.iter().filter(|it| it.1 != 0 || !kind.divides()) {
                     let result = apply(a as f64, b as f64);
-                    assert!(
-                        covers(exact(kind, left, right), result as i128),
-                        "{a} {kind:?} {b}"
-                    );
+                    let predicted = exact(kind, left, right);
+                    assert!(covers(predicted, result as i128), "{a} {kind:?} {b}");
                     let is_minus_zero =
                         result == 0.0 && result.is_sign_negative() && kind != Arithmetic::Divide;
                     assert!(

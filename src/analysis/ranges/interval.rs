@@ -28,6 +28,10 @@ pub struct LengthBound {
 }
 
 impl LengthBound {
+    pub fn new(container: Var, offset: i32) -> LengthBound {
+        LengthBound { container, offset }
+    }
+
     /// The bound on a number that is larger by at most this much.
     pub fn shifted(self, by: i128) -> Option<LengthBound> {
         let offset = self.offset.checked_add(by.try_into().ok()?)?;
@@ -45,9 +49,7 @@ impl Range {
     pub const EMPTY: Range = Range {
         low: i128::MAX,
         high: i128::MIN,
-        minus_zero: false,
-        within: None,
-        guess: 0,
+        ..Range::ANY
     };
 
     /// The top: perhaps a fraction, an infinity, NaN, or no number at all.
@@ -118,14 +120,12 @@ impl Range {
         if !self.is_whole() || !other.is_whole() {
             return Range::ANY;
         }
+        let bounds = self.within.zip(other.within);
         Range {
             low: self.low.min(other.low),
             high: self.high.max(other.high),
             minus_zero: self.minus_zero || other.minus_zero,
-            within: self
-                .within
-                .zip(other.within)
-                .and_then(|(one, other)| one.join(other)),
+            within: bounds.and_then(|(one, other)| one.join(other)),
             guess: self.guess.max(other.guess),
         }
     }
@@ -157,15 +157,10 @@ impl Range {
         let (Some(low), Some(high)) = (low, high) else {
             return Range::of_type(ty);
         };
-        let within = if self.within == old.within {
-            self.within
-        } else {
-            None
-        };
         Range {
             low,
             high,
-            within,
+            within: self.within.filter(|_| self.within == old.within),
             ..self
         }
     }
@@ -246,10 +241,8 @@ pub(super) mod tests {
     const LENGTH: i128 = 2;
 
     pub fn covers(range: Range, value: i128) -> bool {
-        range.contains(value)
-            && range
-                .within
-                .is_none_or(|bound| value <= LENGTH + i128::from(bound.offset))
+        let allows = |bound: LengthBound| value <= LENGTH + i128::from(bound.offset);
+        range.contains(value) && range.within.is_none_or(allows)
     }
 
     /// Every small range, with and without a length bound, and each value that it covers.
@@ -257,19 +250,12 @@ pub(super) mod tests {
         let mut samples = Vec::new();
         for (low, high) in (-3..=3).flat_map(|low| (low..=3).map(move |high| (low, high))) {
             for offset in [None, Some(-1), Some(0)] {
-                let within = offset.map(|offset| LengthBound {
-                    container: LIST,
-                    offset,
-                });
                 let range = Range {
-                    within,
+                    within: offset.map(|offset| LengthBound::new(LIST, offset)),
                     ..Range::new(low, high)
                 };
-                samples.extend(
-                    (low..=high)
-                        .filter(|&value| covers(range, value))
-                        .map(|value| (range, value)),
-                );
+                let covered = (low..=high).filter(|&value| covers(range, value));
+                samples.extend(covered.map(|value| (range, value)));
             }
         }
         samples
@@ -286,14 +272,9 @@ pub(super) mod tests {
                     covers(widened, a) && covers(widened, b),
                     "{left:?} {right:?}"
                 );
-                for comparison in COMPARISONS
-                    .into_iter()
-                    .filter(|comparison| comparison.holds(&a, &b))
-                {
-                    assert!(
-                        covers(left.given(comparison, right), a),
-                        "{left:?} {comparison:?} {right:?}"
-                    );
+                for comparison in COMPARISONS.into_iter().filter(|it| it.holds(&a, &b)) {
+                    let refined = left.given(comparison, right);
+                    assert!(covers(refined, a), "{left:?} {comparison:?} {right:?}");
                 }
             }
         }
@@ -302,27 +283,13 @@ pub(super) mod tests {
     #[test]
     fn an_index_below_a_length_is_in_range() {
         let length = Range {
-            within: Some(LengthBound {
-                container: LIST,
-                offset: 0,
-            }),
+            within: Some(LengthBound::new(LIST, 0)),
             ..Range::new(0, 99)
         };
-        assert!(
-            Range::new(0, 200)
-                .given(Comparison::Less, length)
-                .is_index_of(LIST)
-        );
-        assert!(
-            !Range::new(0, 200)
-                .given(Comparison::LessEqual, length)
-                .is_index_of(LIST)
-        );
-        assert!(
-            !Range::new(-1, 200)
-                .given(Comparison::Less, length)
-                .is_index_of(LIST)
-        );
+        let is_index = |low, test| Range::new(low, 200).given(test, length).is_index_of(LIST);
+        assert!(is_index(0, Comparison::Less));
+        assert!(!is_index(0, Comparison::LessEqual));
+        assert!(!is_index(-1, Comparison::Less));
     }
 
     #[test]

@@ -162,12 +162,9 @@ impl Domain for Ranges {
         match *constant {
             Const::Int(value) => Range::new(value.into(), value.into()),
             Const::Float(value) if value.fract() == 0.0 => {
-                let minus_zero = self.sees_minus_zero && value == 0.0 && value.is_sign_negative();
-                Range {
-                    minus_zero,
-                    ..Range::new(value as i128, value as i128)
-                }
-                .rounded()
+                let mut range = Range::new(value as i128, value as i128);
+                range.minus_zero = self.sees_minus_zero && value == 0.0 && value.is_sign_negative();
+                range.rounded()
             }
             Const::Float(_) | Const::Null | Const::Bool(_) | Const::String(_) => Range::ANY,
         }
@@ -175,10 +172,7 @@ impl Domain for Ranges {
 
     fn transfer(&mut self, site: Site, op: Op, expr: &Expr, facts: &ExprFacts<Range>) -> Range {
         let operands = expr.operands();
-        if operands
-            .iter()
-            .any(|operand| facts.of(operand) == Range::EMPTY)
-        {
+        if operands.iter().any(|it| facts.of(it) == Range::EMPTY) {
             return Range::EMPTY;
         }
         let anything = Range::of_type(expr.ty);
@@ -258,21 +252,15 @@ impl Domain for Ranges {
         if let (Some(Op::Compare(comparison)), [left, right]) = (test.op(), test.operands()) {
             let (of_left, of_right) = (facts.of(left), facts.of(right));
             if of_left.is_whole() && of_right.is_whole() {
-                let holds = if outcome {
-                    comparison
-                } else {
-                    comparison.opposite()
-                };
+                let holds = comparison.with_outcome(outcome);
                 refined.push((left, of_left.given(holds, of_right)));
                 refined.push((right, of_right.given(holds.mirrored(), of_left)));
             }
         } else if let (Some(Op::IsWhole), [number, limit], true) =
             (test.op(), test.operands(), outcome)
         {
-            refined.push((
-                number,
-                self.once_whole(facts.of(number), facts.of(limit).high),
-            ));
+            let whole = self.once_whole(facts.of(number), facts.of(limit).high);
+            refined.push((number, whole));
         }
         let mut implied = Vec::new();
         for (expr, range) in refined {
@@ -296,9 +284,7 @@ impl Domain for Ranges {
             .given(Comparison::GreaterEqual, Range::new(0, 0))
             .given(Comparison::Less, self.length_of(site.function, container));
         // An access that cannot succeed stops the program, and then any fact will do.
-        index
-            .local()
-            .zip((in_range != Range::EMPTY).then_some(in_range))
+        (in_range != Range::EMPTY).then_some((index.local()?, in_range))
     }
 
     fn assign_field(&mut self, record: Type, field: FieldId, value: &Expr, fact: Range) {
@@ -313,15 +299,11 @@ impl Domain for Ranges {
         relations::only_lengthens(local, value)
     }
 
-    fn unrelated(&self, fact: Range) -> Range {
+    fn unrelated(&self, mut fact: Range) -> Range {
         if self.related_local(fact).is_some() {
-            Range {
-                within: None,
-                ..fact
-            }
-        } else {
-            fact
+            fact.within = None;
         }
+        fact
     }
 
     fn passed(&self, fact: Range, arguments: &[Expr]) -> Range {

@@ -63,15 +63,11 @@ fn tested_first(statement: &Stmt, found: &mut impl FnMut(&Expr)) {
         if let Some(last) = arms.last() {
             under_test(&last.condition, Comparison::NotEqual, otherwise, found);
         }
-    } else if let StmtKind::Loop(the_loop) = &statement.kind
+    } else if let Some(the_loop) = statement.as_loop()
         && the_loop.tests_first
     {
-        under_test(
-            &the_loop.condition,
-            Comparison::Equal,
-            &the_loop.body,
-            found,
-        );
+        let (test, body) = (&the_loop.condition, &the_loop.body);
+        under_test(test, Comparison::Equal, body, found);
     }
 }
 
@@ -92,11 +88,7 @@ fn under_test(test: &Expr, comparison: Comparison, block: &Block, found: &mut im
     let Some(sides) = tested_remainder(test, comparison) else {
         return;
     };
-    let is_side = |var: Var| {
-        sides
-            .iter()
-            .any(|side| side.local().map(Var::Local) == Some(var))
-    };
+    let is_side = |var: Var| sides.iter().any(|side| side.variable() == Some(var));
     for statement in block {
         let (whole, mut changes) = (std::slice::from_ref(statement), 0);
         walk::assignments(whole, &mut |place, _| {

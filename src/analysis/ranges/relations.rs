@@ -21,10 +21,8 @@ impl Ranges {
     pub fn is_index_of(&self, function: FunctionId, container: &Expr, index: Range) -> bool {
         let shortest = self.length_of(function, container).low;
         let is_below_shortest = index.is_whole() && index.low >= 0 && index.high < shortest;
-        is_below_shortest
-            || container
-                .variable()
-                .is_some_and(|var| index.is_index_of(var))
+        let is_below_length = |var| index.is_index_of(var);
+        is_below_shortest || container.variable().is_some_and(is_below_length)
     }
 
     /// A length, as a bound for whatever is compared with it.
@@ -39,10 +37,7 @@ impl Ranges {
         let within = match container.kind {
             _ if class.is_some_and(|class| self.sites.may_shrink(class)) => None,
             ExprKind::Var(Var::Global(global)) if !self.fixed_globals[global] => None,
-            ExprKind::Var(container) => Some(LengthBound {
-                container,
-                offset: 0,
-            }),
+            ExprKind::Var(container) => Some(LengthBound::new(container, 0)),
             ExprKind::Const(_) | ExprKind::Apply(..) | ExprKind::After(..) => None,
         };
         Range {
@@ -73,10 +68,7 @@ pub fn passed(range: Range, arguments: &[Expr]) -> Range {
     };
     let is_container = |argument: &Expr| argument.variable() == Some(bound.container);
     let within = match arguments.iter().take(MOST_SEARCHED).position(is_container) {
-        Some(position) => Some(LengthBound {
-            container: Var::Local(LocalId::new(position)),
-            ..bound
-        }),
+        Some(at) => Some(LengthBound::new(Var::Local(LocalId::new(at)), bound.offset)),
         None => related_local(range).is_none().then_some(bound),
     };
     Range { within, ..range }

@@ -164,7 +164,7 @@ impl<D: Domain> FunctionSolver<'_, '_, D> {
     /// The statements inside an expression, which only assign and evaluate.
     fn straight_line(&mut self, block: &Block, state: &mut Facts<D::Fact>) {
         for statement in block {
-            if let StmtKind::Assign(place, value) = &statement.kind {
+            if let Some((place, value)) = statement.assignment() {
                 let fact = self.expr(value, state);
                 self.assign(place, value, fact, state);
             } else if let StmtKind::Do(effect) = &statement.kind {
@@ -184,10 +184,8 @@ impl<D: Domain> FunctionSolver<'_, '_, D> {
     fn conditional(&mut self, operands: &[Expr], state: &mut Facts<D::Fact>) -> D::Fact {
         let mut branches = self.condition(&operands[0], Position::Operand, Some(state.clone()));
         let mut fact = D::BOTTOM;
-        for (value, branch) in [
-            (&operands[1], &mut branches.if_true),
-            (&operands[2], &mut branches.if_false),
-        ] {
+        let states = [&mut branches.if_true, &mut branches.if_false];
+        for (value, branch) in operands[1..].iter().zip(states) {
             if let Some(state) = branch {
                 let chosen = self.expr(value, state);
                 fact = self.domain().join(fact, chosen);

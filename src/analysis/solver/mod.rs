@@ -28,6 +28,7 @@ mod statements;
 mod summary;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 pub use program::{solve, solve_patiently};
 pub use summary::Summary;
@@ -52,12 +53,12 @@ pub struct Site {
 pub struct ExprFacts<F>(IndexVec<ExprId, F>);
 
 impl<F: Copy> ExprFacts<F> {
-    pub fn new(count: usize, fact: F) -> ExprFacts<F> {
-        ExprFacts(index_vec![fact; count])
-    }
-
     pub fn of(&self, expr: &Expr) -> F {
         self.0[expr.id]
+    }
+
+    pub fn of_operands(&self, expr: &Expr) -> SmallVec<[F; 4]> {
+        expr.operands().iter().map(|it| self.of(it)).collect()
     }
 }
 
@@ -176,6 +177,16 @@ pub struct Findings<F> {
     pub facts: ExprFacts<F>,
     /// Where each call goes. A call that is never reached is absent.
     pub callees: FxHashMap<ExprId, SpecialisationId>,
+}
+
+impl<F: Copy> Findings<F> {
+    fn new(locals: usize, expressions: usize, bottom: F) -> Findings<F> {
+        Findings {
+            locals: index_vec![bottom; locals],
+            facts: ExprFacts(index_vec![bottom; expressions]),
+            callees: FxHashMap::default(),
+        }
+    }
 }
 
 pub struct Solution<D: Domain> {

@@ -6,9 +6,7 @@
 //! 3. If any summary rose after it had been read, there is another round.
 
 use super::statements::FunctionSolver;
-use super::{
-    Domain, ExprFacts, Findings, Solution, Specialisation, SpecialisationId, Status, Summary,
-};
+use super::{Domain, Findings, Solution, Specialisation, SpecialisationId, Status, Summary};
 use crate::analysis::calls::CallGraph;
 use crate::analysis::globals;
 use crate::ir::{Function, FunctionId, GlobalId, IndexVec, Linkage, Program, index_vec};
@@ -53,11 +51,9 @@ fn solve_within<D: Domain>(
     mut domain: D,
     fuel_for: fn(usize) -> usize,
 ) -> Option<Solution<D>> {
-    let expression_counts: IndexVec<FunctionId, usize> = program
-        .functions
-        .iter_mut()
-        .map(Function::number_expressions)
-        .collect();
+    let functions = program.functions.iter_mut();
+    let expression_counts: IndexVec<FunctionId, usize> =
+        functions.map(Function::number_expressions).collect();
     let mut globals: IndexVec<GlobalId, _> =
         index_vec![Summary::new(D::BOTTOM); program.globals.len()];
     for (global, &is_assigned_first) in globals::assigned_first(program).iter_enumerated() {
@@ -77,12 +73,8 @@ fn solve_within<D: Domain>(
         fuel: fuel_for(expression_counts.iter().sum()),
         expression_counts,
     };
-    let callers_first: Vec<FunctionId> = CallGraph::new(program)
-        .components
-        .into_iter()
-        .flatten()
-        .rev()
-        .collect();
+    let mut callers_first = CallGraph::new(program).components.concat();
+    callers_first.reverse();
     loop {
         solver.round(&callers_first);
         if solver.is_exhausted() {
@@ -110,19 +102,14 @@ impl<D: Domain> Solver<'_, D> {
         self.call(self.program.entry, &[]);
         for &id in callers_first {
             let function = &self.program.functions[id];
-            let Solution {
-                domain,
-                specialisations,
-                ..
-            } = &mut self.solution;
-            let is_called = self.contexts[id]
-                .iter()
-                .any(|&(_, found)| specialisations[found].status == Status::Done);
+            let is_done = |found: SpecialisationId| {
+                self.solution.specialisations[found].status == Status::Done
+            };
+            let is_called = self.contexts[id].iter().any(|&(_, found)| is_done(found));
+            let domain = &mut self.solution.domain;
             if domain.is_root(function, is_called) {
-                let parameters = function.parameters().iter();
-                let arguments: Vec<D::Fact> = parameters
-                    .map(|parameter| domain.top(parameter.ty))
-                    .collect();
+                let types = function.parameter_types();
+                let arguments: Vec<D::Fact> = types.map(|ty| domain.top(ty)).collect();
                 self.call(id, &arguments);
             }
         }
@@ -152,11 +139,7 @@ impl<D: Domain> Solver<'_, D> {
         let id = self.solution.specialisations.push(Specialisation {
             function,
             result: Summary::new(D::BOTTOM),
-            findings: Findings {
-                locals: IndexVec::new(),
-                facts: ExprFacts::new(0, D::BOTTOM),
-                callees: Default::default(),
-            },
+            findings: Findings::new(0, 0, D::BOTTOM),
             parameters: vec![Summary::new(D::BOTTOM); arguments.len()],
             status: Status::Unvisited,
             is_outdated: false,
@@ -174,12 +157,8 @@ impl<D: Domain> Solver<'_, D> {
     pub fn call(&mut self, callee: FunctionId, arguments: &[D::Fact]) -> SpecialisationId {
         let id = self.specialise(callee, arguments);
         let function = &self.program.functions[callee];
-        let Solution {
-            domain,
-            specialisations,
-            ..
-        } = &mut self.solution;
-        let specialisation = &mut specialisations[id];
+        let domain = &mut self.solution.domain;
+        let specialisation = &mut self.solution.specialisations[id];
         for (position, parameter) in function.parameters().iter().enumerate() {
             specialisation.is_outdated |=
                 specialisation.parameters[position].join(arguments[position], parameter.ty, domain);
@@ -225,10 +204,8 @@ mod tests {
     fn there_is_no_solution_once_the_fuel_runs_out() {
         let mut program =
             checked_for_test("p.x", "fun start() { i = 0\nwhile (i < 9) { i = i + 1 } }");
-        let (hurried, patient) = (
-            Shapes::for_compiling(&program),
-            Shapes::for_compiling(&program),
-        );
+        let hurried = Shapes::for_compiling(&program);
+        let patient = Shapes::for_compiling(&program);
         assert!(solve_within(&mut program, hurried, |expressions| { expressions }).is_none());
         assert!(solve(&mut program, patient).is_some());
     }
@@ -239,10 +216,8 @@ mod tests {
         let calls = values
             .map(|a| values.map(|b| format!("f({a}, {b})\n")).concat())
             .concat();
-        let mut program = checked_for_test(
-            "p.x",
-            &format!("fun f(a, b) {{ }}\nfun start() {{ {calls} }}"),
-        );
+        let source = format!("fun f(a, b) {{ }}\nfun start() {{ {calls} }}");
+        let mut program = checked_for_test("p.x", &source);
         let shapes = Shapes::for_compiling(&program);
         let solution = solve(&mut program, shapes).unwrap();
         let of_f = solution

@@ -3,11 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::program::Solver;
-use super::{Domain, ExprFacts, Findings, SpecialisationId};
+use super::{Domain, Findings, SpecialisationId};
 use crate::analysis::facts::Facts;
-use crate::ir::{
-    Arm, Block, Expr, ExprId, Function, LocalId, Loop, Place, Stmt, StmtKind, Var, index_vec,
-};
+use crate::ir::{Arm, Block, Expr, ExprId, Function, LocalId, Loop, Place, Stmt, StmtKind, Var};
 
 /// The facts at a point. Absent where control cannot be.
 pub(super) type State<F> = Option<Facts<F>>;
@@ -50,11 +48,8 @@ impl<'s, 'a, D: Domain> FunctionSolver<'s, 'a, D> {
     pub fn analyse(solver: &'s mut Solver<'a, D>, id: SpecialisationId) -> Findings<D::Fact> {
         let specialisation = &solver.solution.specialisations[id];
         let function = &solver.program.functions[specialisation.function];
-        let mut found = Findings {
-            locals: index_vec![D::BOTTOM; function.locals.len()],
-            facts: ExprFacts::new(solver.expression_counts[specialisation.function], D::BOTTOM),
-            callees: FxHashMap::default(),
-        };
+        let expressions = solver.expression_counts[specialisation.function];
+        let mut found = Findings::new(function.locals.len(), expressions, D::BOTTOM);
         let mut state = Facts::new(function.locals.len(), D::BOTTOM);
         for (local, variable) in function.locals.iter_enumerated() {
             if let Some(parameter) = specialisation.parameters.get(local.index()) {
@@ -75,7 +70,7 @@ impl<'s, 'a, D: Domain> FunctionSolver<'s, 'a, D> {
             at_break: None,
             at_continue: None,
         };
-        for parameter in function.locals.indices().take(function.parameters) {
+        for parameter in function.parameter_ids() {
             this.set(parameter, state.get(parameter), &mut state);
         }
         this.block(&function.body, Some(state));

@@ -60,11 +60,8 @@ impl End {
     /// Takes an end that a test has shown, `gap` further in. Both ends are true, and the one that
     /// the programmer tests is more likely the one that matters, unless it is plainly looser.
     fn tighten(&mut self, shown: &End, gap: i128, outwards: i128) {
-        let shown = End(shown
-            .0
-            .iter()
-            .map(|end| end.clone().plus_constant(-gap * outwards))
-            .collect());
+        let moved_in = |end: &Polynomial| end.clone().plus_constant(-gap * outwards);
+        let shown = End(shown.0.iter().map(moved_in).collect());
         if !shown.0.is_empty() && (self.0.is_empty() || self.join(&shown, outwards) != shown) {
             *self = shown;
         }
@@ -142,11 +139,9 @@ impl Bounds {
     }
 
     pub fn join(&self, other: &Bounds) -> Bounds {
-        self.combined(
-            other,
-            self.low.join(&other.low, LOW),
-            self.high.join(&other.high, HIGH),
-        )
+        let low = self.low.join(&other.low, LOW);
+        let high = self.high.join(&other.high, HIGH);
+        self.combined(other, low, high)
     }
 
     pub fn plus(&self, other: &Bounds) -> Bounds {
@@ -204,33 +199,19 @@ mod tests {
     use crate::analysis::symbolic::SymbolId;
 
     fn value(polynomial: &Polynomial, symbols: [i128; 2]) -> i128 {
-        let product = |monomial: &[SymbolId]| {
-            monomial
-                .iter()
-                .map(|symbol| symbols[symbol.index()])
-                .product::<i128>()
-        };
-        polynomial
-            .terms()
-            .map(|(monomial, coefficient)| coefficient * product(monomial))
-            .sum()
+        let mut sum = 0;
+        for (monomial, coefficient) in polynomial.terms() {
+            let factors = monomial.iter().map(|symbol| symbols[symbol.index()]);
+            sum += coefficient * factors.product::<i128>();
+        }
+        sum
     }
 
     fn covers(bounds: &Bounds, number: i128, symbols: [i128; 2]) -> bool {
-        let values = |end: &End| {
-            end.0
-                .iter()
-                .map(|candidate| value(candidate, symbols))
-                .collect::<Vec<i128>>()
-        };
-        values(&bounds.low)
-            .iter()
-            .min()
-            .is_none_or(|&low| low <= number)
-            && values(&bounds.high)
-                .iter()
-                .max()
-                .is_none_or(|&high| number <= high)
+        let value = |candidate| value(candidate, symbols);
+        let low = bounds.low.0.iter().map(value).min();
+        let high = bounds.high.0.iter().map(value).max();
+        low.is_none_or(|low| low <= number) && high.is_none_or(|high| number <= high)
     }
 
     /// Builds numbers and their bounds side by side, by random operations.
@@ -244,18 +225,14 @@ mod tests {
                 .map(|number| (number, Bounds::constant(number)))
                 .collect();
             for (symbol, number) in symbols.into_iter().enumerate() {
-                let bounds = Bounds::exactly(
-                    Polynomial::symbol(SymbolId::new(symbol)),
-                    Conditions::default(),
-                );
+                let symbol = Polynomial::symbol(SymbolId::new(symbol));
+                let bounds = Bounds::exactly(symbol, Conditions::default());
                 known.push((number + random.i128(0..3), bounds.clone().or_more()));
                 known.push((number, bounds));
             }
             for _ in 0..12 {
-                let ((a, one), (b, other)) = (
-                    random.choice(&known).unwrap(),
-                    random.choice(&known).unwrap(),
-                );
+                let (a, one) = random.choice(&known).unwrap();
+                let (b, other) = random.choice(&known).unwrap();
                 let comparison = random
                     .choice([Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual])
                     .unwrap();

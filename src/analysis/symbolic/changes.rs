@@ -3,7 +3,7 @@
 use crate::analysis::calls::{CallEffects, callee};
 use crate::effects::Reshape;
 use crate::ir::walk::Node;
-use crate::ir::{Expr, LocalId, Loop, Program, StmtKind, Var};
+use crate::ir::{Expr, LocalId, Loop, Program, Var};
 
 pub struct Changes<'a> {
     calls: &'a CallEffects,
@@ -28,19 +28,14 @@ impl<'a> Changes<'a> {
     }
 
     fn note(&mut self, node: Node<'a>, program: &Program) {
-        match node {
-            Node::Stmt(statement) => {
-                if let StmtKind::Assign(place, value) = &statement.kind {
-                    self.assignments
-                        .push((place.var, place.fields.is_empty().then_some(value)));
-                }
-            }
-            Node::Expr(expr) => {
-                self.has_calls |= callee(expr).is_some();
-                self.reshapes = self.reshapes.max(self.calls.reshapes(expr));
-                self.may_replace_rows |=
-                    self.reshapes >= Reshape::Permutes || self.calls.may_free_in(node, program);
-            }
+        if let Some((place, value)) = node.assignment() {
+            let whole = place.fields.is_empty().then_some(value);
+            self.assignments.push((place.var, whole));
+        } else if let Node::Expr(expr) = node {
+            self.has_calls |= callee(expr).is_some();
+            self.reshapes = self.reshapes.max(self.calls.reshapes(expr));
+            self.may_replace_rows |=
+                self.reshapes >= Reshape::Permutes || self.calls.may_free_in(node, program);
         }
     }
 

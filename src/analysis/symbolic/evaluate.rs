@@ -65,11 +65,8 @@ impl LoopAnalysis<'_> {
     pub fn head(&mut self) -> State {
         let mut state = State::default();
         for local in self.changes.assigned_locals() {
-            let variable = Expr::var(
-                Var::Local(local),
-                self.function.locals[local].ty,
-                self.function.span,
-            );
+            let ty = self.function.locals[local].ty;
+            let variable = Expr::var(Var::Local(local), ty, self.function.span);
             state.set(local, self.counter(local, &variable).unwrap_or_default());
         }
         state
@@ -78,11 +75,8 @@ impl LoopAnalysis<'_> {
     fn counter(&mut self, local: LocalId, variable: &Expr) -> Option<Bounds> {
         let mut first = self.before_the_loop(variable);
         let mut way = None;
-        for value in self
-            .changes
-            .values_of(Var::Local(local))
-            .collect::<Vec<_>>()
-        {
+        let values: Vec<_> = self.changes.values_of(Var::Local(local)).collect();
+        for value in values {
             let moves = self.step(local, value?, &mut first.conditions)?;
             if way.replace(moves).is_some_and(|earlier| earlier != moves) {
                 return None;
@@ -144,10 +138,8 @@ impl LoopAnalysis<'_> {
         {
             range = Range::new(least.into(), most.into());
         }
-        Bounds::exactly(
-            self.symbols.name(place.clone(), range, &mut conditions),
-            conditions,
-        )
+        let symbol = self.symbols.name(place.clone(), range, &mut conditions);
+        Bounds::exactly(symbol, conditions)
     }
 
     /// Of the value that an expression gives, if it does not fail.
@@ -159,9 +151,8 @@ impl LoopAnalysis<'_> {
         if let Some(constant) = expr.constant() {
             return of_constant(constant);
         }
-        if expr
-            .place()
-            .is_some_and(|place| self.changes.is_invariant(place.var))
+        if let Some(place) = expr.place()
+            && self.changes.is_invariant(place.var)
         {
             return self.before_the_loop(expr);
         }
@@ -231,11 +222,8 @@ impl LoopAnalysis<'_> {
 
     fn length_symbol(&mut self, invariant: Expr, conditions: &mut Conditions) -> Polynomial {
         let any_length = Range::new(0, limits::LENGTH as i128);
-        self.symbols.name(
-            invariant.then(Op::Length, Type::I32),
-            any_length,
-            conditions,
-        )
+        let length = invariant.then(Op::Length, Type::I32);
+        self.symbols.name(length, any_length, conditions)
     }
 
     /// An expression that gives the same container before the loop, and cannot fail there.
@@ -249,10 +237,8 @@ impl LoopAnalysis<'_> {
             return None;
         }
         if let Some(place) = container.place() {
-            return self
-                .changes
-                .is_invariant(place.var)
-                .then(|| container.clone());
+            let is_invariant = self.changes.is_invariant(place.var);
+            return is_invariant.then(|| container.clone());
         }
         let (Op::Index(_), [rows, index]) = (container.op()?, container.operands()) else {
             return None;
@@ -323,11 +309,7 @@ impl LoopAnalysis<'_> {
                 }
             }
             (Some(Op::Compare(comparison)), [left, right]) => {
-                let holds = if outcome {
-                    comparison
-                } else {
-                    comparison.opposite()
-                };
+                let holds = comparison.with_outcome(outcome);
                 let (of_left, of_right) = (self.bounds(left, &state), self.bounds(right, &state));
                 self.refine_side(&mut state, left, holds, of_right);
                 self.refine_side(&mut state, right, holds.mirrored(), of_left);
@@ -345,8 +327,8 @@ impl LoopAnalysis<'_> {
             if side.ty.is_integer() || bounds.is_known() {
                 state.set(local, bounds.given(holds, &other));
             }
-        } else if let (Some(Op::Arithmetic(kind, Check::Checked | Check::Unchecked)), [left, right]) =
-            (side.op(), side.operands())
+        } else if let Some(Op::Arithmetic(kind, Check::Checked | Check::Unchecked)) = side.op()
+            && let [left, right] = side.operands()
             && side.ty.is_integer()
         {
             // `i + 1 < n` says that `i < n - 1`.

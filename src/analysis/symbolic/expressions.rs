@@ -25,21 +25,15 @@ impl Symbols {
         let polynomial = polynomial.clone().plus_constant(is_strict.into());
         let larger = polynomial.positive_part();
         let smaller = larger.minus(&polynomial);
-        let is_narrow = [&smaller, &larger]
-            .iter()
-            .all(|side| self.type_for(side) == Type::I32);
+        let is_narrow = self.type_for(&smaller) == Type::I32 && self.type_for(&larger) == Type::I32;
         let ty = if is_narrow { Type::I32 } else { Type::I64 };
         let comparison = if is_strict {
             Comparison::Less
         } else {
             Comparison::LessEqual
         };
-        Expr::compare(
-            comparison,
-            self.sum(&smaller, ty, span),
-            self.sum(&larger, ty, span),
-            span,
-        )
+        let [smaller, larger] = [smaller, larger].map(|side| self.sum(&side, ty, span));
+        Expr::compare(comparison, smaller, larger, span)
     }
 
     fn type_for(&self, polynomial: &Polynomial) -> Type {
@@ -66,11 +60,10 @@ impl Symbols {
                 Arithmetic::Add
             };
             sum = Some(match sum {
-                Some(earlier) => unchecked(
-                    kind,
-                    earlier,
-                    self.product(coefficient.abs(), monomial, ty, span),
-                ),
+                Some(earlier) => {
+                    let term = self.product(coefficient.abs(), monomial, ty, span);
+                    unchecked(kind, earlier, term)
+                }
                 None => self.product(coefficient, monomial, ty, span),
             });
         }
@@ -79,13 +72,9 @@ impl Symbols {
 
     fn product(&self, coefficient: i128, monomial: &Monomial, ty: Type, span: Span) -> Expr {
         let number = Expr::number(coefficient as i64, ty, span);
-        let symbols = monomial
-            .iter()
-            .map(|&symbol| self.expr(symbol).clone().converted(ty));
-        let factors = (coefficient != 1)
-            .then(|| number.clone())
-            .into_iter()
-            .chain(symbols);
+        let symbol = |&symbol| self.expr(symbol).clone().converted(ty);
+        let leading = (coefficient != 1).then(|| number.clone());
+        let factors = leading.into_iter().chain(monomial.iter().map(symbol));
         factors
             .reduce(|left, right| unchecked(Arithmetic::Multiply, left, right))
             .unwrap_or(number)
@@ -94,12 +83,8 @@ impl Symbols {
 
 fn unchecked(kind: Arithmetic, left: Expr, right: Expr) -> Expr {
     let (ty, span) = (left.ty, left.span);
-    Expr::apply(
-        Op::Arithmetic(kind, Check::Unchecked),
-        [left, right],
-        ty,
-        span,
-    )
+    let op = Op::Arithmetic(kind, Check::Unchecked);
+    Expr::apply(op, [left, right], ty, span)
 }
 
 fn is_small(number: &Expr, span: Span) -> Vec<Expr> {

@@ -32,10 +32,8 @@ impl Polynomial {
     }
 
     pub fn as_constant(&self) -> Option<i128> {
-        self.0
-            .keys()
-            .all(Vec::is_empty)
-            .then(|| self.0.values().sum())
+        let is_constant = self.0.keys().all(Vec::is_empty);
+        is_constant.then(|| self.0.values().sum())
     }
 
     /// How much larger this is than another, if that does not depend on any symbol.
@@ -80,11 +78,8 @@ impl Polynomial {
     }
 
     fn add_term(&mut self, monomial: Monomial, coefficient: i128) {
-        let sum = self
-            .0
-            .remove(&monomial)
-            .unwrap_or(0)
-            .saturating_add(coefficient);
+        let earlier = self.0.remove(&monomial).unwrap_or(0);
+        let sum = earlier.saturating_add(coefficient);
         if sum != 0 {
             self.0.insert(monomial, sum);
         }

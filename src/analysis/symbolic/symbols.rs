@@ -122,11 +122,8 @@ impl Symbols {
             if let Condition::NotNegative(wanted) = condition {
                 let follows =
                     |one: &Polynomial, other| self.range(&wanted.minus(&one.plus(other))).low >= 0;
-                if known.len() <= MOST_COMPARED
-                    && known
-                        .iter()
-                        .any(|one| known.iter().any(|other| follows(one, other)))
-                {
+                let helps = |one: &&Polynomial| known.iter().any(|other| follows(one, other));
+                if known.len() <= MOST_COMPARED && known.iter().any(helps) {
                     continue;
                 }
                 known.push(wanted);

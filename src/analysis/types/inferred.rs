@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Shape, Shapes, Tags};
 use crate::analysis::solver::{Domain, Solution, solve};
 use crate::ir::walk::{self, Node};
-use crate::ir::{Expr, ExprId, FunctionId, IndexVec, Op, Program, StmtKind, Type};
+use crate::ir::{Expr, ExprId, FunctionId, IndexVec, Op, Program, Type};
 use crate::source::Span;
 
 /// How many lists inside one another a description opens.
@@ -35,7 +35,7 @@ impl InferredTypes {
             named.push((function.span, specialisation.result.fact));
             walk::nodes(&function.body, &mut |node| match node {
                 Node::Stmt(statement) => {
-                    if let StmtKind::Assign(_, value) = &statement.kind
+                    if let Some((_, value)) = statement.assignment()
                         && value.ty == Type::Dynamic
                     {
                         named.push((statement.span, facts.of(value)));

@@ -33,9 +33,7 @@ impl Shapes {
 
     pub(super) fn element_representation(&self, list: Shape) -> Element {
         let tags = all_tags(self.slots(list));
-        let is_uniform = list
-            .class
-            .is_none_or(|class| self.classes.is_uniform(class));
+        let is_uniform = list.class.is_none_or(|it| self.classes.is_uniform(it));
         match tags.sole() {
             None if tags == Tags::NONE => Element::I32,
             Some(Tag::Int) => Element::I32,
@@ -47,10 +45,8 @@ impl Shapes {
     }
 
     pub(super) fn new_list(&mut self, site: Option<Site>, elements: &[Shape]) -> Shape {
-        let class = *self
-            .made_at
-            .entry(site)
-            .or_insert_with(|| self.classes.fresh());
+        let fresh = || self.classes.fresh();
+        let class = *self.made_at.entry(site).or_insert_with(fresh);
         self.classes.make(class, elements);
         Shape {
             tags: Tags::LIST,

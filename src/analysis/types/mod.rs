@@ -18,7 +18,6 @@ mod requirement;
 mod shape;
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::lists::{ClassId, Classes, Positions};
 use super::solver::{Domain, ExprFacts, Refinement, Site};
@@ -89,17 +88,13 @@ impl Shapes {
         if tags == Tags::ANY {
             return "any value".into();
         }
-        let mut elements = Vec::new();
-        for &shape in shapes {
-            elements.extend(self.slots(shape));
-        }
+        let slots = shapes.iter().flat_map(|&shape| self.slots(shape));
+        let elements: Vec<Shape> = slots.copied().collect();
         let inner = all_tags(&elements);
         let is_opened = depth > 0 && inner != Tags::NONE && inner != Tags::ANY;
         let mut names = Vec::new();
-        for tag in Tag::ALL
-            .into_iter()
-            .filter(|&tag| tags.only(tag.into()) != Tags::NONE)
-        {
+        let is_possible = |&tag: &Tag| tags.only(tag.into()) != Tags::NONE;
+        for tag in Tag::ALL.into_iter().filter(is_possible) {
             names.push(if tag != Tag::List || !is_opened {
                 tag.name().to_owned()
             } else if inner.sole().is_some() {
@@ -153,11 +148,7 @@ impl Domain for Shapes {
     }
 
     fn transfer(&mut self, site: Site, op: Op, expr: &Expr, facts: &ExprFacts<Shape>) -> Shape {
-        let operands: SmallVec<[Shape; 4]> = expr
-            .operands()
-            .iter()
-            .map(|operand| facts.of(operand))
-            .collect();
+        let operands = facts.of_operands(expr);
         let is_reached = !operands.contains(&Self::BOTTOM);
         let may_succeed = Requirement::of(op).is_none_or(|needs| needs.may_be_met_by(&operands));
         // Even a list that is never made gets a class, so that it has a type.
@@ -174,10 +165,8 @@ impl Domain for Shapes {
             Op::Convert | Op::Retain | Op::Move => operands[0],
             Op::ExpectList => operands[0].only(Tags::LIST),
             Op::Arithmetic(Arithmetic::Add, _) | Op::Concat | Op::Prepend => {
-                let common = operands[0]
-                    .tags
-                    .only(operands[1].tags)
-                    .only(Tags::NULL.complement());
+                let in_both = operands[0].tags.only(operands[1].tags);
+                let common = in_both.only(Tags::NULL.complement());
                 let joined = self.join(operands[0].only(common), operands[1].only(common));
                 self.append(joined, Self::BOTTOM);
                 joined
@@ -229,11 +218,8 @@ impl Domain for Shapes {
         if let (Some(Op::HasTag(tag)), [value]) = (test.op(), test.operands())
             && let Some(local) = value.local()
         {
-            let tags = if outcome {
-                Tags::from(tag)
-            } else {
-                Tags::from(tag).complement()
-            };
+            let tested = Tags::from(tag);
+            let tags = if outcome { tested } else { tested.complement() };
             implied.push((local, facts.of(value).only(tags)));
         }
         Refinement::Implies(implied)
@@ -251,13 +237,8 @@ impl Domain for Shapes {
     }
 
     fn signature(&mut self, arguments: &[Shape]) -> Vec<u8> {
-        let tags = |&argument: &Shape| {
-            [
-                argument.tags.bits(),
-                self.read_element_tags(argument).bits(),
-            ]
-        };
-        arguments.iter().flat_map(tags).collect()
+        let tags = |&argument: &Shape| [argument.tags, self.read_element_tags(argument)];
+        arguments.iter().flat_map(tags).map(Tags::bits).collect()
     }
 
     fn is_root(&self, function: &Function, is_called: bool) -> bool {

@@ -30,10 +30,9 @@ impl Requirement {
             Op::Length | Op::ExpectList => Some(Requirement::Sequence),
             Op::Index(_) => Some(Requirement::SequenceAndIndex),
             Op::Store(_) | Op::Vacate => Some(Requirement::ListAndIndex),
-            Op::Library(builtin) => builtin
-                .row()
-                .takes_list()
-                .then_some(Requirement::Argument(Tag::List, builtin)),
+            Op::Library(builtin) if builtin.row().takes_list() => {
+                Some(Requirement::Argument(Tag::List, builtin))
+            }
             // These take any dynamic value, or else none at all.
             Op::Count(_)
             | Op::IsWhole
@@ -56,6 +55,7 @@ impl Requirement {
             | Op::Print
             | Op::Read
             | Op::Arguments
+            | Op::Library(_)
             | Op::Call { .. }
             | Op::Retain
             | Op::Move

@@ -21,7 +21,6 @@ use super::{literal_assigned, take_start, whole, worth};
 use crate::analysis::calls::CallEffects;
 use crate::analysis::symbolic::{Changes, Conditions, LoopAnalysis, Symbols};
 use crate::ir::ledger::Ledger;
-use crate::ir::walk::Child;
 use crate::ir::{Block, Expr, Function, FunctionId, Program, Stmt, StmtKind};
 
 const REMARKS: Remarks = Remarks {
@@ -43,28 +42,22 @@ fn run(program: &mut Program, may_copy: bool) {
     if functions.is_empty() {
         return;
     }
-    let (calls, is_repeated) = (
-        CallEffects::new(program),
-        worth::repeated_functions(program),
-    );
+    let calls = CallEffects::new(program);
+    let is_repeated = worth::repeated_functions(program);
     for id in functions {
-        let function = &mut program.functions[id];
-        let mut copier = may_copy.then(|| Copier::new(function));
-        let mut body = std::mem::take(&mut function.body);
-        let mut ledger = std::mem::take(&mut function.ledger);
-        let function = &program.functions[id];
-        let mut versioner = Versioner {
-            program,
-            function,
-            calls: &calls,
-            ledger: &mut ledger,
-            copier: copier.as_mut(),
-        };
-        versioner.block(&mut body, is_repeated[id]);
-        let function = &mut program.functions[id];
-        (function.body, function.ledger) = (body, ledger);
+        let mut copier = may_copy.then(|| Copier::new(&program.functions[id]));
+        program.rewrite_body(id, |program, body, ledger| {
+            let mut versioner = Versioner {
+                program,
+                function: &program.functions[id],
+                calls: &calls,
+                ledger,
+                copier: copier.as_mut(),
+            };
+            versioner.block(body, is_repeated[id]);
+        });
         if let Some(copier) = copier {
-            function.locals = copier.locals;
+            program.functions[id].locals = copier.locals;
         }
     }
 }
@@ -81,22 +74,16 @@ impl Versioner<'_> {
     /// `is_repeated` says whether the block may run many times.
     fn block(&mut self, block: &mut Block, is_repeated: bool) {
         for mut statement in std::mem::take(block) {
-            let is_loop = matches!(statement.kind, StmtKind::Loop(_));
+            let is_loop = statement.is_loop();
             if is_for_other_numbers(&statement) {
                 block.push(statement);
-                continue;
-            }
-            if is_loop && worth::analysing(&statement) {
+            } else if is_loop && worth::analysing(&statement) {
                 let start = take_start(block, &statement, &self.function.locals);
                 block.extend(self.version(start, statement, is_repeated));
-                continue;
+            } else {
+                statement.blocks_mut(|inner| self.block(inner, is_repeated || is_loop));
+                block.push(statement);
             }
-            statement.children_mut(|child| {
-                if let Child::Block(inner) = child {
-                    self.block(inner, is_repeated || is_loop);
-                }
-            });
-            block.push(statement);
         }
     }
 
@@ -144,15 +131,13 @@ impl Versioner<'_> {
         };
         remover.whole_loop(fast, head);
         let (symbols, span) = (&remover.analysis.symbols, original.span);
-        symbols
-            .essential(&remover.assumed)
-            .into_iter()
-            .flat_map(|condition| symbols.to_test(condition, span))
-            .collect()
+        let tests = |condition| symbols.to_test(condition, span);
+        let conditions = symbols.essential(&remover.assumed);
+        conditions.into_iter().flat_map(tests).collect()
     }
 }
 
 /// The copy for floats that are not whole seldom runs, so it is left as it is.
 fn is_for_other_numbers(statement: &Stmt) -> bool {
-    matches!(&statement.kind, StmtKind::Loop(the_loop) if the_loop.remark == Some(whole::REMARKS.general))
+    statement.as_loop().and_then(|the_loop| the_loop.remark) == Some(whole::REMARKS.general)
 }

@@ -135,9 +135,7 @@ impl CheckRemover<'_> {
     fn replace(&mut self, expr: &mut Expr, unchecked: Op) {
         let ty = expr.ty;
         *expr = expr.take().with_op(unchecked, ty);
-        if !expr.semantics().effects.is_observable() {
-            self.ledger.discharge(expr);
-        }
+        self.ledger.discharge_if_gone(expr);
     }
 }
 

@@ -12,23 +12,20 @@ pub struct Remarks {
     pub general: &'static str,
 }
 
-/// Runs `fast` if all the tests pass. Without any there is nothing to choose.
+/// Runs `body`, the fast copy, if all the tests pass. Without any there is nothing to choose.
 pub fn choice(
     tests: Vec<Expr>,
-    mut fast: Block,
+    mut body: Block,
     mut general: Block,
     remarks: &Remarks,
 ) -> Option<Stmt> {
     let span = tests.first()?.span;
     let both = |all, test| Expr::apply(Op::And, [all, test], Type::Bool, span);
     let condition = tests.into_iter().reduce(both)?;
-    set_remark(&mut fast, Some(remarks.fast));
+    set_remark(&mut body, Some(remarks.fast));
     set_remark(&mut general, Some(remarks.general));
-    let arm = Arm {
-        condition,
-        body: fast,
-    };
-    Some(Stmt::new(StmtKind::If(vec![arm], general), span))
+    let fast = Arm { condition, body };
+    Some(Stmt::new(StmtKind::If(vec![fast], general), span))
 }
 
 pub fn set_remark(copy: &mut Block, remark: Option<&'static str>) {

@@ -8,19 +8,14 @@ mod slice;
 pub mod whole;
 mod worth;
 
-use crate::ir::{Block, Expr, LocalId, Locals, Stmt, StmtKind};
+use crate::ir::{Block, Expr, LocalId, Locals, Stmt};
 
 /// Takes the statement that sets a loop's counter off the end of the block, so that it is copied
 /// too.
 fn take_start(before: &mut Block, statement: &Stmt, locals: &Locals) -> Option<Stmt> {
-    let StmtKind::Loop(the_loop) = &statement.kind else {
-        return None;
-    };
+    let condition = &statement.as_loop()?.condition;
     let is_counter = |local: LocalId| {
-        let is_tested = the_loop
-            .condition
-            .contains(&|part| part.local() == Some(local));
-        is_tested && !locals[local].is_temporary()
+        condition.contains(&|part| part.local() == Some(local)) && !locals[local].is_temporary()
     };
     before.pop_if(|last| literal_assigned(last).is_some_and(|(local, _)| is_counter(local)))
 }

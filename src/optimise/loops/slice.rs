@@ -13,7 +13,7 @@ use crate::analysis::ranges::{EXACT, Range};
 use crate::analysis::solver::ExprFacts;
 use crate::analysis::symbolic::SMALL;
 use crate::ir::walk::{self, Node};
-use crate::ir::{Arithmetic, Expr, ExprKind, Op, Stmt, StmtKind, Type, Var};
+use crate::ir::{Arithmetic, Expr, ExprKind, Op, Stmt, Type, Var};
 
 /// Limits on the size of a variable, under which it is an exact float even as a sum of several,
 /// times a literal, or times another variable.
@@ -76,9 +76,9 @@ impl<'a> Slice<'a> {
     }
 
     fn note_sources(&mut self, statement: &'a Stmt) {
-        if let StmtKind::Assign(place, value) = &statement.kind {
+        if let Some((place, value)) = statement.assignment() {
             self.sources.push((place.var, value));
-        } else if let StmtKind::Loop(the_loop) = &statement.kind {
+        } else if let Some(the_loop) = statement.as_loop() {
             the_loop.condition.nodes(&mut |node| {
                 if let Node::Expr(test) = node
                     && let (Some(Op::Compare(_)), [left, right]) = (test.op(), test.operands())

@@ -26,7 +26,7 @@ use crate::analysis::liveness::Liveness;
 use crate::analysis::ranges::{Range, Ranges};
 use crate::analysis::solver::{ExprFacts, solve};
 use crate::analysis::symbolic::Changes;
-use crate::ir::walk::{self, Child, Node};
+use crate::ir::walk::{self, Node};
 use crate::ir::{
     Arm, Block, Expr, FunctionId, IndexVec, Op, Program, Stmt, StmtKind, Type, Var, Variable, spill,
 };
@@ -98,7 +98,7 @@ struct Versioner<'a> {
 impl Versioner<'_> {
     fn block(&mut self, block: &mut Block) {
         for statement in std::mem::take(block) {
-            if !matches!(statement.kind, StmtKind::Loop(_)) {
+            if !statement.is_loop() {
                 block.push(self.inside(statement));
                 continue;
             }
@@ -112,22 +112,14 @@ impl Versioner<'_> {
     }
 
     fn inside(&mut self, mut statement: Stmt) -> Stmt {
-        statement.children_mut(|child| {
-            if let Child::Block(inner) = child {
-                self.block(inner);
-            }
-        });
+        statement.blocks_mut(|inner| self.block(inner));
         statement
     }
 
     /// The variables whose values come into the loop from outside, with the limits on their sizes.
     fn to_test(&self, with_start: &Block) -> Option<Vec<(Var, i64)>> {
-        let statement = with_start
-            .last()
-            .filter(|last| worth::copying_a_nest(last))?;
-        let StmtKind::Loop(the_loop) = &statement.kind else {
-            return None;
-        };
+        let statement = with_start.last().filter(|it| worth::copying_a_nest(it))?;
+        let the_loop = statement.as_loop()?;
         let slice = Slice::of(with_start, self.facts)?;
         let live = self.liveness.at_entry(with_start);
         let changes = Changes::of(the_loop, self.program, self.calls);
@@ -161,10 +153,8 @@ impl Versioner<'_> {
             };
             let stand_in = Var::Local(locals.push(variable));
             walk::rename_variables(&mut fast, &|old| if old == var { stand_in } else { old });
-            if walk::any(
-                &fast,
-                |node| matches!(node, Node::Stmt(it) if it.target() == Some(stand_in)),
-            ) {
+            let assigns_it = |node: Node| node.stmt().and_then(Stmt::target) == Some(stand_in);
+            if walk::any(&fast, assigns_it) {
                 fast.push(Stmt::assign(var, read(stand_in)));
             }
             fast.insert(tests.len(), Stmt::assign(stand_in, tested.clone()));

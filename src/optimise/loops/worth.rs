@@ -5,8 +5,7 @@ use crate::analysis::calls::{CallGraph, callee};
 use crate::analysis::graph;
 use crate::ir::walk::{self, Child};
 use crate::ir::{
-    Block, Check, Expr, ExprKind, Function, FunctionId, IndexVec, Linkage, Op, Program, Stmt,
-    StmtKind, Type,
+    Block, Check, Expr, ExprKind, Function, FunctionId, IndexVec, Linkage, Op, Program, Stmt, Type,
 };
 
 /// The most statements and expressions in a loop that is looked at.
@@ -15,13 +14,14 @@ const LARGEST: usize = 400;
 fn has_loop(function: &Function, test: impl Fn(&Stmt) -> bool) -> bool {
     let mut any = false;
     walk::statements(&function.body, &mut |statement| {
-        any = any || (matches!(statement.kind, StmtKind::Loop(_)) && test(statement));
+        any = any || (statement.is_loop() && test(statement));
     });
     any
 }
 
 fn any_in(the_loop: &Stmt, test: impl Fn(&Expr) -> bool) -> bool {
-    walk::any_expression(std::slice::from_ref(the_loop), test)
+    let whole = std::slice::from_ref(the_loop);
+    walk::any(whole, |node| node.expr().is_some_and(&test))
 }
 
 pub fn has_loop_to_analyse(function: &Function) -> bool {
@@ -30,11 +30,8 @@ pub fn has_loop_to_analyse(function: &Function) -> bool {
 
 /// Whether some loop has a float where an integer would be much quicker.
 pub fn looking_for_whole_numbers(function: &Function) -> bool {
-    let is_slow = |expr: &Expr| {
-        sensitive_operands(expr)
-            .iter()
-            .any(|it| it.ty == Type::Float)
-    };
+    let is_float = |operand: &Expr| operand.ty == Type::Float;
+    let is_slow = |expr: &Expr| sensitive_operands(expr).iter().any(is_float);
     has_loop(function, |the_loop| any_in(the_loop, is_slow))
 }
 
@@ -63,9 +60,7 @@ fn is_small_and_innermost(statement: &Stmt, room: &mut usize) -> bool {
         Child::Block(block) => {
             holds = block.iter().all(|inner| {
                 *room = room.saturating_sub(1);
-                *room > 0
-                    && !matches!(inner.kind, StmtKind::Loop(_))
-                    && is_small_and_innermost(inner, room)
+                *room > 0 && !inner.is_loop() && is_small_and_innermost(inner, room)
             });
         }
     });
@@ -100,17 +95,17 @@ pub fn repeated_functions(program: &Program) -> IndexVec<FunctionId, bool> {
 
 fn repeated_calls(block: &Block, is_in_loop: bool, callees: &mut Vec<FunctionId>) {
     for statement in block {
-        let is_in_loop = is_in_loop || matches!(statement.kind, StmtKind::Loop(_));
+        let is_in_loop = is_in_loop || statement.is_loop();
+        let repeated = if is_in_loop {
+            callee
+        } else {
+            Expr::recursive_callee
+        };
         statement.children(|child| match child {
             Child::Block(inner) => repeated_calls(inner, is_in_loop, callees),
-            Child::Expr(expr) => expr.nodes(&mut |node| {
-                let repeated = if is_in_loop {
-                    callee
-                } else {
-                    Expr::recursive_callee
-                };
-                callees.extend(node.expr().and_then(repeated));
-            }),
+            Child::Expr(expr) => {
+                expr.nodes(&mut |node| callees.extend(node.expr().and_then(repeated)))
+            }
         });
     }
 }

@@ -34,20 +34,16 @@ pub fn run(program: &mut Program) {
         }
     }
     for (id, facts) in facts.into_iter_enumerated() {
-        let mut body = std::mem::take(&mut program.functions[id].body);
-        let mut ledger = std::mem::take(&mut program.functions[id].ledger);
-        let function = &program.functions[id];
-        Narrower {
-            program,
-            id,
-            function,
-            ranges: solution.as_ref().map(|solution| &solution.domain),
-            facts,
-            ledger: &mut ledger,
-        }
-        .block(&mut body);
-        program.functions[id].body = body;
-        program.functions[id].ledger = ledger;
+        program.rewrite_body(id, |program, body, ledger| {
+            let mut narrower = Narrower {
+                program,
+                id,
+                ranges: solution.as_ref().map(|solution| &solution.domain),
+                facts,
+                ledger,
+            };
+            narrower.block(body);
+        });
     }
 }
 
@@ -89,9 +85,8 @@ fn narrow_lists(program: &mut Program, ranges: &Ranges) {
     let elements = ranges.elements_by_class();
     ranges.sites.retype(program, |class, ty| {
         if *ty == Type::List(Element::Float)
-            && let Some(narrowest) = elements
-                .get(&class)
-                .and_then(|range| range.narrowest(Type::Float).element())
+            && let Some(range) = elements.get(&class)
+            && let Some(narrowest) = range.narrowest(Type::Float).element()
         {
             *ty = Type::List(narrowest);
         }

@@ -46,10 +46,8 @@ impl Known<'_> {
 
     /// The narrowest integer type in which nothing can overflow.
     fn integer_type(&self) -> Option<Type> {
-        let mut all = self
-            .left
-            .join(self.right)
-            .join(exact(self.kind, self.left, self.right));
+        let results = exact(self.kind, self.left, self.right);
+        let mut all = self.left.join(self.right).join(results);
         if self.kind.divides() {
             // C computes the quotient on the way to a remainder, so that has to fit as well.
             all = all.join(exact(Arithmetic::Divide, self.left, self.right));
@@ -60,10 +58,7 @@ impl Known<'_> {
     }
 
     fn on_integers(&self, ty: Type) -> Plan {
-        let are_literals = self
-            .operands
-            .iter()
-            .all(|operand| operand.constant().is_some());
+        let are_literals = self.operands.iter().all(|it| it.constant().is_some());
         if are_literals && self.result.low == self.result.high {
             return Plan::Fold(self.result.low as i64, ty);
         }

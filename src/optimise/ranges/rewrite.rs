@@ -5,8 +5,7 @@ use crate::analysis::ranges::{Range, Ranges};
 use crate::analysis::solver::ExprFacts;
 use crate::ir::ledger::Ledger;
 use crate::ir::{
-    Arithmetic, Check, Const, Element, Expr, FieldId, Function, FunctionId, Op, Place, Program,
-    Stmt, Type,
+    Arithmetic, Check, Const, Element, Expr, FieldId, Function, FunctionId, Op, Program, Stmt, Type,
 };
 use crate::library::{Builtin, Gives};
 use crate::optimise::retype::Retype;
@@ -14,7 +13,6 @@ use crate::optimise::retype::Retype;
 pub struct Narrower<'a> {
     pub program: &'a Program,
     pub id: FunctionId,
-    pub function: &'a Function,
     /// Absent if there is no solution.
     pub ranges: Option<&'a Ranges>,
     /// Absent if the function is never reached, or there is no solution.
@@ -43,13 +41,9 @@ fn common(one: &Expr, other: &Expr) -> Type {
 /// Converts a number. A sum that had a wide operand cut down for it is simply left wide, which
 /// gives the same value since the narrow sum could not overflow.
 fn widened(mut value: Expr, ty: Type) -> Expr {
-    let is_sum = matches!(
-        value.op(),
-        Some(Op::Arithmetic(
-            Arithmetic::Add | Arithmetic::Subtract,
-            Check::Unchecked
-        ))
-    );
+    let is_sum = [Arithmetic::Add, Arithmetic::Subtract]
+        .into_iter()
+        .any(|kind| value.op() == Some(Op::Arithmetic(kind, Check::Unchecked)));
     let is_cut =
         |operand: &Expr| operand.op() == Some(Op::Convert) && operand.operands()[0].ty == ty;
     if !(ty == Type::I64 && value.ty == Type::I32 && is_sum && value.operands().iter().any(is_cut))
@@ -74,17 +68,13 @@ impl Narrower<'_> {
 
     fn arithmetic(&mut self, mut expr: Expr, kind: Arithmetic, check: Check) -> Expr {
         let (operands, ty) = (expr.operands(), expr.ty);
-        let (left, right) = (
-            self.range(&operands[0]),
-            self.range(&operands[operands.len() - 1]),
-        );
         let known = Known {
             kind,
             check,
             ty,
             operands,
-            left,
-            right,
+            left: self.range(&operands[0]),
+            right: self.range(&operands[operands.len() - 1]),
             result: self.range(&expr),
         };
         match known.plan() {
@@ -113,11 +103,8 @@ impl Narrower<'_> {
 
     fn is_in_range(&self, access: &Expr) -> bool {
         let (container, index) = (&access.operands()[0], &access.operands()[1]);
-        index.ty.is_integer()
-            && container.ty != Type::Dynamic
-            && self
-                .ranges
-                .is_some_and(|ranges| ranges.is_index_of(self.id, container, self.range(index)))
+        let is_index = |ranges: &Ranges| ranges.is_index_of(self.id, container, self.range(index));
+        index.ty.is_integer() && container.ty != Type::Dynamic && self.ranges.is_some_and(is_index)
     }
 
     /// An index is used in whatever type it now has.
@@ -130,17 +117,12 @@ impl Narrower<'_> {
         expr.with_op(Op::Index(check), element)
     }
 
-    fn store(&mut self, expr: Expr, check: Check, before: &[Type]) -> Expr {
-        let check = if self.is_in_range(&expr) {
-            Check::Unchecked
-        } else {
-            check
-        };
-        let types = [
-            before[0],
-            expr.operands()[1].ty,
-            stored(before[0], before[2]),
-        ];
+    fn store(&mut self, expr: Expr, mut check: Check, before: &[Type]) -> Expr {
+        if self.is_in_range(&expr) {
+            check = Check::Unchecked;
+        }
+        let (list, index) = (before[0], expr.operands()[1].ty);
+        let types = [list, index, stored(list, before[2])];
         self.with_operands(expr.with_op(Op::Store(check), Type::Void), types)
     }
 
@@ -199,8 +181,7 @@ impl Retype for Narrower<'_> {
             Op::Print | Op::ToText => self.shown(expr, before),
             Op::Call { function, .. } => {
                 let callee = &self.program.functions[function];
-                let types = callee.parameters().iter().map(|parameter| parameter.ty);
-                self.with_operands(expr.with_op(op, callee.result), types)
+                self.with_operands(expr.with_op(op, callee.result), callee.parameter_types())
             }
             // Anything else stays as it was, and has its operands widened again.
             Op::Arithmetic(..)
@@ -257,11 +238,7 @@ impl Retype for Narrower<'_> {
         Expr::number(number, ty, value.span)
     }
 
-    fn place_type(&self, place: &Place) -> Type {
-        self.program.place_type(self.function, place)
-    }
-
-    fn result_type(&self) -> Type {
-        self.function.result
+    fn context(&self) -> (&Program, &Function) {
+        (self.program, &self.program.functions[self.id])
     }
 }

@@ -1,9 +1,9 @@
 //! Writing to a variable, a field or an element.
 
 use super::join::Target;
-use super::{Compiled, Compiler, is_tagged, root, unsupported};
+use super::{Compiled, Compiler, is_tagged, unsupported};
 use crate::ir::{Arithmetic, Expr, LocalId, Op, Place, Type, Var};
-use crate::vm::bytecode::{Access, Changed, FieldAccess, Instruction, Old, Register, Unary, Watch};
+use crate::vm::bytecode::{Access, Changed, FieldAccess, Instruction, Old, Register, Unary};
 use crate::vm::word::Kind;
 
 fn old(ty: Type) -> Old {
@@ -32,21 +32,14 @@ impl Compiler<'_> {
             index: position,
             kind,
         };
-        let access = Access {
-            value: self.replacement(value, target)?,
-            container: container.register,
-            index: position,
-        };
+        let replacement = self.replacement(value, target)?;
+        let access = Access::new(replacement, container.register, position);
         self.span = store.span;
         self.emit(match kind {
             Kind::Tagged => Instruction::SetElementDynamic(access),
             _ => Instruction::SetElement(access, old(value.ty)),
         });
-        self.watch(Watch::ListChanged {
-            list: container.register,
-            changed: Changed::At(position, kind),
-            root: root(list),
-        });
+        self.watch_list(container.register, Changed::At(position, kind), list);
         self.release(&[container]);
         Ok(())
     }
@@ -99,21 +92,11 @@ impl Compiler<'_> {
             let slot = self.bytecode.layouts[id].slots[field];
             ty = self.program.records[id].fields[field].ty;
             if depth == place.fields.len() {
-                return self.emit(Instruction::SetField(
-                    FieldAccess {
-                        value,
-                        record,
-                        slot,
-                    },
-                    old(ty),
-                ));
+                let access = FieldAccess::new(value, record, slot);
+                return self.emit(Instruction::SetField(access, old(ty)));
             }
             let inner = self.temporary();
-            let access = FieldAccess {
-                value: inner,
-                record,
-                slot,
-            };
+            let access = FieldAccess::new(inner, record, slot);
             self.emit(Instruction::Field(access));
             self.emit(Instruction::Unshare(inner));
             self.emit(Instruction::SetField(access, Old::Ignore));
@@ -126,8 +109,5 @@ impl Compiler<'_> {
 /// an integer, and can be overwritten without a release.
 fn counts_on(value: &Expr, local: LocalId) -> bool {
     matches!(value.op(), Some(Op::Arithmetic(kind, _)) if kind != Arithmetic::Add)
-        && value
-            .operands()
-            .iter()
-            .any(|operand| operand.local() == Some(local))
+        && value.operands().iter().any(|it| it.local() == Some(local))
 }

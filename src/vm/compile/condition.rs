@@ -6,7 +6,7 @@
 //!                                      jump      to 9 if done
 //! ```
 
-use super::registers::{Holding, Operand};
+use super::registers::Operand;
 use super::{Compiled, Compiler, Label};
 use crate::ir::{Const, Expr, Op, Type};
 use crate::vm::bytecode::{Instruction, Test};
@@ -50,14 +50,12 @@ impl Compiler<'_> {
                 let [left, right] = both.map(|operand| operand.register);
                 self.span = condition.span;
                 self.test(&both, truth, label, |truth, Label(target)| {
-                    comparing(first.ty)(
-                        Test {
-                            left,
-                            right,
-                            target,
-                        },
-                        Outcomes::of(comparison, truth),
-                    )
+                    let test = Test {
+                        left,
+                        right,
+                        target,
+                    };
+                    comparing(first.ty)(test, Outcomes::of(comparison, truth))
                 });
             }
             (Some(Op::HasTag(tag)), [value]) => {
@@ -92,10 +90,7 @@ impl Compiler<'_> {
         label: Label,
         jump_if: impl FnOnce(bool, Label) -> Instruction,
     ) {
-        if operands
-            .iter()
-            .all(|operand| operand.holding != Holding::Owned)
-        {
+        if !operands.iter().any(Operand::is_owned) {
             return self.emit(jump_if(truth, label));
         }
         let past = self.new_label();

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::ir::walk::{self, Child};
-use crate::ir::{Const, Expr, Function, Op, Stmt, StmtKind};
+use crate::ir::{Const, Expr, Function, Op, Stmt};
 use crate::library::Builtin;
 use crate::vm::word::{FIRST_OWN_LITERAL, Handle, Kind, Word};
 
@@ -59,7 +59,7 @@ impl Constants {
         let mut constants = Constants { all: Vec::new() };
         // Inner loops come first.
         walk::statements(&function.body, &mut |statement| {
-            if matches!(statement.kind, StmtKind::Loop(_)) {
+            if statement.is_loop() {
                 constants.gather_in_loop(statement, literals);
             }
         });
@@ -78,10 +78,8 @@ impl Constants {
                 }
             }),
             Child::Block(block) => {
-                for inner in block {
-                    if !matches!(inner.kind, StmtKind::Loop(_)) {
-                        self.gather_in_loop(inner, literals);
-                    }
+                for inner in block.iter().filter(|inner| !inner.is_loop()) {
+                    self.gather_in_loop(inner, literals);
                 }
             }
         });
@@ -89,19 +87,12 @@ impl Constants {
 
     fn gather(&mut self, expr: &Expr, most: usize, literals: &mut Literals) {
         use Op::{Arithmetic, Compare, Concat, Index, Library, Store};
-        if !matches!(
-            expr.op(),
-            Some(
-                Arithmetic(..)
-                    | Compare(_)
-                    | Concat
-                    | Index(_)
-                    | Store(_)
-                    | Library(Builtin::Append)
-            )
-        ) {
+        let Some(
+            Arithmetic(..) | Compare(_) | Concat | Index(_) | Store(_) | Library(Builtin::Append),
+        ) = expr.op()
+        else {
             return;
-        }
+        };
         for operand in expr.operands() {
             if self.all.len() < most
                 && let Some(constant) = literals.word(operand.unconverted())

@@ -2,11 +2,11 @@
 //! instruction.
 
 use super::registers::{Destination, Holding, Operand};
-use super::{Compiled, Compiler, root, unsupported};
+use super::{Compiled, Compiler, unsupported};
 use crate::ir::{Arithmetic, CallKind, Check, Expr, ExprKind, Op, RecordId, Type, Var};
 use crate::library::Builtin;
 use crate::vm::bytecode::{
-    Access, AtEnd, Binary, Changed, FieldAccess, Instruction, Register, Routine, Unary, Watch,
+    Access, AtEnd, Binary, Changed, FieldAccess, Instruction, Register, Routine, Unary,
 };
 use crate::vm::word::{Kind, Word};
 
@@ -74,9 +74,9 @@ impl Compiler<'_> {
                 }))
             }
             ExprKind::After(block, value) => {
-                block
-                    .iter()
-                    .try_for_each(|statement| self.effect(statement))?;
+                for statement in block {
+                    self.effect(statement)?;
+                }
                 self.evaluate(value, wanted)
             }
             ExprKind::Apply(op, _) => self.operation(*op, expr, destination),
@@ -186,11 +186,7 @@ impl Compiler<'_> {
                 let slot = self.bytecode.layouts[record].slots[field];
                 let gives = Holding::Borrowed.if_tagged(expr.ty);
                 self.finish(destination, &[value], gives, |value| {
-                    Instruction::Field(FieldAccess {
-                        value,
-                        record: from,
-                        slot,
-                    })
+                    Instruction::Field(FieldAccess::new(value, from, slot))
                 })
             }
             _ if let Some(routine) = routine(op, operand.ty, expr.ty) => {
@@ -216,10 +212,7 @@ impl Compiler<'_> {
         let arguments: Vec<Operand> = match call.operands() {
             // One argument is a row wherever it stands.
             [only] => vec![self.evaluate(only, None)?],
-            all => all
-                .iter()
-                .map(|it| self.push(it))
-                .collect::<Compiled<_>>()?,
+            all => self.push_all(all)?,
         };
         let from = arguments
             .first()
@@ -233,14 +226,9 @@ impl Compiler<'_> {
         // Whoever watches has to see the list before it is released or overwritten.
         let result = self.temporary();
         self.emit(instruction(result));
-        self.watch(Watch::ListChanged {
-            list: from,
-            changed: Changed::Any,
-            root: root(&call.operands()[0]),
-        });
+        self.watch_list(from, Changed::Any, &call.operands()[0]);
         self.release(&arguments);
-        let to = self.claim(destination);
-        Ok(self.transfer(gives.in_register(result), to))
+        Ok(self.deliver(gives.in_register(result), destination))
     }
 
     /// An element, or a string of one byte.
@@ -255,11 +243,7 @@ impl Compiler<'_> {
         };
         self.span = expr.span;
         Ok(self.finish(destination, &[container], gives, |value| {
-            instruction(Access {
-                value,
-                container: container.register,
-                index,
-            })
+            instruction(Access::new(value, container.register, index))
         }))
     }
 
@@ -284,9 +268,7 @@ impl Compiler<'_> {
         destination: Destination,
     ) -> Compiled<Operand> {
         let first = destination.start;
-        for operand in expr.operands() {
-            self.push(operand)?;
-        }
+        self.push_all(expr.operands())?;
         let to = self.claim(destination);
         let instruction = match (op, expr.ty) {
             (Op::Call { function, kind }, _) => Instruction::Call {
@@ -322,10 +304,8 @@ impl Compiler<'_> {
             self.temporary();
         }
         for (position, field) in expr.operands().iter().enumerate() {
-            self.put(
-                field,
-                first + self.bytecode.layouts[record].slots.raw[position] as usize,
-            )?;
+            let slot = self.bytecode.layouts[record].slots.raw[position];
+            self.put(field, first + slot as usize)?;
         }
         self.span = expr.span;
         Ok(self.finish(destination, &[], Holding::Owned, |to| {

@@ -74,8 +74,7 @@ impl Compiler<'_> {
         for part in &join.operands()[1..] {
             self.add_part(text, Link { join, part })?;
         }
-        let to = self.claim(destination);
-        Ok(self.transfer(Holding::Owned.in_register(text), to))
+        Ok(self.deliver(Holding::Owned.in_register(text), destination))
     }
 
     pub(super) fn dynamic_add(
@@ -100,18 +99,15 @@ impl Compiler<'_> {
             }
             (Holding::Owned, _) => {
                 self.extend(left.register, right, sum);
-                let to = self.claim(destination);
-                self.transfer(left, to)
+                self.deliver(left, destination)
             }
         })
     }
 
     /// Adds an operand to what a register owns.
     fn extend(&mut self, to: Register, part: Operand, join: &Expr) {
-        let operands = Unary {
-            to,
-            from: part.register,
-        };
+        let from = part.register;
+        let operands = Unary { to, from };
         self.span = join.span;
         self.emit(match join.op() {
             Some(Op::Arithmetic(_, check)) => Instruction::ExtendDynamic(operands, check),
@@ -134,12 +130,11 @@ impl Compiler<'_> {
         let Some((second, later)) = links.split_first() else {
             return Ok(false);
         };
+        let reads_it = |link: &Link| mentions(link.part, Var::Local(local));
         if self.is_watched
             || unguarded(first).local() != Some(local)
             || self.hazards[second.part.id].assigns
-            || later
-                .iter()
-                .any(|link| mentions(link.part, Var::Local(local)))
+            || later.iter().any(reads_it)
         {
             return Ok(false);
         }
@@ -163,9 +158,7 @@ impl Compiler<'_> {
         };
         let (early, late) = links.split_at(early_count);
         let is_worth_it = may_be_held_by(unguarded(first), target)
-            && early
-                .first()
-                .is_some_and(|second| !is_surely_number(second.part));
+            && early.first().is_some_and(|it| !is_surely_number(it.part));
         if self.is_watched
             || !is_worth_it
             || !late.iter().all(|link| self.cannot_see(link.part, target))
@@ -173,10 +166,7 @@ impl Compiler<'_> {
             return self.given(value);
         }
         let joined = self.push(first)?.register;
-        let parts: Vec<Operand> = early
-            .iter()
-            .map(|link| self.push(link.part))
-            .collect::<Compiled<_>>()?;
+        let parts = self.push_all(early.iter().map(|link| link.part))?;
         self.vacate(target, joined);
         for (part, link) in parts.into_iter().zip(early) {
             self.extend(joined, part, link.join);
@@ -207,14 +197,8 @@ impl Compiler<'_> {
                 index,
                 kind,
             } => {
-                self.emit(Instruction::Vacate(
-                    Access {
-                        value: joined,
-                        container,
-                        index,
-                    },
-                    kind,
-                ));
+                let access = Access::new(joined, container, index);
+                self.emit(Instruction::Vacate(access, kind));
             }
         }
     }

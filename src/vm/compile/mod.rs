@@ -13,7 +13,9 @@ mod join;
 mod registers;
 mod statement;
 
-use super::bytecode::{self, Address, Bytecode, Instruction, Layout, Register, Watch, first_value};
+use super::bytecode::{
+    self, Address, Bytecode, Changed, Instruction, Layout, Register, Watch, first_value,
+};
 use super::word::Kind;
 use crate::ir::{
     self, Expr, ExprId, ExprKind, FunctionId, IndexVec, Op, Stmt, Type, Var, index_vec,
@@ -26,7 +28,7 @@ use hazards::Hazards;
 type Compiled<T = ()> = Result<T, String>;
 
 /// Compiles a program that imports no C functions. If it `is_watched`, it pauses at each statement
-/// and after each change, to report an [event](super::inspect::Event).
+/// and after each change, to report an [event](super::debug::inspect::Event).
 pub fn compile(mut program: ir::Program, is_watched: bool) -> Compiled<Bytecode> {
     give_globals_first_values(&mut program);
     for function in &mut program.functions {
@@ -72,24 +74,21 @@ pub fn compile(mut program: ir::Program, is_watched: bool) -> Compiled<Bytecode>
 /// A function may read a global before its declaration has run. Of the values that it then finds,
 /// lists and records have to be built.
 fn give_globals_first_values(program: &mut ir::Program) {
-    let assignments = program
-        .globals
-        .iter_enumerated()
-        .filter(|(_, global)| matches!(global.ty, Type::List(_) | Type::Record(_)))
-        .map(|(id, global)| {
+    let mut assignments = Vec::new();
+    for (id, global) in program.globals.iter_enumerated() {
+        if matches!(global.ty, Type::List(_) | Type::Record(_)) {
             let zero = Expr::zero(global.ty, &program.records, Span::default());
-            Stmt::assign(Var::Global(id), zero)
-        });
-    program.functions[program.entry]
-        .body
-        .splice(0..0, assignments);
+            assignments.push(Stmt::assign(Var::Global(id), zero));
+        }
+    }
+    let top_level = &mut program.functions[program.entry].body;
+    top_level.splice(0..0, assignments);
 }
 
 fn layout(record: &ir::Record) -> Layout {
-    let (tagged, plain): (Vec<ir::FieldId>, Vec<ir::FieldId>) = record
-        .fields
-        .indices()
-        .partition(|&field| is_tagged(record.fields[field].ty));
+    let fields = &record.fields;
+    let (tagged, plain): (Vec<_>, Vec<_>) =
+        fields.indices().partition(|&it| is_tagged(fields[it].ty));
     let mut slots = index_vec![0; record.fields.len()];
     for (slot, &field) in (0..).zip(tagged.iter().chain(&plain)) {
         slots[field] = slot;
@@ -115,11 +114,8 @@ fn is_tagged(ty: Type) -> bool {
 }
 
 fn unsupported<T>(expr: &Expr) -> Compiled<T> {
-    Err(format!(
-        "there is no bytecode for {:?} with {:?}",
-        expr.op(),
-        expr.ty
-    ))
+    let (op, ty) = (expr.op(), expr.ty);
+    Err(format!("there is no bytecode for {op:?} with {ty:?}"))
 }
 
 /// A place to jump to, whose address may not be known yet. Until the end of the function, a jump
@@ -215,6 +211,15 @@ impl Compiler<'_> {
     fn announce(&mut self, span: Span) {
         self.span = span;
         self.watch(Watch::Statement);
+    }
+
+    /// Reports a change to the list that `written` has been evaluated to.
+    fn watch_list(&mut self, list: Register, changed: Changed, written: &Expr) {
+        self.watch(Watch::ListChanged {
+            list,
+            changed,
+            root: root(written),
+        });
     }
 
     /// What the compiler adds by itself has no place in the source, and goes unreported.

@@ -56,6 +56,12 @@ pub struct Operand {
     pub holding: Holding,
 }
 
+impl Operand {
+    pub fn is_owned(&self) -> bool {
+        self.holding == Holding::Owned
+    }
+}
+
 /// Where the result of an expression is to go.
 #[derive(Clone, Copy)]
 pub struct Destination {
@@ -86,10 +92,8 @@ impl Compiler<'_> {
     }
 
     pub(super) fn release(&mut self, operands: &[Operand]) {
-        for operand in operands {
-            if operand.holding == Holding::Owned {
-                self.emit(Instruction::Release(operand.register));
-            }
+        for operand in operands.iter().filter(|it| it.is_owned()) {
+            self.emit(Instruction::Release(operand.register));
         }
     }
 
@@ -106,6 +110,12 @@ impl Compiler<'_> {
         value.holding.in_register(to)
     }
 
+    /// Puts the value of an expression where it is to go, with a reference of its own.
+    pub(super) fn deliver(&mut self, value: Operand, destination: Destination) -> Operand {
+        let to = self.claim(destination);
+        self.transfer(value, to)
+    }
+
     /// Evaluates an expression into `to`, with a reference of its own.
     pub(super) fn put(&mut self, expr: &Expr, to: Register) -> Compiled<Operand> {
         let start = self.top;
@@ -118,8 +128,14 @@ impl Compiler<'_> {
     pub(super) fn push(&mut self, expr: &Expr) -> Compiled<Operand> {
         let destination = self.destination(None);
         let value = self.evaluate(expr, Some(destination.start))?;
-        let to = self.claim(destination);
-        Ok(self.transfer(value, to))
+        Ok(self.deliver(value, destination))
+    }
+
+    pub(super) fn push_all<'e>(
+        &mut self,
+        row: impl IntoIterator<Item = &'e Expr>,
+    ) -> Compiled<Vec<Operand>> {
+        row.into_iter().map(|expr| self.push(expr)).collect()
     }
 
     /// Evaluates an expression for an instruction that takes its value.
@@ -129,8 +145,7 @@ impl Compiler<'_> {
         if value.holding != Holding::Borrowed {
             return Ok(value.register);
         }
-        let to = self.claim(destination);
-        Ok(self.transfer(value, to).register)
+        Ok(self.deliver(value, destination).register)
     }
 
     /// Evaluates an operand that has to last while the `later` ones are evaluated.
@@ -148,8 +163,7 @@ impl Compiler<'_> {
         if !is_at_risk {
             return Ok(value);
         }
-        let to = self.claim(destination);
-        Ok(self.transfer(value, to))
+        Ok(self.deliver(value, destination))
     }
 
     /// Evaluates the two operands of an expression.
@@ -166,10 +180,7 @@ impl Compiler<'_> {
         gives: Holding,
         instruction: impl FnOnce(Register) -> Instruction,
     ) -> Operand {
-        if operands
-            .iter()
-            .all(|operand| operand.holding != Holding::Owned)
-        {
+        if !operands.iter().any(Operand::is_owned) {
             let to = self.claim(destination);
             self.emit(instruction(to));
             return gives.in_register(to);
@@ -179,7 +190,6 @@ impl Compiler<'_> {
         self.emit(instruction(aside));
         let result = self.transfer(gives.in_register(aside), aside);
         self.release(operands);
-        let to = self.claim(destination);
-        self.transfer(result, to)
+        self.deliver(result, destination)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::mem::replace;
 
-use super::{Compiled, Compiler, Label, root};
+use super::{Compiled, Compiler, Label};
 use crate::ir::{Arm, Expr, Loop, Op, Stmt, StmtKind, exits};
 use crate::library::Builtin;
 use crate::source::Span;
@@ -24,7 +24,7 @@ impl Compiler<'_> {
     }
 
     fn statement(&mut self, statement: &Stmt) -> Compiled {
-        if !self.starts_program(statement) && !matches!(statement.kind, StmtKind::Loop(_)) {
+        if !self.starts_program(statement) && !statement.is_loop() {
             self.announce(statement.span);
         }
         match &statement.kind {
@@ -107,12 +107,8 @@ impl Compiler<'_> {
             StmtKind::Assign(place, value) => {
                 self.assign(place, value)?;
                 self.span = statement.span;
-                if self
-                    .program
-                    .variable(self.function, place.var)
-                    .scope
-                    .is_some()
-                {
+                let variable = self.program.variable(self.function, place.var);
+                if variable.scope.is_some() {
                     self.watch(Watch::Assigned(place.clone()));
                 }
             }
@@ -128,16 +124,11 @@ impl Compiler<'_> {
             (Some(Op::Store(_)), _) => self.store_element(effect)?,
             // It is common enough to have an instruction of its own.
             (Some(Op::Library(Builtin::Append)), [list, item]) => {
-                let root = root(list);
-                let list = self.operand(list, &effect.operands()[1..])?;
-                let (to, from) = (list.register, self.given(item)?);
+                let container = self.operand(list, &effect.operands()[1..])?;
+                let (to, from) = (container.register, self.given(item)?);
                 self.emit_at(effect.span, Instruction::Append(Unary { to, from }));
-                self.watch(Watch::ListChanged {
-                    list: to,
-                    changed: Changed::Last,
-                    root,
-                });
-                self.release(&[list]);
+                self.watch_list(to, Changed::Last, list);
+                self.release(&[container]);
             }
             (Some(Op::Print), parts) => {
                 let mut values = Vec::new();
@@ -145,24 +136,16 @@ impl Compiler<'_> {
                     values.push(self.operand(part, &parts[position + 1..])?);
                 }
                 for (value, part) in values.iter().zip(parts) {
-                    self.emit_at(
-                        effect.span,
-                        Instruction::Print(value.register, Kind::of(part.ty)),
-                    );
+                    let print = Instruction::Print(value.register, Kind::of(part.ty));
+                    self.emit_at(effect.span, print);
                 }
                 self.release(&values);
             }
             (Some(Op::RequireAssigned), [flag, name]) => {
                 let assigned = self.new_label();
                 self.jump_if(flag, true, assigned)?;
-                let name = self.push(name)?.register;
-                let failure = Instruction::Routine(
-                    Unary {
-                        to: name,
-                        from: name,
-                    },
-                    Routine::Unassigned,
-                );
+                let from = self.push(name)?.register;
+                let failure = Instruction::Routine(Unary { to: from, from }, Routine::Unassigned);
                 self.emit_at(effect.span, failure);
                 self.place_label(assigned);
             }

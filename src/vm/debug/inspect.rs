@@ -65,6 +65,16 @@ struct Named {
     ty: Type,
 }
 
+impl Named {
+    fn of(variable: &Variable, word: Word) -> Named {
+        Named {
+            name: variable.name.clone(),
+            word,
+            ty: variable.ty,
+        }
+    }
+}
+
 /// Whether it is a list or a record.
 fn has_members(word: Word, ty: Type) -> bool {
     Kind::of(ty) == Kind::Tagged && word.is_list()
@@ -86,11 +96,7 @@ fn visible<'a>(
                 && (Kind::of(variable.ty) != Kind::Tagged || word != Word::UNSET)
                 && names.insert(&variable.name)
         })
-        .map(|(variable, &word)| Named {
-            name: variable.name.clone(),
-            word,
-            ty: variable.ty,
-        })
+        .map(|(variable, &word)| Named::of(variable, word))
         .collect();
     seen.reverse();
     seen
@@ -109,15 +115,10 @@ impl<'a> Call<'a> {
 
     /// Its own variables. Those of the top level include the globals.
     pub fn variables(self) -> Vec<Binding> {
-        let globals = self
-            .machine
-            .globals_with_values()
-            .filter(|_| self.name.is_none());
-        let variables = visible(globals.chain(self.locals()), self.place);
-        variables
-            .into_iter()
-            .map(|named| self.machine.binding(named))
-            .collect()
+        let globals = self.machine.globals_with_values();
+        let own = globals.filter(|_| self.name.is_none()).chain(self.locals());
+        let variables = visible(own, self.place).into_iter();
+        variables.map(|named| self.machine.binding(named)).collect()
     }
 }
 
@@ -171,19 +172,13 @@ impl Machine {
                     Changed::Any => None,
                 };
                 let holders = self.holders(read(list), root, call).into_iter();
-                Event::Changed(
-                    holders
-                        .map(|list| self.list_change(list, changed))
-                        .collect(),
-                )
+                let changes = holders.map(|list| self.list_change(list, changed));
+                Event::Changed(changes.collect())
             }
             Watch::Entered => {
                 let parameters = call.locals().take(call.function.parameters);
-                let binding = |(variable, &word): (&Variable, &Word)| Binding {
-                    name: variable.name.clone(),
-                    value: self.written(word, variable.ty),
-                };
-                Event::Entered(parameters.map(binding).collect())
+                let named = parameters.map(|(variable, &word)| Named::of(variable, word));
+                Event::Entered(named.map(|named| self.binding(named)).collect())
             }
             Watch::Returning(result, ty) => Event::Returning(self.written(read(result), ty)),
         }
@@ -197,15 +192,11 @@ impl Machine {
             ),
             Var::Global(global) => (&self.bytecode.globals[global], self.globals[global]),
         };
-        let whole = Named {
-            name: variable.name.clone(),
-            word,
-            ty: variable.ty,
-        };
-        place
-            .fields
-            .iter()
-            .fold(whole, |record, field| self.member(&record, field.index()))
+        let mut named = Named::of(variable, word);
+        for field in &place.fields {
+            named = self.member(&named, field.index());
+        }
+        named
     }
 
     /// The elements of a list or the fields of a record, in the order in which they are written.
@@ -234,10 +225,8 @@ impl Machine {
         let (word, ty) = self.member_at(whole.word, whole.ty, position);
         let name = match whole.ty {
             Type::Record(id) => {
-                format!(
-                    "{}.{}",
-                    whole.name, self.bytecode.records[id].fields.raw[position].name
-                )
+                let field = &self.bytecode.records[id].fields.raw[position];
+                format!("{}.{}", whole.name, field.name)
             }
             _ => format!("{}[{position}]", whole.name),
         };
@@ -263,11 +252,8 @@ impl Machine {
             if has_members(outer.word, outer.ty) && outer.word == list {
                 return Some(outer);
             }
-            for (position, (word, ty)) in self
-                .members(outer.word, outer.ty)
-                .take(allowance)
-                .enumerate()
-            {
+            let members = self.members(outer.word, outer.ty).take(allowance);
+            for (position, (word, ty)) in members.enumerate() {
                 allowance -= 1;
                 if has_members(word, ty) && outer.name.len() < LONGEST {
                     queue.push_back(self.member(&outer, position));
@@ -309,9 +295,8 @@ impl Machine {
         let kind = Kind::of(ty);
         if kind == Kind::Tagged && word.is_string() {
             let bytes = self.heap.bytes(word);
-            *text += &quote(&String::from_utf8_lossy(
-                &bytes[..bytes.len().min(ENOUGH_BYTES)],
-            ));
+            let shown = &bytes[..bytes.len().min(ENOUGH_BYTES)];
+            *text += &quote(&String::from_utf8_lossy(shown));
         } else if kind == Kind::Tagged && outer.contains(&word) {
             *text += "[...]";
         } else if has_members(word, ty) {
@@ -332,14 +317,10 @@ impl Machine {
             *text += close;
             outer.pop();
         } else {
-            let mut writer = Writer {
-                heap: &self.heap,
-                truth: self.bytecode.truth,
-                sink: |piece: &[u8]| {
-                    *text += &String::from_utf8_lossy(piece);
-                    Ok(())
-                },
-            };
+            let mut writer = Writer::new(&self.heap, &self.bytecode, |piece| {
+                *text += &String::from_utf8_lossy(piece);
+                Ok(())
+            });
             let _ = writer.value(word, kind);
         }
     }

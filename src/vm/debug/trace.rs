@@ -84,15 +84,12 @@ impl<'a> Tracer<'a> {
         let lines = source.position(source.text.trim_end().len()).line;
         // Comments and other long lines should not push the changes far to the right.
         let widths = (1..=lines).map(|number| shown_line(source, number).chars().count());
+        let widest = widths.filter(|&width| width <= WIDEST_COLUMN).max();
         Tracer {
             source,
             console,
             number_width: lines.to_string().len(),
-            line_width: widths
-                .filter(|&width| width <= WIDEST_COLUMN)
-                .max()
-                .unwrap_or(0)
-                + ROOM_FOR_CALLS,
+            line_width: widest.unwrap_or(0) + ROOM_FOR_CALLS,
             row: None,
             printed: Vec::new(),
             is_mid_line: false,
@@ -122,10 +119,7 @@ impl<'a> Tracer<'a> {
     fn note(&mut self, event: &Event, machine: &Machine) -> io::Result<()> {
         let line = self.source.line_number(machine.place());
         let depth = machine.depth();
-        let is_same_line = self
-            .row
-            .as_ref()
-            .is_some_and(|row| (row.line, row.depth) == (line, depth));
+        let is_same_line = matches!(&self.row, Some(row) if (row.line, row.depth) == (line, depth));
         if !is_same_line || matches!(event, Event::NextPass | Event::Entered(_)) {
             self.finish_row()?;
         }
@@ -149,20 +143,16 @@ impl<'a> Tracer<'a> {
 
     /// Shows the row that has been held back, and then what its line has printed.
     fn finish_row(&mut self) -> io::Result<()> {
-        if let Some(Row {
-            line,
-            depth,
-            remarks,
-            ..
-        }) = self.row.take()
-        {
+        if let Some(row) = self.row.take() {
+            let (line, depth) = (row.line, row.depth);
             let margin = if depth <= DRAWN_CALLS {
                 "| ".repeat(depth)
             } else {
                 format!("{}({depth}) ", "| ".repeat(DRAWN_CALLS))
             };
             let (numbers, width) = (self.number_width, self.line_width);
-            let (text, remarks) = (margin + &shown_line(self.source, line), remarks.join(", "));
+            let text = margin + &shown_line(self.source, line);
+            let remarks = row.remarks.join(", ");
             self.log(&format!("{line:numbers$}  {text:width$}  {remarks}"))?;
         }
         let printed = take(&mut self.printed);
