@@ -20,7 +20,7 @@ pub use expr::{Const, Expr, ExprKind};
 pub use ids::{EffectId, ExprId, FieldId, FunctionId, GlobalId, LocalId, RecordId};
 pub use index_vec::{IndexVec, index_vec};
 pub use op::{Arithmetic, CallKind, Check, Comparison, Direction, Op, Tag};
-pub use semantics::{Evaluation, Gives, Holding};
+pub use semantics::{Evaluation, Holding, Provenance};
 pub use stmt::{Arm, Block, Loop, Place, Stmt, StmtKind, Var};
 pub use types::{Element, Field, Record, Records, Type};
 

@@ -10,11 +10,11 @@ use super::{
     Type, Var,
 };
 use crate::effects::{Effects, Reshape};
-use crate::library::{self, Row, Takes};
+use crate::library::{Gives, Row, Takes};
 
 /// Where the reference in an operation's result comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Gives {
+pub enum Provenance {
     NoReference,
     /// One that must be passed on or released.
     NewReference,
@@ -53,13 +53,13 @@ pub enum Evaluation {
 pub struct Semantics {
     /// Those of the operation itself, without its operands'.
     pub effects: Effects,
-    pub gives: Gives,
+    pub gives: Provenance,
     pub consumes: Consumes,
     pub evaluation: Evaluation,
 }
 
 impl Semantics {
-    fn new(effects: Effects, gives: Gives, consumes: Consumes) -> Semantics {
+    fn new(effects: Effects, gives: Provenance, consumes: Consumes) -> Semantics {
         Semantics {
             effects,
             gives,
@@ -70,7 +70,7 @@ impl Semantics {
 
     /// An operation that only looks at its operands, and gives nothing that is counted.
     fn looks(effects: Effects) -> Semantics {
-        Semantics::new(effects, Gives::NoReference, Consumes::Nothing)
+        Semantics::new(effects, Provenance::NoReference, Consumes::Nothing)
     }
 
     fn overlapping(self, from: usize, early: Effects) -> Semantics {
@@ -111,7 +111,7 @@ impl Semantics {
 /// The table. `first` is the type of the first operand.
 fn semantics(op: Op, first: Type) -> Semantics {
     use Consumes::{All, Grows, Nothing};
-    use Gives::{NewReference, NoReference, PartOfOperand};
+    use Provenance::{NewReference, NoReference, PartOfOperand};
     let (none, fails, acts) = (Effects::NONE, Effects::FAILS, Effects::ACTS);
     let is_dynamic = first == Type::Dynamic;
     let checks_tags = fails.when(is_dynamic);
@@ -134,9 +134,9 @@ fn semantics(op: Op, first: Type) -> Semantics {
             evaluation: Evaluation::Lazy,
             ..Semantics::looks(none)
         },
-        Op::Convert => Semantics::new(none, Gives::Operand, Nothing),
-        Op::Expect(..) | Op::ExpectList => Semantics::new(fails, Gives::Operand, Nothing),
-        Op::ByteToString => Semantics::new(none, Gives::Static, Nothing),
+        Op::Convert => Semantics::new(none, Provenance::Operand, Nothing),
+        Op::Expect(..) | Op::ExpectList => Semantics::new(fails, Provenance::Operand, Nothing),
+        Op::ByteToString => Semantics::new(none, Provenance::Static, Nothing),
         Op::RequireAssigned => Semantics::looks(fails),
 
         Op::Concat => Semantics::new(reads_list, NewReference, Grows(0)),
@@ -201,11 +201,9 @@ fn of_library(row: &Row, is_dynamic: bool) -> Semantics {
         .and(Effects::FAILS.when(is_dynamic && row.takes_list()))
         .and(Effects::READS.when(may_see_list));
     let gives = match row.gives {
-        library::Gives::Text | library::Gives::Element | library::Gives::Any => Gives::NewReference,
-        library::Gives::Literal => Gives::Static,
-        library::Gives::Nothing | library::Gives::Between(..) | library::Gives::Rounded => {
-            Gives::NoReference
-        }
+        Gives::Text | Gives::Element | Gives::Any => Provenance::NewReference,
+        Gives::Literal => Provenance::Static,
+        Gives::Nothing | Gives::Between(..) | Gives::Rounded => Provenance::NoReference,
     };
     let consumes = row.element().map_or(Consumes::Nothing, Consumes::Operand);
     Semantics::new(effects, gives, consumes)
@@ -280,10 +278,10 @@ impl Expr {
             ExprKind::Const(_) | ExprKind::Var(_) => Holding::Borrowed,
             ExprKind::After(_, value) => value.holding(records),
             ExprKind::Apply(_, operands) => match self.semantics().gives {
-                Gives::NoReference => Holding::Free,
-                Gives::NewReference => Holding::Owned,
-                Gives::Static | Gives::PartOfOperand => Holding::Borrowed,
-                Gives::Operand => operands[0].holding(records),
+                Provenance::NoReference => Holding::Free,
+                Provenance::NewReference => Holding::Owned,
+                Provenance::Static | Provenance::PartOfOperand => Holding::Borrowed,
+                Provenance::Operand => operands[0].holding(records),
             },
         }
     }

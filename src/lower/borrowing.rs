@@ -14,7 +14,8 @@
 use crate::analysis::calls::CallEffects;
 use crate::analysis::liveness::Liveness;
 use crate::ir::{
-    Expr, ExprKind, FunctionId, Gives, IndexVec, LocalId, Program, Var, Variable, index_vec, walk,
+    Expr, ExprKind, FunctionId, IndexVec, LocalId, Program, Provenance, Var, Variable, index_vec,
+    walk,
 };
 
 /// What keeps a value alive for the rest of a call.
@@ -112,10 +113,10 @@ impl Borrower<'_> {
                 let may_be_overwritten =
                     semantics.effects.reads_memory && self.calls.may_free(self.id);
                 match semantics.gives {
-                    Gives::NoReference | Gives::Static => Lender::Program,
-                    Gives::NewReference => Lender::Nobody,
-                    Gives::PartOfOperand if may_be_overwritten => Lender::Nobody,
-                    Gives::PartOfOperand | Gives::Operand => self.lender(&operands[0]),
+                    Provenance::NoReference | Provenance::Static => Lender::Program,
+                    Provenance::NewReference => Lender::Nobody,
+                    Provenance::PartOfOperand if may_be_overwritten => Lender::Nobody,
+                    Provenance::PartOfOperand | Provenance::Operand => self.lender(&operands[0]),
                 }
             }
         }

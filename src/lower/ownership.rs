@@ -21,8 +21,8 @@ use rustc_hash::FxHashMap;
 
 use crate::analysis::liveness::{Live, Liveness, Rewriter};
 use crate::ir::{
-    Block, Evaluation, Expr, ExprKind, Function, Gives, Holding, LocalId, Locals, Op, Place,
-    Program, Stmt, StmtKind, Type, Var, temporary,
+    Block, Evaluation, Expr, ExprKind, Function, Holding, LocalId, Locals, Op, Place, Program,
+    Provenance, Stmt, StmtKind, Type, Var, temporary,
 };
 use crate::source::Span;
 
@@ -201,7 +201,7 @@ impl RefCounter<'_> {
             return self.move_or_retain(value, false, &mut Dying::default());
         }
         let (ty, semantics) = (expr.ty, expr.semantics());
-        if semantics.gives == Gives::Operand && ty.is_counted(&self.program.records) {
+        if semantics.gives == Provenance::Operand && ty.is_counted(&self.program.records) {
             self.move_or_retain(&mut expr.operands_mut()[0], is_consumed, dying);
             return;
         }

@@ -13,9 +13,9 @@
 //!
 //! Statements are numbered in the order of the text, as for linear-scan register allocation.
 //!
-//! 1. A local's *stretch* starts at its first mention, which must assign it. Every other mention
-//!    must be later in the same block, and the stretch ends with the statement of that block that
-//!    has the last. No value of the local is read outside the stretch.
+//! 1. A local's *stretch*, or live interval, starts at its first mention, which must assign it.
+//!    Every other mention must be later in the same block, and the stretch ends with the statement
+//!    of that block that has the last. No value of the local is read outside the stretch.
 //! 2. All its values must be parts of one owner's, its *lender*, or of something that outlasts it.
 //! 3. Nothing in the stretch may assign the lender, or overwrite an element or a global. Only its
 //!    very last act may, as in `node[1] = new`, since the old element is released after the store.
@@ -25,8 +25,8 @@
 use crate::analysis::calls::CallEffects;
 use crate::ir::walk::{Child, Node};
 use crate::ir::{
-    Block, Expr, Function, Gives, Holding, IndexVec, LocalId, Locals, Op, Program, StmtKind, Var,
-    Variable, index_vec,
+    Block, Expr, Function, Holding, IndexVec, LocalId, Locals, Op, Program, Provenance, StmtKind,
+    Var, Variable, index_vec,
 };
 
 pub fn run(program: &mut Program) {
@@ -191,7 +191,7 @@ impl<'a> Survey<'a> {
     fn source(&self, value: &Expr) -> Option<Loan> {
         let is_part = matches!(
             value.semantics().gives,
-            Gives::PartOfOperand | Gives::Operand
+            Provenance::PartOfOperand | Provenance::Operand
         );
         match value.holding(&self.program.records) {
             Holding::Owned => None,

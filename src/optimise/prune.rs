@@ -1,4 +1,5 @@
-//! Removes the functions that nothing calls. They never run, so no effect goes with them.
+//! Dead function elimination: removes the functions that nothing calls. They never run, so no
+//! effect goes with them.
 
 use crate::analysis::calls::CallGraph;
 use crate::ir::{ExprKind, FunctionId, IndexVec, Op, Program, walk};

@@ -6,7 +6,8 @@ use crate::analysis::calls::CallEffects;
 use crate::effects::Effects;
 use crate::ir::walk::{Child, Node};
 use crate::ir::{
-    Evaluation, Expr, ExprKind, Function, Gives, Holding, LocalId, Op, Program, Stmt, StmtKind, Var,
+    Evaluation, Expr, ExprKind, Function, Holding, LocalId, Op, Program, Provenance, Stmt,
+    StmtKind, Var,
 };
 
 pub fn verify(program: &Program, function: &Function, calls: &CallEffects) -> Verdict {
@@ -114,7 +115,7 @@ impl Verifier<'_> {
         match operand.holding(&self.program.records) {
             Holding::Free => Ok(()),
             Holding::Owned => require(
-                user.semantics().gives == Gives::Operand,
+                user.semantics().gives == Provenance::Operand,
                 "a new reference has no name to be released by",
             ),
             Holding::Borrowed => require(

@@ -200,7 +200,7 @@ impl Heap {
     }
 
     /// Trades a reference to a record for the only one to an equal record. Copying only now, just
-    /// before a write, makes a shared record behave as a copy.
+    /// before a write, makes a shared record behave as a copy (*copy on write*).
     pub fn unshare(&mut self, record: Word) -> Attempt<Word> {
         if self.is_unique(record) {
             return Ok(record);

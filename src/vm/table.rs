@@ -1,4 +1,5 @@
-//! A table of counted vectors, found by their handles. Free entries form a chain, and are used again.
+//! A table of counted vectors, found by their handles. Free entries form a chain, the *free list*,
+//! and are used again.
 
 use std::mem::take;
 

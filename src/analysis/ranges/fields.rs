@@ -1,4 +1,5 @@
-//! The ranges of the numbers in records: one for each field, over all the records of its type.
+//! The ranges of the numbers in records, by a *field-based* analysis: one for each field, over all
+//! the records of its type.
 
 use super::{Range, Ranges};
 use crate::analysis::solver::{Domain, Summary};

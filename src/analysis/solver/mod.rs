@@ -145,7 +145,7 @@ pub trait Domain {
     fn end_round(&mut self) -> bool;
 }
 
-/// A function as analysed for one way of calling it.
+/// A function as analysed for one way of calling it, which makes the analysis *context-sensitive*.
 pub struct Specialisation<F> {
     pub function: FunctionId,
     pub result: Summary<F>,

@@ -12,8 +12,9 @@
 //! }
 //! ```
 //!
-//! No fixed point is needed. At the head of the loop a variable is invariant, or a *counter* that
-//! moves only one way from its first value, or else unknown. That holds on every iteration.
+//! No fixed point is needed. At the head of the loop a variable is invariant, or a *counter* (a
+//! monotonic variable) that moves only one way from its first value, or else unknown. That holds on
+//! every iteration.
 //!
 //! Floats are followed while they are whole. Rounding keeps order, so a bound survives it as long
 //! as the bound itself is an exact float.

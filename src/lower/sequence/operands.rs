@@ -2,7 +2,7 @@
 
 use super::{Residual, Sequencer, waiting};
 use crate::effects::Effects;
-use crate::ir::{Block, Expr, ExprKind, Gives, Holding, Type};
+use crate::ir::{Block, Expr, ExprKind, Holding, Provenance, Type};
 
 /// The deepest expression that is left in one piece.
 const HEIGHT: usize = 24;
@@ -61,11 +61,11 @@ impl Sequencer<'_> {
     }
 
     /// Whether an operand that `user` only looks at needs a variable to hold a reference to it.
-    fn needs_name(&self, operand: &Residual, user: &Expr, gives: Gives) -> bool {
+    fn needs_name(&self, operand: &Residual, user: &Expr, gives: Provenance) -> bool {
         match operand.expr.holding(&self.program.records) {
             Holding::Free => false,
             // To be released by, unless the reference is passed on.
-            Holding::Owned => gives != Gives::Operand,
+            Holding::Owned => gives != Provenance::Operand,
             // To outlast a call that may overwrite the global or the element that it came from.
             Holding::Borrowed => operand.effects.reads_memory && self.calls.may_free_during(user),
         }

@@ -1,4 +1,4 @@
-//! One test before a loop, in place of a check on every index inside it.
+//! Bounds-check elimination: one test before a loop, in place of a check on every index inside it.
 //!
 //! ```text
 //! k = 0                               if (n <= length(a))

@@ -1,5 +1,5 @@
-//! Conditions, as jumps. No boolean is computed for them, and `not`, `and` and `or` only change
-//! where the jumps go:
+//! Conditions, as *jumping code*. No boolean is computed for them, and `not`, `and` and `or` only
+//! change where the jumps go:
 //!
 //! ```text
 //! if (a < b and not done) { ... }      jump.32   to 9 unless a < b

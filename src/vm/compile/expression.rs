@@ -1,7 +1,7 @@
 //! Expressions that give a value. This is where an operation and the type of its operands choose an
 //! instruction.
 
-use super::registers::{Destination, Holding, Operand};
+use super::registers::{Destination, Operand, Reference};
 use super::{Compiled, Compiler, unsupported};
 use crate::ir::{Arithmetic, CallKind, Check, Expr, ExprKind, Op, RecordId, Type, Var};
 use crate::library::Builtin;
@@ -61,7 +61,7 @@ impl Compiler<'_> {
     /// to the register that is `wanted`, which must own no reference.
     pub(super) fn evaluate(&mut self, expr: &Expr, wanted: Option<Register>) -> Compiled<Operand> {
         let destination = self.destination(wanted);
-        let borrowed = Holding::Borrowed.if_tagged(expr.ty);
+        let borrowed = Reference::Borrowed.if_tagged(expr.ty);
         match &expr.kind {
             ExprKind::Const(_) => self.constant(expr, destination),
             ExprKind::Var(Var::Local(local)) => {
@@ -87,18 +87,18 @@ impl Compiler<'_> {
         let Some((word, kind)) = self.literals.word(expr) else {
             return unsupported(expr);
         };
-        let holding = if expr.ty == Type::String {
-            Holding::Literal
+        let reference = if expr.ty == Type::String {
+            Reference::Literal
         } else {
-            Holding::Nothing
+            Reference::None
         };
         if destination.wanted.is_none()
             && let Some(position) = self.constants.position((word, kind))
         {
-            return Ok(holding.in_register(Register::new(self.function.locals.len() + position)));
+            return Ok(reference.in_register(Register::new(self.function.locals.len() + position)));
         }
         self.span = expr.span;
-        Ok(self.finish(destination, &[], holding, |to| {
+        Ok(self.finish(destination, &[], reference, |to| {
             Instruction::Load(to, word, kind)
         }))
     }
@@ -158,7 +158,7 @@ impl Compiler<'_> {
         };
         let [left, right] = self.pair(expr.operands())?.map(|operand| operand.register);
         self.span = expr.span;
-        Ok(self.finish(destination, &[], Holding::Nothing, |to| {
+        Ok(self.finish(destination, &[], Reference::None, |to| {
             instruction(Binary { to, left, right }, check)
         }))
     }
@@ -174,26 +174,26 @@ impl Compiler<'_> {
         let from = value.register;
         self.span = expr.span;
         Ok(match (op, operand.ty, expr.ty) {
-            (Op::Length, ..) => self.finish(destination, &[value], Holding::Nothing, |to| {
+            (Op::Length, ..) => self.finish(destination, &[value], Reference::None, |to| {
                 Instruction::Length(Unary { to, from })
             }),
             (Op::Convert, Type::I32, Type::Float) => {
-                self.finish(destination, &[], Holding::Nothing, |to| {
+                self.finish(destination, &[], Reference::None, |to| {
                     Instruction::Int32ToFloat(Unary { to, from })
                 })
             }
             (Op::Field(field), Type::Record(record), _) => {
                 let slot = self.bytecode.layouts[record].slots[field];
-                let gives = Holding::Borrowed.if_tagged(expr.ty);
+                let gives = Reference::Borrowed.if_tagged(expr.ty);
                 self.finish(destination, &[value], gives, |value| {
                     Instruction::Field(FieldAccess::new(value, from, slot))
                 })
             }
             _ if let Some(routine) = routine(op, operand.ty, expr.ty) => {
                 let gives = if expr.ty == Type::String {
-                    Holding::Owned
+                    Reference::Owned
                 } else {
-                    Holding::Nothing
+                    Reference::None
                 };
                 self.finish(destination, &[value], gives, |to| {
                     Instruction::Routine(Unary { to, from }, routine)
@@ -218,7 +218,7 @@ impl Compiler<'_> {
             .first()
             .map_or(destination.start, |it| it.register);
         let instruction = |to| Instruction::Library(Unary { to, from }, builtin);
-        let gives = Holding::Owned.if_tagged(call.ty);
+        let gives = Reference::Owned.if_tagged(call.ty);
         self.span = call.span;
         if !call.semantics().effects.writes_memory {
             return Ok(self.finish(destination, &arguments, gives, instruction));
@@ -235,12 +235,12 @@ impl Compiler<'_> {
     fn index(&mut self, expr: &Expr, destination: Destination) -> Compiled<Operand> {
         let [container, index] = self.pair(expr.operands())?;
         let index = self.as_index(index, expr.operands()[1].ty);
-        let (instruction, gives): (fn(Access) -> Instruction, Holding) = match expr.operands()[0].ty
-        {
-            Type::Dynamic => (Instruction::ElementDynamic, Holding::Borrowed),
-            Type::String => (Instruction::Letter, Holding::Literal),
-            _ => (Instruction::Element, Holding::Borrowed.if_tagged(expr.ty)),
-        };
+        let (instruction, gives): (fn(Access) -> Instruction, Reference) =
+            match expr.operands()[0].ty {
+                Type::Dynamic => (Instruction::ElementDynamic, Reference::Borrowed),
+                Type::String => (Instruction::Letter, Reference::Literal),
+                _ => (Instruction::Element, Reference::Borrowed.if_tagged(expr.ty)),
+            };
         self.span = expr.span;
         Ok(self.finish(destination, &[container], gives, |value| {
             instruction(Access::new(value, container.register, index))
@@ -289,7 +289,7 @@ impl Compiler<'_> {
             _ => return unsupported(expr),
         };
         self.emit_at(expr.span, instruction);
-        Ok(Holding::Owned.if_tagged(expr.ty).in_register(to))
+        Ok(Reference::Owned.if_tagged(expr.ty).in_register(to))
     }
 
     /// The fields are evaluated in their own order, each into its slot.
@@ -308,7 +308,7 @@ impl Compiler<'_> {
             self.put(field, first + slot as usize)?;
         }
         self.span = expr.span;
-        Ok(self.finish(destination, &[], Holding::Owned, |to| {
+        Ok(self.finish(destination, &[], Reference::Owned, |to| {
             Instruction::NewRecord { to, first, record }
         }))
     }
@@ -325,7 +325,7 @@ impl Compiler<'_> {
         self.place_label(otherwise);
         self.put(other, to)?;
         self.place_label(end);
-        Ok(Holding::Owned.if_tagged(expr.ty).in_register(to))
+        Ok(Reference::Owned.if_tagged(expr.ty).in_register(to))
     }
 
     /// A condition whose value is kept.
@@ -338,6 +338,6 @@ impl Compiler<'_> {
         self.place_label(otherwise);
         self.emit(Instruction::Load(to, Word::from(false), Kind::Bool));
         self.place_label(end);
-        Ok(Holding::Nothing.in_register(to))
+        Ok(Reference::None.in_register(to))
     }
 }

@@ -17,7 +17,7 @@
 //! may read the target, and because an error ends the program. Someone who watches the variables
 //! could see it, so a watched program does neither.
 
-use super::registers::{Destination, Holding, Operand};
+use super::registers::{Destination, Operand, Reference};
 use super::{Compiled, Compiler};
 use crate::ir::{Arithmetic, Check, Expr, ExprKind, LocalId, Op, Place, Type, Var};
 use crate::vm::bytecode::{Access, Binary, Instruction, Register, Unary};
@@ -74,7 +74,7 @@ impl Compiler<'_> {
         for part in &join.operands()[1..] {
             self.add_part(text, Link { join, part })?;
         }
-        Ok(self.deliver(Holding::Owned.in_register(text), destination))
+        Ok(self.deliver(Reference::Owned.in_register(text), destination))
     }
 
     pub(super) fn dynamic_add(
@@ -89,15 +89,15 @@ impl Compiler<'_> {
             Instruction::AddDynamic(Binary { to, left, right }, check)
         };
         self.span = sum.span;
-        Ok(match (left.holding, right.holding) {
+        Ok(match (left.reference, right.reference) {
             // If one is an integer, so is the other, or the program ends.
-            (Holding::Nothing, _) | (_, Holding::Nothing) => {
-                self.finish(destination, &[], Holding::Nothing, add)
+            (Reference::None, _) | (_, Reference::None) => {
+                self.finish(destination, &[], Reference::None, add)
             }
-            (Holding::Literal | Holding::Borrowed, _) => {
-                self.finish(destination, &[right], Holding::Owned, add)
+            (Reference::Literal | Reference::Borrowed, _) => {
+                self.finish(destination, &[right], Reference::Owned, add)
             }
-            (Holding::Owned, _) => {
+            (Reference::Owned, _) => {
                 self.extend(left.register, right, sum);
                 self.deliver(left, destination)
             }

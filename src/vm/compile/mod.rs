@@ -119,7 +119,7 @@ fn unsupported<T>(expr: &Expr) -> Compiled<T> {
 }
 
 /// A place to jump to, whose address may not be known yet. Until the end of the function, a jump
-/// holds the label's number as its target.
+/// holds the label's number as its target. Then it is *backpatched*.
 #[derive(Clone, Copy)]
 struct Label(u32);
 

@@ -21,9 +21,9 @@ use crate::vm::bytecode::{Instruction, Register, Unary};
 
 /// What a register has by way of a reference.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Holding {
+pub enum Reference {
     /// A number, a boolean or null.
-    Nothing,
+    None,
     /// A string that is not counted.
     Literal,
     /// Something else keeps the value alive.
@@ -31,20 +31,20 @@ pub enum Holding {
     Owned,
 }
 
-impl Holding {
-    /// This holding, if a value of the type can be a reference at all.
-    pub fn if_tagged(self, ty: Type) -> Holding {
+impl Reference {
+    /// This, if a value of the type can be a reference at all.
+    pub fn if_tagged(self, ty: Type) -> Reference {
         if is_tagged(ty) && ty != Type::Void {
             self
         } else {
-            Holding::Nothing
+            Reference::None
         }
     }
 
     pub fn in_register(self, register: Register) -> Operand {
         Operand {
             register,
-            holding: self,
+            reference: self,
         }
     }
 }
@@ -53,12 +53,12 @@ impl Holding {
 #[derive(Clone, Copy)]
 pub struct Operand {
     pub register: Register,
-    pub holding: Holding,
+    pub reference: Reference,
 }
 
 impl Operand {
     pub fn is_owned(&self) -> bool {
-        self.holding == Holding::Owned
+        self.reference == Reference::Owned
     }
 }
 
@@ -100,14 +100,14 @@ impl Compiler<'_> {
     /// Puts a value into `to`, with a reference of its own.
     pub(super) fn transfer(&mut self, value: Operand, to: Register) -> Operand {
         let from = value.register;
-        if value.holding == Holding::Borrowed {
+        if value.reference == Reference::Borrowed {
             self.emit(Instruction::Share(Unary { to, from }));
-            return Holding::Owned.in_register(to);
+            return Reference::Owned.in_register(to);
         }
         if from != to {
             self.emit(Instruction::Move(Unary { to, from }));
         }
-        value.holding.in_register(to)
+        value.reference.in_register(to)
     }
 
     /// Puts the value of an expression where it is to go, with a reference of its own.
@@ -142,7 +142,7 @@ impl Compiler<'_> {
     pub(super) fn given(&mut self, expr: &Expr) -> Compiled<Register> {
         let destination = self.destination(None);
         let value = self.evaluate(expr, None)?;
-        if value.holding != Holding::Borrowed {
+        if value.reference != Reference::Borrowed {
             return Ok(value.register);
         }
         Ok(self.deliver(value, destination).register)
@@ -158,7 +158,7 @@ impl Compiler<'_> {
         let is_at_risk = if value.register < self.function.locals.len() {
             hazards.assigns
         } else {
-            hazards.releases && value.holding == Holding::Borrowed
+            hazards.releases && value.reference == Reference::Borrowed
         };
         if !is_at_risk {
             return Ok(value);
@@ -177,7 +177,7 @@ impl Compiler<'_> {
         &mut self,
         destination: Destination,
         operands: &[Operand],
-        gives: Holding,
+        gives: Reference,
         instruction: impl FnOnce(Register) -> Instruction,
     ) -> Operand {
         if !operands.iter().any(Operand::is_owned) {
