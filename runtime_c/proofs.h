@@ -11,21 +11,14 @@ static inline void chalk_assert(bool holds, const char *otherwise, chalk_place a
 }
 #define CHALK_ASSERT(holds, otherwise, at) chalk_assert(holds, CHALK_TEXT(otherwise), at)
 
-/* part: chalk_proved_item CHALK_PROVED_ITEM */
-/* list[index], in a list that was proved to have that element, and to store that kind. */
-static inline void *chalk_proved_item(const chalk_list *list, chalk_kind kind, int64_t index,
-                                      chalk_place at) {
+/* part: chalk_proved_list */
+/* A list that was proved to store this kind of element, and if it has slots never to grow. */
+static inline chalk_list *chalk_proved_list(chalk_list *list, chalk_kind kind, bool has_slots,
+                                            chalk_place at) {
+    if (list == NULL) return list;
     CHALK_ASSERT(list->kind == kind, "the list stores another kind of element", at);
-    return chalk_item_i64(list, chalk_item_size(kind), index, at);
-}
-#define CHALK_PROVED_ITEM(type, kind, list, index, at) \
-    (*(type *)chalk_proved_item(list, kind, index, at))
-
-/* part: chalk_proved_slot */
-/* Likewise, in a list of tagged values that was proved never to grow. */
-static inline chalk_value *chalk_proved_slot(const chalk_list *list, int64_t index, chalk_place at) {
-    CHALK_ASSERT(!chalk_has_outgrown(list), "the list has grown", at);
-    return (chalk_value *)chalk_proved_item(list, CHALK_VALUE, index, at);
+    CHALK_ASSERT(!(has_slots && chalk_has_outgrown(list)), "the list has grown", at);
+    return list;
 }
 
 /* part: chalk_proved_value */

@@ -56,11 +56,12 @@ impl Effects {
         ..Effects::ACTS
     };
 
-    /// Whatever changes a list has to say how, since proofs rest on it.
+    /// Whatever changes a list has to say how, since proofs rest on it. A list that shrinks
+    /// gives up an element.
     pub const fn changes_list(reshapes: Reshape, replaces_elements: bool) -> Effects {
         Effects {
             reshapes,
-            replaces_elements,
+            replaces_elements: replaces_elements || matches!(reshapes, Reshape::Shrinks),
             ..Effects::ACTS.and(Effects::READS).and(Effects::WRITES)
         }
     }

@@ -26,7 +26,7 @@ pub struct Row {
     /// A list comes first.
     pub takes: &'static [(&'static str, Takes)],
     pub gives: Gives,
-    /// Besides reading the lists that it is given, and failing on a wrong type.
+    /// Besides failing on a wrong type, and reading what it takes as a list or a sequence.
     pub effects: Effects,
     pub needs: Needs,
     pub code: Code,
@@ -96,7 +96,7 @@ pub const TABLE: [Row; 9] = [
         name: "str",
         takes: &[("v", Takes::Any)],
         gives: Gives::Text,
-        effects: Effects::NONE,
+        effects: Effects::READS,
         needs: Needs::DynamicTypes,
         code: Code::Intrinsic,
         about: "any value as text; a list inside itself shows as `[...]`",

@@ -1,7 +1,7 @@
 //! The intermediate representation (IR): typed, structured, and with every name resolved to an id.
 //!
 //! Bytecode is made from it as the checker leaves it. For C it goes through three
-//! [forms](verify::Form), each with fewer freedoms than the last. `docs/internals/ir.md` shows the notation
+//! [forms](crate::verify::Form), each with fewer freedoms than the last. `docs/internals/ir.md` shows the notation
 //! and the forms.
 
 mod exits;

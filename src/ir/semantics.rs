@@ -195,7 +195,7 @@ fn semantics(op: Op, first: Type) -> Semantics {
 /// Reads the row of a built-in function. One that is given a list with a tag has to test the tag.
 fn of_library(row: &Row, is_dynamic: bool) -> Semantics {
     let mut kinds = row.takes.iter().map(|&(_, kind)| kind);
-    let may_see_list = kinds.any(|kind| !matches!(kind, Takes::Number | Takes::Text));
+    let may_see_list = kinds.any(|kind| matches!(kind, Takes::List | Takes::Sequence));
     let effects = row
         .effects
         .and(Effects::FAILS.when(is_dynamic && row.takes_list()))

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::analysis::calls::{CallGraph, callee};
+use crate::analysis::calls::{CallEffects, CallGraph, callee};
 use crate::analysis::types::InferredTypes;
 use crate::ast::{self, Rules};
 use crate::ir::walk::{self, Node};
@@ -24,6 +24,7 @@ pub struct Subject<'a> {
     pub loops: Vec<(&'a Function, &'a Loop)>,
     /// Whether a call of each function can do anything but give a result or fail.
     pub acts: IndexVec<FunctionId, bool>,
+    pub calls: CallEffects,
 }
 
 impl<'a> Subject<'a> {
@@ -70,6 +71,7 @@ impl<'a> Subject<'a> {
             expressions,
             loops,
             acts,
+            calls: CallEffects::new(program),
         }
     }
 

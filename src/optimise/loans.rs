@@ -1,6 +1,6 @@
 //! Lets a local borrow for just a few statements, where it [cannot](crate::lower::borrowing) for
-//! the whole call. The literature calls this *borrow inference* (Ullrich and de Moura, 2019, infer
-//! it for parameters). As in Rust's borrow checker, a *loan* is one borrowing from one owner.
+//! the whole call. This is *borrow inference*. As in Rust's borrow checker, a *loan* is one
+//! borrowing from one owner.
 //!
 //! ```text
 //! accounts = make()                   owns its list

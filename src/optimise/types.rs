@@ -131,6 +131,12 @@ impl Specialiser<'_> {
         Expr::after(operands.into_iter().map(Stmt::run).collect(), zero)
     }
 
+    /// Whether a dynamic value is of this type, whenever it is computed at all.
+    fn has_tag_of(&self, value: &Expr, ty: Type) -> bool {
+        let shape = self.found.facts.of(value);
+        shape.tags == Tags::NONE || self.shapes.representation(shape).element() == ty.element()
+    }
+
     /// The type in which a typed list gives and takes the element at a position, or else any.
     fn element_type(&self, list: &Expr, position: Option<usize>) -> Type {
         let shape = self.shapes.element(self.found.facts.of(list), position);
@@ -307,9 +313,10 @@ fn is_not_zero(number: Expr) -> Expr {
 
 impl Retype for Specialiser<'_> {
     fn rewrite(&mut self, mut expr: Expr, before: &[Type]) -> Expr {
-        let shape = self.found.facts.of(&expr);
+        let (id, shape) = (expr.id, self.found.facts.of(&expr));
         if let Some(op) = expr.op() {
             expr = self.operation(expr, op, before);
+            expr.id = id;
         }
         if expr.ty == Type::Dynamic && shape.tags != Tags::NONE {
             expr = self.convert(expr, self.shapes.representation(shape));
@@ -322,10 +329,12 @@ impl Retype for Specialiser<'_> {
             value
         } else if value.op() == Some(Op::Convert) && value.operands()[0].ty == ty {
             value.operands_mut()[0].take()
-        } else if value.ty == Type::Dynamic || ty == Type::Dynamic {
+        } else if ty == Type::Dynamic || (value.ty == Type::Dynamic && self.has_tag_of(&value, ty))
+        {
             value.converted(ty)
         } else {
-            // Two different static types can meet only where no value ever arrives.
+            // A value can meet a type that does not hold it only where it never arrives, as when
+            // another operand is sure to fail.
             let span = value.span;
             self.never(vec![value], ty, span)
         }

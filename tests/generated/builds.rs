@@ -42,6 +42,8 @@ pub struct Builds {
     /// How the plain C is asked for. With `-g` it also keeps each variable's value alive.
     pub plain_option: &'static str,
     pub optimised: Build,
+    /// Of the optimised C with `--assert-proofs`.
+    pub asserted: Build,
 }
 
 impl Builds {
@@ -62,15 +64,16 @@ impl Builds {
             plain,
             plain_option: if seed % 3 == 1 { "-g" } else { "--plain" },
             optimised,
+            asserted: if seed % 4 == 3 {
+                Build::GccUnoptimised
+            } else {
+                Build::Tcc
+            },
         }
     }
 
     pub fn tools(self) -> Vec<&'static str> {
-        vec![
-            "sh",
-            "tcc",
-            self.optimised.compiler(),
-            self.plain.compiler(),
-        ]
+        let builds = [self.plain, self.optimised, self.asserted];
+        [&["sh"], &builds.map(Build::compiler)[..]].concat()
     }
 }

@@ -66,7 +66,7 @@ impl Trial<'_> {
         let (option, build) = (builds.plain_option, builds.plain);
         self.check_c(&[option], build, &expected)
             .map_err(|problem| format!("{option} C, {build:?}: {problem}"))?;
-        self.check_c(&["--assert-proofs"], Build::Tcc, &expected)
+        self.check_c(&["--assert-proofs"], builds.asserted, &expected)
             .map_err(|problem| format!("C that asserts its proofs: {problem}"))?;
         let build = builds.optimised;
         self.check_c(&[], build, &expected)

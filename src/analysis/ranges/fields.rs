@@ -17,7 +17,7 @@ pub fn unassigned(records: &Records) -> Fields {
 }
 
 impl Ranges {
-    /// The value that an [`Op::Field`] gives.
+    /// The value that an `Op::Field` gives.
     pub(super) fn read_field(&mut self, access: &Expr, field: FieldId) -> Range {
         if let Type::Record(record) = access.operands()[0].ty
             && access.ty.is_number()

@@ -3,7 +3,7 @@
 //!
 //! ```text
 //! v_i + 1                           chalk_add_i32(v_i, 1, CHALK_PROVED_AT(3, 9))
-//! CHALK_ITEMS(double, v_a)[v_i]     CHALK_PROVED_ITEM(double, CHALK_FLOAT, v_a, v_i, ...)
+//! CHALK_ITEMS(double, v_a)[v_i]     CHALK_ITEM_I64(double, chalk_proved_list(v_a, ...), v_i, ...)
 //! v_x.as.integer                    chalk_proved_value(v_x, CHALK_INT, ...).as.integer
 //! ```
 //!
@@ -57,16 +57,19 @@ impl Writer<'_> {
     /// The element of type `ty` that an access without a check names.
     pub(super) fn asserted_item(&mut self, access: &Expr, ty: Type) -> Code {
         let (list, index) = (&access.operands()[0], &access.operands()[1]);
-        let operands = vec![self.macro_argument(list), self.macro_argument(index)];
-        if list.ty == Type::List(Element::Slots) {
-            let slot = self.assertion("chalk_proved_slot", operands, access).text;
-            return Code::postfix(format!("(*{slot})"));
-        }
-        let kind = self
-            .emitter
-            .element_kind(ty.element().unwrap_or(Element::Dynamic));
-        let arguments = [vec![self.emitter.item_type(ty), kind.into()], operands];
-        self.assertion("CHALK_PROVED_ITEM", arguments.concat(), access)
+        let arguments = vec![
+            self.emitter.item_type(ty),
+            self.macro_argument(list),
+            self.macro_argument(index),
+        ];
+        self.assertion("CHALK_ITEM_I64", arguments, access)
+    }
+
+    /// Whatever is given a typed list trusts the type for how its elements are stored.
+    pub(super) fn asserted_list(&self, list: Code, element: Element, at: &Expr) -> Code {
+        let kind = self.emitter.element_kind(element).to_owned();
+        let has_slots = (element == Element::Slots).to_string();
+        self.assertion("chalk_proved_list", vec![list.text, kind, has_slots], at)
     }
 
     /// What a slot holds, where its tag is neither tested nor written.

@@ -26,7 +26,7 @@ impl Emitter<'_> {
 impl Writer<'_> {
     pub(super) fn code(&mut self, expr: &Expr) -> Code {
         self.written.extend(expr.effect);
-        match &expr.kind {
+        let code = match &expr.kind {
             ExprKind::Const(constant) => self.constant(constant, expr.ty),
             ExprKind::Var(var) => Code::postfix(self.place(&Place::from(*var))),
             ExprKind::Apply(op, _) => self.operation(*op, expr),
@@ -34,8 +34,14 @@ impl Writer<'_> {
                 let mut parts: Vec<String> =
                     block.iter().map(|it| self.straight_line(it)).collect();
                 parts.push(self.expression(value));
-                Code::new(Precedence::Comma, parts.join(", "))
+                return Code::new(Precedence::Comma, parts.join(", "));
             }
+        };
+        match expr.ty {
+            Type::List(element) if self.emitter.options.asserts_proofs => {
+                self.asserted_list(code, element, expr)
+            }
+            _ => code,
         }
     }
 

@@ -217,9 +217,11 @@ impl Retype for Narrower<'_> {
         if value.ty == ty {
             return value;
         }
-        if value.ty == Type::Float && value.constant().is_none() && !self.range(&value).fits(ty) {
+        let may_be_cut = value.ty == Type::Float
+            || (ty == Type::I32 && value.ty == Type::I64 && self.range(&value) != Range::EMPTY);
+        if may_be_cut && value.constant().is_none() && !self.range(&value).fits(ty) {
             // Its user never runs, because another operand fails. But C may get to this one first,
-            // and converting a float that does not fit is undefined.
+            // and converting a number that does not fit is undefined, or up to the compiler.
             let zero = Expr::number(0, ty, value.span);
             return Expr::after(vec![Stmt::run(value)], zero);
         }

@@ -15,7 +15,7 @@ struct Planted {
     complaint: &'static str,
 }
 
-const PLANTED: [Planted; 5] = [
+const PLANTED: [Planted; 6] = [
     // As if a `pop` had been taken for harmless. The element is still there, in the spare room.
     Planted {
         name: "a_list_that_shrinks",
@@ -38,6 +38,13 @@ const PLANTED: [Planted; 5] = [
         fault: "v_d = 0;",
         complaint: "p.cmp:1:38: wrong proof: runtime error: division by zero",
     },
+    Planted {
+        name: "a_list_of_another_kind",
+        file: "p.cmp",
+        program: "Collection [Number] a = {1}; write(\"go\"); append(a, 3); write(a);",
+        fault: "v_a->kind = CHALK_BOOL;",
+        complaint: "wrong proof: runtime error: the list stores another kind of element",
+    },
     // As if a `reverse` had been.
     Planted {
         name: "a_position_with_another_tag",
@@ -56,7 +63,7 @@ const PLANTED: [Planted; 5] = [
 ];
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
-    let mut trials = crate::tests![the_sanitizers_miss_a_dropped_bounds_check["gcc"]];
+    let mut trials = crate::tests![the_sanitizers_miss_a_dropped_bounds_check["gcc"], a_value_that_never_arrives_is_no_alarm["gcc", "clang"]];
     for planted in &PLANTED {
         let name = format!("c::proofs::it_catches::{}", planted.name);
         trials.push(test(name, &["cc"], move || {
@@ -93,6 +100,24 @@ impl Planted {
 
 fn the_sanitizers_miss_a_dropped_bounds_check() {
     assert_eq!(PLANTED[0].run(&[], "gcc", &SANITIZE).ok(), "go7");
+}
+
+/// The index is sure to fail, so the value was left out of the list's type. C may get to it first.
+fn a_value_that_never_arrives_is_no_alarm() {
+    let desk = Desk::with(
+        "p.x",
+        "fun start() {\ne = []\na = [1]\nx = input()\na[e[0]] = x\nprint(str(a))\n}",
+    );
+    desk.write("p.cmp", "Collection [Number] a = {1};\nfor (Number i = 5; i < 7; i++) a[i % 0] = i * 1000000000;\nwrite(a);");
+    for (file, error) in [
+        ("p.x", "p.x:5:4: runtime error: index 0"),
+        ("p.cmp", "p.cmp:2:36: runtime error: division by zero"),
+    ] {
+        for compiler in ["gcc", "clang"] {
+            desk.chalkc(&["run", "--assert-proofs", "--cc", compiler, file])
+                .fails(70, error);
+        }
+    }
 }
 
 fn prints_as_its_twin(benchmark: &Path) {

@@ -43,6 +43,16 @@ const MISTAKES: &[(&str, &str, &str)] = &[
         "a = [1]; i = 0; while (i < len(a)) { print(str(a[i])) }",
     ),
     (
+        "endless-loop",
+        "x",
+        "x = 1; a = []; while (type(x) < \"j\") { append(a, 1) }",
+    ),
+    (
+        "endless-loop",
+        "cmp",
+        "Sentence s = \"ab\"; Collection [Number] a; while (length(s) > 0) append(a, 1);",
+    ),
+    (
         "single-pass",
         "sl",
         "FUNCTION BOOLEAN MAIN() NUMERIC i; WHILE i < 3 i = i + 1; RETURN TRUE; WEND END",
