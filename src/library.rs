@@ -59,6 +59,7 @@ pub enum Gives {
     Literal,
     /// One of those in the list that it takes.
     Element,
+    /// Only for an intrinsic.
     Any,
 }
 
@@ -198,14 +199,34 @@ impl Row {
 
 #[cfg(test)]
 mod tests {
-    use super::TABLE;
+    use super::*;
+    use crate::ir::Op;
     use crate::lang::LANGUAGES;
+
+    /// The analyses follow only these shapes. Another needs work in `analysis` first.
+    #[test]
+    fn every_row_has_a_shape_that_is_followed() {
+        for (position, row) in TABLE.iter().enumerate() {
+            let is_call = Op::of(row.builtin) == Op::Library(row.builtin);
+            let needs_list =
+                row.element().is_some() || row.gives == Gives::Element || row.effects.writes_memory;
+            let mut later = row.takes.iter().skip(1);
+            let rules = [
+                row.builtin as usize == position,
+                is_call == (row.code != Code::Intrinsic),
+                !(is_call && row.gives == Gives::Any),
+                !needs_list || row.takes_list(),
+                later.all(|it| it.1 != Takes::List),
+                row.gives != Gives::Rounded || row.needs == Needs::Floats,
+            ];
+            assert_eq!(rules, [true; 6], "{}", row.name);
+        }
+    }
 
     #[test]
     fn the_manual_has_every_row() {
         let mut table = String::from("|---|---|---|\n");
-        for (position, row) in TABLE.iter().enumerate() {
-            assert_eq!(row.builtin as usize, position, "{}", row.name);
+        for row in &TABLE {
             let mut languages = Vec::new();
             for language in LANGUAGES {
                 match (language.rules)(false).name_of(row.builtin) {

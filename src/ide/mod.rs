@@ -13,7 +13,7 @@ pub use colours::{Colour, Coloured};
 pub use completion::Completion;
 pub use fixes::Fix;
 pub use hover::Hover;
-pub use outline::Entry;
+pub use outline::Heading;
 
 use crate::analysis::types::InferredTypes;
 use crate::check::symbols::Symbols;

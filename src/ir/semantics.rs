@@ -248,8 +248,10 @@ impl Expr {
 
     /// The effects of its own operation, for whoever looks into the bodies of callees as well.
     pub fn direct_effects(&self) -> Effects {
-        let is_call = matches!(self.op(), Some(Op::Call { .. }));
-        self.semantics().effects.when(!is_call)
+        match self.op() {
+            None | Some(Op::Call { .. }) => Effects::NONE,
+            Some(_) => self.semantics().effects,
+        }
     }
 
     /// Whether evaluating the whole of it can be skipped when its value is not needed.

@@ -72,7 +72,7 @@ fn counts_too_far(subject: &Subject, the_loop: &Loop) -> Option<Diagnostic> {
         may_change |= match node {
             Node::Stmt(statement) => statement.target() == Some(list.var),
             // Under any name, that may end the loop before the counter gets so far.
-            Node::Expr(expr) if subject.calls.reshapes(expr) == Reshape::Shrinks => true,
+            Node::Expr(expr) if subject.calls().reshapes(expr) == Reshape::Shrinks => true,
             Node::Expr(expr) if reshapes(expr) => reads(&expr.operands()[0], &list),
             Node::Expr(_) => subject.is_acting_call(node) && matches!(counter.var, Var::Global(_)),
         };

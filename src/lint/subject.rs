@@ -1,5 +1,7 @@
 //! What a lint may look at, and the questions that several of them ask.
 
+use std::cell::OnceCell;
+
 use rustc_hash::FxHashSet;
 
 use crate::analysis::calls::{CallEffects, CallGraph, callee};
@@ -24,7 +26,7 @@ pub struct Subject<'a> {
     pub loops: Vec<(&'a Function, &'a Loop)>,
     /// Whether a call of each function can do anything but give a result or fail.
     pub acts: IndexVec<FunctionId, bool>,
-    pub calls: CallEffects,
+    calls: OnceCell<CallEffects>,
 }
 
 impl<'a> Subject<'a> {
@@ -71,8 +73,13 @@ impl<'a> Subject<'a> {
             expressions,
             loops,
             acts,
-            calls: CallEffects::new(program),
+            calls: OnceCell::new(),
         }
+    }
+
+    /// Few programs give a lint cause to ask.
+    pub fn calls(&self) -> &CallEffects {
+        self.calls.get_or_init(|| CallEffects::new(self.program))
     }
 
     pub fn names_of_globals(&self) -> FxHashSet<&str> {

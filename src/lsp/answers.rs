@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::position::{range, width};
 use crate::check::symbols::SymbolKind;
 use crate::diagnostic::{Diagnostic, Edit, Severity};
-use crate::ide::{Colour, Coloured, Completion, Entry, Fix, Hover};
+use crate::ide::{Colour, Coloured, Completion, Fix, Heading, Hover};
 use crate::source::{Source, Span};
 
 /// The protocol's name for each colour. A token's type is sent as an index into this table.
@@ -88,10 +88,10 @@ pub fn completion(completion: &Completion) -> Value {
     json!({ "label": completion.word, "kind": kind, "detail": completion.detail })
 }
 
-pub fn flat_symbols(source: &Source, entries: &[Entry], container: Option<&str>) -> Vec<Value> {
+pub fn flat_symbols(source: &Source, headings: &[Heading], container: Option<&str>) -> Vec<Value> {
     let mut symbols = Vec::new();
-    for entry in entries {
-        let definition = entry.definition;
+    for heading in headings {
+        let definition = heading.definition;
         let name = source.slice(definition.name);
         let mut symbol = json!({
             "name": name,
@@ -102,15 +102,15 @@ pub fn flat_symbols(source: &Source, entries: &[Entry], container: Option<&str>)
             symbol["containerName"] = container.into();
         }
         symbols.push(symbol);
-        symbols.extend(flat_symbols(source, &entry.children, Some(name)));
+        symbols.extend(flat_symbols(source, &heading.children, Some(name)));
     }
     symbols
 }
 
-pub fn nested_symbols(source: &Source, entries: &[Entry]) -> Value {
+pub fn nested_symbols(source: &Source, headings: &[Heading]) -> Value {
     let mut symbols = Vec::new();
-    for entry in entries {
-        let definition = entry.definition;
+    for heading in headings {
+        let definition = heading.definition;
         let mut symbol = json!({
             "name": source.slice(definition.name),
             "detail": definition.detail,
@@ -118,8 +118,8 @@ pub fn nested_symbols(source: &Source, entries: &[Entry]) -> Value {
             "range": range(source, definition.extent),
             "selectionRange": range(source, definition.name),
         });
-        if !entry.children.is_empty() {
-            symbol["children"] = nested_symbols(source, &entry.children);
+        if !heading.children.is_empty() {
+            symbol["children"] = nested_symbols(source, &heading.children);
         }
         symbols.push(symbol);
     }
