@@ -15,17 +15,19 @@ pub fn tests() -> Vec<Trial> {
         a_library_keeps_to_its_allowance["cc"],
         large_callbacks_cannot_step_over_the_limit["cc"],
     ];
-    trials.push(test("stack::large_frames_fit_an_uno", QEMU_AVR, || {
+    trials.push(test("c::stack::large_frames_fit_an_uno", QEMU_AVR, || {
         prints_its_out("many_record_results.cmp", "atmega328p")
     }));
-    trials.push(test("stack::many_variables_recurse_deeply", WASM, || {
-        prints_its_out("many_variables_deep.x", "wasm32-wasi")
-    }));
-    trials.push(test("stack::runaway_with_lists", QEMU_AVR, || {
+    trials.push(test(
+        "c::stack::many_variables_recurse_deeply",
+        WASM,
+        || prints_its_out("many_variables_deep.x", "wasm32-wasi"),
+    ));
+    trials.push(test("c::stack::runaway_with_lists", QEMU_AVR, || {
         on_chip("runaway_with_lists.x", "atmega328p").fails(70, "runaway_with_lists.x:27:");
     }));
     trials.push(test(
-        "stack::full_engine_stack_is_an_error",
+        "c::stack::full_engine_stack_is_an_error",
         WASM,
         full_engine_stack_is_an_error,
     ));

@@ -23,7 +23,7 @@ pub fn tests() -> Vec<Trial> {
         trials.extend(crate::tests![the_x87_is_avoided_or_refused["gcc", "clang"], nothing_is_fused["gcc", "clang"]]);
     }
     let can_mount = Desk::new().shell(&on_noexec_mount("true")).status == Some(0);
-    let name = "users_flags::a_cache_that_cannot_run_programs_is_not_used";
+    let name = "c::users_flags::a_cache_that_cannot_run_programs_is_not_used";
     trials.push(test_where(name, can_mount, || {
         let ran = Desk::with("p.sl", "PRINT 7;").shell(&on_noexec_mount("$CHALKC run p.sl"));
         assert_eq!(ran.ok(), "7");

@@ -18,7 +18,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         a_named_pipe_in_a_folder_is_passed_over,
     ];
     let is_root = Desk::new().shell("id -u").out == "0\n";
-    let name = "writing::owners_and_rights_are_respected";
+    let name = "commands::writing::owners_and_rights_are_respected";
     trials.push(test_where(name, is_root, move || {
         owners_and_rights_are_respected(is_root)
     }));

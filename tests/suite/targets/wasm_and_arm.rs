@@ -32,17 +32,17 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
     let mut trials = crate::tests![i686_recurses["i686-linux-gnu-gcc", "qemu-i386"]];
     trials.extend([
         test(
-            "systems::wasm_asks_for_what_it_needs",
+            "targets::wasm_and_arm::wasm_asks_for_what_it_needs",
             WASM,
             wasm_asks_for_what_it_needs,
         ),
         test(
-            "systems::an_error_of_the_device_is_no_closed_pipe",
+            "targets::wasm_and_arm::an_error_of_the_device_is_no_closed_pipe",
             WASM,
             an_error_of_the_device_is_no_closed_pipe,
         ),
         test_where(
-            "systems::wasmtime_tells_a_closed_pipe_from_a_full_disk",
+            "targets::wasm_and_arm::wasmtime_tells_a_closed_pipe_from_a_full_disk",
             has_wasmtime,
             wasmtime_tells_a_closed_pipe_from_a_full_disk,
         ),
