@@ -100,26 +100,26 @@ static inline void chalk_require_ints(chalk_value a, char symbol, chalk_value b,
     if (a.tag != CHALK_INT || b.tag != CHALK_INT) chalk_wrong_types(a.tag, symbol, b.tag, at);
 }
 
-/* part: chalk_join_values */
+/* part: chalk_concat_values */
 /* a + b for two strings or two lists. Uses up `a`. */
-CHALK_OUT_OF_LINE static chalk_value chalk_join_values(chalk_value a, chalk_value b,
+CHALK_OUT_OF_LINE static chalk_value chalk_concat_values(chalk_value a, chalk_value b,
                                                        chalk_place at) {
     if (a.tag != b.tag || a.tag == CHALK_NULL) chalk_wrong_types(a.tag, '+', b.tag, at);
     if (a.tag == CHALK_STRING) return chalk_of_string(chalk_append(a.as.string, b.as.string, at));
-    return chalk_of_list(chalk_join_lists(a.as.list, b.as.list, at));
+    return chalk_of_list(chalk_concat_lists(a.as.list, b.as.list, at));
 }
 
 /* part: chalk_add_value */
 /* a + b for tagged values, checked. Uses up `a`. */
 static inline chalk_value chalk_add_value(chalk_value a, chalk_value b, chalk_place at) {
-    if (a.tag != CHALK_INT || b.tag != CHALK_INT) return chalk_join_values(a, b, at);
+    if (a.tag != CHALK_INT || b.tag != CHALK_INT) return chalk_concat_values(a, b, at);
     return chalk_of_int(chalk_add_i32(a.as.integer, b.as.integer, at));
 }
 
 /* part: chalk_wrapping_add_value */
 /* a + b for tagged values, wrapping round. Uses up `a`. */
 static inline chalk_value chalk_wrapping_add_value(chalk_value a, chalk_value b, chalk_place at) {
-    if (a.tag != CHALK_INT || b.tag != CHALK_INT) return chalk_join_values(a, b, at);
+    if (a.tag != CHALK_INT || b.tag != CHALK_INT) return chalk_concat_values(a, b, at);
     return chalk_of_int(chalk_wrapping_add_i32(a.as.integer, b.as.integer));
 }
 
@@ -214,6 +214,11 @@ static inline chalk_value chalk_expect(chalk_value value, chalk_kind tag, const 
 #define CHALK_INT_FOR(name, value, at) \
     chalk_expect(value, CHALK_INT, CHALK_TEXT(name "() takes an int, not "), at).as.integer
 
+/* part: CHALK_LIST_FOR */
+/* The list in a value that is given to a built-in function. */
+#define CHALK_LIST_FOR(name, value, at) \
+    chalk_expect(value, CHALK_LIST, CHALK_TEXT(name "() takes a list, not "), at).as.list
+
 /* part: chalk_length_value */
 /* The length of the string or list in a value. */
 static inline int32_t chalk_length_value(chalk_value value, chalk_place at) {
@@ -293,9 +298,9 @@ static inline void chalk_store(chalk_value list, chalk_value index, chalk_value 
     chalk_release_value(old);
 }
 
-/* part: chalk_push */
+/* part: chalk_push_dynamic */
 /* append(list, value) for tagged values, checked. Uses up `value`. */
-static inline void chalk_push(chalk_value list, chalk_value value, chalk_place at) {
+static inline void chalk_push_dynamic(chalk_value list, chalk_value value, chalk_place at) {
     if (list.tag != CHALK_LIST) CHALK_WRONG_TYPE("cannot append to ", list, "", at);
     chalk_new_item(list.as.list, 0, at);
     chalk_put(list.as.list, list.as.list->length - 1, value);

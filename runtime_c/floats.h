@@ -54,25 +54,36 @@ CHALK_NOW_AND_THEN static void chalk_decimal_scale(chalk_decimal *number, uint32
     number->count = i;
 }
 
-/* part: chalk_rounded_digits */
-/* Writes the leading digits of mantissa * 2^power, rounded with ties away from zero, and gives the
- * power of ten of the first. Every digit is computed: dividing by 2^n is multiplying by 5^n and
- * moving the point. */
-CHALK_NOW_AND_THEN static int chalk_rounded_digits(chalk_float_bits mantissa, int power,
-                                                   char digits[CHALK_FLOAT_DIGITS + 1]) {
-    static chalk_decimal number;
-    int exponent, count = 0, i;
-    for (; mantissa % 2 == 0; mantissa /= 2) power++;
-    number.count = 0;
-    chalk_decimal_scale(&number, 1, mantissa);
+/* part: chalk_decimal_set */
+/* Computes every digit of mantissa * 2^power. Dividing by 2^n is multiplying by 5^n and moving the
+ * point, which is left to the caller. */
+CHALK_NOW_AND_THEN static void chalk_decimal_set(chalk_decimal *number, chalk_float_bits mantissa,
+                                                 int power) {
+    number->count = 0;
+    chalk_decimal_scale(number, 1, mantissa);
     for (int left = power < 0 ? -power : power; left > 0;) {
         uint32_t factor = 1;
         for (; left > 0 && factor < 400000000; left--) factor *= power < 0 ? 5 : 2;
-        chalk_decimal_scale(&number, factor, 0);
+        chalk_decimal_scale(number, factor, 0);
     }
-    exponent = number.count * 9 - 1 + (power < 0 ? power : 0);
-    for (i = number.count - 1; count <= CHALK_FLOAT_DIGITS; i--) {
-        uint32_t part = i >= 0 ? number.parts[i] : 0;
+}
+
+/* part: chalk_all_digits */
+/* Room for those of one float. It is too large for the stack of a chip. */
+static chalk_decimal chalk_all_digits;
+
+/* part: chalk_rounded_digits */
+/* Writes the leading digits of mantissa * 2^power, rounded with ties away from zero, and gives the
+ * power of ten of the first. */
+CHALK_NOW_AND_THEN static int chalk_rounded_digits(chalk_float_bits mantissa, int power,
+                                                   char digits[CHALK_FLOAT_DIGITS + 1]) {
+    chalk_decimal *number = &chalk_all_digits;
+    int exponent, count = 0, i;
+    for (; mantissa % 2 == 0; mantissa /= 2) power++;
+    chalk_decimal_set(number, mantissa, power);
+    exponent = number->count * 9 - 1 + (power < 0 ? power : 0);
+    for (i = number->count - 1; count <= CHALK_FLOAT_DIGITS; i--) {
+        uint32_t part = i >= 0 ? number->parts[i] : 0;
         for (int place = 0; place < 9 && count <= CHALK_FLOAT_DIGITS; place++) {
             if (count == 0 && part < 100000000) exponent--;
             else digits[count++] = (char)('0' + part / 100000000);

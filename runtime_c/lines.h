@@ -30,7 +30,9 @@ static void chalk_skip_byte_order_mark(chalk_string *line, chalk_place at) {
 static chalk_string *chalk_next_line(chalk_place at) {
     chalk_string *line;
     int next;
+#ifndef CHALK_OWNS_STREAMS
     chalk_flush();
+#endif
     next = chalk_port_read();
     if (next < 0) return NULL;
     for (line = chalk_new_string(0, at); next >= 0 && next != '\n'; next = chalk_port_read()) {

@@ -27,7 +27,7 @@ typedef struct chalk_list {
     uint32_t capacity;
     uint16_t inner_bytes;
     unsigned char kind;
-    bool is_being_shown;
+    bool is_open;
 } chalk_list;
 
 /* part: chalk_value */
@@ -177,7 +177,7 @@ static inline chalk_list *chalk_new_list(chalk_kind kind, size_t count, const vo
     list->capacity = (uint32_t)count;
     list->inner_bytes = (uint16_t)bytes;
     list->kind = (unsigned char)kind;
-    list->is_being_shown = false;
+    list->is_open = false;
     if (kind == CHALK_VALUE) {
         for (size_t i = 0; i < count; i++) {
             CHALK_ITEMS(chalk_value, list)[i].tag = ((const chalk_value *)items)[i].tag;
@@ -215,46 +215,15 @@ static inline void *chalk_new_item(chalk_list *list, size_t size, chalk_place at
     return (char *)list->items + list->length++ * size;
 }
 
-/* part: chalk_push_bool */
-/* Appends a boolean to a list. */
-static inline void chalk_push_bool(chalk_list *list, bool item, chalk_place at) {
-    *(bool *)chalk_new_item(list, sizeof item, at) = item;
-}
-
-/* part: chalk_push_i32 */
-/* Appends a 32-bit integer to a list. */
-static inline void chalk_push_i32(chalk_list *list, int32_t item, chalk_place at) {
-    *(int32_t *)chalk_new_item(list, sizeof item, at) = item;
-}
-
-/* part: chalk_push_i64 */
-/* Appends a 64-bit integer to a list. */
-static inline void chalk_push_i64(chalk_list *list, chalk_wide_item item, chalk_place at) {
-    *(chalk_wide_item *)chalk_new_item(list, sizeof item, at) = item;
-}
-
-/* part: chalk_push_float */
-/* Appends a float to a list. */
-static inline void chalk_push_float(chalk_list *list, double item, chalk_place at) {
-    *(double *)chalk_new_item(list, sizeof item, at) = item;
-}
-
-/* part: chalk_push_string */
-/* Appends a string to a list. Uses up `item`. */
-static inline void chalk_push_string(chalk_list *list, chalk_string *item, chalk_place at) {
-    *(chalk_string **)chalk_new_item(list, sizeof item, at) = item;
-}
-
-/* part: chalk_push_list */
-/* Appends a list to a list, as one element. Uses up `item`. */
-static inline void chalk_push_list(chalk_list *list, chalk_list *item, chalk_place at) {
-    *(chalk_list **)chalk_new_item(list, sizeof item, at) = item;
-}
-
-/* part: chalk_push_value */
-/* Appends a tagged value to a list. Uses up `item`. */
-static inline void chalk_push_value(chalk_list *list, chalk_value item, chalk_place at) {
-    *(chalk_value *)chalk_new_item(list, sizeof item, at) = item;
+/* part: chalk_retain_items */
+/* Counts the references in the elements that have been copied into a list, from `start` on. */
+static void chalk_retain_items(chalk_list *list, size_t start) {
+    for (size_t i = start; i < list->length; i++) {
+        if (list->kind == CHALK_STRING) chalk_retain_string(CHALK_ITEMS(chalk_string *, list)[i]);
+        else if (list->kind == CHALK_LIST) chalk_retain_list(CHALK_ITEMS(chalk_list *, list)[i]);
+        else if (list->kind == CHALK_VALUE) chalk_retain_value(CHALK_ITEMS(chalk_value, list)[i]);
+        else return;
+    }
 }
 
 /* part: chalk_append_items */
@@ -264,12 +233,8 @@ static chalk_list *chalk_append_items(chalk_list *list, size_t count, const void
     size_t size = chalk_item_size(list->kind);
     if (count > list->capacity - list->length) chalk_grow_list(list, count, at);
     chalk_copy((char *)list->items + list->length * size, items, count * size);
-    for (size_t i = list->length; i < list->length + count; i++) {
-        if (list->kind == CHALK_STRING) chalk_retain_string(CHALK_ITEMS(chalk_string *, list)[i]);
-        else if (list->kind == CHALK_LIST) chalk_retain_list(CHALK_ITEMS(chalk_list *, list)[i]);
-        else if (list->kind == CHALK_VALUE) chalk_retain_value(CHALK_ITEMS(chalk_value, list)[i]);
-    }
     list->length += count;
+    chalk_retain_items(list, list->length - count);
     return list;
 }
 
@@ -280,9 +245,9 @@ static chalk_list *chalk_list_from_table(chalk_kind kind, size_t count, const vo
     return chalk_append_items(chalk_new_list(kind, 0, NULL, at), count, items, at);
 }
 
-/* part: chalk_join_lists */
+/* part: chalk_concat_lists */
 /* list + more, in place if it can be. Uses up `list`. Both store the same kind of element. */
-CHALK_OUT_OF_LINE static chalk_list *chalk_join_lists(chalk_list *list, const chalk_list *more,
+CHALK_OUT_OF_LINE static chalk_list *chalk_concat_lists(chalk_list *list, const chalk_list *more,
                                                       chalk_place at) {
     if (list->life.references > 1) {
         list->life.references--;

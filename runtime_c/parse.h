@@ -7,9 +7,25 @@ typedef struct {
     size_t next, end;
 } chalk_scanner;
 
-/* part: chalk_scan_trimmed */
-/* Starts to read a string, without the spaces round it. */
-static chalk_scanner chalk_scan_trimmed(const chalk_string *text) {
+/* part: chalk_is_space */
+/* Whether a byte is white space: a space, a tab, LF, VT, FF or CR. */
+static inline bool chalk_is_space(int32_t byte) {
+    return byte == ' ' || (byte >= '\t' && byte <= '\r');
+}
+
+/* part: chalk_scan_within_spaces */
+/* Starts to read a string, without the white space round it. */
+static chalk_scanner chalk_scan_within_spaces(const chalk_string *text) {
+    size_t next = 0, end = text->length;
+    while (next < end && chalk_is_space(chalk_byte(text, next))) next++;
+    while (next < end && chalk_is_space(chalk_byte(text, end - 1))) end--;
+    chalk_scanner scanner = {text, next, end};
+    return scanner;
+}
+
+/* part: chalk_scan_within_blanks */
+/* Starts to read a string, without the spaces and tabs round it. */
+static chalk_scanner chalk_scan_within_blanks(const chalk_string *text) {
     size_t next = 0, end = text->length;
     while (next < end && (chalk_byte(text, next) == ' ' || chalk_byte(text, next) == '\t')) next++;
     while (next < end && (chalk_byte(text, end - 1) == ' ' || chalk_byte(text, end - 1) == '\t')) {
@@ -66,38 +82,14 @@ CHALK_FATAL static void chalk_bad_text(const char *before, const chalk_string *t
     chalk_end_error();
 }
 
-/* part: chalk_parse_i32 */
-/* The integer that a string spells, checked. */
-static int32_t chalk_parse_i32(const chalk_string *text, chalk_place at) {
-    chalk_scanner scanner = chalk_scan_trimmed(text);
-    bool is_negative = chalk_scan_sign(&scanner), fits = scanner.next < scanner.end;
-    uint32_t size = 0;
-    for (int digit; fits && (digit = chalk_scan_digit(&scanner)) >= 0;) {
-        fits = size <= INT32_MAX / 10;
-        size = size * 10 + (uint32_t)digit;
-    }
-    if (!fits || scanner.next < scanner.end || size > (uint32_t)INT32_MAX + is_negative) {
-        chalk_bad_text(CHALK_TEXT("cannot turn "), text, CHALK_TEXT(" into a 32-bit int"), at);
-    }
-    return chalk_wrap_i32(is_negative ? 0 - size : size);
-}
-
 /* part: chalk_numeral */
 /* The number 0.digits * 10^point. The first digit is not zero. */
 typedef struct {
-    unsigned char *digits;
+    unsigned char digits[CHALK_MOST_DIGITS + 1];
     int count;
     int32_t point;
     bool has_more;
 } chalk_numeral;
-
-/* part: chalk_room_for_digits */
-/* The most digits that the numeral for a text can come to have. Each digit before the point takes
- * fewer than four halvings, of which each adds a digit. Doubling adds one for each zero after the
- * point, and 17 for the mantissa. */
-static size_t chalk_room_for_digits(size_t length) {
-    return length < (CHALK_MOST_DIGITS - 20) / 5 ? 5 * length + 20 : CHALK_MOST_DIGITS + 1;
-}
 
 /* part: chalk_add_digit */
 /* Puts one more digit at the end of a numeral. Digits past the most that can matter count only by
@@ -171,28 +163,43 @@ CHALK_NOW_AND_THEN static double chalk_nearest_float(chalk_numeral *number) {
 }
 
 /* part: chalk_numeral_value */
-/* A numeral as a float. With few digits, one correctly rounded division of two exact floats is the
- * answer. */
+/* A numeral as a float. With few digits, one correctly rounded product or quotient of two exact
+ * floats is the answer. */
 static double chalk_numeral_value(chalk_numeral *number) {
-    int32_t decimals = number->count - number->point;
-    double whole = 0, scale = 1;
-    if (number->count > CHALK_FLOAT_DIGITS || decimals > CHALK_FLOAT_DIGITS) {
+    int32_t decimals = number->count - number->point, zeros = decimals < 0 ? -decimals : decimals;
+    chalk_float_bits whole = 0;
+    double scale = 1;
+    if (number->count > CHALK_FLOAT_DIGITS || zeros > CHALK_FLOAT_DIGITS) {
         return chalk_nearest_float(number);
     }
     for (int i = 0; i < number->count; i++) whole = whole * 10 + number->digits[i];
-    while (decimals-- > 0) scale *= 10;
-    return whole / scale;
+    while (zeros-- > 0) scale *= 10;
+    return decimals > 0 ? (double)whole / scale : (double)whole * scale;
 }
 
-/* part: chalk_parse_float */
-/* The float that a string spells, checked. */
-static double chalk_parse_float(const chalk_string *text, chalk_place at) {
-    chalk_scanner scanner = chalk_scan_trimmed(text);
-    size_t room = chalk_room_for_digits(scanner.end - scanner.next);
-    chalk_numeral number = {(unsigned char *)chalk_allocate(room, at), 0, 0, false};
+/* part: chalk_scan_exponent */
+/* Reads what follows an E, and moves the point. Whether there was a digit. */
+static bool chalk_scan_exponent(chalk_scanner *scanner, chalk_numeral *number) {
+    const int32_t far = 10000; /* Past any float. */
+    bool is_negative = chalk_scan_sign(scanner), has_digit = false;
+    int64_t point = 0;
+    for (int digit; (digit = chalk_scan_digit(scanner)) >= 0; has_digit = true) {
+        if (point < UINT32_MAX) point = point * 10 + digit;
+    }
+    point = number->point + (is_negative ? -point : point);
+    number->point = point < -far ? -far : point > far ? far : (int32_t)point;
+    return has_digit;
+}
+
+/* part: chalk_scan_float */
+/* Reads a float, such as -2.5 or 6.67e-11. Whether that was all there was, and is finite. */
+static bool chalk_scan_float(chalk_scanner scanner, double *value) {
     bool is_negative = chalk_scan_sign(&scanner), has_digit = false;
+    chalk_numeral number;
     int digit;
-    double value;
+    number.count = 0;
+    number.point = 0;
+    number.has_more = false;
     for (; (digit = chalk_scan_digit(&scanner)) >= 0; has_digit = true, number.point++) {
         chalk_add_digit(&number, digit);
     }
@@ -201,18 +208,28 @@ static double chalk_parse_float(const chalk_string *text, chalk_place at) {
             chalk_add_digit(&number, digit);
         }
     }
-    value = chalk_numeral_value(&number);
-    chalk_free(number.digits, room);
-    if (!has_digit || scanner.next < scanner.end) {
+    if (chalk_scan_byte(&scanner, 'e') || chalk_scan_byte(&scanner, 'E')) {
+        has_digit &= chalk_scan_exponent(&scanner, &number);
+    }
+    if (!has_digit || scanner.next < scanner.end) return false;
+    *value = is_negative ? -chalk_numeral_value(&number) : chalk_numeral_value(&number);
+    return *value - *value == 0;
+}
+
+/* part: chalk_parse_float */
+/* The float on a line that has been read, checked. */
+static double chalk_parse_float(const chalk_string *text, chalk_place at) {
+    double value = 0;
+    if (!chalk_scan_float(chalk_scan_within_spaces(text), &value)) {
         chalk_bad_text(CHALK_TEXT("expected a number, but read "), text, CHALK_TEXT(""), at);
     }
-    return is_negative ? -value : value;
+    return value;
 }
 
 /* part: chalk_is_word */
 /* Whether a string is just this word, with or without spaces round it. */
 static bool chalk_is_word(const chalk_string *text, const char *word) {
-    chalk_scanner scanner = chalk_scan_trimmed(text);
+    chalk_scanner scanner = chalk_scan_within_blanks(text);
     while (chalk_text_byte(word) != '\0' && chalk_scan_byte(&scanner, chalk_text_byte(word))) {
         word++;
     }

@@ -44,6 +44,10 @@ CHALK_PORT void *chalk_port_resize(void *memory, size_t size, size_t new_size);
 /* Gives back a block of this size. */
 CHALK_PORT void chalk_port_free(void *memory, size_t size);
 
+/* part: chalk_port_seed */
+/* A number that differs from one run to the next, for the random numbers to start from. */
+CHALK_PORT uint64_t chalk_port_seed(void);
+
 /* part: chalk_port_exit */
 /* Ends the program. */
 CHALK_PORT void chalk_port_exit(int status);

@@ -184,9 +184,9 @@ static inline chalk_string *chalk_prepend(const chalk_string *more, chalk_string
     return text;
 }
 
-/* part: chalk_join */
+/* part: chalk_concat */
 /* Uses up `text`, and appends all the parts to it with one allocation at most. */
-static chalk_string *chalk_join(chalk_string *text, size_t count, chalk_string *const *parts,
+static chalk_string *chalk_concat(chalk_string *text, size_t count, chalk_string *const *parts,
                                 chalk_place at) {
     size_t end = text->length, more = 0;
     for (size_t i = 0; i < count; i++) {

@@ -45,7 +45,7 @@ typedef struct chalk_open_list {
 /* Whether a list has been met inside itself. The list's own mark saves the search, but is not
  * trusted: an error in a library may have left it set. */
 static bool chalk_is_open(const chalk_list *list, const chalk_open_list *open) {
-    if (!list->is_being_shown) return false;
+    if (!list->is_open) return false;
     while (open != NULL && open->list != list) open = open->outer;
     return open != NULL;
 }
@@ -66,13 +66,13 @@ static chalk_string *chalk_append_nested(chalk_string *text, chalk_value value,
     }
     depth = chalk_deeper(depth, at);
     chalk_open_list open = {value.as.list, outer};
-    value.as.list->is_being_shown = true;
+    value.as.list->is_open = true;
     text = chalk_append_words(text, CHALK_TEXT("["), at);
     for (size_t i = 0; i < value.as.list->length; i++) {
         if (i > 0) text = chalk_append_words(text, CHALK_TEXT(","), at);
         text = chalk_append_nested(text, chalk_load(value.as.list, i), &open, depth, at);
     }
-    value.as.list->is_being_shown = false;
+    value.as.list->is_open = false;
     return chalk_append_words(text, CHALK_TEXT("]"), at);
 }
 

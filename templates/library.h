@@ -30,6 +30,7 @@ int chalk_port_read(void);
 void *chalk_port_allocate(size_t size);
 void *chalk_port_resize(void *memory, size_t size, size_t new_size);
 void chalk_port_free(void *memory, size_t size);
+uint64_t chalk_port_seed(void);
 void chalk_port_exit(int status);
 {%- endif %}
 

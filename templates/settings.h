@@ -36,6 +36,10 @@
 /* The most bytes for strings and lists, and for the stack. */
 #define CHALK_MEMORY_LIMIT {{ memory_limit }}ull
 
+/* part: CHALK_SEED */
+/* What the random numbers start from. */
+#define CHALK_SEED {{ seed }}ull
+
 /* part: CHALK_VECTORS */
 /* How many entries the chip's vector table has. */
 #define CHALK_VECTORS {{ vectors }}

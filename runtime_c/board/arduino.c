@@ -55,3 +55,20 @@ static void chalk_serial_listen(bool is_on) {
     CHALK_UCSR0B = CHALK_TXEN0 | CHALK_RXEN0 | (is_on ? CHALK_RXCIE0 : 0);
     if (is_on) __asm__ volatile("sei" : : : "memory");
 }
+
+/* part: chalk_noise */
+/* Measures A0 to A5 in turn against the supply, with the converter run far too fast to be exact. A
+ * pin with nothing on it picks up most. */
+static uint8_t chalk_noise(void) {
+    const unsigned adcl = 0x78, adch = 0x79, adcsra = 0x7A, admux = 0x7C;
+    const uint8_t refs0 = 1 << 6, aden = 1 << 7, adsc = 1 << 6, clock_by_8 = 3;
+    static uint8_t turn;
+    uint8_t low;
+    CHALK_REGISTER(admux) = refs0 | turn++ % 6;
+    CHALK_REGISTER(adcsra) = aden | adsc | clock_by_8;
+    while (CHALK_REGISTER(adcsra) & adsc) continue;
+    low = CHALK_REGISTER(adcl);
+    (void)CHALK_REGISTER(adch); /* Until it is read, no new result is kept. */
+    CHALK_REGISTER(adcsra) = 0;
+    return low;
+}

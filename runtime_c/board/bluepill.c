@@ -55,3 +55,20 @@ static bool chalk_serial_has_overrun(void) {
 static uint8_t chalk_serial_get(void) {
     return (uint8_t)CHALK_USART_DR;
 }
+
+/* part: chalk_noise */
+/* Measures the chip's temperature with ADC1, in far too short a time to be exact. */
+static uint8_t chalk_noise(void) {
+    const uint32_t cr2 = 0x40012408, sqr3 = 0x40012434, dr = 0x4001244C;
+    const uint32_t adc1en = 1 << 9, adon = 1 << 0, tsvrefe = 1 << 23, sensor = 16;
+    CHALK_RCC_APB2ENR |= adc1en;
+    (void)CHALK_RCC_APB2ENR;
+    CHALK_REGISTER(sqr3) = sensor;
+    /* The second write of the same bits starts a conversion, which takes 28 of our cycles. */
+    for (int write = 0; write < 2; write++) {
+        CHALK_REGISTER(cr2) = adon | tsvrefe;
+        for (volatile int pause = 0; pause < 20; pause++) continue;
+    }
+    CHALK_REGISTER(cr2) = 0;
+    return (uint8_t)CHALK_REGISTER(dr);
+}

@@ -63,3 +63,14 @@ static uint8_t chalk_serial_get(void) {
     CHALK_UART(CHALK_EVENTS_RXDRDY) = 0;
     return (uint8_t)CHALK_UART(CHALK_RXD);
 }
+
+/* part: chalk_noise */
+/* A byte from the chip's generator, RNG, which draws on thermal noise. */
+static uint8_t chalk_noise(void) {
+    const uint32_t rng = 0x4000D000, start = 0x000, stop = 0x004, valrdy = 0x100, value = 0x508;
+    CHALK_REGISTER(rng + valrdy) = 0;
+    CHALK_REGISTER(rng + start) = 1;
+    while (!CHALK_REGISTER(rng + valrdy)) continue;
+    CHALK_REGISTER(rng + stop) = 1;
+    return (uint8_t)CHALK_REGISTER(rng + value);
+}

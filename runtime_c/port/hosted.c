@@ -62,6 +62,12 @@ CHALK_SELDOM CHALK_PORT bool chalk_port_write(int stream, const char *bytes, siz
         bytes += written;
         count -= (size_t)written;
     }
+#elif defined(_WIN32)
+    /* A write that its reader cuts short is no error yet, and stdio would not try again. */
+    for (int written; count > 0 && (written = _write(stream, bytes, (unsigned)count)) > 0;) {
+        bytes += written;
+        count -= (size_t)written;
+    }
 #endif
 #endif
     if (fwrite(bytes, 1, count, file) == count && fflush(file) == 0 && !ferror(file)) return true;
@@ -70,8 +76,44 @@ CHALK_SELDOM CHALK_PORT bool chalk_port_write(int stream, const char *bytes, siz
     return false;
 }
 
+#ifdef CHALK_OWNS_STREAMS
+/* part: chalk_await_input */
+/* Shows what has been printed, and then waits for some bytes of stdin. Gives how many came. */
+CHALK_SELDOM CHALK_OUT_OF_LINE static size_t chalk_await_input(unsigned char *bytes, size_t room) {
+    chalk_flush();
+#if defined(__unix__) || defined(__APPLE__) || defined(__wasi__)
+    ssize_t count;
+    while ((count = read(0, bytes, room)) < 0 && chalk_has_waited(0)) continue;
+#else
+    int byte, count;
+#if defined(_WIN32)
+    void *console = chalk_console_of(0);
+    if (console == NULL) return (count = _read(0, bytes, (unsigned)room)) > 0 ? (size_t)count : 0;
+    byte = chalk_read_console(console);
+#else
+    (void)room;
+    byte = getchar();
+#endif
+    bytes[0] = (unsigned char)byte;
+    count = byte >= 0;
+#endif
+    return count > 0 ? (size_t)count : 0;
+}
+
 /* part: chalk_port_read */
-/* Reads a byte of stdin. */
+/* Reads a byte of stdin, from a buffer. The output can wait for as long as that has some. */
+CHALK_PORT int chalk_port_read(void) {
+    static unsigned char bytes[16384];
+    static size_t next, count;
+    if (next == count) {
+        count = chalk_await_input(bytes, sizeof bytes);
+        next = 0;
+    }
+    return next < count ? bytes[next++] : -1;
+}
+#else
+/* part: chalk_port_read */
+/* Reads a byte of stdin by way of stdio, which other C may read from too. */
 CHALK_PORT int chalk_port_read(void) {
 #ifndef CHALK_LIBRARY
 #if defined(_WIN32)
@@ -87,6 +129,31 @@ CHALK_PORT int chalk_port_read(void) {
     for (; byte == EOF && ferror(stdin) && chalk_has_waited(0); byte = getchar()) clearerr(stdin);
 #endif
     return byte;
+}
+#endif
+
+/* part: chalk_port_seed */
+/* The time, as finely as it can be had, and the number of the process where there is one. */
+#include <time.h>
+#if defined(__unix__) || defined(__APPLE__) || defined(__wasi__)
+#include <sys/time.h>
+#include <unistd.h>
+#elif defined(_WIN32)
+#include <process.h>
+CHALK_WIN32(unsigned long) GetTickCount(void);
+#endif
+CHALK_SELDOM CHALK_PORT uint64_t chalk_port_seed(void) {
+    uint64_t seed = (uint64_t)time(NULL) << 20;
+#if defined(__unix__) || defined(__APPLE__) || defined(__wasi__)
+    struct timeval now;
+    if (gettimeofday(&now, NULL) == 0) seed += (uint64_t)now.tv_usec;
+#if !defined(__wasi__)
+    seed ^= (uint64_t)getpid() << 42;
+#endif
+#elif defined(_WIN32)
+    seed ^= GetTickCount() ^ (uint64_t)_getpid() << 42;
+#endif
+    return seed;
 }
 
 #ifdef CHALK_GRADED

@@ -33,6 +33,17 @@ CHALK_PORT int chalk_port_read(void) {
     return byte == CHALK_MARK && chalk_await_byte() == 0 ? -1 : byte;
 }
 
+/* part: chalk_port_seed */
+/* An emulator has no noise, so chalkc is asked for a seed. */
+CHALK_PORT uint64_t chalk_port_seed(void) {
+    uint64_t seed = 0;
+    for (int i = 0; i < 8; i++) {
+        chalk_tell('S', 0);
+        seed = seed << 8 | chalk_await_byte();
+    }
+    return seed;
+}
+
 /* part: chalk_port_exit */
 /* Gives the status to chalkc, which stops the emulator. */
 CHALK_PORT void chalk_port_exit(int status) {

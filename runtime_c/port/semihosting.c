@@ -63,6 +63,15 @@ CHALK_PORT int chalk_port_read(void) {
     return chalk_semihost(CHALK_SYS_READ, arguments) == 0 ? byte : -1;
 }
 
+/* part: chalk_port_seed */
+/* The host's time of day, and the ticks since the program began. */
+CHALK_PORT uint64_t chalk_port_seed(void) {
+    const uintptr_t sys_time = 0x11, sys_elapsed = 0x30;
+    uintptr_t ticks[2] = {0, 0};
+    chalk_semihost(sys_elapsed, ticks);
+    return (uint64_t)chalk_semihost(sys_time, NULL) << 32 | ticks[0];
+}
+
 /* part: chalk_port_exit */
 /* Tells the debugger that the program has ended. It need not know the extended call, which alone
  * carries a status, and may let the program go on after either. */

@@ -134,7 +134,7 @@ impl CallEffects {
     pub fn may_free_during(&self, expr: &Expr) -> bool {
         match expr.op() {
             Some(Op::Call { function, .. }) => self.may_free(function),
-            Some(Op::Library(_)) => expr.direct_effects().replaces_elements,
+            Some(Op::Library(..)) => expr.direct_effects().replaces_elements,
             _ => false,
         }
     }
@@ -163,7 +163,7 @@ fn overwrites_reference(node: Node, program: &Program) -> bool {
         // A store replaces like with like. Of a built-in function nothing so exact is known.
         Node::Expr(expr) => {
             expr.direct_effects().replaces_elements
-                && (matches!(expr.op(), Some(Op::Library(_))) || is_counted(&expr.operands()[2]))
+                && (matches!(expr.op(), Some(Op::Library(..))) || is_counted(&expr.operands()[2]))
         }
     }
 }

@@ -28,8 +28,9 @@ pub struct Rules {
     pub prints_strings_quoted: bool,
     /// Warn when an initial value reads a variable that nothing has written.
     pub warns_of_unwritten: bool,
-    pub has_library: bool,
-    /// Its own names for built-in functions.
+    /// Its statement for printing always ends the line.
+    pub prints_only_lines: bool,
+    /// Its own names for built-in functions, which it has besides the usual ones.
     pub spellings: &'static [(Builtin, &'static str)],
     pub words: Words,
     pub phrases: Phrases,
@@ -107,7 +108,7 @@ impl Rules {
         range_restores_counter: false,
         prints_strings_quoted: false,
         warns_of_unwritten: false,
-        has_library: false,
+        prints_only_lines: false,
         spellings: &[],
         words: Words::PLAIN,
         phrases: Phrases::PLAIN,
@@ -117,24 +118,35 @@ impl Rules {
         self.scoping == Scoping::Dynamic
     }
 
-    /// What the language calls a built-in function, if it has it.
-    pub fn name_of(&self, builtin: Builtin) -> Option<&'static str> {
-        let is_possible = match builtin.row().needs {
+    fn has(&self, builtin: Builtin) -> bool {
+        match builtin.row().needs {
             Needs::Nothing => true,
             Needs::Floats => matches!(self.numbers, Numbers::Float | Numbers::CheckedFloat),
+            Needs::Lists => self.phrases.list.is_some(),
             Needs::DynamicTypes => self.is_dynamic(),
-        };
-        let own = self.spellings.iter().find(|own| own.0 == builtin);
-        (self.has_library && is_possible).then(|| own.map_or(builtin.row().name, |own| own.1))
+            Needs::OnlyLines => self.prints_only_lines,
+        }
     }
 
+    /// Every name that it has for a built-in function, its own first.
     pub fn builtins(&self) -> impl Iterator<Item = (&'static str, Builtin)> {
-        let all = library::TABLE.iter();
-        all.filter_map(|row| Some((self.name_of(row.builtin)?, row.builtin)))
+        let own = self
+            .spellings
+            .iter()
+            .map(|&(builtin, name)| (name, builtin));
+        let usual = library::TABLE.iter().map(|row| (row.name, row.builtin));
+        own.chain(usual).filter(|&(_, builtin)| self.has(builtin))
+    }
+
+    /// What the language prefers to call a built-in function, if it has it.
+    pub fn name_of(&self, builtin: Builtin) -> Option<&'static str> {
+        Some(self.builtins().find(|known| known.1 == builtin)?.0)
     }
 
     pub fn builtin_named(&self, name: &str) -> Option<Builtin> {
-        Some(self.builtins().find(|known| known.0 == name)?.1)
+        let is_it =
+            |known: &str| known == name || (self.ignores_case && known.eq_ignore_ascii_case(name));
+        Some(self.builtins().find(|known| is_it(known.0))?.1)
     }
 }
 

@@ -25,7 +25,11 @@ impl Checker<'_> {
         let Some(signature) = self.function_named(&name.text).cloned() else {
             return match self.rules.builtin_named(&name.text) {
                 Some(builtin) => self.builtin(builtin, name, arguments),
-                None => self.reject(self.unknown_function(name), arguments),
+                None => {
+                    let lacking = self.lacking_builtin(name);
+                    let error = lacking.unwrap_or_else(|| self.unknown_function(name));
+                    self.reject(error, arguments)
+                }
             };
         };
         self.symbols.mention(name.span, signature.definition);

@@ -59,7 +59,7 @@ fn tested_tag(side: &mut Expr, literal: &Expr) -> Option<(Expr, Tag)> {
     let tag = Tag::ALL
         .into_iter()
         .find(|tag| tag.name().as_bytes() == **name)?;
-    (type_name.op() == Some(Op::Library(Builtin::Type)))
+    (type_name.op() == Some(Op::of(Builtin::Type)))
         .then(|| (type_name.operands_mut()[0].take(), tag))
 }
 

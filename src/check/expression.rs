@@ -183,7 +183,12 @@ impl Checker<'_> {
         self.list(values, element, span)
     }
 
-    fn list(&mut self, values: &[ast::Expr], element: Element, span: Span) -> Option<Expr> {
+    pub(super) fn list(
+        &mut self,
+        values: &[ast::Expr],
+        element: Element,
+        span: Span,
+    ) -> Option<Expr> {
         let check = |value| self.expect(value, Some(element.ty()), &|| "each element".into());
         let values = collect_all(values.iter().map(check))?;
         Some(Expr::apply(Op::NewList, values, Type::List(element), span))

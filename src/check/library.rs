@@ -1,51 +1,39 @@
 //! Calls of built-in functions, which are checked against their [rows](crate::library).
 
 use super::Checker;
+use super::arguments::{element_type, tested};
 use super::call::wrong_count;
-use super::dynamic::boxed;
 use crate::ast::{self, Name};
-use crate::ir::{Expr, Op, Tag, Type};
-use crate::library::{Builtin, Takes};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{Block, Check, Element, Expr, ExprKind, Op, Stmt, Type};
+use crate::library::{self, Builtin, Code, Gives, Needs, Row};
 use crate::syntax::foreign;
 
 impl Checker<'_> {
     pub(super) fn builtin(
         &mut self,
-        builtin: Builtin,
+        named: Builtin,
         name: &Name,
         written: &[ast::Expr],
     ) -> Option<Expr> {
-        let row = builtin.row();
-        self.symbols.builtins.push((name.span, builtin));
-        if written.len() != row.takes.len() {
-            let error = wrong_count(name, row.takes.len(), written.len());
-            let error = match (builtin, written.len()) {
-                (Builtin::Print | Builtin::PrintLine, 0) => {
-                    error.hint("for an empty line, give it `\"\"`")
-                }
-                (Builtin::Print | Builtin::PrintLine, _) => {
-                    error.hint(foreign::one_value(self.rules))
-                }
-                (Builtin::Input, _) => error.hint("print the question first"),
-                _ => error,
-            };
-            return self.reject(error, written);
+        let namesakes = rows_named(named.row().name);
+        let Some(row) = namesakes.iter().find(|it| it.takes.len() == written.len()) else {
+            self.symbols.builtins.push((name.span, named));
+            return self.reject(self.miscounted(&namesakes, name, written.len()), written);
+        };
+        self.symbols.builtins.push((name.span, row.builtin));
+        let mut operands = self.arguments(row, name, written)?;
+        match row.builtin {
+            Builtin::Write => return Some(self.printing(operands.pop()?, false, name.span)),
+            Builtin::Text if !self.rules.is_dynamic() => return Some(self.text(operands.pop()?)),
+            _ => {}
         }
-        let mut operands = Vec::new();
-        for (argument, &(_, kind)) in written.iter().zip(row.takes) {
-            operands.push(if kind == Takes::Element {
-                self.expect(argument, Some(element_type(&operands)), &|| {
-                    "each element".into()
-                })?
-            } else {
-                self.argument(argument, kind, builtin, name)?
-            });
-        }
-        let ty = Type::given_as(row.gives).unwrap_or_else(|| element_type(&operands));
-        if builtin == Builtin::PrintLine {
+        let mut operands = self.tested_in_order(row, operands, name);
+        if row.builtin == Builtin::PrintLine {
             operands.push(Expr::string("\n", name.span));
         }
-        let call = Expr::apply(Op::of(builtin), operands, ty, name.span);
+        let ty = self.result_of(row, &operands);
+        let call = Expr::apply(self.operation_for(row), operands, ty, name.span);
         Some(if ty.is_number() {
             call.converted(self.number_type())
         } else {
@@ -53,39 +41,104 @@ impl Checker<'_> {
         })
     }
 
-    fn argument(
-        &mut self,
-        written: &ast::Expr,
-        kind: Takes,
-        builtin: Builtin,
-        name: &Name,
-    ) -> Option<Expr> {
-        let value = self.value(written)?;
-        if self.rules.is_dynamic() {
-            let tested =
-                |tag, value, ty| Expr::apply(Op::Expect(tag, builtin), [value], ty, name.span);
-            return Some(match kind {
-                Takes::Number => tested(Tag::Int, boxed(value), Type::I32),
-                Takes::Text => tested(Tag::String, boxed(value), Type::String),
-                // The function itself looks at the tag.
-                Takes::List | Takes::Sequence | Takes::Element | Takes::Any => boxed(value),
-            });
+    fn operation_for(&self, row: &Row) -> Op {
+        if !matches!(row.code, Code::Overflows(_)) || self.number_type() == Type::Float {
+            Op::of(row.builtin)
+        } else if self.rules.wraps {
+            Op::Library(row.builtin, Check::Wrapping)
+        } else {
+            Op::Library(row.builtin, Check::Checked)
         }
-        if value.ty.is_taken_as(kind) {
-            return Some(value);
+    }
+
+    fn result_of(&self, row: &Row, operands: &[Expr]) -> Type {
+        let list_of = |ty: Type| match ty.element() {
+            Some(element) if !self.rules.is_dynamic() => Type::List(element),
+            _ => Type::List(Element::Dynamic),
+        };
+        match row.gives {
+            Gives::Element => element_type(operands[0].ty),
+            Gives::Copy | Gives::Part => operands[0].ty,
+            Gives::Filled => list_of(operands[1].ty),
+            Gives::Texts => list_of(Type::String),
+            gives => Type::given_as(gives).unwrap_or(self.number_type()),
         }
-        let found = self.with_article(value.ty);
-        self.error(
-            written.span,
-            format!("`{}` does not work on {found}", name.text),
-        )
+    }
+
+    /// Adds the tests that can only be made as the program runs. A call fails only once all its
+    /// arguments have been evaluated, so if a later one does anything, that is done first:
+    ///
+    /// ```text
+    /// repeat(s, f())        repeat(expect_string({ %1 = f(); s }), expect_int(%1))
+    /// ```
+    fn tested_in_order(&mut self, row: &Row, mut operands: Vec<Expr>, name: &Name) -> Vec<Expr> {
+        let tests: Vec<_> = (0..operands.len())
+            .map(|position| self.test_for(row, position, &operands[position]))
+            .collect();
+        if let Some(first) = tests.iter().position(Option::is_some)
+            && operands[first + 1..].iter().any(Expr::may_change_state)
+        {
+            let early = self.evaluate_early(&mut operands[first..]);
+            operands[first] = Expr::after(early, operands[first].take());
+        }
+        let with_test = |(operand, test)| tested(operand, test, name.span);
+        operands.into_iter().zip(tests).map(with_test).collect()
+    }
+
+    /// Puts the operands into temporaries, but for those that will have the same value later.
+    fn evaluate_early(&mut self, operands: &mut [Expr]) -> Block {
+        let has_statements = |part: &Expr| matches!(part.kind, ExprKind::After(..));
+        let assigns = operands.iter().any(|it| it.contains(&has_statements));
+        let mut early = Block::new();
+        for operand in operands {
+            let is_constant = operand.unconverted().constant().is_some();
+            let is_stable = is_constant || (!assigns && operand.local().is_some());
+            if !is_stable {
+                *operand = self.spill(operand.take(), &mut early);
+            } else if self.rules.is_dynamic() && operand.local().is_some() {
+                // If it has no value yet, that error has to keep its turn.
+                early.push(Stmt::run(operand.clone()));
+            }
+        }
+        early
+    }
+
+    fn miscounted(&self, namesakes: &[&Row], name: &Name, given: usize) -> Diagnostic {
+        let nearest = namesakes.iter().rfind(|row| row.takes.len() < given);
+        let row = nearest.unwrap_or(&namesakes[0]);
+        let hint = match (row.builtin, given) {
+            (Builtin::Print | Builtin::PrintLine, 0) => "for an empty line, give it `\"\"`".into(),
+            (Builtin::Print | Builtin::PrintLine | Builtin::Write, 1..) => {
+                foreign::one_value(self.rules).into()
+            }
+            (Builtin::Input | Builtin::ReadLine | Builtin::ReadWord | Builtin::ReadNumber, _) => {
+                "print the question first, and then assign the call's result to a variable".into()
+            }
+            _ => usage(row, name),
+        };
+        wrong_count(name, row.takes.len(), given).hint(hint)
+    }
+
+    /// The error for a function that only other languages have, if that is for a reason.
+    pub(super) fn lacking_builtin(&self, name: &Name) -> Option<Diagnostic> {
+        let (text, rules) = (&name.text, self.rules);
+        let row = *rows_named(&text.to_ascii_lowercase()).first()?;
+        let (what, hint) = match row.needs {
+            _ if rules.name_of(row.builtin).is_some() => return None,
+            Needs::Lists => ("lists", "is for lists, which Cmple and X have"),
+            Needs::Floats => ("fractions", "is for fractions, which SLANG and Cmple have"),
+            Needs::Nothing | Needs::DynamicTypes | Needs::OnlyLines => return None,
+        };
+        Some(foreign::lacks(name.span, what, rules).hint(format!("`{text}` {hint}")))
     }
 }
 
-/// Of the list that is the first of these operands.
-fn element_type(operands: &[Expr]) -> Type {
-    match operands[0].ty {
-        Type::List(element) => element.ty(),
-        _ => Type::Dynamic,
-    }
+fn rows_named(name: &str) -> Vec<&'static Row> {
+    let rows = library::TABLE.iter();
+    rows.filter(|row| row.name == name).collect()
+}
+
+/// A hint that shows how a function is called, and what it is for.
+pub fn usage(row: &Row, name: &Name) -> String {
+    format!("`{}`: {}", row.signature(&name.text), row.about)
 }

@@ -4,6 +4,7 @@
 //! `None`, and nothing is said about an expression with an unknown part, so one mistake makes one
 //! message.
 
+mod arguments;
 mod assignment;
 mod call;
 mod control;
@@ -59,6 +60,7 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
             is_library,
             left_out: Vec::new(),
             is_dynamic: rules.is_dynamic(),
+            number_type: types::number_type(rules),
             truth: rules.words.truth,
         },
         diagnostics: Vec::new(),

@@ -5,6 +5,7 @@ use super::symbols::SymbolKind;
 use crate::ast::{self, ExprKind, StmtKind as Written};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{self, Block, Expr, Op, Stmt, StmtKind, Type};
+use crate::library::Builtin;
 use crate::source::Span;
 
 impl Checker<'_> {
@@ -56,7 +57,10 @@ impl Checker<'_> {
             }
             Written::Expression(expression) => return self.expression_statement(expression, out),
             Written::Switch { subject, cases } => return self.switch(subject, cases, span, out),
-            Written::Print { value, line_end } => StmtKind::Do(self.print(value, *line_end)?),
+            Written::Print { value, line_end } => {
+                let printed = self.value(value)?;
+                StmtKind::Do(self.printing(printed, *line_end, value.span))
+            }
             Written::If {
                 arms, otherwise, ..
             } => self.if_statement(arms, otherwise)?,
@@ -152,13 +156,24 @@ impl Checker<'_> {
                 });
             }
         };
+        let ends_program = effect.op() == Some(Op::of(Builtin::Exit));
         out.push(Stmt::run(effect));
+        if ends_program {
+            out.extend(self.return_after_exit(expression.span));
+        }
         Some(())
     }
 
-    fn print(&mut self, value: &ast::Expr, line_end: bool) -> Option<Expr> {
-        let span = value.span;
-        let value = self.value(value)?;
+    /// `exit` does not come back, so a function needs no result after it. The later stages, and C,
+    /// know that only of a `return`.
+    fn return_after_exit(&self, span: Span) -> Option<Stmt> {
+        let is_needed = |ty: &Type| !matches!(ty, Type::Void | Type::Dynamic);
+        let result = self.body.result.filter(is_needed)?;
+        let zero = Expr::zero(result, &self.program.records, span);
+        Some(Stmt::new(StmtKind::Return(Some(zero)), span))
+    }
+
+    pub(super) fn printing(&mut self, value: Expr, line_end: bool, span: Span) -> Expr {
         let mut parts = match value.ty {
             Type::String if self.rules.prints_strings_quoted => {
                 vec![Expr::string("\"", span), value, Expr::string("\"", span)]
@@ -167,7 +182,7 @@ impl Checker<'_> {
             _ => vec![self.text(value)],
         };
         parts.extend(line_end.then(|| Expr::string("\n", span)));
-        Some(Expr::apply(Op::Print, parts, Type::Void, span))
+        Expr::apply(Op::Print, parts, Type::Void, span)
     }
 
     fn return_statement(

@@ -1,19 +1,23 @@
 //! Written types to IR types, and IR types back to the language's own words.
 
 use super::Checker;
-use crate::ast::{self, Numbers, TypeKind};
+use crate::ast::{self, Numbers, Rules, TypeKind};
 use crate::diagnostic::Diagnostic;
 use crate::ir::Type;
 use crate::source::Span;
 use crate::syntax::foreign;
 
+pub fn number_type(rules: &Rules) -> Type {
+    match rules.numbers {
+        Numbers::Float | Numbers::CheckedFloat => Type::Float,
+        Numbers::Int32 => Type::I32,
+        Numbers::FlooredInt64 => Type::I64,
+    }
+}
+
 impl Checker<'_> {
     pub(super) fn number_type(&self) -> Type {
-        match self.rules.numbers {
-            Numbers::Float | Numbers::CheckedFloat => Type::Float,
-            Numbers::Int32 => Type::I32,
-            Numbers::FlooredInt64 => Type::I64,
-        }
+        self.program.number_type
     }
 
     /// What an index, or the operand of a sign, has to be.

@@ -254,6 +254,15 @@ pub struct Compiling {
     /// check
     #[arg(long)]
     pub plain: bool,
+    /// Start as if with seed(N), so that the random numbers are the same on every run [default: 1
+    /// with `test`]
+    #[arg(
+        long,
+        value_name = "N",
+        allow_negative_numbers = true,
+        help_heading = "Language"
+    )]
+    pub seed: Option<i64>,
     /// For testing chalkc: assert each check that it has proved needless
     #[arg(long, hide = true)]
     pub assert_proofs: bool,

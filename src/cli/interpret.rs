@@ -9,7 +9,7 @@ use super::input::Input;
 use super::report::Reporter;
 use super::{Outcome, RUN_TIME_ERROR, memory};
 use crate::ir;
-use crate::toolchain::emulator::Ending;
+use crate::toolchain::emulator::{Ending, fresh_seed};
 use crate::toolchain::interrupt::{self, Hold};
 use crate::toolchain::streams::{self, Patient};
 use crate::vm::{self, Console, Machine, Pause, Tracer};
@@ -31,7 +31,8 @@ pub fn interpret(
     let budget = arguments
         .memory_limit
         .map_or_else(memory::usual_budget, bytes_in);
-    let mut machine = Machine::new(bytecode, words, budget);
+    let seed = arguments.compiling.seed.unwrap_or_else(fresh_seed);
+    let mut machine = Machine::new(bytecode, words, budget, seed);
     let mut output = Output {
         buffer: BufWriter::new(streams::output()),
         hold: None,
@@ -64,6 +65,7 @@ pub fn interpret(
         (Ok(vm::Ending::OutputFailed(kind)), _) => Ending::OutputFailed(kind.into()),
         (Err(error), _) | (_, Err(error)) => Ending::OutputFailed(error),
         (Ok(vm::Ending::Finished), Ok(())) => Ending::Status(0),
+        (Ok(vm::Ending::Exited(status)), Ok(())) => Ending::Status(status),
     })
 }
 

@@ -45,6 +45,7 @@ impl Plan {
             board: target.board(),
             for_debugger: compiling.debug,
             asserts_proofs: compiling.assert_proofs,
+            seed: compiling.seed,
             has_c_files: !compiling.link.is_empty() || machine.port.is_some(),
             has_own_port: machine.port.is_some(),
             ..emit::Options::default()

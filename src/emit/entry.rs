@@ -68,7 +68,7 @@ impl Emitter<'_> {
             is_bare_metal,
             arguments: self
                 .runtime
-                .is_needed("chalk_arguments")
+                .is_needed("chalk_argument_words")
                 .then(|| built_in.collect()),
             keeps_tiny_floats: self.usage.uses_floats && !is_bare_metal,
             needs_large_stack: is_deep && !is_bare_metal,

@@ -27,6 +27,7 @@ struct Support<'a> {
 #[template(path = "file.c")]
 struct Whole<'a> {
     title: &'a str,
+    needs_maths: bool,
     start: usize,
     support: &'a str,
     program: &'a str,
@@ -36,6 +37,7 @@ struct Whole<'a> {
 #[template(path = "split.c")]
 struct ProgramAlone<'a> {
     title: &'a str,
+    needs_maths: bool,
     header_name: &'a str,
     header_comment: &'a str,
     program: &'a str,
@@ -84,10 +86,12 @@ impl Emitter<'_> {
             "" => String::new(),
             text => format!("\n{text}\n"),
         };
+        let needs_maths = self.needs_maths();
         let Some(header_name) = &self.options.runtime_header else {
             let whole = Whole {
                 title,
-                start: support.lines().count() + LINES_OF_HEADING + 1,
+                needs_maths,
+                start: LINES_OF_HEADING + usize::from(needs_maths) + support.lines().count() + 1,
                 support,
                 program: &self.fitted(header_comment + program + "\n"),
             };
@@ -95,6 +99,7 @@ impl Emitter<'_> {
         };
         let alone = ProgramAlone {
             title,
+            needs_maths,
             header_name,
             header_comment: &header_comment,
             program,

@@ -48,6 +48,8 @@ pub struct Output {
     pub runtime: Option<String>,
     /// The functions in C that it may call.
     pub imports: Vec<Prototype>,
+    /// It has to be linked with the maths library.
+    pub needs_maths: bool,
     /// The longest constant text, which is the least that the program can take in flash.
     pub longest_text: usize,
     /// The stack that it should have, where it cannot ask for one as it starts.
@@ -116,6 +118,7 @@ pub fn emit(
     let behaviour = Behaviour {
         calls_c: !imports.is_empty(),
         reads: usage.reads,
+        reads_ahead: usage.reads_ahead,
         runs_long: usage.runs_long,
     };
     let runtime = Runtime::new(options, &settings, behaviour).map_err(Error::Internal)?;
@@ -167,6 +170,7 @@ pub fn emit(
             .iter()
             .map(|function| emitter.foreign_prototype(function))
             .collect(),
+        needs_maths: emitter.needs_maths(),
         longest_text: emitter.usage.longest_text,
         stack_bytes: emitter
             .stack
@@ -177,6 +181,10 @@ pub fn emit(
 }
 
 impl Emitter<'_> {
+    fn needs_maths(&self) -> bool {
+        self.runtime.is_needed("CHALK_MATHS")
+    }
+
     /// Where an operation stands in the source, as the runtime takes it.
     fn at(&self, function: FunctionId, span: Span) -> String {
         let Some(frames) = &self.frames else {

@@ -14,6 +14,8 @@ pub struct Options {
     pub marks_origins: bool,
     /// For testing chalkc: writes each check that a pass has dropped as an assertion.
     pub asserts_proofs: bool,
+    /// What the random numbers start from. Without it, the program finds a seed as it runs.
+    pub seed: Option<i64>,
     /// Makes a library, whose names start with this.
     pub library: Option<String>,
     /// Other C files are linked with it.

@@ -1,6 +1,7 @@
 //! What the emitter has to know of the whole program before it writes any, gathered in one walk.
 
 use crate::ir::{Const, Expr, FunctionId, IndexVec, Op, Program, StmtKind, Type, index_vec, walk};
+use crate::library::Builtin;
 
 pub struct Usage {
     /// How many each function has that the C compiler must work on.
@@ -12,6 +13,7 @@ pub struct Usage {
     pub longest_text: usize,
     pub uses_floats: bool,
     pub reads: bool,
+    pub reads_ahead: bool,
     /// It has a loop or a call.
     pub runs_long: bool,
 }
@@ -24,6 +26,7 @@ impl Usage {
             longest_text: 0,
             uses_floats: false,
             reads: false,
+            reads_ahead: false,
             runs_long: false,
         };
         for (id, function) in program.functions.iter_enumerated() {
@@ -41,7 +44,8 @@ impl Usage {
             self.longest_text = self.longest_text.max(text.len());
         }
         let Some(op) = expr.op() else { return };
-        self.reads |= expr.direct_effects().reads_outside;
+        self.reads_ahead |= matches!(op, Op::Library(builtin, _) if builtin.reads_ahead());
+        self.reads |= self.reads_ahead || op == Op::Read || op == Op::of(Builtin::ReadLine);
         self.runs_long |= matches!(op, Op::Call { .. });
         self.operations[id] += usize::from(!matches!(op, Op::Convert | Op::Move));
         if let Some(callee) = expr.recursive_callee() {

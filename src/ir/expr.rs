@@ -5,9 +5,10 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::{
-    Block, CallKind, Comparison, EffectId, ExprId, Field, FunctionId, LocalId, Op, Place, Records,
-    Type, Var,
+    Block, CallKind, Comparison, EffectId, Element, ExprId, Field, FunctionId, LocalId, Op, Place,
+    Records, Type, Var,
 };
+use crate::library::Row;
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -186,6 +187,24 @@ impl Expr {
         match self.kind {
             ExprKind::Apply(_, operands) => operands,
             _ => Vec::new(),
+        }
+    }
+
+    /// For a call of a built-in function: how the list that it makes stores its elements, or else
+    /// the last one that it takes as a list.
+    pub fn element_of_call(&self, row: &Row) -> Option<Element> {
+        let taken = row
+            .kinds()
+            .zip(self.operands())
+            .filter(|it| it.0.may_be_list());
+        let list = if row.gives.is_list() {
+            self
+        } else {
+            taken.last()?.1
+        };
+        match list.ty {
+            Type::List(element) => Some(element),
+            _ => None,
         }
     }
 

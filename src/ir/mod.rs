@@ -42,6 +42,8 @@ pub struct Program {
     pub left_out: Vec<LeftOut>,
     /// The source has no declared types, so every variable starts out as [`Type::Dynamic`].
     pub is_dynamic: bool,
+    /// The language's own kind of number.
+    pub number_type: Type,
     /// How false and true print.
     pub truth: [&'static str; 2],
 }

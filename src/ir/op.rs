@@ -25,8 +25,10 @@ pub enum Op {
     /// Whether a dynamic value is an integer other than zero.
     Truth,
     HasTag(Tag),
-    /// The string or the integer in a dynamic value, for a built-in function that takes nothing else.
+    /// What a dynamic value holds, for a built-in function that takes nothing else.
     Expect(Tag, Builtin),
+    /// A float as a 64-bit integer, for a built-in function that takes only whole numbers.
+    ExpectWhole(Builtin),
     /// The list in a dynamic value that is about to be indexed, and is known not to be a string.
     ExpectList,
     /// Fails unless the first operand is true. The second is the name of a variable, as a literal.
@@ -58,8 +60,9 @@ pub enum Op {
     /// A line of input as a value of the result type. A dynamic one is null at the end of input.
     Read,
     Arguments,
-    /// A built-in function that is no other operation. Its [row](crate::library) says the rest.
-    Library(Builtin),
+    /// A built-in function that is no other operation. Its [row](crate::library) says the rest,
+    /// but for what overflow does.
+    Library(Builtin, Check),
     Call {
         function: FunctionId,
         kind: CallKind,
@@ -131,14 +134,14 @@ pub enum Tag {
 }
 
 impl Op {
-    /// The operation that a call of a built-in function becomes.
+    /// The operation that a call of a built-in function becomes, if it cannot overflow.
     pub fn of(builtin: Builtin) -> Op {
         match builtin {
             Builtin::Length => Op::Length,
-            Builtin::Str => Op::ToText,
-            Builtin::Print | Builtin::PrintLine => Op::Print,
+            Builtin::Text => Op::ToText,
+            Builtin::Print | Builtin::PrintLine | Builtin::Write => Op::Print,
             Builtin::Input => Op::Read,
-            _ => Op::Library(builtin),
+            _ => Op::Library(builtin, Check::Unchecked),
         }
     }
 

@@ -233,6 +233,7 @@ impl Printer<'_> {
     fn operation(&self, op: Op, result: Type) -> String {
         let name = match op {
             Op::Arithmetic(kind, check) => return checked(kind.name(), check),
+            Op::Library(builtin, check) => return checked(builtin.row().name, check),
             Op::Index(check) => return checked("index", check),
             Op::Store(check) => return checked("store", check),
             Op::Convert => return format!("to_{}", self.ty(result).replace(' ', "_")),
@@ -257,6 +258,7 @@ impl Printer<'_> {
             Op::Or => "or",
             Op::Conditional => "conditional",
             Op::Truth => "truth",
+            Op::ExpectWhole(_) => "expect_whole",
             Op::ExpectList => "expect_list",
             Op::RequireAssigned => "require_assigned",
             Op::Concat => "concat",
@@ -265,7 +267,6 @@ impl Printer<'_> {
             Op::ByteToString => "byte_to_string",
             Op::Length => "length",
             Op::Vacate => "vacate",
-            Op::Library(builtin) => builtin.row().name,
             Op::NewList => "new_list",
             Op::ListFromTable => "list_from_table",
             Op::NewRecord => "new_record",

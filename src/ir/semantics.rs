@@ -137,7 +137,7 @@ fn semantics(op: Op, first: Type) -> Semantics {
         Op::Convert => Semantics::new(none, Provenance::Operand, Nothing),
         Op::Expect(..) | Op::ExpectList => Semantics::new(fails, Provenance::Operand, Nothing),
         Op::ByteToString => Semantics::new(none, Provenance::Static, Nothing),
-        Op::RequireAssigned => Semantics::looks(fails),
+        Op::RequireAssigned | Op::ExpectWhole(_) => Semantics::looks(fails),
 
         Op::Concat => Semantics::new(reads_list, NewReference, Grows(0)),
         Op::Prepend => Semantics::new(none, NewReference, Grows(1)),
@@ -175,7 +175,7 @@ fn semantics(op: Op, first: Type) -> Semantics {
         // Each operand is printed by a C statement of its own.
         Op::Print => Semantics::looks(acts).overlapping(1, acts),
         Op::Read => Semantics::new(Effects::TAKES_INPUT.and(fails), NewReference, Nothing),
-        Op::Library(builtin) => of_library(builtin.row(), is_dynamic),
+        Op::Library(builtin, check) => of_library(builtin.row(), check, is_dynamic),
         // A call may do anything; `analysis::calls` can tell more of each.
         // What is checked as a call begins stands among its arguments.
         Op::Call { function, kind } => Semantics::new(
@@ -193,19 +193,31 @@ fn semantics(op: Op, first: Type) -> Semantics {
 }
 
 /// Reads the row of a built-in function. One that is given a list with a tag has to test the tag.
-fn of_library(row: &Row, is_dynamic: bool) -> Semantics {
-    let mut kinds = row.takes.iter().map(|&(_, kind)| kind);
-    let may_see_list = kinds.any(|kind| matches!(kind, Takes::List | Takes::Sequence));
+fn of_library(row: &Row, check: Check, is_dynamic: bool) -> Semantics {
+    let takes_list = row.kinds().any(Takes::may_be_list);
+    let may_fail = check == Check::Checked || (is_dynamic && takes_list);
     let effects = row
         .effects
-        .and(Effects::FAILS.when(is_dynamic && row.takes_list()))
-        .and(Effects::READS.when(may_see_list));
+        .and(Effects::FAILS.when(may_fail))
+        .and(Effects::READS.when(takes_list));
     let gives = match row.gives {
-        Gives::Text | Gives::Element | Gives::Any => Provenance::NewReference,
+        Gives::Text
+        | Gives::Element
+        | Gives::Copy
+        | Gives::Part
+        | Gives::Filled
+        | Gives::Texts
+        | Gives::Any => Provenance::NewReference,
         Gives::Literal => Provenance::Static,
-        Gives::Nothing | Gives::Between(..) | Gives::Rounded => Provenance::NoReference,
+        Gives::Nothing
+        | Gives::Truth
+        | Gives::Between(..)
+        | Gives::Number
+        | Gives::Exact
+        | Gives::Rounded => Provenance::NoReference,
     };
-    let consumes = row.element().map_or(Consumes::Nothing, Consumes::Operand);
+    let kept = row.position_of(Takes::Element);
+    let consumes = kept.map_or(Consumes::Nothing, Consumes::Operand);
     Semantics::new(effects, gives, consumes)
 }
 

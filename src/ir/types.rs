@@ -73,22 +73,30 @@ impl Type {
     pub fn is_taken_as(self, kind: Takes) -> bool {
         match kind {
             Takes::Number => self.is_number(),
+            Takes::Whole => self.is_integer(),
             Takes::Text => self == Type::String,
-            Takes::List => matches!(self, Type::List(_) | Type::Dynamic),
+            Takes::List | Takes::Sortable => matches!(self, Type::List(_) | Type::Dynamic),
             Takes::Sequence => matches!(self, Type::String | Type::List(_) | Type::Dynamic),
-            Takes::Element | Takes::Any => self != Type::Void,
+            Takes::Element | Takes::Sought | Takes::Filling | Takes::Any => self != Type::Void,
         }
     }
 
-    /// That of such a result of a built-in function. An element's depends on the list.
+    /// That of such a result of a built-in function, unless it depends on the call.
     pub fn given_as(kind: Gives) -> Option<Type> {
         match kind {
             Gives::Nothing => Some(Type::Void),
+            Gives::Truth => Some(Type::Bool),
             Gives::Between(..) => Some(Type::I32),
             Gives::Rounded => Some(Type::Float),
             Gives::Text | Gives::Literal => Some(Type::String),
-            Gives::Element => None,
             Gives::Any => Some(Type::Dynamic),
+            Gives::Number
+            | Gives::Exact
+            | Gives::Element
+            | Gives::Copy
+            | Gives::Part
+            | Gives::Filled
+            | Gives::Texts => None,
         }
     }
 

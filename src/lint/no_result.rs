@@ -26,7 +26,10 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
                     std::slice::from_ref(value)
                 }
                 Node::Expr(expr)
-                    if !matches!(expr.op(), Some(Op::HasTag(_) | Op::Library(Builtin::Type))) =>
+                    if !matches!(
+                        expr.op(),
+                        Some(Op::HasTag(_) | Op::Library(Builtin::Type, _))
+                    ) =>
                 {
                     expr.operands()
                 }

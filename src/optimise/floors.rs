@@ -13,7 +13,7 @@ pub fn run(program: &mut Program) {
     let fused = Op::Arithmetic(Arithmetic::FloorDivide, Check::Checked);
     for function in &mut program.functions {
         walk::expressions_mut(&mut function.body, &mut |expr| {
-            if expr.op() == Some(Op::Library(Builtin::Floor))
+            if expr.op() == Some(Op::of(Builtin::Floor))
                 && expr.operands()[0].op() == Some(division)
             {
                 *expr = expr.operands_mut()[0].take().with_op(fused, Type::Float);

@@ -3,7 +3,7 @@
 
 use crate::ir::walk::Child;
 use crate::ir::{Block, Expr, ExprKind, Function, Place, Program, Stmt, StmtKind, Type};
-use crate::library::{Gives, Row};
+use crate::library::{Gives, Row, Takes};
 
 pub trait Retype: Sized {
     /// Rewrites an expression whose operands have been rewritten. `before` has the types they had.
@@ -61,15 +61,21 @@ pub trait Retype: Sized {
         }
     }
 
-    /// A call of a built-in function, whose list now gives and takes elements of this type.
+    /// A call of a built-in function whose lists have their new types. Those that it takes first,
+    /// or makes, now have elements of this type.
     fn with_element(&self, mut call: Expr, row: &Row, element: Type, before: &[Type]) -> Expr {
-        let mut types = before.to_vec();
-        types[0] = call.operands()[0].ty;
-        if let Some(position) = row.element() {
-            types[position] = element;
+        let mut types = Vec::new();
+        for ((kind, operand), &before) in row.kinds().zip(call.operands()).zip(before) {
+            types.push(match kind {
+                Takes::List | Takes::Sortable | Takes::Sequence => operand.ty,
+                Takes::Element | Takes::Sought | Takes::Filling => element,
+                Takes::Number | Takes::Whole | Takes::Text | Takes::Any => before,
+            });
         }
-        if row.gives == Gives::Element {
-            call.ty = element;
+        match row.gives {
+            Gives::Element => call.ty = element,
+            Gives::Copy | Gives::Part => call.ty = types[0],
+            _ => {}
         }
         self.with_operands(call, types)
     }

@@ -21,8 +21,9 @@ use crate::analysis::types::{Shape, Shapes, Tags};
 use crate::ir::ledger::Ledger;
 use crate::ir::{
     Arithmetic, CallKind, Check, Comparison, Element, Expr, Function, FunctionId, Op, Program,
-    Stmt, Type, Variable,
+    Stmt, Tag, Type, Variable,
 };
+use crate::library::{Gives, Row, Takes};
 use crate::source::Span;
 
 pub fn run(program: &mut Program) {
@@ -190,6 +191,37 @@ impl Specialiser<'_> {
         self.with_operands(list, types)
     }
 
+    /// That of an operation which gives a list, if it gives anything.
+    fn list_type(&self, list: &Expr) -> Type {
+        let shape = self.found.facts.of(list);
+        if shape.tags == Tags::NONE {
+            list.ty
+        } else {
+            self.shapes.representation(shape)
+        }
+    }
+
+    /// A built-in function that may take a list, or makes one.
+    fn on_lists(&mut self, mut call: Expr, row: &Row, before: &[Type]) -> Expr {
+        if matches!(row.gives, Gives::Filled | Gives::Texts) {
+            call.ty = self.list_type(&call);
+            let element = self.element_type(&call, None);
+            return self.with_element(call, row, element, before);
+        }
+        let first = &call.operands()[0];
+        let sought = row
+            .position_of(Takes::Sought)
+            .map(|at| call.operands()[at].ty);
+        let element = match (first.ty, sought) {
+            (Type::List(_), None) => self.element_type(first, None),
+            // Any other search compares values with their tags.
+            (Type::String | Type::List(Element::String), Some(Type::String)) => Type::String,
+            (Type::List(Element::I32), Some(Type::I32)) => Type::I32,
+            _ => return self.with_operands(call, before.iter().copied()),
+        };
+        self.well_typed(self.with_element(call, row, element, before))
+    }
+
     /// For an operation that could fail only on operands of other types than it now has.
     fn well_typed(&mut self, mut expr: Expr) -> Expr {
         self.ledger.discharge_if_gone(&mut expr);
@@ -228,6 +260,11 @@ impl Specialiser<'_> {
             Op::Convert if types == [Bool] => expr,
             // Whoever uses the value converts it to the type that they need.
             Op::Convert => self.needless(expr),
+            Op::Expect(Tag::List, _) if matches!(types, [List(_)]) => self.needless(expr),
+            Op::Expect(Tag::List, _) => {
+                let list = self.list_type(&expr);
+                self.with_operands(expr.with_op(op, list), [Type::Dynamic])
+            }
             Op::Expect(..) | Op::ToText if types == [expr.ty] => self.needless(expr),
             Op::ToText if types == [I32] => self.well_typed(expr),
             Op::Compare(_) if types == [I32, I32] || types == [String, String] => {
@@ -260,9 +297,8 @@ impl Specialiser<'_> {
                 let element = self.accessed_type(&expr);
                 self.with_operands(expr, [types[0], I32, element])
             }
-            Op::Library(builtin) if builtin.row().takes_list() && matches!(types[0], List(_)) => {
-                let element = self.element_type(&expr.operands()[0], None);
-                self.well_typed(self.with_element(expr, builtin.row(), element, before))
+            Op::Library(builtin, _) if builtin.row().has_lists() => {
+                self.on_lists(expr, builtin.row(), before)
             }
             Op::NewList | Op::Arguments if self.found.facts.of(&expr).tags != Tags::NONE => {
                 self.new_list(expr)
@@ -280,6 +316,7 @@ impl Specialiser<'_> {
             | Op::Truth
             | Op::HasTag(_)
             | Op::Expect(..)
+            | Op::ExpectWhole(_)
             | Op::ExpectList
             | Op::RequireAssigned
             | Op::Concat
@@ -297,7 +334,7 @@ impl Specialiser<'_> {
             | Op::Print
             | Op::Read
             | Op::Arguments
-            | Op::Library(_)
+            | Op::Library(..)
             | Op::Retain
             | Op::Move
             | Op::Release => self.with_operands(expr, before.iter().copied()),

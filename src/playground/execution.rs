@@ -35,8 +35,9 @@ pub struct Execution {
 
 #[wasm_bindgen]
 impl Program {
-    /// Only a program that `can_step` pauses between lines, and it is slower.
-    pub fn start(&self, can_step: bool) -> Result<Execution, String> {
+    /// Only a program that `can_step` pauses between lines, and it is slower. Its random numbers
+    /// start from `seed`.
+    pub fn start(&self, can_step: bool, seed: u32) -> Result<Execution, String> {
         let bytecode = limits::with_stack(|| {
             let program = self.checked().map_err(|_| "Mend the errors first.")?;
             if let Some(function) = pipeline::needed_import(&program) {
@@ -48,7 +49,7 @@ impl Program {
             vm::compile(program, can_step)
         })?;
         Ok(Execution {
-            machine: Some(Machine::new(bytecode, Vec::new(), MEMORY)),
+            machine: Some(Machine::new(bytecode, Vec::new(), MEMORY, seed.into())),
             source: Source::new(&self.document.source.name, &self.document.text),
             output: Tail::default(),
             paused_at: None,

@@ -162,7 +162,7 @@ pub fn advice(concept: Concept, rules: &Rules) -> String {
         Concept::Conversion if rules.plus_converts => {
             "`+` makes text by itself, as in `\"\" + n`".into()
         }
-        Concept::Conversion => match rules.name_of(Builtin::Str) {
+        Concept::Conversion => match rules.name_of(Builtin::Text) {
             Some(name) => format!("write `{name}(value)`"),
             None => "nothing is turned into text; print the values one after the other".into(),
         },

@@ -23,10 +23,21 @@ pub struct Family {
     /// The most stack that those take. They come compiled, so cannot be measured. The deepest
     /// routines divide 64-bit integers and floats.
     pub library_frame: u64,
+    /// The maths library, for a program that calls it.
+    pub maths: Maths,
     /// What the processor itself pushes on an interrupt, beyond the handler's frame.
     pub interrupt_frame: u64,
     /// What the calling convention asks of the stack pointer.
     pub stack_alignment: u64,
+}
+
+#[derive(Debug)]
+pub struct Maths {
+    pub package: Tool,
+    /// What the linker is given.
+    pub flags: &'static [&'static str],
+    /// The most stack that it takes besides. The sine of a huge angle takes most.
+    pub frame: u64,
 }
 
 #[derive(Debug)]
@@ -57,6 +68,12 @@ const CORTEX_M: Family = Family {
     has_narrow_floats: false,
     libraries: &["-lgcc"],
     library_frame: 160,
+    maths: Maths {
+        package: tool::NEWLIB,
+        // Only for `errno`, which is smallest there.
+        flags: &["-lm", "-lc_nano"],
+        frame: 900,
+    },
     // Eight registers, and perhaps a word to align them.
     interrupt_frame: 36,
     stack_alignment: 8,
@@ -77,6 +94,12 @@ const RISCV: Family = Family {
     has_narrow_floats: false,
     libraries: &["-lgcc"],
     library_frame: 160,
+    maths: Maths {
+        package: tool::PICOLIBC,
+        // Its maths is a part of its C library.
+        flags: &["--specs=picolibc.specs", "-lc"],
+        frame: 900,
+    },
 };
 
 const AVR: Family = Family {
@@ -90,6 +113,11 @@ const AVR: Family = Family {
     // Arithmetic on floats is in the maths library.
     libraries: &["-lm", "-lgcc"],
     library_frame: 48,
+    maths: Maths {
+        package: tool::AVR_GCC,
+        flags: &["-lm"],
+        frame: 32,
+    },
     interrupt_frame: 0,
     stack_alignment: 1,
 };

@@ -25,6 +25,12 @@ pub const RISCV_GCC: Tool = tool(
     "gcc-riscv64-unknown-elf",
     &["riscv64-unknown-elf-gcc"],
 );
+pub const NEWLIB: Tool = tool(
+    "newlib",
+    "libnewlib-arm-none-eabi",
+    &["arm-none-eabi-newlib"],
+);
+pub const PICOLIBC: Tool = tool("picolibc", "picolibc-riscv64-unknown-elf", &[]);
 pub const MINGW_GCC: Tool = tool("x86_64-w64-mingw32-gcc", "gcc-mingw-w64-x86-64", &["gcc"]);
 pub const WASI_CLANG: Tool = tool("clang", "clang lld wasi-libc libclang-rt-dev-wasm32", &[]);
 

@@ -1,6 +1,7 @@
 //! Running a compiled program, directly or in an emulator, so that it behaves the same either way.
 
 use std::ffi::OsString;
+use std::hash::{BuildHasher, RandomState};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
@@ -123,4 +124,9 @@ fn run_board(
     command.args(["-serial", "chardev:line"]);
     process::show(&command, is_verbose);
     serial::run(&mut command)
+}
+
+/// For a program that has no chance of its own. The keys of Rust's hashing come from the system.
+pub fn fresh_seed() -> i64 {
+    RandomState::new().hash_one(()) as i64
 }

@@ -7,6 +7,7 @@
 //! FF 'E' b     b is a byte of an error
 //! FF 'O' b     b is a byte of output, which is how to send FF itself
 //! FF 'X' b     the program has ended, with status b
+//! FF 'S' 00    it wants a byte of a seed: the answer is a random one
 //! FF 'R' 00    it wants a byte of input: the answer is that, or FF 01 for FF, or FF 00 at the end
 //! ```
 //!
@@ -16,7 +17,7 @@
 use std::io::{self, BufReader, BufWriter, Read, Write};
 use std::process::{Command, Stdio};
 
-use super::emulator::Ending;
+use super::emulator::{Ending, fresh_seed};
 use super::process::Running;
 use super::{Error, relay, streams};
 
@@ -92,6 +93,11 @@ fn converse(
                     Some([byte]) => vec![byte],
                 };
                 if to_board.write_all(&answer).is_err() {
+                    return Ok(None);
+                }
+            }
+            Some([b'S', _]) => {
+                if to_board.write_all(&[fresh_seed() as u8]).is_err() {
                     return Ok(None);
                 }
             }

@@ -29,7 +29,9 @@ impl Compiler {
         let mut stack_depth = 0;
         match self.target.platform {
             Platform::Bare(board) => {
-                let stack = self.compile_and_measure(board, &mut inputs, folder)?;
+                let maths = &board.family().maths;
+                let beyond = if program.needs_maths { maths.frame } else { 0 };
+                let stack = self.compile_and_measure(board, &mut inputs, beyond, folder)?;
                 link.args(self.layout_flags(board, &stack, folder)?);
                 stack_depth = stack.depth;
             }
@@ -41,8 +43,9 @@ impl Compiler {
         link.args(&inputs)
             .arg("-o")
             .arg(&output)
-            .args(self.libraries());
+            .args(self.libraries(program.needs_maths));
         self.run(link, &output, folder)
+            .map_err(|error| self.blame_missing_maths(error, program))
             .map_err(|error| prototypes::explain(error, &undefined))?;
         self.inspect(&output, stack_depth)?;
         Ok(output)
@@ -83,11 +86,12 @@ impl Compiler {
     }
 
     /// For a chip: replaces each C file among the inputs with its object, and measures their
-    /// frames.
+    /// frames. A library that comes compiled may take `maths_frame` more below them.
     fn compile_and_measure(
         &self,
         board: Board,
         inputs: &mut [PathBuf],
+        maths_frame: u64,
         folder: &Path,
     ) -> Result<StackUse, Error> {
         let mut units = Vec::new();
@@ -111,7 +115,11 @@ impl Compiler {
             });
             *input = object;
         }
-        stack_usage::measure(&units, board.family()).ok_or_else(|| self.wrong_machine())
+        let mut stack =
+            stack_usage::measure(&units, board.family()).ok_or_else(|| self.wrong_machine())?;
+        stack.depth += maths_frame;
+        stack.margin += maths_frame;
+        Ok(stack)
     }
 
     /// Runs the compiler once, and gives all that it says.
@@ -178,16 +186,37 @@ impl Compiler {
         Ok(())
     }
 
-    fn libraries(&self) -> Vec<&'static str> {
+    fn libraries(&self, needs_maths: bool) -> Vec<&'static str> {
         let has_c_files = !self.linked.is_empty();
-        match self.target.board() {
-            Some(board) if has_c_files => {
-                [board.chip.c_libraries, board.family().libraries].concat()
-            }
-            Some(board) => board.family().libraries.to_vec(),
+        let Some(board) = self.target.board() else {
             // On Windows maths is a part of the C library.
-            None if has_c_files && !self.target.is_windows() => vec!["-lm"],
-            None => Vec::new(),
+            let is_wanted = (needs_maths || has_c_files) && !self.target.is_windows();
+            return Vec::from_iter(is_wanted.then_some("-lm"));
+        };
+        let groups = [
+            (needs_maths, board.family().maths.flags),
+            (has_c_files, board.chip.c_libraries),
+            (true, board.family().libraries),
+        ];
+        let wanted = groups.into_iter().filter(|group| group.0);
+        wanted.flat_map(|group| group.1).copied().collect()
+    }
+
+    /// A chip's maths library is a package of its own, which its compiler does not bring.
+    fn blame_missing_maths(&self, error: Error, program: &Output) -> Error {
+        let (Error::CompilerFailed { output, .. }, Some(board)) = (&error, self.target.board())
+        else {
+            return error;
+        };
+        let maths = &board.family().maths;
+        let is_missed = |flag: &&str| output.contains(flag.trim_start_matches("--specs="));
+        if !program.needs_maths || !maths.flags.iter().any(is_missed) {
+            return error;
+        }
+        Error::Missing {
+            what: "the maths library",
+            program: maths.package.program.to_string(),
+            advice: maths.package.advice(),
         }
     }
 

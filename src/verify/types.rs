@@ -7,7 +7,7 @@ use crate::ir::walk::Node;
 use crate::ir::{
     Arithmetic, Const, Element, Expr, ExprKind, Function, Op, Program, Stmt, StmtKind, Tag, Type,
 };
-use crate::library::Code;
+use crate::library::{Code, Gives, Row, Takes};
 
 pub fn verify(program: &Program, function: &Function) -> Verdict {
     each_node(function, |node| match node {
@@ -98,8 +98,12 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
         },
         Op::Truth | Op::HasTag(_) => is(&[Dynamic], Bool),
         Op::Expect(Tag::Int, _) => is(&[Dynamic], I32),
-        Op::Expect(tag, _) => tag == Tag::String && is(&[Dynamic], String),
-        Op::ExpectList => types == [Dynamic] && matches!(result, List(_)),
+        Op::Expect(Tag::String, _) => is(&[Dynamic], String),
+        Op::Expect(Tag::Null, _) => false,
+        Op::ExpectWhole(_) => is(&[Float], I64),
+        Op::ExpectList | Op::Expect(Tag::List, _) => {
+            types == [Dynamic] && matches!(result, List(_))
+        }
         Op::RequireAssigned => is(&[Bool, String], Void) && operands[1].constant().is_some(),
         Op::Concat if result == String => all(String) && types.len() >= 2,
         Op::Concat => matches!(result, List(_)) && types == [result, result],
@@ -116,17 +120,7 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
         }
         Op::Store(_) => result == Void && (types == [Dynamic; 3] || stores()),
         Op::Vacate => result == Void && stores(),
-        Op::Library(builtin) => {
-            let row = builtin.row();
-            let is_element =
-                |value: Type| holds(types[0], value) || [types[0], value] == [Dynamic; 2];
-            let mut parameters = row.takes.iter().zip(types);
-            row.code != Code::Intrinsic
-                && types.len() == row.takes.len()
-                && parameters.all(|(&(_, kind), ty)| ty.is_taken_as(kind))
-                && row.element().is_none_or(|at| is_element(types[at]))
-                && Type::given_as(row.gives).map_or_else(|| is_element(result), |ty| ty == result)
-        }
+        Op::Library(builtin, _) => library_fits(builtin.row(), types, result),
         Op::NewList => makes_list(),
         Op::ListFromTable => makes_list() && operands.iter().all(|it| it.table_entry().is_some()),
         Op::NewRecord => {
@@ -147,4 +141,30 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
         Op::Move => types == [result] && counts(result) && operands[0].local().is_some(),
         Op::Release => counts(Void) && operands[0].local().is_some(),
     }
+}
+
+fn library_fits(row: &Row, types: &[Type], result: Type) -> bool {
+    let first = types.first().copied().unwrap_or(Type::Void);
+    let is_element = |value: Type| holds(first, value) || [first, value] == [Type::Dynamic; 2];
+    let fits = |(kind, &ty): (Takes, &Type)| match kind {
+        Takes::Number => ty.is_number() && ty == first,
+        Takes::Element => is_element(ty),
+        Takes::Sought if matches!(first, Type::List(_)) => ty.is_primitive() && holds(first, ty),
+        Takes::Sought => ty == first,
+        Takes::Filling => holds(result, ty),
+        _ => ty.is_taken_as(kind),
+    };
+    let result_fits = match row.gives {
+        Gives::Number | Gives::Exact if first.is_number() => result == first,
+        Gives::Number | Gives::Exact => result.is_number(),
+        Gives::Element => is_element(result),
+        Gives::Copy | Gives::Part => result == first,
+        Gives::Filled => matches!(result, Type::List(_)),
+        Gives::Texts => matches!(result, Type::List(Element::String | Element::Dynamic)),
+        gives => Type::given_as(gives) == Some(result),
+    };
+    row.code != Code::Intrinsic
+        && types.len() == row.takes.len()
+        && row.kinds().zip(types).all(fits)
+        && result_fits
 }

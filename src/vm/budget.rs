@@ -57,7 +57,7 @@ impl Budget {
     /// time.
     #[cold]
     fn grow<T>(&self, items: &mut Vec<T>, more: usize) -> bool {
-        let (old, needed) = (items.capacity(), items.len() + more);
+        let (old, needed) = (items.capacity(), items.len().saturating_add(more));
         if needed > limits::LENGTH {
             return false;
         }

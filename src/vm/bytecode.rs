@@ -184,8 +184,9 @@ pub enum Instruction {
     /// Takes the result, if there is one, and releases the variables.
     Return(Option<Register>),
     Routine(Unary, Routine),
-    /// Borrows its arguments, which stand in a row from `from` on.
-    Library(Unary, Builtin),
+    /// Borrows its arguments, which stand in a row from `from` on. The kind is that of the elements
+    /// of its list, if it has one.
+    Library(Unary, Builtin, Check, Kind),
     Print(Register, Kind),
     Read(Register, Kind, AtEnd),
     Arguments(Register),
@@ -204,6 +205,8 @@ pub enum Routine {
     ListToText(Kind),
     /// Gives its operand back, if that has the tag which this function takes.
     Expect(Tag, Builtin),
+    /// A float as a 64-bit integer, if it is one.
+    ExpectWhole(Builtin),
     /// Fails, because the variable with this name has no value.
     Unassigned,
 }
@@ -265,6 +268,8 @@ pub struct Bytecode {
     pub layouts: IndexVec<RecordId, Layout>,
     /// The strings from [`FIRST_OWN_LITERAL`](super::word::FIRST_OWN_LITERAL) on.
     pub literals: Vec<Rc<Vec<u8>>>,
+    /// The language's own kind of number.
+    pub number: Kind,
     /// How false and true print.
     pub truth: [&'static str; 2],
     pub watches: Vec<Watch>,

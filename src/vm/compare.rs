@@ -85,7 +85,7 @@ impl Outcomes {
 }
 
 /// Compares dynamic values by content, depth first.
-fn are_equal(mut left: Word, mut right: Word, heap: &Heap) -> Attempt<bool> {
+pub fn are_equal(mut left: Word, mut right: Word, heap: &Heap) -> Attempt<bool> {
     // For each pair of lists that has been entered, the pairs of elements still to come.
     let mut open = Vec::new();
     loop {

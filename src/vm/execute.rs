@@ -19,7 +19,6 @@ use crate::ir::Arithmetic::{
 /// Why the loop was left, short of a fault.
 pub enum Stop {
     OutOfSteps,
-    NeedsInput,
     Watch(u32),
     Finished,
 }
@@ -64,8 +63,7 @@ impl Machine {
             stack,
             globals,
             heap,
-            input,
-            arguments,
+            outside,
             ..
         } = self;
         let code = bytecode.code.as_slice();
@@ -246,11 +244,21 @@ impl Machine {
                 }
 
                 Routine(o, which) => r[o.to] = routines::apply(which, r[o.from], bytecode, heap)?,
-                Library(o, which) => r[o.to] = library::call(which, &r[o.from..].raw, heap)?,
+                Library(o, builtin, check, element) => {
+                    let call = library::Call {
+                        builtin,
+                        check,
+                        element,
+                        arguments: &r[o.from..].raw,
+                        bytecode,
+                        heap,
+                        outside,
+                    };
+                    r[o.to] = call.run()?;
+                }
                 Print(value, kind) => routines::print(r[value], kind, bytecode, heap, output)?,
-                Read(..) if !input.is_ready() => return Ok(Stop::NeedsInput),
-                Read(to, kind, at_end) => r[to] = input.read(kind, at_end, heap)?,
-                Arguments(to) => r[to] = routines::list_of_strings(arguments, heap)?,
+                Read(to, kind, at_end) => r[to] = outside.input.read(kind, at_end, heap)?,
+                Arguments(to) => r[to] = routines::list_of_strings(&outside.arguments, heap)?,
                 Watch(watch) => return Ok(Stop::Watch(watch)),
             }
         }

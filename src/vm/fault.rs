@@ -7,6 +7,10 @@ pub type Attempt<T = ()> = Result<T, Fault>;
 /// Reporting that memory has run out must take none, so those faults hold no text.
 #[derive(Debug)]
 pub enum Fault {
+    /// The instruction has done nothing, and is to be tried again once a line has come.
+    NeedsInput,
+    /// The program has called `exit`.
+    Exit(u8),
     OutOfMemory,
     StackOverflow,
     Error(String),

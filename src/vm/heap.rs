@@ -5,6 +5,7 @@
 //! included. A record is a list of its fields.
 
 use std::mem::take;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::budget::Budget;
@@ -84,6 +85,42 @@ impl Heap {
     pub fn append(&mut self, list: Word, item: Word) -> Attempt {
         self.budget
             .push(&mut self.lists.entry(list.handle()).items, item)
+    }
+
+    /// Likewise, at any position.
+    pub fn insert(&mut self, list: Word, position: usize, item: Word) -> Attempt {
+        self.reserve(list, 1)?;
+        self.lists.entry(list.handle()).items.insert(position, item);
+        Ok(())
+    }
+
+    /// The item comes with the list's reference.
+    pub fn remove(&mut self, list: Word, position: usize) -> Word {
+        self.lists.entry(list.handle()).items.remove(position)
+    }
+
+    pub fn reserve(&mut self, list: Word, more: usize) -> Attempt {
+        let items = &mut self.lists.entry(list.handle()).items;
+        self.budget.reserve(items, more)
+    }
+
+    /// A new list with some of the items of one.
+    pub fn slice(&mut self, list: Word, range: Range<usize>) -> Attempt<Word> {
+        let mut items = Vec::new();
+        self.budget.extend(&mut items, &self.items(list)[range])?;
+        let tagged = self.lists.entry(list.handle()).tagged;
+        let handle = self.lists.allocate(tagged, &self.budget)?;
+        let old = std::mem::replace(&mut self.lists.entry(handle).items, items);
+        self.budget.give_back(old);
+        self.retain_items(handle, 0);
+        Ok(Word::list(handle))
+    }
+
+    /// A new list or record with the same items.
+    pub fn copy_list(&mut self, list: Word) -> Attempt<Word> {
+        let copy = self.lists.joined(&[list], &self.budget)?;
+        self.retain_items(copy, 0);
+        Ok(Word::list(copy))
     }
 
     #[inline]
@@ -205,10 +242,9 @@ impl Heap {
         if self.is_unique(record) {
             return Ok(record);
         }
-        let copy = self.lists.joined(&[record], &self.budget)?;
-        self.retain_items(copy, 0);
+        let copy = self.copy_list(record)?;
         self.release(record);
-        Ok(Word::list(copy))
+        Ok(copy)
     }
 
     /// How many strings and lists are alive, with the literals.

@@ -94,6 +94,7 @@ fn routine_name(routine: Routine) -> String {
         Routine::Int64ToFloat => "to_float.64".into(),
         Routine::ToText(kind) => typed("text", kind),
         Routine::ListToText(kind) => typed("list_text", kind),
+        Routine::ExpectWhole(_) => "expect_whole".into(),
         Routine::Expect(tag, _) => format!("expect_{}", tag.name()),
         Routine::Unassigned => "unassigned".into(),
     }
@@ -276,7 +277,7 @@ impl Lister<'_> {
             Return(None) => line("return", &[]),
             Return(Some(value)) => line("return", &[&names[value]]),
             Routine(o, routine) => self.unary(&routine_name(routine), o),
-            Library(Unary { to, from }, builtin) => {
+            Library(Unary { to, from }, builtin, ..) => {
                 let row = builtin.row();
                 line(row.name, &[&names[to], &self.row(from, row.takes.len())])
             }

@@ -23,6 +23,7 @@ use super::execute::Stop;
 use super::fault::{Attempt, Fault};
 use super::heap::Heap;
 use super::input::Input;
+use super::library::{Chance, Surroundings};
 use super::stack::{Frame, Stack};
 use super::word::Word;
 use crate::diagnostic::traceback::{Activation, Traceback};
@@ -41,6 +42,8 @@ pub enum Pause {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Ending {
     Finished,
+    /// By a call of `exit`, with this status.
+    Exited(u8),
     Error {
         span: Span,
         message: Cow<'static, str>,
@@ -57,22 +60,25 @@ pub struct Machine {
     pub(super) stack: Stack,
     pub(super) globals: IndexVec<GlobalId, Word>,
     pub(super) heap: Heap,
-    pub(super) input: Input,
-    pub(super) arguments: Vec<Vec<u8>>,
+    pub(super) outside: Surroundings,
     ending: Option<Ending>,
 }
 
 impl Machine {
-    /// The program's strings, lists and calls may take `memory` bytes together.
-    pub fn new(bytecode: Bytecode, arguments: Vec<Vec<u8>>, memory: u64) -> Machine {
+    /// The program's strings, lists and calls may take `memory` bytes together. The machine has no
+    /// chance of its own, so every run with one `seed` and one input is the same.
+    pub fn new(bytecode: Bytecode, arguments: Vec<Vec<u8>>, memory: u64, seed: i64) -> Machine {
         let mut machine = Machine {
             next: bytecode.functions[bytecode.entry].code.start,
             is_at_event: false,
             stack: Stack::default(),
             globals: bytecode.globals.iter().map(first_value).collect(),
             heap: Heap::new(Budget::new(memory)),
-            input: Input::default(),
-            arguments,
+            outside: Surroundings {
+                input: Input::default(),
+                arguments,
+                chance: Chance::new(seed),
+            },
             ending: None,
             bytecode,
         };
@@ -104,7 +110,6 @@ impl Machine {
         self.is_at_event = matches!(stop, Ok(Stop::Watch(_)));
         match stop {
             Ok(Stop::OutOfSteps) => Pause::OutOfSteps,
-            Ok(Stop::NeedsInput) => Pause::NeedsInput,
             Ok(Stop::Watch(watch)) => Pause::Event(self.event(watch)),
             Ok(Stop::Finished) => self.end(Ending::Finished),
             Err(fault) => self.fail(fault),
@@ -114,7 +119,7 @@ impl Machine {
     /// Takes input up to the end of a line, and returns how many bytes that was. No bytes at all
     /// mean that the input has ended.
     pub fn give_input(&mut self, bytes: &[u8]) -> usize {
-        self.input.accept(bytes, &self.heap)
+        self.outside.input.accept(bytes, &self.heap)
     }
 
     /// Where in the source the program is.
@@ -125,7 +130,7 @@ impl Machine {
     /// The calls in progress. The strings and lists go first, since memory may have run out.
     pub fn into_traceback(self, source: &Source) -> Option<Traceback> {
         let mut place = self.place();
-        drop((self.heap, self.input, self.stack.words));
+        drop((self.heap, self.outside, self.stack.words));
         let bytecode = self.bytecode;
         let activations = self.stack.frames.iter().rev().map(|frame| {
             let function = &bytecode.functions[frame.function];
@@ -141,6 +146,8 @@ impl Machine {
 
     fn fail(&mut self, fault: Fault) -> Pause {
         let message = match fault {
+            Fault::NeedsInput => return Pause::NeedsInput,
+            Fault::Exit(status) => return self.end(Ending::Exited(status)),
             Fault::OutOfMemory => "out of memory".into(),
             Fault::StackOverflow => "stack overflow".into(),
             Fault::Error(message) => message.into(),

@@ -6,6 +6,7 @@ use super::arithmetic;
 use super::bytecode::{Bytecode, Routine};
 use super::fault::Attempt;
 use super::heap::{ALL_TAGGED, Heap};
+use super::library;
 use super::text::Writer;
 use super::word::{Kind, Word};
 use crate::library::Builtin;
@@ -33,6 +34,7 @@ pub fn apply(routine: Routine, value: Word, bytecode: &Bytecode, heap: &mut Heap
             let (name, wanted) = (builtin.row().name, tag.with_article());
             Err(format!("{name}() takes {wanted}, not {}", value.described()).into())
         }
+        Routine::ExpectWhole(builtin) => library::expect_whole(builtin, value.float()),
         Routine::Unassigned => {
             let name = String::from_utf8_lossy(heap.bytes(value));
             Err(format!("{name} has not been given a value yet").into())

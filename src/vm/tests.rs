@@ -13,7 +13,7 @@ const PLENTY: u64 = 1 << 30;
 
 fn machine(file: &str, text: &str, is_watched: bool, memory: u64) -> Machine {
     let bytecode = compile(checked_for_test(file, text), is_watched).unwrap();
-    Machine::new(bytecode, Vec::new(), memory)
+    Machine::new(bytecode, Vec::new(), memory, 1)
 }
 
 /// Runs to the end, so many steps at a time, and gives the input a byte at a time.

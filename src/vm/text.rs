@@ -52,8 +52,12 @@ impl<'a, Sink: FnMut(&[u8]) -> Attempt> Writer<'a, Sink> {
 
     /// `1, 2, 3`.
     pub fn static_list(&mut self, list: Word, kind: Kind) -> Attempt {
+        self.joined(list, kind, b", ")
+    }
+
+    pub fn joined(&mut self, list: Word, kind: Kind, separator: &[u8]) -> Attempt {
         for (position, &item) in self.heap.items(list).iter().enumerate() {
-            self.put(if position > 0 { ", " } else { "" })?;
+            (self.sink)(if position > 0 { separator } else { b"" })?;
             self.value(item, kind)?;
         }
         Ok(())

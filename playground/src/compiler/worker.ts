@@ -40,7 +40,7 @@ const service = {
   wholeC: (program: Program, isPlain: boolean) => analysed(program).wholeC(isPlain),
 
   start(program: Program, canStep: boolean): void {
-    execution = analysed(program).start(canStep);
+    execution = analysed(program).start(canStep, Math.floor(Math.random() * 2 ** 32));
     decoder = new TextDecoder();
   },
 

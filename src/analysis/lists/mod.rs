@@ -4,6 +4,7 @@
 //! program, and [`Sites`] drives it over a program that has its types, for value ranges.
 
 mod classes;
+mod library;
 mod positions;
 mod sites;
 

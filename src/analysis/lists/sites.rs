@@ -17,6 +17,7 @@ use crate::ir::{
     Arithmetic, Expr, ExprId, ExprKind, FieldId, FunctionId, GlobalId, IndexVec, LocalId, Op,
     Program, RecordId, Stmt, StmtKind, Type, Var, index_vec,
 };
+use crate::library::{Gives, Row, Takes};
 
 /// The class of a value. Absent if it is never a list.
 type Lists = Option<ClassId>;
@@ -235,16 +236,7 @@ impl Sites {
                 self.classes.reshape(class, Reshape::Grows);
                 Some(class)
             }
-            // It may put an element at any position, and take one from any.
-            Op::Library(builtin) if builtin.row().takes_list() => {
-                let (row, list) = (builtin.row(), operands[0]?);
-                let result = self.variable(expr.ty, false);
-                self.classes.reshape(list, row.effects.reshapes);
-                self.classes
-                    .store(list, None, row.element().and_then(|at| operands[at]));
-                self.classes.store(list, None, result);
-                result
-            }
+            Op::Library(builtin, _) => self.library(builtin.row(), &operands, expr.ty),
             // What is loaded must join whatever is stored later, so a load is a store of its
             // result.
             Op::Index(_) => {
@@ -258,7 +250,7 @@ impl Sites {
                 self.classes.store(operands[0]?, position, operands[2]);
                 None
             }
-            Op::Convert | Op::ExpectList | Op::Retain | Op::Move => operands[0],
+            Op::Convert | Op::Expect(..) | Op::ExpectList | Op::Retain | Op::Move => operands[0],
             Op::Conditional => self.classes.join(operands[1], operands[2]),
             Op::Field(field) => self.of_field(expr.operands()[0].ty, field),
             Op::NewRecord => {
@@ -285,7 +277,7 @@ impl Sites {
             | Op::Or
             | Op::Truth
             | Op::HasTag(_)
-            | Op::Expect(..)
+            | Op::ExpectWhole(_)
             | Op::RequireAssigned
             | Op::Prepend
             | Op::ToText
@@ -293,8 +285,22 @@ impl Sites {
             | Op::Length
             | Op::Print
             | Op::Read
-            | Op::Library(_)
             | Op::Release => None,
         }
+    }
+
+    fn library(&mut self, row: &Row, operands: &[Lists], result: Type) -> Lists {
+        if !row.has_lists() {
+            return None;
+        }
+        let fresh = self.variable(result, false);
+        let new_list = fresh.filter(|_| row.gives != Gives::Element);
+        let list = self.classes.apply(row, operands, new_list)?;
+        if row.gives != Gives::Element && row.position_of(Takes::Sought).is_none() {
+            return Some(list);
+        }
+        // It may look at any position. As with an index, a load is a store of its result.
+        self.classes.store(list, None, fresh);
+        fresh
     }
 }

@@ -15,6 +15,7 @@ mod arithmetic;
 mod elements;
 mod fields;
 mod interval;
+mod library;
 mod multiples;
 mod relations;
 
@@ -27,7 +28,7 @@ use crate::ir::{
     Arithmetic, Check, Comparison, Const, Expr, FieldId, Function, GlobalId, IndexVec, Linkage,
     LocalId, Op, Program, Type,
 };
-use crate::library::{Gives, Row};
+use crate::library::Builtin;
 pub use arithmetic::exact;
 use arithmetic::gives_minus_zero;
 pub use interval::{EXACT, LengthBound, Range};
@@ -44,18 +45,19 @@ pub struct Ranges {
     even_divisions: multiples::Divisions,
 }
 
-/// Negative zero prints as `0` and equals zero, so only dividing by it, or C, can tell them apart.
+/// Negative zero prints as `0` and equals zero, so only dividing by it, `atan2` or C can tell them
+/// apart.
 pub fn sees_minus_zero(program: &Program) -> bool {
     let meets_c = |function: &Function| function.linkage != Linkage::Private;
     program.may_have_floats()
-        && (program.functions.iter().any(meets_c)
-            || program.find(may_divide_by_zero_quietly).is_some())
+        && (program.functions.iter().any(meets_c) || program.find(shows_sign_of_zero).is_some())
 }
 
-fn may_divide_by_zero_quietly(expr: &Expr) -> bool {
-    expr.op() == Some(Op::Arithmetic(Arithmetic::Divide, Check::Unchecked))
+fn shows_sign_of_zero(expr: &Expr) -> bool {
+    let divides_quietly = expr.op() == Some(Op::Arithmetic(Arithmetic::Divide, Check::Unchecked))
         && expr.ty == Type::Float
-        && !matches!(expr.operands()[1].constant(), Some(Const::Float(divisor)) if *divisor != 0.0)
+        && !matches!(expr.operands()[1].constant(), Some(Const::Float(divisor)) if *divisor != 0.0);
+    divides_quietly || expr.op() == Some(Op::of(Builtin::Atan2))
 }
 
 impl Ranges {
@@ -92,19 +94,6 @@ impl Ranges {
             } else {
                 result.clamped(room.low, room.high)
             }
-        }
-    }
-
-    fn library(&mut self, site: Site, row: &Row, call: &Expr, facts: &ExprFacts<Range>) -> Range {
-        let operands = call.operands();
-        if let Some(element) = row.element() {
-            self.store(site, &operands[0], None, &operands[element], facts);
-        }
-        match row.gives {
-            Gives::Between(low, high) => Range::new(low.into(), high.into()),
-            Gives::Rounded => facts.of(&operands[0]),
-            Gives::Element => self.load(site, call, None),
-            Gives::Nothing | Gives::Text | Gives::Literal | Gives::Any => Range::of_type(call.ty),
         }
     }
 
@@ -200,7 +189,7 @@ impl Domain for Ranges {
                 self.store(site, first, self.sites.position(&operands[1]), last, facts);
                 anything
             }
-            Op::Library(builtin) => self.library(site, builtin.row(), expr, facts),
+            Op::Library(builtin, check) => self.library(site, builtin, check, expr, facts),
             Op::NewList | Op::ListFromTable => {
                 for (position, value) in operands.iter().enumerate() {
                     self.store(site, expr, Some(position), value, facts);
@@ -226,6 +215,7 @@ impl Domain for Ranges {
             | Op::Truth
             | Op::HasTag(_)
             | Op::Expect(..)
+            | Op::ExpectWhole(_)
             | Op::ExpectList
             | Op::RequireAssigned
             | Op::Concat

@@ -82,19 +82,22 @@ impl Shapes {
         }
     }
 
-    /// A built-in function on a list may put an element at any position, and take one from any.
-    pub(super) fn library(&mut self, row: &Row, operands: &[Shape], result: Type) -> Shape {
-        let Some(class) = operands[0].class else {
-            return Shape::NOTHING;
+    pub(super) fn library(&mut self, site: Site, row: &Row, operands: &[Shape], ty: Type) -> Shape {
+        let is_new = matches!(row.gives, Gives::Filled | Gives::Texts);
+        let new_list = is_new.then(|| self.new_list(Some(site), &[]));
+        let fresh = new_list.and_then(|list| list.class);
+        let class = self.classes.apply(row, operands, fresh);
+        let list = Shape {
+            tags: Tags::LIST,
+            class,
         };
-        self.classes.reshape(class, row.effects.reshapes);
-        if let Some(element) = row.element() {
-            self.classes.store(class, None, operands[element]);
+        if row.gives == Gives::Texts {
+            self.append(list, Shape::of(Tags::STRING));
         }
-        if row.gives == Gives::Element {
-            self.classes.load(class, None)
-        } else {
-            Shape::of_static(result)
+        match class {
+            Some(class) if row.gives == Gives::Element => self.classes.load(class, None),
+            _ if row.gives.is_list() => list,
+            _ => Shape::of_static(ty),
         }
     }
 

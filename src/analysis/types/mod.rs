@@ -163,7 +163,7 @@ impl Domain for Shapes {
                 list
             }
             Op::Convert | Op::Retain | Op::Move => operands[0],
-            Op::ExpectList => operands[0].only(Tags::LIST),
+            Op::ExpectList | Op::Expect(Tag::List, _) => operands[0].only(Tags::LIST),
             Op::Arithmetic(Arithmetic::Add, _) | Op::Concat | Op::Prepend => {
                 let in_both = operands[0].tags.only(operands[1].tags);
                 let common = in_both.only(Tags::NULL.complement());
@@ -179,8 +179,8 @@ impl Domain for Shapes {
                 self.store(operands[0], &expr.operands()[1], operands[2]);
                 Shape::of(Tags::NULL)
             }
-            Op::Library(builtin) if builtin.row().takes_list() => {
-                self.library(builtin.row(), &operands, expr.ty)
+            Op::Library(builtin, _) if builtin.row().has_lists() => {
+                self.library(site, builtin.row(), &operands, expr.ty)
             }
             Op::Read => Shape::of(Tags::STRING.or(Tags::NULL)),
             Op::Arithmetic(..) => Shape::of(Tags::INT),
@@ -195,6 +195,7 @@ impl Domain for Shapes {
             | Op::Truth
             | Op::HasTag(_)
             | Op::Expect(..)
+            | Op::ExpectWhole(_)
             | Op::RequireAssigned
             | Op::ToText
             | Op::ByteToString
@@ -202,7 +203,7 @@ impl Domain for Shapes {
             | Op::NewRecord
             | Op::Field(_)
             | Op::Print
-            | Op::Library(_)
+            | Op::Library(..)
             | Op::Call { .. }
             | Op::Release => Shape::of_static(expr.ty),
         }

@@ -30,8 +30,8 @@ impl Requirement {
             Op::Length | Op::ExpectList => Some(Requirement::Sequence),
             Op::Index(_) => Some(Requirement::SequenceAndIndex),
             Op::Store(_) | Op::Vacate => Some(Requirement::ListAndIndex),
-            Op::Library(builtin) if builtin.row().takes_list() => {
-                Some(Requirement::Argument(Tag::List, builtin))
+            Op::Library(Builtin::Append, _) => {
+                Some(Requirement::Argument(Tag::List, Builtin::Append))
             }
             // These take any dynamic value, or else none at all.
             Op::Count(_)
@@ -43,6 +43,7 @@ impl Requirement {
             | Op::Convert
             | Op::Truth
             | Op::HasTag(_)
+            | Op::ExpectWhole(_)
             | Op::RequireAssigned
             | Op::Concat
             | Op::Prepend
@@ -55,7 +56,7 @@ impl Requirement {
             | Op::Print
             | Op::Read
             | Op::Arguments
-            | Op::Library(_)
+            | Op::Library(..)
             | Op::Call { .. }
             | Op::Retain
             | Op::Move

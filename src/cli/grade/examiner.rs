@@ -20,6 +20,7 @@ use crate::cli::{Failure, Outcome};
 use crate::diagnostic::{Diagnostic, render};
 use crate::emit::Error::{Internal, Refused};
 use crate::emit::comments::Comments;
+use crate::library::Builtin;
 use crate::optimise::Level;
 use crate::source::Source;
 use crate::toolchain::{self, Compiler, Error, Executable};
@@ -44,6 +45,7 @@ pub struct Runnable {
     /// The second chalkc has to check the program again, which is no part of the program's own time.
     time_to_start: Duration,
     calls_c: bool,
+    calls_exit: bool,
 }
 
 /// What has gone wrong with one program stops no other, unless it is an interrupt.
@@ -63,6 +65,8 @@ impl<'a> Examiner<'a> {
         // Programs are always graded on this machine.
         let mut plan = Plan::new(&arguments.compiling, &Machine::default())?;
         plan.emitting.graded_within = arguments.memory_limit.map(bytes_in);
+        // Marks must not depend on luck.
+        plan.emitting.seed.get_or_insert(1);
         let jobs = schedule::jobs(arguments.jobs);
         let mut compiler = if arguments.interpret {
             None
@@ -91,6 +95,8 @@ impl<'a> Examiner<'a> {
         };
         let time_to_check = start.elapsed();
         let calls_c = pipeline::needed_import(&program).is_some();
+        let is_exit = |expr: &ir::Expr| expr.op() == Some(ir::Op::of(Builtin::Exit));
+        let calls_exit = program.find(is_exit).is_some();
         let built = (self.compiler.as_ref()).map(|it| (it, self.build(it, program, &input.source)));
         let executable = match built {
             None => None,
@@ -124,6 +130,7 @@ impl<'a> Examiner<'a> {
             executable,
             time_to_start,
             calls_c,
+            calls_exit,
         }))
     }
 
@@ -172,7 +179,8 @@ impl<'a> Examiner<'a> {
         let limit = self.arguments.memory_limit;
         let limit = limit.map(|megabytes| format!("--memory-limit={megabytes}"));
         let mut options = vec!["run", "--interpret", "--message-format", "short"];
-        options.extend(limit.as_deref());
+        let seed = self.plan.emitting.seed.map(|seed| format!("--seed={seed}"));
+        options.extend(limit.as_deref().into_iter().chain(seed.as_deref()));
         let mut command = input.for_another_chalkc(&options)?;
         command.arg(path);
         Ok(command)
@@ -203,6 +211,7 @@ impl<'a> Examiner<'a> {
             case,
             limits,
             calls_c: program.calls_c,
+            calls_exit: program.calls_exit,
             is_handicapped: self.compiler.is_some() && program.executable.is_none(),
         };
         let mut command = limits.enforced_on(&program.command);

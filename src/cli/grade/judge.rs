@@ -24,8 +24,9 @@ pub struct Judge<'a> {
     pub arguments: &'a Test,
     pub case: &'a Case,
     pub limits: TimeLimits,
-    /// Only then can a program wait, crash, or choose its own exit status.
+    /// Only then can a program wait, crash, or end with any status that it likes.
     pub calls_c: bool,
+    pub calls_exit: bool,
     /// It is interpreted, and the limits were meant for compiled programs.
     pub is_handicapped: bool,
 }
@@ -116,6 +117,10 @@ impl Judge<'_> {
                 (Verdict::MemoryLimit, reason)
             }
             (code, _) if code == i32::from(RUN_TIME_ERROR) => (Verdict::RuntimeError, error.into()),
+            (code @ 1..=63, _) if self.calls_exit => (
+                Verdict::RuntimeError,
+                format!("it ended with the status {code}, and not 0"),
+            ),
             (code, _) => (
                 blame(self.calls_c && !NOT_STARTED.contains(&code)),
                 error.into(),

@@ -14,6 +14,7 @@ use super::Writer;
 use crate::emit::text::precedence::Code;
 use crate::emit::types::Tagging;
 use crate::ir::{Check, Element, Expr, Op, Type};
+use crate::library::Builtin;
 
 impl Writer<'_> {
     /// The C for an operation that rests on a proof, but for an element of a list.
@@ -27,6 +28,9 @@ impl Writer<'_> {
             }
             Op::Index(Check::Unchecked) if from == Type::String => {
                 emitter.helper("byte", Type::I64)
+            }
+            Op::Library(Builtin::Abs, Check::Unchecked) if from.is_integer() => {
+                emitter.helper("abs", from)
             }
             Op::Convert => return self.asserted_conversion(&operands[0], expr),
             _ => return None,

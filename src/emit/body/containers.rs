@@ -28,7 +28,7 @@ impl Writer<'_> {
     pub(super) fn concat(&mut self, expr: &Expr) -> Code {
         let operands = expr.operands();
         if expr.ty != Type::String {
-            return self.call_at("chalk_join_lists", expr);
+            return self.call_at("chalk_concat_lists", expr);
         }
         if operands.len() == 2 {
             return self.call_at("chalk_append", expr);
@@ -39,7 +39,7 @@ impl Writer<'_> {
         );
         let array = self.emitter.array(Type::String, &parts);
         self.call_with(
-            "chalk_join",
+            "chalk_concat",
             vec![first, parts.len().to_string(), array],
             Some(expr.span),
         )

@@ -17,7 +17,9 @@ use crate::ir::{Arithmetic, Const, Expr, ExprKind, Op, Type};
 pub fn may_be_folded(expr: &Expr) -> bool {
     match &expr.kind {
         ExprKind::Const(_) => true,
-        ExprKind::Var(_) | ExprKind::Apply(Op::Call { .. } | Op::Read, _) => false,
+        ExprKind::Var(_) | ExprKind::Apply(Op::Call { .. } | Op::Read | Op::Library(..), _) => {
+            false
+        }
         ExprKind::After(_, value) => may_be_folded(value),
         // If both operands are constant, one of them is hidden.
         ExprKind::Apply(Op::Arithmetic(..), _) if is_on_two_floats(expr) => false,

@@ -9,6 +9,7 @@ mod containers;
 mod conversion;
 mod expression;
 mod folding;
+mod library;
 mod logic;
 mod operation;
 mod scopes;

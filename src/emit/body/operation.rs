@@ -6,7 +6,7 @@ use crate::emit::text::literal;
 use crate::emit::text::precedence::{Code, Precedence};
 use crate::emit::types::Tagging;
 use crate::ir::{CallKind, Check, Const, Direction, Expr, FunctionId, Op, Tag, Type};
-use crate::library::{self, Builtin, Gives, Row};
+use crate::library::Builtin;
 
 impl Writer<'_> {
     pub(super) fn operation(&mut self, op: Op, expr: &Expr) -> Code {
@@ -32,7 +32,8 @@ impl Writer<'_> {
             Op::Expect(_, Builtin::Print | Builtin::PrintLine) => {
                 self.call_at("chalk_printable", expr)
             }
-            Op::Expect(tag, builtin) => self.expect(tag, builtin, expr),
+            Op::Expect(tag, builtin) => self.expect(tag.name(), builtin, expr),
+            Op::ExpectWhole(builtin) => self.expect("whole", builtin, expr),
             Op::ExpectList => self.call_at("chalk_indexable", expr),
             Op::RequireAssigned => self.require_assigned(expr),
 
@@ -52,7 +53,7 @@ impl Writer<'_> {
             Op::Print => Code::new(Precedence::Assignment, self.prints(operands).join(", ")),
             Op::Read => self.call_at(&emitter.helper("read", expr.ty), expr),
             Op::Arguments => self.arguments(expr),
-            Op::Library(builtin) => self.library(builtin.row(), expr),
+            Op::Library(builtin, check) => self.library(builtin.row(), check, expr),
             Op::Call { function, kind } => self.own_call(function, kind, expr),
 
             Op::Retain => self.counting("retain", &operands[0]),
@@ -67,32 +68,6 @@ impl Writer<'_> {
             Precedence::Comparison,
             format!("{} {symbol} {kind}", self.member(value, ".tag").text),
         )
-    }
-
-    fn expect(&mut self, tag: Tag, builtin: Builtin, expr: &Expr) -> Code {
-        let function = literal::string(builtin.row().name.as_bytes());
-        let arguments = vec![function, self.macro_argument(&expr.operands()[0])];
-        let part = format!("CHALK_{}_FOR", tag.name().to_uppercase());
-        self.call_with(&part, arguments, Some(expr.span))
-    }
-
-    fn library(&mut self, row: &Row, call: &Expr) -> Code {
-        // The verifier lets no intrinsic through.
-        let verb = if let library::Code::Calls(verb) = row.code {
-            verb
-        } else {
-            row.name
-        };
-        let part = match call.operands().first().map(|first| first.ty) {
-            Some(Type::List(element)) => self.emitter.helper(verb, element.ty()),
-            _ => format!("chalk_{verb}"),
-        };
-        let may_take_memory = row.gives == Gives::Text || row.effects.writes_memory;
-        if may_take_memory || call.semantics().effects.may_fail {
-            self.call_at(&part, call)
-        } else {
-            self.call(&part, call)
-        }
     }
 
     fn require_assigned(&mut self, expr: &Expr) -> Code {

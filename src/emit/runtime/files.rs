@@ -21,6 +21,7 @@ pub struct Settings {
     stack: StackSizes,
     frames: usize,
     memory_limit: u64,
+    seed: u64,
     vectors: usize,
     serial_interrupt: usize,
 }
@@ -36,6 +37,40 @@ struct Integer {
 struct IntegerText {
     bits: u32,
 }
+
+#[derive(Template)]
+#[template(path = "integer_library.h")]
+struct IntegerLibrary {
+    bits: u32,
+}
+
+/// The built-in functions of lists, for one type of element.
+#[derive(Template)]
+#[template(path = "elements.h")]
+struct Elements {
+    /// As in the names of the functions.
+    name: &'static str,
+    ty: &'static str,
+    kind: &'static str,
+}
+
+impl Elements {
+    /// The type as it stands in front of a name.
+    fn declared(&self) -> String {
+        let space = if self.ty.ends_with('*') { "" } else { " " };
+        format!("{}{space}", self.ty)
+    }
+}
+
+const ELEMENTS: [[&str; 3]; 7] = [
+    ["bool", "bool", "CHALK_BOOL"],
+    ["i32", "int32_t", "CHALK_INT"],
+    ["i64", "chalk_wide_item", "CHALK_WIDE_INT"],
+    ["float", "double", "CHALK_FLOAT"],
+    ["string", "chalk_string *", "CHALK_STRING"],
+    ["list", "chalk_list *", "CHALK_LIST"],
+    ["value", "chalk_value", "CHALK_VALUE"],
+];
 
 impl Settings {
     pub fn new(
@@ -57,6 +92,7 @@ impl Settings {
             stack,
             frames,
             memory_limit: options.graded_within.unwrap_or_default(),
+            seed: options.seed.unwrap_or_default() as u64,
             vectors: board.map_or(0, |board| board.chip.vectors),
             serial_interrupt: board
                 .and_then(|board| board.serial_line)
@@ -75,6 +111,7 @@ pub fn is_setting(name: &str) -> bool {
 pub struct Behaviour {
     pub calls_c: bool,
     pub reads: bool,
+    pub reads_ahead: bool,
     /// It has a loop or a call, so there may be time to stop it.
     pub runs_long: bool,
 }
@@ -95,6 +132,8 @@ pub fn holds(condition: &str, options: &Options, behaviour: Behaviour) -> Option
         ("CHALK_TEXT_IN_FLASH", is_harvard),
         ("CHALK_TERMINAL", has_terminal(options)),
         ("CHALK_LISTENS", has_terminal(options) && behaviour.reads),
+        ("CHALK_READS_AHEAD", behaviour.reads_ahead),
+        ("CHALK_SEEDED", options.seed.is_some()),
         ("CHALK_LIBRARY", options.library.is_some()),
         ("CHALK_WITH_C", is_with_c),
         (
@@ -151,6 +190,15 @@ pub fn for_program(options: &Options, settings: &Settings) -> Vec<Cow<'static, s
     files.extend(files!["floats.h", "memory.h", "index.h", "strings.h"]);
     files.extend([32, 64].map(|bits| IntegerText { bits }.to_string().into()));
     files.extend(files!["lists.h", "dynamic.h", "text.h", "parse.h"]);
+    files.extend(files![
+        "library/arguments.h",
+        "library/text.h",
+        "library/numerals.h",
+        "library/chance.h",
+        "library/maths.h",
+        "library/lists.h"
+    ]);
+    files.extend(ELEMENTS.map(|[name, ty, kind]| Elements { name, ty, kind }.to_string().into()));
     if options.asserts_proofs {
         files.extend(files!["proofs.h"]);
     }
@@ -163,7 +211,8 @@ pub fn for_program(options: &Options, settings: &Settings) -> Vec<Cow<'static, s
     } else {
         files!["lines.h"]
     });
-    files.extend(files!["input.h"]);
+    files.extend(files!["library/reading.h", "input.h"]);
+    files.extend([32, 64].map(|bits| IntegerLibrary { bits }.to_string().into()));
     files.extend(match options.board {
         None => files!["port/hosted.c"],
         // The firmware that a library goes into has its own port and start-up code.

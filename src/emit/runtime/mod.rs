@@ -114,6 +114,7 @@ mod tests {
         let behaviour = Behaviour {
             calls_c: true,
             reads: true,
+            reads_ahead: true,
             runs_long: true,
         };
         Runtime::new(options, &settings, behaviour).unwrap()

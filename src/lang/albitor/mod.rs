@@ -15,6 +15,7 @@ fn rules(classic: bool) -> Rules {
         assignment_declares: true,
         range_restores_counter: true,
         prints_strings_quoted: classic,
+        prints_only_lines: true,
         words: Words {
             string: "str",
             ..Words::PLAIN

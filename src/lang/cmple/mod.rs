@@ -19,7 +19,6 @@ fn rules(_classic: bool) -> Rules {
         plus_converts: true,
         orders_strings: true,
         warns_of_unwritten: true,
-        has_library: true,
         words: Words {
             number: "Number",
             boolean: "Tralse",

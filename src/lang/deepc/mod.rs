@@ -21,6 +21,7 @@ pub fn rules(classic: bool) -> Rules {
         wraps: classic,
         scoping: Scoping::FunctionOnce,
         steps_first: classic,
+        prints_only_lines: true,
         words: Words {
             number: "integer",
             boolean: "booleanValue",

@@ -20,8 +20,7 @@ fn rules(_classic: bool) -> Rules {
             takes_arguments: true,
             top_level: TopLevel::Assignments,
         }),
-        has_library: true,
-        spellings: &[(Builtin::Length, "len")],
+        spellings: &[(Builtin::Length, "len"), (Builtin::Text, "str")],
         phrases: Phrases {
             title: "X",
             comment: "#",

@@ -7,6 +7,7 @@ use crate::ir::walk::{self, Child};
 use crate::ir::{
     Block, Check, Expr, ExprKind, Function, FunctionId, IndexVec, Linkage, Op, Program, Stmt, Type,
 };
+use crate::library::Gives;
 
 /// The most statements and expressions in a loop that is looked at.
 const LARGEST: usize = 400;
@@ -78,7 +79,14 @@ pub fn copying(the_loop: &Stmt) -> bool {
         Op::NewList,
     ];
     !any_in(the_loop, |expr| {
-        expr.recursive_callee().is_some() || expr.op().is_some_and(|op| slow.contains(&op))
+        let is_slow = |op: Op| match op {
+            Op::Library(builtin, _) => {
+                let gives = builtin.row().gives;
+                gives == Gives::Text || gives.is_list()
+            }
+            _ => slow.contains(&op),
+        };
+        expr.recursive_callee().is_some() || expr.op().is_some_and(is_slow)
     })
 }
 

@@ -89,7 +89,7 @@ impl Narrower<'_> {
             }
             Plan::AsWritten(check) if ty == Type::Float && kind == Arithmetic::FloorDivide => self
                 .computed_in(ty, Arithmetic::Divide, check, expr)
-                .then(Op::Library(Builtin::Floor), ty),
+                .then(Op::of(Builtin::Floor), ty),
             Plan::AsWritten(check) => self.computed_in(ty, kind, check, expr),
         }
     }
@@ -124,6 +124,38 @@ impl Narrower<'_> {
         let (list, index) = (before[0], expr.operands()[1].ty);
         let types = [list, index, stored(list, before[2])];
         self.with_operands(expr.with_op(Op::Store(check), Type::Void), types)
+    }
+
+    fn library(&mut self, mut call: Expr, builtin: Builtin, check: Check, before: &[Type]) -> Expr {
+        let row = builtin.row();
+        let list = match row.gives {
+            Gives::Filled => Some(call.ty),
+            _ => before.first().copied(),
+        };
+        if let Some(Type::List(element @ (Element::I32 | Element::I64))) = list {
+            return self.with_element(call, row, element.ty(), before);
+        }
+        if row.gives == Gives::Rounded && call.operands()[0].ty.is_integer() {
+            return call.operands_mut()[0].take();
+        }
+        let result = self.range(&call);
+        let ranges = call.operands().iter().map(|operand| self.range(operand));
+        let all = ranges.fold(result, Range::join);
+        let ty = all.narrowest(call.ty);
+        if row.gives != Gives::Exact || result == Range::EMPTY || !ty.is_integer() || !all.fits(ty)
+        {
+            return self.with_operands(call, before.iter().copied());
+        }
+        // Of these only `abs` overflows, and only on the least integer.
+        let may_overflow = all.contains(ty.bounds().0.into());
+        let check = if may_overflow {
+            check
+        } else {
+            Check::Unchecked
+        };
+        let mut call = call.with_op(Op::Library(builtin, check), ty);
+        self.ledger.discharge_if_gone(&mut call);
+        self.with_operands(call, [ty, ty])
     }
 
     /// A float that has become an integer is shown as one, if that looks the same.
@@ -161,17 +193,11 @@ impl Retype for Narrower<'_> {
             }
             Op::Index(check) => self.index(expr, check, before[0]),
             Op::Store(check) => self.store(expr, check, before),
-            Op::Library(builtin)
-                if builtin.row().gives == Gives::Rounded && operands[0].ty.is_integer() =>
-            {
+            Op::ExpectWhole(_) if operands[0].ty.is_integer() => {
+                self.ledger.discharge(&mut expr);
                 expr.operands_mut()[0].take()
             }
-            Op::Library(builtin)
-                if builtin.row().takes_list()
-                    && let Type::List(element @ (Element::I32 | Element::I64)) = before[0] =>
-            {
-                self.with_element(expr, builtin.row(), element.ty(), before)
-            }
+            Op::Library(builtin, check) => self.library(expr, builtin, check, before),
             Op::NewList => self.with_operands(expr, before.iter().map(|&value| stored(ty, value))),
             Op::Field(field) => expr.with_op(op, before[0].field(&[field], &self.program.records)),
             Op::NewRecord => {
@@ -196,6 +222,7 @@ impl Retype for Narrower<'_> {
             | Op::Truth
             | Op::HasTag(_)
             | Op::Expect(..)
+            | Op::ExpectWhole(_)
             | Op::ExpectList
             | Op::RequireAssigned
             | Op::Concat
@@ -206,7 +233,6 @@ impl Retype for Narrower<'_> {
             | Op::ListFromTable
             | Op::Read
             | Op::Arguments
-            | Op::Library(_)
             | Op::Retain
             | Op::Move
             | Op::Release => self.with_operands(expr, before.iter().copied()),

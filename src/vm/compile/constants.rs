@@ -88,7 +88,12 @@ impl Constants {
     fn gather(&mut self, expr: &Expr, most: usize, literals: &mut Literals) {
         use Op::{Arithmetic, Compare, Concat, Index, Library, Store};
         let Some(
-            Arithmetic(..) | Compare(_) | Concat | Index(_) | Store(_) | Library(Builtin::Append),
+            Arithmetic(..)
+            | Compare(_)
+            | Concat
+            | Index(_)
+            | Store(_)
+            | Library(Builtin::Append, _),
         ) = expr.op()
         else {
             return;

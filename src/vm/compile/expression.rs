@@ -3,7 +3,7 @@
 
 use super::registers::{Destination, Operand, Reference};
 use super::{Compiled, Compiler, unsupported};
-use crate::ir::{Arithmetic, CallKind, Check, Expr, ExprKind, Op, RecordId, Type, Var};
+use crate::ir::{Arithmetic, CallKind, Check, Element, Expr, ExprKind, Op, RecordId, Type, Var};
 use crate::library::Builtin;
 use crate::vm::bytecode::{
     Access, AtEnd, Binary, Changed, FieldAccess, Instruction, Register, Routine, Unary,
@@ -45,6 +45,7 @@ fn routine(op: Op, operand: Type, result: Type) -> Option<Routine> {
             Routine::Negate(Kind::of(operand), check)
         }
         (Op::Convert, Type::I32, Type::I64) => Routine::Int32To64,
+        (Op::ExpectWhole(builtin), ..) => Routine::ExpectWhole(builtin),
         (Op::ToText, Type::List(element), _) => Routine::ListToText(Kind::of(element.ty())),
         (Op::ToText, ..) => Routine::ToText(Kind::of(operand)),
         _ => return None,
@@ -133,7 +134,7 @@ impl Compiler<'_> {
                 self.top = to;
                 Ok(value)
             }
-            (Op::Library(builtin), _) => self.library(builtin, expr, destination),
+            (Op::Library(builtin, check), _) => self.library(builtin, check, expr, destination),
             (Op::NewRecord, _) if let Type::Record(record) = expr.ty => {
                 self.new_record(record, expr, destination)
             }
@@ -206,6 +207,7 @@ impl Compiler<'_> {
     fn library(
         &mut self,
         builtin: Builtin,
+        check: Check,
         call: &Expr,
         destination: Destination,
     ) -> Compiled<Operand> {
@@ -217,7 +219,9 @@ impl Compiler<'_> {
         let from = arguments
             .first()
             .map_or(destination.start, |it| it.register);
-        let instruction = |to| Instruction::Library(Unary { to, from }, builtin);
+        let element = call.element_of_call(builtin.row());
+        let element = Kind::of(element.map_or(Type::Dynamic, Element::ty));
+        let instruction = |to| Instruction::Library(Unary { to, from }, builtin, check, element);
         let gives = Reference::Owned.if_tagged(call.ty);
         self.span = call.span;
         if !call.semantics().effects.writes_memory {
@@ -226,7 +230,11 @@ impl Compiler<'_> {
         // Whoever watches has to see the list before it is released or overwritten.
         let result = self.temporary();
         self.emit(instruction(result));
-        self.watch_list(from, Changed::Any, &call.operands()[0]);
+        for ((kind, argument), list) in builtin.row().kinds().zip(&arguments).zip(call.operands()) {
+            if kind.is_list() {
+                self.watch_list(argument.register, Changed::Any, list);
+            }
+        }
         self.release(&arguments);
         Ok(self.deliver(gives.in_register(result), destination))
     }

@@ -43,6 +43,7 @@ pub fn compile(mut program: ir::Program, is_watched: bool) -> Compiled<Bytecode>
         records: program.records.clone(),
         layouts: program.records.iter().map(layout).collect(),
         literals: Vec::new(),
+        number: Kind::of(program.number_type),
         truth: program.truth,
         watches: Vec::new(),
     };

@@ -123,7 +123,7 @@ impl Compiler<'_> {
         match (effect.op(), effect.operands()) {
             (Some(Op::Store(_)), _) => self.store_element(effect)?,
             // It is common enough to have an instruction of its own.
-            (Some(Op::Library(Builtin::Append)), [list, item]) => {
+            (Some(Op::Library(Builtin::Append, _)), [list, item]) => {
                 let container = self.operand(list, &effect.operands()[1..])?;
                 let (to, from) = (container.register, self.given(item)?);
                 self.emit_at(effect.span, Instruction::Append(Unary { to, from }));

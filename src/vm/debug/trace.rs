@@ -105,7 +105,8 @@ impl<'a> Tracer<'a> {
                 self.is_mid_line = false;
             }
             Pause::NeedsInput if self.printed.is_empty() => {}
-            Pause::NeedsInput | Pause::Ended(Ending::Finished | Ending::OutputFailed(_)) => {
+            Pause::NeedsInput
+            | Pause::Ended(Ending::Finished | Ending::Exited(_) | Ending::OutputFailed(_)) => {
                 self.finish_row()?
             }
             Pause::Ended(Ending::Error { .. }) => {

@@ -297,7 +297,7 @@ write(f(1));";
 }
 
 fn awkward_paths_and_names_stay_text() {
-    let program = "Number chalk_add_i32 = 0; Comp R { Number a; }\nwrite(\"chalk_join ??/ */\");\nwrite(1 / chalk_add_i32);";
+    let program = "Number chalk_add_i32 = 0; Comp R { Number a; }\nwrite(\"chalk_concat ??/ */\");\nwrite(1 / chalk_add_i32);";
     for path in [
         "a b.cmp",
         "q\"uo'te.cmp",
@@ -311,7 +311,7 @@ fn awkward_paths_and_names_stay_text() {
     ] {
         let desk = Desk::with(path, program);
         let ran = desk.both(&["-g", "--", path], b"");
-        assert_eq!(ran.out, "chalk_join ??/ */");
+        assert_eq!(ran.out, "chalk_concat ??/ */");
         let shown = path.replace('\n', "<U+000A>");
         assert_eq!(
             ran.err,
