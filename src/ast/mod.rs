@@ -210,6 +210,10 @@ impl BinaryOp {
         matches!(self, Less | LessEqual | Greater | GreaterEqual)
     }
 
+    pub fn is_logical(self) -> bool {
+        matches!(self, BinaryOp::And | BinaryOp::Or)
+    }
+
     pub fn is_comparison(self) -> bool {
         self.is_ordering() || matches!(self, BinaryOp::Equal | BinaryOp::NotEqual)
     }

@@ -50,6 +50,24 @@ impl Pieces {
         }
     }
 
+    /// The same for any number of operands, such as the arguments of a call.
+    pub fn wide_node(
+        &mut self,
+        operands: Vec<Tree>,
+        build: impl FnOnce(Vec<Expr>) -> Expr,
+    ) -> Tree {
+        let (mut exprs, mut highest) = (Vec::new(), 0);
+        for operand in operands {
+            let Tree { expr, height } = self.cut_if_high(operand);
+            exprs.push(expr);
+            highest = highest.max(height);
+        }
+        Tree {
+            expr: build(exprs),
+            height: highest + 1,
+        }
+    }
+
     fn cut_if_high(&mut self, tree: Tree) -> Tree {
         if tree.height < limits::PIECE_HEIGHT {
             return tree;

@@ -47,7 +47,7 @@ impl Checker<'_> {
             Written::Aggregate { values, element } => {
                 self.list_of_own_type(values, element.as_deref(), span)
             }
-            Written::Pieces(pieces) => self.pieces(pieces),
+            Written::Pieces(pieces) => self.pieces(pieces, Self::value),
             Written::Piece(number) => self.stand_ins.get_mut(*number)?.take(),
         }
     }

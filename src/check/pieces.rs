@@ -38,7 +38,11 @@ enum Hoisted {
 }
 
 impl Checker<'_> {
-    pub(super) fn pieces(&mut self, pieces: &[ast::Expr]) -> Option<Expr> {
+    pub(super) fn pieces(
+        &mut self,
+        pieces: &[ast::Expr],
+        check_root: impl FnOnce(&mut Self, &ast::Expr) -> Option<Expr>,
+    ) -> Option<Expr> {
         let (root, others) = pieces.split_last()?;
         let outer = std::mem::take(&mut self.stand_ins);
         // Pieces are not checked in the order of evaluation, which one warning relies on.
@@ -57,7 +61,7 @@ impl Checker<'_> {
             });
             self.stand_ins.push(stand_in);
         }
-        let root = self.value(root);
+        let root = check_root(self, root);
         (self.stand_ins, self.body.in_initial_value) = (outer, in_initial_value);
         let hoister = Hoister {
             locals: self.locals(),

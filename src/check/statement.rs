@@ -136,6 +136,15 @@ impl Checker<'_> {
                 return self.step(target, *operator, false, out).map(drop);
             }
             ExprKind::Call(name, arguments) => self.call(name, arguments)?,
+            ExprKind::Pieces(pieces) if let ExprKind::Call(name, arguments) = expression.root() => {
+                let mut whole = self.pieces(pieces, |checker, _| checker.call(name, arguments))?;
+                // The call may give nothing, so it cannot stay the value of its pieces.
+                if let ir::ExprKind::After(computed, call) = &mut whole.kind {
+                    out.append(computed);
+                    whole = call.take();
+                }
+                whole
+            }
             _ if matches!(expression.root(), ExprKind::Step(..)) => self.value(expression)?,
             // In a dynamic language, an unused value only draws a warning.
             _ if self.rules.is_dynamic() => self.value(expression)?,

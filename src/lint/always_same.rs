@@ -31,9 +31,10 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     for (id, function) in subject.program.functions.iter_enumerated() {
         let may_be_given = given_locals(function);
         walk::expressions(&function.body, &mut |expr| {
-            warnings.extend(
-                contradictory(subject, expr).or_else(|| mistyped(subject, id, expr, &may_be_given)),
-            );
+            let unguarded = || {
+                mistyped(subject, id, expr, &may_be_given).filter(|_| !subject.is_guarded(id, expr))
+            };
+            warnings.extend(contradictory(subject, expr).or_else(unguarded));
         });
     }
     warnings

@@ -1,5 +1,7 @@
 //! An operation in a dynamic program that fails on its operands' types whenever it is reached, such
 //! as `1 + "a"`.
+//!
+//! One under a [guard](super::guards) passes, since it may never be reached with those types.
 
 use rustc_hash::FxHashMap;
 
@@ -33,7 +35,8 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
             }
             let key = (specialisation.function, expr.id);
             let is_known = knows_null && operands.iter().any(|shape| shape.tags == Tags::NULL);
-            if is_known || requirement.may_be_met_by(&operands) {
+            let is_guarded = || subject.is_guarded(specialisation.function, expr);
+            if is_known || requirement.may_be_met_by(&operands) || is_guarded() {
                 verdicts.insert(key, None);
             } else {
                 verdicts.entry(key).or_insert_with(|| {

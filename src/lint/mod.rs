@@ -9,6 +9,7 @@ mod certain_failure;
 mod empty_body;
 mod encoding;
 mod endless_loop;
+mod guards;
 mod misleading_indentation;
 mod missing_global;
 mod narrow_floats;

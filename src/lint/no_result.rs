@@ -1,14 +1,16 @@
 //! Using the value of a call that gives none: `a = append(a, 1)`, or a function without a `return`.
 //!
-//! Passing it on with `return`, or asking whether it is null, passes. The checker warns under the same
-//! name of a typed function that can reach its end.
+//! Passing it on with `return`, or asking whether it is null, passes, and so does the statement
+//! `ready and go()`. The checker warns under the same name of a typed function that can reach its end.
+
+use rustc_hash::FxHashSet;
 
 use super::Subject;
 use super::subject::returns_value;
 use crate::analysis::calls::callee;
 use crate::diagnostic::Diagnostic;
 use crate::ir::walk::{self, Node};
-use crate::ir::{Const, Expr, ExprKind, FunctionId, IndexVec, Op, index_vec};
+use crate::ir::{Const, Expr, ExprKind, FunctionId, IndexVec, Op, StmtKind, index_vec};
 use crate::library::Builtin;
 use crate::source::Span;
 
@@ -20,6 +22,12 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let mut first_uses: IndexVec<FunctionId, Option<Span>> = index_vec![None; functions.len()];
     let mut warnings = Vec::new();
     for function in functions {
+        let mut discarded = FxHashSet::default();
+        walk::statements(&function.body, &mut |statement| {
+            if let StmtKind::Do(value) = &statement.kind {
+                discarded.insert(last_step(value).span);
+            }
+        });
         walk::nodes(&function.body, &mut |node| {
             let used = match node {
                 Node::Stmt(statement) if let Some((_, value)) = statement.assignment() => {
@@ -35,7 +43,7 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
                 }
                 Node::Stmt(_) | Node::Expr(_) => &[],
             };
-            for value in used {
+            for value in used.iter().filter(|it| !discarded.contains(&it.span)) {
                 if let Some(id) = callee(value) {
                     first_uses[id].get_or_insert(value.span);
                 }
@@ -53,6 +61,14 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
         }
     }
     warnings
+}
+
+/// What gives an expression its value, if `and` and `or` let it get that far.
+fn last_step(value: &Expr) -> &Expr {
+    match (value.op(), value.operands()) {
+        (Some(Op::And | Op::Or | Op::Truth | Op::Convert), [.., last]) => last_step(last),
+        _ => value,
+    }
 }
 
 /// The checker makes `{ append(...); null }` of a built-in function without a result.

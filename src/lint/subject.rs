@@ -2,16 +2,18 @@
 
 use std::cell::OnceCell;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::guards::Guards;
 use crate::analysis::calls::{CallEffects, CallGraph, callee};
 use crate::analysis::types::InferredTypes;
 use crate::ast::{self, Rules};
 use crate::ir::walk::{self, Node};
 use crate::ir::{
     Expr, ExprKind, Function, FunctionId, IndexVec, Linkage, LocalId, Loop, Op, Program, Stmt,
-    StmtKind, Var, index_vec,
+    StmtKind, Type, Var, index_vec,
 };
+use crate::library::Builtin;
 use crate::source::{Source, Span};
 
 pub struct Subject<'a> {
@@ -27,6 +29,9 @@ pub struct Subject<'a> {
     /// Whether a call of each function can do anything but give a result or fail.
     pub acts: IndexVec<FunctionId, bool>,
     calls: OnceCell<CallEffects>,
+    guards: OnceCell<Guards>,
+    /// Where the program calls a built-in function, by the span of its name.
+    builtins: FxHashMap<Span, Builtin>,
 }
 
 impl<'a> Subject<'a> {
@@ -36,6 +41,7 @@ impl<'a> Subject<'a> {
         tree: &'a ast::Program,
         program: &'a Program,
         types: &'a InferredTypes,
+        builtins: &[(Span, Builtin)],
     ) -> Subject<'a> {
         let (mut blocks, mut expressions) = (vec![tree], Vec::new());
         // Each list is its own queue.
@@ -74,12 +80,27 @@ impl<'a> Subject<'a> {
             loops,
             acts,
             calls: OnceCell::new(),
+            guards: OnceCell::new(),
+            builtins: builtins.iter().copied().collect(),
         }
     }
 
     /// Few programs give a lint cause to ask.
     pub fn calls(&self) -> &CallEffects {
         self.calls.get_or_init(|| CallEffects::new(self.program))
+    }
+
+    /// Whether an operation may be kept from values of the wrong type by a [guard](super::guards).
+    /// One that is wrong by its literals, as `"n = " + 1` is, cannot be.
+    pub fn is_guarded(&self, function: FunctionId, operation: &Expr) -> bool {
+        let may_vary = |operand: &Expr| bare(operand).ty == Type::Dynamic;
+        let guards = || self.guards.get_or_init(|| Guards::new(self));
+        operation.operands().iter().any(may_vary) && guards().cover(function, operation.span)
+    }
+
+    /// Nothing if the name is that of a function of the program's own.
+    pub fn builtin_called(&self, name: &ast::Name) -> Option<Builtin> {
+        self.builtins.get(&name.span).copied()
     }
 
     pub fn names_of_globals(&self) -> FxHashSet<&str> {

@@ -1,7 +1,7 @@
 //! A statement that only computes a value, and throws it away.
 //!
 //! A function that prints, reads, or changes a list or a global may be called for that alone, and `int()`
-//! to see that it does not fail.
+//! to see that it does not fail. `ready and go()` is a way to write an `if`.
 
 use super::Subject;
 use super::subject::{bare, returns_value};
@@ -49,11 +49,20 @@ fn not_a_call(statement: &ast::Stmt) -> Option<Diagnostic> {
         return None;
     };
     let warning = Diagnostic::warning(expression.span, "the value of this expression is not used");
-    match expression.root() {
+    match last_step(expression) {
         Written::Call(..) => None,
         Written::Binary(by, ..) if by.op == BinaryOp::Equal => {
             Some(warning.hint("to assign, write `=`"))
         }
         _ => Some(warning.hint(KEEP_IT)),
+    }
+}
+
+/// What gives an expression its value, if `and` and `or` let it get that far.
+fn last_step(expression: &ast::Expr) -> &Written {
+    match expression.root() {
+        Written::Group(inner) => last_step(inner),
+        Written::Binary(by, _, right) if by.op.is_logical() => last_step(right),
+        last => last,
     }
 }

@@ -126,7 +126,8 @@ pub fn analyse(
     let mut types = InferredTypes::default();
     if let Some(program) = &mut checked.program {
         types = InferredTypes::new(program);
-        let subject = lint::Subject::new(source, &rules, &tree, program, &types);
+        let builtins = &checked.symbols.builtins;
+        let subject = lint::Subject::new(source, &rules, &tree, program, &types, builtins);
         diagnostics.extend(lint::of_program(&subject));
     }
     lint::silence(&mut diagnostics, allowed);

@@ -22,7 +22,7 @@ impl<G: Grammar> Builder<'_, G> {
         let span = self.span(&pair);
         let kind = match pair.as_rule().role() {
             Role::Name => ExprKind::Name(pair.as_str().to_owned()),
-            Role::Number => ExprKind::Number(pair.as_str().to_owned()),
+            Role::Number => ExprKind::Number(pair.as_str().replace(literal::DASHES, "-")),
             Role::String => {
                 ExprKind::String(literal::unquote(pair.as_str(), span, G::HAS_ESCAPES)?)
             }

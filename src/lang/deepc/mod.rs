@@ -157,14 +157,16 @@ fn declaration(builder: &mut Builder<Rule>, mut parts: Parts<Rule>) -> Built<Stm
     }))
 }
 
-/// An arm of a ternary: a simple statement, or a condition, which is only evaluated.
+/// An arm of a ternary: a simple statement, a call, or a condition, which is only evaluated.
 fn arm(builder: &mut Builder<Rule>, pair: Pair<Rule>) -> Built<StmtKind> {
     match <Rule as Grammar>::statement(builder, pair)? {
         StmtKind::Expression(Expr {
             kind: ExprKind::Boolean(_),
             ..
         }) => Ok(StmtKind::Block(Vec::new())),
-        StmtKind::Expression(value) if !matches!(value.kind, ExprKind::Step(..)) => {
+        StmtKind::Expression(value)
+            if !matches!(value.kind, ExprKind::Step(..) | ExprKind::Call(..)) =>
+        {
             Ok(StmtKind::If {
                 arms: vec![(value, Vec::new())],
                 otherwise: Vec::new(),

@@ -22,7 +22,7 @@ const LABELS: &str = "BEGIN END JUMP LOOP EXIT_IF ELSE_BEGIN ELSE_END IFEND TERN
     COND2 TERNARY_EXIT WHILE_END FOR_EVALUATE FOREND PYTHON_EVALUATE FOR_PYTHON_END";
 const OTHERS: &str = "INTEGER BOOLEAN STRING ASSIGNINT ASSIGNBOOLEAN ASSIGNSTRING STORE INCREMENT \
     DECREMENT PRINT PRINT_STRING PRINT_VALUE PUSH PUSH_BOOLEAN PUSH_STRING LOAD COMPARE NEGATE \
-    MINUS IFBEGIN TERNARY_ENTER WHILE_BEGIN FORBEGIN FOR_PYTHON_BEGIN";
+    MINUS CALL CALL_STATEMENT IFBEGIN TERNARY_ENTER WHILE_BEGIN FORBEGIN FOR_PYTHON_BEGIN";
 
 struct Line {
     opcode: Name,
@@ -30,11 +30,19 @@ struct Line {
     span: Span,
 }
 
+/// An entry of the stack, with what the limits need to know of it.
+struct Value {
+    tree: Tree,
+    /// The length of its longest chain of operators.
+    operators: usize,
+    /// How many calls it has inside one another.
+    calls: usize,
+}
+
 struct Reader<'a> {
     source: &'a Source,
     lines: VecDeque<Line>,
-    /// Each value with the length of its longest chain of operators.
-    stack: Vec<(Tree, usize)>,
+    stack: Vec<Value>,
     pieces: Pieces,
     declared: FxHashSet<String>,
     depth: usize,
@@ -85,6 +93,16 @@ impl Line {
 
     fn variable(&self) -> Built<Name> {
         variable(&self.exactly::<1>()?[0])
+    }
+}
+
+impl Value {
+    fn leaf(expr: Expr) -> Value {
+        Value {
+            tree: Tree::leaf(expr),
+            operators: 0,
+            calls: 0,
+        }
     }
 }
 
@@ -162,7 +180,7 @@ impl Reader<'_> {
             .try_for_each(|words| self.label(words).map(drop))
     }
 
-    fn pop(&mut self, user: Span) -> Built<(Tree, usize)> {
+    fn pop(&mut self, user: Span) -> Built<Value> {
         self.stack.pop().ok_or_else(|| {
             let instruction = self.source.slice(user);
             let title = format!("`{instruction}` needs a value that is not on the stack");
@@ -172,16 +190,19 @@ impl Reader<'_> {
 
     /// The value that a statement uses.
     fn pop_whole(&mut self, user: Span) -> Built<Expr> {
-        let (root, _) = self.pop(user)?;
+        let root = self.pop(user)?.tree;
         Ok(self.pieces.finish(root).expr)
     }
 
     fn require_empty_stack(&self) -> Built<()> {
-        let Some((value, _)) = self.stack.last() else {
+        let Some(value) = self.stack.last() else {
             return Ok(());
         };
-        let error = Diagnostic::error(value.expr.span, "this value is left on the stack");
-        Err(error.hint("`STORE` it or remove it"))
+        let error = Diagnostic::error(value.tree.expr.span, "this value is left on the stack");
+        Err(error.hint(match value.tree.expr.kind {
+            ExprKind::Call(..) => "`STORE` it, or write `CALL_STATEMENT` if it is not wanted",
+            _ => "`STORE` it or remove it",
+        }))
     }
 
     /// Runs the instructions that only work on the stack.
@@ -197,10 +218,9 @@ impl Reader<'_> {
 
     fn value(&mut self, line: &Line) -> Built<bool> {
         let span = line.span;
-        let leaf = |expr: Expr| (Tree::leaf(expr), 0);
-        let (value, operators) = match line.opcode.text.as_str() {
-            "PUSH" => leaf(integer(&line.exactly::<1>()?[0])?),
-            "PUSH_BOOLEAN" => leaf(boolean(&line.exactly::<1>()?[0])?),
+        let value = match line.opcode.text.as_str() {
+            "PUSH" => Value::leaf(integer(&line.exactly::<1>()?[0])?),
+            "PUSH_BOOLEAN" => Value::leaf(boolean(&line.exactly::<1>()?[0])?),
             "PUSH_STRING" => {
                 let [literal] = line.exactly()?;
                 if !is_double_quoted(&literal.text) {
@@ -208,9 +228,9 @@ impl Reader<'_> {
                     return Err(Diagnostic::error(literal.span, title));
                 }
                 let kind = ExprKind::String(unquote(&literal.text, literal.span, true)?);
-                leaf(Expr { kind, span })
+                Value::leaf(Expr { kind, span })
             }
-            "LOAD" => leaf(line.variable()?.to_expr()),
+            "LOAD" => Value::leaf(line.variable()?.to_expr()),
             "COMPARE" => {
                 let [counter, bound] = line.exactly()?;
                 let bound = variable(bound)
@@ -218,8 +238,12 @@ impl Reader<'_> {
                     .or_else(|_| integer(bound))?;
                 let op = BinaryOp::Less;
                 let test = Expr::binary(Operator { op, span }, variable(counter)?.to_expr(), bound);
-                (Tree::leaf(test), 1)
+                Value {
+                    operators: 1,
+                    ..Value::leaf(test)
+                }
             }
+            "CALL" => self.call(line)?,
             // The original compiler wrote these in front of an `ASSIGNBOOLEAN` that holds the whole
             // value.
             "TRUE" | "FALSE" | "NEGATE"
@@ -229,9 +253,9 @@ impl Reader<'_> {
             }
             opcode @ ("NEGATE" | "MINUS") => {
                 line.exactly::<0>()?;
-                let (operand, operators) = self.pop(span)?;
+                let operand = self.pop(span)?;
                 // In brackets, so that `MINUS` is never taken for the sign of a literal.
-                let group = self.pieces.node([operand], |[operand]| Expr {
+                let group = self.pieces.node([operand.tree], |[operand]| Expr {
                     span: operand.span,
                     kind: ExprKind::Group(Box::new(operand)),
                 });
@@ -244,26 +268,66 @@ impl Reader<'_> {
                     kind: ExprKind::Unary(op, Box::new(group)),
                     span,
                 });
-                (signed, operators + 2)
+                Value {
+                    tree: signed,
+                    operators: operand.operators + 2,
+                    calls: operand.calls,
+                }
             }
             opcode => {
                 let Some(&(_, op)) = OPERATORS.iter().find(|entry| entry.0 == opcode) else {
                     return Ok(false);
                 };
                 line.exactly::<0>()?;
-                let ((right, in_right), (left, in_left)) = (self.pop(span)?, self.pop(span)?);
+                let (right, left) = (self.pop(span)?, self.pop(span)?);
                 let operator = Operator { op, span };
-                let value = self.pieces.node([left, right], |[left, right]| {
-                    Expr::binary(operator, left, right)
-                });
-                (value, in_left.max(in_right) + 1)
+                Value {
+                    tree: self.pieces.node([left.tree, right.tree], |[left, right]| {
+                        Expr::binary(operator, left, right)
+                    }),
+                    operators: left.operators.max(right.operators) + 1,
+                    calls: left.calls.max(right.calls),
+                }
             }
         };
-        if operators > limits::OPERATORS {
+        if value.operators > limits::OPERATORS {
             return Err(too_long(span));
         }
-        self.stack.push((value, operators));
+        self.stack.push(value);
         Ok(true)
+    }
+
+    /// `CALL name count`, or `CALL_STATEMENT`. The last argument is on top of the stack.
+    fn call(&mut self, line: &Line) -> Built<Value> {
+        let (opcode, span) = (&line.opcode.text, line.span);
+        let example =
+            format!("give a function and its number of arguments, as in `{opcode} max 2`");
+        let [name, wanted] = line.exactly().map_err(|error| error.hint(&example))?;
+        let name = variable(name)?;
+        let wanted: usize = wanted.text.parse().map_err(|_| {
+            let title = format!("`{}` is not a number of arguments", wanted.text);
+            Diagnostic::error(wanted.span, title).hint(&example)
+        })?;
+        let Some(first) = self.stack.len().checked_sub(wanted) else {
+            let (wanted, held) = (count(wanted, "value"), self.stack.len());
+            let title = format!("this call needs {wanted}, but the stack holds {held}");
+            return Err(Diagnostic::error(span, title).hint("`PUSH` or `LOAD` each argument first"));
+        };
+        let (mut arguments, mut operators, mut calls) = (Vec::new(), 0, 1);
+        for argument in self.stack.drain(first..) {
+            arguments.push(argument.tree);
+            operators = operators.max(argument.operators);
+            calls = calls.max(argument.calls + 1);
+        }
+        if calls > limits::NESTING {
+            return Err(too_deep(span));
+        }
+        let build = |arguments| Expr::new(ExprKind::Call(name, arguments), span);
+        Ok(Value {
+            tree: self.pieces.wide_node(arguments, build),
+            operators,
+            calls,
+        })
     }
 
     fn leads_to_assigned_boolean(&self) -> bool {
@@ -326,6 +390,10 @@ impl Reader<'_> {
             "PRINT" => print(line.variable()?.to_expr()),
             "PRINT_STRING" => print(bare_text(&line.arguments, span)),
             "PRINT_VALUE" => print(line.exactly::<0>().and_then(|_| self.pop_whole(span))?),
+            "CALL_STATEMENT" => {
+                let call = self.call(line)?;
+                StmtKind::Expression(self.pieces.finish(call.tree).expr)
+            }
             "IFBEGIN" => self.conditional(false, span)?,
             "TERNARY_ENTER" => self.conditional(true, span)?,
             "WHILE_BEGIN" => self.repeat(&WHILE, span)?,

@@ -1,4 +1,7 @@
 //! `emit idpc`: a checked deepC program as a listing.
+//!
+//! Nothing may be left out in silence, so the matches on statements and on operations name every
+//! kind, and a new one does not compile until it has its place here.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -92,6 +95,16 @@ impl<'a> Writer<'a> {
                     _ => self.line(&["DECREMENT", name]),
                 }
             }
+            StmtKind::Expression(call) if let ExprKind::Call(name, arguments) = call.root() => {
+                let pieces = match &call.kind {
+                    ExprKind::Pieces(pieces) => &pieces[..],
+                    _ => &[],
+                };
+                for argument in arguments {
+                    self.part(argument, pieces);
+                }
+                self.call("CALL_STATEMENT", name, arguments);
+            }
             StmtKind::Print { value, .. } => match &value.kind {
                 ExprKind::Name(name) => self.line(&["PRINT", name]),
                 ExprKind::String(text) if is_bare(text) => self.line(&["PRINT_STRING", text]),
@@ -133,12 +146,30 @@ impl<'a> Writer<'a> {
                 to,
                 body,
             } => self.range(counter, from, to, body),
-            other => {
-                for block in other.blocks() {
-                    self.block(block);
-                }
-            }
+            StmtKind::Block(block) => self.block(block),
+            StmtKind::Assign { .. }
+            | StmtKind::Expression(_)
+            | StmtKind::Function(_)
+            | StmtKind::Record { .. }
+            | StmtKind::Enumeration { .. }
+            | StmtKind::Global(_)
+            | StmtKind::Read(_)
+            | StmtKind::Switch { .. }
+            | StmtKind::DoWhile { .. }
+            | StmtKind::Break
+            | StmtKind::Continue
+            | StmtKind::Return(_) => self.not_deepc(),
         }
+    }
+
+    /// Stands for what deepC's grammar never makes. The reader refuses it, so a listing could not
+    /// run with a part missing.
+    fn not_deepc(&mut self) {
+        self.line(&["NOT_DEEPC"]);
+    }
+
+    fn call(&mut self, instruction: &str, name: &Name, arguments: &[Expr]) {
+        self.line(&[instruction, &name.text, &arguments.len().to_string()]);
     }
 
     fn declaration(&mut self, declaration: &'a Declaration) {
@@ -238,15 +269,19 @@ impl<'a> Writer<'a> {
         self.open_loops.insert(labels.begin, depth - 1);
     }
 
+    fn expression(&mut self, whole: &Expr) {
+        self.part(whole, &[]);
+    }
+
     /// Operands first, then their operator. It keeps a stack of its own, since pieces that are put
     /// together again make a very high tree.
-    fn expression(&mut self, whole: &Expr) {
+    fn part(&mut self, part: &Expr, pieces: &[Expr]) {
         enum Task<'e> {
             /// With the pieces that it may refer to.
             Visit(&'e Expr, &'e [Expr]),
             Finish(&'e Expr),
         }
-        let mut tasks = vec![Task::Visit(whole, &[])];
+        let mut tasks = vec![Task::Visit(part, pieces)];
         while let Some(task) = tasks.pop() {
             match task {
                 Task::Finish(expression) => self.operation(expression),
@@ -276,12 +311,24 @@ impl<'a> Writer<'a> {
             ExprKind::Unary(UnaryOp::Not, _) => self.line(&["NEGATE"]),
             ExprKind::Unary(UnaryOp::Negate, _) => self.line(&["MINUS"]),
             ExprKind::Binary(operator, ..) => {
-                if let Some((instruction, _)) = OPERATORS.iter().find(|(_, op)| *op == operator.op)
-                {
-                    self.line(&[instruction]);
+                match OPERATORS.iter().find(|(_, op)| *op == operator.op) {
+                    Some((instruction, _)) => self.line(&[instruction]),
+                    None => self.not_deepc(),
                 }
             }
-            _ => {}
+            ExprKind::Call(name, arguments) => self.call("CALL", name, arguments),
+            // All that there is to these has been written already.
+            ExprKind::Number(_)
+            | ExprKind::Group(_)
+            | ExprKind::Unary(UnaryOp::Plus, _)
+            | ExprKind::Pieces(_)
+            | ExprKind::Piece(_) => {}
+            ExprKind::Null
+            | ExprKind::Step(..)
+            | ExprKind::Conditional(_)
+            | ExprKind::Index { .. }
+            | ExprKind::Field(..)
+            | ExprKind::Aggregate { .. } => self.not_deepc(),
         }
     }
 }

@@ -5,6 +5,7 @@
 //! find that kind. What it does find comes with a repair, which is tried on the parser: an edit is
 //! offered to the student only if it works, and `recovery.rs` goes on from there to the next error.
 
+mod bare_text;
 mod blocks;
 mod context;
 mod expected;
@@ -89,6 +90,7 @@ fn diagnose<G: Grammar>(context: &ErrorContext) -> Finding {
         .or_else(|| habits::explain(context))
         .or_else(|| blocks::wrong_closer(context))
         .or_else(|| slips::explain(context, G::SLIPS).map(Finding::from))
+        .or_else(|| bare_text::explain(context).map(Finding::from))
         .or_else(|| words::unknown_symbol(context).map(Finding::from))
         .or_else(|| words::bad_name(context, words::is_name::<G>).map(Finding::from))
         .or_else(|| words::misspelt_keyword(context).map(Finding::from))

@@ -32,7 +32,9 @@ pub fn unknown_symbol(context: &ErrorContext) -> Option<Diagnostic> {
     let first = context.text(context.found).chars().next()?;
     if first.is_alphabetic() {
         let error = context.error(format!("`{first}` cannot be part of a name"));
-        return Some(error.hint("names are made of the letters A to Z, digits and `_`"));
+        return Some(error.hint(
+            "names are made of the letters A to Z, digits and `_`; text stands in double quotes",
+        ));
     } else if first.is_ascii_graphic() {
         return Some(context.error(format!("`{first}` has no meaning here")));
     }

@@ -210,6 +210,14 @@ fn deeper_nesting_is_refused() {
     }
     check("dpc", &print("dpc", &nest(ABSURD, "not ", "true", "")))
         .fails(1, "nested more than 200 levels");
+    for extension in ["dpc", "albi"] {
+        for depth in [201, ABSURD] {
+            check(extension, &(nest(depth, "abs(", "n", ")") + ";"))
+                .fails(1, "nested more than 200 levels");
+        }
+    }
+    let calls = format!("BEGIN\nPUSH 1\n{}", "CALL abs 1\n".repeat(201));
+    capped(&Desk::with("p.idpc", calls), "check p.idpc").fails(1, "nested more than 200 levels");
     check("x", &nest(201, "[", "", "]")).fails(1, "nested more than 200 levels");
     let listing = format!(
         "BEGIN\n{}",
@@ -393,6 +401,14 @@ fn no_parse_is_exponential() {
         &nest(150, "if ((n > 0)) then n > 0 ? n++ : n--; ", "$", ""),
     )
     .fails(1, "`$`");
+    check("dpc", &nest(150, "f(", "$", "")).fails(1, "`$`");
+    check(
+        "dpc",
+        &nest(150, "if f(n) then f(n) ? f(n) : n := f(n); ", "$", ""),
+    )
+    .fails(1, "`$`");
+    check("albi", &nest(150, "f(n ? f(", "$", "")).fails(1, "`$`");
+    check("albi", &nest(150, "f(n) ? { f(n); ", "$", "")).fails(1, "`$`");
     check("albi", &nest(150, "n > 0 ? { ", "$", "")).fails(1, "`$`");
     check("albi", &nest(150, "n > 0 ? (", "$", "")).fails(1, "`$`");
     check(

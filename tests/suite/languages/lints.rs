@@ -145,11 +145,60 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     ("octal-escape", "cmp", "write(\"\\012\");"),
     ("encoding", "sl", "PRINT \"caf\u{fffd}\";"),
     ("certain-failure", "x", "print(1)"),
+    (
+        "certain-failure",
+        "x",
+        "fun odd(n) { return n % 2 == 1 }\nfun start() { n = 7; if (odd(n) and n > 0) { println(n) } }",
+    ),
+    (
+        "certain-failure",
+        "x",
+        "on = true; if (on) { println(\"n = \" + 1) }",
+    ),
+    (
+        "certain-failure",
+        "x",
+        "on = true; n = 1; if (on) { n = 2 }; println(n)",
+    ),
+    ("unused-result", "x", "n = 1; n == 0 and n + 1"),
+    ("no-result", "x", "n = 1; n = n == 0 and println(\"none\")"),
     ("bare-text", "dpc", "begin integer count; print(coumt) end."),
     ("pasted-text", "sl", "PRINT “a”;"),
 ];
 
 const RIGHT: &[(&str, &str)] = &[
+    (
+        "x",
+        "n = 1; n == 0 and println(\"none\"); n == 0 or (n > 5 and println(\"many\"))",
+    ),
+    (
+        "x",
+        "fun show() { println(\"a\") }\nfun start(all) { len(all) == 0 and show() }",
+    ),
+    (
+        "x",
+        "fun is_text(v) { return type(v) == \"string\" }\nfun start() { v = 7; if (is_text(v)) { println(v) }; is_text(v) and println(v) }",
+    ),
+    (
+        "x",
+        "fun is_text(v) { return type(v) == \"string\" }\nfun show(v) { println(v) }\nfun start() { v = 7; if (not is_text(v)) { return }; show(v); if (v == \"a\") { print(v) } }",
+    ),
+    (
+        "x",
+        "fun show(v, is_text) { if (is_text) { println(v) } else { println(str(v)) } }\nfun start() { show(7, false) }",
+    ),
+    (
+        "x",
+        "v = 7; kind = type(v); if (kind == \"string\") { println(v) } elif (kind == type([])) { print(v[0]) }",
+    ),
+    (
+        "x",
+        "v = 7; kind = 1; if (type(v) == \"int\") { kind = 2 }; while (kind == 1) { println(v); kind = 0 }",
+    ),
+    (
+        "x",
+        "a = [7]; if (type(a[0]) == \"string\") { println(a[0]) }",
+    ),
     ("x", r#"println("a\0b \\033 \09")"#),
     ("sl", "PRINT \"\\033\"; // caf\u{fffd}"),
     (
