@@ -117,7 +117,8 @@ pub fn emit(
     globals.retain(|&id| uses[id].is_mentioned);
     let behaviour = Behaviour {
         calls_c: !imports.is_empty(),
-        reads: usage.reads,
+        // In an emulator a seed comes down the serial line too.
+        reads: usage.reads || (usage.depends_on_outside && options.emulated_with.is_some()),
         reads_ahead: usage.reads_ahead,
         runs_long: usage.runs_long,
     };

@@ -14,6 +14,8 @@ pub struct Usage {
     pub uses_floats: bool,
     pub reads: bool,
     pub reads_ahead: bool,
+    /// It reads, or draws random numbers.
+    pub depends_on_outside: bool,
     /// It has a loop or a call.
     pub runs_long: bool,
 }
@@ -27,6 +29,7 @@ impl Usage {
             uses_floats: false,
             reads: false,
             reads_ahead: false,
+            depends_on_outside: false,
             runs_long: false,
         };
         for (id, function) in program.functions.iter_enumerated() {
@@ -44,6 +47,7 @@ impl Usage {
             self.longest_text = self.longest_text.max(text.len());
         }
         let Some(op) = expr.op() else { return };
+        self.depends_on_outside |= expr.direct_effects().reads_outside;
         self.reads_ahead |= matches!(op, Op::Library(builtin, _) if builtin.reads_ahead());
         self.reads |= self.reads_ahead || op == Op::Read || op == Op::of(Builtin::ReadLine);
         self.runs_long |= matches!(op, Op::Call { .. });
