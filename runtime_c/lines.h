@@ -25,23 +25,58 @@ static void chalk_skip_byte_order_mark(chalk_string *line, chalk_place at) {
     }
 }
 
-/* part: chalk_next_line */
-/* A line without its LF or CRLF, or NULL at the end of the input. */
-static chalk_string *chalk_next_line(chalk_place at) {
-    chalk_string *line;
-    int next;
-#ifndef CHALK_OWNS_STREAMS
+#ifdef CHALK_BUFFERS_INPUT
+/* part: chalk_await_input */
+/* Shows what has been printed, and then waits for some input. Gives how many bytes came. */
+static size_t chalk_await_input(char *bytes, size_t room);
+
+/* part: chalk_whole_line */
+/* The bytes up to and with the next LF, or else to the end of the input. They come by way of a
+ * buffer, and the output can wait for as long as that has some. */
+static chalk_string *chalk_whole_line(chalk_place at) {
+    static char buffer[16384];
+    static size_t next, count;
+    chalk_string *line = NULL;
+    const char *end;
+    do {
+        size_t length;
+        if (next == count) {
+            count = chalk_await_input(buffer, sizeof buffer);
+            next = 0;
+        }
+        end = (const char *)memchr(buffer + next, '\n', count - next);
+        length = (end == NULL ? count : (size_t)(end + 1 - buffer)) - next;
+        if (line == NULL) line = chalk_new_string(length, at);
+        line = chalk_append_bytes(line, buffer + next, length, at);
+        next += length;
+    } while (end == NULL && count > 0);
+    return line;
+}
+#else
+/* part: chalk_whole_line */
+/* The bytes up to and with the next LF, or else to the end of the input. */
+static chalk_string *chalk_whole_line(chalk_place at) {
+    chalk_string *line = chalk_new_string(0, at);
     chalk_flush();
-#endif
-    next = chalk_port_read();
-    if (next < 0) return NULL;
-    for (line = chalk_new_string(0, at); next >= 0 && next != '\n'; next = chalk_port_read()) {
+    for (int next = 0; next != '\n' && (next = chalk_port_read()) >= 0;) {
         line = chalk_lengthen(line, 1, at);
         line->bytes[line->length - 1] = (char)next;
     }
-    if (next == '\n' && line->length > 0 && line->bytes[line->length - 1] == '\r') line->length--;
+    return line;
+}
+#endif
+
+/* part: chalk_next_line */
+/* A line without its LF or CRLF, or NULL at the end of the input. */
+static chalk_string *chalk_next_line(chalk_place at) {
+    chalk_string *line = chalk_whole_line(at);
     chalk_skip_byte_order_mark(line, at);
-    if (next >= 0 || line->length > 0) return line;
-    chalk_release_string(line);
-    return NULL;
+    if (line->length == 0) {
+        chalk_release_string(line);
+        return NULL;
+    }
+    if (line->bytes[line->length - 1] == '\n') {
+        line->length -= line->length > 1 && line->bytes[line->length - 2] == '\r' ? 2 : 1;
+    }
+    return line;
 }

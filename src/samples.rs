@@ -11,6 +11,7 @@ pub fn programs() -> Vec<(String, String)> {
     let folders = [
         "examples",
         "benches/programs",
+        "benches/library",
         "tests/programs",
         "tests/passes",
         "tests/chips",

@@ -5,14 +5,16 @@
 mod bench;
 mod compiling;
 mod grading;
+mod library;
 mod running;
 
 use bench::Bench;
 
 type Section = (&'static str, fn(&Bench));
 
-const SECTIONS: [Section; 6] = [
+const SECTIONS: [Section; 7] = [
     ("programs", Bench::compiled),
+    ("library", Bench::library),
     ("calls", Bench::calls),
     ("interpreter", Bench::interpreter),
     ("latency", Bench::latency),

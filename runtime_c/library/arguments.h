@@ -33,6 +33,7 @@ static inline int64_t chalk_whole_for(const char *name, double number, chalk_pla
     if (number <= -limit || number >= limit) CHALK_SAY(" within 64 bits");
     CHALK_SAY(", not ");
     chalk_print_float(number);
+    if (-limit < number && number < limit) CHALK_SAY("; use floor() or round()");
     chalk_end_error();
     return 0;
 }

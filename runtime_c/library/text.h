@@ -3,10 +3,10 @@
 /* part: chalk_copy_piece */
 /* Copies out some of the bytes of a string. */
 static inline void chalk_copy_piece(char *to, const chalk_string *text, size_t start, size_t end) {
-#ifdef CHALK_TEXT_IN_FLASH
+#ifdef CHALK_BARE_METAL
     while (start < end) *to++ = (char)chalk_byte(text, start++);
 #else
-    chalk_copy(to, text->bytes + start, end - start);
+    memcpy(to, text->bytes + start, end - start);
 #endif
 }
 
@@ -18,15 +18,6 @@ static chalk_string *chalk_piece(const chalk_string *text, size_t start, size_t 
     chalk_copy_piece(piece->bytes, text, start, end);
     piece->length = end - start;
     return piece;
-}
-
-/* part: chalk_append_piece */
-/* Appends some of the bytes of `more`. Uses up `text`. */
-static inline chalk_string *chalk_append_piece(chalk_string *text, const chalk_string *more,
-                                               size_t start, size_t end, chalk_place at) {
-    text = chalk_lengthen(text, end - start, at);
-    chalk_copy_piece(text->bytes + text->length - (end - start), more, start, end);
-    return text;
 }
 
 /* part: chalk_substring */
@@ -59,28 +50,43 @@ static bool chalk_ends_with(const chalk_string *text, const chalk_string *part) 
     return part->length <= text->length && chalk_stands_at(text, part, text->length - part->length);
 }
 
-/* part: chalk_search */
-/* Where a part first stands from `start` on, or -1. */
-static int32_t chalk_search(const chalk_string *text, const chalk_string *part, size_t start) {
-#ifndef CHALK_BARE_METAL
-    /* The C library is many times faster, but takes a NUL for the end of a string. */
-    const char *next = text->bytes + start, *end = text->bytes + text->length, *found = NULL;
-    if (part->length == 1) {
-        found = (const char *)memchr(next, part->bytes[0], (size_t)(end - next));
-        return found == NULL ? -1 : (int32_t)(found - text->bytes);
-    }
-    if (memchr(part->bytes, '\0', part->length) == NULL) {
-        if (text->capacity != 0) text->bytes[text->length] = '\0';
-        if (part->capacity != 0) part->bytes[part->length] = '\0';
-        while (next <= end && (found = strstr(next, part->bytes)) == NULL) next += strlen(next) + 1;
-        return found == NULL ? -1 : (int32_t)(found - text->bytes);
-    }
-#endif
+/* part: chalk_search_slowly */
+/* Where a part first stands from `start` on, or -1, by trying every position. */
+static int32_t chalk_search_slowly(const chalk_string *text, const chalk_string *part,
+                                   size_t start) {
     for (; part->length <= text->length - start; start++) {
         if (chalk_stands_at(text, part, start)) return (int32_t)start;
     }
     return -1;
 }
+
+#ifdef CHALK_BARE_METAL
+/* part: chalk_search */
+/* On a chip texts are short. */
+#define chalk_search chalk_search_slowly
+#else
+/* part: chalk_search_long */
+/* The same by way of the C library, which is many times faster, but takes a NUL for the end of a
+ * string. Every string has room for one after its bytes, and a literal has it already. */
+static int32_t chalk_search_long(const chalk_string *text, const chalk_string *part, size_t start) {
+    const char *next = text->bytes + start, *end = text->bytes + text->length, *found = NULL;
+    if (memchr(part->bytes, '\0', part->length)) return chalk_search_slowly(text, part, start);
+    if (text->capacity != 0) text->bytes[text->length] = '\0';
+    if (part->capacity != 0) part->bytes[part->length] = '\0';
+    while (next <= end && (found = strstr(next, part->bytes)) == NULL) next += strlen(next) + 1;
+    return found == NULL ? -1 : (int32_t)(found - text->bytes);
+}
+
+/* part: chalk_search */
+/* Where a part first stands from `start` on, or -1. */
+static inline int32_t chalk_search(const chalk_string *text, const chalk_string *part,
+                                   size_t start) {
+    const void *found;
+    if (part->length != 1) return chalk_search_long(text, part, start);
+    found = memchr(text->bytes + start, part->bytes[0], text->length - start);
+    return found == NULL ? -1 : (int32_t)((const char *)found - text->bytes);
+}
+#endif
 
 /* part: chalk_find */
 /* Where a part first stands in a text, or -1. */
@@ -117,15 +123,21 @@ static inline bool chalk_is_letter(const chalk_string *text) {
 /* A text with every `old`, from the left, changed to `with`. */
 static chalk_string *chalk_replace(const chalk_string *text, const chalk_string *old,
                                    const chalk_string *with, chalk_place at) {
-    chalk_string *result;
     size_t start = 0;
+    chalk_string *result;
     if (old->length == 0) chalk_fail(at, CHALK_TEXT("replace() cannot look for an empty string"));
     result = chalk_new_string(text->length, at);
-    for (int32_t found; (found = chalk_search(text, old, start)) >= 0;) {
-        result = chalk_append(chalk_append_piece(result, text, start, (size_t)found, at), with, at);
-        start = (size_t)found + old->length;
+    for (;;) {
+        int32_t found = chalk_search(text, old, start);
+        size_t end = found < 0 ? text->length : (size_t)found, before = result->length;
+        char *out;
+        result = chalk_lengthen(result, end - start + (found < 0 ? 0 : with->length), at);
+        out = result->bytes + before;
+        chalk_copy_piece(out, text, start, end);
+        if (found < 0) return result;
+        chalk_copy_string(out + (end - start), with);
+        start = end + old->length;
     }
-    return chalk_append_piece(result, text, start, text->length, at);
 }
 
 /* part: chalk_repeat */

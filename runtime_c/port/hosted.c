@@ -1,6 +1,6 @@
 /* The port for any platform with a C library. */
 
-/* part: chalk_port_write chalk_port_read chalk_port_allocate chalk_port_resize chalk_port_free chalk_port_exit */
+/* part: chalk_port_write chalk_port_read chalk_await_input chalk_port_seed chalk_port_allocate chalk_port_resize chalk_port_free chalk_port_exit */
 /* The port is built on the C library. */
 #include <stdio.h>
 #include <stdlib.h>
@@ -76,42 +76,30 @@ CHALK_SELDOM CHALK_PORT bool chalk_port_write(int stream, const char *bytes, siz
     return false;
 }
 
-#ifdef CHALK_OWNS_STREAMS
 /* part: chalk_await_input */
-/* Shows what has been printed, and then waits for some bytes of stdin. Gives how many came. */
-CHALK_SELDOM CHALK_OUT_OF_LINE static size_t chalk_await_input(unsigned char *bytes, size_t room) {
+/* Takes what stdin has, past stdio where there is a way to. */
+CHALK_SELDOM static size_t chalk_await_input(char *bytes, size_t room) {
     chalk_flush();
 #if defined(__unix__) || defined(__APPLE__) || defined(__wasi__)
     ssize_t count;
     while ((count = read(0, bytes, room)) < 0 && chalk_has_waited(0)) continue;
+    return count > 0 ? (size_t)count : 0;
 #else
-    int byte, count;
 #if defined(_WIN32)
     void *console = chalk_console_of(0);
-    if (console == NULL) return (count = _read(0, bytes, (unsigned)room)) > 0 ? (size_t)count : 0;
-    byte = chalk_read_console(console);
+    if (console == NULL) {
+        int count = _read(0, bytes, (unsigned)room);
+        return count > 0 ? (size_t)count : 0;
+    }
+    int byte = chalk_read_console(console);
 #else
-    (void)room;
-    byte = getchar();
+    int byte = room > 0 ? getchar() : EOF;
 #endif
-    bytes[0] = (unsigned char)byte;
-    count = byte >= 0;
+    bytes[0] = (char)byte;
+    return byte >= 0;
 #endif
-    return count > 0 ? (size_t)count : 0;
 }
 
-/* part: chalk_port_read */
-/* Reads a byte of stdin, from a buffer. The output can wait for as long as that has some. */
-CHALK_PORT int chalk_port_read(void) {
-    static unsigned char bytes[16384];
-    static size_t next, count;
-    if (next == count) {
-        count = chalk_await_input(bytes, sizeof bytes);
-        next = 0;
-    }
-    return next < count ? bytes[next++] : -1;
-}
-#else
 /* part: chalk_port_read */
 /* Reads a byte of stdin by way of stdio, which other C may read from too. */
 CHALK_PORT int chalk_port_read(void) {
@@ -130,7 +118,6 @@ CHALK_PORT int chalk_port_read(void) {
 #endif
     return byte;
 }
-#endif
 
 /* part: chalk_port_seed */
 /* The time, as finely as it can be had, and the number of the process where there is one. */

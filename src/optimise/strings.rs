@@ -4,6 +4,7 @@
 //! concat(concat(a, b), c)                 concat(a, b, c)         one allocation
 //! print(concat("n = ", to_text(n)))       print("n = ", n)        none
 //! equal(byte_to_string(s[i]), "a")        equal(s[i], 97)
+//! ord(byte_to_string(s[i]))               s[i]
 //! ```
 //!
 //! Each removes only pure operations on strings, which cannot change, and leaves the operands in
@@ -13,7 +14,9 @@ use std::rc::Rc;
 
 use super::{in_place, letters};
 use crate::analysis::calls::CallEffects;
+use crate::ir::ledger::Ledger;
 use crate::ir::{Const, Expr, ExprKind, Op, Program, Type, walk};
+use crate::library::Builtin;
 
 /// A join on the right is merged into its parent only while that is cheap.
 const SHORT_JOIN: usize = 8;
@@ -22,12 +25,13 @@ pub fn run(program: &mut Program) {
     let calls = CallEffects::new(program);
     for function in &mut program.functions {
         letters::keep_as_bytes(function);
-        walk::expressions_mut(&mut function.body, &mut simplify);
+        let ledger = &mut function.ledger;
+        walk::expressions_mut(&mut function.body, &mut |expr| simplify(expr, ledger));
         in_place::arrange(function, &program.records, &calls, program.is_library);
     }
 }
 
-fn simplify(expr: &mut Expr) {
+fn simplify(expr: &mut Expr, ledger: &mut Ledger) {
     let ExprKind::Apply(op, operands) = &mut expr.kind else {
         return;
     };
@@ -39,6 +43,11 @@ fn simplify(expr: &mut Expr) {
         for side in operands {
             *side = byte_of(side.take());
         }
+    } else if *op == Op::of(Builtin::Ord) && is_one_byte(&operands[0]) {
+        // It fails only on a string of another length.
+        let byte = byte_of(operands[0].take());
+        ledger.discharge(expr);
+        *expr = byte;
     }
 }
 

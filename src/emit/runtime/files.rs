@@ -126,6 +126,7 @@ pub fn holds(condition: &str, options: &Options, behaviour: Behaviour) -> Option
     let shares_stdio = behaviour.calls_c && has_usual_port && options.library.is_none();
     let is_harvard = options.board.is_some_and(|board| board.family().is_harvard);
     let is_with_c = behaviour.calls_c || options.has_c_files;
+    let owns_streams = !is_with_c && options.library.is_none();
     let is_emulated = options.emulated_with.is_some();
     let conditions = [
         ("CHALK_BARE_METAL", options.is_bare_metal()),
@@ -136,10 +137,8 @@ pub fn holds(condition: &str, options: &Options, behaviour: Behaviour) -> Option
         ("CHALK_SEEDED", options.seed.is_some()),
         ("CHALK_LIBRARY", options.library.is_some()),
         ("CHALK_WITH_C", is_with_c),
-        (
-            "CHALK_OWNS_STREAMS",
-            !is_with_c && options.library.is_none(),
-        ),
+        ("CHALK_OWNS_STREAMS", owns_streams),
+        ("CHALK_BUFFERS_INPUT", owns_streams && has_usual_port),
         ("CHALK_REPLACEABLE_PORT", options.has_own_port),
         ("CHALK_KEEPS_FRAMES", options.keeps_frames),
         ("CHALK_SHARES_STDIO", shares_stdio),

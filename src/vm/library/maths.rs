@@ -16,12 +16,14 @@ pub fn expect_whole(builtin: Builtin, number: f64) -> Attempt<Word> {
     if is_small && number.fract() == 0.0 {
         return Ok(Word::from(number as i64));
     }
-    let limit = if is_small || number.is_nan() {
-        ""
+    let shown = float_text(number);
+    let complaint = if is_small {
+        format!("takes a whole number, not {shown}; use floor() or round()")
+    } else if number.is_nan() {
+        format!("takes a whole number, not {shown}")
     } else {
-        " within 64 bits"
+        format!("takes a whole number within 64 bits, not {shown}")
     };
-    let complaint = format!("takes a whole number{limit}, not {}", float_text(number));
     Err(error(builtin, complaint))
 }
 
