@@ -26,7 +26,8 @@ int main(void) {
     char *story = read_line();
     size_t total = 0;
     for (int round = 0; round < 20; round++) {
-        total += length_after(story, "e", "3") + length_after(story, " the ", " a ");
+        total += length_after(story, "e", "3");
+        total += length_after(story, " the ", " a ");
         total += length_after(story, "compiler", "translator");
     }
     printf("%zu\n", total);

@@ -4,7 +4,8 @@ NUMERIC total;
 NUMERIC round;
 story = read_line();
 WHILE round < 20
-    total = total + length(replace(story, "e", "3")) + length(replace(story, " the ", " a "));
+    total = total + length(replace(story, "e", "3"));
+    total = total + length(replace(story, " the ", " a "));
     total = total + length(replace(story, "compiler", "translator"));
     round = round + 1;
 WEND

@@ -3,13 +3,44 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "./playground";
 
 test("each example prints what it does on the command line", async ({ it, page }) => {
-  const answers = readdirSync("../examples").filter((file) => file.endsWith(".out") && file !== "guess.out");
+  const files = readdirSync("../examples");
+  const answers = files.filter((file) => file.endsWith(".out") && !files.includes(file.replace(".out", ".in")));
   expect(answers.length).toBeGreaterThan(5);
   for (const file of answers) {
     await page.getByLabel("Open an example").selectOption(file.replace(".out", "").replace("_", " "));
     await it.press("Run");
     await expect.poll(() => it.output.textContent()).toBe(readFileSync(`../examples/${file}`, "utf8"));
   }
+});
+
+test("an example in each language reads its input", async ({ it, page }) => {
+  const examples = [
+    ["statistics", "2 4", "mean      3.00"],
+    ["caesar", "abc\n1", "BCD"],
+    ["palindrome", "Top spot", "It is a palindrome."],
+    ["hangman", "h j q s x z", "You tried h j q s x z."],
+    ["words", "to be or not to be", "be        ##"],
+  ] as const;
+  for (const [example, typed, printed] of examples) {
+    await page.getByLabel("Open an example").selectOption(example);
+    await it.press("Run");
+    await it.input.fill(typed);
+    await it.press("End");
+    await expect(it.status).toHaveText("Finished.");
+    expect(await it.output.textContent()).toContain(printed);
+  }
+});
+
+test("random numbers differ from run to run, and exit tells its status", async ({ it }) => {
+  const drawn = new Set<string | null>();
+  for (const status of ["3", "4"]) {
+    await it.write("Cmple", `write(random(1000000000, 9999999999)); exit(${status});`);
+    await it.press("Run");
+    await expect(it.status).toHaveText(`Finished, with the status ${status}.`);
+    await expect(it.output).toHaveText(/^\d{10}$/);
+    drawn.add(await it.output.textContent());
+  }
+  expect(drawn.size).toBe(2);
 });
 
 test("input is asked for when the program reads", async ({ it }) => {

@@ -107,8 +107,10 @@ impl Execution {
     }
 
     fn end(&mut self, ending: Ending) -> Value {
-        let (Some(machine), Ending::Error { span, message }) = (self.machine.take(), ending) else {
-            return json!({ "state": "finished" });
+        let (machine, span, message) = match (self.machine.take(), ending) {
+            (Some(machine), Ending::Error { span, message }) => (machine, span, message),
+            (_, Ending::Exited(status)) => return json!({ "state": "finished", "status": status }),
+            _ => return json!({ "state": "finished" }),
         };
         let stack = stack(&machine, &self.source);
         let mut report = format!(

@@ -5,7 +5,8 @@
 //! its C, and one marked as in `text emit ir --after ranges` is a piece of what that command
 //! prints, as is a `text trace` block of what `run --trace` shows. A program without an `output`
 //! block must succeed, and print the same compiled as interpreted. A `console` block is commands,
-//! each after a `$`, with exactly what they print in the project's folder.
+//! each after a `$`, with exactly what they print in the project's folder. Random numbers
+//! have the seed 1.
 
 use std::path::Path;
 
@@ -145,7 +146,7 @@ impl Example {
         let file = self.file.as_str();
         let desk = Desk::with(file, &self.program);
         if let Some(output) = &self.output {
-            let ran = desk.feed(CHALKC, &["run", file], self.input.as_bytes());
+            let ran = desk.feed(CHALKC, &["run", "--seed=1", file], self.input.as_bytes());
             assert_eq!((ran.out + &ran.err).trim_end(), output.trim_end());
         } else if self.may_call_c {
             desk.chalkc(&["emit", "c", file, "-o", "p.c"]).ok();

@@ -3,6 +3,7 @@
 //! Beside NAME.EXT stand NAME.out, its exact output, and perhaps NAME.in, NAME.args (one a line),
 //! NAME.classic.out, and NAME.fail: `compile` or `runtime`, then the lines on which the first error
 //! may be. If 32-bit floats change its output, `tests/avr/NAME.EXT.out` is what it prints on AVR.
+//! As under `chalkc test`, random numbers have the seed 1.
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -215,7 +216,7 @@ impl Case {
     }
 
     fn run(&self, options: &[&str]) -> Ran {
-        let run = ["run", "--message-format", "short"];
+        let run = ["run", "--seed=1", "--message-format", "short"];
         let words = [&run, options, &[self.file(), "--"]].concat();
         self.start(CHALKC, &words).quiet()
     }
@@ -284,9 +285,14 @@ impl Case {
     /// The C file, built without chalkc, must draw no warning and trip no sanitizer.
     fn alone_and_sanitized(&self, options: &[&str], compiler: &str, level: &str) {
         let desk = Desk::new();
-        let emit = [&["emit", "c", self.file(), "-o", "p.c"], options].concat();
+        let emit = [
+            &["emit", "c", "--seed=1", self.file(), "-o", "p.c"],
+            options,
+        ]
+        .concat();
         desk.chalkc(&emit).ok();
-        let flags = [&STRICT[..], &SANITIZE, &[level, "p.c", "-o", "p"]].concat();
+        let mut flags = [&STRICT[..], &SANITIZE, &[level, "p.c", "-o", "p"]].concat();
+        flags.extend(desk.read("p.c").contains("with -lm").then_some("-lm"));
         desk.tool(compiler, &flags).ok();
         let ran = self.start(desk.path("p"), &[]);
         assert_eq!(&ran, self.reference());

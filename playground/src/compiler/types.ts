@@ -82,6 +82,7 @@ export interface Stack {
 }
 
 export type Progress =
-  | { state: "running" | "finished" }
+  | { state: "running" }
+  | { state: "finished"; status?: number }
   | { state: "paused" | "reading"; stack: Stack }
   | { state: "failed"; stack: Stack; report: string };

@@ -101,7 +101,7 @@ export class Runner {
           break;
         }
         case "finished":
-          return this.stop("Finished.");
+          return this.stop(progress.status ? `Finished, with the status ${String(progress.status)}.` : "Finished.");
         case "failed":
           this.stop("Stopped by an error.");
           this.console.write("report", progress.report);
