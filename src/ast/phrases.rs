@@ -28,6 +28,7 @@ pub struct Phrases {
     /// Whether `\n` in a string is a line end.
     pub has_escapes: bool,
     pub print: &'static str,
+    /// Its own way to read, which it prefers to the library's.
     pub read: Option<&'static str>,
     pub choice: &'static str,
     /// What starts a further branch of an `if`, which needs no closer of its own.
@@ -38,6 +39,8 @@ pub struct Phrases {
     pub jumps: Option<[&'static str; 2]>,
     pub function: Option<&'static str>,
     pub list: Option<&'static str>,
+    /// A constant that has only the first digits of π.
+    pub rough_pi: Option<&'static str>,
 }
 
 impl Phrases {
@@ -67,5 +70,6 @@ impl Phrases {
         jumps: None,
         function: None,
         list: None,
+        rough_pi: None,
     };
 }

@@ -51,7 +51,10 @@ impl Checker<'_> {
             });
         }
         let (what, hint) = match read.op() {
-            Some(Op::ByteToString) => (self.with_article(Type::String), "build a new one with `+`"),
+            Some(Op::ByteToString) => (
+                self.with_article(Type::String),
+                "build a new one with `substring` and `+`",
+            ),
             _ => (
                 format!("`{}`", self.source.slice(written.span)),
                 "only a variable, an element or a field can",

@@ -27,7 +27,7 @@ impl Checker<'_> {
                 Some(builtin) => self.builtin(builtin, name, arguments),
                 None => {
                     let lacking = self.lacking_builtin(name);
-                    let error = lacking.unwrap_or_else(|| self.unknown_function(name));
+                    let error = lacking.unwrap_or_else(|| self.unknown_function(name, arguments.len()));
                     self.reject(error, arguments)
                 }
             };
@@ -60,18 +60,29 @@ impl Checker<'_> {
         self.report(error)
     }
 
-    fn unknown_function(&self, name: &Name) -> Diagnostic {
-        let (text, signatures) = (&name.text, &self.functions.signatures);
-        let own = self.spellings(signatures.iter().map(|signature| signature.definition));
-        let known = own.chain(self.rules.builtins().map(|builtin| builtin.0));
+    fn unknown_function(&self, name: &Name, arguments: usize) -> Diagnostic {
+        let (text, rules) = (&name.text, self.rules);
         let error = Diagnostic::error(name.span, format!("there is no function called `{text}`"));
-        match foreign::concept(text) {
-            Some(_) => foreign::advise(error, text, self.rules),
-            None if self.find(text).is_some() && self.rules.phrases.list.is_some() => {
-                let hint = format!("it is a variable; for an element of it, write `{text}[i]`");
-                error.hint(hint)
-            }
-            None => error.suggest(self.near_miss(text, known)),
+        let own = self.functions.signatures.iter().map(|it| it.definition);
+        if let Some(meant) = self.near_miss(text, self.spellings(own)) {
+            error.suggest(Some(meant))
+        } else if let Some(counterpart) = foreign::counterpart(text) {
+            counterpart.advise(error, arguments, rules)
+        } else if foreign::concept(text).is_some() {
+            foreign::advise(error, text, rules)
+        } else if self.find(text).is_some() {
+            error.hint(match rules.phrases.list {
+                Some(_) => format!("it is a variable; for an element of it, write `{text}[i]`"),
+                None => "it is a variable; is an operator such as `*` missing?".into(),
+            })
+        } else {
+            let print = rules.phrases.print.split(['(', ' ']).take(1);
+            let known = rules.builtins().map(|builtin| builtin.0).chain(print);
+            let error = match rules.phrases.has_bare_text {
+                true => error.hint("if this is text, put it in double quotes"),
+                false => error,
+            };
+            error.suggest(self.near_miss(text, known))
         }
     }
 }

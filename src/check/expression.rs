@@ -6,6 +6,7 @@ use crate::ast::{self, ExprKind as Written, UnaryOp};
 use crate::diagnostic::{Diagnostic, lints};
 use crate::ir::{Block, Check, Const, Element, Expr, ExprKind, Op, Type, Var};
 use crate::source::Span;
+use crate::syntax::foreign;
 
 /// Names, for an error message, what a value is wanted for.
 pub type Purpose<'a> = &'a dyn Fn() -> String;
@@ -82,6 +83,12 @@ impl Checker<'_> {
                     }
                     (Type::String, _, Some(_)) => error.hint("put text in double quotes"),
                     (_, Type::String, Some(_)) => error.hint("whatever stands in quotes is text"),
+                    (Type::String, found, None) if found.is_primitive() => error.hint(
+                        foreign::to_text(self.source.slice(written.span), self.rules),
+                    ),
+                    (wanted, Type::String, None) if wanted.is_number() => {
+                        error.hint(foreign::to_number(self.rules))
+                    }
                     _ => error,
                 })
             }

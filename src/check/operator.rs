@@ -5,7 +5,9 @@ use super::dynamic::{boxed, compare};
 use crate::ast::{self, BinaryOp, Numbers, Operator, UnaryOp};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Arithmetic, Block, Check, Comparison, Expr, ExprKind, Op, Type};
+use crate::library::Builtin;
 use crate::source::Span;
+use crate::syntax::foreign;
 
 fn comparison(op: BinaryOp) -> Option<Comparison> {
     Some(match op {
@@ -155,19 +157,42 @@ impl Checker<'_> {
         let (one, other) = (self.with_article(left), self.with_article(right));
         let title = format!("`{symbol}` does not work on {one} and {other}");
         let (number, and) = (self.rules.words.number, self.rules.phrases.and);
+        let has_string = left == Type::String || right == Type::String;
+        let has_number = left.is_number() || right.is_number();
+        let of_text = foreign::call(Builtin::Number, "s", self.rules);
+        let has_list = matches!(left, Type::List(_)) || matches!(right, Type::List(_));
         let hint = match comparison(operator.op) {
             Some(_) if left == Type::Bool && right.is_number() => {
                 format!("write two comparisons, joined by `{and}`")
             }
+            Some(_) if has_string && has_number => {
+                format!(
+                    "both sides must have the same type; `{of_text}` gives the number in a text"
+                )
+            }
             Some(_) if left != right => "both sides must have the same type".into(),
+            Some(_) if has_string => {
+                let code = foreign::call(Builtin::Ord, "s", self.rules);
+                format!("texts can only be equal or not; `{code}` gives a letter's code to compare")
+            }
             Some(_) if left.is_primitive() => {
                 "values of this type can only be tested for being equal or not".into()
             }
             Some(_) => "compare their elements or fields one by one".into(),
-            None if operator.op == BinaryOp::Add
-                && (left == Type::String || right == Type::String) =>
-            {
-                "nothing is turned into text here; print the two values one after the other".into()
+            None if operator.op == BinaryOp::Add && has_string => {
+                let text = foreign::call(Builtin::Text, "n", self.rules);
+                format!("`+` joins only two texts; make one of the other value, as in `{text}`")
+            }
+            None if operator.op == BinaryOp::Multiply && has_string && has_number => {
+                let repeat = foreign::call(Builtin::Repeat, "s, n", self.rules);
+                format!("`{repeat}` repeats a text, and `{of_text}` gives the number in one")
+            }
+            None if operator.op == BinaryOp::Multiply && has_list && has_number => {
+                let filled = foreign::call(Builtin::Filled, "n, v", self.rules);
+                format!("for many elements of one value, write `{filled}`")
+            }
+            None if has_string => {
+                format!("arithmetic needs {number} values; `{of_text}` gives the one in a text")
             }
             None => format!("arithmetic needs {number} values on both sides"),
         };

@@ -13,7 +13,7 @@ use crate::ir::{
 };
 use crate::limits;
 use crate::source::Span;
-use crate::syntax::foreign::{self, Concept};
+use crate::syntax::foreign;
 
 #[derive(Default)]
 pub struct Records {
@@ -192,6 +192,9 @@ impl Checker<'_> {
             self.symbols.mention(owner.span, definition);
             return self.member(text, &members, name);
         }
+        if let Some(error) = self.member_of_module(owner, name) {
+            return self.report(error);
+        }
         let record = self.value(owner)?;
         let Type::Record(record_id) = record.ty else {
             return self.report(self.not_a_record(owner.span, record.ty, name));
@@ -211,18 +214,34 @@ impl Checker<'_> {
         Diagnostic::error(name.span, title)
     }
 
+    /// `math.pi`.
+    fn member_of_module(&self, owner: &ast::Expr, name: &Name) -> Option<Diagnostic> {
+        let module = self.source.slice(owner.span);
+        if !foreign::is_module(module) || self.find(module).is_some() {
+            return None;
+        }
+        let what = format!("`{module}.{}`", name.text);
+        let error = foreign::lacks(owner.span.to(name.span), &what, self.rules);
+        Some(match foreign::concept(&name.text) {
+            Some(concept) => error.hint(foreign::advice(concept, self.rules)),
+            None => {
+                error.hint("the built-in functions and constants have nothing before their names")
+            }
+        })
+    }
+
     /// Most often it is `values.length`.
     fn not_a_record(&self, owner: Span, ty: Type, name: &Name) -> Diagnostic {
         let error = self.no_field(ty, name);
-        let is_length = foreign::concept(&name.text) == Some(Concept::Length);
-        let Some(length) = foreign::translation(Concept::Length, self.rules).filter(|_| is_length)
-        else {
+        let Some(counterpart) = foreign::counterpart(&name.text) else {
             return error;
         };
-        let ours = format!("{length}({})", self.source.slice(owner));
-        match ty {
-            Type::String | Type::List(_) => error.rewrite(owner.to(name.span), &ours),
-            _ => error.example(&ours),
+        match (counterpart.translation(1, self.rules), ty) {
+            (Some(ours), Type::String | Type::List(_)) => {
+                let call = format!("{ours}({})", self.source.slice(owner));
+                error.rewrite(owner.to(name.span), &call)
+            }
+            _ => error.hint(counterpart.advice(self.rules)),
         }
     }
 

@@ -210,6 +210,11 @@ impl Checker<'_> {
         }
         let (fault, cure) = if self.rules.is_dynamic() {
             ("is never given a value here", "assign to it first")
+        } else if self.rules.phrases.has_bare_text {
+            (
+                "is not declared",
+                "declare it above its first use, or if it is text, put it in double quotes",
+            )
         } else {
             ("is not declared", "declare it above its first use")
         };
@@ -221,6 +226,12 @@ impl Checker<'_> {
             ))
         } else if self.function_named(text).is_some() {
             error.hint(format!("to call the function, write `{text}(...)`"))
+        } else if self
+            .rules
+            .builtin_named(text)
+            .is_some_and(|it| it.row().takes.is_empty())
+        {
+            error.hint(format!("to call the function, write `{text}()`"))
         } else if let Some(semicolon) = ended.and_then(|it| self.body.emptied_loop(it)) {
             let title = format!("this `;` ends the loop, and `{text}` with it");
             Diagnostic::error(semicolon, title).remove_semicolon(semicolon)

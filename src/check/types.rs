@@ -5,7 +5,7 @@ use crate::ast::{self, Numbers, Rules, TypeKind};
 use crate::diagnostic::Diagnostic;
 use crate::ir::Type;
 use crate::source::Span;
-use crate::syntax::foreign;
+use crate::syntax::foreign::{self, Concept};
 
 pub fn number_type(rules: &Rules) -> Type {
     match rules.numbers {
@@ -74,6 +74,9 @@ impl Checker<'_> {
         let error = Diagnostic::error(span, format!("`{name}` is not a type"));
         if let Some(ours) = foreign::type_for(name, self.rules) {
             return error.rewrite(span, ours);
+        }
+        if let Some(concept @ (Concept::Import | Concept::Declaration)) = foreign::concept(name) {
+            return error.hint(foreign::advice(concept, self.rules));
         }
         let words = &self.rules.words;
         let simple = [words.number, words.string, words.boolean, words.nothing];

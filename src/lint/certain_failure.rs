@@ -9,7 +9,7 @@ use super::{Subject, no_result};
 use crate::analysis::solver::Domain;
 use crate::analysis::types::{Requirement, Shape, Shapes, Tags};
 use crate::diagnostic::Diagnostic;
-use crate::ir::{Expr, ExprId, FunctionId, walk};
+use crate::ir::{Arithmetic, Expr, ExprId, FunctionId, Op, walk};
 use crate::library::Builtin;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
@@ -54,10 +54,14 @@ fn warning(
     operands: &[Shape],
     shapes: &Shapes,
 ) -> Diagnostic {
+    let is_product = matches!(expr.op(), Some(Op::Arithmetic(Arithmetic::Multiply, _)));
     let of_argument;
     let hint = match requirement {
         Requirement::Addable => {
             "`+` takes two ints, two strings or two lists; `str()` makes a string"
+        }
+        Requirement::Integers if is_product => {
+            "`*` takes ints, which `int()` reads from strings; `repeat()` and `filled()` repeat a value"
         }
         Requirement::Integers => "arithmetic takes ints; `int()` reads one from a string",
         Requirement::Ordered => "only two ints or two strings have an order",

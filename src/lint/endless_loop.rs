@@ -1,6 +1,7 @@
 //! A loop whose condition nothing changes, so that once it starts it never ends.
 //!
-//! A loop with a way out of its own passes, and so does one on a constant, which is meant.
+//! A loop with a way out of its own passes, `exit` included, and so does one on a constant, which is
+//! meant. The input and chance can change a condition by themselves.
 
 use rustc_hash::FxHashSet;
 
@@ -29,6 +30,7 @@ fn check(subject: &Subject, function: &Function, the_loop: &Loop) -> Option<Diag
     });
     let sees_globals = tested.iter().any(|var| matches!(var, Var::Global(_)));
     the_loop.nodes(&mut |node| {
+        may_change |= subject.may_exit(node);
         may_change |= match node {
             Node::Stmt(statement) => statement.target().is_some_and(|var| tested.contains(&var)),
             Node::Expr(expr) => {

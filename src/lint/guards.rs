@@ -177,12 +177,12 @@ fn guarded_spans(subject: &Subject, witnesses: &Witnesses) -> Vec<Span> {
     spans
 }
 
+/// A call may come to an `exit`, but only one of `exit` itself is meant as a way out.
 fn may_leave(subject: &Subject, statement: &Stmt) -> bool {
-    match &statement.kind {
-        StmtKind::Return(_) | StmtKind::Break | StmtKind::Continue => true,
-        kind => {
-            let mut inner = kind.blocks().into_iter().flatten();
-            inner.any(|statement| may_leave(subject, statement))
-        }
-    }
+    let is_jump = matches!(
+        statement.kind,
+        StmtKind::Return(_) | StmtKind::Break | StmtKind::Continue
+    );
+    let mut inner = statement.kind.blocks().into_iter().flatten();
+    is_jump || subject.is_exit_statement(statement) || inner.any(|it| may_leave(subject, it))
 }

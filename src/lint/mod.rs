@@ -16,6 +16,7 @@ mod narrow_floats;
 mod no_result;
 mod octal_escape;
 mod past_the_end;
+mod rough_pi;
 mod single_pass;
 mod subject;
 mod system_name;
@@ -42,7 +43,7 @@ type OfProgram = fn(&Subject) -> Vec<Diagnostic>;
 type OfTarget = fn(&Program, &Target) -> Option<Diagnostic>;
 
 /// These look at a program without errors, as it was parsed and as the checker left it.
-const OF_PROGRAM: [(&str, OfProgram); 18] = [
+const OF_PROGRAM: [(&str, OfProgram); 19] = [
     ("empty-body", empty_body::find),
     ("misleading-indentation", misleading_indentation::find),
     ("endless-loop", endless_loop::find),
@@ -59,6 +60,7 @@ const OF_PROGRAM: [(&str, OfProgram); 18] = [
     ("uncalled-main", uncalled_main::find),
     ("backslash-n", backslash_n::find),
     ("octal-escape", octal_escape::find),
+    ("rough-pi", rough_pi::find),
     ("encoding", encoding::find),
     ("certain-failure", certain_failure::find),
 ];

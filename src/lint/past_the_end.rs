@@ -110,7 +110,9 @@ fn first_access(subject: &Subject, body: &Block, list: &Place, counter: &Place) 
                 changes |= inner.target() == Some(counter.var) && !std::ptr::eq(inner, statement);
                 is_last |= inner.is_jump();
             }
-            Node::Expr(expr) => is_last |= reshapes(expr) || subject.is_acting_call(node),
+            Node::Expr(expr) => {
+                is_last |= reshapes(expr) || subject.is_acting_call(node) || subject.may_exit(node)
+            }
         });
         let evaluated = match &statement.kind {
             StmtKind::Assign(_, value) | StmtKind::Do(value) if !changes => Some(value),

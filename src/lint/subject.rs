@@ -28,6 +28,8 @@ pub struct Subject<'a> {
     pub loops: Vec<(&'a Function, &'a Loop)>,
     /// Whether a call of each function can do anything but give a result or fail.
     pub acts: IndexVec<FunctionId, bool>,
+    /// Whether a call of each function may end the program, with `exit`.
+    exits: IndexVec<FunctionId, bool>,
     calls: OnceCell<CallEffects>,
     guards: OnceCell<Guards>,
     /// Where the program calls a built-in function, by the span of its name.
@@ -58,18 +60,21 @@ impl<'a> Subject<'a> {
             expressions.extend(expression.children());
             next += 1;
         }
-        let (mut loops, mut acts) = (Vec::new(), IndexVec::new());
+        let (mut loops, mut acts, mut exits) = (Vec::new(), IndexVec::new(), IndexVec::new());
         for function in &program.functions {
             let mut does_act = function.linkage == Linkage::Imported;
+            let mut does_exit = false;
             walk::nodes(&function.body, &mut |node| {
                 does_act |= node.acts();
+                does_exit |= is_exit(node);
                 if let Some(the_loop) = node.stmt().and_then(Stmt::as_loop) {
                     loops.push((function, the_loop));
                 }
             });
             acts.push(does_act);
+            exits.push(does_exit);
         }
-        let acts = CallGraph::new(program).spread_to_callers(acts);
+        let graph = CallGraph::new(program);
         Subject {
             source,
             rules,
@@ -78,7 +83,8 @@ impl<'a> Subject<'a> {
             blocks,
             expressions,
             loops,
-            acts,
+            acts: graph.spread_to_callers(acts),
+            exits: graph.spread_to_callers(exits),
             calls: OnceCell::new(),
             guards: OnceCell::new(),
             builtins: builtins.iter().copied().collect(),
@@ -118,10 +124,27 @@ impl<'a> Subject<'a> {
         before.trim_end().is_empty().then_some(before)
     }
 
+    /// Whether a node is `exit`, or a call that may come to one.
+    pub fn may_exit(&self, node: Node) -> bool {
+        is_exit(node)
+            || matches!(node, Node::Expr(expr) if callee(expr).is_some_and(|it| self.exits[it]))
+    }
+
+    /// Whether a statement of the syntax tree is a call of `exit`.
+    pub fn is_exit_statement(&self, statement: &ast::Stmt) -> bool {
+        matches!(&statement.kind, ast::StmtKind::Expression(call)
+            if matches!(call.root(), ast::ExprKind::Call(name, _)
+                if self.builtin_called(name) == Some(Builtin::Exit)))
+    }
+
     /// Whether a node is a call of a function that acts.
     pub fn is_acting_call(&self, node: Node) -> bool {
         matches!(node, Node::Expr(expr) if callee(expr).is_some_and(|function| self.acts[function]))
     }
+}
+
+fn is_exit(node: Node) -> bool {
+    matches!(node, Node::Expr(expr) if expr.op() == Some(Op::of(Builtin::Exit)))
 }
 
 /// An expression without its conversions, and without the test that its variable has a value.

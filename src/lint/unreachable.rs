@@ -7,12 +7,15 @@ use crate::ast::{Block, ExprKind, Stmt, StmtKind};
 use crate::diagnostic::Diagnostic;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
-    subject.blocks.iter().copied().filter_map(check).collect()
+    let blocks = subject.blocks.iter();
+    blocks.filter_map(|block| check(subject, block)).collect()
 }
 
-fn check(block: &Block) -> Option<Diagnostic> {
+fn check(subject: &Subject, block: &Block) -> Option<Diagnostic> {
     let (_, before_last) = block.split_last()?;
-    let last_run = before_last.iter().position(never_completes)?;
+    let last_run = before_last
+        .iter()
+        .position(|it| never_completes(subject, it))?;
     let does_something = |statement: &&Stmt| match &statement.kind {
         StmtKind::Function(_)
         | StmtKind::Record { .. }
@@ -28,8 +31,8 @@ fn check(block: &Block) -> Option<Diagnostic> {
     Some(warning.hint("move it up, or remove it"))
 }
 
-fn never_completes(statement: &Stmt) -> bool {
-    let ends = |block: &Block| block.iter().any(never_completes);
+fn never_completes(subject: &Subject, statement: &Stmt) -> bool {
+    let ends = |block: &Block| block.iter().any(|it| never_completes(subject, it));
     match &statement.kind {
         StmtKind::Return(_) | StmtKind::Break | StmtKind::Continue => true,
         StmtKind::Block(block) => ends(block),
@@ -39,7 +42,7 @@ fn never_completes(statement: &Stmt) -> bool {
         StmtKind::While { condition, body } => {
             matches!(condition.kind, ExprKind::Boolean(true)) && !body.iter().any(may_break)
         }
-        _ => false,
+        _ => subject.is_exit_statement(statement),
     }
 }
 

@@ -42,6 +42,7 @@ fn rules(_classic: bool) -> Rules {
             jumps: Some(["stop", "resume"]),
             function: Some("Number name(Number n) { ... }"),
             list: Some("{1, 2, 3}"),
+            rough_pi: Some("pi"),
             ..Phrases::PLAIN
         },
         ..Rules::PLAIN

@@ -3,11 +3,11 @@
 
 use pest::iterators::Pair;
 
-use super::{Declared, Rule};
+use super::{Declared, Rule, rules};
 use crate::ast::{Expr, ExprKind};
 use crate::diagnostic::{Diagnostic, lints};
 use crate::limits;
-use crate::syntax::{Builder, Built};
+use crate::syntax::{Builder, Built, foreign};
 
 pub fn value(builder: &mut Builder<Rule>, pair: Pair<Rule>, may_be_text: bool) -> Built<Expr> {
     if pair.as_rule() == Rule::expression {
@@ -22,7 +22,8 @@ pub fn value(builder: &mut Builder<Rule>, pair: Pair<Rule>, may_be_text: bool) -
             let title = format!("`{}` is not an expression", pair.as_str());
             let hint =
                 "only a declared string variable takes bare text; is an operator or a `;` missing?";
-            return Err(Diagnostic::error(span, title).hint(hint));
+            let exponent = foreign::exponent(pair.as_str(), span, &rules(builder.classic));
+            return Err(exponent.unwrap_or_else(|| Diagnostic::error(span, title).hint(hint)));
         }
         _ => {}
     }
@@ -33,10 +34,10 @@ pub fn value(builder: &mut Builder<Rule>, pair: Pair<Rule>, may_be_text: bool) -
     let words: Vec<&str> = uncommented.flat_map(str::split_whitespace).collect();
     if let [word] = words[..]
         && builder.warnings.len() <= limits::DIAGNOSTICS
-        && let Some(name) = one_edit_away(word, &builder.memory)
+        && let Some(meant) = likely_meaning(word, builder)
     {
         let title = format!("`{word}` is not declared, so it is taken as text");
-        let warning = Diagnostic::warning(span, title).suggest(Some(name));
+        let warning = Diagnostic::warning(span, title).suggest(Some(&meant));
         builder.warnings.push(warning.of_lint(lints::BARE_TEXT));
     }
     let text = words.join(if builder.classic { "" } else { " " });
@@ -50,6 +51,14 @@ fn all_declared(expression: &Expr, declared: &Declared) -> bool {
             .children()
             .into_iter()
             .all(|child| all_declared(child, declared)),
+    }
+}
+
+/// A call that has lost its brackets, or a misspelt variable.
+fn likely_meaning(word: &str, builder: &Builder<Rule>) -> Option<String> {
+    match rules(builder.classic).builtin_named(word) {
+        Some(builtin) if builtin.row().takes.is_empty() => Some(format!("{word}()")),
+        _ => one_edit_away(word, &builder.memory).map(str::to_owned),
     }
 }
 

@@ -279,6 +279,34 @@ impl ErrorContext<'_> {
         })
     }
 
+    /// What closes a bracket of any kind, if that is on the line of the error.
+    pub fn closer_of(&self, bracket: usize) -> Option<usize> {
+        let mut depth = 0;
+        (bracket..self.tokens.len()).find(|&index| {
+            depth += self.nesting(index);
+            depth == 0
+        })
+    }
+
+    /// The text inside a pair of brackets, cut at each separator that is in no further ones.
+    pub fn parts_between(&self, bracket: usize, closer: usize, separator: &str) -> Vec<&str> {
+        let (mut parts, mut start, mut depth) = (Vec::new(), bracket, 0);
+        for index in (bracket + 1..=closer).filter(|_| closer > bracket + 1) {
+            if index == closer || (depth == 0 && self.is(index, separator)) {
+                let part = self.after(start).to(self.before(index));
+                parts.push(self.source.slice(part).trim());
+                start = index;
+            }
+            depth += self.nesting(index);
+        }
+        parts
+    }
+
+    /// 1 for a bracket that opens, and -1 for one that closes.
+    fn nesting(&self, index: usize) -> i32 {
+        i32::from(self.is_any(index, "( [ {")) - i32::from(self.is_any(index, ") ] }"))
+    }
+
     /// Whether the parser has stopped at the end of a block or of the file, or at an `else`.
     pub fn is_about_blocks(&self) -> bool {
         let line = self.source.slice(self.source.line_at(self.offset));

@@ -66,9 +66,9 @@ pub fn operator(context: &ErrorContext) -> Option<Diagnostic> {
     let hint = if is_printed {
         foreign::one_value(context.rules)
     } else if context.expects(",") {
-        "to give several values, put `,` between them"
+        "to give several values, put `,` between them".into()
     } else {
-        "two values cannot stand side by side"
+        "two values cannot stand side by side".into()
     };
     Some(context.error(title).hint(hint))
 }

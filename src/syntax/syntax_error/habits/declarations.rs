@@ -40,13 +40,44 @@ pub fn conversion(context: &ErrorContext) -> Option<Finding> {
         return None;
     }
     let title = format!("`{}` is a type, and converts nothing", context.text(found));
-    let hint = if context.is(found, context.rules.words.string) {
-        foreign::advice(Concept::Conversion, context.rules)
-    } else {
-        "give a value that has that type already".into()
-    };
-    let error = context.error(title).hint(hint);
+    let error = context.error(title).hint(converting(context, found));
     Some(Finding::patched(error, context.here(), ""))
+}
+
+/// `(int) x`. Where the type is a mere name, the parser stops after the brackets.
+pub fn cast(context: &ErrorContext) -> Option<Finding> {
+    let ty = [context.found, context.back(2)].into_iter().find(|&ty| {
+        foreign::type_for(context.text(ty), context.rules).is_some()
+            && context.is_any(ty.wrapping_sub(2), "= := ( , + - * /")
+            && context.is(ty - 1, "(")
+            && context.is(ty + 1, ")")
+            && context.is_value(ty + 2)
+            && !context.starts_line(ty + 2)
+    })?;
+    let span = context.span(ty - 1).to(context.span(ty + 1));
+    let error = lacks(span, "casts", context.rules).hint(converting(context, ty));
+    Some(Finding::patched(error, span, ""))
+}
+
+/// How to get a value of the type that a token names.
+fn converting(context: &ErrorContext, ty: usize) -> String {
+    let rules = context.rules;
+    match foreign::type_for(context.text(ty), rules) {
+        Some(ours) if ours == rules.words.string => foreign::to_text("value", rules),
+        Some(ours) if ours == rules.words.number => foreign::to_number(rules),
+        _ => "give a value that has that type already".into(),
+    }
+}
+
+/// `int twice(int n)`, in a language that can only call functions.
+pub fn function(context: &ErrorContext) -> Option<Finding> {
+    let (name, rules) = (context.back(1), context.rules);
+    let is_head =
+        context.is(context.found, "(") && context.is_name(name) && context.is_type(context.back(2));
+    (is_head && rules.phrases.function.is_none()).then(|| {
+        let error = context.error_at(name, "a function cannot be defined here");
+        error.hint(foreign::advice(Concept::Function, rules)).into()
+    })
 }
 
 /// `f(Number n)` as a call.
@@ -63,7 +94,11 @@ pub fn type_in_call(context: &ErrorContext) -> Option<Finding> {
         && context.is_any(context.tokens.len() - 1, "{ )")
         && context.is_name(bracket - 1)
     {
-        let error = context.error_at(bracket - 1, "this function has no result type");
+        let title = match context.rules.phrases.function {
+            Some(_) => "this function has no result type",
+            None => "a function cannot be defined here",
+        };
+        let error = context.error_at(bracket - 1, title);
         let hint = foreign::advice(Concept::Function, context.rules);
         return Some(error.hint(hint).into());
     }

@@ -1,8 +1,10 @@
 //! The catalogue of habits from Python, C and Java. Each is a function that knows its habit by the
 //! tokens at the error, and answers from the language's [`Phrases`](crate::ast::Phrases).
 
+mod calls;
 mod declarations;
 mod heads;
+mod lists;
 mod signs;
 mod statements;
 
@@ -27,19 +29,27 @@ const HABITS: &[Habit] = &[
     declarations::type_in_call,
     declarations::parameter_without_type,
     declarations::several_names,
+    declarations::cast,
+    lists::slice,
+    lists::map,
     heads::stray_semicolon,
     heads::colon,
     heads::else_if,
     heads::condition_without_brackets,
     heads::range_bounds,
     statements::several_values,
-    statements::method,
-    statements::list,
-    statements::call_without_functions,
+    statements::several_variables,
+    statements::read_as_value,
+    calls::method,
+    lists::index,
+    lists::literal,
+    declarations::function,
+    calls::operator,
     signs::foreign_operator,
     signs::short_form,
     signs::assignment_or_comparison,
     signs::fraction,
+    signs::exponent,
     statements::unused_value,
     signs::shortened_comparison,
     heads::condition_in_parts,

@@ -1,8 +1,9 @@
-//! Signs that mean something elsewhere: `**`, `&`, `+=`, `/* */`.
+//! Signs that mean something elsewhere: `&`, `+=`, `/* */`.
 
 use super::{ErrorContext, Finding};
 use crate::ast::Numbers;
 use crate::diagnostic::{Diagnostic, Edit};
+use crate::library::Builtin;
 use crate::source::Span;
 use crate::syntax::TokenKind;
 use crate::syntax::foreign::{self, Concept, lacks};
@@ -36,7 +37,11 @@ pub fn floor_division(context: &ErrorContext) -> Option<Finding> {
         return None;
     }
     let (span, comment) = (Span::of_length(start, 2), context.rules.phrases.comment);
-    let hint = format!("write `/`; a comment starts with `{comment}`");
+    let division = match context.rules.name_of(Builtin::Floor) {
+        Some(floor) => format!("{floor}(a / b)"),
+        None => "/".into(),
+    };
+    let hint = format!("write `{division}`; a comment starts with `{comment}`");
     let error = Diagnostic::error(span, "`//` does not divide").hint(hint);
     context.if_cured(error.clone().edit(span, "/"))?;
     // A float would have to be rounded too, so the edit is not offered.
@@ -111,15 +116,6 @@ pub fn foreign_operator(context: &ErrorContext) -> Option<Finding> {
             context.lacks(span)
         };
         let ours = match sign.to_ascii_lowercase().as_str() {
-            "**" | "^" => {
-                let error = error.hint(foreign::advice(Concept::Power, rules));
-                return Some(Finding::patched(error, span, "*"));
-            }
-            "%" | "mod" if phrases.remainder.is_none() => {
-                let hint =
-                    "the arithmetic operators are `+ - * /`; for a remainder, subtract in a loop";
-                return Some(Finding::patched(error.hint(hint), span, "*"));
-            }
             "?" if context.wants(Expected::Operator) && !phrases.has_ternary => {
                 return Some(lacks(span, "`? :`", rules).example(phrases.choice).into());
             }
@@ -206,8 +202,13 @@ pub fn short_form(context: &ErrorContext) -> Option<Finding> {
             (false, true) => context.text(sign + 1),
             (false, false) => "(...)",
         };
-        let (assign, operator) = (phrases.assign, &written[..1]);
-        let ours = format!("{name} {assign} {name} {operator} {amount}");
+        let value = match &written[..1] {
+            "%" if phrases.remainder.is_none() => {
+                foreign::call(Builtin::Mod, &format!("{name}, {amount}"), context.rules)
+            }
+            operator => format!("{name} {operator} {amount}"),
+        };
+        let ours = format!("{name} {} {value}", phrases.assign);
         (context.lacks(span), ours)
     };
     let (error, whole) = (error.example(&ours), span.to(context.span(variable)));
@@ -274,5 +275,18 @@ pub fn fraction(context: &ErrorContext) -> Option<Finding> {
     (is_point && !has_floats).then(|| {
         let error = lacks(context.here(), "fractions", rules).hint("use a whole number");
         Finding::patched(error, context.here(), "")
+    })
+}
+
+/// `1e3`, which is a number and a name. In `1e+3` two more tokens follow.
+pub fn exponent(context: &ErrorContext) -> Option<Finding> {
+    let (found, number) = (context.found, context.back(1));
+    if context.kind(number) != Some(TokenKind::Number) {
+        return None;
+    }
+    [found, found + 2].into_iter().find_map(|last| {
+        let span = context.span(number).to(context.span(last));
+        let error = foreign::exponent(context.source.slice(span), span, context.rules)?;
+        Some(Finding::patched(error, span, "1"))
     })
 }

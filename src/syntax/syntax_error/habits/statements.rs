@@ -1,8 +1,8 @@
-//! Words of other languages, and other ways to print, to call and to make a list.
+//! Words of other languages, and other ways to print and to read.
 
 use super::{ErrorContext, Finding};
-use crate::diagnostic::near_miss;
-use crate::syntax::foreign::{self, Concept, lacks};
+use crate::library::Builtin;
+use crate::syntax::foreign::{self, Concept};
 use crate::syntax::syntax_error::Trust;
 use crate::syntax::syntax_error::expected::Expected;
 use crate::syntax::syntax_error::words::is_stranger;
@@ -17,11 +17,21 @@ fn prints(context: &ErrorContext, token: usize) -> bool {
         && (context.is_reserved(token) || is_builtin)
 }
 
+/// Whether a token is this language's statement for reading.
+fn reads(context: &ErrorContext, token: usize) -> bool {
+    context.is_reserved(token) && foreign::concept(context.text(token)) == Some(Concept::Read)
+}
+
 /// A keyword of some other language is read as a name, so the parser stops at it or later in its
 /// statement.
 pub fn foreign_word(context: &ErrorContext) -> Option<Finding> {
     let rules = context.rules;
     let start = context.statement_start();
+    // `from math import sqrt`.
+    let start = start.map(|first| {
+        let is_import = context.is(first, "from") && context.is(first + 2, "import");
+        if is_import { first + 2 } else { first }
+    });
     let (token, concept) = [Some(context.back(1)), start, Some(context.found)]
         .into_iter()
         .flatten()
@@ -32,11 +42,7 @@ pub fn foreign_word(context: &ErrorContext) -> Option<Finding> {
             let can_stand_here = match concept {
                 Concept::Not => token == context.back(1),
                 // These are names in any language, and the checker answers them.
-                Concept::Length
-                | Concept::Append
-                | Concept::Power
-                | Concept::Null
-                | Concept::Conversion => false,
+                Concept::Null | Concept::Pi => false,
                 Concept::ElseIf => is_statement,
                 Concept::Read => is_statement || context.is(token + 1, "("),
                 // After a missing `;` the parser stops at whatever starts the next line.
@@ -51,7 +57,9 @@ pub fn foreign_word(context: &ErrorContext) -> Option<Finding> {
             // X reserves `for` without having it.
             let is_unused =
                 context.is_reserved(token) && !context.has_keyword(word) && word == "for";
-            let is_builtin = rules.builtin_named(word).is_some();
+            // `repeat(s, 3)` is a call, and `repeat {` is not.
+            let is_builtin = rules.builtin_named(word).is_some()
+                && (concept != Concept::Repetition || context.is(token + 1, "("));
             let is_unknown = is_stranger(context, token)
                 || context.is_any(token, "system console") && context.is(token + 1, ".");
             // A function of the program's own may have such a name, and the error be in its arguments.
@@ -101,7 +109,7 @@ pub fn foreign_word(context: &ErrorContext) -> Option<Finding> {
 pub fn call_without_brackets(context: &ErrorContext) -> Option<Finding> {
     let (found, word) = (context.found, context.back(1));
     let needs_brackets = context.rules.phrases.print.contains('(')
-        && (prints(context, word) || context.is_reserved(word) && context.is(word, "read"));
+        && (prints(context, word) || reads(context, word));
     if !needs_brackets || !context.is_value(found) || context.at_line_break() {
         return None;
     }
@@ -122,7 +130,7 @@ pub fn several_values(context: &ErrorContext) -> Option<Finding> {
     if !context.is(context.found, ",") || !prints(context, word) {
         return None;
     }
-    let mut hint = foreign::one_value(context.rules).to_owned();
+    let mut hint = foreign::one_value(context.rules);
     if context.rules.phrases.has_bare_text && context.is_name(context.back(1)) {
         hint += ", or put text with a comma in double quotes";
     }
@@ -130,91 +138,32 @@ pub fn several_values(context: &ErrorContext) -> Option<Finding> {
     Some(Finding::patched(error.hint(hint), context.here(), "+"))
 }
 
-/// `values.length` and `values.append(n)`. Where records have fields, the parser stops at the `(`.
-pub fn method(context: &ErrorContext) -> Option<Finding> {
-    let dot = [context.found, context.back(2)].into_iter().find(|&dot| {
-        context.is(dot, ".")
-            && context.is_attached(dot + 1)
-            && context.is_name(dot + 1)
-            && (dot == context.found || context.is(context.found, "("))
-    })?;
-    let (owner, name) = (dot.checked_sub(1)?, context.text(dot + 1));
-    let whole = context.span(owner).to(context.span(dot + 1));
-    let error = lacks(whole, &format!("`.{name}`"), context.rules);
-    let Some(concept @ (Concept::Length | Concept::Append)) = foreign::concept(name) else {
-        let hint = if context.rules.phrases.function.is_some() {
-            "there are no methods; a function takes the value as an argument"
-        } else {
-            "there are no methods or fields"
-        };
-        return context.is_name(owner).then(|| error.hint(hint).into());
-    };
-    let is_simple = context.is_name(owner) && !context.is(owner.wrapping_sub(1), ".");
-    let Some(ours) = foreign::translation(concept, context.rules).filter(|_| is_simple) else {
-        return Some(error.hint(foreign::advice(concept, context.rules)).into());
-    };
-    let start = format!("{ours}({}", context.text(owner));
-    let (has_bracket, with_bracket) = (context.is(dot + 2, "("), whole.to(context.span(dot + 2)));
-    let example = match concept {
-        Concept::Append => format!("{start}, value)"),
-        _ => format!("{start})"),
-    };
-    let error = error.example(&example);
-    Some(match (concept, has_bracket) {
-        (Concept::Append, true) => error.edit(with_bracket, start + ", ").into(),
-        (Concept::Append, false) => error.into(),
-        (_, true) => error.edit(with_bracket, start).into(),
-        (_, false) => error.edit(whole, example).into(),
+/// `read(a, b)`.
+pub fn several_variables(context: &ErrorContext) -> Option<Finding> {
+    let word = context.open_bracket()?.checked_sub(1)?;
+    (context.is(context.found, ",") && reads(context, word)).then(|| {
+        let name = context.text(word);
+        let number = foreign::call(Builtin::ReadNumber, "", context.rules);
+        let hint = format!(
+            "each `{name}` takes a line; for several numbers on one, write `a = {number};` for each"
+        );
+        let error = context.error(format!("`{name}` takes only one variable"));
+        Finding::patched(error.hint(hint), context.here(), "+")
     })
 }
 
-/// A list in the wrong brackets, or in a language without lists.
-pub fn list(context: &ErrorContext) -> Option<Finding> {
+/// `a = read()`, where that is a statement.
+pub fn read_as_value(context: &ErrorContext) -> Option<Finding> {
     let (found, rules) = (context.found, context.rules);
-    let wants_value =
-        context.wants(Expected::Value) && context.is_any(context.back(1), "= := ( , return");
-    let is_list = context.is(found, "[") || (context.is(found, "{") && wants_value);
-    let Some(example) = rules.phrases.list.filter(|_| is_list) else {
-        let error = || lacks(context.here(), "lists", rules).hint("use a variable for each value");
-        return is_list.then(|| error().into());
-    };
-    let (open, close) = (&example[..1], &example[example.len() - 1..]);
-    if !wants_value || context.is(found, open) {
-        return None;
-    }
-    let brackets = if open == "{" {
-        "braces"
-    } else {
-        "square brackets"
-    };
-    let title = format!("a {} stands in {brackets}", rules.words.list);
-    let mut error = context.error(title).example(example);
-    let mut depth = 0;
-    let end = (found..context.tokens.len()).find(|&token| {
-        depth += i32::from(context.is_any(token, "[ {")) - i32::from(context.is_any(token, "] }"));
-        depth == 0
-    });
-    if let Some(end) = end {
-        error = error
-            .edit(context.here(), open)
-            .edit(context.span(end), close);
-    }
-    Some(error.into())
-}
-
-/// `len(n)`, in a language that has no calls at all.
-pub fn call_without_functions(context: &ErrorContext) -> Option<Finding> {
-    let (name, rules) = (context.back(1), context.rules);
-    let is_call = context.is(context.found, "(")
-        && context.is_attached(context.found)
-        && context.is_name(name);
-    let keywords = context.keywords.iter().map(String::as_str);
-    let is_misspelt = near_miss(context.text(name), keywords).is_some();
-    (is_call && rules.phrases.function.is_none() && !is_misspelt).then(|| {
-        let concept = foreign::concept(context.text(name)).unwrap_or(Concept::Function);
-        let what = format!("function `{}`", context.text(name));
-        let error = lacks(context.span(name), &what, rules);
-        error.hint(foreign::advice(concept, rules)).into()
+    let example = rules.phrases.read?;
+    let is_value = context.wants(Expected::Value) && !context.wants(Expected::Statement);
+    (reads(context, found) && is_value).then(|| {
+        let name = context.text(found);
+        let [line, number] =
+            [Builtin::ReadLine, Builtin::ReadNumber].map(|it| foreign::call(it, "", rules));
+        let error = context.error(format!("`{name}` is a statement, and gives no value"));
+        let hint = format!("write `{example}`, or take the value of `{line}` or `{number}`");
+        Finding::patched(error.hint(hint), context.here(), "f")
     })
 }
 

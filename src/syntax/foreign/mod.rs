@@ -2,10 +2,17 @@
 //! tell them instead. The parser asks when it stops at one, and the checker when it finds one as an
 //! unknown name.
 
+mod functions;
+
+pub use functions::{Counterpart, call, counterpart, element, is_module, maps, to_number, to_text};
+
 use crate::ast::Rules;
 use crate::diagnostic::Diagnostic;
 use crate::library::Builtin;
 use crate::source::Span;
+
+pub const NO_LISTS: &str = "there are no lists; use a variable for each value";
+const NO_FRACTIONS: &str = "there are no fractions; every number is whole";
 
 /// What a word means where it comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,22 +30,22 @@ pub enum Concept {
     Declaration,
     Modifier,
     Import,
-    Length,
-    Append,
-    Power,
     Not,
     Null,
-    Conversion,
+    Pi,
 }
 
 impl Concept {
     /// Whether it is written without brackets, and so can be taken for a variable.
     pub fn is_a_word_alone(self) -> bool {
-        matches!(self, Concept::Break | Concept::Continue | Concept::Null)
+        matches!(
+            self,
+            Concept::Break | Concept::Continue | Concept::Null | Concept::Pi
+        )
     }
 }
 
-const WORDS: [(Concept, &str); 19] = [
+const WORDS: &[(Concept, &str)] = &[
     (Concept::ElseIf, "elif elsif elseif else_if otherwise"),
     (Concept::Break, "break stop"),
     (Concept::Continue, "continue resume"),
@@ -46,7 +53,7 @@ const WORDS: [(Concept, &str); 19] = [
         Concept::Print,
         "print println printf printline puts write writeln writeline cout echo system console",
     ),
-    (Concept::Read, "input read readln readline scanf cin"),
+    (Concept::Read, "input read readln scanf cin scanner"),
     (Concept::Function, "def fun function func fn procedure"),
     (Concept::Return, "return"),
     (Concept::Counting, "for foreach range"),
@@ -55,12 +62,9 @@ const WORDS: [(Concept, &str); 19] = [
     (Concept::Declaration, "var let const dim auto"),
     (Concept::Modifier, "public private static final"),
     (Concept::Import, "import include using"),
-    (Concept::Length, "len length size strlen sizeof"),
-    (Concept::Append, "append push push_back add"),
-    (Concept::Power, "pow power"),
     (Concept::Not, "not"),
     (Concept::Null, "none null nil"),
-    (Concept::Conversion, "str string tostring"),
+    (Concept::Pi, "pi m_pi"),
 ];
 
 pub fn is_among(word: &str, words: &str) -> bool {
@@ -97,8 +101,6 @@ pub fn translation(concept: Concept, rules: &Rules) -> Option<&'static str> {
         Concept::ElseIf => phrases.else_if,
         Concept::Break => phrases.jumps.map(|[leave, _]| leave),
         Concept::Continue => phrases.jumps.map(|[_, go_on]| go_on),
-        Concept::Length => rules.name_of(Builtin::Length),
-        Concept::Append => rules.name_of(Builtin::Append),
         Concept::Not => Some(phrases.not),
         Concept::Null => rules.is_dynamic().then_some("null"),
         _ => None,
@@ -111,7 +113,6 @@ pub fn advice(concept: Concept, rules: &Rules) -> String {
     let repetition = phrases.repetition;
     let write = |example: Option<&str>| example.map(|example| format!("write `{example}`"));
     let ours = translation(concept, rules);
-    let call = |arguments: &str| ours.map(|name| format!("write `{name}({arguments})`"));
     // The advice for a language that has the concept, or else for one that lacks it.
     let or = |found: Option<String>, lacking: &str| found.unwrap_or_else(|| lacking.into());
     match concept {
@@ -125,13 +126,19 @@ pub fn advice(concept: Concept, rules: &Rules) -> String {
             "put the rest of the loop's body under a condition",
         ),
         Concept::Print => format!("write `{}`", phrases.print),
-        Concept::Read => or(
-            write(phrases.read),
-            "there is no input; give the variable a value in the program",
-        ),
+        Concept::Read => write(phrases.read).unwrap_or_else(|| {
+            let [line, number] =
+                [Builtin::ReadLine, Builtin::ReadNumber].map(|it| call(it, "", rules));
+            format!(
+                "write `s {0} {line}` for a text, or `n {0} {number}`",
+                phrases.assign
+            )
+        }),
         Concept::Function | Concept::Return => match phrases.function {
             Some(example) => format!("a function is written `{example}`"),
-            None => "there are no functions; write the statements where they are needed".into(),
+            None => {
+                "a program defines no functions; write the statements where they are needed".into()
+            }
         },
         Concept::Counting => write(phrases.counting)
             .unwrap_or_else(|| format!("count in a variable, with `{repetition}`")),
@@ -143,28 +150,19 @@ pub fn advice(concept: Concept, rules: &Rules) -> String {
         Concept::Declaration => format!("start with the type: {}", types(rules)),
         Concept::Modifier => "leave it out".into(),
         Concept::Import => {
-            "a program is one file, and needs nothing brought in; remove this line".into()
+            "remove this line; functions such as `sqrt` and `random` are built in".into()
         }
-        Concept::Length => or(
-            call("values"),
-            "there are no lists, and no way to tell a length",
-        ),
-        Concept::Append => or(
-            call("values, value"),
-            "there are no lists; use a variable for each value",
-        ),
-        Concept::Power => "nothing raises to a power; multiply, as in `n * n`, or in a loop".into(),
         Concept::Not => format!("write `{0}`, as in `{0}(a == b)`", phrases.not),
         Concept::Null => or(
             write(ours),
             "every variable has a value of its type; use 0 or \"\" for none",
         ),
-        Concept::Conversion if rules.plus_converts => {
-            "`+` makes text by itself, as in `\"\" + n`".into()
-        }
-        Concept::Conversion => match rules.name_of(Builtin::Text) {
-            Some(name) => format!("write `{name}(value)`"),
-            None => "nothing is turned into text; print the values one after the other".into(),
+        Concept::Pi => match (phrases.rough_pi, rules.name_of(Builtin::Radians)) {
+            (Some(pi), Some(exact)) => {
+                format!("write `{pi}`, or for all its digits `{exact}(180)`")
+            }
+            (None, Some(exact)) => format!("write `{exact}(180)`, which is π"),
+            (_, None) => NO_FRACTIONS.into(),
         },
     }
 }
@@ -209,12 +207,27 @@ pub fn nested_if(rules: &Rules) -> String {
 }
 
 /// For several values given to the statement that prints.
-pub fn one_value(rules: &Rules) -> &'static str {
+pub fn one_value(rules: &Rules) -> String {
     if rules.plus_converts {
-        "join the parts with `+`"
-    } else if rules.is_dynamic() {
-        "join the parts with `+`, and a number with `str()`"
-    } else {
-        "print the parts one after the other"
+        return "join the parts with `+`".into();
     }
+    let text = call(Builtin::Text, "n", rules);
+    format!("join the parts with `+`, and a number as `{text}`")
+}
+
+/// For a number such as `1e3`, in a language of integers. Nothing if the word is no such number.
+pub fn exponent(word: &str, span: Span, rules: &Rules) -> Option<Diagnostic> {
+    let (factor, power) = word.split_once(['e', 'E'])?;
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|it| it.is_ascii_digit());
+    let digits = power.strip_prefix(['+', '-']).unwrap_or(power);
+    if !is_digits(factor) || !is_digits(digits) {
+        return None;
+    }
+    let ten_to = call(Builtin::Pow, &format!("10, {digits}"), rules);
+    let hint = match factor {
+        _ if power.starts_with('-') => NO_FRACTIONS.into(),
+        "1" => format!("write out the digits, or `{ten_to}`"),
+        _ => format!("write out the digits, or `{factor} * {ten_to}`"),
+    };
+    Some(lacks(span, "exponents in its numbers", rules).hint(hint))
 }
