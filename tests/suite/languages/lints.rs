@@ -162,11 +162,100 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     ),
     ("unused-result", "x", "n = 1; n == 0 and n + 1"),
     ("no-result", "x", "n = 1; n = n == 0 and println(\"none\")"),
+    ("unused-result", "cmp", "Sentence s; upper(s);"),
+    (
+        "unused-result",
+        "cmp",
+        "Collection [Number] a; slice(a, 0, 0);",
+    ),
+    ("unused-result", "sl", "NUMERIC n; Sqrt(n);"),
+    (
+        "unused-result",
+        "dpc",
+        "begin string s; s == \"\" ? text(s) : write(s) end.",
+    ),
+    (
+        "unused-result",
+        "albi",
+        "begin { s = \"a\"; replace(s, \"a\", \"b\"); } end",
+    ),
+    (
+        "endless-loop",
+        "sl",
+        "NUMERIC n; WHILE abs(n) < 3 PRINT random(1, 6); WEND",
+    ),
+    ("unreachable", "albi", "begin { exit(0); print(1); } end"),
+    ("no-result", "x", "a = [2, 1]; a = sort(a)"),
+    ("rough-pi", "cmp", "Number d; write(tan(-(d * pi) / 180));"),
+    ("bare-text", "dpc", "begin string s; s := read_line end."),
     ("bare-text", "dpc", "begin integer count; print(coumt) end."),
     ("pasted-text", "sl", "PRINT “a”;"),
 ];
 
 const RIGHT: &[(&str, &str)] = &[
+    (
+        "cmp",
+        "write(sin(3.14) + pi * cos(radians(60)) + sqrt(pi));",
+    ),
+    ("cmp", "Number sin(Number n) { return n; } write(sin(pi));"),
+    ("cmp", "None upper(Sentence s) { write(s); } upper(\"a\");"),
+    (
+        "cmp",
+        "Collection [Number] a = {1, 2}; pop(a); remove_at(a, 0); read_line(); number(\"1\");",
+    ),
+    (
+        "albi",
+        "begin { on = true; while (on) { if (read_number() == 0) { exit(0); } } } end",
+    ),
+    (
+        "cmp",
+        "None quit() { exit(0); } None play(Tralse on) { while (on) if (has_word()) quit(); } play(true);",
+    ),
+    (
+        "cmp",
+        "Collection [Number] a = {1, 2}; while (length(a) > 1) pop(a); while (contains(a, 1)) remove_at(a, 0); while (pop(a) > 0) { }",
+    ),
+    (
+        "cmp",
+        "Collection [Number] a = {2, 1}; while (a[0] > a[1]) shuffle(a); while (join(a, \"\") == \"12\") reverse(a);",
+    ),
+    (
+        "dpc",
+        "begin integer n := 6; while random(1, n) != n do print(again) end_while; while n > 0 and has_word() do print(read_word()) end_while end.",
+    ),
+    (
+        "x",
+        "fun roll(n) { return random(1, n) }\nfun start() { n = 6; while (roll(n) != n) { print(\".\") }; roll(n) }",
+    ),
+    (
+        "cmp",
+        "Sentence s = \"ab\"; for (Number i = 0; i <= length(s); i++) { if (i == length(s)) exit(0); write(s[i]); }",
+    ),
+    (
+        "x",
+        "a = [1]; insert(a, len(a), 2); println(substring(\"ab\", 0, len(a))); println(str(slice(a, 0, len(a))))",
+    ),
+    (
+        "x",
+        "a = [1]; insert(a, 0, \"s\"); println(a[0]); b = filled(2, \"s\"); println(pop(b) + split(\"a b\")[0])",
+    ),
+    (
+        "x",
+        "a = [1, \"s\"]; reverse(a); println(a[0]); if (contains(a, 1)) { println(join(a, \"\")) }",
+    ),
+    (
+        "x",
+        "v = 7; if (type([v][0]) != \"string\") { exit(1) }; println(v)",
+    ),
+    (
+        "x",
+        "fun need(n) { if (n > 0) { return n }; exit(1) }\nfun start() { println(str(need(1))) }",
+    ),
+    (
+        "sl",
+        "FUNCTION NUMERIC F(NUMERIC n) IF n > 0 THEN RETURN n; ENDIF exit(1); END FUNCTION BOOLEAN MAIN() PRINT F(1); END",
+    ),
+    ("cmp", "Number f() { exit(1); return 0; } write(f());"),
     (
         "x",
         "n = 1; n == 0 and println(\"none\"); n == 0 or (n > 5 and println(\"many\"))",

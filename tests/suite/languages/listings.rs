@@ -7,6 +7,8 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         every_program_survives_its_listing,
         classic_listing_is_the_published_form,
         original_faults_are_read,
+        calls_are_written,
+        long_arguments_survive_their_listing,
         a_listing_that_needs_an_option_says_so,
         pasted_characters_are_read
     ]
@@ -88,4 +90,31 @@ fn a_listing_that_needs_an_option_says_so() {
         assert_eq!(ran.fails(0, &said).out, "-2147483648\n");
     }
     assert_eq!(desk.chalkc(&["emit", "idpc", "p.dpc"]).err, "");
+}
+
+fn calls_are_written() {
+    let desk = Desk::with("p.dpc", "begin write(max(1, read_number())) end.");
+    assert_eq!(
+        desk.chalkc(&["emit", "idpc", "p.dpc"]).ok(),
+        "BEGIN\nPUSH 1\nCALL read_number 0\nCALL max 2\nCALL_STATEMENT write 1\nEND\n"
+    );
+}
+
+/// Each is cut into pieces, which a listing's call shares between its arguments.
+fn long_arguments_survive_their_listing() {
+    let sum = "n + ".repeat(999) + "n";
+    let program = format!("begin integer n := 1; write(pow({sum}, ({sum}) / 500) + {sum}) end.");
+    let desk = Desk::with("p.dpc", program);
+    desk.chalkc(&["emit", "idpc", "p.dpc", "-o", "p.idpc"]).ok();
+    assert_eq!(
+        desk.chalkc(&["run", "--interpret", "p.idpc"]).ok(),
+        "1001000"
+    );
+    desk.chalkc(&["emit", "c", "p.idpc"]).ok();
+    desk.chalkc(&["emit", "idpc", "p.idpc", "-o", "q.idpc"])
+        .ok();
+    assert_eq!(
+        desk.chalkc(&["run", "--interpret", "q.idpc"]).ok(),
+        "1001000"
+    );
 }
