@@ -27,7 +27,8 @@ impl Checker<'_> {
                 Some(builtin) => self.builtin(builtin, name, arguments),
                 None => {
                     let lacking = self.lacking_builtin(name);
-                    let error = lacking.unwrap_or_else(|| self.unknown_function(name, arguments.len()));
+                    let error =
+                        lacking.unwrap_or_else(|| self.unknown_function(name, arguments.len()));
                     self.reject(error, arguments)
                 }
             };

@@ -210,10 +210,10 @@ impl Checker<'_> {
         }
         let (fault, cure) = if self.rules.is_dynamic() {
             ("is never given a value here", "assign to it first")
-        } else if self.rules.phrases.has_bare_text {
+        } else if self.rules.phrases.has_bare_text && self.is_whole_argument(name) {
             (
                 "is not declared",
-                "declare it above its first use, or if it is text, put it in double quotes",
+                "an argument is never bare text; put text in double quotes",
             )
         } else {
             ("is not declared", "declare it above its first use")
@@ -250,6 +250,12 @@ impl Checker<'_> {
             error.hint(cure).suggest(self.near_miss(text, names))
         };
         self.report(error)
+    }
+
+    fn is_whole_argument(&self, name: &Name) -> bool {
+        let (text, span) = (&self.source.text, name.span);
+        text[..span.start()].trim_end().ends_with(['(', ','])
+            && text[span.end()..].trim_start().starts_with([')', ','])
     }
 
     pub(super) fn spellings(

@@ -177,7 +177,6 @@ fn guarded_spans(subject: &Subject, witnesses: &Witnesses) -> Vec<Span> {
     spans
 }
 
-/// A call may come to an `exit`, but only one of `exit` itself is meant as a way out.
 fn may_leave(subject: &Subject, statement: &Stmt) -> bool {
     let is_jump = matches!(
         statement.kind,

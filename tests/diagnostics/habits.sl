@@ -110,7 +110,7 @@ PRINT "two";
 =====
 NUMERIC n;
 printf(n);
-n = pow(n, 2) + len("a");
+n = power(n, 2) + len("a");
 IF n == 0 || 1 THEN PRINT 1 < n < 3; ENDIF
 =====
 FUNCTION BOOLEAN MAIN()

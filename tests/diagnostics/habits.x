@@ -79,7 +79,7 @@ fun start() {
 fun start() {
     a = [1]
     println("a", a)
-    printf(length(a))
+    printf(size(a))
     write(None)
     n = input("n? ")
 }

@@ -73,8 +73,7 @@ const NAMES: &[(Counterpart, &str)] = &[
     (Like(Atan2), "atan asin acos"),
     (Same(Radians), "toradians"),
     (Same(Random), "randint"),
-    (Like(Random), "random rand rnd randrange choice"),
-    (Like(RandomFraction), "uniform"),
+    (Recipe(chance), "random rand rnd randrange uniform choice"),
     (Same(Seed), "srand randomseed"),
     (Same(Append), "push pushback"),
     (Like(Append), "add extend"),
@@ -123,7 +122,7 @@ impl Counterpart {
         let Same(builtin) = self else { return None };
         let mut namesakes = TABLE.iter().filter(|row| row.name == builtin.row().name);
         let fits = namesakes.any(|row| row.takes.len() == arguments);
-        rules.name_of(builtin).filter(|_| fits)
+        name_for(builtin, rules).filter(|_| fits)
     }
 
     pub fn advice(self, rules: &Rules) -> String {
@@ -132,7 +131,7 @@ impl Counterpart {
             Recipe(recipe) => return recipe(rules),
         };
         let row = builtin.row();
-        match (rules.name_of(builtin), self, row.needs) {
+        match (name_for(builtin, rules), self, row.needs) {
             (Some(name), Same(_), _) => format!("write `{}`", row.signature(name)),
             (Some(name), ..) => format!("use `{}`: {}", row.signature(name), row.about),
             (None, _, Needs::Lists) => NO_LISTS.into(),
@@ -151,9 +150,15 @@ impl Counterpart {
     }
 }
 
+/// A language that has `int` teaches that, though `number` works too.
+fn name_for(builtin: Builtin, rules: &Rules) -> Option<&'static str> {
+    let own = rules.name_of(Int).filter(|_| builtin == Number);
+    own.or(rules.name_of(builtin))
+}
+
 /// A call of a function that every language has, under the name that this one prefers.
 pub fn call(builtin: Builtin, arguments: &str, rules: &Rules) -> String {
-    let name = rules.name_of(builtin).unwrap_or(builtin.row().name);
+    let name = name_for(builtin, rules).unwrap_or(builtin.row().name);
     format!("{name}({arguments})")
 }
 
@@ -191,6 +196,16 @@ pub fn maps(rules: &Rules) -> String {
         ),
         None => "use a variable for each value".into(),
     }
+}
+
+fn chance(rules: &Rules) -> String {
+    let whole = call(Random, "1, 6", rules);
+    let fraction = rules.name_of(RandomFraction);
+    let fraction = fraction.map(|name| format!(", and `{name}()` one from 0 up to 1"));
+    format!(
+        "`{whole}` gives a whole number from 1 to 6{}",
+        fraction.unwrap_or_default()
+    )
 }
 
 fn emptiness(rules: &Rules) -> String {

@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::library::Builtin;
 use crate::source::Span;
 
-pub const NO_LISTS: &str = "there are no lists; use a variable for each value";
+const NO_LISTS: &str = "there are no lists; use a variable for each value";
 const NO_FRACTIONS: &str = "there are no fractions; every number is whole";
 
 /// What a word means where it comes from.

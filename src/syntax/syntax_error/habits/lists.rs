@@ -41,7 +41,7 @@ pub fn index(context: &ErrorContext) -> Option<Finding> {
     if !is_index || rules.phrases.list.is_some() || context.statement_start() == Some(found - 1) {
         return None;
     }
-    let hint = format!("{}; {}", foreign::element(rules), foreign::NO_LISTS);
+    let hint = format!("there are no lists; {}", foreign::element(rules));
     Some(lacks(context.here(), "indexing", rules).hint(hint).into())
 }
 

@@ -132,7 +132,7 @@ pub fn several_values(context: &ErrorContext) -> Option<Finding> {
     }
     let mut hint = foreign::one_value(context.rules);
     if context.rules.phrases.has_bare_text && context.is_name(context.back(1)) {
-        hint += ", or put text with a comma in double quotes";
+        hint += "; put text with a comma in double quotes";
     }
     let error = context.error(format!("`{}` takes only one value", context.text(word)));
     Some(Finding::patched(error.hint(hint), context.here(), "+"))
