@@ -211,10 +211,7 @@ impl Checker<'_> {
         let (fault, cure) = if self.rules.is_dynamic() {
             ("is never given a value here", "assign to it first")
         } else if self.rules.phrases.has_bare_text && self.is_whole_argument(name) {
-            (
-                "is not declared",
-                "an argument is never bare text; put text in double quotes",
-            )
+            ("is not declared", foreign::NOT_BARE)
         } else {
             ("is not declared", "declare it above its first use")
         };

@@ -10,6 +10,9 @@ fun start() {
     s = s[::-1]
     ages = {"Ann": 20}
     n = 5e3
+    n **= 2
+    if (n in range(3)) { n = 1 }
+    s = f"{n} left"
 }
 =====
 fun start() {

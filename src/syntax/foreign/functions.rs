@@ -212,7 +212,7 @@ fn emptiness(rules: &Rules) -> String {
     format!("write `{} == 0`", call(Length, "v", rules))
 }
 
-fn formatting(rules: &Rules) -> String {
+pub fn formatting(rules: &Rules) -> String {
     let helpers = [Text, Fixed, PadLeft].into_iter();
     let calls = helpers.filter_map(|it| Some(it.row().signature(rules.name_of(it)?)));
     let calls: Vec<String> = calls.map(|call| format!("`{call}`")).collect();

@@ -4,13 +4,16 @@
 
 mod functions;
 
-pub use functions::{Counterpart, call, counterpart, element, is_module, maps, to_number, to_text};
+pub use functions::{
+    Counterpart, call, counterpart, element, formatting, is_module, maps, to_number, to_text,
+};
 
 use crate::ast::Rules;
 use crate::diagnostic::Diagnostic;
 use crate::library::Builtin;
 use crate::source::Span;
 
+pub const NOT_BARE: &str = "an argument is never bare text; put text in double quotes";
 const NO_LISTS: &str = "there are no lists; use a variable for each value";
 const NO_FRACTIONS: &str = "there are no fractions; every number is whole";
 

@@ -11,8 +11,9 @@ pub fn explain(context: &ErrorContext) -> Option<Diagnostic> {
     // The words may read as an expression too, and then the parser stops at the second.
     let stranger = (context.found..context.tokens.len()).find(|&it| !is_word(context, it))?;
     let character = context.text(stranger).chars().next()?;
+    let is_no_code = context.kind(stranger) == Some(TokenKind::Unknown) || character == '.';
     let is_visible = !character.is_control() && !character.is_whitespace();
-    (context.kind(stranger) == Some(TokenKind::Unknown) && is_visible).then(|| {
+    (is_no_code && is_visible).then(|| {
         let error = context.error_at(stranger, format!("bare text cannot hold `{character}`"));
         error.hint("if this is text, put it in double quotes")
     })

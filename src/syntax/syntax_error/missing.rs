@@ -63,7 +63,10 @@ pub fn operator(context: &ErrorContext) -> Option<Diagnostic> {
     let is_printed = context
         .statement_start()
         .is_some_and(|start| foreign::concept(context.text(start)) == Some(Concept::Print));
-    let hint = if is_printed {
+    let are_words = context.is_name(found) && context.is_name(context.back(1));
+    let hint = if are_words && context.expects(",") && context.rules.phrases.has_bare_text {
+        foreign::NOT_BARE.into()
+    } else if is_printed {
         foreign::one_value(context.rules)
     } else if context.expects(",") {
         "to give several values, put `,` between them".into()
@@ -96,8 +99,8 @@ pub fn anything_else(context: &ErrorContext) -> Diagnostic {
     }
 }
 
-/// Leaves out what goes without saying: an operator may follow any value, and a name or a bracket
-/// starts one.
+/// Leaves out what goes without saying: an operator may follow any value, and a `(` any name; and a
+/// name or a bracket starts a value.
 fn worth_listing(all: &[Expected]) -> Vec<String> {
     let wants_value = all.contains(&Expected::Value);
     let mut listed = Vec::new();
@@ -105,6 +108,7 @@ fn worth_listing(all: &[Expected]) -> Vec<String> {
         match expected {
             Expected::Operator => {}
             Expected::EndOfProgram if all.contains(&Expected::Operator) => {}
+            Expected::Exactly(text) if text == "(" && all.contains(&Expected::Operator) => {}
             Expected::Name if wants_value => {}
             Expected::Exactly(text) if wants_value && (text == "(" || text == "[") => {}
             _ => listed.push(expected.to_string()),

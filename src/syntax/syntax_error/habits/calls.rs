@@ -3,6 +3,7 @@
 use super::{ErrorContext, Finding};
 use crate::diagnostic::Diagnostic;
 use crate::library::Builtin;
+use crate::syntax::TokenKind;
 use crate::syntax::foreign::{self, Concept, Counterpart, lacks};
 use crate::syntax::syntax_error::bare_text;
 use crate::syntax::syntax_error::expected::Expected;
@@ -72,13 +73,24 @@ fn as_function(
     }
 }
 
+/// Python's `f"{n} left"`.
+pub fn format_string(context: &ErrorContext) -> Option<Finding> {
+    let (found, prefix) = (context.found, context.back(1));
+    let is_string = context.kind(found) == Some(TokenKind::String);
+    (is_string && context.is(prefix, "f") && context.is_attached(found)).then(|| {
+        let error = lacks(context.span(prefix), "`f` before a string", context.rules);
+        let error = error.hint(foreign::formatting(context.rules));
+        Finding::patched(error, context.span(prefix), "")
+    })
+}
+
 /// `2 ** 3`, `2 ^ 3`, `x in list`, and `%` in a language without it.
 pub fn operator(context: &ErrorContext) -> Option<Finding> {
     let (found, rules) = (context.found, context.rules);
     let has_no_remainder = rules.phrases.remainder.is_none() && !context.is_any(found + 1, "=");
     let is_second_star = context.is(context.back(1), "*") && context.is_attached(found);
     let (first, last, builtin) = match context.text(found).to_ascii_lowercase().as_str() {
-        "*" if is_second_star => (found - 1, found, Builtin::Pow),
+        "*" | "*=" if is_second_star => (found - 1, found, Builtin::Pow),
         _ if !context.wants(Expected::Operator) || context.at_line_break() => return None,
         "^" => (found, found, Builtin::Pow),
         "%" | "mod" if has_no_remainder => (found, found, Builtin::Mod),
@@ -89,7 +101,7 @@ pub fn operator(context: &ErrorContext) -> Option<Finding> {
     };
     let sign = context.span(first).to(context.span(last));
     let (left, right) = (first.checked_sub(1)?, last + 1);
-    let is_alone = stands_alone(context, left, right);
+    let is_alone = stands_alone(context, left, right) && !context.is(last, "*=");
     let [a, b] = match builtin {
         _ if is_alone => [context.text(left), context.text(right)],
         Builtin::Contains => ["v", "within"],
@@ -112,6 +124,13 @@ pub fn operator(context: &ErrorContext) -> Option<Finding> {
     }
     let written = context.source.slice(sign);
     let error = lacks(sign, &format!("operator `{written}`"), rules);
+    if context.is(right, "range") {
+        let hint = format!(
+            "compare with both ends: `low <= n {} n < high`",
+            rules.phrases.and
+        );
+        return Some(error.hint(hint).into());
+    }
     let mut error = error.hint(format!("{job}, write `{ours}`"));
     // In C and Java, `^` is not a power.
     if is_alone && written != "^" {

@@ -69,12 +69,15 @@ fn converting(context: &ErrorContext, ty: usize) -> String {
     }
 }
 
-/// `int twice(int n)`, in a language that can only call functions.
+/// `int twice(int n)` or `greet() {`, in a language that can only call functions.
 pub fn function(context: &ErrorContext) -> Option<Finding> {
-    let (name, rules) = (context.back(1), context.rules);
-    let is_head =
-        context.is(context.found, "(") && context.is_name(name) && context.is_type(context.back(2));
-    (is_head && rules.phrases.function.is_none()).then(|| {
+    let (found, rules) = (context.found, context.rules);
+    let name = match context.text(found) {
+        "(" if context.is_type(context.back(2)) && !context.at_line_break() => context.back(1),
+        "{" if context.is(context.back(2), "(") && context.is(found - 1, ")") => context.back(3),
+        _ => return None,
+    };
+    (context.is_name(name) && rules.phrases.function.is_none()).then(|| {
         let error = context.error_at(name, "a function cannot be defined here");
         error.hint(foreign::advice(Concept::Function, rules)).into()
     })

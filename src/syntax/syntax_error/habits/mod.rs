@@ -45,6 +45,7 @@ const HABITS: &[Habit] = &[
     lists::literal,
     declarations::function,
     calls::operator,
+    calls::format_string,
     signs::foreign_operator,
     signs::short_form,
     signs::assignment_or_comparison,

@@ -60,8 +60,11 @@ pub fn foreign_word(context: &ErrorContext) -> Option<Finding> {
             // `repeat(s, 3)` is a call, and `repeat {` is not.
             let is_builtin = rules.builtin_named(word).is_some()
                 && (concept != Concept::Repetition || context.is(token + 1, "("));
+            // `System.exit` is left to the habit for methods.
             let is_unknown = is_stranger(context, token)
-                || context.is_any(token, "system console") && context.is(token + 1, ".");
+                || (context.is_any(token, "system console")
+                    && context.is(token + 1, ".")
+                    && foreign::counterpart(context.text(token + 2)).is_none());
             // A function of the program's own may have such a name, and the error be in its arguments.
             let is_call = context.is(token + 1, "(")
                 && context.found > token + 1
