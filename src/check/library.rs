@@ -109,7 +109,7 @@ impl Checker<'_> {
         let hint = match (row.builtin, given) {
             (Builtin::Print | Builtin::PrintLine, 0) => "for an empty line, give it `\"\"`".into(),
             (Builtin::Print | Builtin::PrintLine | Builtin::Write, 1..) => {
-                foreign::one_value(self.rules).into()
+                foreign::one_value(self.rules)
             }
             (Builtin::Input | Builtin::ReadLine | Builtin::ReadWord | Builtin::ReadNumber, _) => {
                 "print the question first, and then assign the call's result to a variable".into()

@@ -18,7 +18,8 @@ use super::Subject;
 use crate::analysis::calls::{CallGraph, callee};
 use crate::analysis::graph;
 use crate::ast::{Expr, ExprKind, Stmt, StmtKind, UnaryOp};
-use crate::ir::{FunctionId, IndexVec, Op, Tag, walk};
+use crate::ir::walk::{self, Node};
+use crate::ir::{FunctionId, IndexVec, Op, Tag};
 use crate::library::Builtin;
 use crate::source::Span;
 
@@ -137,19 +138,26 @@ fn has_flag(condition: &Expr) -> bool {
 }
 
 fn guarded_spans(subject: &Subject, witnesses: &Witnesses) -> Vec<Span> {
-    let mut spans = Vec::new();
+    let (mut spans, ways_out) = (Vec::new(), ways_out(subject));
+    let may_leave = |statement: &Stmt| {
+        let next = ways_out.partition_point(|&place| place < statement.span.start());
+        ways_out
+            .get(next)
+            .is_some_and(|&place| place < statement.span.end())
+    };
     for block in &subject.blocks {
         let block_end = block.last().map_or(0, |last| last.span.end());
         for statement in *block {
             let guard = match &statement.kind {
-                StmtKind::If { .. } | StmtKind::While { .. } => {
+                // A call alone may be a helper that exits on a wrong type.
+                StmtKind::If { .. } | StmtKind::While { .. } | StmtKind::Expression(_) => {
                     let mut conditions = statement.kind.expressions().into_iter();
                     conditions.find(|condition| witnesses.is_guard(condition))
                 }
                 _ => None,
             };
             spans.extend(guard.map(|guard| {
-                let end = if may_leave(subject, statement) {
+                let end = if may_leave(statement) {
                     block_end
                 } else {
                     statement.span.end()
@@ -177,11 +185,16 @@ fn guarded_spans(subject: &Subject, witnesses: &Witnesses) -> Vec<Span> {
     spans
 }
 
-fn may_leave(subject: &Subject, statement: &Stmt) -> bool {
-    let is_jump = matches!(
-        statement.kind,
-        StmtKind::Return(_) | StmtKind::Break | StmtKind::Continue
-    );
-    let mut inner = statement.kind.blocks().into_iter().flatten();
-    is_jump || subject.is_exit_statement(statement) || inner.any(|it| may_leave(subject, it))
+/// Where a program may leave a block: its jumps, and the calls that may come to an `exit`. In order.
+fn ways_out(subject: &Subject) -> Vec<usize> {
+    let mut places = Vec::new();
+    for function in &subject.program.functions {
+        walk::nodes(&function.body, &mut |node| match node {
+            Node::Stmt(statement) if statement.is_jump() => places.push(statement.span.start()),
+            Node::Expr(call) if subject.may_exit(node) => places.push(call.span.start()),
+            Node::Stmt(_) | Node::Expr(_) => {}
+        });
+    }
+    places.sort();
+    places
 }

@@ -130,13 +130,6 @@ impl<'a> Subject<'a> {
             || matches!(node, Node::Expr(expr) if callee(expr).is_some_and(|it| self.exits[it]))
     }
 
-    /// Whether a statement of the syntax tree is a call of `exit`.
-    pub fn is_exit_statement(&self, statement: &ast::Stmt) -> bool {
-        matches!(&statement.kind, ast::StmtKind::Expression(call)
-            if matches!(call.root(), ast::ExprKind::Call(name, _)
-                if self.builtin_called(name) == Some(Builtin::Exit)))
-    }
-
     /// Whether a node is a call of a function that acts.
     pub fn is_acting_call(&self, node: Node) -> bool {
         matches!(node, Node::Expr(expr) if callee(expr).is_some_and(|function| self.acts[function]))

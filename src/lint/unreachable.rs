@@ -5,6 +5,7 @@
 use super::Subject;
 use crate::ast::{Block, ExprKind, Stmt, StmtKind};
 use crate::diagnostic::Diagnostic;
+use crate::library::Builtin;
 
 pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     let blocks = subject.blocks.iter();
@@ -42,7 +43,10 @@ fn never_completes(subject: &Subject, statement: &Stmt) -> bool {
         StmtKind::While { condition, body } => {
             matches!(condition.kind, ExprKind::Boolean(true)) && !body.iter().any(may_break)
         }
-        _ => subject.is_exit_statement(statement),
+        StmtKind::Expression(call) if let ExprKind::Call(name, _) = call.root() => {
+            subject.builtin_called(name) == Some(Builtin::Exit)
+        }
+        _ => false,
     }
 }
 

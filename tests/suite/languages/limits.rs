@@ -103,8 +103,12 @@ fn within(extension: &str) -> Vec<(&'static str, String, String)> {
         .into_iter()
         .map(|(s, value)| (s, format!("{value}\n")))
         .unzip();
+    // `print` is itself a call in X, and holds one of `str`.
+    let depth = if extension == "x" { 198 } else { 200 };
+    let calls = print(extension, &nest(depth, "max(0, ", "n", ")"));
     let mut cases = vec![
         ("nesting", statements, printed),
+        ("calls", calls, "1\n".into()),
         (
             "sum",
             print(extension, &vec!["n"; 10_000].join(" + ")),

@@ -194,6 +194,14 @@ const MISTAKES: &[(&str, &str, &str)] = &[
 
 const RIGHT: &[(&str, &str)] = &[
     (
+        "x",
+        "fun need_text(v) { if (type(v) != \"string\") { exit(1) } }\nfun start() { v = 7; need_text(v); println(v) }",
+    ),
+    (
+        "x",
+        "fun fail() { exit(1) }\nfun start() { v = 7; is_text = false; if (not is_text) { fail() }; println(v) }",
+    ),
+    (
         "cmp",
         "write(sin(3.14) + pi * cos(radians(60)) + sqrt(pi));",
     ),
