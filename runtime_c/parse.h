@@ -59,9 +59,28 @@ static int chalk_scan_digit(chalk_scanner *scanner) {
     return digit;
 }
 
+/* part: chalk_say_character */
+/* Writes the character at a position into a message, and gives the position after it. A control
+ * character shows as a space, and bytes that are no UTF-8 as U+FFFD. */
+CHALK_SELDOM static size_t chalk_say_character(const chalk_string *text, size_t start, size_t end) {
+    uint8_t first = (uint8_t)chalk_byte(text, start);
+    uint8_t length = first < 0x80 ? 1 : first < 0xC2 ? 0 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
+    /* The second byte rules out needlessly long forms, surrogates, and what is past U+10FFFF. */
+    uint8_t low = first == 0xE0 ? 0xA0 : first == 0xF0 ? 0x90 : 0x80;
+    uint8_t high = first == 0xED ? 0x9F : first == 0xF4 ? 0x8F : first > 0xF4 ? 0 : 0xBF;
+    size_t next = start + 1;
+    for (; next < start + length && next < end; next++, low = 0x80, high = 0xBF) {
+        if (chalk_byte(text, next) < low || chalk_byte(text, next) > high) break;
+    }
+    if (next != start + length) CHALK_SAY("\357\277\275");
+    else if (first < ' ' || first == 0x7F) chalk_write_byte(' ');
+    else if (first == 0xC2 && chalk_byte(text, start + 1) < 0xA0) chalk_write_byte(' ');
+    else while (start < next) chalk_write_byte((char)chalk_byte(text, start++));
+    return next;
+}
+
 /* part: chalk_bad_text */
-/* Reports text that is not what was wanted. Shows at most 40 bytes, cut between characters, and no
- * control characters. */
+/* Reports text that is not what was wanted. Shows at most 40 bytes, cut between characters. */
 CHALK_FATAL static void chalk_bad_text(const char *before, const chalk_string *text,
                                        const char *after, chalk_place at) {
     size_t end = text->length < 40 ? text->length : 40;
@@ -69,13 +88,7 @@ CHALK_FATAL static void chalk_bad_text(const char *before, const chalk_string *t
     chalk_begin_error(at);
     chalk_say(before);
     chalk_write_byte('"');
-    for (size_t i = 0; i < end; i++) {
-        unsigned char byte = chalk_byte(text, i);
-        /* Those from U+0080 to U+009F take two bytes. */
-        bool is_long = byte == 0xC2 && i + 1 < end && (chalk_byte(text, i + 1) & 0xE0) == 0x80;
-        chalk_write_byte(byte < ' ' || byte == 0x7F || is_long ? ' ' : (char)byte);
-        i += is_long;
-    }
+    for (size_t i = 0; i < end;) i = chalk_say_character(text, i, end);
     if (end < text->length) CHALK_SAY("...");
     chalk_write_byte('"');
     chalk_say(after);

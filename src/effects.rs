@@ -15,7 +15,7 @@ pub struct Effects {
     /// Variables are what only an assignment in the same function can change.
     pub reads_variables: bool,
     pub writes_variables: bool,
-    /// What may happen to the list that is its first operand, or in a call to any list.
+    /// What may happen to the lists that it works on, or in a call to any list.
     pub reshapes: Reshape,
     /// Such a list may give up an element, which may then be freed.
     pub replaces_elements: bool,

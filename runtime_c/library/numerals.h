@@ -50,7 +50,7 @@ CHALK_NOW_AND_THEN static chalk_string *chalk_fixed(double value, int64_t places
     for (int i = 0; i < last - 1; i++) has_more |= chalk_decimal_digit(number, i) != 0;
     next = chalk_decimal_digit(number, last - 1);
     carries = next > 5 || (next == 5 && (has_more || chalk_decimal_digit(number, last) % 2 == 1));
-    /* Write the digits from the right, with the carry, and room for it and a sign to spare. */
+    /* The carry runs leftwards, so the text starts at the end of its block and grows in front. */
     first = number->count * 9 > decimals ? number->count * 9 : decimals;
     text = chalk_new_string((size_t)(first - last) + 3, at);
     text->bytes += text->capacity;

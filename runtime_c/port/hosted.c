@@ -14,7 +14,7 @@ CHALK_WIN32(unsigned long) GetLastError(void);
 static bool chalk_is_pipe_closed(void) {
 #if defined(_WIN32)
     const unsigned long broken_pipe = 109, no_data = 232, not_connected = 233;
-    unsigned long error = GetLastError();
+    unsigned long error = _write(1, "\n", 1) < 0 ? GetLastError() : 0; /* Half a write sets none. */
     return error == broken_pipe || error == no_data || error == not_connected;
 #elif defined(__wasi__)
     /* wasmtime gives EIO for all. Only a closed pipe then takes a space but refuses a line end. */
@@ -28,8 +28,8 @@ static bool chalk_is_pipe_closed(void) {
 }
 
 /* part: chalk_has_waited */
-/* A non-blocking pipe refuses to be read when it is empty, or written when it is full. If that is
- * why a call has just failed, or if a signal is, this waits until the stream is ready. */
+/* If a call has failed for a signal, or on a non-blocking pipe that is empty or full, this
+ * waits until the stream is ready. */
 #if defined(__unix__) || defined(__APPLE__) || defined(__wasi__)
 #include <errno.h>
 #include <poll.h>
@@ -59,12 +59,6 @@ CHALK_SELDOM CHALK_PORT bool chalk_port_write(int stream, const char *bytes, siz
         ssize_t written = write(stream, bytes, count);
         if (written < 0 && chalk_has_waited(stream)) continue;
         if (written <= 0) break;
-        bytes += written;
-        count -= (size_t)written;
-    }
-#elif defined(_WIN32)
-    /* A write that its reader cuts short is no error yet, and stdio would not try again. */
-    for (int written; count > 0 && (written = _write(stream, bytes, (unsigned)count)) > 0;) {
         bytes += written;
         count -= (size_t)written;
     }

@@ -7,7 +7,8 @@ use super::symbols::SymbolKind;
 use super::{Body, Checker};
 use crate::ast::{self, TopLevel};
 use crate::diagnostic::{Diagnostic, lints};
-use crate::ir::{self, Expr, FunctionId, Linkage, Stmt, StmtKind, Type};
+use crate::ir::{self, Expr, FunctionId, Linkage, Op, Stmt, StmtKind, Type};
+use crate::library::Builtin;
 use crate::limits;
 use crate::source::Span;
 
@@ -152,7 +153,10 @@ impl Checker<'_> {
             && is_whole
             && ir::exits(&body).completes
         {
-            self.report_missing_result(&function.name, result);
+            // The `return` below is still added, since no later stage knows that `exit` is final.
+            if !self.rules.is_dynamic() && !returns_or_exits(&body) {
+                self.report_missing_result(&function.name, result);
+            }
             let end = Span::at(self.source.text.floor_char_boundary(extent.end() - 1));
             let zero = Expr::zero(result, &self.program.records, end);
             body.push(Stmt::new(StmtKind::Return(Some(zero)), end));
@@ -176,7 +180,7 @@ impl Checker<'_> {
                     .hint("it then gives the type's default value")
                     .of_lint(lints::NO_RESULT),
             );
-        } else if !self.rules.implicit_result && !self.rules.is_dynamic() {
+        } else if !self.rules.implicit_result {
             self.diagnostics
                 .push(Diagnostic::error(name.span, title).hint("return a value on every path"));
         }
@@ -221,4 +225,18 @@ impl Checker<'_> {
                 .push(Diagnostic::error(function.name.span, title).hint(hint));
         }
     }
+}
+
+/// Whether a body would return on every path, if each `exit` in it were a `return`.
+fn returns_or_exits(body: &ir::Block) -> bool {
+    let mut body = body.clone();
+    ir::walk::blocks_mut(&mut body, &mut |block| {
+        for statement in block {
+            if matches!(&statement.kind, StmtKind::Do(call) if call.op() == Some(Op::of(Builtin::Exit)))
+            {
+                statement.kind = StmtKind::Return(None);
+            }
+        }
+    });
+    !ir::exits(&body).completes
 }

@@ -16,7 +16,7 @@ impl Checker<'_> {
         name: &Name,
         written: &[ast::Expr],
     ) -> Option<Expr> {
-        let namesakes = rows_named(named.row().name);
+        let namesakes: Vec<&Row> = named.namesakes().collect();
         let Some(row) = namesakes.iter().find(|it| it.takes.len() == written.len()) else {
             self.symbols.builtins.push((name.span, named));
             return self.reject(self.miscounted(&namesakes, name, written.len()), written);
@@ -65,8 +65,8 @@ impl Checker<'_> {
         }
     }
 
-    /// Adds the tests that can only be made as the program runs. A call fails only once all its
-    /// arguments have been evaluated, so if a later one does anything, that is done first:
+    /// Adds the tests that can only be made as the program runs. Whatever a later argument
+    /// prints or changes has to happen before an earlier one is refused, so that is done first:
     ///
     /// ```text
     /// repeat(s, f())        repeat(expect_string({ %1 = f(); s }), expect_int(%1))
@@ -122,7 +122,8 @@ impl Checker<'_> {
     /// The error for a function that only other languages have, if that is for a reason.
     pub(super) fn lacking_builtin(&self, name: &Name) -> Option<Diagnostic> {
         let (text, rules) = (&name.text, self.rules);
-        let row = *rows_named(&text.to_ascii_lowercase()).first()?;
+        let mut rows = library::TABLE.iter();
+        let row = rows.find(|row| row.name.eq_ignore_ascii_case(text))?;
         let (what, hint) = match row.needs {
             _ if rules.name_of(row.builtin).is_some() => return None,
             Needs::Lists => ("lists", "is for lists, which Cmple and X have"),
@@ -131,11 +132,6 @@ impl Checker<'_> {
         };
         Some(foreign::lacks(name.span, what, rules).hint(format!("`{text}` {hint}")))
     }
-}
-
-fn rows_named(name: &str) -> Vec<&'static Row> {
-    let rows = library::TABLE.iter();
-    rows.filter(|row| row.name == name).collect()
 }
 
 /// A hint that shows how a function is called, and what it is for.

@@ -5,7 +5,6 @@ use super::symbols::SymbolKind;
 use crate::ast::{self, ExprKind, StmtKind as Written};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{self, Block, Expr, Op, Stmt, StmtKind, Type};
-use crate::library::Builtin;
 use crate::source::Span;
 
 impl Checker<'_> {
@@ -165,21 +164,8 @@ impl Checker<'_> {
                 });
             }
         };
-        let ends_program = effect.op() == Some(Op::of(Builtin::Exit));
         out.push(Stmt::run(effect));
-        if ends_program {
-            out.extend(self.return_after_exit(expression.span));
-        }
         Some(())
-    }
-
-    /// `exit` does not come back, so a function needs no result after it. The later stages, and C,
-    /// know that only of a `return`.
-    fn return_after_exit(&self, span: Span) -> Option<Stmt> {
-        let is_needed = |ty: &Type| !matches!(ty, Type::Void | Type::Dynamic);
-        let result = self.body.result.filter(is_needed)?;
-        let zero = Expr::zero(result, &self.program.records, span);
-        Some(Stmt::new(StmtKind::Return(Some(zero)), span))
     }
 
     pub(super) fn printing(&mut self, value: Expr, line_end: bool, span: Span) -> Expr {

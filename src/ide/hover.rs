@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Document, Mention};
 use crate::check::symbols::SymbolKind;
-use crate::library::Builtin;
+use crate::library::{Builtin, Row};
 use crate::source::Span;
 
 pub struct Hover {
@@ -14,10 +14,11 @@ pub struct Hover {
     pub text: String,
 }
 
-/// Such as `len(v): the number of bytes ...`.
+/// Such as `len(v): the number of bytes ...`, with a line for each way to call it.
 pub fn describe(name: &str, builtin: Builtin) -> String {
-    let row = builtin.row();
-    format!("{}: {}", row.signature(name), row.about)
+    let line = |row: &Row| format!("{}: {}", row.signature(name), row.about);
+    let lines: Vec<String> = builtin.namesakes().map(line).collect();
+    lines.join("\n")
 }
 
 impl Document {

@@ -109,6 +109,11 @@ impl Builtin {
         &TABLE[self as usize]
     }
 
+    /// Its own row, and any other of the same name.
+    pub fn namesakes(self) -> impl Iterator<Item = &'static Row> {
+        TABLE.iter().filter(move |row| row.name == self.row().name)
+    }
+
     /// Whether it may leave a part of a line, or lines that it has looked at, for the next to read.
     pub fn reads_ahead(self) -> bool {
         use Builtin::*;
@@ -133,10 +138,12 @@ impl Takes {
 
 impl Gives {
     pub fn is_list(self) -> bool {
-        matches!(
-            self,
-            Gives::Copy | Gives::Part | Gives::Filled | Gives::Texts
-        )
+        matches!(self, Gives::Copy | Gives::Part) || self.is_list_of_its_own()
+    }
+
+    /// Whether it is a list that is not made from another, and so may be stored in any way.
+    pub fn is_list_of_its_own(self) -> bool {
+        matches!(self, Gives::Filled | Gives::Texts)
     }
 }
 

@@ -23,7 +23,7 @@ use crate::ir::{
     Arithmetic, CallKind, Check, Comparison, Element, Expr, Function, FunctionId, Op, Program,
     Stmt, Tag, Type, Variable,
 };
-use crate::library::{Gives, Row, Takes};
+use crate::library::{Row, Takes};
 use crate::source::Span;
 
 pub fn run(program: &mut Program) {
@@ -203,7 +203,7 @@ impl Specialiser<'_> {
 
     /// A built-in function that may take a list, or makes one.
     fn on_lists(&mut self, mut call: Expr, row: &Row, before: &[Type]) -> Expr {
-        if matches!(row.gives, Gives::Filled | Gives::Texts) {
+        if row.gives.is_list_of_its_own() {
             call.ty = self.list_type(&call);
             let element = self.element_type(&call, None);
             return self.with_element(call, row, element, before);

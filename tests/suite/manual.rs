@@ -86,6 +86,7 @@ fn check_links(page: &Path) {
         assert!(target.exists(), "{link}");
         if !heading.is_empty() {
             let headings = std::fs::read_to_string(target).unwrap().to_lowercase();
+            let headings = headings.replace(',', "");
             let wanted = format!("#-{heading}\n");
             assert!(headings.replace(' ', "-").contains(&wanted), "{link}");
         }

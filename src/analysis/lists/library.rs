@@ -7,19 +7,16 @@
 //! d = filled(n, a)      d has a class of its own; the copies in it are of a's
 //! ```
 
-use super::{ClassId, Classes, Content};
+use super::{Classes, Content};
 use crate::effects::Reshape;
 use crate::library::{Gives, Row, Takes};
 
 impl<C: Content> Classes<C> {
-    /// Gives the class of the list that the function makes, or else of the one that it takes first.
-    /// `fresh` is a class for the former, which is used unless that belongs with the latter.
-    pub fn apply(&mut self, row: &Row, operands: &[C], fresh: Option<ClassId>) -> Option<ClassId> {
-        let list = match row.gives {
-            Gives::Filled | Gives::Texts => fresh?,
-            _ => operands[0].class()?,
-        };
-        if matches!(row.gives, Gives::Part | Gives::Filled | Gives::Texts) {
+    /// `list` is the one that it makes, if that is of its own, and otherwise its first operand.
+    pub fn apply(&mut self, row: &Row, list: C, operands: &[C]) {
+        let Some(list) = list.class() else { return };
+        // Only a copy is as long as the original, and has everything at the same position.
+        if row.gives.is_list() && row.gives != Gives::Copy {
             self.make(list, &[]);
             self.reshape(list, Reshape::Grows);
         }
@@ -32,6 +29,5 @@ impl<C: Content> Classes<C> {
                 _ => {}
             }
         }
-        Some(list)
     }
 }

@@ -290,17 +290,22 @@ impl Sites {
     }
 
     fn library(&mut self, row: &Row, operands: &[Lists], result: Type) -> Lists {
-        if !row.has_lists() {
-            return None;
+        let list = if row.gives.is_list_of_its_own() {
+            self.variable(result, false)
+        } else {
+            *operands.first().filter(|_| row.has_lists())?
+        };
+        self.classes.apply(row, list, operands);
+        if row.position_of(Takes::Sought).is_some() {
+            // It looks at every position, so they need one slot, and one range.
+            self.classes.reshape(list?, Reshape::No);
         }
-        let fresh = self.variable(result, false);
-        let new_list = fresh.filter(|_| row.gives != Gives::Element);
-        let list = self.classes.apply(row, operands, new_list)?;
-        if row.gives != Gives::Element && row.position_of(Takes::Sought).is_none() {
-            return Some(list);
+        if row.gives != Gives::Element {
+            return list;
         }
-        // It may look at any position. As with an index, a load is a store of its result.
-        self.classes.store(list, None, fresh);
-        fresh
+        // As with an index, a load is a store of its result.
+        let element = self.variable(result, false);
+        self.classes.store(list?, None, element);
+        element
     }
 }

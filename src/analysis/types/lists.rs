@@ -83,18 +83,16 @@ impl Shapes {
     }
 
     pub(super) fn library(&mut self, site: Site, row: &Row, operands: &[Shape], ty: Type) -> Shape {
-        let is_new = matches!(row.gives, Gives::Filled | Gives::Texts);
-        let new_list = is_new.then(|| self.new_list(Some(site), &[]));
-        let fresh = new_list.and_then(|list| list.class);
-        let class = self.classes.apply(row, operands, fresh);
-        let list = Shape {
-            tags: Tags::LIST,
-            class,
+        let list = if row.gives.is_list_of_its_own() {
+            self.new_list(Some(site), &[])
+        } else {
+            operands[0]
         };
+        self.classes.apply(row, list, operands);
         if row.gives == Gives::Texts {
             self.append(list, Shape::of(Tags::STRING));
         }
-        match class {
+        match list.class {
             Some(class) if row.gives == Gives::Element => self.classes.load(class, None),
             _ if row.gives.is_list() => list,
             _ => Shape::of_static(ty),

@@ -63,6 +63,10 @@ fn input_is_bytes() {
     );
     // An empty file holds no line, with a mark or without.
     assert_eq!([run(b""), run(b"\xEF\xBB\xBF")], ["", ""]);
+    // A message shows only UTF-8, and no control character.
+    desk.write("number.cmp", "Number n; read(n);");
+    let ran = desk.both(&["number.cmp"], b"\xC3\xA9\x9B\xC2\x9B\xED\xA0\xE2\x82");
+    ran.fails(70, "read \"é\u{fffd} \u{fffd}\u{fffd}\u{fffd}\"\n");
 }
 
 /// Answers late, and then reads late, when the pipe has long been full.

@@ -138,6 +138,17 @@ fn built_in_functions_are_described() {
         offered.contains(described) && !offered.contains("floor"),
         "{offered}"
     );
+    editor.open("dpc", "begin print(sqrt(4)) end.");
+    assert!(
+        editor
+            .hover((0, 13))
+            .starts_with("sqrt(n): the square root")
+    );
+    let offered = editor.ask("completion", (0, 13)).to_string();
+    assert!(offered.contains("read_line()") && !offered.contains("sort"));
+    editor.open("cmp", "write(split(\"a\"));");
+    let ways = editor.hover((0, 7));
+    assert!(ways.starts_with("split(s): ") && ways.contains("\nsplit(s, separator): "));
     // The program's own function wins.
     editor.open(
         "cmp",

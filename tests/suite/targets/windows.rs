@@ -86,6 +86,10 @@ fn closed_pipe_ends_quietly() {
     let run = format!("$CHALKC run {TARGET} p.cmp");
     let ran = desk.shell(&format!("({run}; echo status $? >&2) | head -n 1"));
     assert_eq!((ran.out.as_str(), ran.err.as_str()), ("y\n", "status 0\n"));
+    // This reader leaves in the middle of a write, once the pipe is full.
+    let reader = "(head -c 5000; sleep 1) >/dev/null";
+    let ran = desk.shell(&format!("({run}; echo status $? >&2) | {reader}"));
+    assert_eq!(ran.err, "status 0\n");
     desk.shell(&format!("{run} >/dev/full"))
         .fails(70, "cannot write the output");
 }
