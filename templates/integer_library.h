@@ -101,11 +101,11 @@ static inline {{ int }} chalk_mod_i{{ bits }}({{ int }} a, {{ int }} b, chalk_pl
 /* part: chalk_scale_i{{ bits }} */
 /* Multiplies a number by a factor, wrapping round. Whether it did not have to. */
 static inline bool chalk_scale_i{{ bits }}({{ int }} *number, {{ int }} factor) {
-#if CHALK_MULTIPLY_BUILTIN
-    return !__builtin_mul_overflow(*number, factor, number);
-#else
     {{ int }} before = *number;
     *number = chalk_wrapping_multiply_i{{ bits }}(before, factor);
+#if CHALK_MULTIPLY_BUILTIN
+    return !__builtin_mul_overflow(before, factor, &before);
+#else
     return factor == -1 ? before != INT{{ bits }}_MIN : factor == 0 || *number / factor == before;
 #endif
 }
