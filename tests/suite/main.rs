@@ -6,6 +6,7 @@ mod editor;
 mod grading;
 mod languages;
 mod layers;
+mod library;
 mod manual;
 mod programs;
 #[path = "../support/mod.rs"]
@@ -20,6 +21,7 @@ fn main() -> std::process::ExitCode {
         grading::tests(),
         languages::tests(),
         layers::tests(),
+        library::tests(),
         manual::tests(),
         programs::tests(),
         targets::tests(),

@@ -1,0 +1,141 @@
+//! What is so for a call of any built-in function, and the arguments of a program.
+
+use crate::support::Desk;
+
+pub fn tests() -> Vec<libtest_mimic::Trial> {
+    crate::tests![
+        arguments_arrive_as_they_were_given["cc"],
+        every_argument_is_evaluated_before_one_is_refused["cc"],
+        a_later_argument_may_change_a_list["cc"],
+        a_programs_own_function_wins["cc"],
+        a_function_without_a_body_wins["cc"],
+        only_filled_copies_the_lists_inside["cc"],
+        a_language_says_why_it_lacks_a_function,
+    ]
+}
+
+fn arguments_arrive_as_they_were_given() {
+    let program =
+        "begin for i in range(0, argument_count()) print(\"[\" + argument(i) + \"]\") end_for end.";
+    let desk = Desk::with("p.dpc", program);
+    assert_eq!(desk.both(&["p.dpc"], b"").ok(), "");
+    let ran = desk.both(&["p.dpc", "--", "", "a b", "--seed", "é\"*", "\n"], b"");
+    assert_eq!(ran.ok(), "[]\n[a b]\n[--seed]\n[é\"*]\n[\n]\n");
+}
+
+/// Runs a program interpreted, optimised and plain.
+#[track_caller]
+fn run(file: &str, program: &str) -> crate::support::Ran {
+    let desk = Desk::with(file, program);
+    let ran = desk.both(&[file], b"");
+    assert_eq!(
+        desk.chalkc(&["run", "--message-format=short", "--plain", "-O0", file]),
+        ran
+    );
+    ran
+}
+
+fn every_argument_is_evaluated_before_one_is_refused() {
+    let cmple = "Number say(Number n) { write(n + \" \"); return n; }";
+    let x = "fun say(v) { print(str(v) + \" \"); return v }";
+    for (file, program, output, error) in [
+        (
+            "p.cmp",
+            format!("{cmple} write(substring(\"abc\", say(0.5), say(1.5)));"),
+            "0.5 1.5 ",
+            "substring() takes a whole number, not 0.5",
+        ),
+        (
+            "p.cmp",
+            format!("{cmple} write(filled(say(0.5), say(2)));"),
+            "0.5 2 ",
+            "filled() takes a whole number, not 0.5",
+        ),
+        (
+            "p.x",
+            format!("{x} fun start() {{ s = replace(say(1), say(null), say(\"c\")) }}"),
+            "1 null c ",
+            "not an int",
+        ),
+        (
+            "p.x",
+            format!("{x} fun start() {{ insert(say(null), say(\"b\"), say(3)) }}"),
+            "null b 3 ",
+            "not null",
+        ),
+    ] {
+        assert_eq!(run(file, &program).fails(70, error).out, output);
+    }
+}
+
+/// A text is the one from before, and a list is checked as it is after.
+fn a_later_argument_may_change_a_list() {
+    let program = "Sentence s = repeat(\"ab\", 2); Collection [Sentence] w = {s, upper(s), \"c\"};
+        Number change() { s = \"other\"; w[0] = \"new\"; return 3; }
+        write(substring(w[0], 0, change()) + \" \");
+        insert(w, 0, pop(w)); write(w);
+        insert(w, 3, pop(w));";
+    assert_eq!(
+        run("p.cmp", program).fails(70, "insert() at 3").out,
+        "aba c, new, ABAB"
+    );
+}
+
+fn a_programs_own_function_wins() {
+    for (file, program) in [
+        (
+            "p.sl",
+            "FUNCTION NUMERIC Sqrt(NUMERIC a, NUMERIC b) RETURN MIN(a, b); END
+             FUNCTION BOOLEAN MAIN() NUMERIC abs; abs = ABS(-7); PRINT sqrt(abs, 9); END",
+        ),
+        (
+            "p.cmp",
+            "Number abs = abs(-7); None exit(Number n) { write(n); } Number sin(Number n) { return n; }
+             exit(sin(abs));",
+        ),
+        ("p.x", "fun pop(v) { return v }\nfun start() { abs = abs(-7); print(str(pop(abs))) }"),
+        ("p.dpc", "begin integer abs := abs(-7); write(max(abs, 1)) end."),
+        ("p.albi", "begin { int max = abs(-7); write(max(max, 1)); } end"),
+    ] {
+        assert_eq!(run(file, program).ok(), "7", "{file}");
+    }
+}
+
+fn a_function_without_a_body_wins() {
+    let desk = Desk::with("p.cmp", "Number radians(Number n); write(radians(6));");
+    desk.write("c.c", "double radians(double n) { return n + 1; }");
+    assert_eq!(desk.chalkc(&["run", "p.cmp", "--link=c.c"]).ok(), "7");
+}
+
+fn only_filled_copies_the_lists_inside() {
+    let program = "fun start() {
+        row = [0]
+        grid = filled(2, [row, row]); twin = copy(grid); part = slice(grid, 0, 1)
+        grid[0][0][0] = 1; pop(twin); append(part, 2)
+        print(str([row, grid, twin, part]))
+        append(row, [row])
+        print(str(filled(1, row)))
+    }";
+    let ran = run("p.x", program).fails(70, "filled() cannot copy a list that contains itself");
+    assert_eq!(
+        ran.out,
+        "[[0],[[[1],[0]],[[0],[0]]],[[[1],[0]]],[[[1],[0]],2]]"
+    );
+}
+
+fn a_language_says_why_it_lacks_a_function() {
+    for (file, program, why) in [
+        (
+            "p.albi",
+            "begin { print(split(\"a\")); } end",
+            "Albitor has no lists",
+        ),
+        ("p.sl", "PRINT filled(1, 2);", "SLANG has no lists"),
+        ("p.dpc", "begin print(sin(1)) end.", "deepC has "),
+        ("p.x", "fun start() { n = round(1) }", "X has "),
+    ] {
+        Desk::with(file, program)
+            .chalkc(&["check", file])
+            .fails(1, why);
+    }
+}

@@ -1,0 +1,53 @@
+fun next() {
+    tag = read_number()
+    if (tag == 0) { return null }
+    first = read_number()
+    if (tag == 1) { return first }
+    items = []
+    while (len(items) < first) {
+        if (tag == 2) { append(items, chr(read_number())) } else { append(items, next()) }
+    }
+    if (tag == 2) { return join(items, "") }
+    return items
+}
+
+fun shown(v) {
+    if (type(v) != "list") { return str(v) }
+    r = "["
+    i = 0
+    while (i < len(v)) {
+        if (type(v[i]) == "string") { r = r + "'" + v[i] + "';" } else { r = r + shown(v[i]) + ";" }
+        i = i + 1
+    }
+    return r + "]"
+}
+
+fun start() {
+    n = read_number()
+    while (n >= 0) {
+        a = next()
+        b = next()
+        i = next()
+        j = next()
+        s = next()
+        t = next()
+        u = next()
+        c = next()
+        k = next()
+        w = next()
+        z = next()
+        m = next()
+        v = next()
+        r = ""
+        seed(1)
+BRANCHES
+        at = 0
+        while (at < len(r)) {
+            code = ord(r[at])
+            if (code < 32 or code > 126) { print("<" + str(code) + ">") } else { print(r[at]) }
+            at = at + 1
+        }
+        println("|")
+        n = read_number()
+    }
+}
