@@ -116,12 +116,23 @@ CHALK_MATHS double chalk_pow_float(double a, double b, chalk_place at) {
 }
 
 /* part: chalk_sin */
-/* The sine. */
+/* The sine. MinGW's own is an instruction of the x87, which knows too little of pi: that of 180
+ * degrees is wrong from its fifth digit. So this asks for that of Windows. */
+#if defined(__MINGW64__) && defined(__x86_64__)
+CHALK_WIN32(double) chalk_windows_sin(double) __asm__("sin");
+CHALK_MATHS double chalk_sin(double a) { return chalk_windows_sin(a); }
+#else
 CHALK_MATHS double chalk_sin(double a) { return sin(a); }
+#endif
 
 /* part: chalk_cos */
-/* The cosine. */
+/* The cosine. MinGW's own is as poor as its sine. */
+#if defined(__MINGW64__) && defined(__x86_64__)
+CHALK_WIN32(double) chalk_windows_cos(double) __asm__("cos");
+CHALK_MATHS double chalk_cos(double a) { return chalk_windows_cos(a); }
+#else
 CHALK_MATHS double chalk_cos(double a) { return cos(a); }
+#endif
 
 /* part: chalk_tan */
 /* The tangent. */
