@@ -1,6 +1,6 @@
 //! What is so for a call of any built-in function, and the arguments of a program.
 
-use crate::support::Desk;
+use crate::support::{Desk, Ran};
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
     crate::tests![
@@ -10,6 +10,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         a_programs_own_function_wins["cc"],
         a_function_without_a_body_wins["cc"],
         only_filled_copies_the_lists_inside["cc"],
+        lists_of_one_type_have_every_function["cc"],
         a_language_says_why_it_lacks_a_function,
     ]
 }
@@ -25,7 +26,7 @@ fn arguments_arrive_as_they_were_given() {
 
 /// Runs a program interpreted, optimised and plain.
 #[track_caller]
-fn run(file: &str, program: &str) -> crate::support::Ran {
+fn run(file: &str, program: &str) -> Ran {
     let desk = Desk::with(file, program);
     let ran = desk.both(&[file], b"");
     assert_eq!(
@@ -90,12 +91,21 @@ fn a_programs_own_function_wins() {
         ),
         (
             "p.cmp",
-            "Number abs = abs(-7); None exit(Number n) { write(n); } Number sin(Number n) { return n; }
-             exit(sin(abs));",
+            "Number abs = abs(-7); None exit(Number n) { write(n); }
+             Number sin(Number n) { return n; } exit(sin(abs));",
         ),
-        ("p.x", "fun pop(v) { return v }\nfun start() { abs = abs(-7); print(str(pop(abs))) }"),
-        ("p.dpc", "begin integer abs := abs(-7); write(max(abs, 1)) end."),
-        ("p.albi", "begin { int max = abs(-7); write(max(max, 1)); } end"),
+        (
+            "p.x",
+            "fun pop(v) { return v }\nfun start() { abs = abs(-7); print(str(pop(abs))) }",
+        ),
+        (
+            "p.dpc",
+            "begin integer abs := abs(-7); write(max(abs, 1)) end.",
+        ),
+        (
+            "p.albi",
+            "begin { int max = abs(-7); write(max(max, 1)); } end",
+        ),
     ] {
         assert_eq!(run(file, program).ok(), "7", "{file}");
     }
@@ -121,6 +131,29 @@ fn only_filled_copies_the_lists_inside() {
         ran.out,
         "[[0],[[[1],[0]],[[0],[0]]],[[[1],[0]]],[[[1],[0]],2]]"
     );
+}
+
+/// The C for a list depends on its elements: the other tests have no truths, and their lists in X
+/// hold anything.
+fn lists_of_one_type_have_every_function() {
+    let steps = "append(c, B); insert(c, 1, B); reverse(c); sort_by(c, k);
+        PRINT(join(c, \" \") + \"/\" + text(find(c, B)));
+        PRINT(\"/\" + join(slice(copy(c), 1, 3), \" \"));
+        PRINT(\"/\" + text(remove_at(c, 1)) + \" \" + text(pop(c)));
+        PRINT(\"/\" + join(filled(2, A), \" \"));
+        if (contains(c, A)) { shuffle(c); PRINT(\"/\" + text(length(c))); }";
+    let cmple = "Collection [Tralse] c = {A, A}; Collection [Number] k = {3, 1, 2, 1}; STEPS";
+    let x = "fun start() { c = [A, A]; k = [3, 1, 2, 1]; STEPS }";
+    for (file, frame, print, [a, b]) in [
+        ("p.cmp", cmple, "write", ["true", "false"]),
+        ("p.x", x, "print", ["7", "-8"]),
+        ("p.x", x, "print", ["\"a\"", "\"b\""]),
+    ] {
+        let spell = |text: &str| text.replace('A', a).replace('B', b);
+        let program = spell(&frame.replace("STEPS", &steps.replace("PRINT", print)));
+        let expected = spell("A A B B/2/A B/A B/A A/2").replace('"', "");
+        assert_eq!(run(file, &program).ok(), expected);
+    }
 }
 
 fn a_language_says_why_it_lacks_a_function() {

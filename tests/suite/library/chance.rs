@@ -2,7 +2,7 @@
 //! tests fails, it is chalkc that must change.
 
 use super::rows::TARGETS;
-use crate::support::{Desk, QEMU_ARM, is_full_matrix, start_wine, test};
+use crate::support::{CHALKC, Desk, QEMU_ARM, is_full_matrix, start_wine, test};
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
     let mut trials = crate::tests![
@@ -82,7 +82,8 @@ const DRAWING: [(&str, u32, &str); 5] = [
     (
         "p.cmp",
         53,
-        "while (has_word()) { seed(read_number()); Number a = read_number(); Number b = read_number();
+        "while (has_word()) { seed(read_number());
+         Number a = read_number(); Number b = read_number();
          for (Number i = 0; i < 12; i++) write(fixed(random(a, b), 0) + \"\\n\"); }",
     ),
     (
@@ -95,13 +96,15 @@ const DRAWING: [(&str, u32, &str); 5] = [
     (
         "p.x",
         31,
-        "fun start() { while (has_word()) { seed(read_number()); a = read_number(); b = read_number()
+        "fun start() { while (has_word()) { seed(read_number())
+         a = read_number(); b = read_number()
          i = 0; while (i < 12) { println(str(random(a, b))); i = i + 1 } } }",
     ),
     (
         "p.albi",
         63,
-        "begin { while (has_word()) { seed(read_number()); int a = read_number(); int b = read_number();
+        "begin { while (has_word()) { seed(read_number());
+         int a = read_number(); int b = read_number();
          for (i in range(0, 12)) { print(random(a, b)); } } } end",
     ),
 ];
@@ -224,12 +227,8 @@ fn only_a_seed_repeats(way: &str) {
     let (input, output) = draws(bits);
     desk.write(file, program);
     assert_eq!(
-        desk.feed(
-            crate::support::CHALKC,
-            &["run", way, file],
-            input.as_bytes()
-        )
-        .ok(),
+        desk.feed(CHALKC, &["run", way, file], input.as_bytes())
+            .ok(),
         output
     );
 }

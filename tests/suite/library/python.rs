@@ -1,5 +1,6 @@
 //! Python, which shares nothing with chalkc, says what each case gives and which are errors.
 
+use super::calls::Gives;
 use super::sheet::{Case, Outcome, Sheet, assert_none, sheets};
 use super::values::{Numbers, Value};
 use crate::support::{Desk, test};
@@ -13,7 +14,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
 }
 
 /// What the expressions may use, besides `bits` (0 for floats), `wraps` and `truths`.
-const DEFINITIONS: [(&str, &str); 15] = [
+const DEFINITIONS: [(&str, &str); 17] = [
     ("number", "int if bits else float"),
     (
         "wrapped",
@@ -38,22 +39,27 @@ const DEFINITIONS: [(&str, &str); 15] = [
     ),
     (
         "fixed",
-        r"lambda n, i: re.sub(rb'^-(?=[0.]*$)', b'', b'%.*f' % (i, n)) if isfinite(n) else named(n)",
+        r"lambda n, i: re.sub(rb'^-(?=[0.]*$)', b'', b'%.*f' % (i, n))
+         if isfinite(n) else named(n)",
     ),
     (
         "power",
         "lambda a, b: nan if a != a or b != b \
-         else copysign(inf, a if b % 2 == 1 else 1) if a and b != 1 and b * log2(abs(a)) >= 1024 else a**b",
+         else copysign(inf, a if b % 2 == 1 else 1) \
+         if a and b != 1 and b * log2(abs(a)) >= 1024 else a**b",
     ),
     (
         "has_order",
         "lambda c: len(c) < 2 or set(map(type, c)) in ({number}, {bytes})",
     ),
+    ("rank", "lambda key: (1,) if key != key else (0, key)"),
     (
-        "sort_by",
-        "lambda c, k: [list.__setitem__(it, slice(None), new) for it, new in zip((c, k), zip(*\
-         sorted(zip(c, k), key=lambda pair: (1,) if pair[1] != pair[1] else (0, pair[1]))))] \
-         and None or None",
+        "order",
+        "lambda keys: sorted(range(len(keys)), key=lambda at: rank(keys[at]))",
+    ),
+    (
+        "arrange",
+        "lambda c, keys: c.__setitem__(slice(None), [c[at] for at in order(keys)])",
     ),
     (
         "printed",
@@ -95,14 +101,13 @@ fn question(sheet: &Sheet, case: &Case) -> String {
     );
     let lists = String::from_iter(among("ckwzm").map(|it| format!(", {it}")));
     let (python, needs) = (&call.python, &call.needs);
-    let or_empty = if call.gives == super::calls::Gives::Nothing {
+    let or_empty = if call.gives == Gives::Nothing {
         " or b''"
     } else {
         ""
     };
-    format!(
-        "{values}print(output(({python}){or_empty}{lists}) if {wholes}({needs}) else 'error', end='|\\n')"
-    )
+    let answer = format!("output(({python}){or_empty}{lists}) if {wholes}({needs}) else 'error'");
+    format!("{values}print({answer}, end='|\\n')")
 }
 
 fn answers(sheet: &Sheet) -> String {

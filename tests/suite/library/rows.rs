@@ -84,7 +84,7 @@ fn every_row_has_cases() {
     let entries = table.split_once("\ntable! {").unwrap().1.lines();
     let signature = |line: &'static str| {
         let (name, rest) = line.split_once(" = ")?.1.split_once('(')?;
-        Some((name, rest.split_once(") ->")?.0.matches(':').count()))
+        Some((name, rest.split_once(')')?.0.matches(':').count()))
     };
     let rows = BTreeSet::from_iter(entries.filter_map(signature));
     let calls = sheets()
@@ -95,7 +95,7 @@ fn every_row_has_cases() {
     let odd = Vec::from_iter(rows.symmetric_difference(&tried));
     assert!(
         odd.is_empty(),
-        "in only one of table.rs and calls.rs: {odd:?}"
+        "in only one of table.rs and calls/: {odd:?}"
     );
 }
 

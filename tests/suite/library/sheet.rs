@@ -91,7 +91,7 @@ fn wrongly_typed(call: &Call) -> Vec<Vec<Value>> {
 impl Sheet {
     fn new(language: &'static Language, wraps: bool, calls: Vec<Call>) -> Sheet {
         let (mut cases, mut branches) = (Vec::new(), Vec::new());
-        let mut chance = fastrand::Rng::with_seed(language.program.len() as u64);
+        let mut chance = fastrand::Rng::with_seed(language.extension.bytes().map(u64::from).sum());
         for (number, call) in calls.iter().enumerate() {
             let mut add_branch = |literals: Option<&[Value]>| {
                 let text = language.branch(branches.len(), call, literals);

@@ -37,7 +37,8 @@ BRANCHES
         i = 0;
         WHILE i < length(r)
             code = ord(substring(r, i, i + 1));
-            IF code < 32 || code > 126 THEN PRINT "<" + text(code) + ">"; ELSE PRINT chr(code); ENDIF
+            IF code < 32 || code > 126 THEN PRINT "<" + text(code) + ">";
+            ELSE PRINT chr(code); ENDIF
             i = i + 1;
         WEND
         PRINTLINE "|";

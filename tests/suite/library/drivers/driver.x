@@ -3,11 +3,13 @@ fun next() {
     if (tag == 0) { return null }
     first = read_number()
     if (tag == 1) { return first }
-    items = []
-    while (len(items) < first) {
-        if (tag == 2) { append(items, chr(read_number())) } else { append(items, next()) }
+    if (tag == 2) {
+        s = ""
+        while (len(s) < first) { s = s + chr(read_number()) }
+        return s
     }
-    if (tag == 2) { return join(items, "") }
+    items = []
+    while (len(items) < first) { append(items, next()) }
     return items
 }
 
