@@ -53,7 +53,7 @@ fn exit_is_a_runtime_error_for_a_grade() {
         desk.write(&format!("class/p{status}.out"), "1");
     }
     for way in ["-O0", "--interpret"] {
-        let ran = desk.chalkc(&["test", way, "class", "--message-format=json"]);
+        let ran = desk.chalkc(&["test", way, "class", "--jobs=1", "--message-format=json"]);
         let lines = ran
             .out
             .lines()

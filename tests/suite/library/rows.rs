@@ -26,8 +26,8 @@ pub const TARGETS: [(&str, &[&str]); 6] = [
     ("uno", QEMU_AVR),
 ];
 
-/// How many calls surely fit an Uno's flash together.
-const CALLS_ON_AN_UNO: usize = 10;
+/// How many calls fit an Uno together. Each byte that their texts hold keeps a little of its RAM.
+const CALLS_ON_AN_UNO: usize = 5;
 
 pub fn tests() -> Vec<Trial> {
     let mut trials = crate::tests![every_row_has_cases];
