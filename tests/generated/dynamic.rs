@@ -108,6 +108,10 @@ impl Generator {
             }
             text += ";\n";
         }
+        // `filled` refuses a list that contains itself.
+        if self.uses_library && (!ties || self.dares()) {
+            text += &X.print(&format!("filled(2, {})", names[0]));
+        }
         text += &X.print(&X.aggregate(&names));
         // Comparing two cycles may overflow the stack.
         if !ties || self.dares() {

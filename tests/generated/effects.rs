@@ -173,6 +173,7 @@ impl Generator {
         match part {
             Number => self.language.assign(&place, &format!("{place} + 3")),
             Text => self.join_onto(&place, Text, 0),
+            _ if self.uses_library && self.one_in(3) => self.reshape(&place, part, 0),
             _ if self.one_in(4) => self.append(&place, part, 0),
             _ if self.one_in(5) => self.join_onto(&place, part, 0),
             _ => self.grow(&place, part),

@@ -30,6 +30,7 @@ impl Generator {
             4 | 5 => self.place(ty, inner),
             6 | 7 => self.variable(ty),
             8..=11 if depth == 0 => self.variable(ty),
+            8..=10 => self.library_value(ty, inner),
             _ => None,
         };
         if let Some(special) = special {

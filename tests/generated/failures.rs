@@ -13,6 +13,7 @@ impl Generator {
         // The operands of a failure are tame, or this could go on for ever.
         let daring = std::mem::take(&mut self.daring);
         let failure = match ty {
+            Number | Text if self.uses_library && self.one_in(2) => self.wrong_call(ty),
             _ if self.language == X && self.one_in(2) => Some(self.type_error(ty)),
             Number => self.failing_number(),
             Boolean => self
@@ -31,7 +32,7 @@ impl Generator {
         let (language, number) = (self.language, self.value(Number, 0));
         Some(match self.below(8) {
             0 if self.has_functions && self.one_in(8) => self.runaway_recursion(),
-            // Nothing else can fail in SLANG.
+            // No operator can fail in SLANG.
             _ if language == Slang => return None,
             0..=2 if language.has_lists() => {
                 format!("{}[{}]", self.operand(Numbers, 0)?, self.bad_index())

@@ -7,7 +7,8 @@
 //! - Only a loop writes its counter, and a call is written only while the estimated `work` allows
 //!   it.
 //! - At most one operand of a join may be long, so that nothing doubles again and again.
-//! - A list has two elements at least, so the indices 0 and 1 are always in range.
+//! - A list has two elements at least, so the indices 0 and 1 are always in range. Only the
+//!   lists of a scene get shorter.
 
 use crate::functions::Function;
 use crate::language::Language;
@@ -77,6 +78,9 @@ pub struct Generator {
     /// The types that this program uses. Few types make for many aliases, and for precise analyses.
     pub types: Vec<Type>,
     pub has_functions: bool,
+    pub uses_library: bool,
+    /// Whether integer overflow wraps round.
+    pub wraps: bool,
     pub functions: Vec<Function>,
     pub records: Vec<Record>,
     /// Text for the top of the program, such as deepC's declarations.
@@ -100,6 +104,8 @@ impl Generator {
             scope: Scope::default(),
             types: Vec::new(),
             has_functions: false,
+            uses_library: false,
+            wraps: false,
             functions: Vec::new(),
             records: Vec::new(),
             prologue: String::new(),

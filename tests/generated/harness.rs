@@ -5,17 +5,14 @@ use std::fs;
 use std::path::{self, Path};
 
 use crate::builds::{Build, Builds};
+use crate::input::input;
+use crate::library::EXIT_STATUSES;
 use crate::program::Program;
 use crate::support::{CHALKC, Desk, Ran, finish};
 
 /// Runs its arguments. The limits on seconds and on output stop a program that was miscompiled into
 /// an endless loop.
 const LIMITED: &str = r#"ulimit -t 20; ulimit -f 65536; exec "$@" >out 2>err"#;
-
-/// Numbers, so that any program can read them, and enough that few programs meet the end.
-fn input() -> String {
-    "3\n-2\n 7 \n0\r\n12\n+5\n1\n40\n".repeat(25)
-}
 
 /// The path of the chalkc to test.
 pub fn chalkc_under_test() -> String {
@@ -60,7 +57,8 @@ impl Trial<'_> {
     fn compare(&self, builds: Builds) -> Result<(), String> {
         let expected = self.chalkc(&["run", "--interpret"]).quiet();
         // 70 is a run-time error, which a valid program may well end with.
-        if !matches!(expected.status, Some(0 | 70)) {
+        let is_usual = |status| status == 70 || EXIT_STATUSES.contains(&status);
+        if !expected.status.is_some_and(is_usual) {
             return Err(failed("the interpreter", &expected));
         }
         let (option, build) = (builds.plain_option, builds.plain);
@@ -78,7 +76,7 @@ impl Trial<'_> {
         if emitted.status != Some(0) {
             return Err(failed("chalkc", &emitted.quiet()));
         }
-        let arguments = [&build.flags()[..], &["p.c", "-o", "p"]].concat();
+        let arguments = [&build.flags()[..], &["p.c", "-o", "p", "-lm"]].concat();
         let built = self.desk.tool(build.compiler(), &arguments);
         if built.status != Some(0) {
             return Err(failed(build.compiler(), &built));
@@ -93,7 +91,7 @@ impl Trial<'_> {
 
     fn chalkc(&self, arguments: &[&str]) -> Ran {
         let rest = ["--message-format", "short", &self.program.file];
-        self.run(&[&[self.chalkc], arguments, &rest, self.program.options].concat())
+        self.run(&[&[self.chalkc], arguments, &rest, &self.program.options].concat())
     }
 
     fn run(&self, words: &[&str]) -> Ran {

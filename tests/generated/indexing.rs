@@ -184,6 +184,7 @@ impl Generator {
                 language.when(&format!("{element} == 2"), stop)
             }
             6 => add(&element) + &self.upset(walk),
+            8 | 9 if self.uses_library => add(&element) + &self.reshape_in_walk(walk),
             7 => format!("append({}, 1);\n", self.pick(&[list, other])) + &add(&element),
             _ => add(&element),
         }
@@ -203,6 +204,21 @@ impl Generator {
                 &language.assign(size, &format!("{size} + 1")),
             ),
         }
+    }
+
+    /// Shortens a list or moves its elements, which a test before the loop cannot foresee.
+    fn reshape_in_walk(&mut self, walk: &Walk) -> String {
+        let list = self.pick(&[&walk.list, &walk.other]);
+        let script = match (&walk.grid, self.below(6)) {
+            (Some(_), 0) => "insert($g, 0, $l);",
+            (Some(_), 1) => "shuffle($g);",
+            (Some(_), 2) => "length($g[1]) > 55 ? pop($g[1]);",
+            (_, 0) => "reverse($l);",
+            (_, 1 | 3) => "length($l) > 55 ? remove_at($l, 0);",
+            _ => "length($l) > 55 ? pop($l);",
+        };
+        let grid = walk.grid.as_deref().unwrap_or_default();
+        self.script(script, &[('l', list), ('g', grid)])
     }
 
     fn element_of_walk(&mut self, walk: &Walk, position: Option<&str>) -> String {

@@ -44,6 +44,9 @@ impl Generator {
         if self.one_in(5) && !list.contains(['(', '[']) {
             return format!("{} - 1", self.language.length(list));
         }
+        if self.uses_library && depth > 0 && self.one_in(6) && !list.contains(['(', '[']) {
+            return self.computed_index(list, depth - 1);
+        }
         self.small_index(depth)
     }
 
@@ -57,6 +60,7 @@ impl Generator {
                 format!("(not {})", self.value(Boolean, depth - 1))
             }
             3 if depth > 0 => format!("length({}) % 2", self.value(Text, depth - 1)),
+            4 if depth > 0 && self.uses_library => self.count(1, depth),
             _ => number.to_string(),
         }
     }

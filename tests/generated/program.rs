@@ -11,18 +11,20 @@ pub struct Program {
     pub file: String,
     pub text: String,
     /// For chalkc's command line.
-    pub options: &'static [&'static str],
+    pub options: Vec<&'static str>,
     pub may_make_cycle: bool,
 }
 
 impl Program {
     pub fn generate(language: Language, seed: u64) -> Program {
         let mut generator = Generator::new(language, seed);
-        let options: &[&str] = match generator.below(5) {
-            0 => &["--classic"],
-            1 => &["--overflow", "wrap"],
-            _ => &[],
+        let mut options = match generator.below(5) {
+            0 => vec!["--classic"],
+            1 => vec!["--overflow", "wrap"],
+            _ => Vec::new(),
         };
+        generator.wraps = options.contains(&"wrap");
+        options.push(generator.pick(&["--seed=1", "--seed=2", "--seed=-7", "--seed=4294967296"]));
         generator.choose_character();
         let text = generator.program();
         let extension = language.extension();
@@ -55,6 +57,7 @@ impl Generator {
             DeepC | Albitor => false,
             Cmple | X => true,
         };
+        self.uses_library = !self.one_in(5);
         self.helpers_left = self.below(3);
         self.large_left = self.below(2);
         self.daring = self.pick(&[0, 0, 0, 0, 2]);
@@ -118,6 +121,9 @@ impl Generator {
             self.helpers_left = self.below(3);
             text += &self.statement(2);
         }
+        if self.uses_library && self.language.has_lists() {
+            text += &self.scene();
+        }
         text += &self.call_each();
         text += &self.large_statement().unwrap_or_default();
         text += &self.print_variables(0);
@@ -134,6 +140,10 @@ impl Generator {
                 text += &self.statement(1);
             }
             text += &self.language.print("\"survived\"");
+        }
+        text += &self.language.print("\"ending\"");
+        if self.uses_library {
+            text += &self.library_ending();
         }
         if self.language.has_lists() {
             let oversteps = self.one_in(2);

@@ -10,7 +10,7 @@ impl Generator {
     pub fn statement(&mut self, depth: usize) -> String {
         self.start_statement();
         let (ty, has_lists) = (self.any_type(), self.language.has_lists());
-        let chosen = match self.below(26) {
+        let chosen = match self.below(31) {
             0 => Some(self.declare(ty)),
             1..=3 => self.assignment(ty),
             4..=6 if depth > 0 => Some(self.repeat(depth - 1)),
@@ -25,6 +25,7 @@ impl Generator {
             21 if depth > 0 => Some(self.repeat(0)),
             18..=20 => self.own_statement(depth),
             24 | 25 if self.repeats() == 1 => self.tempting_statement(),
+            26..=30 => self.library_statement(),
             4..=8 => self.assignment(ty),
             _ => None,
         };

@@ -35,6 +35,19 @@ const SPOILERS: [&str; 7] = [
     "T = [A[1], A[0]]\nif (I) { T = A }\nprintln(str(T[0]))",
 ];
 
+/// These move what a record holds, and put it back before anything needs the types again.
+const MOVES: [&str; 9] = [
+    "reverse(A)\nprintln(type(A[0]) + type(A[2]))\nreverse(A)",
+    "insert(A, 0, 5)\nprintln(type(A[0]) + type(A[1]))\nremove_at(A, 0)",
+    "T = remove_at(A, 0)\nprintln(type(A[0]))\ninsert(A, 0, T + \"~\")",
+    "T = pop(A)\nprintln(str(len(A) < 3))\nappend(A, T)",
+    "T = copy(A)\nshuffle(T)\nprintln(str(T[0]) + str(T[1]))",
+    "T = slice(A, 1, 3)\nprintln(str(T[0]) + type(T[1]))",
+    "T = filled(2, A)\nT[0][1] = 9\nT[1][0] = T[1][0] + \"+\"\nprintln(str(T))",
+    "T = C[0]\nreverse(C)\nC[len(C) - 1] = copy(B)\nprint(T[0])",
+    "println(str(find(A, B[1])) + str(contains(C, B)) + join(A, \"-\"))",
+];
+
 const FAILURES: [&str; 7] = [
     "A[1] = A[0]",
     "A[0] = null",
@@ -56,6 +69,7 @@ impl Generator {
             let pattern = match self.below(10) {
                 _ if self.dares() => self.pick(&FAILURES),
                 0 => self.pick(&SPOILERS),
+                1 | 2 if self.uses_library => self.pick(&MOVES),
                 _ => self.pick(&USES),
             };
             names.rotate_left(self.below(2));
