@@ -9,10 +9,13 @@
  */
 
 #ifdef CHALK_READS_AHEAD
-/* part: chalk_ahead chalk_taken chalk_searched */
-/* The lines that have been looked at, or NULL; how much of them the program has had; and how far
- * after that there is known to be only white space. */
+/* part: chalk_ahead */
+/* The lines that have been looked at, or NULL. */
 static chalk_string *chalk_ahead;
+
+/* part: chalk_taken chalk_searched */
+/* How much of those lines the program has had, and how far after that there is known to be only
+ * white space. */
 static size_t chalk_taken, chalk_searched;
 
 /* part: chalk_read_ahead */
