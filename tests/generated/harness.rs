@@ -1,12 +1,12 @@
-//! Runs one program in four ways, and compares output, error and exit status with the
+//! Runs one program in four ways, to each of its endings, and compares output, error and exit status with the
 //! interpreter's.
 
 use std::fs;
 use std::path::{self, Path};
 
 use crate::builds::{Build, Builds};
+use crate::endings::EXIT_STATUSES;
 use crate::input::input;
-use crate::library::EXIT_STATUSES;
 use crate::program::Program;
 use crate::support::{CHALKC, Desk, Ran, finish};
 
@@ -55,12 +55,9 @@ struct Trial<'a> {
 
 impl Trial<'_> {
     fn compare(&self, builds: Builds) -> Result<(), String> {
-        let expected = self.chalkc(&["run", "--interpret"]).quiet();
-        // 70 is a run-time error, which a valid program may well end with.
-        let is_usual = |status| status == 70 || EXIT_STATUSES.contains(&status);
-        if !expected.status.is_some_and(is_usual) {
-            return Err(failed("the interpreter", &expected));
-        }
+        let expected: Vec<Ran> = (0..=self.program.endings)
+            .map(|ending| self.interpret(ending))
+            .collect::<Result<_, _>>()?;
         let (option, build) = (builds.plain_option, builds.plain);
         self.check_c(&[option], build, &expected)
             .map_err(|problem| format!("{option} C, {build:?}: {problem}"))?;
@@ -71,8 +68,20 @@ impl Trial<'_> {
             .map_err(|problem| format!("optimised C, {build:?}: {problem}"))
     }
 
-    fn check_c(&self, mode: &[&str], build: Build, expected: &Ran) -> Result<(), String> {
-        let emitted = self.chalkc(&[&["emit", "c", "-o", "p.c"], mode].concat());
+    fn interpret(&self, ending: usize) -> Result<Ran, String> {
+        let ran = self
+            .chalkc(&["run", "--interpret"], &arguments_for(ending))
+            .quiet();
+        // 70 is a run-time error, which a valid program may well end with.
+        match ran.status {
+            Some(status) if status == 70 || EXIT_STATUSES.contains(&status) => Ok(ran),
+            _ => Err(failed("the interpreter", &ran)),
+        }
+    }
+
+    /// `expected` has a run for each ending.
+    fn check_c(&self, mode: &[&str], build: Build, expected: &[Ran]) -> Result<(), String> {
+        let emitted = self.chalkc(&[&["emit", "c", "-o", "p.c"], mode].concat(), &[]);
         if emitted.status != Some(0) {
             return Err(failed("chalkc", &emitted.quiet()));
         }
@@ -81,17 +90,26 @@ impl Trial<'_> {
         if built.status != Some(0) {
             return Err(failed(build.compiler(), &built));
         }
-        let found = self.run(&["./p"]);
-        if found == *expected {
-            Ok(())
-        } else {
-            Err(difference(expected, &found))
+        for (ending, expected) in expected.iter().enumerate() {
+            let found = self.run(&[&["./p"], &arguments_for(ending)[..]].concat());
+            if found != *expected {
+                return Err(format!(
+                    "with {ending} arguments {}",
+                    difference(expected, &found)
+                ));
+            }
         }
+        Ok(())
     }
 
-    fn chalkc(&self, arguments: &[&str]) -> Ran {
-        let rest = ["--message-format", "short", &self.program.file];
-        self.run(&[&[self.chalkc], arguments, &rest, &self.program.options].concat())
+    fn chalkc(&self, command: &[&str], arguments: &[&str]) -> Ran {
+        let mut words = [&[self.chalkc], command, &self.program.options].concat();
+        words.extend(["--message-format", "short", &self.program.file]);
+        if !arguments.is_empty() {
+            words.push("--");
+            words.extend(arguments);
+        }
+        self.run(&words)
     }
 
     fn run(&self, words: &[&str]) -> Ran {
@@ -118,6 +136,10 @@ impl Trial<'_> {
         let bytes = fs::read(self.desk.path(file)).unwrap();
         bytes.into_iter().map(char::from).collect()
     }
+}
+
+fn arguments_for(ending: usize) -> Vec<&'static str> {
+    vec!["word"; ending]
 }
 
 fn failed(who: &str, ran: &Ran) -> String {

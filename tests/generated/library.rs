@@ -4,9 +4,6 @@ use crate::generator::Type::*;
 use crate::generator::{Generator, Type};
 use crate::language::Language::*;
 
-/// Not 1 or 2, with which chalkc refuses a program or its command line.
-pub const EXIT_STATUSES: [i32; 3] = [0, 3, 63];
-
 const WRONG_NUMBERS: [&str; 14] = [
     "mod($N, $1)",
     "sqrt($1 - 1)",
@@ -107,33 +104,6 @@ impl Generator {
             _ if self.repeats() <= 5 => self.scene(),
             _ => return None,
         })
-    }
-
-    /// The last thing that a program does, since nothing may be able to follow it.
-    pub fn library_ending(&mut self) -> String {
-        match self.below(8) {
-            0 => self.exit(),
-            1 => self.read_to_the_end(),
-            2 => {
-                let ty = self.pick(&[Number, Number, Text]);
-                let call = self.wrong_call(ty);
-                call.map_or(String::new(), |call| self.language.print(&call))
-            }
-            3..=6 if self.language.has_lists() => {
-                self.daring = 50;
-                self.scene()
-            }
-            _ => String::new(),
-        }
-    }
-
-    fn exit(&mut self) -> String {
-        let status = match self.below(6) {
-            0 => 64,
-            _ => self.pick(&EXIT_STATUSES),
-        };
-        let exit = format!("exit({});\n", self.disguised(status as usize, 1));
-        self.language.when(&self.condition(), &exit)
     }
 
     /// A call with an argument that is likely to be out of range, or of the wrong type.

@@ -14,6 +14,7 @@ mod branches;
 mod builds;
 mod dynamic;
 mod effects;
+mod endings;
 mod expressions;
 mod failures;
 mod functions;

@@ -12,6 +12,8 @@ pub struct Program {
     pub text: String,
     /// For chalkc's command line.
     pub options: Vec<&'static str>,
+    /// It has this many [endings](crate::endings), one for each count of arguments from 1 on.
+    pub endings: usize,
     pub may_make_cycle: bool,
 }
 
@@ -32,6 +34,7 @@ impl Program {
             file: format!("{extension}-{seed}.{extension}"),
             text: indent(&text),
             options,
+            endings: generator.count_of_endings(),
             may_make_cycle: generator.may_make_cycle,
         }
     }
@@ -127,6 +130,8 @@ impl Generator {
         text += &self.call_each();
         text += &self.large_statement().unwrap_or_default();
         text += &self.print_variables(0);
+        text += &self.language.print("\"ending\"");
+        text += &self.endings();
         if self.one_in(2) {
             text += &self.language.print("\"now daring\"");
             self.daring = self.pick(&[60, 150, 300]);
@@ -140,10 +145,6 @@ impl Generator {
                 text += &self.statement(1);
             }
             text += &self.language.print("\"survived\"");
-        }
-        text += &self.language.print("\"ending\"");
-        if self.uses_library {
-            text += &self.library_ending();
         }
         if self.language.has_lists() {
             let oversteps = self.one_in(2);

@@ -9,7 +9,7 @@ use crate::generator::{Generator, Type};
 use crate::language::Language::*;
 use crate::list_calls::KEYS;
 
-// In the scripts `$a` is the list, `$i` and `$n` are numbers, `$s` is an element, and `$v` makes a
+// In the scripts `$a` is the list, `$i`, `$n` and `$r` are numbers, `$s` is an element, and `$v` makes a
 // new one. `$c` is a statement that changes the list, and `$z` does so too and gives 0. `$t` takes
 // out an element and gives it.
 
@@ -47,6 +47,12 @@ const ADDING: [&str; 5] = [
     "while (length($a) > 1) {\n$a[0] = $a[0] + $t;\n}",
 ];
 
+/// For numbers: the range of one position decides whether a check is needed.
+const AS_INDEX: [&str; 2] = [
+    "$c\nif (0 < length($a)) {\nabs($a[0] - 1) == 1 ? show \"abc\"[$a[0]]\n}",
+    "$c\n0 < length($a) ? $n = $a[0];\n$n < 1000 ? show $n * 70000",
+];
+
 /// For X's lists of rows, which differ in length.
 const OF_ROWS: [&str; 3] = [
     "while ($i < 3) {\nif (0 < length($a)) {\n$i < length($a[0]) ? show $a[0][$i]\n}\n$c\n$i = $i + 1;\n}",
@@ -54,10 +60,22 @@ const OF_ROWS: [&str; 3] = [
     "if (1 < length($a)) {\n$n = length($a[0]);\n$c\n$n <= length($a[0]) ? show $a[0][$n - 1]\n}",
 ];
 
+/// A loop stands twice only if it is repeated, and prints nothing. These go into [`REPEATED`].
+const QUIET: [&str; 3] = [
+    "$n = length($a);\nwhile ($i < $n) {\n$i < length($a) ? $s = $a[$i];\n$c\n$i = $i + 1;\n}",
+    "while ($i < length($a)) {\n$c\n$i < length($a) ? $s = $a[$i];\n$i = $i + 1;\n}",
+    "while ($i < 2) {\n$c\n$i < length($a) ? $a[$i] = $s;\n$i = $i + 1;\n}",
+];
+
+const QUIET_ROWS: &str = "$n = 0;\n0 < length($a) ? $n = length($a[0]);\nwhile ($i < $n) {
+    0 < length($a) and $i < length($a[0]) ? $s = $a[0][$i];\n$c\n$i = $i + 1;\n}";
+
+const REPEATED: &str = "while ($r < 2) {\n$i = 0;\nLOOP\nshow $s\n$r = $r + 1;\n}";
+
 impl Generator {
     pub fn scene(&mut self) -> String {
         let ty = match self.language {
-            X => self.pick(&[Numbers, Texts, Grid, Mixed, Mixed]),
+            X => self.pick(&[Numbers, Texts, Grid, Grid, Mixed, Mixed]),
             _ => self.pick(&[Numbers, Numbers, Texts, Texts, Booleans]),
         };
         self.scope.work += 20 * self.repeats();
@@ -65,18 +83,25 @@ impl Generator {
         let list = self.private(ty, &made);
         let route = self.route(&list.name, ty);
         let (counter, size) = (self.private(Number, "0"), self.private(Number, "0"));
+        let round = self.private(Number, "0");
         let element_type = ty.element().unwrap_or(Mixed);
         let saved = self.private(element_type, &element);
 
-        let scripts: &[&str] = match (ty, self.below(7)) {
-            (Grid, 0..=2) => &OF_ROWS,
+        let scripts: &[&str] = match (ty, self.below(9)) {
+            (Grid, 0 | 1) => &OF_ROWS,
+            (Grid, 2 | 5..=7) => &[QUIET_ROWS],
+            (_, 8) => &QUIET,
+            (Numbers, 0 | 1) => &AS_INDEX,
             (Numbers | Texts | Grid, 3) => &ADDING,
             (_, 4) => &TAKING,
             // Only constant indices leave each position a type of its own.
-            (Mixed, _) | (_, 5) => &OF_ANY_LIST[..3],
+            (Mixed, _) | (_, 5 | 6) => &OF_ANY_LIST[..3],
             _ => &OF_ANY_LIST,
         };
-        let script = self.pick(scripts);
+        let mut script = self.pick(scripts).to_owned();
+        if script == QUIET_ROWS || QUIET.contains(&script.as_str()) {
+            script = REPEATED.replace("LOOP", &script);
+        }
         let change = self.change_for_scene(ty, &element);
         let (mut statement, mut zero, mut taken) = Default::default();
         if script.contains("$t") {
@@ -96,15 +121,17 @@ impl Generator {
             ('a', list.name.as_str()),
             ('i', &counter.name),
             ('n', &size.name),
+            ('r', &round.name),
             ('s', &saved.name),
             ('v', &element),
             ('c', &statement),
             ('z', &zero),
             ('t', &taken),
         ];
-        let script = format!("{script}\nshow length($a) < 2\nshow length($a) > 4\nshow $a");
+        // The last line reaches an element that a list from a literal began with.
+        script += "\nshow length($a) < 2\nshow $a\n1 < length($a) ? show $a[1]";
         let body = self.script(&script, &bindings);
-        let declarations = [list.text, counter.text, size.text, saved.text].concat();
+        let declarations = [list.text, counter.text, size.text, round.text, saved.text].concat();
         declarations + &route.setup + &body
     }
 
@@ -132,6 +159,15 @@ impl Generator {
         for _ in 0..self.between(2, 5) {
             elements.push(self.new_element(ty));
         }
+        if ty == Numbers && self.one_in(2) {
+            // It is an index of any list, and the last element is of none.
+            elements[0] = "0".into();
+            elements.push("70000".into());
+        }
+        if ty == Grid && !self.one_in(3) {
+            // Its indices fit no other row.
+            elements[0] = "[1, 2, 3, 4, 5, 6]".into();
+        }
         let literal = self.language.aggregate(&elements);
         // Cmple cannot tell the type of braces in an argument.
         let whole = match (self.language, ty) {
@@ -141,8 +177,8 @@ impl Generator {
         };
         let pattern = match self.below(10) {
             0 => "copy($l)",
-            1 => "slice($l, $1, 2)",
-            2 => "filled($4, $e)",
+            1 => "slice($l, $1, 1 + $1)",
+            2 => "filled($3, $e)",
             3 | 4 if ty == Texts => "split(repeat(\"one two \", $2))",
             _ => return literal,
         };
@@ -152,7 +188,13 @@ impl Generator {
     /// A statement on `$l` that cannot fail, and takes out one element at most.
     fn change_for_scene(&mut self, ty: Type, element: &str) -> String {
         let is_sortable = matches!(ty, Numbers | Texts);
-        let (guard, call) = match self.below(14) {
+        // Only a shorter list makes an index fail, unless the elements are rows.
+        let kinds = if self.daring >= 50 && ty != Grid && self.one_in(3) {
+            6
+        } else {
+            14
+        };
+        let (guard, call) = match self.below(kinds) {
             0..=2 => ("length($l) > 0", "pop($l)".into()),
             3 | 4 => ("length($l) > 0", "remove_at($l, 0)".into()),
             5 => ("length($l) > 1", "remove_at($l, 1)".into()),
