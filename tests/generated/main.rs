@@ -7,6 +7,8 @@
 //! | `CHALKC_UNDER_TEST=FILE` | test that chalkc instead of the one that cargo built |
 //! | `CHALKC_KEEP=DIR` | only write each program, its options and the input into `DIR` |
 //!
+//! A failure "with 3 arguments" needs any three after the program's name: see `endings`.
+//!
 //! `harness` and `builds` run a program. The other modules write it: start with `generator`, then
 //! `program`.
 
