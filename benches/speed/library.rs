@@ -28,8 +28,10 @@ fn text(count: usize) -> String {
 
 impl Bench {
     pub fn library(&self) {
-        println!("\n| program | time | to C | to a tenth of the input | interpreted, likewise |");
-        println!("|---|--:|--:|--:|--:|");
+        println!(
+            "\n| program | time | to C | to a tenth of the input | C, likewise | interpreted, likewise |"
+        );
+        println!("|---|--:|--:|--:|--:|--:|");
         for (group, input) in [(ON_NUMBERS, numbers as fn(_) -> _), (ON_TEXT, text)] {
             for name in self.programs(group) {
                 let source = format!("{FOLDER}/{name}");
@@ -46,9 +48,9 @@ impl Bench {
                     self.race(5, [&["./ours"], &["./twin"], &interpreter])
                 });
                 let (time, ratio) = (large[0], large[0] / large[1]);
-                let (compiled, interpreted) = (large[0] / small[0], large[2] / small[2]);
+                let [ours, twin, interpreted] = [0, 1, 2].map(|it| large[it] / small[it]);
                 println!(
-                    "| {name} | {time:.2} s | {ratio:.2} | {compiled:.1} | {interpreted:.1} |"
+                    "| {name} | {time:.2} s | {ratio:.2} | {ours:.1} | {twin:.1} | {interpreted:.1} |"
                 );
             }
         }

@@ -426,7 +426,7 @@ fn right_programs_draw_nothing() {
 }
 
 fn the_examples_and_benchmarks_draw_nothing() {
-    let folders = ["examples", "benches/programs"].map(|folder| format!("{ROOT}/{folder}"));
+    let folders = ["examples", "benches"].map(|folder| format!("{ROOT}/{folder}"));
     let ran = Desk::new().chalkc(&["check", &folders[0], &folders[1]]);
     assert_eq!((ran.status, ran.err.as_str()), (Some(0), ""));
 }
