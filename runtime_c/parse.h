@@ -193,20 +193,19 @@ static double chalk_numeral_value(chalk_numeral *number) {
 /* part: chalk_scan_exponent */
 /* Reads what follows an E, and moves the point. Whether there was a digit. */
 static bool chalk_scan_exponent(chalk_scanner *scanner, chalk_numeral *number) {
-    const int32_t far = 10000; /* Past any float. */
     bool is_negative = chalk_scan_sign(scanner), has_digit = false;
-    int64_t point = 0;
+    int32_t exponent = 0;
     for (int digit; (digit = chalk_scan_digit(scanner)) >= 0; has_digit = true) {
-        if (point < UINT32_MAX) point = point * 10 + digit;
+        if (exponent < 100000) exponent = exponent * 10 + digit; /* That is past any float. */
     }
-    point = number->point + (is_negative ? -point : point);
-    number->point = point < -far ? -far : point > far ? far : (int32_t)point;
+    number->point += is_negative ? -exponent : exponent;
     return has_digit;
 }
 
 /* part: chalk_scan_float */
 /* Reads a float, such as -2.5 or 6.67e-11. Whether that was all there was, and is finite. */
 static bool chalk_scan_float(chalk_scanner scanner, double *value) {
+    bool may_have_exponent = scanner.end - scanner.next <= 10000;
     bool is_negative = chalk_scan_sign(&scanner), has_digit = false;
     chalk_numeral number;
     int digit;
@@ -221,7 +220,7 @@ static bool chalk_scan_float(chalk_scanner scanner, double *value) {
             chalk_add_digit(&number, digit);
         }
     }
-    if (chalk_scan_byte(&scanner, 'e') || chalk_scan_byte(&scanner, 'E')) {
+    if (may_have_exponent && (chalk_scan_byte(&scanner, 'e') || chalk_scan_byte(&scanner, 'E'))) {
         has_digit &= chalk_scan_exponent(&scanner, &number);
     }
     if (!has_digit || scanner.next < scanner.end) return false;

@@ -43,7 +43,7 @@ test("words indent too, and another language is pointed out", async ({ it, page 
 
 test("choosing a language keeps the text, and an example can be undone", async ({ it, page }) => {
   await page.getByLabel("Language").selectOption("deepC");
-  await expect(it.source).toContainText("end_while");
+  await expect(it.source).toContainText("end_for");
   await it.write("SLANG", "write(7);");
   await page.getByLabel("Language").selectOption("Cmple");
   await page.getByLabel("Open an example").selectOption("primes");

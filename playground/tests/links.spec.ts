@@ -41,7 +41,7 @@ test("looking at 21 links and every example makes no entry, and costs none", asy
   for (const example of await page.locator("#example optgroup option").allTextContents()) await it.pick(example);
   await page.getByLabel("Language").selectOption("deepC");
   await page.reload();
-  await expect(it.source).toContainText("end_while");
+  await expect(it.source).toContainText("end_for");
   await it.pick("an empty program");
   await it.expectStored("Program 1|cmple|write(1);");
 });

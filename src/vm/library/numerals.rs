@@ -8,11 +8,15 @@ use crate::vm::input::quoted;
 use crate::vm::number_text::float_text;
 use crate::vm::word::{Kind, Word};
 
+/// Enough digits could make up for any exponent, but Rust cuts a huge one short.
+const LONGEST_WITH_EXPONENT: usize = 10_000;
+
 pub fn parse_number(bytes: &[u8], kind: Kind) -> Option<Word> {
     let text = str::from_utf8(trimmed(bytes)).ok()?;
     match kind {
         Kind::Int32 => text.parse::<i32>().ok().map(Word::from),
         Kind::Int64 => text.parse::<i64>().ok().map(Word::from),
+        _ if text.len() > LONGEST_WITH_EXPONENT && text.contains(['e', 'E']) => None,
         // Being finite also rules out the words that Rust takes, such as "inf".
         _ => Some(text.parse::<f64>().ok().filter(|it| it.is_finite())?.into()),
     }

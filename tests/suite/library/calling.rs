@@ -11,6 +11,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         a_function_without_a_body_wins["cc"],
         only_filled_copies_the_lists_inside["cc"],
         lists_of_one_type_have_every_function["cc"],
+        a_very_long_number_takes_no_exponent["cc"],
         a_language_says_why_it_lacks_a_function,
     ]
 }
@@ -171,4 +172,12 @@ fn a_language_says_why_it_lacks_a_function() {
             .chalkc(&["check", file])
             .fails(1, why);
     }
+}
+
+/// The interpreter would get a long enough one wrong, so all stop at one length.
+fn a_very_long_number_takes_no_exponent() {
+    let program = r#"Sentence one(Number zeros) { return "1" + repeat("0", zeros) + "e-" + zeros; }
+        write(number(one(9993)) + " " + is_number(one(9994)) + " " + is_number(one(700000)));
+        write(" " + number("1." + repeat("0", 700000)) + " " + number("1e-99999999999"));"#;
+    assert_eq!(run("p.cmp", program).ok(), "1 false false 1 0");
 }
