@@ -123,6 +123,10 @@ const TINY_TARGETS: [&str; 7] = [
 /// Outside the full matrix, each target runs one program in this many.
 const ON_A_TARGET_EVERY: usize = 48;
 
+/// These get nearly the same C as another target, so even in the full matrix they run only one
+/// program in four.
+const NEAR_TWINS: [&str; 4] = ["nano", "atmega328p", "cortex-m0", "cortex-m4"];
+
 /// These must end in a clean error where memory is short.
 const LONG_CHAINS: [&str; 2] = ["pitfalls/free_deep_list.x", "x/deep_list.x"];
 const DEEP_RECURSIONS: [&str; 5] = [
@@ -159,7 +163,8 @@ pub fn tests() -> Vec<Trial> {
             }
         }
         for (turn, (target, tools)) in TARGETS.into_iter().enumerate() {
-            if compiles && is_sampled(number + turn, ON_A_TARGET_EVERY) {
+            let has_turn = !NEAR_TWINS.contains(&target) || (number + turn).is_multiple_of(4);
+            if compiles && has_turn && is_sampled(number + turn, ON_A_TARGET_EVERY) {
                 let case = Arc::clone(&case);
                 let name = format!("programs::{target}::{name}");
                 trials.push(test(name, tools, move || case.on_target(target)));

@@ -80,15 +80,18 @@ macro_rules! tests {
     };
 }
 
-/// Wine says a few lines when it is first set up, and takes a second to start after a pause. This
-/// gets both out of the way, and keeps it ready until it has been idle for half a minute.
+/// Wine says a few lines when it is first set up, and its services take a second to start, and may
+/// complain. This gets all that out of the way, and keeps it ready until it has been idle for half
+/// a minute. So after a pause it has to be done again.
 pub fn start_wine() {
-    static STARTED: std::sync::Once = std::sync::Once::new();
-    STARTED.call_once(|| {
+    static STARTED: std::sync::Mutex<Option<std::time::Instant>> = std::sync::Mutex::new(None);
+    let mut started = STARTED.lock().unwrap();
+    if started.is_none_or(|time| time.elapsed().as_secs() >= 10) {
         let script =
             "mkdir -p \"$WINEPREFIX\"; exec >/dev/null 2>&1; wineserver -p30; wine cmd /c exit";
         Desk::new().shell(script).ok();
-    });
+        *started = Some(std::time::Instant::now());
+    }
 }
 
 pub fn run_all(trials: Vec<Trial>) -> std::process::ExitCode {
