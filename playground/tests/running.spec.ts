@@ -27,7 +27,7 @@ test("an example in each language reads its input", async ({ it, page }) => {
     await it.input.fill(typed);
     await it.press("End");
     await expect(it.status).toHaveText("Finished.");
-    expect(await it.output.textContent()).toContain(printed);
+    await expect.poll(() => it.output.textContent()).toContain(printed);
   }
 });
 
