@@ -55,10 +55,11 @@ CHALK_SELDOM static void chalk_begin_range_error(const char *name, int64_t from,
 }
 
 /* part: chalk_require_range */
-/* Stops the program unless 0 <= from <= to <= length. */
+/* Stops the program unless 0 <= from <= to <= length. Every length fits 32 bits, and a C compiler
+ * that is told so does not warn of a huge copy that cannot happen. */
 static inline void chalk_require_range(const char *name, int64_t from, int64_t to, size_t length,
                                        bool of_string, chalk_place at) {
-    if (0 <= from && from <= to && to <= (int64_t)length) return;
+    if (0 <= from && from <= to && to <= (int32_t)length) return;
     chalk_begin_range_error(name, from, to, at);
     chalk_end_index_error(length, of_string);
 }

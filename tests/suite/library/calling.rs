@@ -1,6 +1,6 @@
 //! What is so for a call of any built-in function, and the arguments of a program.
 
-use crate::support::{Desk, Ran};
+use crate::support::{Desk, Ran, STRICT};
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
     crate::tests![
@@ -12,6 +12,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         only_filled_copies_the_lists_inside["cc"],
         lists_of_one_type_have_every_function["cc"],
         a_very_long_number_takes_no_exponent["cc"],
+        huge_bounds_draw_no_warning["gcc"],
         a_language_says_why_it_lacks_a_function,
     ]
 }
@@ -180,4 +181,14 @@ fn a_very_long_number_takes_no_exponent() {
         write(number(one(9993)) + " " + is_number(one(9994)) + " " + is_number(one(700000)));
         write(" " + number("1." + repeat("0", 700000)) + " " + number("1e-99999999999"));"#;
     assert_eq!(run("p.cmp", program).ok(), "1 false false 1 0");
+}
+
+fn huge_bounds_draw_no_warning() {
+    let program = "begin { print(substring(read_line(), 2147483648, 9223372036854775807)); } end";
+    let desk = Desk::with("p.albi", program);
+    desk.chalkc(&["emit", "c", "p.albi", "-o", "p.c"]).ok();
+    let flags = [&STRICT[..], &["-O2", "p.c", "-o", "p"]].concat();
+    desk.tool("gcc", &flags).ok();
+    desk.feed(desk.path("p"), &[], b"abc")
+        .fails(70, "is out of range: the string has 3 bytes");
 }
