@@ -7,8 +7,7 @@ use super::symbols::SymbolKind;
 use super::{Body, Checker};
 use crate::ast::{self, TopLevel};
 use crate::diagnostic::{Diagnostic, lints};
-use crate::ir::{self, Expr, FunctionId, Linkage, Op, Stmt, StmtKind, Type};
-use crate::library::Builtin;
+use crate::ir::{self, Expr, FunctionId, Linkage, Stmt, StmtKind, Type};
 use crate::limits;
 use crate::source::Span;
 
@@ -232,8 +231,7 @@ fn returns_or_exits(body: &ir::Block) -> bool {
     let mut body = body.clone();
     ir::walk::blocks_mut(&mut body, &mut |block| {
         for statement in block {
-            if matches!(&statement.kind, StmtKind::Do(call) if call.op() == Some(Op::of(Builtin::Exit)))
-            {
+            if matches!(&statement.kind, StmtKind::Do(call) if call.is_exit()) {
                 statement.kind = StmtKind::Return(None);
             }
         }

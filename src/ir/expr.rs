@@ -8,7 +8,7 @@ use super::{
     Block, CallKind, Comparison, EffectId, Element, ExprId, Field, FunctionId, LocalId, Op, Place,
     Records, Type, Var,
 };
-use crate::library::Row;
+use crate::library::{Builtin, Row};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -188,6 +188,10 @@ impl Expr {
             ExprKind::Apply(_, operands) => operands,
             _ => Vec::new(),
         }
+    }
+
+    pub fn is_exit(&self) -> bool {
+        self.op() == Some(Op::of(Builtin::Exit))
     }
 
     /// For a call of a built-in function: how the list that it makes stores its elements, or else

@@ -66,7 +66,7 @@ impl<'a> Subject<'a> {
             let mut does_exit = false;
             walk::nodes(&function.body, &mut |node| {
                 does_act |= node.acts();
-                does_exit |= is_exit(node);
+                does_exit |= node.expr().is_some_and(Expr::is_exit);
                 if let Some(the_loop) = node.stmt().and_then(Stmt::as_loop) {
                     loops.push((function, the_loop));
                 }
@@ -126,18 +126,14 @@ impl<'a> Subject<'a> {
 
     /// Whether a node is `exit`, or a call that may come to one.
     pub fn may_exit(&self, node: Node) -> bool {
-        is_exit(node)
-            || matches!(node, Node::Expr(expr) if callee(expr).is_some_and(|it| self.exits[it]))
+        matches!(node, Node::Expr(expr)
+            if expr.is_exit() || callee(expr).is_some_and(|it| self.exits[it]))
     }
 
     /// Whether a node is a call of a function that acts.
     pub fn is_acting_call(&self, node: Node) -> bool {
         matches!(node, Node::Expr(expr) if callee(expr).is_some_and(|function| self.acts[function]))
     }
-}
-
-fn is_exit(node: Node) -> bool {
-    matches!(node, Node::Expr(expr) if expr.op() == Some(Op::of(Builtin::Exit)))
 }
 
 /// An expression without its conversions, and without the test that its variable has a value.

@@ -317,14 +317,7 @@ impl Case {
         let desk = Desk::new();
         desk.chalkc(&["emit", "c", "--lib", "--prefix=p", self.file(), "-o", "p.c"])
             .ok();
-        let flags = [
-            &STRICT[1..],
-            &["-std=c++11", "-fsyntax-only", "-xc++", "p.c"],
-        ]
-        .concat();
-        for compiler in ["g++", "clang++"] {
-            desk.tool(compiler, &flags).ok();
-        }
+        desk.require_strict_cpp("p.c");
     }
 
     fn output_with_small_floats(&self) -> Option<String> {

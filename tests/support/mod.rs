@@ -213,6 +213,19 @@ impl Desk {
         .ok();
     }
 
+    /// The file must be C++ too, with no warning from either compiler.
+    #[track_caller]
+    pub fn require_strict_cpp(&self, file: &str) {
+        let flags = [
+            &STRICT[1..],
+            &["-std=c++11", "-fsyntax-only", "-xc++", file],
+        ]
+        .concat();
+        for compiler in ["g++", "clang++"] {
+            self.tool(compiler, &flags).ok();
+        }
+    }
+
     pub fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.path(name)).unwrap()
     }

@@ -20,7 +20,6 @@ use crate::cli::{Failure, Outcome};
 use crate::diagnostic::{Diagnostic, render};
 use crate::emit::Error::{Internal, Refused};
 use crate::emit::comments::Comments;
-use crate::library::Builtin;
 use crate::optimise::Level;
 use crate::source::Source;
 use crate::toolchain::{self, Compiler, Error, Executable};
@@ -95,8 +94,7 @@ impl<'a> Examiner<'a> {
         };
         let time_to_check = start.elapsed();
         let calls_c = pipeline::needed_import(&program).is_some();
-        let is_exit = |expr: &ir::Expr| expr.op() == Some(ir::Op::of(Builtin::Exit));
-        let calls_exit = program.find(is_exit).is_some();
+        let calls_exit = program.find(ir::Expr::is_exit).is_some();
         let built = (self.compiler.as_ref()).map(|it| (it, self.build(it, program, &input.source)));
         let executable = match built {
             None => None,

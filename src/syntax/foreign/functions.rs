@@ -120,8 +120,7 @@ impl Counterpart {
     /// The language's name for it, if a call with so many arguments needs no other change.
     pub fn translation(self, arguments: usize, rules: &Rules) -> Option<&'static str> {
         let Same(builtin) = self else { return None };
-        let mut namesakes = TABLE.iter().filter(|row| row.name == builtin.row().name);
-        let fits = namesakes.any(|row| row.takes.len() == arguments);
+        let fits = builtin.namesakes().any(|row| row.takes.len() == arguments);
         name_for(builtin, rules).filter(|_| fits)
     }
 

@@ -217,14 +217,7 @@ fn library_as_cpp(sheet: &Sheet) {
     sheet
         .chalkc(&desk, &["emit", "c"], &["--lib", "-o", "p.c"], b"")
         .ok();
-    let flags = [
-        &STRICT[1..],
-        &["-std=c++11", "-fsyntax-only", "-xc++", "p.c"],
-    ]
-    .concat();
-    for compiler in ["g++", "clang++"] {
-        desk.tool(compiler, &flags).ok();
-    }
+    desk.require_strict_cpp("p.c");
 }
 
 /// Some warnings come only with optimisation, and some only without.
