@@ -7,9 +7,34 @@ CHALK_FATAL static void chalk_out_of_memory(chalk_place at) {
     chalk_fail(at, CHALK_TEXT("out of memory"));
 }
 
-/* part: chalk_allocated */
-/* Passes on what the port gave, unless it gave nothing. */
-static void *chalk_allocated(void *memory, chalk_place at) {
+#ifdef CHALK_COLLECTS_CYCLES
+/* part: chalk_bytes_in_use chalk_next_collection */
+/* The size of all the blocks together, and the size at which to look for cycles next. */
+static size_t chalk_bytes_in_use, chalk_next_collection;
+
+/* part: chalk_collect_cycles */
+/* Frees the lists and maps that only one another keep alive. */
+CHALK_OUT_OF_LINE static void chalk_collect_cycles(void);
+
+/* part: chalk_count_bytes */
+/* Counts memory that is about to be taken. So any allocation may collect cycles, and whatever makes
+ * one must have counted every reference that it still needs. */
+static inline void chalk_count_bytes(size_t size) {
+    if (chalk_bytes_in_use + size > chalk_next_collection) chalk_collect_cycles();
+    chalk_bytes_in_use += size;
+}
+#endif
+
+/* part: chalk_new_memory */
+/* A block from the port, unless it has none. */
+static void *chalk_new_memory(size_t size, chalk_place at) {
+    void *memory = chalk_port_allocate(size);
+#ifdef CHALK_COLLECTS_CYCLES
+    if (memory == NULL) {
+        chalk_collect_cycles();
+        memory = chalk_port_allocate(size);
+    }
+#endif
     if (memory == NULL) chalk_out_of_memory(at);
     return memory;
 }
@@ -26,12 +51,18 @@ static void *chalk_allocated(void *memory, chalk_place at) {
 /* part: chalk_allocate */
 /* Gives a block of memory, or stops the program. */
 static void *chalk_allocate(size_t size, chalk_place at) {
-    return chalk_allocated(chalk_port_allocate(size), at);
+#ifdef CHALK_COLLECTS_CYCLES
+    chalk_count_bytes(size);
+#endif
+    return chalk_new_memory(size, at);
 }
 
 /* part: chalk_free */
 /* Gives back a block of this size. */
 static inline void chalk_free(void *block, size_t size) {
+#ifdef CHALK_COLLECTS_CYCLES
+    chalk_bytes_in_use -= size;
+#endif
     chalk_port_free(block, size);
 }
 #else
@@ -50,7 +81,7 @@ CHALK_NOW_AND_THEN CHALK_OUT_OF_LINE static void *chalk_new_block(size_t size, c
     static void *last_chunk;
     static size_t left;
     if (left < size + 16) {
-        void **chunk = (void **)chalk_allocated(chalk_port_allocate(32768), at);
+        void **chunk = (void **)chalk_new_memory(32768, at);
         *chunk = last_chunk;
         last_chunk = chunk;
         left = 32768;
@@ -63,7 +94,10 @@ CHALK_NOW_AND_THEN CHALK_OUT_OF_LINE static void *chalk_new_block(size_t size, c
 /* Gives a block of memory, or stops the program. */
 static inline void *chalk_allocate(size_t size, chalk_place at) {
     void *block;
-    if (!CHALK_POOLED(size)) return chalk_allocated(chalk_port_allocate(size), at);
+#ifdef CHALK_COLLECTS_CYCLES
+    chalk_count_bytes(size);
+#endif
+    if (!CHALK_POOLED(size)) return chalk_new_memory(size, at);
     block = chalk_pools[(size + 15) / 16];
     if (block == NULL) return chalk_new_block((size + 15) / 16 * 16, at);
     chalk_copy(&chalk_pools[(size + 15) / 16], block, sizeof block);
@@ -73,6 +107,9 @@ static inline void *chalk_allocate(size_t size, chalk_place at) {
 /* part: chalk_free */
 /* Gives back a block of this size. */
 static inline void chalk_free(void *block, size_t size) {
+#ifdef CHALK_COLLECTS_CYCLES
+    chalk_bytes_in_use -= size;
+#endif
     if (CHALK_POOLED(size)) {
         chalk_copy(block, &chalk_pools[(size + 15) / 16], sizeof block);
         chalk_pools[(size + 15) / 16] = block;
@@ -86,10 +123,20 @@ static inline void chalk_free(void *block, size_t size) {
 /* Gives a larger block with the same contents. */
 static void *chalk_enlarge(void *block, size_t size, size_t new_size, chalk_place at) {
     void *moved;
-    if (!CHALK_POOLED(size)) return chalk_allocated(chalk_port_resize(block, size, new_size), at);
-    moved = chalk_allocate(new_size, at);
-    chalk_copy(moved, block, size);
-    chalk_free(block, size);
+    if (CHALK_POOLED(size)) {
+        moved = chalk_allocate(new_size, at);
+        chalk_copy(moved, block, size);
+        chalk_free(block, size);
+        return moved;
+    }
+#ifdef CHALK_COLLECTS_CYCLES
+    chalk_count_bytes(new_size - size);
+    moved = chalk_port_resize(block, size, new_size);
+    if (moved != NULL) return moved;
+    chalk_collect_cycles();
+#endif
+    moved = chalk_port_resize(block, size, new_size);
+    if (moved == NULL) chalk_out_of_memory(at);
     return moved;
 }
 

@@ -79,18 +79,24 @@ CHALK_SELDOM static size_t chalk_say_character(const chalk_string *text, size_t 
     return next;
 }
 
-/* part: chalk_bad_text */
-/* Reports text that is not what was wanted. Shows at most 40 bytes, cut between characters. */
-CHALK_FATAL static void chalk_bad_text(const char *before, const chalk_string *text,
-                                       const char *after, chalk_place at) {
+/* part: chalk_say_quoted */
+/* Writes a text into a message, in quotes. Shows at most 40 bytes, cut between characters. */
+CHALK_SELDOM static void chalk_say_quoted(const chalk_string *text) {
     size_t end = text->length < 40 ? text->length : 40;
     while (end > 0 && end < text->length && (chalk_byte(text, end) & 0xC0) == 0x80) end--;
-    chalk_begin_error(at);
-    chalk_say(before);
     chalk_write_byte('"');
     for (size_t i = 0; i < end;) i = chalk_say_character(text, i, end);
     if (end < text->length) CHALK_SAY("...");
     chalk_write_byte('"');
+}
+
+/* part: chalk_bad_text */
+/* Reports text that is not what was wanted. */
+CHALK_FATAL static void chalk_bad_text(const char *before, const chalk_string *text,
+                                       const char *after, chalk_place at) {
+    chalk_begin_error(at);
+    chalk_say(before);
+    chalk_say_quoted(text);
     chalk_say(after);
     chalk_end_error();
 }

@@ -45,13 +45,13 @@ typedef struct chalk_open_list {
 /* Whether a list has been met inside itself. The list's own mark saves the search, but is not
  * trusted: an error in a library may have left it set. */
 static bool chalk_is_open(const chalk_list *list, const chalk_open_list *open) {
-    if (!list->is_open) return false;
+    if (!(list->marks & CHALK_IS_OPEN)) return false;
     while (open != NULL && open->list != list) open = open->outer;
     return open != NULL;
 }
 
 /* part: chalk_append_nested */
-/* Appends a value as it is shown inside a list. */
+/* Appends a value as it is shown inside a list or a map. */
 static chalk_string *chalk_append_nested(chalk_string *text, chalk_value value,
                                          const chalk_open_list *outer, int32_t depth,
                                          chalk_place at) {
@@ -62,17 +62,34 @@ static chalk_string *chalk_append_nested(chalk_string *text, chalk_value value,
         return chalk_append_words(text, CHALK_TEXT("\""), at);
     }
     if (chalk_is_open(value.as.list, outer)) {
+#ifdef CHALK_HAS_MAPS
+        if (value.tag == CHALK_MAP) return chalk_append_words(text, CHALK_TEXT("{...}"), at);
+#endif
         return chalk_append_words(text, CHALK_TEXT("[...]"), at);
     }
     depth = chalk_deeper(depth, at);
     chalk_open_list open = {value.as.list, outer};
-    value.as.list->is_open = true;
+    value.as.list->marks |= CHALK_IS_OPEN;
+#ifdef CHALK_HAS_MAPS
+    if (value.tag == CHALK_MAP) {
+        chalk_map *map = value.as.list;
+        text = chalk_append_words(text, CHALK_TEXT("{"), at);
+        CHALK_EACH_KEY(i, map) {
+            if (i != CHALK_TABLE(map)->first) text = chalk_append_words(text, CHALK_TEXT(","), at);
+            text = chalk_append_nested(text, chalk_key_value(CHALK_KEY_AT(map, i)), NULL, 0, at);
+            text = chalk_append_words(text, CHALK_TEXT(":"), at);
+            text = chalk_append_nested(text, chalk_load(map, i), &open, depth, at);
+        }
+        map->marks &= CHALK_IS_MAP;
+        return chalk_append_words(text, CHALK_TEXT("}"), at);
+    }
+#endif
     text = chalk_append_words(text, CHALK_TEXT("["), at);
     for (size_t i = 0; i < value.as.list->length; i++) {
         if (i > 0) text = chalk_append_words(text, CHALK_TEXT(","), at);
         text = chalk_append_nested(text, chalk_load(value.as.list, i), &open, depth, at);
     }
-    value.as.list->is_open = false;
+    value.as.list->marks = 0;
     return chalk_append_words(text, CHALK_TEXT("]"), at);
 }
 

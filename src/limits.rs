@@ -15,6 +15,9 @@ pub const PIECE_HEIGHT: usize = 2 * NESTING + 8;
 /// Values in one record, counting those of the records inside it.
 pub const RECORD_VALUES: usize = 4096;
 
+/// Types of record, in a program that has lists or maps of records. A list says which in 16 bits.
+pub const RECORD_TYPES: usize = 60_000;
+
 /// Operations and operands in all the copies of long initial values of records. Records inside one
 /// another double them at each level.
 pub const COPIED_OPERATIONS: usize = 2_000_000;

@@ -1,6 +1,7 @@
 {%- let declared = self.declared() -%}
 {%- let is_tagged = name == "value" -%}
-/* The built-in functions of a list, for one type of element. */
+{%- let is_record = ty.starts_with("struct ") -%}
+/* The built-in functions of a list or a map, for one type of element. */
 
 /* part: chalk_push_{{ name }} */
 /* Appends an element to a list, which takes over any reference that it has. */
@@ -59,15 +60,21 @@ static chalk_list *chalk_filled_{{ name }}(int64_t count, {{ declared }}item, ch
     for (size_t i = 0; i < (size_t)count; i++) {
 {%- if name == "list" || is_tagged %}
         CHALK_ITEMS({{ ty }}, list)[i] = chalk_own_copy_{{ name }}(item, at);
-{%- else if name == "string" %}
-        CHALK_ITEMS({{ ty }}, list)[i] = chalk_retain_string(item);
+{%- else if is_counted %}
+        CHALK_ITEMS({{ ty }}, list)[i] = chalk_retain_{{ name }}(item);
 {%- else %}
         CHALK_ITEMS({{ ty }}, list)[i] = item;
 {%- endif %}
     }
     list->length = (size_t)count;
+{%- if is_record && holds_lists %}
+    chalk_own_copy_fields(list, at);
+{%- endif %}
     return list;
 }
+
+{% include "values.h" %}
+{%- if !is_record %}
 
 /* part: chalk_join_{{ name }} */
 /* The elements as one text, with a separator between them. */
@@ -227,4 +234,5 @@ static void chalk_sort_by_{{ name }}(chalk_list *list, chalk_list *keys, chalk_p
     chalk_merge_sort_{{ name }}(keys, list, at);
 {%- endif %}
 }
+{%- endif %}
 {%- endif %}

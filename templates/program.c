@@ -1,6 +1,9 @@
 {%- for record in records %}
 {{ record }}
 {% endfor %}
+{%- if let Some(stored_records) = stored_records %}
+{{ stored_records }}
+{% endif %}
 {%- if !statics.is_empty() %}{{ statics }}
 {% endif %}
 {%- for group in declarations if !group.is_empty() %}

@@ -58,15 +58,28 @@ static inline size_t chalk_take_last(chalk_list *list, chalk_place at) {
 }
 
 /* part: chalk_copy_list */
-/* A new list of the same elements. Those that follow their header do so in the copy too, since
- * CHALK_SLOTS may count on it. */
-static chalk_list *chalk_copy_list(const chalk_list *list, chalk_place at) {
-    chalk_kind kind = (chalk_kind)list->kind;
+/* A new list or map of the same elements. Those that follow their header do so in the copy too,
+ * since CHALK_SLOTS may count on it. */
+static chalk_list *chalk_copy_list(chalk_list *list, chalk_place at) {
+    unsigned kind = list->kind;
     chalk_list *copy;
+#ifdef CHALK_HAS_MAPS
+    if (list->marks & CHALK_IS_MAP) return chalk_copy_map(list, at);
+#endif
     if (chalk_has_outgrown(list)) return chalk_list_from_table(kind, list->length, list->items, at);
     copy = chalk_new_list(kind, list->length, list->items, at);
     chalk_retain_items(copy, 0);
     return copy;
+}
+
+/* part: chalk_copy_list_dynamic */
+/* copy(value) for a tagged value, checked. */
+static chalk_value chalk_copy_list_dynamic(chalk_value value, chalk_place at) {
+    if (value.tag < CHALK_LIST) {
+        CHALK_WRONG_TYPE("copy() takes a list or a map, not ", value, "", at);
+    }
+    value.as.list = chalk_copy_list(value.as.list, at);
+    return value;
 }
 
 /* part: chalk_slice */
@@ -75,12 +88,12 @@ static chalk_list *chalk_slice(const chalk_list *list, int64_t from, int64_t to,
     const char *first;
     chalk_require_range(CHALK_TEXT("slice"), from, to, list->length, false, at);
     first = (const char *)list->items + (size_t)from * chalk_item_size(list->kind);
-    return chalk_list_from_table((chalk_kind)list->kind, (size_t)(to - from), first, at);
+    return chalk_list_from_table(list->kind, (size_t)(to - from), first, at);
 }
 
 /* part: chalk_list_to_fill */
 /* An empty list with room for the elements that filled() is asked for. */
-static chalk_list *chalk_list_to_fill(chalk_kind kind, int64_t count, chalk_place at) {
+static chalk_list *chalk_list_to_fill(unsigned kind, int64_t count, chalk_place at) {
     chalk_list *list;
     if (count < 0) CHALK_REFUSE("filled() takes a count of 0 or more, not ", count, at);
     if (count > (int64_t)CHALK_LONGEST) chalk_out_of_memory(at);
@@ -89,40 +102,64 @@ static chalk_list *chalk_list_to_fill(chalk_kind kind, int64_t count, chalk_plac
     return list;
 }
 
-/* part: chalk_copy_nested */
-/* A copy of a list, with copies of the lists inside it, and so on. */
-static chalk_list *chalk_copy_nested(chalk_list *list, const chalk_open_list *outer, int32_t depth,
-                                     chalk_place at) {
+/* part: chalk_own_copy */
+/* Replaces the list or map in a place with a copy, and likewise those inside that, and so on. */
+static void chalk_own_copy(chalk_list **place, const chalk_open_list *outer, int32_t depth,
+                           chalk_place at) {
+    chalk_list *list = *place, *copy, **inner;
     chalk_open_list open = {list, outer};
-    chalk_list *copy;
     if (chalk_is_open(list, outer)) {
+#ifdef CHALK_HAS_MAPS
+        if (list->marks & CHALK_IS_MAP) {
+            chalk_fail(at, CHALK_TEXT("filled() cannot copy a map that contains itself"));
+        }
+#endif
         chalk_fail(at, CHALK_TEXT("filled() cannot copy a list that contains itself"));
     }
     depth = chalk_deeper(depth, at);
-    copy = chalk_copy_list(list, at);
-    if (list->kind != CHALK_LIST && list->kind != CHALK_VALUE) return copy;
-    list->is_open = true;
-    for (size_t i = 0; i < copy->length; i++) {
-        chalk_value item = chalk_load(copy, i);
-        if (item.tag != CHALK_LIST) continue;
-        chalk_put(copy, i, chalk_of_list(chalk_copy_nested(item.as.list, &open, depth, at)));
-        chalk_release_list(item.as.list);
+    *place = copy = chalk_copy_list(list, at);
+    list->marks |= CHALK_IS_OPEN;
+    for (size_t i = 0; chalk_may_hold_lists(copy) && i < copy->length; i++) {
+        if ((inner = chalk_inner_list(copy, i)) != NULL) chalk_own_copy(inner, &open, depth, at);
     }
-    list->is_open = false;
-    return copy;
+#ifdef CHALK_STORES_RECORDS
+    for (size_t i = 0; copy->kind >= CHALK_FIRST_RECORD && i < copy->length; i++) {
+        const chalk_layout *layout = chalk_layout_of(copy->kind);
+        for (size_t field = layout->strings; field < layout->strings + layout->lists; field++) {
+            chalk_own_copy(&CHALK_FIELD(chalk_list *, copy, layout, i, field), &open, depth, at);
+        }
+    }
+#endif
+    list->marks &= CHALK_IS_MAP;
+    chalk_release_list(list);
 }
 
 /* part: chalk_own_copy_list */
-/* What filled() makes of a list, for each element. */
+/* What filled() makes of a list or a map, for each element. */
 static inline chalk_list *chalk_own_copy_list(chalk_list *list, chalk_place at) {
-    return chalk_copy_nested(list, NULL, CHALK_LIST_DEPTH, at);
+    chalk_list *copy = chalk_retain_list(list);
+    chalk_own_copy(&copy, NULL, CHALK_LIST_DEPTH, at);
+    return copy;
 }
 
 /* part: chalk_own_copy_value */
 /* What filled() makes of a tagged value, for each element. */
 static inline chalk_value chalk_own_copy_value(chalk_value value, chalk_place at) {
-    if (value.tag != CHALK_LIST) return chalk_retain_value(value);
-    return chalk_of_list(chalk_own_copy_list(value.as.list, at));
+    if (value.tag < CHALK_LIST) return chalk_retain_value(value);
+    value.as.list = chalk_own_copy_list(value.as.list, at);
+    return value;
+}
+
+/* part: chalk_own_copy_fields */
+/* Gives each record of a list its own copies of the lists and maps in it, for filled(). */
+static void chalk_own_copy_fields(chalk_list *list, chalk_place at) {
+    const chalk_layout *layout = chalk_layout_of(list->kind);
+    for (size_t field = layout->strings; field < layout->strings + layout->lists; field++) {
+        for (size_t i = 0; i < list->length; i++) {
+            chalk_list **place = &CHALK_FIELD(chalk_list *, list, layout, i, field);
+            chalk_own_copy(place, NULL, CHALK_LIST_DEPTH, at);
+        }
+    }
 }
 
 /* part: chalk_find_tagged */
@@ -156,6 +193,14 @@ static inline int32_t chalk_find_dynamic(chalk_value within, chalk_value sought,
 /* part: chalk_contains_dynamic */
 /* contains(within, sought) for tagged values, checked. */
 static inline bool chalk_contains_dynamic(chalk_value within, chalk_value sought, chalk_place at) {
+#ifdef CHALK_HAS_MAPS
+    if (within.tag == CHALK_MAP) {
+        return chalk_map_contains(within.as.list, chalk_value_key(sought), at);
+    }
+#endif
+    if (within.tag < CHALK_STRING) {
+        CHALK_WRONG_TYPE("contains() takes a string, a list or a map, not ", within, "", at);
+    }
     return chalk_find_tagged(CHALK_TEXT("contains"), within, sought, at) >= 0;
 }
 

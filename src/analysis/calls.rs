@@ -60,13 +60,7 @@ impl CallGraph {
 
     /// For each function, the number of its component. A call within one is recursive.
     pub fn component_numbers(&self) -> IndexVec<FunctionId, usize> {
-        let mut numbers = index_vec![0; self.callees.len()];
-        for (number, component) in self.components.iter().enumerate() {
-            for &member in component {
-                numbers[member] = number;
-            }
-        }
-        numbers
+        graph::numbered(&self.components, self.callees.len())
     }
 }
 

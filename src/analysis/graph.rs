@@ -34,6 +34,22 @@ pub fn components<I: Idx>(graph: &Graph<I>) -> Vec<Vec<I>> {
     components
 }
 
+/// For each node, the number of its component.
+pub fn component_numbers<I: Idx>(graph: &Graph<I>) -> IndexVec<I, usize> {
+    numbered(&components(graph), graph.len())
+}
+
+/// The same, given the components of a graph of this size.
+pub fn numbered<I: Idx>(components: &[Vec<I>], nodes: usize) -> IndexVec<I, usize> {
+    let mut numbers = index_vec![0; nodes];
+    for (number, component) in components.iter().enumerate() {
+        for &member in component {
+            numbers[member] = number;
+        }
+    }
+    numbers
+}
+
 pub fn reachable<I: Idx>(graph: &Graph<I>, roots: Vec<I>) -> IndexVec<I, bool> {
     let mut is_reached = index_vec![false; graph.len()];
     visit_from(graph, roots, &mut is_reached);

@@ -33,6 +33,8 @@ pub enum TypeKind {
     String,
     Nothing,
     List(Box<Type>),
+    /// Of its keys, and of its values.
+    Map(Box<[Type; 2]>),
     Record(String),
 }
 

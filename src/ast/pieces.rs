@@ -42,7 +42,7 @@ impl Pieces {
         operands: [Tree; N],
         build: impl FnOnce([Expr; N]) -> Expr,
     ) -> Tree {
-        let operands = operands.map(|operand| self.cut_if_high(operand));
+        let operands = operands.map(|operand| self.cut_if_high(operand, limits::PIECE_HEIGHT));
         let highest = operands.iter().map(|operand| operand.height).max();
         Tree {
             expr: build(operands.map(|operand| operand.expr)),
@@ -50,7 +50,17 @@ impl Pieces {
         }
     }
 
-    /// The same for any number of operands, such as the arguments of a call.
+    /// Builds a field on top of a record. To be assigned, `a[i].b.c` has to stay whole, so there is
+    /// room above any index for as many fields as records can be nested.
+    pub fn field(&mut self, record: Tree, build: impl FnOnce(Expr) -> Expr) -> Tree {
+        let record = self.cut_if_high(record, limits::PIECE_HEIGHT + limits::NESTING);
+        Tree {
+            expr: build(record.expr),
+            height: record.height + 1,
+        }
+    }
+
+    /// Like `node`, for any number of operands, such as the arguments of a call.
     pub fn wide_node(
         &mut self,
         operands: Vec<Tree>,
@@ -58,7 +68,7 @@ impl Pieces {
     ) -> Tree {
         let (mut exprs, mut highest) = (Vec::new(), 0);
         for operand in operands {
-            let Tree { expr, height } = self.cut_if_high(operand);
+            let Tree { expr, height } = self.cut_if_high(operand, limits::PIECE_HEIGHT);
             exprs.push(expr);
             highest = highest.max(height);
         }
@@ -68,8 +78,8 @@ impl Pieces {
         }
     }
 
-    fn cut_if_high(&mut self, tree: Tree) -> Tree {
-        if tree.height < limits::PIECE_HEIGHT {
+    fn cut_if_high(&mut self, tree: Tree, too_high: usize) -> Tree {
+        if tree.height < too_high {
             return tree;
         }
         let leaf = Expr::new(ExprKind::Piece(self.0.len()), tree.expr.span);

@@ -122,7 +122,7 @@ impl Rules {
         match builtin.row().needs {
             Needs::Nothing => true,
             Needs::Floats => matches!(self.numbers, Numbers::Float | Numbers::CheckedFloat),
-            Needs::Lists => self.phrases.list.is_some(),
+            Needs::Lists | Needs::Maps => self.phrases.list.is_some(),
             Needs::DynamicTypes => self.is_dynamic(),
             Needs::OnlyLines => self.prints_only_lines,
         }

@@ -2,7 +2,7 @@
 //! tested as the program runs.
 
 use super::Checker;
-use super::dynamic::boxed;
+use super::dynamic::{DYNAMIC_MAP, boxed};
 use super::library::usage;
 use crate::ast::{self, ExprKind as Written, Name};
 use crate::diagnostic::Diagnostic;
@@ -14,70 +14,90 @@ use crate::source::Span;
 pub type Test = Option<(Op, Type)>;
 
 impl Checker<'_> {
+    /// Gives the row too, since a map as the first argument may choose a namesake.
     pub(super) fn arguments(
         &mut self,
-        row: &Row,
+        mut row: &'static Row,
         name: &Name,
         written: &[ast::Expr],
-    ) -> Option<Vec<Expr>> {
+        result: Option<Type>,
+    ) -> (&'static Row, Option<Vec<Expr>>) {
         let mut operands: Vec<Option<Expr>> = Vec::new();
-        for (position, (argument, kind)) in written.iter().zip(row.kinds()).enumerate() {
+        for (position, argument) in written.iter().enumerate() {
+            let kind = row.takes[position].1;
             let first = operands.first().and_then(|it| Some(it.as_ref()?.ty));
             let role = || format!("argument {} of `{}`", position + 1, name.text);
-            let wanted = match kind {
+            let wanted = match (kind, result) {
                 _ if self.rules.is_dynamic() => {
                     operands.push(self.value(argument).map(|value| dynamic(value, kind)));
                     continue;
                 }
-                Takes::Number | Takes::Whole => Some(self.number_type()),
-                Takes::Text => Some(Type::String),
-                Takes::Element | Takes::Sought => first.map(element_type),
-                Takes::List | Takes::Sortable | Takes::Sequence | Takes::Filling | Takes::Any => {
-                    operands.push(self.of_several_types(argument, kind, row, name));
+                (Takes::Number | Takes::Whole, _) => Some(self.number_type()),
+                (Takes::Text, _) => Some(Type::String),
+                (Takes::Element | Takes::Sought | Takes::Fallback, _) => {
+                    first.map(|first| self.element_type(first))
+                }
+                (Takes::Key, _) => first.and_then(key_type),
+                (Takes::Filling, Some(list @ Type::List(_))) => Some(self.element_type(list)),
+                _ => {
+                    let value = self.of_own_type(argument);
+                    row = value.as_ref().map_or(row, |value| row_for(row, value.ty));
+                    let suits =
+                        |value: &Expr| self.suits(value.ty, argument.span, position, row, name);
+                    operands.push(value.filter(suits));
                     continue;
                 }
             };
             let value = self.expect(argument, wanted, &role);
             operands.push(value.map(|it| if kind == Takes::Whole { whole(it) } else { it }));
         }
-        operands.into_iter().collect()
+        (row, operands.into_iter().collect())
     }
 
-    fn of_several_types(
-        &mut self,
-        written: &ast::Expr,
-        kind: Takes,
-        row: &Row,
-        name: &Name,
-    ) -> Option<Expr> {
-        let value = match &written.kind {
+    /// Reports an argument that may have several types, if it has none of them.
+    fn suits(&mut self, ty: Type, span: Span, position: usize, row: &Row, name: &Name) -> bool {
+        let (kind, element) = (row.takes[position].1, self.element_type(ty));
+        let hint = match kind {
+            Takes::Map if row.builtin == Builtin::Remove && matches!(ty, Type::List(_)) => {
+                "`remove_at(list, i)` takes out an element by its position, which `find` gives"
+                    .into()
+            }
+            Takes::List | Takes::Sortable | Takes::Sequence if ty.is_map() => {
+                format!(
+                    "it takes a list, such as `keys({})`",
+                    self.source.slice(span)
+                )
+            }
+            _ if !ty.is_taken_as(kind) => usage(row, name),
+            Takes::Sortable if !element.is_primitive() => {
+                "only numbers and texts have an order; collect one for each element, \
+                 and call `sort_by(list, keys)`"
+                    .into()
+            }
+            Takes::Sortable if element == Type::Bool => usage(row, name),
+            Takes::Sequence if !element.is_primitive() => {
+                "its elements cannot be compared; look through them in a loop".into()
+            }
+            _ => return true,
+        };
+        let title = format!("`{}` does not work on {}", name.text, self.with_article(ty));
+        self.diagnostics
+            .push(Diagnostic::error(span, title).hint(hint));
+        false
+    }
+
+    /// Like `value`, but values in braces, as in `contains({1, 2}, n)`, get the type of the first.
+    fn of_own_type(&mut self, written: &ast::Expr) -> Option<Expr> {
+        let (first, rest) = match &written.kind {
             Written::Aggregate {
                 values,
                 element: None,
-            } if !values.is_empty() => self.list_like_first(values, written.span)?,
-            _ => self.value(written)?,
+            } if let Some(parts) = values.split_first() => parts,
+            _ => return self.value(written),
         };
-        let is_suitable = match kind {
-            Takes::Filling => value.ty.is_primitive(),
-            Takes::Sortable => value.ty.is_taken_as(kind) && element_type(value.ty) != Type::Bool,
-            _ => value.ty.is_taken_as(kind),
-        };
-        if is_suitable {
-            return Some(value);
-        }
-        let found = self.with_article(value.ty);
-        let title = format!("`{}` does not work on {found}", name.text);
-        self.report(Diagnostic::error(written.span, title).hint(usage(row, name)))
-    }
-
-    /// Values in braces, as in `contains({1, 2}, n)`, where only the first can tell their type.
-    fn list_like_first(&mut self, values: &[ast::Expr], span: Span) -> Option<Expr> {
-        let first = self.value(&values[0])?;
-        let Some(element) = first.ty.element().filter(|_| first.ty.is_primitive()) else {
-            let (list, found) = (self.rules.words.list, self.with_article(first.ty));
-            return self.error(values[0].span, format!("a {list} cannot hold {found}"));
-        };
-        let rest = self.list(&values[1..], element, span)?.into_operands();
+        let first = self.of_own_type(first)?;
+        let (element, span) = (self.element_for(first.ty, first.span)?, written.span);
+        let rest = self.list(rest, element, span)?.into_operands();
         let all: Vec<Expr> = [first].into_iter().chain(rest).collect();
         Some(Expr::apply(Op::NewList, all, Type::List(element), span))
     }
@@ -94,9 +114,17 @@ impl Checker<'_> {
             // `append` is so common that it has a dynamic form, which looks at the tag itself.
             Takes::List if builtin == Builtin::Append => return None,
             Takes::List | Takes::Sortable => (Tag::List, Type::List(Element::Dynamic)),
-            Takes::Sequence | Takes::Element | Takes::Sought | Takes::Filling | Takes::Any => {
-                return None;
-            }
+            Takes::Map => (Tag::Map, DYNAMIC_MAP),
+            // Where several tags will do, the function looks at them itself.
+            Takes::Sequence
+            | Takes::Collection
+            | Takes::Container
+            | Takes::Key
+            | Takes::Element
+            | Takes::Sought
+            | Takes::Filling
+            | Takes::Fallback
+            | Takes::Any => return None,
         };
         (operand.ty != ty).then_some((Op::Expect(tag, builtin), ty))
     }
@@ -130,10 +158,16 @@ fn whole(value: Expr) -> Expr {
     }
 }
 
-/// What a list holds. A text holds texts, and a dynamic value anything.
-pub fn element_type(container: Type) -> Type {
-    match container {
-        Type::List(element) => element.ty(),
-        other => other,
+fn key_type(map: Type) -> Option<Type> {
+    match map {
+        Type::Map(key, _) => Some(key.ty()),
+        _ => None,
     }
+}
+
+/// `contains` has one row for a map, and one for anything else.
+fn row_for(row: &'static Row, argument: Type) -> &'static Row {
+    let takes_map = |other: &&Row| other.position_of(Takes::Map).is_some();
+    let for_maps = row.builtin.namesakes().find(takes_map);
+    for_maps.filter(|_| argument.is_map()).unwrap_or(row)
 }

@@ -4,7 +4,7 @@ use super::Checker;
 use super::symbols::SymbolKind;
 use crate::ast::{self, ExprKind, Operator};
 use crate::diagnostic::Diagnostic;
-use crate::ir::{self, Block, Check, Expr, Op, Stmt, StmtKind, Type};
+use crate::ir::{self, Block, Check, Expr, FieldPath, Op, PathId, Stmt, StmtKind, Type};
 use crate::source::Span;
 
 /// Something that can be written, held as the expression that reads it.
@@ -14,21 +14,48 @@ struct Target {
 }
 
 impl Target {
-    fn write(self, value: Expr) -> Stmt {
-        let kind = match (self.read.place(), self.read.span) {
-            (Some(place), _) => StmtKind::Assign(place, value),
-            (None, bracket) => {
-                let mut operands = self.read.into_operands();
-                operands.push(value);
-                let store = Op::Store(Check::Checked);
-                StmtKind::Do(Expr::apply(store, operands, Type::Void, bracket))
-            }
-        };
-        Stmt::new(kind, self.written)
+    /// The `a[i]` of `a[i].b.c`, or else the variable.
+    fn whole_mut(&mut self) -> &mut Expr {
+        let mut whole = &mut self.read;
+        while let Some(Op::Field(_)) = whole.op() {
+            whole = &mut whole.operands_mut()[0];
+        }
+        whole
     }
 }
 
+/// Whether an assignment needs what it overwrites. One that does not may add a key to a map.
+#[derive(Clone, Copy, PartialEq)]
+enum Change {
+    Sets,
+    Updates,
+}
+
 impl Checker<'_> {
+    fn write(&mut self, mut target: Target, change: Change, value: Expr) -> Stmt {
+        if let Some(place) = target.read.place() {
+            return Stmt::new(StmtKind::Assign(place, value), target.written);
+        }
+        let path = self.path_to(&target.read);
+        let element = target.whole_mut().take();
+        let (bracket, mut operands) = (element.span, element.into_operands());
+        let op = if operands[0].ty.is_map() && path.is_none() && change == Change::Sets {
+            Op::Put
+        } else {
+            Op::Store(Check::Checked, path)
+        };
+        operands.push(value);
+        let store = Expr::apply(op, operands, Type::Void, bracket);
+        Stmt::new(StmtKind::Do(store), target.written)
+    }
+
+    /// From an element to the field of it that an expression reads, if it reads one.
+    fn path_to(&mut self, read: &Expr) -> Option<PathId> {
+        let (_, fields) = read.without_fields();
+        let last = (read.operands()[0].ty, *fields.last()?);
+        Some(self.program.paths.push(FieldPath { fields, last }))
+    }
+
     fn target(&mut self, written: &ast::Expr, out: &mut Block) -> Option<Target> {
         if let ExprKind::Name(name) = &written.kind
             && let Some(binding) = self.find(name)
@@ -38,13 +65,13 @@ impl Checker<'_> {
         }
         let mut read = self.value(written)?;
         // If the list or the index comes in pieces, they are computed first.
-        if let ir::ExprKind::After(pieces, element) = &mut read.kind
-            && matches!(element.op(), Some(Op::Index(_) | Op::ByteToString))
+        if let ir::ExprKind::After(pieces, part) = &mut read.kind
+            && (is_in_element(part) || part.op() == Some(Op::ByteToString))
         {
             out.append(pieces);
-            read = element.take();
+            read = part.take();
         }
-        if read.place().is_some() || matches!(read.op(), Some(Op::Index(_))) {
+        if read.place().is_some() || is_in_element(&read) {
             return Some(Target {
                 read,
                 written: written.span,
@@ -70,7 +97,7 @@ impl Checker<'_> {
             return;
         }
         let is_disturbed = later.may_change_state() || target.read.may_change_state();
-        for operand in target.read.operands_mut() {
+        for operand in target.whole_mut().operands_mut() {
             if operand.constant().is_none() && (is_disturbed || operand.place().is_none()) {
                 *operand = self.spill(operand.take(), out);
             }
@@ -96,7 +123,7 @@ impl Checker<'_> {
         let (target, source) = (self.target(written, out), self.source);
         let ty = target.as_ref().map(|target| target.read.ty);
         let value = self.expect(value, ty, &|| format!("`{}`", source.slice(written.span)))?;
-        out.push(target?.write(value));
+        out.push(self.write(target?, Change::Sets, value));
         Some(())
     }
 
@@ -118,7 +145,7 @@ impl Checker<'_> {
             let title = format!("this `{operator}` gives {given}, not {wanted}");
             return self.error(by.span, title);
         }
-        out.push(target.write(result));
+        out.push(self.write(target, Change::Updates, result));
         Some(())
     }
 
@@ -143,7 +170,8 @@ impl Checker<'_> {
         } else {
             target.read.clone()
         };
-        out.push(target.write(self.binary(by, old.clone(), one)?));
+        let new = self.binary(by, old.clone(), one)?;
+        out.push(self.write(target, Change::Updates, new));
         Some(old)
     }
 
@@ -155,7 +183,12 @@ impl Checker<'_> {
             let error = Diagnostic::error(written.span, title);
             return self.report(error.hint("read each element or field in turn"));
         }
-        out.push(target.write(Expr::apply(Op::Read, [], ty, span)));
+        out.push(self.write(target, Change::Sets, Expr::apply(Op::Read, [], ty, span)));
         Some(())
     }
+}
+
+/// Whether it reads an element, or a field of one.
+fn is_in_element(read: &Expr) -> bool {
+    matches!(read.without_fields().0.op(), Some(Op::Index(_)))
 }

@@ -7,8 +7,14 @@ use crate::ir::{CallKind, Expr, Op, Stmt, Type};
 use crate::syntax::foreign;
 
 impl Checker<'_> {
-    pub(super) fn call_for_value(&mut self, name: &Name, arguments: &[ast::Expr]) -> Option<Expr> {
-        let call = self.call(name, arguments)?;
+    /// The type that is `wanted` of it may tell that of an argument in braces.
+    pub(super) fn call_for_value(
+        &mut self,
+        name: &Name,
+        arguments: &[ast::Expr],
+        wanted: Option<Type>,
+    ) -> Option<Expr> {
+        let call = self.call(name, arguments, wanted)?;
         match call.ty {
             Type::Void if self.rules.is_dynamic() => {
                 Some(Expr::after(vec![Stmt::run(call)], Expr::null(name.span)))
@@ -21,10 +27,15 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn call(&mut self, name: &Name, arguments: &[ast::Expr]) -> Option<Expr> {
+    pub(super) fn call(
+        &mut self,
+        name: &Name,
+        arguments: &[ast::Expr],
+        wanted: Option<Type>,
+    ) -> Option<Expr> {
         let Some(signature) = self.function_named(&name.text).cloned() else {
             return match self.rules.builtin_named(&name.text) {
-                Some(builtin) => self.builtin(builtin, name, arguments),
+                Some(builtin) => self.builtin(builtin, name, arguments, wanted),
                 None => {
                     let lacking = self.lacking_builtin(name);
                     let error =

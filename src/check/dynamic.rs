@@ -6,9 +6,11 @@ use super::scope::Meaning;
 use super::symbols::SymbolKind;
 use crate::ast::{self, ExprKind, StmtKind};
 use crate::diagnostic::Diagnostic;
-use crate::ir::{Comparison, Const, Expr, Op, Tag, Type, Var};
+use crate::ir::{Comparison, Const, Element, Expr, Key, Op, Tag, Type, Var};
 use crate::library::Builtin;
 use crate::source::Span;
+
+pub const DYNAMIC_MAP: Type = Type::Map(Key::Dynamic, Element::Dynamic);
 
 /// The value with a tag. A condition becomes 1 or 0.
 pub fn boxed(value: Expr) -> Expr {

@@ -38,7 +38,7 @@ impl Checker<'_> {
                 Some(Expr::after(effects, old))
             }
             Written::Conditional(parts) => self.conditional(parts),
-            Written::Call(name, arguments) => self.call_for_value(name, arguments),
+            Written::Call(name, arguments) => self.call_for_value(name, arguments, None),
             Written::Index {
                 target,
                 index,
@@ -69,7 +69,10 @@ impl Checker<'_> {
         {
             return self.aggregate(values, wanted, written.span, purpose);
         }
-        let value = self.value(written)?;
+        let value = match &written.kind {
+            Written::Call(name, arguments) => self.call_for_value(name, arguments, wanted)?,
+            _ => self.value(written)?,
+        };
         match wanted? {
             Type::Dynamic => Some(boxed(value)),
             wanted if wanted == value.ty => Some(value),
@@ -153,7 +156,12 @@ impl Checker<'_> {
 
     fn index(&mut self, target: &ast::Expr, index: &ast::Expr, bracket: Span) -> Option<Expr> {
         let container = self.value(target);
-        let index = self.expect(index, Some(self.operand_type()), &|| "an index".into());
+        let index = match container.as_ref().map(|it| it.ty) {
+            _ if self.rules.is_dynamic() => self.value(index).map(boxed),
+            Some(Type::Map(key, _)) => self.expect(index, Some(key.ty()), &|| "a key".into()),
+            Some(_) => self.expect(index, Some(self.number_type()), &|| "an index".into()),
+            None => self.expect(index, None, &String::new),
+        };
         let element = |container: Expr, ty: Type| {
             let op = Op::Index(Check::Checked);
             Some(Expr::apply(op, [container, index?], ty, bracket))
@@ -161,7 +169,7 @@ impl Checker<'_> {
         let container = container?;
         match container.ty {
             _ if self.rules.is_dynamic() => element(boxed(container), Type::Dynamic),
-            Type::List(stored) => element(container, stored.ty()),
+            ty if ty.is_collection() => element(container, self.element_type(ty)),
             Type::String => {
                 Some(element(container, Type::I32)?.then(Op::ByteToString, Type::String))
             }
@@ -196,7 +204,8 @@ impl Checker<'_> {
         element: Element,
         span: Span,
     ) -> Option<Expr> {
-        let check = |value| self.expect(value, Some(element.ty()), &|| "each element".into());
+        let ty = self.program.element_type(element);
+        let check = |value| self.expect(value, Some(ty), &|| "each element".into());
         let values = collect_all(values.iter().map(check))?;
         Some(Expr::apply(Op::NewList, values, Type::List(element), span))
     }
@@ -211,6 +220,12 @@ impl Checker<'_> {
         match wanted? {
             Type::List(element) => self.list(values, element, span),
             Type::Record(id) => self.record_value(values, id, span),
+            map @ Type::Map(..) => {
+                let title = format!("{} cannot be made from braces", self.with_article(map));
+                let hint = "declare it without a value, which leaves it empty, and then set each \
+                            key, as in `ages[\"Ann\"] = 20;`";
+                self.report(Diagnostic::error(span, title).hint(hint))
+            }
             other => {
                 let needed = self.with_article(other);
                 let title = format!("{} needs {needed}, not values in braces", purpose());

@@ -1,12 +1,15 @@
 //! Calls of built-in functions, which are checked against their [rows](crate::library).
 
-use super::Checker;
-use super::arguments::{element_type, tested};
+use super::arguments::tested;
 use super::call::wrong_count;
+use super::dynamic::DYNAMIC_MAP;
+use super::text::{Style, list_of_keys};
+use super::{Checker, call_of};
 use crate::ast::{self, Name};
 use crate::diagnostic::Diagnostic;
-use crate::ir::{Block, Check, Element, Expr, ExprKind, Op, Stmt, Type};
+use crate::ir::{Block, Check, Expr, ExprKind, Op, Stmt, Type};
 use crate::library::{self, Builtin, Code, Gives, Needs, Row};
+use crate::source::Span;
 use crate::syntax::foreign;
 
 impl Checker<'_> {
@@ -15,24 +18,38 @@ impl Checker<'_> {
         named: Builtin,
         name: &Name,
         written: &[ast::Expr],
+        wanted: Option<Type>,
     ) -> Option<Expr> {
         let namesakes: Vec<&Row> = named.namesakes().collect();
         let Some(row) = namesakes.iter().find(|it| it.takes.len() == written.len()) else {
             self.symbols.builtins.push((name.span, named));
             return self.reject(self.miscounted(&namesakes, name, written.len()), written);
         };
+        let mention = self.symbols.builtins.len();
         self.symbols.builtins.push((name.span, row.builtin));
-        let mut operands = self.arguments(row, name, written)?;
+        let (row, operands) = self.arguments(row, name, written, wanted);
+        self.symbols.builtins[mention].1 = row.builtin;
+        let mut operands = operands?;
         match row.builtin {
             Builtin::Write => return Some(self.printing(operands.pop()?, false, name.span)),
             Builtin::Text if !self.rules.is_dynamic() => return Some(self.text(operands.pop()?)),
+            Builtin::Join if !self.is_shown_by_back_ends(operands[0].ty) => {
+                let function = self.text_function(operands[0].ty, Style::Joined, name.span);
+                return Some(Expr::apply(
+                    call_of(function),
+                    operands,
+                    Type::String,
+                    name.span,
+                ));
+            }
+            Builtin::Map => return Some(Expr::apply(Op::NewMap, [], DYNAMIC_MAP, name.span)),
             _ => {}
         }
         let mut operands = self.tested_in_order(row, operands, name);
         if row.builtin == Builtin::PrintLine {
             operands.push(Expr::string("\n", name.span));
         }
-        let ty = self.result_of(row, &operands);
+        let ty = self.result_of(row, &operands, name.span)?;
         let call = Expr::apply(self.operation_for(row), operands, ty, name.span);
         Some(if ty.is_number() {
             call.converted(self.number_type())
@@ -51,18 +68,23 @@ impl Checker<'_> {
         }
     }
 
-    fn result_of(&self, row: &Row, operands: &[Expr]) -> Type {
-        let list_of = |ty: Type| match ty.element() {
-            Some(element) if !self.rules.is_dynamic() => Type::List(element),
-            _ => Type::List(Element::Dynamic),
+    fn result_of(&mut self, row: &Row, operands: &[Expr], span: Span) -> Option<Type> {
+        let mut list_of = |ty: Type| {
+            let ty = if self.rules.is_dynamic() {
+                Type::Dynamic
+            } else {
+                ty
+            };
+            self.element_for(ty, span).map(Type::List)
         };
-        match row.gives {
-            Gives::Element => element_type(operands[0].ty),
+        Some(match row.gives {
+            Gives::Filled => list_of(operands[1].ty)?,
+            Gives::Texts => list_of(Type::String)?,
+            Gives::Keys if let Type::Map(key, _) = operands[0].ty => list_of_keys(key),
+            Gives::Element => self.element_type(operands[0].ty),
             Gives::Copy | Gives::Part => operands[0].ty,
-            Gives::Filled => list_of(operands[1].ty),
-            Gives::Texts => list_of(Type::String),
             gives => Type::given_as(gives).unwrap_or(self.number_type()),
-        }
+        })
     }
 
     /// Adds the tests that can only be made as the program runs. Whatever a later argument
@@ -127,6 +149,7 @@ impl Checker<'_> {
         let (what, hint) = match row.needs {
             _ if rules.name_of(row.builtin).is_some() => return None,
             Needs::Lists => ("lists", "is for lists, which Cmple and X have"),
+            Needs::Maps => ("maps", "is for maps, which Cmple and X have"),
             Needs::Floats => ("fractions", "is for fractions, which SLANG and Cmple have"),
             Needs::Nothing | Needs::DynamicTypes | Needs::OnlyLines => return None,
         };

@@ -23,6 +23,7 @@ mod scope;
 mod statement;
 mod switch;
 pub mod symbols;
+mod text;
 mod types;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -53,6 +54,8 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
         source,
         program: ir::Program {
             records: ir::Records::new(),
+            inner_types: ir::IndexVec::new(),
+            paths: ir::IndexVec::new(),
             globals: ir::IndexVec::new(),
             functions: ir::index_vec![top_level],
             entry: TOP_LEVEL,
@@ -60,6 +63,7 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
             is_library,
             left_out: Vec::new(),
             is_dynamic: rules.is_dynamic(),
+            may_form_cycles: false,
             number_type: types::number_type(rules),
             truth: rules.words.truth,
         },
@@ -68,6 +72,8 @@ pub fn check(tree: &ast::Program, rules: &Rules, source: &Source, is_library: bo
         scopes: vec![scope::Scope::default()],
         functions: function::Functions::default(),
         records: record::Records::default(),
+        inner_ids: FxHashMap::default(),
+        text_functions: FxHashMap::default(),
         unwritten: FxHashSet::default(),
         stand_ins: Vec::new(),
         body: Body::of(TOP_LEVEL),
@@ -135,6 +141,10 @@ struct Checker<'a> {
     scopes: Vec<scope::Scope>,
     functions: function::Functions,
     records: record::Records,
+    /// Where each of the program's inner types stands.
+    inner_ids: FxHashMap<Type, ir::InnerId>,
+    /// Those that have been needed so far.
+    text_functions: FxHashMap<(Type, text::Style), FunctionId>,
     /// The definitions of variables that were declared without a value and have not been written
     /// since.
     unwritten: FxHashSet<usize>,

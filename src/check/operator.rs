@@ -178,6 +178,7 @@ impl Checker<'_> {
             Some(_) if left.is_primitive() => {
                 "values of this type can only be tested for being equal or not".into()
             }
+            Some(_) if left.is_map() => "compare their keys and values one by one".into(),
             Some(_) => "compare their elements or fields one by one".into(),
             None if operator.op == BinaryOp::Add && has_string => {
                 let text = foreign::call(Builtin::Text, "n", self.rules);
@@ -197,15 +198,6 @@ impl Checker<'_> {
             None => format!("arithmetic needs {number} values on both sides"),
         };
         self.report(Diagnostic::error(operator.span, title).hint(hint))
-    }
-
-    /// A value as the text that printing it would give.
-    pub(super) fn text(&mut self, value: Expr) -> Expr {
-        match value.ty {
-            Type::String => value,
-            Type::Record(id) => self.record_text(value, id),
-            _ => value.then(Op::ToText, Type::String),
-        }
     }
 }
 

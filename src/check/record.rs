@@ -2,15 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::operator::concat;
 use super::scope::{Binding, Meaning};
 use super::symbols::SymbolKind;
-use super::{Checker, call_of, collect_all};
+use super::{Checker, collect_all};
 use crate::ast::{self, Name};
 use crate::diagnostic::{Diagnostic, count};
-use crate::ir::{
-    self, Block, Expr, FieldId, FunctionId, IndexVec, LocalId, Op, RecordId, Stmt, Type, Var,
-};
+use crate::ir::{self, Block, Expr, FieldId, IndexVec, Op, RecordId, Stmt, Type};
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::foreign;
@@ -30,8 +27,6 @@ pub(super) struct Notes {
     depth: usize,
     /// What a variable declared without a value starts as.
     pub(super) default: Option<Expr>,
-    /// The function that turns one into text, once something has needed it.
-    to_text: Option<FunctionId>,
 }
 
 #[derive(Clone, Copy)]
@@ -45,6 +40,10 @@ impl Records {
     /// Absent if the field's type has an error.
     pub fn field(&self, id: RecordId, name: &str) -> Option<FieldId> {
         self.notes[id].fields[name].id
+    }
+
+    pub fn depth(&self, id: RecordId) -> usize {
+        self.notes[id].depth
     }
 
     pub fn definition(&self, id: RecordId) -> usize {
@@ -81,7 +80,6 @@ impl Checker<'_> {
             fields: FxHashMap::default(),
             depth: 1,
             default: None,
-            to_text: None,
         };
         for declaration in declarations {
             let ty = self.value_type(&declaration.ty);
@@ -124,10 +122,7 @@ impl Checker<'_> {
         field: &Name,
     ) -> bool {
         let size = record.size + ty.size(&self.program.records);
-        let depth = match ty {
-            Type::Record(inner) => self.records.notes[inner].depth + 1,
-            _ => 1,
-        };
+        let depth = self.depth_of(ty) + 1;
         if size > limits::RECORD_VALUES || depth > limits::NESTING {
             let (values, levels) = (limits::RECORD_VALUES, limits::NESTING);
             let error = Diagnostic::error(field.span, "this field makes the record too large");
@@ -237,40 +232,11 @@ impl Checker<'_> {
             return error;
         };
         match (counterpart.translation(1, self.rules), ty) {
-            (Some(ours), Type::String | Type::List(_)) => {
+            (Some(ours), Type::String | Type::List(_) | Type::Map(..)) => {
                 let call = format!("{ours}({})", self.source.slice(owner));
                 error.rewrite(owner.to(name.span), &call)
             }
             _ => error.hint(counterpart.advice(self.rules)),
         }
-    }
-
-    /// `ID {Qwerty, 20}`, by way of a function that is written when it is first needed.
-    pub(super) fn record_text(&mut self, value: Expr, id: RecordId) -> Expr {
-        let function = self.records.notes[id]
-            .to_text
-            .unwrap_or_else(|| self.write_to_text(id, value.span));
-        value.then(call_of(function), Type::String)
-    }
-
-    fn write_to_text(&mut self, id: RecordId, span: Span) -> FunctionId {
-        let record = self.program.records[id].clone();
-        let mut text = Expr::string(format!("{} {{", record.name), span);
-        for (position, field) in record.fields.iter_enumerated() {
-            if position > 0 {
-                text = concat(text, Expr::string(", ", span), span);
-            }
-            let value = Expr::var(Var::Local(LocalId::new(0)), Type::Record(id), span)
-                .then(Op::Field(position), field.ty);
-            text = concat(text, self.text(value), span);
-        }
-        let function = self.program.functions.push(ir::Function {
-            parameters: 1,
-            locals: ir::index_vec![ir::Variable::new("record", Type::Record(id))],
-            body: vec![Stmt::returning(concat(text, Expr::string("}", span), span))],
-            ..ir::Function::new(&format!("{}_as_text", record.name), span, Type::String)
-        });
-        self.records.notes[id].to_text = Some(function);
-        function
     }
 }

@@ -134,9 +134,10 @@ impl Checker<'_> {
             ExprKind::Step(operator, target) => {
                 return self.step(target, *operator, false, out).map(drop);
             }
-            ExprKind::Call(name, arguments) => self.call(name, arguments)?,
+            ExprKind::Call(name, arguments) => self.call(name, arguments, None)?,
             ExprKind::Pieces(pieces) if let ExprKind::Call(name, arguments) = expression.root() => {
-                let mut whole = self.pieces(pieces, |checker, _| checker.call(name, arguments))?;
+                let mut whole =
+                    self.pieces(pieces, |checker, _| checker.call(name, arguments, None))?;
                 // The call may give nothing, so it cannot stay the value of its pieces.
                 if let ir::ExprKind::After(computed, call) = &mut whole.kind {
                     out.append(computed);

@@ -1,9 +1,10 @@
 //! Written types to IR types, and IR types back to the language's own words.
 
 use super::Checker;
-use crate::ast::{self, Numbers, Rules, TypeKind};
+use crate::ast::{self, Numbers, Rules, TypeKind, Words};
 use crate::diagnostic::Diagnostic;
-use crate::ir::Type;
+use crate::ir::{Element, Key, Type};
+use crate::limits;
 use crate::source::Span;
 use crate::syntax::foreign::{self, Concept};
 
@@ -20,7 +21,7 @@ impl Checker<'_> {
         self.program.number_type
     }
 
-    /// What an index, or the operand of a sign, has to be.
+    /// What the operand of a sign has to be.
     pub(super) fn operand_type(&self) -> Type {
         if self.rules.is_dynamic() {
             Type::Dynamic
@@ -50,13 +51,13 @@ impl Checker<'_> {
                 self.error(written.span, title)
             }
             TypeKind::List(element) => {
-                if let Some(element) = self.value_type(element)?.element() {
-                    return Some(Type::List(element));
-                }
-                let title = format!("a {} cannot hold records", words.list);
-                let (number, string, boolean) = (words.number, words.string, words.boolean);
-                let hint = format!("it holds {number}, {string} or {boolean}");
-                self.report(Diagnostic::error(element.span, title).hint(hint))
+                let ty = self.value_type(element)?;
+                Some(Type::List(self.element_for(ty, element.span)?))
+            }
+            TypeKind::Map(parts) => {
+                let [key, value] = &**parts;
+                let (key, ty) = (self.key_type(key), self.value_type(value));
+                Some(Type::Map(key?, self.element_for(ty?, value.span)?))
             }
             TypeKind::Record(name) => {
                 let mut inside_out = self.scopes.iter().rev();
@@ -68,6 +69,59 @@ impl Checker<'_> {
                 Some(Type::Record(id))
             }
         }
+    }
+
+    fn key_type(&mut self, written: &ast::Type) -> Option<Key> {
+        match self.value_type(written)? {
+            Type::String => Some(Key::String),
+            ty if ty.is_number() => Some(Key::Number),
+            other => {
+                let Words { number, string, .. } = self.rules.words;
+                let title = format!("{} cannot be a key", self.with_article(other));
+                let hint = format!("the keys of a Map are of the type {number} or {string}");
+                self.report(Diagnostic::error(written.span, title).hint(hint))
+            }
+        }
+    }
+
+    /// How a list or a map stores values of a type. Equal types get equal answers, so two nested
+    /// types are compared as any others are.
+    pub(super) fn element_for(&mut self, ty: Type, span: Span) -> Option<Element> {
+        if self.depth_of(ty) > limits::NESTING {
+            let error = Diagnostic::error(span, "this type is nested too deeply");
+            return self.report(error.hint(format!("the most is {} levels", limits::NESTING)));
+        }
+        if matches!(ty, Type::Record(id) if id.index() >= limits::RECORD_TYPES) {
+            let most = limits::RECORD_TYPES;
+            return self.error(
+                span,
+                format!("only the first {most} types of record can be elements"),
+            );
+        }
+        if !ty.is_collection() {
+            return ty.element();
+        }
+        let add = || self.program.inner_types.push(ty);
+        Some(Element::Inner(
+            *self.inner_ids.entry(ty).or_insert_with(add),
+        ))
+    }
+
+    /// How many records, and collections of more than simple values, lie inside one another.
+    pub(super) fn depth_of(&self, ty: Type) -> usize {
+        match ty {
+            Type::Record(id) => self.records.depth(id),
+            _ if ty.is_collection() && !self.element_type(ty).is_primitive() => {
+                1 + self.depth_of(self.element_type(ty))
+            }
+            _ => 0,
+        }
+    }
+
+    /// What a list or a map holds. A text holds texts, and a dynamic value anything.
+    pub(super) fn element_type(&self, container: Type) -> Type {
+        let element = container.elements();
+        element.map_or(container, |element| self.program.element_type(element))
     }
 
     fn not_a_type(&self, name: &str, span: Span) -> Diagnostic {
@@ -95,7 +149,11 @@ impl Checker<'_> {
             Type::Bool => words.boolean.into(),
             Type::I32 | Type::I64 | Type::Float => words.number.into(),
             Type::String => words.string.into(),
-            Type::List(element) => format!("{} [{}]", words.list, self.type_name(element.ty())),
+            Type::List(_) => format!("{} [{}]", words.list, self.type_name(self.element_type(ty))),
+            Type::Map(key, _) => {
+                let [key, value] = [key.ty(), self.element_type(ty)].map(|it| self.type_name(it));
+                format!("Map [{key}, {value}]")
+            }
             Type::Record(id) => self.program.records[id].name.clone(),
             Type::Dynamic => "value".into(),
         }

@@ -60,6 +60,9 @@ impl Emitter<'_> {
         // Only a leak detector cares, and a chip has none.
         if !is_bare_metal {
             steps.extend(self.releases_of_globals());
+            if self.runtime.is_needed("chalk_collect_cycles") {
+                steps.push(format!("{}()", self.runtime.need("chalk_collect_at_end")));
+            }
         }
         // The runtime recurses too, over lists inside one another.
         let is_deep = self.stack.needs_large_stack || self.runtime.is_needed("chalk_stack_is_full");

@@ -10,6 +10,7 @@ mod entry;
 mod exports;
 mod file;
 mod frames;
+mod layouts;
 mod merging;
 mod options;
 mod program;
@@ -121,10 +122,17 @@ pub fn emit(
         reads: usage.reads || (usage.depends_on_outside && options.emulated_with.is_some()),
         reads_ahead: usage.reads_ahead,
         runs_long: usage.runs_long,
+        is_dynamic: program.is_dynamic,
+        has_maps: usage.has_maps,
+        stores_records: !usage.stored_records.is_empty(),
+        may_form_cycles: program.may_form_cycles,
     };
-    let runtime = Runtime::new(options, &settings, behaviour).map_err(Error::Internal)?;
-    runtime.need("standard_headers");
     let specialisations = Specialisations::none(program);
+    let names = Names::new(program, &specialisations);
+    let elements = |&id| layouts::elements_of(id, program, &names);
+    let records: Vec<_> = usage.stored_records.iter().map(elements).collect();
+    let runtime = Runtime::new(options, &settings, behaviour, &records).map_err(Error::Internal)?;
+    runtime.need("standard_headers");
     let sees_minus_zero = usage.uses_floats && sees_minus_zero(program);
     let mut emitter = Emitter {
         program,
@@ -133,7 +141,7 @@ pub fn emit(
         calls,
         usage,
         comments: Attached::new(comments, program, source),
-        names: Names::new(program, &specialisations),
+        names,
         specialisations,
         stack,
         frames,

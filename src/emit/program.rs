@@ -14,6 +14,7 @@ use crate::ir::{FunctionId, Linkage, RecordId};
 #[template(path = "program.c")]
 struct Definitions<'a> {
     records: Vec<Record<'a>>,
+    stored_records: Option<String>,
     statics: Statics,
     /// Groups of declarations, with an empty line between them.
     declarations: [Vec<String>; 2],
@@ -63,6 +64,7 @@ impl Emitter<'_> {
                 .indices()
                 .map(|id| self.record(id))
                 .collect(),
+            stored_records: self.stored_records(),
             statics,
             declarations: [self.global_declarations(), prototypes],
             functions,

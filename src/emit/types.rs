@@ -1,6 +1,6 @@
 //! The C for types, and the runtime's names for what it does with each.
 
-use super::Emitter;
+use super::{Emitter, layouts};
 use crate::ir::{Element, RecordId, Tag, Type};
 
 impl Emitter<'_> {
@@ -13,6 +13,7 @@ impl Emitter<'_> {
             Type::Float => "double".into(),
             Type::String => format!("{} *", self.runtime.need("chalk_string")),
             Type::List(_) => format!("{} *", self.runtime.need("chalk_list")),
+            Type::Map(..) => format!("{} *", self.runtime.need("chalk_map")),
             Type::Dynamic => self.runtime.need("chalk_value").into(),
             Type::Record(id) => format!("struct {}", self.names.records[id]),
         }
@@ -64,7 +65,7 @@ impl Emitter<'_> {
     pub(super) fn all_zeros(&self, ty: Type) -> &'static str {
         match ty {
             Type::Bool => "false",
-            Type::String | Type::List(_) => "NULL",
+            Type::String | Type::List(_) | Type::Map(..) => "NULL",
             Type::Dynamic | Type::Record(_) if self.may_be_cpp() => {
                 self.runtime.need("CHALK_ZEROS")
             }
@@ -83,7 +84,8 @@ impl Emitter<'_> {
     }
 
     /// The function that does something to a type: "release" and a string give
-    /// `chalk_release_string`. Those for a record are written beside its struct.
+    /// `chalk_release_string`. Those that count the references in a record are written beside its
+    /// struct.
     pub(super) fn helper(&self, verb: &str, ty: Type) -> String {
         let suffix = match ty {
             Type::Void => "void",
@@ -93,25 +95,30 @@ impl Emitter<'_> {
             Type::Float => "float",
             Type::String => "string",
             Type::List(_) => "list",
+            Type::Map(..) => "map",
             Type::Dynamic => "value",
-            Type::Record(id) => return format!("chalk_{verb}_{}", self.names.records[id]),
+            Type::Record(id) => &self.names.records[id],
         };
         let name = format!("chalk_{verb}_{suffix}");
-        self.runtime.need(&name);
+        if !matches!((ty, verb), (Type::Record(_), "retain" | "release" | "set")) {
+            self.runtime.need(&name);
+        }
         name
     }
 
     /// The runtime's `chalk_kind` for the elements of a list.
-    pub(super) fn element_kind(&self, element: Element) -> &'static str {
-        self.runtime.need(match element {
+    pub(super) fn element_kind(&self, element: Element) -> String {
+        let kind = match element {
             Element::Bool => "CHALK_BOOL",
             Element::I32 => "CHALK_INT",
             Element::I64 => "CHALK_WIDE_INT",
             Element::Float => "CHALK_FLOAT",
             Element::String => "CHALK_STRING",
-            Element::List => "CHALK_LIST",
+            Element::List | Element::Inner(_) => "CHALK_LIST",
             Element::Dynamic | Element::Slots => "CHALK_VALUE",
-        })
+            Element::Record(id) => return layouts::kind_of(id, &self.names),
+        };
+        self.runtime.need(kind).into()
     }
 }
 
@@ -130,6 +137,7 @@ impl Tagging {
             Tag::Int => ("CHALK_INT", "integer", "chalk_of_int"),
             Tag::String => ("CHALK_STRING", "string", "chalk_of_string"),
             Tag::List => ("CHALK_LIST", "list", "chalk_of_list"),
+            Tag::Map => ("CHALK_MAP", "list", "chalk_of_map"),
             Tag::Null => ("CHALK_NULL", "integer", "chalk_null"),
         };
         Tagging {
@@ -141,13 +149,6 @@ impl Tagging {
 
     /// For a value of this type. Of the types that have no tag, only null's can be a constant.
     pub fn of_type(ty: Type) -> Tagging {
-        Tagging::of(match ty {
-            Type::I32 => Tag::Int,
-            Type::String => Tag::String,
-            Type::List(_) => Tag::List,
-            Type::Dynamic | Type::Void | Type::Bool | Type::I64 | Type::Float | Type::Record(_) => {
-                Tag::Null
-            }
-        })
+        Tagging::of(ty.tag().unwrap_or(Tag::Null))
     }
 }

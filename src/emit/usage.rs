@@ -1,6 +1,11 @@
 //! What the emitter has to know of the whole program before it writes any, gathered in one walk.
 
-use crate::ir::{Const, Expr, FunctionId, IndexVec, Op, Program, StmtKind, Type, index_vec, walk};
+use std::collections::BTreeSet;
+
+use crate::ir::{
+    Const, Element, Expr, FunctionId, IndexVec, Op, Program, RecordId, StmtKind, Type, index_vec,
+    walk,
+};
 use crate::library::Builtin;
 
 pub struct Usage {
@@ -12,6 +17,9 @@ pub struct Usage {
     pub is_recursive: IndexVec<FunctionId, bool>,
     pub longest_text: usize,
     pub uses_floats: bool,
+    pub has_maps: bool,
+    /// Those that are the elements of a list, or the values of a map.
+    pub stored_records: BTreeSet<RecordId>,
     pub reads: bool,
     pub reads_ahead: bool,
     /// It reads, or draws random numbers.
@@ -27,6 +35,8 @@ impl Usage {
             is_recursive: index_vec![false; program.functions.len()],
             longest_text: 0,
             uses_floats: false,
+            has_maps: false,
+            stored_records: BTreeSet::new(),
             reads: false,
             reads_ahead: false,
             depends_on_outside: false,
@@ -43,6 +53,10 @@ impl Usage {
 
     fn count(&mut self, id: FunctionId, expr: &Expr) {
         self.uses_floats |= expr.ty == Type::Float;
+        self.has_maps |= expr.op() == Some(Op::NewMap);
+        if let Some(Element::Record(record)) = expr.ty.elements() {
+            self.stored_records.insert(record);
+        }
         if let Some(Const::String(text)) = expr.constant() {
             self.longest_text = self.longest_text.max(text.len());
         }

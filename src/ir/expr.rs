@@ -5,8 +5,8 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::{
-    Block, CallKind, Comparison, EffectId, Element, ExprId, Field, FunctionId, LocalId, Op, Place,
-    Records, Type, Var,
+    Block, CallKind, Comparison, EffectId, Element, ExprId, Field, FieldId, FunctionId, LocalId,
+    Op, Place, Records, Type, Var,
 };
 use crate::library::{Builtin, Row};
 use crate::source::Span;
@@ -108,6 +108,7 @@ impl Expr {
             Type::I32 | Type::I64 | Type::Float => Expr::number(0, ty, span),
             Type::String => Expr::string("", span),
             Type::List(_) => Expr::apply(Op::NewList, [], ty, span),
+            Type::Map(..) => Expr::apply(Op::NewMap, [], ty, span),
             Type::Record(id) => {
                 let zero = |field: &Field| Expr::zero(field.ty, records, span);
                 let zeros: Vec<Expr> = records[id].fields.iter().map(zero).collect();
@@ -195,21 +196,18 @@ impl Expr {
     }
 
     /// For a call of a built-in function: how the list that it makes stores its elements, or else
-    /// the last one that it takes as a list.
+    /// the last list or map that it takes.
     pub fn element_of_call(&self, row: &Row) -> Option<Element> {
         let taken = row
             .kinds()
             .zip(self.operands())
-            .filter(|it| it.0.may_be_list());
+            .filter(|it| it.0.may_be_collection());
         let list = if row.gives.is_list() {
             self
         } else {
             taken.last()?.1
         };
-        match list.ty {
-            Type::List(element) => Some(element),
-            _ => None,
-        }
+        list.ty.elements()
     }
 
     pub fn operand_types(&self) -> SmallVec<[Type; 4]> {
@@ -295,6 +293,28 @@ impl Expr {
         let mut place = self.operands()[0].place()?;
         place.fields.push(field);
         Some(place)
+    }
+
+    /// What is left of `a[i].b.c` without the fields at its end, and those fields.
+    pub fn without_fields(&self) -> (&Expr, Vec<FieldId>) {
+        let (mut whole, mut fields) = (self, Vec::new());
+        while let Some(Op::Field(field)) = whole.op() {
+            fields.push(field);
+            whole = &whole.operands()[0];
+        }
+        fields.reverse();
+        (whole, fields)
+    }
+
+    /// The string or list and the position, if this reads or replaces an element by its position.
+    /// A dynamic container may yet turn out to be a map.
+    pub fn positional_access(&self) -> Option<(&Expr, &Expr)> {
+        match (self.op()?, self.operands()) {
+            (Op::Index(_) | Op::Store(..), [container, index, ..]) if !container.ty.is_map() => {
+                Some((container, index))
+            }
+            _ => None,
+        }
     }
 
     /// Whether two expressions are written alike.

@@ -10,6 +10,16 @@ define_index_type! { pub struct RecordId = u32; }
 define_index_type! { pub struct FieldId = u32; }
 
 define_index_type! {
+    /// One of `Program::inner_types`.
+    pub struct InnerId = u32;
+}
+
+define_index_type! {
+    /// One of `Program::paths`.
+    pub struct PathId = u32;
+}
+
+define_index_type! {
     /// An expression of one function, as last numbered by `Function::number_expressions`.
     pub struct ExprId = u32;
 }

@@ -17,12 +17,14 @@ pub mod walk;
 
 pub use exits::{exits, statement_exits};
 pub use expr::{Const, Expr, ExprKind};
-pub use ids::{EffectId, ExprId, FieldId, FunctionId, GlobalId, LocalId, RecordId};
+pub use ids::{
+    EffectId, ExprId, FieldId, FunctionId, GlobalId, InnerId, LocalId, PathId, RecordId,
+};
 pub use index_vec::{IndexVec, index_vec};
 pub use op::{Arithmetic, CallKind, Check, Comparison, Direction, Op, Tag};
 pub use semantics::{Evaluation, Holding, Provenance};
 pub use stmt::{Arm, Block, Loop, Place, Stmt, StmtKind, Var};
-pub use types::{Element, Field, Record, Records, Type};
+pub use types::{Element, Field, FieldPath, Key, Record, Records, Type};
 
 use crate::source::Span;
 use ledger::Ledger;
@@ -30,6 +32,10 @@ use ledger::Ledger;
 #[derive(Clone, Debug)]
 pub struct Program {
     pub records: Records,
+    /// The lists and maps that are declared as elements of others. No type stands twice.
+    pub inner_types: IndexVec<InnerId, Type>,
+    /// For the stores that change only a field of an element.
+    pub paths: IndexVec<PathId, FieldPath>,
     pub globals: IndexVec<GlobalId, Variable>,
     pub functions: IndexVec<FunctionId, Function>,
     /// The top-level statements.
@@ -42,6 +48,8 @@ pub struct Program {
     pub left_out: Vec<LeftOut>,
     /// The source has no declared types, so every variable starts out as [`Type::Dynamic`].
     pub is_dynamic: bool,
+    /// Its lists and maps may come to contain one another. Lowering finds out.
+    pub may_form_cycles: bool,
     /// The language's own kind of number.
     pub number_type: Type,
     /// How false and true print.
@@ -178,6 +186,7 @@ impl Function {
     pub fn obstacle_to_c(&self) -> Option<String> {
         let in_words = |ty: Type| match ty {
             Type::List(_) => Some("a list"),
+            Type::Map(..) => Some("a map"),
             Type::Record(_) => Some("a record"),
             Type::Dynamic => Some("null, or of several types"),
             Type::Void | Type::Bool | Type::I32 | Type::I64 | Type::Float | Type::String => None,
@@ -237,6 +246,16 @@ impl Program {
     pub fn place_type(&self, function: &Function, place: &Place) -> Type {
         let whole = self.variable(function, place.var).ty;
         whole.field(&place.fields, &self.records)
+    }
+
+    /// The type of an element, as the program declares it.
+    pub fn element_type(&self, element: Element) -> Type {
+        element.declared(&self.inner_types)
+    }
+
+    /// The fields that lead from an element to the part of it that a store changes.
+    pub fn fields_of(&self, path: Option<PathId>) -> &[FieldId] {
+        path.map_or(&[], |path| &self.paths[path].fields)
     }
 
     /// No dynamic value is a float. Asking first saves a walk over the whole program.

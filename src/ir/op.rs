@@ -2,7 +2,7 @@
 //! An operation on `Dynamic` operands looks at their tags at run time, and fails if they do not
 //! suit it.
 
-use super::{FieldId, FunctionId};
+use super::{FieldId, FunctionId, PathId};
 use crate::library::Builtin;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,16 +42,21 @@ pub enum Op {
     /// The string of one given byte.
     ByteToString,
     Length,
-    /// An element of a list, or a byte of a string as an integer.
+    /// An element of a list, the value of a key in a map, or a byte of a string as an integer.
     Index(Check),
-    /// A list, an index and a value.
-    Store(Check),
+    /// A list, an index and a value, which replaces the element or one of its fields. In a map the
+    /// key must be there already, unless the map is a dynamic value.
+    Store(Check, Option<PathId>),
+    /// A map, a key and a value. It adds the key if need be.
+    Put,
     /// Like `Store`, for a stand-in that nothing will read: it makes an element that has been read
     /// already give up its reference, just before the element is replaced.
-    Vacate,
+    Vacate(Option<PathId>),
     NewList,
     /// Like `NewList`, with operands that are all [entries of a table](super::Expr::table_entry).
     ListFromTable,
+    /// An empty one.
+    NewMap,
     NewRecord,
     Field(FieldId),
 
@@ -130,6 +135,7 @@ pub enum Tag {
     Int,
     String,
     List,
+    Map,
     Null,
 }
 
@@ -141,6 +147,7 @@ impl Op {
             Builtin::Text => Op::ToText,
             Builtin::Print | Builtin::PrintLine | Builtin::Write => Op::Print,
             Builtin::Input => Op::Read,
+            Builtin::Map => Op::NewMap,
             _ => Op::Library(builtin, Check::Unchecked),
         }
     }
@@ -152,7 +159,7 @@ impl Op {
 }
 
 impl Tag {
-    pub const ALL: [Tag; 4] = [Tag::Int, Tag::String, Tag::List, Tag::Null];
+    pub const ALL: [Tag; 5] = [Tag::Int, Tag::String, Tag::List, Tag::Map, Tag::Null];
 
     /// What `type()` gives.
     pub fn name(self) -> &'static str {
@@ -160,6 +167,7 @@ impl Tag {
             Tag::Int => "int",
             Tag::String => "string",
             Tag::List => "list",
+            Tag::Map => "map",
             Tag::Null => "null",
         }
     }
@@ -169,6 +177,7 @@ impl Tag {
             Tag::Int => "an int",
             Tag::String => "a string",
             Tag::List => "a list",
+            Tag::Map => "a map",
             Tag::Null => "null",
         }
     }

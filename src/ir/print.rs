@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::{
     Block, CallKind, Check, Comparison, Const, Direction, Element, Expr, ExprKind, Field, FieldId,
-    Function, Linkage, Op, Program, Stmt, StmtKind, Type, Var,
+    Function, Linkage, Op, PathId, Program, Stmt, StmtKind, Type, Var,
 };
 use crate::source::listing::Listing;
 
@@ -60,10 +60,20 @@ impl Printer<'_> {
             Type::Float => "float".into(),
             Type::String => "string".into(),
             Type::Dynamic => "dynamic".into(),
-            Type::List(Element::Slots) => "list of slots".into(),
-            Type::List(Element::List) => "list of list".into(),
-            Type::List(element) => format!("list of {}", self.ty(element.ty())),
+            Type::List(element) => format!("list of {}", self.element(element)),
+            Type::Map(key, value) => {
+                format!("map from {} to {}", self.ty(key.ty()), self.element(value))
+            }
             Type::Record(id) => self.program.records[id].name.clone(),
+        }
+    }
+
+    fn element(&self, element: Element) -> String {
+        match element {
+            Element::Slots => "slots".into(),
+            _ if self.program.element_type(element).is_map() => "map".into(),
+            Element::List | Element::Inner(_) => "list".into(),
+            _ => self.ty(element.ty()),
         }
     }
 
@@ -224,9 +234,22 @@ impl Printer<'_> {
                 for (index, operand) in operands.iter().enumerate() {
                     self.out.text += if index > 0 { ", " } else { "" };
                     self.expr(operand);
+                    if let (1, Op::Store(_, path) | Op::Vacate(path)) = (index, *op) {
+                        self.path(operands[0].ty, path);
+                    }
                 }
                 self.out.text += ")";
             }
+        }
+    }
+
+    /// The `, .home.town` of a store that changes only a field.
+    fn path(&mut self, container: Type, path: Option<PathId>) {
+        let mut ty = container.elements().map_or(Type::Void, Element::ty);
+        self.out.text += if path.is_some() { ", " } else { "" };
+        for &field in self.program.fields_of(path) {
+            self.field(ty, field);
+            ty = ty.field(&[field], &self.program.records);
         }
     }
 
@@ -235,7 +258,7 @@ impl Printer<'_> {
             Op::Arithmetic(kind, check) => return checked(kind.name(), check),
             Op::Library(builtin, check) => return checked(builtin.row().name, check),
             Op::Index(check) => return checked("index", check),
-            Op::Store(check) => return checked("store", check),
+            Op::Store(check, _) => return checked("store", check),
             Op::Convert => return format!("to_{}", self.ty(result).replace(' ', "_")),
             Op::Expect(tag, _) => return format!("expect_{}", tag.name()),
             Op::HasTag(tag) => return format!("is_{}", tag.name()),
@@ -266,8 +289,10 @@ impl Printer<'_> {
             Op::ToText => "to_text",
             Op::ByteToString => "byte_to_string",
             Op::Length => "length",
-            Op::Vacate => "vacate",
+            Op::Vacate(_) => "vacate",
+            Op::Put => "put",
             Op::NewList => "new_list",
+            Op::NewMap => "new_map",
             Op::ListFromTable => "list_from_table",
             Op::NewRecord => "new_record",
             Op::Field(_) => "field",

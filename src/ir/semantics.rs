@@ -115,7 +115,7 @@ fn semantics(op: Op, first: Type) -> Semantics {
     let (none, fails, acts) = (Effects::NONE, Effects::FAILS, Effects::ACTS);
     let is_dynamic = first == Type::Dynamic;
     let checks_tags = fails.when(is_dynamic);
-    let reads_list = Effects::READS.when(is_dynamic || matches!(first, Type::List(_)));
+    let reads_list = Effects::READS.when(is_dynamic || first.is_collection());
     let checks_index = |check: Check| fails.when(check != Check::Unchecked).and(checks_tags);
     match op {
         Op::Arithmetic(Arithmetic::Add, _) if is_dynamic => {
@@ -150,7 +150,7 @@ fn semantics(op: Op, first: Type) -> Semantics {
         Op::Index(Check::Checked | Check::Wrapping) => {
             Semantics::new(fails.and(reads_list), PartOfOperand, Nothing)
         }
-        Op::Store(check) => {
+        Op::Store(check, _) => {
             let effects = checks_index(check).and(Effects::changes_list(Reshape::No, true));
             let store = Semantics::new(effects, NoReference, Consumes::Operand(2));
             match check {
@@ -160,15 +160,19 @@ fn semantics(op: Op, first: Type) -> Semantics {
                 Check::Checked | Check::Wrapping => store.overlapping(2, fails.and(reads_list)),
             }
         }
+        Op::Put => {
+            let effects = fails.and(Effects::changes_list(Reshape::Grows, true));
+            Semantics::new(effects, NoReference, Consumes::Operand(2))
+        }
         // It is arranged only where the element is sure to be there, so it cannot fail.
-        Op::Vacate => {
+        Op::Vacate(_) => {
             let effects = Effects {
                 replaces_elements: true,
                 ..Effects::WRITES
             };
             Semantics::new(effects, NoReference, Consumes::Operand(2)).overlapping(2, reads_list)
         }
-        Op::NewList | Op::NewRecord => Semantics::new(none, NewReference, All),
+        Op::NewList | Op::NewMap | Op::NewRecord => Semantics::new(none, NewReference, All),
         Op::ListFromTable | Op::Arguments => Semantics::new(none, NewReference, Nothing),
         Op::Field(_) => Semantics::new(none, PartOfOperand, Nothing),
 
@@ -194,7 +198,7 @@ fn semantics(op: Op, first: Type) -> Semantics {
 
 /// Reads the row of a built-in function. One that is given a list with a tag has to test the tag.
 fn of_library(row: &Row, check: Check, is_dynamic: bool) -> Semantics {
-    let takes_list = row.kinds().any(Takes::may_be_list);
+    let takes_list = row.kinds().any(Takes::may_be_collection);
     let may_fail = check == Check::Checked || (is_dynamic && takes_list);
     let effects = row
         .effects
@@ -207,6 +211,7 @@ fn of_library(row: &Row, check: Check, is_dynamic: bool) -> Semantics {
         | Gives::Part
         | Gives::Filled
         | Gives::Texts
+        | Gives::Keys
         | Gives::Any => Provenance::NewReference,
         Gives::Literal => Provenance::Static,
         Gives::Nothing

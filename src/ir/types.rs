@@ -1,6 +1,6 @@
 //! The types of the intermediate representation.
 
-use super::{FieldId, IndexVec, RecordId};
+use super::{FieldId, IndexVec, InnerId, RecordId, Tag};
 use crate::library::{Gives, Takes};
 use crate::source::Span;
 
@@ -13,8 +13,10 @@ pub enum Type {
     Float,
     String,
     List(Element),
+    /// Its values are stored as the elements of a list are.
+    Map(Key, Element),
     Record(RecordId),
-    /// Null, a 32-bit integer, a string or a list, with a tag that says which.
+    /// Null, a 32-bit integer, a string, a list or a map, with a tag that says which.
     Dynamic,
 }
 
@@ -28,10 +30,32 @@ pub enum Element {
     Float,
     String,
     List,
+    /// A list or a map whose type the program declares. The checker and the interpreter
+    /// [look that up](super::Program::element_type). A pass must not: it may have been narrowed.
+    Inner(InnerId),
+    Record(RecordId),
     Dynamic,
     /// Dynamic values in a list that is used as a record. It never grows, so they stay beside its
     /// header. A position whose tag never changes may be read and written without it.
     Slots,
+}
+
+/// What the keys of a map are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Key {
+    /// Floats, though a key that is known to be whole may be given as an integer.
+    Number,
+    String,
+    /// Integers and strings, with or without their tags.
+    Dynamic,
+}
+
+/// The way from an element that is a record to one of its fields, as in `pupils[i].home.town`.
+#[derive(Clone, Debug)]
+pub struct FieldPath {
+    pub fields: Vec<FieldId>,
+    /// The last of those, with the record that it is a field of.
+    pub last: (Type, FieldId),
 }
 
 pub type Records = IndexVec<RecordId, Record>;
@@ -69,6 +93,22 @@ impl Type {
         self.is_number() || self == Type::Bool || self == Type::String
     }
 
+    pub fn is_map(self) -> bool {
+        matches!(self, Type::Map(..))
+    }
+
+    pub fn is_collection(self) -> bool {
+        self.elements().is_some()
+    }
+
+    /// How a list stores its elements, or a map its values.
+    pub fn elements(self) -> Option<Element> {
+        match self {
+            Type::List(element) | Type::Map(_, element) => Some(element),
+            _ => None,
+        }
+    }
+
     /// Whether it suits such a parameter of a built-in function.
     pub fn is_taken_as(self, kind: Takes) -> bool {
         match kind {
@@ -77,7 +117,13 @@ impl Type {
             Takes::Text => self == Type::String,
             Takes::List | Takes::Sortable => matches!(self, Type::List(_) | Type::Dynamic),
             Takes::Sequence => matches!(self, Type::String | Type::List(_) | Type::Dynamic),
-            Takes::Element | Takes::Sought | Takes::Filling | Takes::Any => self != Type::Void,
+            Takes::Map => self.is_map(),
+            Takes::Collection => self.is_collection() || self == Type::Dynamic,
+            Takes::Container => self.is_map() || self.is_taken_as(Takes::Sequence),
+            Takes::Key => self.is_number() || matches!(self, Type::String | Type::Dynamic),
+            Takes::Element | Takes::Sought | Takes::Filling | Takes::Fallback | Takes::Any => {
+                self != Type::Void
+            }
         }
     }
 
@@ -96,7 +142,8 @@ impl Type {
             | Gives::Copy
             | Gives::Part
             | Gives::Filled
-            | Gives::Texts => None,
+            | Gives::Texts
+            | Gives::Keys => None,
         }
     }
 
@@ -104,7 +151,7 @@ impl Type {
     pub fn is_counted(self, records: &Records) -> bool {
         match self {
             Type::Record(id) => records[id].counted,
-            Type::String | Type::List(_) | Type::Dynamic => true,
+            Type::String | Type::List(_) | Type::Map(..) | Type::Dynamic => true,
             Type::Void | Type::Bool | Type::I32 | Type::I64 | Type::Float => false,
         }
     }
@@ -126,7 +173,7 @@ impl Type {
         }
     }
 
-    /// How a list stores values of this type, if one can.
+    /// How a list stores values of this type, if one can, without saying which kind of list or map.
     pub fn element(self) -> Option<Element> {
         Some(match self {
             Type::Bool => Element::Bool,
@@ -134,10 +181,24 @@ impl Type {
             Type::I64 => Element::I64,
             Type::Float => Element::Float,
             Type::String => Element::String,
-            Type::List(_) => Element::List,
+            Type::List(_) | Type::Map(..) => Element::List,
+            Type::Record(id) => Element::Record(id),
             Type::Dynamic => Element::Dynamic,
-            Type::Void | Type::Record(_) => return None,
+            Type::Void => return None,
         })
+    }
+
+    /// That which it has as a dynamic value, if it can be one.
+    pub fn tag(self) -> Option<Tag> {
+        match self {
+            Type::I32 => Some(Tag::Int),
+            Type::String => Some(Tag::String),
+            Type::List(_) => Some(Tag::List),
+            Type::Map(..) => Some(Tag::Map),
+            Type::Void | Type::Bool | Type::I64 | Type::Float | Type::Record(_) | Type::Dynamic => {
+                None
+            }
+        }
     }
 
     /// The type of the field that a path of fields leads to.
@@ -161,8 +222,28 @@ impl Element {
             Element::I64 => Type::I64,
             Element::Float => Type::Float,
             Element::String => Type::String,
-            Element::List => Type::List(Element::Dynamic),
+            Element::List | Element::Inner(_) => Type::List(Element::Dynamic),
+            Element::Record(id) => Type::Record(id),
             Element::Dynamic | Element::Slots => Type::Dynamic,
+        }
+    }
+
+    /// Likewise, and for a list or a map the type that it is declared with.
+    pub fn declared(self, inner_types: &IndexVec<InnerId, Type>) -> Type {
+        match self {
+            Element::Inner(inner) => inner_types[inner],
+            _ => self.ty(),
+        }
+    }
+}
+
+impl Key {
+    /// The type in which the checker gives one.
+    pub fn ty(self) -> Type {
+        match self {
+            Key::Number => Type::Float,
+            Key::String => Type::String,
+            Key::Dynamic => Type::Dynamic,
         }
     }
 }

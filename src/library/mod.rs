@@ -14,9 +14,9 @@ pub use table::{Builtin, TABLE};
 /// No column has a default, since a function that seemed harmless would be miscompiled.
 pub struct Row {
     pub builtin: Builtin,
-    /// Two rows may have one name, if they take different numbers of arguments.
+    /// Two rows may have one name, if they take different numbers of arguments, or one takes a map.
     pub name: &'static str,
-    /// A list comes first.
+    /// A list or a map comes first.
     pub takes: &'static [(&'static str, Takes)],
     pub gives: Gives,
     /// Besides failing on a wrong type or by overflow, and reading the lists that it takes.
@@ -40,12 +40,21 @@ pub enum Takes {
     Sortable,
     /// A text or a list.
     Sequence,
+    Map,
+    /// A list or a map.
+    Collection,
+    /// A text, a list or a map.
+    Container,
+    /// Of the map.
+    Key,
     /// A value that the list keeps.
     Element,
     /// A part of the text, or a value to compare the list's elements with.
     Sought,
     /// A value of which the new list holds copies.
     Filling,
+    /// A value that may be given in place of one of the map's.
+    Fallback,
     Any,
 }
 
@@ -64,9 +73,9 @@ pub enum Gives {
     Text,
     /// A text that lasts as long as the program, so nobody has to release it.
     Literal,
-    /// One of those in the list that it takes.
+    /// One of those in the list or map that it takes.
     Element,
-    /// A new list with the same elements at the same positions.
+    /// A new list or map with the same elements at the same positions.
     Copy,
     /// A new list with some of the same elements.
     Part,
@@ -74,6 +83,8 @@ pub enum Gives {
     Filled,
     /// A new list of texts.
     Texts,
+    /// A new list of the keys of the map.
+    Keys,
     /// Only for an intrinsic.
     Any,
 }
@@ -84,6 +95,7 @@ pub enum Needs {
     Nothing,
     Floats,
     Lists,
+    Maps,
     DynamicTypes,
     /// A statement for printing that always ends the line.
     OnlyLines,
@@ -122,17 +134,23 @@ impl Builtin {
 }
 
 impl Takes {
-    pub fn is_list(self) -> bool {
-        matches!(self, Takes::List | Takes::Sortable)
+    pub fn is_collection(self) -> bool {
+        matches!(
+            self,
+            Takes::List | Takes::Sortable | Takes::Map | Takes::Collection
+        )
     }
 
-    pub fn may_be_list(self) -> bool {
-        self.is_list() || self == Takes::Sequence
+    pub fn may_be_collection(self) -> bool {
+        self.is_collection() || matches!(self, Takes::Sequence | Takes::Container)
     }
 
     /// Whether it has the type of the list's elements.
     pub fn is_like_element(self) -> bool {
-        matches!(self, Takes::Element | Takes::Sought | Takes::Filling)
+        matches!(
+            self,
+            Takes::Element | Takes::Sought | Takes::Filling | Takes::Fallback
+        )
     }
 }
 
@@ -143,7 +161,7 @@ impl Gives {
 
     /// Whether it is a list that is not made from another, and so may be stored in any way.
     pub fn is_list_of_its_own(self) -> bool {
-        matches!(self, Gives::Filled | Gives::Texts)
+        matches!(self, Gives::Filled | Gives::Texts | Gives::Keys)
     }
 }
 
@@ -152,9 +170,9 @@ impl Row {
         self.takes.iter().map(|&(_, kind)| kind)
     }
 
-    /// Whether a list may go in or come out.
-    pub fn has_lists(&self) -> bool {
-        self.gives.is_list() || self.kinds().any(Takes::may_be_list)
+    /// Whether a list or a map may go in or come out.
+    pub fn has_collections(&self) -> bool {
+        self.gives.is_list() || self.kinds().any(Takes::may_be_collection)
     }
 
     pub fn position_of(&self, wanted: Takes) -> Option<usize> {

@@ -2,7 +2,7 @@
 
 use super::Code::{ByElement, ByNumber, Intrinsic, Overflows, Plain};
 use super::Gives::{self, *};
-use super::Needs::{self, DynamicTypes, Floats, Lists, OnlyLines};
+use super::Needs::{self, DynamicTypes, Floats, Lists, Maps, OnlyLines};
 use super::{Row, Takes};
 use crate::effects::{Effects, Reshape};
 
@@ -65,8 +65,8 @@ table! {
         "ends the program, with a status from 0 to 63; 0 means success";
 
     // Text.
-    Length = length(v: Sequence) -> Between(0, i32::MAX), PURE, ALL, Intrinsic,
-        "the number of bytes in a text, or of elements in a list";
+    Length = length(v: Container) -> Between(0, i32::MAX), PURE, ALL, Intrinsic,
+        "the number of bytes in a text, of elements in a list, or of keys in a map";
     Substring = substring(s: Text, from: Whole, to: Whole) -> Text, FAILS, ALL, Plain("substring"),
         "the bytes from position `from` up to, but not including, `to`";
     Find = find(within: Sequence, v: Sought) -> Between(-1, i32::MAX), PURE, ALL, ByElement("find"),
@@ -167,8 +167,8 @@ table! {
         "turns the order of the elements round";
     Shuffle = shuffle(list: List) -> NOTHING, PERMUTES.and(DRAWS), Lists, ByElement("shuffle"),
         "puts the elements in a random order";
-    Copy = copy(list: List) -> Copy, PURE, Lists, Plain("copy_list"),
-        "a new list of the same elements";
+    Copy = copy(v: Collection) -> Copy, PURE, Lists, Plain("copy_list"),
+        "a new list of the same elements, or a new map of the same keys and values";
     Slice = slice(list: List, from: Whole, to: Whole) -> Part, FAILS, Lists, Plain("slice"),
         "a new list of those from position `from` up to, but not including, `to`";
     Filled = filled(n: Whole, v: Filling) -> Filled, FAILS.and(Effects::READS), Lists,
@@ -180,6 +180,18 @@ table! {
     Join = join(list: List, separator: Text) -> Text, FAILS, Lists, ByElement("join"),
         "the elements as one text, with `separator` between them";
 
+    // Maps. A key may be NaN, or of the wrong type, so whatever takes one may fail.
+    Map = map() -> Any, PURE, DynamicTypes, Intrinsic,
+        "a new map, with no keys";
+    Get = get(map: Map, key: Key, fallback: Fallback) -> Element, FAILS, Maps, ByElement("map_get"),
+        "the value of a key, or `fallback` if the map does not have the key";
+    HasKey = contains(map: Map, key: Key) -> Truth, FAILS, Maps, Plain("map_contains"),
+        "whether the map has a key";
+    Remove = remove(map: Map, key: Key) -> Element, SHRINKS.and(FAILS), Maps,
+        ByElement("map_remove"), "takes a key out of a map, and gives its value";
+    Keys = keys(map: Map) -> Keys, PURE, Maps, ByElement("map_keys"),
+        "a new list of the keys of a map, in the order in which they were put in";
+
     // Those that X had from its author, and those that only dynamic types can use.
     Print = print(s: Text) -> NOTHING, ACTS, DynamicTypes, Intrinsic,
         "prints a text";
@@ -190,5 +202,5 @@ table! {
     Int = int(s: Text) -> Between(i32::MIN, i32::MAX), FAILS, DynamicTypes, Plain("parse_i32"),
         "the integer in a text; an error if there is none";
     Type = type(v: Any) -> Literal, PURE, DynamicTypes, Plain("type_of"),
-        "the name of its type: int, string, list or null";
+        "the name of its type: int, string, list, map or null";
 }

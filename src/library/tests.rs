@@ -14,7 +14,7 @@ fn every_row_has_a_shape_that_is_followed() {
         let rules = [
             is_call == (row.code != Code::Intrinsic),
             !(is_call && row.gives == Gives::Any),
-            !needs_list || row.takes[0].1.is_list(),
+            !needs_list || row.takes[0].1.is_collection(),
             !has(Takes::Sought) || row.takes[0].1 == Takes::Sequence,
             has(Takes::Filling) == (row.gives == Gives::Filled),
             row.gives != Gives::Rounded || row.needs == Needs::Floats,

@@ -55,6 +55,7 @@ fn warning(
     shapes: &Shapes,
 ) -> Diagnostic {
     let is_product = matches!(expr.op(), Some(Op::Arithmetic(Arithmetic::Multiply, _)));
+    let is_list_as_map = || [operands[0].tags, operands[1].tags] == [Tags::LIST, Tags::STRING];
     let of_argument;
     let hint = match requirement {
         Requirement::Addable => {
@@ -69,18 +70,28 @@ fn warning(
             "only a string can be printed; `str()` makes one"
         }
         Requirement::Argument(_, Builtin::Append) => "only a list can be appended to",
+        Requirement::Argument(_, Builtin::Remove) if operands[0].tags == Tags::LIST => {
+            "`remove()` takes a map; `remove_at(list, i)` takes an element out of a list"
+        }
         Requirement::Argument(tag, builtin) => {
             of_argument = format!("`{}()` takes {}", builtin.row().name, tag.with_article());
             &of_argument
         }
-        Requirement::Sequence => "only strings and lists have a length",
-        Requirement::SequenceAndIndex => "indexing takes a list or a string, and an int",
-        Requirement::ListAndIndex => "setting an element takes a list and an int",
+        Requirement::Container => "only strings, lists and maps have a length",
+        Requirement::Collection => "`copy()` takes a list or a map",
+        Requirement::Readable | Requirement::Writable if operands[0].tags == Tags::MAP => {
+            "the keys of a map are ints and strings"
+        }
+        Requirement::Readable | Requirement::Writable if is_list_as_map() => {
+            "a list has positions, which are ints; `map()` makes a map, whose keys may be strings"
+        }
+        Requirement::Readable => "indexing takes a list or a string, and an int",
+        Requirement::Writable => "setting an element takes a list and an int",
     };
     // The value that is stored or appended may be anything, so it is never to blame.
     let suspects = match requirement {
         Requirement::Argument(..) => &operands[..1],
-        Requirement::ListAndIndex => &operands[..2],
+        Requirement::Writable => &operands[..2],
         _ => operands,
     };
     let describe = |&shape: &Shape| shapes.describe(&[shape], 0);

@@ -19,7 +19,7 @@ pub fn find(subject: &Subject) -> Vec<Diagnostic> {
     }
     for function in &subject.program.functions {
         walk::expressions(&function.body, &mut |expr| {
-            if let Some((list, index)) = access(expr)
+            if let Some((list, index)) = access(subject, expr)
                 && measured(index) == Some(list)
             {
                 warnings.push(too_far(expr.span).hint("the last index is the length minus 1"));
@@ -40,9 +40,9 @@ fn too_far(span: Span) -> Diagnostic {
     Diagnostic::warning(span, "this goes one past the end, since indices start at 0")
 }
 
-fn access(expr: &Expr) -> Option<(Place, &Expr)> {
-    let is_access = matches!(expr.op(), Some(Op::Index(_) | Op::Store(_)));
-    is_access.then(|| Some((bare(&expr.operands()[0]).place()?, &expr.operands()[1])))?
+fn access<'e>(subject: &Subject, expr: &'e Expr) -> Option<(Place, &'e Expr)> {
+    let (container, index) = expr.positional_access()?;
+    Some((bare(container).place()?, index)).filter(|_| !subject.types.may_be_map(container))
 }
 
 fn reads(expr: &Expr, place: &Place) -> bool {
@@ -119,7 +119,7 @@ fn first_access(subject: &Subject, body: &Block, list: &Place, counter: &Place) 
             StmtKind::If(arms, _) if !changes => arms.first().map(|arm| &arm.condition),
             _ => None,
         };
-        if let Some(at) = evaluated.and_then(|expr| sure_access(expr, list, counter)) {
+        if let Some(at) = evaluated.and_then(|expr| sure_access(subject, expr, list, counter)) {
             return Some(at);
         }
         if changes || is_last || statement.target() == Some(counter.var) {
@@ -129,11 +129,13 @@ fn first_access(subject: &Subject, body: &Block, list: &Place, counter: &Place) 
     None
 }
 
-fn sure_access(expr: &Expr, list: &Place, counter: &Place) -> Option<Span> {
-    if access(expr).is_some_and(|(accessed, index)| accessed == *list && reads(index, counter)) {
+fn sure_access(subject: &Subject, expr: &Expr, list: &Place, counter: &Place) -> Option<Span> {
+    if access(subject, expr)
+        .is_some_and(|(accessed, index)| accessed == *list && reads(index, counter))
+    {
         return Some(expr.span);
     }
     let sure = if expr.op()?.is_lazy() { 1 } else { usize::MAX };
     let mut evaluated = expr.operands().iter().take(sure);
-    evaluated.find_map(|operand| sure_access(operand, list, counter))
+    evaluated.find_map(|operand| sure_access(subject, operand, list, counter))
 }

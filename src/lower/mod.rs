@@ -2,6 +2,7 @@
 //! change what a program prints, or where and how it fails.
 
 pub mod borrowing;
+pub mod cycles;
 pub mod exports;
 pub mod initialise;
 pub mod keep_alive;

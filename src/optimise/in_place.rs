@@ -18,18 +18,21 @@
 use crate::analysis::calls::CallEffects;
 use crate::effects::Reshape;
 use crate::ir::{
-    Block, Expr, ExprKind, Function, Locals, Op, Place, Records, Stmt, StmtKind, Type, spill, walk,
+    Block, Expr, ExprKind, FieldPath, Function, IndexVec, Locals, Op, PathId, Place, Records, Stmt,
+    StmtKind, Type, spill, walk,
 };
 
 pub fn arrange(
     function: &mut Function,
     records: &Records,
+    paths: &IndexVec<PathId, FieldPath>,
     calls: &CallEffects,
     survives_errors: bool,
 ) {
     let mut arranger = Arranger {
         locals: &mut function.locals,
         records,
+        paths,
         calls,
         survives_errors,
     };
@@ -48,6 +51,7 @@ pub fn arrange(
 struct Arranger<'a> {
     locals: &'a mut Locals,
     records: &'a Records,
+    paths: &'a IndexVec<PathId, FieldPath>,
     calls: &'a CallEffects,
     survives_errors: bool,
 }
@@ -68,7 +72,13 @@ impl Arranger<'_> {
 
     fn store(&mut self, store: &mut Expr, out: &mut Block) {
         let span = store.span;
-        let (Some(Op::Store(_)), [list, index, value]) = (store.op(), store.operands_mut()) else {
+        let path = match store.op() {
+            Some(Op::Store(_, path)) => path,
+            Some(Op::Put) => None,
+            _ => return,
+        };
+        let fields = path.map_or(&[][..], |path| &self.paths[path].fields);
+        let [list, index, value] = store.operands_mut() else {
             return;
         };
         let element_type = value.ty;
@@ -89,12 +99,14 @@ impl Arranger<'_> {
         {
             return;
         }
-        // If nothing changes between them, and no list gets shorter afterwards, reading the element
+        // If nothing changes between them, and no list or map gets shorter afterwards, reading the element
         // has proved the index for `Vacate`.
         let reads_element = |part: &Expr| {
-            matches!(part.op(), Some(Op::Index(_)))
-                && list.same_as(&part.operands()[0])
-                && index.same_as(&part.operands()[1])
+            let (element, fields_read) = part.without_fields();
+            matches!(element.op(), Some(Op::Index(_)))
+                && fields_read == fields
+                && list.same_as(&element.operands()[0])
+                && index.same_as(&element.operands()[1])
         };
         let is_undisturbed =
             reads_element(earlier[0].unconverted()) || !earlier.iter().any(Expr::may_change_state);
@@ -110,7 +122,7 @@ impl Arranger<'_> {
             self.spill_all(join.operands_mut(), out);
             let nothing = Expr::zero(element_type, self.records, span);
             let operands = [list.clone(), index.clone(), nothing];
-            let vacate = Expr::apply(Op::Vacate, operands, Type::Void, span);
+            let vacate = Expr::apply(Op::Vacate(path), operands, Type::Void, span);
             out.push(Stmt::run(vacate));
         }
     }

@@ -105,7 +105,7 @@ impl<'a> Survey<'a> {
                 own.push(local);
             }
             if let StmtKind::Do(store) = &statement.kind
-                && matches!(store.op(), Some(Op::Store(_)))
+                && matches!(store.op(), Some(Op::Store(..) | Op::Put))
                 && self.calls.may_free_in(Node::Expr(store), self.program)
             {
                 self.stores_at.extend(self.frees_at.pop());

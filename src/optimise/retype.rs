@@ -67,9 +67,10 @@ pub trait Retype: Sized {
         let mut types = Vec::new();
         for ((kind, operand), &before) in row.kinds().zip(call.operands()).zip(before) {
             types.push(match kind {
-                Takes::List | Takes::Sortable | Takes::Sequence => operand.ty,
-                Takes::Element | Takes::Sought | Takes::Filling => element,
-                Takes::Number | Takes::Whole | Takes::Text | Takes::Any => before,
+                _ if kind.may_be_collection() => operand.ty,
+                _ if kind.is_like_element() => element,
+                Takes::Key => key_type(operand),
+                _ => before,
             });
         }
         match row.gives {
@@ -86,5 +87,14 @@ pub trait Retype: Sized {
             *operand = self.convert(operand.take(), ty);
         }
         expr
+    }
+}
+
+/// A key is used in whatever type it now has. One that no key has keeps its tag, and fails by that.
+pub fn key_type(key: &Expr) -> Type {
+    if key.ty.is_taken_as(Takes::Key) {
+        key.ty
+    } else {
+        Type::Dynamic
     }
 }

@@ -27,7 +27,13 @@ pub fn run(program: &mut Program) {
         letters::keep_as_bytes(function);
         let ledger = &mut function.ledger;
         walk::expressions_mut(&mut function.body, &mut |expr| simplify(expr, ledger));
-        in_place::arrange(function, &program.records, &calls, program.is_library);
+        in_place::arrange(
+            function,
+            &program.records,
+            &program.paths,
+            &calls,
+            program.is_library,
+        );
     }
 }
 

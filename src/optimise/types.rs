@@ -14,7 +14,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::retype::Retype;
+use super::retype::{Retype, key_type};
 use super::subsumption::stand_ins;
 use crate::analysis::solver::{Findings, Specialisation, SpecialisationId, solve};
 use crate::analysis::types::{Shape, Shapes, Tags};
@@ -23,7 +23,7 @@ use crate::ir::{
     Arithmetic, CallKind, Check, Comparison, Element, Expr, Function, FunctionId, Op, Program,
     Stmt, Tag, Type, Variable,
 };
-use crate::library::{Row, Takes};
+use crate::library::{Builtin, Row, Takes};
 use crate::source::Span;
 
 pub fn run(program: &mut Program) {
@@ -135,17 +135,18 @@ impl Specialiser<'_> {
     /// Whether a dynamic value is of this type, whenever it is computed at all.
     fn has_tag_of(&self, value: &Expr, ty: Type) -> bool {
         let shape = self.found.facts.of(value);
-        shape.tags == Tags::NONE || self.shapes.representation(shape).element() == ty.element()
+        shape.tags == Tags::NONE || self.shapes.representation(shape).tag() == ty.tag()
     }
 
     /// The type in which a typed list gives and takes the element at a position, or else any.
     fn element_type(&self, list: &Expr, position: Option<usize>) -> Type {
         let shape = self.shapes.element(self.found.facts.of(list), position);
         let ty = self.shapes.representation(shape);
-        match list.ty {
-            Type::List(Element::Slots) if shape.tags != Tags::NONE => ty,
-            // Only where no element is ever found can the list's type and its facts disagree.
-            Type::List(element) if ty.element() != Some(element) => element.ty(),
+        match list.ty.elements() {
+            Some(Element::Slots) if shape.tags != Tags::NONE => ty,
+            // A map keeps its tag in a list. Otherwise the list's type and its facts can disagree
+            // only where no element is ever found.
+            Some(element) if ty.is_map() || ty.element() != Some(element) => element.ty(),
             _ => ty,
         }
     }
@@ -191,7 +192,7 @@ impl Specialiser<'_> {
         self.with_operands(list, types)
     }
 
-    /// That of an operation which gives a list, if it gives anything.
+    /// That of an operation which gives a list or a map, if it gives anything.
     fn list_type(&self, list: &Expr) -> Type {
         let shape = self.found.facts.of(list);
         if shape.tags == Tags::NONE {
@@ -214,6 +215,14 @@ impl Specialiser<'_> {
             .map(|at| call.operands()[at].ty);
         let element = match (first.ty, sought) {
             (Type::List(_), None) => self.element_type(first, None),
+            (Type::Map(..), None) if row.takes[0].1 != Takes::List => {
+                self.element_type(first, None)
+            }
+            (Type::Map(..), Some(_)) if row.builtin == Builtin::Contains => {
+                let types = [first.ty, key_type(&call.operands()[1])];
+                return self
+                    .with_operands(call.with_op(Op::of(Builtin::HasKey), Type::Bool), types);
+            }
             // Any other search compares values with their tags.
             (Type::String | Type::List(Element::String), Some(Type::String)) => Type::String,
             (Type::List(Element::I32), Some(Type::I32)) => Type::I32,
@@ -253,24 +262,24 @@ impl Specialiser<'_> {
 
     /// The typed form of an operation, if the types of its operands allow one, or else the dynamic.
     fn operation(&mut self, expr: Expr, op: Op, before: &[Type]) -> Expr {
-        use Type::{Bool, I32, List, String};
+        use Type::{Bool, I32, List, Map, String};
         let types = expr.operand_types();
         let types = types.as_slice();
         match op {
             Op::Convert if types == [Bool] => expr,
             // Whoever uses the value converts it to the type that they need.
             Op::Convert => self.needless(expr),
-            Op::Expect(Tag::List, _) if matches!(types, [List(_)]) => self.needless(expr),
-            Op::Expect(Tag::List, _) => {
+            Op::Expect(tag, _) if types[0].tag() == Some(tag) => self.needless(expr),
+            Op::Expect(Tag::List | Tag::Map, _) => {
                 let list = self.list_type(&expr);
                 self.with_operands(expr.with_op(op, list), [Type::Dynamic])
             }
-            Op::Expect(..) | Op::ToText if types == [expr.ty] => self.needless(expr),
+            Op::ToText if types == [expr.ty] => self.needless(expr),
             Op::ToText if types == [I32] => self.well_typed(expr),
             Op::Compare(_) if types == [I32, I32] || types == [String, String] => {
                 self.well_typed(expr)
             }
-            Op::Length if matches!(types, [String | List(_)]) => self.well_typed(expr),
+            Op::Length if matches!(types, [String | List(_) | Map(..)]) => self.well_typed(expr),
             Op::Arithmetic(..) if types.iter().all(|&ty| ty == I32) => {
                 self.well_typed(expr.with_op(op, I32))
             }
@@ -293,11 +302,23 @@ impl Specialiser<'_> {
             {
                 self.index_of_nullable(expr, list)
             }
-            Op::Store(_) if matches!(types, [List(_), I32, _]) => {
+            Op::Store(..) if matches!(types, [List(_), I32, _]) => {
                 let element = self.accessed_type(&expr);
                 self.with_operands(expr, [types[0], I32, element])
             }
-            Op::Library(builtin, _) if builtin.row().has_lists() => {
+            Op::Index(_) if types[0].is_map() => {
+                let (value, key) = (self.accessed_type(&expr), key_type(&expr.operands()[1]));
+                self.with_operands(expr.with_op(op, value), [types[0], key])
+            }
+            Op::Store(..) if types[0].is_map() => {
+                let (value, key) = (self.accessed_type(&expr), key_type(&expr.operands()[1]));
+                self.with_operands(expr.with_op(Op::Put, Type::Void), [types[0], key, value])
+            }
+            Op::NewMap => {
+                let map = self.list_type(&expr);
+                expr.with_op(op, map)
+            }
+            Op::Library(builtin, _) if builtin.row().has_collections() => {
                 self.on_lists(expr, builtin.row(), before)
             }
             Op::NewList | Op::Arguments if self.found.facts.of(&expr).tags != Tags::NONE => {
@@ -325,8 +346,9 @@ impl Specialiser<'_> {
             | Op::ByteToString
             | Op::Length
             | Op::Index(_)
-            | Op::Store(_)
-            | Op::Vacate
+            | Op::Store(..)
+            | Op::Put
+            | Op::Vacate(_)
             | Op::NewList
             | Op::ListFromTable
             | Op::NewRecord

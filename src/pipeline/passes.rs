@@ -35,11 +35,12 @@ const fn lowering(name: &'static str, run: fn(&mut Program), gives: Form) -> Pas
     }
 }
 
-pub const PASSES: [Pass; 21] = [
+pub const PASSES: [Pass; 22] = [
     lowering("exports", lower::exports::run, Form::Nested),
     optimising("types", optimise::types::run),
     optimising("prune", optimise::prune::run),
     lowering("localise", lower::localise::run, Form::Nested),
+    lowering("cycles", lower::cycles::run, Form::Nested),
     optimising("floors", optimise::floors::run),
     Pass {
         level: Level::Full,

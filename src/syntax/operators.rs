@@ -199,7 +199,7 @@ impl<G: Grammar> Builder<'_, G> {
             }
             Role::Field => {
                 let name = self.name(&self.parts(operator).required()?);
-                yard.pieces.node([last], |[record]| Expr {
+                yard.pieces.field(last, |record| Expr {
                     span: record.span.to(span),
                     kind: ExprKind::Field(Box::new(record), name),
                 })

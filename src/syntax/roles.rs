@@ -39,6 +39,7 @@ pub enum Role {
     StringType,
     NothingType,
     ListType,
+    MapType,
 
     Statement,
     /// The statements of a function or a program, which do not count as a level of nesting.
@@ -146,6 +147,7 @@ fn role_of(rule_name: &str) -> Role {
         "string_type" => Role::StringType,
         "nothing_type" => Role::NothingType,
         "list_type" => Role::ListType,
+        "map_type" => Role::MapType,
 
         "statement" => Role::Statement,
         "body" => Role::Body,

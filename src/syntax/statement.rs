@@ -185,6 +185,11 @@ impl<G: Grammar> Builder<'_, G> {
             Role::StringType => TypeKind::String,
             Role::NothingType => TypeKind::Nothing,
             Role::ListType => TypeKind::List(Box::new(self.ty(self.parts(pair).required()?)?)),
+            Role::MapType => {
+                let mut parts = self.parts(pair);
+                let (key, value) = (parts.required()?, parts.required()?);
+                TypeKind::Map(Box::new([self.ty(key)?, self.ty(value)?]))
+            }
             Role::Name => TypeKind::Record(pair.as_str().to_owned()),
             _ => return Err(malformed(span)),
         };

@@ -232,10 +232,10 @@ fn operands_whose_order_matters() {
 fn an_operation_that_overtakes_its_operand() {
     caught(Form::Sequenced, "a[0] = f();", "overtake", unspill);
     caught(Form::Sequenced, "a[f()] = 7;", "overtake", |test| {
-        each(test, Op::Store(Check::Checked), |store| {
+        each(test, Op::Store(Check::Checked, None), |store| {
             *store = store
                 .take()
-                .with_op(Op::Store(Check::Unchecked), Type::Void)
+                .with_op(Op::Store(Check::Unchecked, None), Type::Void)
         });
     });
 }

@@ -5,7 +5,8 @@ use smallvec::SmallVec;
 use super::{Verdict, each_node, require};
 use crate::ir::walk::Node;
 use crate::ir::{
-    Arithmetic, Const, Element, Expr, ExprKind, Function, Op, Program, Stmt, StmtKind, Tag, Type,
+    Arithmetic, Check, Const, Element, Expr, ExprKind, Function, Key, Op, PathId, Program, Stmt,
+    StmtKind, Tag, Type,
 };
 use crate::library::{Code, Gives, Row, Takes};
 
@@ -52,9 +53,23 @@ fn expr_fits(program: &Program, function: &Function, expr: &Expr) -> bool {
     }
 }
 
-/// Whether a list of this type stores values of that type.
-fn holds(list: Type, value: Type) -> bool {
-    matches!(list, Type::List(element) if element.ty().element() == value.element())
+/// Whether a list or a map of this type stores values of that type.
+fn holds(collection: Type, value: Type) -> bool {
+    match collection.elements() {
+        Some(Element::Inner(_)) => value.is_collection(),
+        Some(Element::List) => matches!(value, Type::List(_)),
+        element => element.map(Element::ty) == Some(value),
+    }
+}
+
+/// Whether an element of a list, or a value in a map, can be found by this.
+fn is_found_by(collection: Type, index: Type) -> bool {
+    match collection {
+        Type::List(_) | Type::Map(Key::Number, _) => index.is_number(),
+        Type::Map(Key::String, _) => index == Type::String,
+        Type::Map(Key::Dynamic, _) => matches!(index, Type::I32 | Type::String | Type::Dynamic),
+        _ => false,
+    }
 }
 
 /// No operand may be `Void`, so an operation without a result can only stand as a statement.
@@ -64,12 +79,22 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
     let types = types.as_slice();
     let is = |wanted: &[Type], gives: Type| types == wanted && result == gives;
     let all = |ty: Type| types.iter().all(|&operand| operand == ty);
-    let is_taggable = |ty: Type| matches!(ty, I32 | String | List(_));
+    let is_taggable = |ty: Type| ty.tag().is_some();
     let reaches = |list: Type, value: Type| {
         holds(list, value) || (list == List(Element::Slots) && is_taggable(value))
     };
-    let stores =
-        || matches!(*types, [list, index, value] if index.is_number() && reaches(list, value));
+    let stores = |path: Option<PathId>| match *types {
+        [list, index, value] if is_found_by(list, index) => match list.elements() {
+            Some(element) if path.is_some() => {
+                element
+                    .ty()
+                    .field(program.fields_of(path), &program.records)
+                    == value
+            }
+            _ => reaches(list, value),
+        },
+        _ => false,
+    };
     let makes_list =
         || matches!(result, List(_)) && types.iter().all(|&value| holds(result, value));
     let counts = |gives: Type| {
@@ -104,6 +129,7 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
         Op::ExpectList | Op::Expect(Tag::List, _) => {
             types == [Dynamic] && matches!(result, List(_))
         }
+        Op::Expect(Tag::Map, _) => types == [Dynamic] && result.is_map(),
         Op::RequireAssigned => is(&[Bool, String], Void) && operands[1].constant().is_some(),
         Op::Concat if result == String => all(String) && types.len() >= 2,
         Op::Concat => matches!(result, List(_)) && types == [result, result],
@@ -112,17 +138,25 @@ fn operation_fits(program: &Program, op: Op, operands: &[Expr], result: Type) ->
             matches!(types, [Bool | I32 | I64 | Float | List(_) | Dynamic]) && result == String
         }
         Op::ByteToString => is(&[I32], String),
-        Op::Length => matches!(types, [String | List(_) | Dynamic]) && result == I32,
+        Op::Length => matches!(types, [String | List(_) | Map(..) | Dynamic]) && result == I32,
+        // Nothing ever proves that a key is there.
+        Op::Index(Check::Unchecked) | Op::Store(Check::Unchecked, _)
+            if matches!(types, [Map(..), ..]) =>
+        {
+            false
+        }
         Op::Index(_) => {
             is(&[Dynamic, Dynamic], Dynamic)
                 || matches!(*types, [String, index] if index.is_number() && result == I32)
-                || matches!(*types, [list, index] if index.is_number() && reaches(list, result))
+                || matches!(*types, [list, index] if is_found_by(list, index) && reaches(list, result))
         }
-        Op::Store(_) => result == Void && (types == [Dynamic; 3] || stores()),
-        Op::Vacate => result == Void && stores(),
+        Op::Store(_, path) => result == Void && (types == [Dynamic; 3] || stores(path)),
+        Op::Put => result == Void && stores(None) && types[0].is_map(),
+        Op::Vacate(path) => result == Void && stores(path),
         Op::Library(builtin, _) => library_fits(builtin.row(), types, result),
         Op::NewList => makes_list(),
         Op::ListFromTable => makes_list() && operands.iter().all(|it| it.table_entry().is_some()),
+        Op::NewMap => types.is_empty() && result.is_map(),
         Op::NewRecord => {
             let Record(id) = result else { return false };
             let fields = program.records[id].fields.iter();
@@ -148,7 +182,8 @@ fn library_fits(row: &Row, types: &[Type], result: Type) -> bool {
     let is_element = |value: Type| holds(first, value) || [first, value] == [Type::Dynamic; 2];
     let fits = |(kind, &ty): (Takes, &Type)| match kind {
         Takes::Number => ty.is_number() && ty == first,
-        Takes::Element => is_element(ty),
+        Takes::Element | Takes::Fallback => is_element(ty),
+        Takes::Key => is_found_by(first, ty),
         Takes::Sought if matches!(first, Type::List(_)) => ty.is_primitive() && holds(first, ty),
         Takes::Sought => ty == first,
         Takes::Filling => holds(result, ty),
@@ -159,7 +194,7 @@ fn library_fits(row: &Row, types: &[Type], result: Type) -> bool {
         Gives::Number | Gives::Exact => result.is_number(),
         Gives::Element => is_element(result),
         Gives::Copy | Gives::Part => result == first,
-        Gives::Filled => matches!(result, Type::List(_)),
+        Gives::Filled | Gives::Keys => matches!(result, Type::List(_)),
         Gives::Texts => matches!(result, Type::List(Element::String | Element::Dynamic)),
         gives => Type::given_as(gives) == Some(result),
     };

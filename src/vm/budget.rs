@@ -13,14 +13,26 @@ const LARGEST_BUDGET: u64 = 32 << 30;
 const SMALLEST_BLOCK: usize = 16;
 
 pub struct Budget {
+    bytes: u64,
     bytes_left: Cell<u64>,
 }
 
 impl Budget {
     pub fn new(bytes: u64) -> Budget {
+        let bytes = bytes.min(LARGEST_BUDGET);
         Budget {
-            bytes_left: Cell::new(bytes.min(LARGEST_BUDGET)),
+            bytes,
+            bytes_left: Cell::new(bytes),
         }
+    }
+
+    pub fn total(&self) -> u64 {
+        self.bytes
+    }
+
+    #[inline]
+    pub fn spent(&self) -> u64 {
+        self.bytes - self.bytes_left.get()
     }
 
     /// Makes room for `more` items.

@@ -11,8 +11,8 @@ use std::rc::Rc;
 use super::compare::Outcomes;
 use super::word::{Kind, Word};
 use crate::ir::{
-    Check, FieldId, FunctionId, GlobalId, IndexVec, Place, RecordId, Records, Tag, Type, Var,
-    Variable,
+    Check, FieldId, FunctionId, GlobalId, IndexVec, InnerId, Place, RecordId, Records, Tag, Type,
+    Var, Variable,
 };
 use crate::library::Builtin;
 use crate::source::Span;
@@ -155,11 +155,19 @@ pub enum Instruction {
         first: Register,
         record: RecordId,
     },
+    /// With keys and values of these kinds.
+    NewMap(Register, Kind, Kind),
     /// Borrows an element. Like the next two, it has a float for an index.
     Element(Access),
     /// A string of one byte.
     Letter(Access),
     SetElement(Access, Old),
+    /// Borrows the value of a key. Like the next two, it only borrows the key.
+    Lookup(Access),
+    /// For a key that must be there.
+    SetValue(Access, Old),
+    /// For any key.
+    Put(Access, Old),
     ElementDynamic(Access),
     SetElementDynamic(Access),
     /// Empties an element that is about to be replaced by the join of `value` and the register
@@ -167,7 +175,7 @@ pub enum Instruction {
     Vacate(Access, Kind),
     /// Takes `from` as the new last element of `to`.
     Append(Unary),
-    /// Of a string or a list, as an integer.
+    /// Of a string, a list or a map, as an integer.
     Length(Unary),
     Field(FieldAccess),
     SetField(FieldAccess, Old),
@@ -249,7 +257,7 @@ pub enum Watch {
     Returning(Register, Type),
 }
 
-/// Which elements of a list have changed.
+/// Which elements of a list, or values of a map, have changed.
 #[derive(Clone, Copy, Debug)]
 pub enum Changed {
     At(Register, Kind),
@@ -265,11 +273,14 @@ pub struct Bytecode {
     pub entry: FunctionId,
     pub globals: IndexVec<GlobalId, Variable>,
     pub records: Records,
+    pub inner_types: IndexVec<InnerId, Type>,
     pub layouts: IndexVec<RecordId, Layout>,
     /// The strings from [`FIRST_OWN_LITERAL`](super::word::FIRST_OWN_LITERAL) on.
     pub literals: Vec<Rc<Vec<u8>>>,
     /// The language's own kind of number.
     pub number: Kind,
+    /// Only then can its lists and maps form a cycle.
+    pub is_dynamic: bool,
     /// How false and true print.
     pub truth: [&'static str; 2],
     pub watches: Vec<Watch>,
@@ -300,12 +311,12 @@ pub struct Layout {
     pub tagged: u32,
 }
 
-/// What a variable holds before anything is assigned to it. No program can read a list, a record
-/// or a dynamic value then.
+/// What a variable holds before anything is assigned to it. No program can read a list, a map, a
+/// record or a dynamic value then.
 pub fn first_value(variable: &Variable) -> Word {
     match variable.ty {
         Type::Bool | Type::I32 | Type::I64 | Type::Float => Word::default(),
         Type::String => Word::EMPTY_STRING,
-        Type::Void | Type::List(_) | Type::Record(_) | Type::Dynamic => Word::UNSET,
+        Type::Void | Type::List(_) | Type::Map(..) | Type::Record(_) | Type::Dynamic => Word::UNSET,
     }
 }

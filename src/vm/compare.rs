@@ -1,8 +1,10 @@
 //! Comparisons. One instruction serves for all six, and for their negations: it finds out which of
 //! four outcomes holds, and looks whether that is among those that it was given.
 
+use super::elements::{length, next_member};
 use super::fault::{Attempt, Fault};
 use super::heap::Heap;
+use super::maps::Map;
 use super::word::Word;
 use crate::ir::Comparison;
 use crate::limits;
@@ -84,22 +86,54 @@ impl Outcomes {
     }
 }
 
+/// Two lists or two maps of one length that are being compared, and how far that has got.
+struct Pair {
+    left: Word,
+    right: Word,
+    next: usize,
+}
+
+/// What comes next in such a pair.
+enum Step {
+    Compare(Word, Word),
+    KeyIsMissing,
+    End,
+}
+
+impl Pair {
+    fn step(&mut self, heap: &Heap) -> Attempt<Step> {
+        let Some((key, value)) = next_member(self.left, &mut self.next, heap) else {
+            return Ok(Step::End);
+        };
+        let Some(key) = key else {
+            return Ok(Step::Compare(value, heap.items(self.right)[self.next - 1]));
+        };
+        let other = Map::of(self.right, heap);
+        Ok(match other.find(key, heap)? {
+            Some(position) => Step::Compare(value, other.value_at(position, heap)),
+            None => Step::KeyIsMissing,
+        })
+    }
+}
+
 /// Compares dynamic values by content, depth first.
 pub fn are_equal(mut left: Word, mut right: Word, heap: &Heap) -> Attempt<bool> {
-    // For each pair of lists that has been entered, the pairs of elements still to come.
-    let mut open = Vec::new();
+    let mut open: Vec<Pair> = Vec::new();
     loop {
         if left != right {
-            if left.is_list() && right.is_list() {
-                let (these, those) = (heap.items(left), heap.items(right));
-                if these.len() != those.len() {
+            if left.has_items() && left.tag() == right.tag() {
+                if length(left, heap)? != length(right, heap)? {
                     return Ok(false);
                 }
                 if open.len() == limits::LIST_DEPTH {
                     return Err(Fault::StackOverflow);
                 }
                 open.try_reserve(1).map_err(|_| Fault::OutOfMemory)?;
-                open.push(these.iter().zip(those));
+                open.push(Pair {
+                    left,
+                    right,
+                    next: 0,
+                });
             } else if !left.is_string()
                 || !right.is_string()
                 || heap.bytes(left) != heap.bytes(right)
@@ -108,10 +142,13 @@ pub fn are_equal(mut left: Word, mut right: Word, heap: &Heap) -> Attempt<bool> 
             }
         }
         (left, right) = loop {
-            match open.last_mut().map(Iterator::next) {
-                None => return Ok(true),
-                Some(None) => open.pop(),
-                Some(Some((&this, &that))) => break (this, that),
+            let Some(innermost) = open.last_mut() else {
+                return Ok(true);
+            };
+            match innermost.step(heap)? {
+                Step::Compare(this, that) => break (this, that),
+                Step::KeyIsMissing => return Ok(false),
+                Step::End => open.pop(),
             };
         };
     }

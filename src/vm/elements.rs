@@ -1,7 +1,8 @@
-//! Reading and writing the elements of lists, and the bytes of strings.
+//! Reading and writing the elements of lists, the values of maps, and the bytes of strings.
 
 use super::fault::{Attempt, Fault};
 use super::heap::{Heap, are_joinable};
+use super::maps::Map;
 use super::number_text::float_text;
 use super::word::{Kind, Word};
 use crate::diagnostic::count;
@@ -42,16 +43,40 @@ pub fn dynamic_element(container: Word, index: Word, heap: &Heap) -> Attempt<Wor
         element(container, index, Kind::Tagged, heap)
     } else if container.is_string() {
         letter(container, index, Kind::Tagged, heap)
+    } else if container.is_map() {
+        lookup(container, index, heap)
     } else {
         Err(not_a_list(container))
     }
+}
+
+#[inline(never)]
+pub fn lookup(map: Word, key: Word, heap: &Heap) -> Attempt<Word> {
+    let map = Map::of(map, heap);
+    Ok(map.value_at(map.position_of(key, heap)?, heap))
+}
+
+/// Writes the value of a key that must be there, and gives the one that it had.
+#[inline(never)]
+pub fn exchange_value(map: Word, key: Word, new: Word, heap: &mut Heap) -> Attempt<Word> {
+    let map = Map::of(map, heap);
+    Ok(map.exchange(map.position_of(key, heap)?, new, heap))
+}
+
+/// Writes the value of any key, and gives the one that it had, or else null.
+#[inline(never)]
+pub fn put(map: Word, key: Word, new: Word, heap: &mut Heap) -> Attempt<Word> {
+    Map::of(map, heap).put(key, new, heap)
 }
 
 /// Writes an element, and gives the one that was there.
 #[inline(always)]
 pub fn exchange(list: Word, index: Word, kind: Kind, new: Word, heap: &mut Heap) -> Attempt<Word> {
     if kind == Kind::Tagged && !list.is_list() {
-        return Err(not_a_list(list));
+        return match list.is_map() {
+            true => put(list, index, new, heap),
+            false => Err(not_a_list(list)),
+        };
     }
     let items = heap.items_mut(list);
     let length = items.len();
@@ -65,11 +90,17 @@ pub fn exchange(list: Word, index: Word, kind: Kind, new: Word, heap: &mut Heap)
 /// join must not be able to see the gap, so neither operand may be the list itself. Any error is
 /// left for the join or the store to report.
 pub fn vacate(list: Word, index: Word, kind: Kind, [left, right]: [Word; 2], heap: &mut Heap) {
-    if list.is_list()
+    let (items, at) = if list.is_map() {
+        let map = Map::of(list, heap);
+        (map.values(), map.find(index, heap).unwrap_or(None))
+    } else {
+        (list, position(index, kind))
+    };
+    if items.is_list()
         && are_joinable(left, right)
         && left != list
         && right != list
-        && let Some(item) = position(index, kind).and_then(|at| heap.items_mut(list).get_mut(at))
+        && let Some(item) = at.and_then(|at| heap.items_mut(items).get_mut(at))
         && *item == left
     {
         *item = Word::UNSET;
@@ -83,10 +114,35 @@ pub fn length(container: Word, heap: &Heap) -> Attempt<Word> {
         heap.items(container).len()
     } else if container.is_string() {
         heap.bytes(container).len()
+    } else if container.is_map() {
+        Map::of(container, heap).length(heap)
     } else {
         return Err(no_length(container));
     };
     Ok(Word::from(length as i32))
+}
+
+/// Goes through the elements of a list, or the keys and values of a map. `next` starts at 0.
+pub fn next_member(
+    collection: Word,
+    next: &mut usize,
+    heap: &Heap,
+) -> Option<(Option<Word>, Word)> {
+    let (member, position) = if collection.is_map() {
+        let map = Map::of(collection, heap);
+        let position = map.positions_from(*next, heap).next()?;
+        (
+            (
+                Some(map.key_at(position, heap)),
+                map.value_at(position, heap),
+            ),
+            position,
+        )
+    } else {
+        ((None, *heap.items(collection).get(*next)?), *next)
+    };
+    *next = position + 1;
+    Some(member)
 }
 
 #[inline(always)]

@@ -7,11 +7,11 @@ use std::mem::replace;
 use super::arithmetic::{divide_floats, dynamic, int32, int64};
 use super::bytecode::{Address, Binary, Instruction::*, Old, Unary};
 use super::fault::Attempt;
-use super::heap::{ALL_TAGGED, Heap};
+use super::heap::{Heap, tagged_for};
 use super::machine::Machine;
 use super::stack::Frame;
 use super::word::{Kind, Word};
-use super::{elements, library, routines};
+use super::{elements, library, maps, routines};
 use crate::ir::Arithmetic::{
     Add, Divide, FloorDivide, FloorRemainder, Multiply, Remainder, Subtract,
 };
@@ -170,9 +170,9 @@ impl Machine {
                     length,
                     kind,
                 } => {
-                    let tagged = if kind == Kind::Tagged { ALL_TAGGED } else { 0 };
-                    r[to] = heap.new_list(&r[first..].raw[..length as usize], tagged)?;
+                    r[to] = heap.new_list(&r[first..].raw[..length as usize], tagged_for(kind))?;
                 }
+                NewMap(to, key, value) => r[to] = maps::new_map(key, value, heap)?,
                 NewRecord { to, first, record } => {
                     let layout = &bytecode.layouts[record];
                     r[to] = heap.new_list(&r[first..].raw[..layout.slots.len()], layout.tagged)?;
@@ -190,6 +190,19 @@ impl Machine {
                     let (list, index) = (r[o.container], r[o.index]);
                     let item = elements::exchange(list, index, Kind::Float, r[o.value], heap)?;
                     dispose(item, old, heap);
+                }
+                Lookup(o) => r[o.value] = elements::lookup(r[o.container], r[o.index], heap)?,
+                SetValue(o, old) => {
+                    let (map, key) = (r[o.container], r[o.index]);
+                    dispose(
+                        elements::exchange_value(map, key, r[o.value], heap)?,
+                        old,
+                        heap,
+                    );
+                }
+                Put(o, old) => {
+                    let (map, key) = (r[o.container], r[o.index]);
+                    dispose(elements::put(map, key, r[o.value], heap)?, old, heap);
                 }
                 SetElementDynamic(o) => {
                     let (list, index) = (r[o.container], r[o.index]);

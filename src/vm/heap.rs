@@ -2,32 +2,41 @@
 //!
 //! A word holds a handle where other interpreters have a pointer. So a register can be copied
 //! freely, every allocation can fail cleanly, and dropping the machine frees everything, cycles
-//! included. A record is a list of its fields.
+//! included. A record is a list of its fields, and a [map](super::maps) a list of its parts.
 
 use std::mem::take;
 use std::ops::Range;
 use std::rc::Rc;
 
 use super::budget::Budget;
+use super::cycles;
 use super::fault::{Attempt, Fault};
 use super::table::{END, Table};
-use super::word::{Handle, Word};
+use super::word::{Handle, Kind, Word};
 
 /// For a list in which every element is tagged, however long it grows.
 pub const ALL_TAGGED: u32 = u32::MAX;
+
+/// How many items are tagged, in a list whose elements are of this kind.
+pub fn tagged_for(kind: Kind) -> u32 {
+    if kind == Kind::Tagged { ALL_TAGGED } else { 0 }
+}
 
 pub struct Heap {
     strings: Table<u8>,
     lists: Table<Word>,
     pub budget: Budget,
+    /// How many bytes may be in use before it looks for cycles.
+    next_collection: u64,
 }
 
 impl Heap {
-    pub fn new(budget: Budget) -> Heap {
+    pub fn new(budget: Budget, may_form_cycles: bool) -> Heap {
         Heap {
             strings: Table::new(),
             lists: Table::new(),
             budget,
+            next_collection: if may_form_cycles { 0 } else { u64::MAX },
         }
     }
 
@@ -56,6 +65,16 @@ impl Heap {
         &mut self.lists.entry(list.handle()).items
     }
 
+    /// The first items of a list, which may be references.
+    pub fn tagged_items(&self, list: Word) -> &[Word] {
+        self.lists.entries()[list.handle() as usize].tagged_items()
+    }
+
+    /// How the elements of a list are to be read, as far as the heap knows.
+    pub fn has_tagged_items(&self, list: Word) -> bool {
+        self.lists.entries()[list.handle() as usize].tagged != 0
+    }
+
     pub fn new_string(&mut self, text: &[u8]) -> Attempt<Word> {
         self.build_string(|heap, bytes| heap.budget.extend(bytes, text))
     }
@@ -65,6 +84,7 @@ impl Heap {
         &mut self,
         write: impl FnOnce(&Heap, &mut Vec<u8>) -> Attempt,
     ) -> Attempt<Word> {
+        self.collect_if_due();
         let handle = self.strings.allocate(0, &self.budget)?;
         let mut bytes = take(&mut self.strings.entry(handle).items);
         write(self, &mut bytes)?;
@@ -74,6 +94,7 @@ impl Heap {
 
     /// The list takes over the references of its items.
     pub fn new_list(&mut self, items: &[Word], tagged: u32) -> Attempt<Word> {
+        self.collect_if_due();
         let handle = self.lists.allocate(tagged, &self.budget)?;
         self.budget
             .extend(&mut self.lists.entry(handle).items, items)?;
@@ -83,8 +104,12 @@ impl Heap {
     /// The list takes over the item's reference.
     #[inline]
     pub fn append(&mut self, list: Word, item: Word) -> Attempt {
-        self.budget
-            .push(&mut self.lists.entry(list.handle()).items, item)
+        let items = &mut self.lists.entry(list.handle()).items;
+        if items.len() < items.capacity() {
+            items.push(item);
+            return Ok(());
+        }
+        self.insert(list, self.items(list).len(), item)
     }
 
     /// Likewise, at any position.
@@ -100,12 +125,29 @@ impl Heap {
     }
 
     pub fn reserve(&mut self, list: Word, more: usize) -> Attempt {
+        self.collect_if_due();
         let items = &mut self.lists.entry(list.handle()).items;
         self.budget.reserve(items, more)
     }
 
+    /// Cuts off items whose references have gone elsewhere.
+    pub fn truncate(&mut self, list: Word, length: usize) {
+        self.lists.entry(list.handle()).items.truncate(length);
+    }
+
+    /// Makes a list of untagged words this long.
+    pub fn resize(&mut self, list: Word, length: usize, filling: Word) -> Attempt {
+        self.reserve(list, length.saturating_sub(self.items(list).len()))?;
+        self.lists
+            .entry(list.handle())
+            .items
+            .resize(length, filling);
+        Ok(())
+    }
+
     /// A new list with some of the items of one.
     pub fn slice(&mut self, list: Word, range: Range<usize>) -> Attempt<Word> {
+        self.collect_if_due();
         let mut items = Vec::new();
         self.budget.extend(&mut items, &self.items(list)[range])?;
         let tagged = self.lists.entry(list.handle()).tagged;
@@ -118,6 +160,7 @@ impl Heap {
 
     /// A new list or record with the same items.
     pub fn copy_list(&mut self, list: Word) -> Attempt<Word> {
+        self.collect_if_due();
         let copy = self.lists.joined(&[list], &self.budget)?;
         self.retain_items(copy, 0);
         Ok(Word::list(copy))
@@ -125,7 +168,7 @@ impl Heap {
 
     #[inline]
     fn references(&mut self, counted: Word) -> &mut u32 {
-        if counted.is_list() {
+        if counted.has_items() {
             &mut self.lists.entry(counted.handle()).references
         } else {
             &mut self.strings.entry(counted.handle()).references
@@ -153,7 +196,7 @@ impl Heap {
     }
 
     fn release_counted(&mut self, counted: Word) {
-        if !counted.is_list() {
+        if !counted.has_items() {
             self.release_string(counted.handle());
         } else if self.lists.release(counted.handle()) {
             self.free_lists(counted.handle());
@@ -176,7 +219,7 @@ impl Heap {
             waiting = self.lists.entry(list).references;
             for position in 0..self.tagged_length(list) {
                 let item = self.lists.entry(list).items[position];
-                if item.is_list() {
+                if item.has_items() {
                     if self.lists.release(item.handle()) {
                         self.lists.entry(item.handle()).references = waiting;
                         waiting = item.handle();
@@ -190,8 +233,35 @@ impl Heap {
     }
 
     fn tagged_length(&mut self, list: Handle) -> usize {
-        let entry = self.lists.entry(list);
-        entry.items.len().min(entry.tagged as usize)
+        self.lists.entry(list).tagged_items().len()
+    }
+
+    #[inline]
+    fn bytes_in_use(&self) -> u64 {
+        self.budget.spent() - self.strings.idle_bytes() - self.lists.idle_bytes()
+    }
+
+    /// Whatever takes memory starts with this, while every reference is counted.
+    #[inline]
+    fn collect_if_due(&mut self) {
+        if self.bytes_in_use() > self.next_collection {
+            self.collect_cycles();
+        }
+    }
+
+    #[cold]
+    pub fn collect_cycles(&mut self) {
+        let is_garbage = cycles::garbage(&self.lists).unwrap_or_default();
+        for list in (0..is_garbage.len() as Handle).filter(|&it| is_garbage[it as usize]) {
+            for position in 0..self.tagged_length(list) {
+                let item = self.lists.entry(list).items[position];
+                if !(item.has_items() && is_garbage[item.handle() as usize]) {
+                    self.release(item);
+                }
+            }
+            self.lists.free(list, &self.budget);
+        }
+        self.next_collection = cycles::next_collection(self.bytes_in_use(), self.budget.total());
     }
 
     /// Counts the references in the items that have been copied into a list, from `start` on.
@@ -205,6 +275,7 @@ impl Heap {
     /// A new string or list: `left`, then `right`.
     pub fn join(&mut self, left: Word, right: Word) -> Attempt<Word> {
         require_joinable(left, right)?;
+        self.collect_if_due();
         if left.is_string() {
             return Ok(Word::string(
                 self.strings.joined(&[left, right], &self.budget)?,
@@ -224,6 +295,7 @@ impl Heap {
             return Ok(joined);
         }
         require_joinable(left, right)?;
+        self.collect_if_due();
         if left.is_string() {
             self.strings
                 .extend(left.handle(), right.handle(), &self.budget)?;

@@ -73,7 +73,7 @@ impl Machine {
             is_at_event: false,
             stack: Stack::default(),
             globals: bytecode.globals.iter().map(first_value).collect(),
-            heap: Heap::new(Budget::new(memory)),
+            heap: Heap::new(Budget::new(memory), bytecode.is_dynamic),
             outside: Surroundings {
                 input: Input::default(),
                 arguments,

@@ -30,6 +30,9 @@ pub fn apply(routine: Routine, value: Word, bytecode: &Bytecode, heap: &mut Heap
         Routine::Expect(_, Builtin::Print | Builtin::PrintLine) => {
             Err(format!("cannot print {}; use str()", value.described()).into())
         }
+        Routine::Expect(_, Builtin::Remove) if value.is_list() => {
+            Err(String::from("remove() takes a map, not a list; use remove_at()").into())
+        }
         Routine::Expect(tag, builtin) => {
             let (name, wanted) = (builtin.row().name, tag.with_article());
             Err(format!("{name}() takes {wanted}, not {}", value.described()).into())

@@ -21,9 +21,22 @@ pub struct Entry<T> {
     pub tagged: u32,
 }
 
+impl<T> Entry<T> {
+    /// Those that may be references.
+    pub fn tagged_items(&self) -> &[T] {
+        &self.items[..self.items.len().min(self.tagged as usize)]
+    }
+
+    fn bytes(&self) -> usize {
+        size_of::<Self>() + self.items.capacity() * size_of::<T>()
+    }
+}
+
 pub struct Table<T> {
     entries: Vec<Entry<T>>,
     first_free: Handle,
+    /// What the free entries take together.
+    free_bytes: usize,
 }
 
 impl<T: Copy> Table<T> {
@@ -31,6 +44,7 @@ impl<T: Copy> Table<T> {
         Table {
             entries: Vec::new(),
             first_free: END,
+            free_bytes: 0,
         }
     }
 
@@ -42,6 +56,24 @@ impl<T: Copy> Table<T> {
     #[inline]
     pub fn items(&self, handle: Handle) -> &[T] {
         &self.entries[handle as usize].items
+    }
+
+    /// Free ones included, which have no items.
+    pub fn entries(&self) -> &[Entry<T>] {
+        &self.entries
+    }
+
+    pub fn free_handles(&self) -> impl Iterator<Item = Handle> {
+        let link = |handle: Handle| (handle != END).then_some(handle);
+        let next = move |&free: &Handle| link(self.entries[free as usize].references);
+        std::iter::successors(link(self.first_free), next)
+    }
+
+    /// What it has taken from the budget, and is keeping for later.
+    #[inline]
+    pub fn idle_bytes(&self) -> u64 {
+        let spare = self.entries.capacity() - self.entries.len();
+        (self.free_bytes + spare * size_of::<Entry<T>>()) as u64
     }
 
     /// An empty entry with one reference.
@@ -57,8 +89,9 @@ impl<T: Copy> Table<T> {
             budget.push(&mut self.entries, entry)?;
             return Ok(self.entries.len() as Handle - 1);
         }
-        let entry = self.entry(handle);
+        let entry = &mut self.entries[handle as usize];
         entry.tagged = tagged;
+        self.free_bytes -= entry.bytes();
         self.first_free = std::mem::replace(&mut entry.references, 1);
         Ok(handle)
     }
@@ -73,12 +106,13 @@ impl<T: Copy> Table<T> {
 
     pub fn free(&mut self, handle: Handle, budget: &Budget) {
         let next = std::mem::replace(&mut self.first_free, handle);
-        let entry = self.entry(handle);
+        let entry = &mut self.entries[handle as usize];
         entry.references = next;
         entry.items.clear();
         if entry.items.capacity() * size_of::<T>() > KEPT_BYTES {
             budget.give_back(take(&mut entry.items));
         }
+        self.free_bytes += entry.bytes();
     }
 
     /// Adds the items of one entry to another, or to itself.
@@ -115,8 +149,6 @@ impl<T: Copy> Table<T> {
 
     #[cfg(test)]
     pub fn population(&self) -> usize {
-        let link = |handle: Handle| (handle != END).then_some(handle as usize);
-        let next = |&free: &usize| link(self.entries[free].references);
-        self.entries.len() - std::iter::successors(link(self.first_free), next).count()
+        self.entries.len() - self.free_handles().count()
     }
 }

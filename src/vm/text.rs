@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::bytecode::Bytecode;
+use super::elements::next_member;
 use super::fault::{Attempt, Fault};
 use super::heap::Heap;
 use super::number_text::{float_text, short_whole};
@@ -44,7 +45,7 @@ impl<'a, Sink: FnMut(&[u8]) -> Attempt> Writer<'a, Sink> {
             Kind::Tagged => match value.tag() {
                 Tag::Int => self.integer(value.int32().into()),
                 Tag::String => (self.sink)(self.heap.bytes(value)),
-                Tag::List => self.dynamic_list(value),
+                Tag::List | Tag::Map => self.dynamic_collection(value),
                 Tag::Null => self.put("null"),
             },
         }
@@ -63,29 +64,30 @@ impl<'a, Sink: FnMut(&[u8]) -> Attempt> Writer<'a, Sink> {
         Ok(())
     }
 
-    /// `[1,"a",[null]]`, with `[...]` for a list inside itself.
-    fn dynamic_list(&mut self, outermost: Word) -> Attempt {
-        // The lists that have been opened and not closed, each with its next position.
+    /// `[1,"a",{2:null}]`, with `[...]` or `{...}` for a list or a map inside itself.
+    fn dynamic_collection(&mut self, outermost: Word) -> Attempt {
+        let brackets = |it: Word| if it.is_map() { ["{", "}"] } else { ["[", "]"] };
+        // Those that have been opened and not closed, each with its next position.
         let mut open = vec![(outermost, 0)];
         let mut is_open = FxHashSet::from_iter([outermost]);
-        self.put("[")?;
-        while let Some((list, position)) = open.last_mut() {
-            let Some(&item) = self.heap.items(*list).get(*position) else {
-                is_open.remove(list);
+        self.put(brackets(outermost)[0])?;
+        while let Some((collection, next)) = open.last_mut() {
+            let separator = if *next > 0 { "," } else { "" };
+            let Some((key, item)) = next_member(*collection, next, self.heap) else {
+                self.put(brackets(*collection)[1])?;
+                is_open.remove(collection);
                 open.pop();
-                self.put("]")?;
                 continue;
             };
-            self.put(if *position > 0 { "," } else { "" })?;
-            *position += 1;
-            if item.is_string() {
-                self.put("\"")?;
-                self.value(item, Kind::Tagged)?;
-                self.put("\"")?;
-            } else if !item.is_list() {
-                self.value(item, Kind::Tagged)?;
+            self.put(separator)?;
+            if let Some(key) = key {
+                self.quoted_if_string(key)?;
+                self.put(":")?;
+            }
+            if !item.has_items() {
+                self.quoted_if_string(item)?;
             } else if is_open.contains(&item) {
-                self.put("[...]")?;
+                self.put(&brackets(item).join("..."))?;
             } else if open.len() == limits::LIST_DEPTH {
                 return Err(Fault::StackOverflow);
             } else if open.try_reserve(1).is_err() || is_open.try_reserve(1).is_err() {
@@ -93,9 +95,16 @@ impl<'a, Sink: FnMut(&[u8]) -> Attempt> Writer<'a, Sink> {
             } else {
                 open.push((item, 0));
                 is_open.insert(item);
-                self.put("[")?;
+                self.put(brackets(item)[0])?;
             }
         }
         Ok(())
+    }
+
+    fn quoted_if_string(&mut self, value: Word) -> Attempt {
+        let quote = if value.is_string() { "\"" } else { "" };
+        self.put(quote)?;
+        self.value(value, Kind::Tagged)?;
+        self.put(quote)
     }
 }

@@ -11,6 +11,7 @@
 //! | 2 | the handle of a literal: a string that lasts as long as the machine |
 //! | 3 | the handle of any other string |
 //! | 4 | the handle of a list or a record |
+//! | 5 | the handle of a [map](super::maps), which is kept among the lists |
 
 use crate::ir::{Tag, Type};
 
@@ -19,6 +20,7 @@ const NULL: u64 = 1;
 const LITERAL: u64 = 2;
 const STRING: u64 = 3;
 const LIST: u64 = 4;
+const MAP: u64 = 5;
 
 /// A position in the [heap](super::heap)'s table of strings, or in its table of lists.
 pub type Handle = u32;
@@ -46,9 +48,12 @@ impl Kind {
             Type::I32 => Kind::Int32,
             Type::I64 => Kind::Int64,
             Type::Float => Kind::Float,
-            Type::Void | Type::String | Type::List(_) | Type::Record(_) | Type::Dynamic => {
-                Kind::Tagged
-            }
+            Type::Void
+            | Type::String
+            | Type::List(_)
+            | Type::Map(..)
+            | Type::Record(_)
+            | Type::Dynamic => Kind::Tagged,
         }
     }
 }
@@ -103,6 +108,10 @@ impl Word {
         Word::tagged(LIST, handle)
     }
 
+    pub fn map(handle: Handle) -> Word {
+        Word::tagged(MAP, handle)
+    }
+
     pub fn int32(self) -> i32 {
         self.0 as i32
     }
@@ -134,6 +143,15 @@ impl Word {
         self.0 >> 32 == LIST
     }
 
+    pub fn is_map(self) -> bool {
+        self.0 >> 32 == MAP
+    }
+
+    /// Whether it is in the heap's table of lists: a list, a record or a map.
+    pub fn has_items(self) -> bool {
+        self.0 >> 32 >= LIST
+    }
+
     /// Whether the heap counts the references to it.
     pub fn is_counted(self) -> bool {
         self.0 >> 32 >= STRING
@@ -154,6 +172,7 @@ impl Word {
             INT => Tag::Int,
             LITERAL | STRING => Tag::String,
             LIST => Tag::List,
+            MAP => Tag::Map,
             _ => Tag::Null,
         }
     }

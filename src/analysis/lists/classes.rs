@@ -7,6 +7,8 @@
 //! A class starts with a *slot* for each position, which suits a list that is used as a record.
 //! Once it may be reshaped, or is indexed by a variable, it becomes *uniform*: one slot stands for all.
 //!
+//! A map counts as a list of its values, which may shrink.
+//!
 //! ```text
 //! a = ["Ann", 3]          class A has the slots {string} and {int}, and a length of 2
 //! b = []
@@ -19,6 +21,7 @@ use std::ops::RangeInclusive;
 
 use smallvec::SmallVec;
 
+use crate::analysis::graph::Graph;
 use crate::effects::Reshape;
 use crate::ir::IndexVec;
 use crate::limits;
@@ -93,6 +96,17 @@ impl<C: Content> Classes<C> {
         class
     }
 
+    /// For each class, those that its lists may hold. One that has been merged holds none.
+    pub fn containment(&self) -> Graph<ClassId> {
+        let held = |class: &Class<C>| {
+            let slots = class.slots.iter().filter(|_| class.parent.is_none());
+            slots
+                .filter_map(|slot| Some(self.root(slot.class()?)))
+                .collect()
+        };
+        self.classes.iter().map(held).collect()
+    }
+
     pub fn is_uniform(&self, class: ClassId) -> bool {
         self.classes[self.root(class)].is_uniform
     }
@@ -138,6 +152,12 @@ impl<C: Content> Classes<C> {
         for (position, &element) in elements.iter().enumerate() {
             self.store(class, Some(position), element);
         }
+    }
+
+    /// Adds an empty map.
+    pub fn make_map(&mut self, class: ClassId) {
+        self.make(class, &[]);
+        self.reshape(class, Reshape::Shrinks);
     }
 
     /// After that, no position is known to keep its element.

@@ -5,6 +5,7 @@
 //! b = copy(a)           b is of a's class, since it has the same elements, stored in the same way
 //! c = slice(a, i, j)    so is c; the class now has lists of any length
 //! d = filled(n, a)      d has a class of its own; the copies in it are of a's
+//! v = get(m, k, x)      m's class holds x too, so that the result has one type either way
 //! ```
 
 use super::{Classes, Content};
@@ -22,8 +23,10 @@ impl<C: Content> Classes<C> {
         }
         for (kind, &operand) in row.kinds().zip(operands) {
             match (kind, operand.class()) {
-                (Takes::Element | Takes::Filling, _) => self.store(list, None, operand),
-                (Takes::List | Takes::Sortable, Some(class)) if row.effects.writes_memory => {
+                (Takes::Element | Takes::Filling | Takes::Fallback, _) => {
+                    self.store(list, None, operand)
+                }
+                (_, Some(class)) if kind.is_collection() && row.effects.writes_memory => {
                     self.reshape(class, row.effects.reshapes)
                 }
                 _ => {}

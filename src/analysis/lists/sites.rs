@@ -10,12 +10,13 @@ use smallvec::SmallVec;
 
 use super::{ClassId, Classes, Content, Positions};
 use crate::analysis::globals;
+use crate::analysis::graph::Graph;
 use crate::analysis::liveness::Liveness;
 use crate::effects::Reshape;
 use crate::ir::walk::{self, Node};
 use crate::ir::{
-    Arithmetic, Expr, ExprId, ExprKind, FieldId, FunctionId, GlobalId, IndexVec, LocalId, Op,
-    Program, RecordId, Stmt, StmtKind, Type, Var, index_vec,
+    Arithmetic, Expr, ExprId, ExprKind, FieldId, FieldPath, FunctionId, GlobalId, IndexVec,
+    LocalId, Op, PathId, Program, RecordId, Stmt, StmtKind, Type, Var, index_vec,
 };
 use crate::library::{Gives, Row, Takes};
 
@@ -42,12 +43,20 @@ impl Content for Lists {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Slot {
     pub class: ClassId,
-    number: usize,
+    /// Absent for the keys of maps.
+    number: Option<usize>,
+}
+
+impl Slot {
+    pub fn is_of_keys(self) -> bool {
+        self.number.is_none()
+    }
 }
 
 pub struct Sites {
     classes: Classes<Lists>,
     positions: Positions,
+    paths: IndexVec<PathId, FieldPath>,
     globals: IndexVec<GlobalId, Lists>,
     fields: IndexVec<RecordId, IndexVec<FieldId, Lists>>,
     functions: IndexVec<FunctionId, InFunction>,
@@ -59,8 +68,8 @@ struct InFunction {
     exprs: IndexVec<ExprId, Lists>,
 }
 
-fn may_be_list(ty: Type) -> bool {
-    matches!(ty, Type::List(_) | Type::Dynamic)
+fn may_have_class(ty: Type) -> bool {
+    ty.is_collection() || ty == Type::Dynamic
 }
 
 impl Sites {
@@ -69,6 +78,7 @@ impl Sites {
         let mut sites = Sites {
             classes: Classes::new(),
             positions: Positions::new(program),
+            paths: program.paths.clone(),
             globals: IndexVec::new(),
             fields: IndexVec::new(),
             functions: IndexVec::new(),
@@ -103,8 +113,25 @@ impl Sites {
         let class = self.of(function, list)?;
         Some(Slot {
             class,
-            number: self.classes.slot_at(class, position)?,
+            number: Some(self.classes.slot_at(class, position)?),
         })
+    }
+
+    pub fn slot_of_keys(&self, function: FunctionId, map: &Expr) -> Option<Slot> {
+        let class = self.of(function, map)?;
+        Some(Slot {
+            class,
+            number: None,
+        })
+    }
+
+    /// The field that a store changes, with the record that it is a field of.
+    pub fn field_at(&self, path: PathId) -> (Type, FieldId) {
+        self.paths[path].last
+    }
+
+    pub fn containment(&self) -> Graph<ClassId> {
+        self.classes.containment()
     }
 
     /// Shows `change` every type in the program that has a class, to change it.
@@ -151,7 +178,7 @@ impl Sites {
         }
         for function in &mut program.functions {
             let live =
-                Liveness::new(function, |local| may_be_list(local.ty)).at_entry(&function.body);
+                Liveness::new(function, |local| may_have_class(local.ty)).at_entry(&function.body);
             let mut locals = IndexVec::new();
             for (id, local) in function.locals.iter_enumerated() {
                 locals.push(self.variable(local.ty, live.get(id) && !function.is_parameter(id)));
@@ -168,8 +195,10 @@ impl Sites {
 
     /// A list that is read before it is assigned is empty.
     fn variable(&mut self, ty: Type, may_be_read_unassigned: bool) -> Lists {
-        let class = may_be_list(ty).then(|| self.classes.fresh())?;
-        if may_be_read_unassigned {
+        let class = may_have_class(ty).then(|| self.classes.fresh())?;
+        if ty.is_map() {
+            self.classes.make_map(class);
+        } else if may_be_read_unassigned {
             self.classes.make(class, &[]);
         }
         Some(class)
@@ -212,7 +241,7 @@ impl Sites {
             ExprKind::After(_, value) => self.of(function, value),
             ExprKind::Apply(op, _) => {
                 let lists = self.operation(function, *op, expr);
-                lists.filter(|_| may_be_list(expr.ty))
+                lists.filter(|_| may_have_class(expr.ty))
             }
         }
     }
@@ -226,6 +255,7 @@ impl Sites {
                 self.classes.make(class, &operands);
                 Some(class)
             }
+            Op::NewMap => self.variable(expr.ty, false),
             Op::Arguments => {
                 let class = self.variable(expr.ty, true)?;
                 self.classes.reshape(class, Reshape::Grows);
@@ -245,7 +275,12 @@ impl Sites {
                     .store(operands[0]?, self.position(&expr.operands()[1]), element);
                 element
             }
-            Op::Store(_) | Op::Vacate => {
+            Op::Store(_, Some(path)) | Op::Vacate(Some(path)) => {
+                let (record, field) = self.field_at(path);
+                self.classes.join(self.of_field(record, field), operands[2]);
+                None
+            }
+            Op::Store(_, None) | Op::Vacate(None) | Op::Put => {
                 let position = self.position(&expr.operands()[1]);
                 self.classes.store(operands[0]?, position, operands[2]);
                 None
@@ -293,7 +328,7 @@ impl Sites {
         let list = if row.gives.is_list_of_its_own() {
             self.variable(result, false)
         } else {
-            *operands.first().filter(|_| row.has_lists())?
+            *operands.first().filter(|_| row.has_collections())?
         };
         self.classes.apply(row, list, operands);
         if row.position_of(Takes::Sought).is_some() {

@@ -1,17 +1,17 @@
-//! The ranges of the numbers in lists: one for each [slot](crate::analysis::lists::Slot).
+//! The ranges of the numbers in lists and maps: one for each [`Slot`].
 
 use rustc_hash::FxHashMap;
 
 use super::{Range, Ranges};
-use crate::analysis::lists::ClassId;
+use crate::analysis::lists::{ClassId, Slot};
 use crate::analysis::solver::{Domain, ExprFacts, Site, Summary};
-use crate::ir::{Expr, Op, Type};
+use crate::ir::{Element, Expr, Op, Type};
 
 impl Ranges {
     /// For each class, all the numbers that its lists ever hold.
     pub fn elements_by_class(&self) -> FxHashMap<ClassId, Range> {
         let mut by_class = FxHashMap::default();
-        for (slot, summary) in &self.elements {
+        for (slot, summary) in self.elements.iter().filter(|it| !it.0.is_of_keys()) {
             let all = by_class.entry(slot.class).or_insert(Range::EMPTY);
             *all = all.join(summary.fact);
         }
@@ -43,10 +43,44 @@ impl Ranges {
         if let Some((fact, ty)) = number_in(value, facts)
             && let Some(slot) = self.sites.slot(site.function, list, position)
         {
-            let mut summary = self.elements.get(&slot).copied().unwrap_or(NO_NUMBER);
-            summary.join(self.unrelated(fact), ty, self);
-            self.elements.insert(slot, summary);
+            self.add_to(slot, fact, ty);
         }
+    }
+
+    pub(super) fn store_key(
+        &mut self,
+        site: Site,
+        map: &Expr,
+        key: &Expr,
+        facts: &ExprFacts<Range>,
+    ) {
+        if !matches!(map.ty, Type::List(_))
+            && let Some((fact, ty)) = number_in(key, facts)
+            && let Some(slot) = self.sites.slot_of_keys(site.function, map)
+        {
+            self.add_to(slot, fact, ty);
+        }
+    }
+
+    /// For a call of `keys`, whose list gets every key that the map may have.
+    pub(super) fn list_keys(&mut self, site: Site, call: &Expr) {
+        if let Some(keys) = self.sites.slot_of_keys(site.function, &call.operands()[0])
+            && let Some(slot) = self.sites.slot(site.function, call, None)
+        {
+            let fact = self.elements.entry(keys).or_insert(NO_NUMBER).read();
+            let holds_floats = call.ty == Type::List(Element::Float);
+            self.add_to(
+                slot,
+                fact,
+                if holds_floats { Type::Float } else { Type::I32 },
+            );
+        }
+    }
+
+    fn add_to(&mut self, slot: Slot, fact: Range, ty: Type) {
+        let mut summary = self.elements.get(&slot).copied().unwrap_or(NO_NUMBER);
+        summary.join(self.unrelated(fact), ty, self);
+        self.elements.insert(slot, summary);
     }
 }
 

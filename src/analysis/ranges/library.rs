@@ -30,6 +30,10 @@ impl Ranges {
             Gives::Between(low, high) => Range::new(low.into(), high.into()),
             Gives::Rounded => facts.of(&operands[0]),
             Gives::Element => self.load(site, call, None),
+            Gives::Keys => {
+                self.list_keys(site, call);
+                anything
+            }
             Gives::Exact => {
                 let (first, last) = (&operands[0], &operands[operands.len() - 1]);
                 let result = self.of_numbers(builtin, call.ty, facts.of(first), facts.of(last));

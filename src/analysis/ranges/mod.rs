@@ -185,7 +185,13 @@ impl Domain for Ranges {
             Op::Convert if first.ty.is_number() && expr.ty.is_number() => facts.of(first),
             Op::Length => self.length_of(site.function, first),
             Op::Index(_) => self.load(site, expr, self.sites.position(last)),
-            Op::Store(_) | Op::Vacate => {
+            Op::Store(_, Some(path)) | Op::Vacate(Some(path)) => {
+                let (record, field) = self.sites.field_at(path);
+                self.write_field(record, field, last, facts.of(last));
+                anything
+            }
+            Op::Store(_, None) | Op::Vacate(None) | Op::Put => {
+                self.store_key(site, first, &operands[1], facts);
                 self.store(site, first, self.sites.position(&operands[1]), last, facts);
                 anything
             }
@@ -225,6 +231,7 @@ impl Domain for Ranges {
             | Op::Print
             | Op::Read
             | Op::Arguments
+            | Op::NewMap
             | Op::Call { .. }
             | Op::Retain
             | Op::Move

@@ -119,13 +119,13 @@ impl<D: Domain> FunctionSolver<'_, '_, D> {
 
     /// Only the accesses that are sure to have run count, so none under a lazy operation does.
     fn refine_by_accesses(&mut self, expr: &Expr, state: &mut Facts<D::Fact>) {
-        let Some(op) = expr.op().filter(|op| !op.is_lazy()) else {
+        if expr.op().is_none_or(Op::is_lazy) {
             return;
-        };
+        }
         for operand in expr.operands() {
             self.refine_by_accesses(operand, state);
         }
-        if let (Op::Index(_) | Op::Store(_), [container, index, ..]) = (op, expr.operands()) {
+        if let Some((container, index)) = expr.positional_access() {
             let site = self.site(expr);
             let domain = &mut self.solver.solution.domain;
             let implied = domain.after_access(site, container, index, &self.found.facts);

@@ -233,12 +233,17 @@ impl LoopAnalysis<'_> {
         state: &State,
         conditions: &mut Conditions,
     ) -> Option<Expr> {
-        if container.ty == Type::Dynamic {
+        if container.ty == Type::Dynamic || container.ty.is_map() {
             return None;
         }
         if let Some(place) = container.place() {
             let is_invariant = self.changes.is_invariant(place.var);
             return is_invariant.then(|| container.clone());
+        }
+        if let (op @ Op::Field(_), [record]) = (container.op()?, container.operands()) {
+            // Only a store of something counted could change a field that leads to a list.
+            let record = self.invariant(record, state, conditions)?;
+            return Some(record.then(op, container.ty));
         }
         let (Op::Index(_), [rows, index]) = (container.op()?, container.operands()) else {
             return None;

@@ -1,6 +1,6 @@
 //! The inferred types of a dynamic program, kept for warnings and for an editor's hover.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Shape, Shapes, Tags};
 use crate::analysis::solver::{Domain, Solution, solve};
@@ -19,6 +19,8 @@ pub struct InferredTypes {
     named: Vec<(Span, Shape)>,
     /// The tags of each expression that is reached, over all specialisations.
     tags: FxHashMap<FunctionId, IndexVec<ExprId, Tags>>,
+    /// Where the expressions stand that may be maps.
+    maps: FxHashSet<Span>,
 }
 
 impl InferredTypes {
@@ -28,6 +30,7 @@ impl InferredTypes {
         }
         let solution = solve(program, Shapes::for_reporting(program));
         let (mut named, mut tags) = (Vec::new(), FxHashMap::default());
+        let mut maps = FxHashSet::default();
         for (_, specialisation) in solution.iter().flat_map(Solution::reached) {
             let function = &program.functions[specialisation.function];
             let facts = &specialisation.findings.facts;
@@ -44,6 +47,7 @@ impl InferredTypes {
                 Node::Expr(expr) => {
                     own.resize(own.len().max(expr.id.index() + 1), Tags::NONE);
                     own[expr.id] = own[expr.id].or(facts.of(expr).tags);
+                    maps.extend(facts.of(expr).may_be(Tags::MAP).then_some(expr.span));
                     let has_name =
                         node.var().is_some() || matches!(expr.op(), Some(Op::Call { .. }));
                     if has_name && expr.ty == Type::Dynamic {
@@ -56,6 +60,7 @@ impl InferredTypes {
             solution,
             named,
             tags,
+            maps,
         }
     }
 
@@ -64,6 +69,10 @@ impl InferredTypes {
         self.tags
             .get(&function)
             .map_or(Tags::NONE, |own| own[expr.id])
+    }
+
+    pub fn may_be_map(&self, value: &Expr) -> bool {
+        self.maps.contains(&value.span)
     }
 
     /// The type of whatever is named at any of these places.

@@ -23,7 +23,7 @@ impl Shapes {
     /// all.
     pub fn as_list_with(&self, value: Shape, index: &Expr) -> Option<Type> {
         let shortest = *self.classes.lengths(value.class?).start();
-        let is_sure = !value.may_be(Tags::STRING) && self.position(index)? < shortest;
+        let is_sure = !value.may_be(Tags::STRING.or(Tags::MAP)) && self.position(index)? < shortest;
         is_sure.then(|| Type::List(self.element_representation(value)))
     }
 
@@ -39,8 +39,8 @@ impl Shapes {
             Some(Tag::Int) => Element::I32,
             Some(Tag::String) => Element::String,
             Some(Tag::List) => Element::List,
-            Some(Tag::Null) | None if is_uniform => Element::Dynamic,
-            Some(Tag::Null) | None => Element::Slots,
+            Some(Tag::Map | Tag::Null) | None if is_uniform => Element::Dynamic,
+            Some(Tag::Map | Tag::Null) | None => Element::Slots,
         }
     }
 
@@ -54,12 +54,29 @@ impl Shapes {
         }
     }
 
+    pub(super) fn new_map(&mut self, site: Site) -> Shape {
+        let fresh = || self.classes.fresh();
+        let class = *self.made_at.entry(Some(site)).or_insert_with(fresh);
+        self.classes.make_map(class);
+        Shape {
+            tags: Tags::MAP,
+            class: Some(self.classes.root(class)),
+        }
+    }
+
+    pub(super) fn add_key(&mut self, container: Shape, key: Shape) {
+        if container.may_be(Tags::MAP) {
+            self.classes.store(self.keys, None, key.only(Tags::KEY));
+        }
+    }
+
     pub(super) fn any_value(&mut self) -> Shape {
         let any = Shape {
             tags: Tags::ANY,
             ..self.new_list(None, &[])
         };
         self.append(any, any);
+        self.add_key(any, any);
         any
     }
 
@@ -91,10 +108,13 @@ impl Shapes {
         self.classes.apply(row, list, operands);
         if row.gives == Gives::Texts {
             self.append(list, Shape::of(Tags::STRING));
+        } else if row.gives == Gives::Keys {
+            let keys = self.classes.load(self.keys, None);
+            self.append(list, keys);
         }
         match list.class {
             Some(class) if row.gives == Gives::Element => self.classes.load(class, None),
-            _ if row.gives.is_list() => list,
+            _ if row.gives.is_list() => list.only(Tags::COLLECTION),
             _ => Shape::of_static(ty),
         }
     }

@@ -1,7 +1,7 @@
 //! Type inference for dynamically typed programs, as a domain for the [solver](super::solver).
 //!
 //! The fact about a value is its [`Shape`]: the set of tags that it may have. Sets form a lattice
-//! of height four, with union as the join, so no widening is needed.
+//! of height five, with union as the join, so no widening is needed.
 //!
 //! ```text
 //! line = input()               {string, null}
@@ -21,7 +21,7 @@ use rustc_hash::FxHashMap;
 
 use super::lists::{ClassId, Classes, Positions};
 use super::solver::{Domain, ExprFacts, Refinement, Site};
-use crate::ir::{Arithmetic, Const, Expr, Function, Linkage, LocalId, Op, Program, Tag, Type};
+use crate::ir::{Arithmetic, Const, Expr, Function, Key, Linkage, LocalId, Op, Program, Tag, Type};
 pub use inferred::InferredTypes;
 pub use requirement::Requirement;
 pub use shape::{Shape, Tags};
@@ -32,14 +32,18 @@ pub struct Shapes {
     classes: Classes<Shape>,
     /// By allocation site, or `None` for lists from outside the program.
     made_at: FxHashMap<Option<Site>, ClassId>,
+    /// One that holds every key of every map.
+    keys: ClassId,
     positions: Positions,
 }
 
 impl Shapes {
     pub fn for_compiling(program: &Program) -> Shapes {
+        let mut classes = Classes::new();
         Shapes {
             covers_uncalled: false,
-            classes: Classes::new(),
+            keys: classes.fresh(),
+            classes,
             made_at: FxHashMap::default(),
             positions: Positions::new(program),
         }
@@ -61,6 +65,7 @@ impl Shapes {
             Some(Tag::Int) => Type::I32,
             Some(Tag::String) => Type::String,
             Some(Tag::List) => Type::List(self.element_representation(shape)),
+            Some(Tag::Map) => Type::Map(Key::Dynamic, self.element_representation(shape)),
             Some(Tag::Null) | None => Type::Dynamic,
         }
     }
@@ -95,12 +100,13 @@ impl Shapes {
         let mut names = Vec::new();
         let is_possible = |&tag: &Tag| tags.only(tag.into()) != Tags::NONE;
         for tag in Tag::ALL.into_iter().filter(is_possible) {
-            names.push(if tag != Tag::List || !is_opened {
-                tag.name().to_owned()
+            let name = tag.name();
+            names.push(if !matches!(tag, Tag::List | Tag::Map) || !is_opened {
+                name.to_owned()
             } else if inner.sole().is_some() {
-                format!("list of {}", self.describe(&elements, depth - 1))
+                format!("{name} of {}", self.describe(&elements, depth - 1))
             } else {
-                format!("list of ({})", self.describe(&elements, 0))
+                format!("{name} of ({})", self.describe(&elements, 0))
             });
         }
         names.join(" or ")
@@ -157,6 +163,7 @@ impl Domain for Shapes {
         }
         match op {
             Op::NewList | Op::ListFromTable => self.new_list(Some(site), &operands),
+            Op::NewMap => self.new_map(site),
             Op::Arguments => {
                 let list = self.new_list(Some(site), &[]);
                 self.append(list, Shape::of(Tags::STRING));
@@ -164,9 +171,10 @@ impl Domain for Shapes {
             }
             Op::Convert | Op::Retain | Op::Move => operands[0],
             Op::ExpectList | Op::Expect(Tag::List, _) => operands[0].only(Tags::LIST),
+            Op::Expect(Tag::Map, _) => operands[0].only(Tags::MAP),
             Op::Arithmetic(Arithmetic::Add, _) | Op::Concat | Op::Prepend => {
                 let in_both = operands[0].tags.only(operands[1].tags);
-                let common = in_both.only(Tags::NULL.complement());
+                let common = in_both.only(Tags::NULL.or(Tags::MAP).complement());
                 let joined = self.join(operands[0].only(common), operands[1].only(common));
                 self.append(joined, Self::BOTTOM);
                 joined
@@ -175,11 +183,12 @@ impl Domain for Shapes {
                 let elements = self.load(operands[0], &expr.operands()[1]);
                 self.join(elements, operands[0].only(Tags::STRING))
             }
-            Op::Store(_) | Op::Vacate => {
+            Op::Store(..) | Op::Put | Op::Vacate(_) => {
+                self.add_key(operands[0], operands[1]);
                 self.store(operands[0], &expr.operands()[1], operands[2]);
                 Shape::of(Tags::NULL)
             }
-            Op::Library(builtin, _) if builtin.row().has_lists() => {
+            Op::Library(builtin, _) if builtin.row().has_collections() => {
                 self.library(site, builtin.row(), &operands, expr.ty)
             }
             Op::Read => Shape::of(Tags::STRING.or(Tags::NULL)),
@@ -233,7 +242,7 @@ impl Domain for Shapes {
         _: &Expr,
         facts: &ExprFacts<Shape>,
     ) -> Option<(LocalId, Shape)> {
-        let indexable = facts.of(container).only(Tags::LIST.or(Tags::STRING));
+        let indexable = facts.of(container).only(Tags::COLLECTION.or(Tags::STRING));
         Some((container.local()?, indexable))
     }
 

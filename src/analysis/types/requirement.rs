@@ -13,10 +13,14 @@ pub enum Requirement {
     Ordered,
     /// The first operand has this tag, for this function.
     Argument(Tag, Builtin),
-    /// A string or a list.
-    Sequence,
-    SequenceAndIndex,
-    ListAndIndex,
+    /// A string, a list or a map.
+    Container,
+    /// A list or a map.
+    Collection,
+    /// A string or a list and an index, or a map and a key.
+    Readable,
+    /// Likewise, but no string.
+    Writable,
 }
 
 impl Requirement {
@@ -27,9 +31,10 @@ impl Requirement {
             Op::Compare(comparison) if comparison.is_equality() => None,
             Op::Compare(_) => Some(Requirement::Ordered),
             Op::Expect(tag, builtin) => Some(Requirement::Argument(tag, builtin)),
-            Op::Length | Op::ExpectList => Some(Requirement::Sequence),
-            Op::Index(_) => Some(Requirement::SequenceAndIndex),
-            Op::Store(_) | Op::Vacate => Some(Requirement::ListAndIndex),
+            Op::Length | Op::ExpectList => Some(Requirement::Container),
+            Op::Index(_) => Some(Requirement::Readable),
+            Op::Store(..) | Op::Put | Op::Vacate(_) => Some(Requirement::Writable),
+            Op::Library(Builtin::Copy, _) => Some(Requirement::Collection),
             Op::Library(Builtin::Append, _) => {
                 Some(Requirement::Argument(Tag::List, Builtin::Append))
             }
@@ -51,6 +56,7 @@ impl Requirement {
             | Op::ByteToString
             | Op::NewList
             | Op::ListFromTable
+            | Op::NewMap
             | Op::NewRecord
             | Op::Field(_)
             | Op::Print
@@ -68,14 +74,19 @@ impl Requirement {
         let may_be = |operand: usize, wanted: Tags| operands[operand].may_be(wanted);
         let may_both_be = |wanted: Tags| may_be(0, operands[1].tags.only(wanted));
         let sequence = Tags::STRING.or(Tags::LIST);
+        let may_find_in = |by_position: Tags| {
+            (may_be(0, by_position) && may_be(1, Tags::INT))
+                || (may_be(0, Tags::MAP) && may_be(1, Tags::KEY))
+        };
         match self {
             Requirement::Addable => may_both_be(sequence.or(Tags::INT)),
             Requirement::Integers => operands.iter().all(|operand| operand.may_be(Tags::INT)),
             Requirement::Ordered => may_both_be(Tags::INT.or(Tags::STRING)),
             Requirement::Argument(tag, _) => may_be(0, tag.into()),
-            Requirement::Sequence => may_be(0, sequence),
-            Requirement::SequenceAndIndex => may_be(0, sequence) && may_be(1, Tags::INT),
-            Requirement::ListAndIndex => may_be(0, Tags::LIST) && may_be(1, Tags::INT),
+            Requirement::Container => may_be(0, sequence.or(Tags::MAP)),
+            Requirement::Collection => may_be(0, Tags::COLLECTION),
+            Requirement::Readable => may_find_in(sequence),
+            Requirement::Writable => may_find_in(Tags::LIST),
         }
     }
 }

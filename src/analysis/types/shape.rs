@@ -13,7 +13,12 @@ impl Tags {
     pub const STRING: Tags = Tags(2);
     pub const LIST: Tags = Tags(4);
     pub const NULL: Tags = Tags(8);
-    pub const ANY: Tags = Tags(15);
+    pub const MAP: Tags = Tags(16);
+    /// A list or a map.
+    pub const COLLECTION: Tags = Tags(Tags::LIST.0 | Tags::MAP.0);
+    /// An integer or a string.
+    pub const KEY: Tags = Tags(Tags::INT.0 | Tags::STRING.0);
+    pub const ANY: Tags = Tags(31);
 
     pub fn or(self, other: Tags) -> Tags {
         Tags(self.0 | other.0)
@@ -43,6 +48,7 @@ impl From<Tag> for Tags {
             Tag::Int => Tags::INT,
             Tag::String => Tags::STRING,
             Tag::List => Tags::LIST,
+            Tag::Map => Tags::MAP,
             Tag::Null => Tags::NULL,
         }
     }
@@ -51,12 +57,12 @@ impl From<Tag> for Tags {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shape {
     pub tags: Tags,
-    /// Present if the value may be a list.
+    /// Present if the value may be a list or a map.
     pub(super) class: Option<ClassId>,
 }
 
 impl Shape {
-    /// A value that is not a list.
+    /// A value that is neither a list nor a map.
     pub(super) const fn of(tags: Tags) -> Shape {
         Shape { tags, class: None }
     }
@@ -75,10 +81,10 @@ impl Shape {
     }
 
     pub(super) fn only(self, tags: Tags) -> Shape {
-        let keeps_list = self.may_be(tags.only(Tags::LIST));
+        let keeps_class = self.may_be(tags.only(Tags::COLLECTION));
         Shape {
             tags: self.tags.only(tags),
-            class: self.class.filter(|_| keeps_list),
+            class: self.class.filter(|_| keeps_class),
         }
     }
 }

@@ -71,7 +71,7 @@ impl Writer<'_> {
 
     /// Whatever is given a typed list trusts the type for how its elements are stored.
     pub(super) fn asserted_list(&self, list: Code, element: Element, at: &Expr) -> Code {
-        let kind = self.emitter.element_kind(element).to_owned();
+        let kind = self.emitter.element_kind(element);
         let has_slots = (element == Element::Slots).to_string();
         self.assertion("chalk_proved_list", vec![list.text, kind, has_slots], at)
     }

@@ -17,7 +17,7 @@ impl Writer<'_> {
             return format!("{} = {}", self.declare(local), self.initialiser(value));
         }
         let target = self.place(place);
-        if let Some(update) = self.update(place, value) {
+        if let Some(update) = self.update(value, |part| part.place().as_ref() == Some(place)) {
             target + &update
         } else if local.is_some() {
             // The ownership pass has already released a local's old value.
@@ -36,8 +36,12 @@ impl Writer<'_> {
         }
     }
 
-    /// The `++` or `*= 2` that follows the place, if the assignment can be written so.
-    fn update(&mut self, place: &Place, value: &Expr) -> Option<String> {
+    /// The `++` or `*= 2` that follows the target, if the assignment can be written so.
+    pub(super) fn update(
+        &mut self,
+        value: &Expr,
+        reads_target: impl Fn(&Expr) -> bool,
+    ) -> Option<String> {
         let (Some(Op::Arithmetic(kind, Check::Unchecked)), [left, right]) =
             (value.op(), value.operands())
         else {
@@ -50,10 +54,7 @@ impl Writer<'_> {
             Arithmetic::Remainder => value.ty != Type::Float,
             Arithmetic::FloorDivide | Arithmetic::FloorRemainder | Arithmetic::Negate => false,
         };
-        if !has_operator
-            || self.emitter.options.asserts_proofs
-            || left.place().as_ref() != Some(place)
-        {
+        if !has_operator || self.emitter.options.asserts_proofs || !reads_target(left) {
             return None;
         }
         let symbol = kind.symbol();

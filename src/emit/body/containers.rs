@@ -1,17 +1,13 @@
-//! The operations on strings and lists.
+//! The operations on strings, lists and maps.
 
 use super::Writer;
 use crate::emit::text::precedence::{Code, Precedence};
 use crate::emit::types::Tagging;
-use crate::ir::{Check, Element, Expr, Op, Type};
+use crate::ir::{Check, Element, Expr, Op, PathId, Type};
 
-/// How the list that an operation makes stores its elements.
+/// How a list or a map stores its elements.
 fn element_of(list: &Expr) -> Element {
-    if let Type::List(element) = list.ty {
-        element
-    } else {
-        Element::Dynamic
-    }
+    list.ty.elements().unwrap_or(Element::Dynamic)
 }
 
 impl Writer<'_> {
@@ -76,13 +72,55 @@ impl Writer<'_> {
         }
     }
 
-    pub(super) fn store(&mut self, check: Check, expr: &Expr) -> Code {
+    pub(super) fn store(&mut self, check: Check, path: Option<PathId>, expr: &Expr) -> Code {
         let (list, value) = (&expr.operands()[0], &expr.operands()[2]);
         if list.ty == Type::Dynamic {
             return self.call_at("chalk_store", expr);
         }
-        let element = self.element(expr, value.ty, check);
-        Code::new(Precedence::Assignment, self.set(&element.text, value))
+        let fields = self.emitter.program.fields_of(path);
+        let ty = path.map_or(value.ty, |_| element_of(list).ty());
+        let target = self.element(expr, ty, check).text + &self.fields(ty, fields);
+        // The target is written only once, so finding it must have no effect.
+        let reads_target = |part: &Expr| {
+            let (element, fields_read) = part.without_fields();
+            let mut pairs = element.operands().iter().zip(expr.operands());
+            element.op() == Some(Op::Index(Check::Unchecked))
+                && element.is_pure()
+                && fields_read == fields
+                && pairs.all(|(read, stored)| read.same_as(stored))
+        };
+        let text = match self.update(value, reads_target) {
+            Some(update) => target + &update,
+            None => self.set(&target, value),
+        };
+        Code::new(Precedence::Assignment, text)
+    }
+
+    pub(super) fn put(&mut self, expr: &Expr) -> Code {
+        let (map, key, value) = (
+            &expr.operands()[0],
+            &expr.operands()[1],
+            &expr.operands()[2],
+        );
+        let arguments = vec![self.expression(map), self.key(key), self.given(value)];
+        let part = self.emitter.helper("map_put", element_of(map).ty());
+        self.call_with(&part, arguments, Some(expr.span))
+    }
+
+    /// A key, as the functions of maps take it.
+    pub(super) fn key(&mut self, key: &Expr) -> String {
+        let maker = match key.ty {
+            Type::String => "chalk_text_key",
+            Type::Dynamic => "chalk_value_key",
+            _ => "chalk_number_key",
+        };
+        let arguments = vec![self.given(key)];
+        self.call_with(maker, arguments, None).text
+    }
+
+    pub(super) fn new_map(&mut self, map: &Expr) -> Code {
+        let kind = self.emitter.element_kind(element_of(map));
+        self.call_with("chalk_new_map", vec![kind], Some(map.span))
     }
 
     /// The element of type `ty` that the first two operands name, to be read or assigned.
@@ -113,6 +151,10 @@ impl Writer<'_> {
         }
         let (list, index) = (&access.operands()[0], &access.operands()[1]);
         let mut arguments = vec![self.emitter.item_type(ty), self.macro_argument(list)];
+        if list.ty.is_map() {
+            arguments.push(self.key(index));
+            return self.call_with("CHALK_LOOKUP", arguments, Some(access.span));
+        }
         if check == Check::Unchecked {
             let items = self.call_with("CHALK_ITEMS", arguments, None).text;
             return Code::postfix(format!("{items}[{}]", self.subscript(index)));
@@ -168,7 +210,7 @@ impl Writer<'_> {
     }
 
     fn list_of(&self, maker: &str, list: &Expr, array: String) -> Code {
-        let kind = self.emitter.element_kind(element_of(list)).to_owned();
+        let kind = self.emitter.element_kind(element_of(list));
         self.call_with(
             maker,
             vec![kind, list.operands().len().to_string(), array],
@@ -177,7 +219,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn arguments(&mut self, list: &Expr) -> Code {
-        let kind = self.emitter.element_kind(element_of(list)).to_owned();
+        let kind = self.emitter.element_kind(element_of(list));
         self.call_with("chalk_arguments", vec![kind], Some(list.span))
     }
 }

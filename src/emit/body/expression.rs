@@ -37,8 +37,8 @@ impl Writer<'_> {
                 return Code::new(Precedence::Comma, parts.join(", "));
             }
         };
-        match expr.ty {
-            Type::List(element) if self.emitter.options.asserts_proofs => {
+        match expr.ty.elements() {
+            Some(element) if self.emitter.options.asserts_proofs => {
                 self.asserted_list(code, element, expr)
             }
             _ => code,
@@ -84,12 +84,18 @@ impl Writer<'_> {
     }
 
     pub(super) fn place(&self, place: &Place) -> String {
-        let mut text = match place.var {
+        let variable = match place.var {
             Var::Local(local) => self.scopes.name(local).to_owned(),
             Var::Global(global) => self.emitter.names.globals[global].clone(),
         };
-        let mut ty = self.emitter.program.variable(self.function, place.var).ty;
-        for &field in &place.fields {
+        let ty = self.emitter.program.variable(self.function, place.var).ty;
+        variable + &self.fields(ty, &place.fields)
+    }
+
+    /// What follows a record of this type, to reach a field inside it.
+    pub(super) fn fields(&self, mut ty: Type, path: &[FieldId]) -> String {
+        let mut text = String::new();
+        for &field in path {
             text += &self.field(ty, field);
             ty = ty.field(&[field], &self.emitter.program.records);
         }

@@ -20,11 +20,15 @@ impl Writer<'_> {
         let takes_memory = row.gives == Gives::Text
             || row.gives.is_list()
             || row.position_of(Takes::Element).is_some();
-        if takes_memory || call.semantics().effects.may_fail {
-            self.call_at(&part, call)
-        } else {
-            self.call(&part, call)
+        let mut arguments = Vec::new();
+        for (kind, operand) in row.kinds().zip(call.operands()) {
+            arguments.push(match kind {
+                Takes::Key => self.key(operand),
+                _ => self.given(operand),
+            });
         }
+        let needs_place = takes_memory || call.semantics().effects.may_fail;
+        self.call_with(&part, arguments, needs_place.then_some(call.span))
     }
 
     fn part_for(&self, row: &Row, check: Check, call: &Expr) -> String {
@@ -35,6 +39,9 @@ impl Writer<'_> {
         match row.code {
             // The verifier lets no intrinsic through.
             library::Code::Intrinsic => row.name.into(),
+            library::Code::Plain(verb) if first == Some(Type::Dynamic) && row.has_collections() => {
+                format!("chalk_{verb}_dynamic")
+            }
             library::Code::Plain(verb) => format!("chalk_{verb}"),
             library::Code::ByNumber(verb) => emitter.helper(verb, number),
             library::Code::Overflows(verb) => match check {

@@ -32,6 +32,7 @@ impl Writer<'_> {
             Op::Expect(_, Builtin::Print | Builtin::PrintLine) => {
                 self.call_at("chalk_printable", expr)
             }
+            Op::Expect(Tag::Map, Builtin::Remove) => self.call_at("chalk_map_to_remove_from", expr),
             Op::Expect(tag, builtin) => self.expect(tag.name(), builtin, expr),
             Op::ExpectWhole(builtin) => self.expect("whole", builtin, expr),
             Op::ExpectList => self.call_at("chalk_indexable", expr),
@@ -43,8 +44,10 @@ impl Writer<'_> {
             Op::ByteToString => self.call_at("chalk_letter", expr),
             Op::Length => self.length(expr),
             Op::Index(check) => self.index(check, expr),
-            Op::Store(check) => self.store(check, expr),
-            Op::Vacate => self.store(Check::Checked, expr),
+            Op::Store(check, path) => self.store(check, path, expr),
+            Op::Put => self.put(expr),
+            Op::Vacate(path) => self.store(Check::Checked, path, expr),
+            Op::NewMap => self.new_map(expr),
             Op::NewList => self.new_list(expr),
             Op::ListFromTable => self.list_from_table(expr),
             Op::NewRecord => self.new_record(expr),

@@ -44,17 +44,30 @@ struct IntegerLibrary {
     bits: u32,
 }
 
-/// The built-in functions of lists, for one type of element.
+/// The built-in functions of lists and maps, for one type of element.
 #[derive(Template)]
 #[template(path = "elements.h")]
-struct Elements {
+pub struct Elements {
     /// As in the names of the functions.
-    name: &'static str,
-    ty: &'static str,
-    kind: &'static str,
+    pub name: String,
+    pub ty: String,
+    pub kind: String,
+    pub is_counted: bool,
+    /// For a record: a list or a map is in it.
+    pub holds_lists: bool,
 }
 
 impl Elements {
+    fn simple([name, ty, kind]: [&str; 3]) -> Elements {
+        Elements {
+            name: name.into(),
+            ty: ty.into(),
+            kind: kind.into(),
+            is_counted: ["string", "list", "value"].contains(&name),
+            holds_lists: false,
+        }
+    }
+
     /// The type as it stands in front of a name.
     fn declared(&self) -> String {
         let space = if self.ty.ends_with('*') { "" } else { " " };
@@ -114,6 +127,11 @@ pub struct Behaviour {
     pub reads_ahead: bool,
     /// It has a loop or a call, so there may be time to stop it.
     pub runs_long: bool,
+    pub is_dynamic: bool,
+    pub has_maps: bool,
+    /// It has lists or maps of records.
+    pub stores_records: bool,
+    pub may_form_cycles: bool,
 }
 
 /// Whether the program drives a board's serial line. A library leaves that to its firmware.
@@ -147,6 +165,10 @@ pub fn holds(condition: &str, options: &Options, behaviour: Behaviour) -> Option
             behaviour.calls_c || (options.has_c_files && !options.has_own_port),
         ),
         ("CHALK_RUNS_LONG", behaviour.runs_long),
+        ("CHALK_DYNAMIC", behaviour.is_dynamic),
+        ("CHALK_HAS_MAPS", behaviour.has_maps),
+        ("CHALK_STORES_RECORDS", behaviour.stores_records),
+        ("CHALK_COLLECTS_CYCLES", behaviour.may_form_cycles),
         ("CHALK_SIMULATOR", is_emulated),
         ("CHALK_READS_FILES", !options.is_bare_metal() || is_emulated),
         ("CHALK_GRADED", options.graded_within.is_some()),
@@ -188,7 +210,8 @@ pub fn for_program(options: &Options, settings: &Settings) -> Vec<Cow<'static, s
     files.extend([32, 64].map(|bits| Integer { bits }.to_string().into()));
     files.extend(files!["floats.h", "memory.h", "index.h", "strings.h"]);
     files.extend([32, 64].map(|bits| IntegerText { bits }.to_string().into()));
-    files.extend(files!["lists.h", "dynamic.h", "text.h", "parse.h"]);
+    files.extend(files!["parse.h", "lists.h", "dynamic.h", "maps.h"]);
+    files.extend(files!["contents.h", "cycles.h", "text.h"]);
     files.extend(files![
         "library/arguments.h",
         "library/text.h",
@@ -197,7 +220,7 @@ pub fn for_program(options: &Options, settings: &Settings) -> Vec<Cow<'static, s
         "library/maths.h",
         "library/lists.h"
     ]);
-    files.extend(ELEMENTS.map(|[name, ty, kind]| Elements { name, ty, kind }.to_string().into()));
+    files.extend(ELEMENTS.map(|element| Elements::simple(element).to_string().into()));
     if options.asserts_proofs {
         files.extend(files!["proofs.h"]);
     }

@@ -5,16 +5,19 @@ mod files;
 mod parts;
 
 use std::cell::{Cell, RefCell};
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::options::Options;
-pub use files::{Behaviour, Settings};
+pub use files::{Behaviour, Elements, Settings};
 use parts::Part;
 
 pub struct Runtime {
     /// Each after those that it uses.
     parts: Vec<Part>,
+    /// The parts from here on are for the program's own records, and so stand after its structs.
+    first_for_records: usize,
     is_needed: Vec<Cell<bool>>,
     by_name: FxHashMap<String, Vec<usize>>,
     /// A name that was asked for in vain.
@@ -26,12 +29,16 @@ impl Runtime {
         options: &Options,
         settings: &Settings,
         behaviour: Behaviour,
+        records: &[Elements],
     ) -> Result<Runtime, String> {
         let mut parts = Vec::new();
+        let holds = |condition: &str| files::holds(condition, options, behaviour);
         for file in files::for_program(options, settings) {
-            parts.extend(parts::split(&file, |condition| {
-                files::holds(condition, options, behaviour)
-            })?);
+            parts.extend(parts::split(&file, holds)?);
+        }
+        let first_for_records = parts.len();
+        for record in records {
+            parts.extend(parts::split(&record.to_string(), holds)?);
         }
         let mut by_name: FxHashMap<String, Vec<usize>> = FxHashMap::default();
         for (index, part) in parts.iter().enumerate() {
@@ -42,6 +49,7 @@ impl Runtime {
         let is_needed = vec![Cell::new(false); parts.len()];
         Ok(Runtime {
             parts,
+            first_for_records,
             is_needed,
             by_name,
             unknown: RefCell::new(None),
@@ -77,20 +85,22 @@ impl Runtime {
             .is_some_and(|indices| self.is_needed[indices[0]].get())
     }
 
-    /// The C of all that has been asked for.
+    /// The C of all that has been asked for, and goes before the program.
     pub fn text(&self) -> Result<String, String> {
         if let Some(name) = self.unknown.take() {
             return Err(format!("the runtime has no part called `{name}`"));
         }
-        let needed = self
-            .parts
-            .iter()
-            .zip(&self.is_needed)
-            .filter(|(_, is_needed)| is_needed.get());
-        Ok(needed
-            .map(|(part, _)| part.text.as_str())
-            .collect::<Vec<&str>>()
-            .join("\n\n"))
+        Ok(self.text_of(0..self.first_for_records))
+    }
+
+    pub fn text_for_records(&self) -> String {
+        self.text_of(self.first_for_records..self.parts.len())
+    }
+
+    fn text_of(&self, parts: Range<usize>) -> String {
+        let needed = parts.filter(|&index| self.is_needed[index].get());
+        let texts: Vec<&str> = needed.map(|index| &*self.parts[index].text).collect();
+        texts.join("\n\n")
     }
 }
 

@@ -74,7 +74,7 @@ impl CheckRemover<'_> {
         for operand in expr.operands_mut() {
             self.expr(operand, state);
         }
-        if matches!(op, Op::Index(Check::Checked) | Op::Store(Check::Checked)) {
+        if checks_position(expr) {
             self.access(expr, op, state);
         } else {
             self.overflow(expr, state, false);
@@ -95,10 +95,9 @@ impl CheckRemover<'_> {
         if index.ty == Type::Float {
             *index = index.take().converted(Type::I64);
         }
-        let unchecked = if matches!(op, Op::Index(_)) {
-            Op::Index(Check::Unchecked)
-        } else {
-            Op::Store(Check::Unchecked)
+        let unchecked = match op {
+            Op::Store(_, path) => Op::Store(Check::Unchecked, path),
+            _ => Op::Index(Check::Unchecked),
         };
         self.replace(access, unchecked);
     }
@@ -137,6 +136,14 @@ impl CheckRemover<'_> {
         *expr = expr.take().with_op(unchecked, ty);
         self.ledger.discharge_if_gone(expr);
     }
+}
+
+pub fn checks_position(expr: &Expr) -> bool {
+    expr.positional_access().is_some()
+        && matches!(
+            expr.op(),
+            Some(Op::Index(Check::Checked) | Op::Store(Check::Checked, _))
+        )
 }
 
 /// The kind of arithmetic, if overflow is its only way to fail.

@@ -26,7 +26,7 @@ const TIMES_A_VARIABLE: i64 = SMALL as i64;
 pub fn sensitive_operands(expr: &Expr) -> &[Expr] {
     match expr.op() {
         Some(Op::Arithmetic(Arithmetic::Remainder | Arithmetic::FloorDivide, _)) => expr.operands(),
-        Some(Op::Index(_) | Op::Store(_)) => &expr.operands()[1..2],
+        _ if expr.positional_access().is_some() => &expr.operands()[1..2],
         _ => &[],
     }
 }

@@ -1,11 +1,12 @@
 //! Which loops repay the work, and the longer C.
 
+use super::checks::checks_position;
 use super::slice::sensitive_operands;
 use crate::analysis::calls::{CallGraph, callee};
 use crate::analysis::graph;
 use crate::ir::walk::{self, Child};
 use crate::ir::{
-    Block, Check, Expr, ExprKind, Function, FunctionId, IndexVec, Linkage, Op, Program, Stmt, Type,
+    Block, Expr, ExprKind, Function, FunctionId, IndexVec, Linkage, Op, Program, Stmt, Type,
 };
 use crate::library::Gives;
 
@@ -46,9 +47,8 @@ pub fn copying_a_nest(the_loop: &Stmt) -> bool {
 /// An innermost loop with a check in it. The analysis cannot take statements inside expressions.
 pub fn analysing(the_loop: &Stmt) -> bool {
     let mut room = LARGEST;
-    let is_check = |op| matches!(op, Op::Index(Check::Checked) | Op::Store(Check::Checked));
     is_small_and_innermost(the_loop, &mut room)
-        && any_in(the_loop, |expr| expr.op().is_some_and(is_check))
+        && any_in(the_loop, checks_position)
         && !any_in(the_loop, |expr| matches!(expr.kind, ExprKind::After(..)))
 }
 

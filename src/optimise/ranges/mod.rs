@@ -84,11 +84,11 @@ fn narrow(variable: &mut Variable, range: Range) {
 fn narrow_lists(program: &mut Program, ranges: &Ranges) {
     let elements = ranges.elements_by_class();
     ranges.sites.retype(program, |class, ty| {
-        if *ty == Type::List(Element::Float)
+        if let Type::List(element @ Element::Float) | Type::Map(_, element @ Element::Float) = ty
             && let Some(range) = elements.get(&class)
             && let Some(narrowest) = range.narrowest(Type::Float).element()
         {
-            *ty = Type::List(narrowest);
+            *element = narrowest;
         }
     });
 }

@@ -20,9 +20,9 @@ pub struct Narrower<'a> {
     pub ledger: &'a mut Ledger,
 }
 
-/// The type of a value in this list, given the type that it had.
+/// The type of a value in this list or map, given the type that it had.
 fn stored(list: Type, before: Type) -> Type {
-    if let Type::List(element @ (Element::I32 | Element::I64)) = list {
+    if let Some(element @ (Element::I32 | Element::I64)) = list.elements() {
         element.ty()
     } else {
         before
@@ -102,7 +102,9 @@ impl Narrower<'_> {
     }
 
     fn is_in_range(&self, access: &Expr) -> bool {
-        let (container, index) = (&access.operands()[0], &access.operands()[1]);
+        let Some((container, index)) = access.positional_access() else {
+            return false;
+        };
         let is_index = |ranges: &Ranges| ranges.is_index_of(self.id, container, self.range(index));
         index.ty.is_integer() && container.ty != Type::Dynamic && self.ranges.is_some_and(is_index)
     }
@@ -117,13 +119,19 @@ impl Narrower<'_> {
         expr.with_op(Op::Index(check), element)
     }
 
-    fn store(&mut self, expr: Expr, mut check: Check, before: &[Type]) -> Expr {
-        if self.is_in_range(&expr) {
-            check = Check::Unchecked;
-        }
+    fn store(&mut self, expr: Expr, mut op: Op, before: &[Type]) -> Expr {
         let (list, index) = (before[0], expr.operands()[1].ty);
-        let types = [list, index, stored(list, before[2])];
-        self.with_operands(expr.with_op(Op::Store(check), Type::Void), types)
+        let mut value = stored(list, before[2]);
+        if let Op::Store(check, path) = &mut op {
+            if self.is_in_range(&expr) {
+                *check = Check::Unchecked;
+            }
+            if let Some(path) = *path {
+                let (record, field) = self.program.paths[path].last;
+                value = record.field(&[field], &self.program.records);
+            }
+        }
+        self.with_operands(expr.with_op(op, Type::Void), [list, index, value])
     }
 
     fn library(&mut self, mut call: Expr, builtin: Builtin, check: Check, before: &[Type]) -> Expr {
@@ -132,7 +140,7 @@ impl Narrower<'_> {
             Gives::Filled => Some(call.ty),
             _ => before.first().copied(),
         };
-        if let Some(Type::List(element @ (Element::I32 | Element::I64))) = list {
+        if let Some(element @ (Element::I32 | Element::I64)) = list.and_then(Type::elements) {
             return self.with_element(call, row, element.ty(), before);
         }
         if row.gives == Gives::Rounded && call.operands()[0].ty.is_integer() {
@@ -192,7 +200,7 @@ impl Retype for Narrower<'_> {
                 expr.operands_mut()[0].take()
             }
             Op::Index(check) => self.index(expr, check, before[0]),
-            Op::Store(check) => self.store(expr, check, before),
+            Op::Store(..) | Op::Put => self.store(expr, op, before),
             Op::ExpectWhole(_) if operands[0].ty.is_integer() => {
                 self.ledger.discharge(&mut expr);
                 expr.operands_mut()[0].take()
@@ -229,8 +237,9 @@ impl Retype for Narrower<'_> {
             | Op::Prepend
             | Op::ByteToString
             | Op::Length
-            | Op::Vacate
+            | Op::Vacate(_)
             | Op::ListFromTable
+            | Op::NewMap
             | Op::Read
             | Op::Arguments
             | Op::Retain

@@ -34,9 +34,8 @@ impl Expected {
             Expression | Number | String | Boolean(_) | Null | Group | Call | Aggregate
             | Prefix(_) | LooseNot => Expected::Value,
             Name | Declarator => Expected::Name,
-            NumberType | BooleanType | StringType | NothingType | ListType | Declaration => {
-                Expected::Type
-            }
+            NumberType | BooleanType | StringType | NothingType | ListType | MapType
+            | Declaration => Expected::Type,
             Parameter => Expected::Parameter,
             Punctuation if rule_name == "line_end" => Expected::EndOfLine,
             Punctuation => Expected::EndOfProgram,

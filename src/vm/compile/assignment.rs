@@ -1,12 +1,11 @@
-//! Writing to a variable, a field or an element.
+//! Writing to a variable or a field.
 
 use super::join::Target;
-use super::{Compiled, Compiler, is_tagged, unsupported};
-use crate::ir::{Arithmetic, Expr, LocalId, Op, Place, Type, Var};
-use crate::vm::bytecode::{Access, Changed, FieldAccess, Instruction, Old, Register, Unary};
-use crate::vm::word::Kind;
+use super::{Compiled, Compiler, is_tagged};
+use crate::ir::{Arithmetic, Expr, FieldId, LocalId, Op, Place, Type, Var};
+use crate::vm::bytecode::{FieldAccess, Instruction, Old, Register, Unary};
 
-fn old(ty: Type) -> Old {
+pub fn old(ty: Type) -> Old {
     if is_tagged(ty) {
         Old::Release
     } else {
@@ -15,35 +14,6 @@ fn old(ty: Type) -> Old {
 }
 
 impl Compiler<'_> {
-    pub(super) fn store_element(&mut self, store: &Expr) -> Compiled {
-        let operands @ [list, index, value] = store.operands() else {
-            return unsupported(store);
-        };
-        let container = self.operand(list, &operands[1..])?;
-        let position = self.operand(index, &operands[2..])?;
-        let position = self.as_index(position, index.ty);
-        let kind = if index.ty == Type::Dynamic {
-            Kind::Tagged
-        } else {
-            Kind::Float
-        };
-        let target = Target::Element {
-            container: container.register,
-            index: position,
-            kind,
-        };
-        let replacement = self.replacement(value, target)?;
-        let access = Access::new(replacement, container.register, position);
-        self.span = store.span;
-        self.emit(match kind {
-            Kind::Tagged => Instruction::SetElementDynamic(access),
-            _ => Instruction::SetElement(access, old(value.ty)),
-        });
-        self.watch_list(container.register, Changed::At(position, kind), list);
-        self.release(&[container]);
-        Ok(())
-    }
-
     pub(super) fn assign(&mut self, place: &Place, value: &Expr) -> Compiled {
         if let Some(local) = place.whole_local() {
             let variable = Register::new(local.index());
@@ -73,25 +43,31 @@ impl Compiler<'_> {
             (Var::Local(local), false) => {
                 let record = Register::new(local.index());
                 self.emit(Instruction::Unshare(record));
-                self.store_field(record, ty, place, value);
+                self.store_field(record, ty, &place.fields, value);
             }
             (Var::Global(global), false) => {
                 let record = self.temporary();
                 self.emit(Instruction::LoadGlobal(record, global));
                 self.emit(Instruction::Unshare(record));
                 self.emit(Instruction::StoreGlobal(global, record, Old::Ignore));
-                self.store_field(record, ty, place, value);
+                self.store_field(record, ty, &place.fields, value);
             }
         }
     }
 
     /// Goes down from an unshared record to the field, and unshares each record on the way.
-    fn store_field(&mut self, mut record: Register, mut ty: Type, place: &Place, value: Register) {
-        for (depth, &field) in (1..).zip(&place.fields) {
+    pub(super) fn store_field(
+        &mut self,
+        mut record: Register,
+        mut ty: Type,
+        path: &[FieldId],
+        value: Register,
+    ) {
+        for (depth, &field) in (1..).zip(path) {
             let Type::Record(id) = ty else { return };
             let slot = self.bytecode.layouts[id].slots[field];
             ty = self.program.records[id].fields[field].ty;
-            if depth == place.fields.len() {
+            if depth == path.len() {
                 let access = FieldAccess::new(value, record, slot);
                 return self.emit(Instruction::SetField(access, old(ty)));
             }

@@ -18,7 +18,9 @@ fn comparing(ty: Type) -> fn(Test, Outcomes) -> Instruction {
         Type::I64 => Instruction::Jump64,
         Type::Float => Instruction::JumpFloat,
         Type::String => Instruction::JumpString,
-        Type::Dynamic | Type::Void | Type::List(_) | Type::Record(_) => Instruction::JumpDynamic,
+        Type::Dynamic | Type::Void | Type::List(_) | Type::Map(..) | Type::Record(_) => {
+            Instruction::JumpDynamic
+        }
     }
 }
 

@@ -92,7 +92,7 @@ impl Constants {
             | Compare(_)
             | Concat
             | Index(_)
-            | Store(_)
+            | Store(..)
             | Library(Builtin::Append, _),
         ) = expr.op()
         else {

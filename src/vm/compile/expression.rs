@@ -6,7 +6,7 @@ use super::{Compiled, Compiler, unsupported};
 use crate::ir::{Arithmetic, CallKind, Check, Element, Expr, ExprKind, Op, RecordId, Type, Var};
 use crate::library::Builtin;
 use crate::vm::bytecode::{
-    Access, AtEnd, Binary, Changed, FieldAccess, Instruction, Register, Routine, Unary,
+    AtEnd, Binary, Changed, FieldAccess, Instruction, Register, Routine, Unary,
 };
 use crate::vm::word::{Kind, Word};
 
@@ -138,7 +138,7 @@ impl Compiler<'_> {
             (Op::NewRecord, _) if let Type::Record(record) = expr.ty => {
                 self.new_record(record, expr, destination)
             }
-            (Op::NewList | Op::Call { .. } | Op::Read | Op::Arguments, _) => {
+            (Op::NewList | Op::NewMap | Op::Call { .. } | Op::Read | Op::Arguments, _) => {
                 self.taking_operands(op, expr, destination)
             }
             (_, [operand]) => self.unary(op, expr, operand, destination),
@@ -231,41 +231,12 @@ impl Compiler<'_> {
         let result = self.temporary();
         self.emit(instruction(result));
         for ((kind, argument), list) in builtin.row().kinds().zip(&arguments).zip(call.operands()) {
-            if kind.is_list() {
+            if kind.is_collection() {
                 self.watch_list(argument.register, Changed::Any, list);
             }
         }
         self.release(&arguments);
         Ok(self.deliver(gives.in_register(result), destination))
-    }
-
-    /// An element, or a string of one byte.
-    fn index(&mut self, expr: &Expr, destination: Destination) -> Compiled<Operand> {
-        let [container, index] = self.pair(expr.operands())?;
-        let index = self.as_index(index, expr.operands()[1].ty);
-        let (instruction, gives): (fn(Access) -> Instruction, Reference) =
-            match expr.operands()[0].ty {
-                Type::Dynamic => (Instruction::ElementDynamic, Reference::Borrowed),
-                Type::String => (Instruction::Letter, Reference::Literal),
-                _ => (Instruction::Element, Reference::Borrowed.if_tagged(expr.ty)),
-            };
-        self.span = expr.span;
-        Ok(self.finish(destination, &[container], gives, |value| {
-            instruction(Access::new(value, container.register, index))
-        }))
-    }
-
-    /// An index is dynamic or a float. It needs no release, since a reference would be an error.
-    pub(super) fn as_index(&mut self, index: Operand, ty: Type) -> Register {
-        if !ty.is_integer() {
-            return index.register;
-        }
-        let (to, from) = (self.temporary(), index.register);
-        self.emit(match ty {
-            Type::I32 => Instruction::Int32ToFloat(Unary { to, from }),
-            _ => Instruction::Routine(Unary { to, from }, Routine::Int64ToFloat),
-        });
-        to
     }
 
     /// An operation that takes its operands from a row of temporaries, and gives a value of its own.
@@ -291,6 +262,9 @@ impl Compiler<'_> {
                 length: expr.operands().len() as u32,
                 kind: Kind::of(element.ty()),
             },
+            (Op::NewMap, Type::Map(key, value)) => {
+                Instruction::NewMap(to, Kind::of(key.ty()), Kind::of(value.ty()))
+            }
             (Op::Read, Type::Dynamic) => Instruction::Read(to, Kind::Tagged, AtEnd::GiveNull),
             (Op::Read, ty) => Instruction::Read(to, Kind::of(ty), AtEnd::Fail),
             (Op::Arguments, _) => Instruction::Arguments(to),

@@ -17,21 +17,18 @@
 //! may read the target, and because an error ends the program. Someone who watches the variables
 //! could see it, so a watched program does neither.
 
+use super::elements::Slot;
 use super::registers::{Destination, Operand, Reference};
 use super::{Compiled, Compiler};
 use crate::ir::{Arithmetic, Check, Expr, ExprKind, LocalId, Op, Place, Type, Var};
-use crate::vm::bytecode::{Access, Binary, Instruction, Register, Unary};
+use crate::vm::bytecode::{Binary, Instruction, Register, Unary};
 use crate::vm::word::{Kind, Word};
 
 /// What a value is about to replace.
 #[derive(Clone, Copy)]
 pub enum Target<'a> {
     Place(&'a Place),
-    Element {
-        container: Register,
-        index: Register,
-        kind: Kind,
-    },
+    Element(Slot<'a>),
 }
 
 /// One of the later parts of a join, with the expression that adds it.
@@ -180,26 +177,24 @@ impl Compiler<'_> {
     fn cannot_see(&self, part: &Expr, target: Target) -> bool {
         match target {
             Target::Place(place) => !self.hazards[part.id].releases && !mentions(part, place.var),
-            Target::Element { .. } => part.unconverted().constant().is_some(),
+            Target::Element(_) => part.unconverted().constant().is_some(),
         }
     }
 
     /// `joined` and the register after it hold the first two parts.
     fn vacate(&mut self, target: Target, joined: Register) {
+        if let Target::Element(slot) = target
+            && slot.is_whole_element()
+        {
+            return self.emit(Instruction::Vacate(slot.with(joined), slot.index_kind()));
+        }
+        let unset = self.temporary();
+        self.emit(Instruction::Load(unset, Word::UNSET, Kind::Tagged));
         match target {
-            Target::Place(place) => {
-                let unset = self.temporary();
-                self.emit(Instruction::Load(unset, Word::UNSET, Kind::Tagged));
-                self.store(place, unset);
-            }
-            Target::Element {
-                container,
-                index,
-                kind,
-            } => {
-                let access = Access::new(joined, container, index);
-                self.emit(Instruction::Vacate(access, kind));
-            }
+            Target::Place(place) => self.store(place, unset),
+            // Only strings are joined in a field, which cannot fail. So the error, if the element is
+            // not there, may as well come now.
+            Target::Element(slot) => self.write_slot(slot, unset),
         }
     }
 }
@@ -213,7 +208,7 @@ fn is_surely_number(expr: &Expr) -> bool {
 fn may_be_held_by(value: &Expr, target: Target) -> bool {
     match (value.place(), target) {
         (Some(place), Target::Place(target)) => place == *target,
-        (Some(_), Target::Element { .. }) => false,
+        (Some(_), Target::Element(_)) => false,
         (None, Target::Place(_)) if matches!(value.op(), Some(Op::Index(_))) => false,
         (None, _) => !is_surely_number(value) && value.unconverted().constant().is_none(),
     }

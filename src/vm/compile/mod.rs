@@ -7,6 +7,7 @@
 mod assignment;
 mod condition;
 mod constants;
+mod elements;
 mod expression;
 mod hazards;
 mod join;
@@ -41,12 +42,15 @@ pub fn compile(mut program: ir::Program, is_watched: bool) -> Compiled<Bytecode>
         entry: program.entry,
         globals: program.globals.clone(),
         records: program.records.clone(),
+        inner_types: program.inner_types.clone(),
         layouts: program.records.iter().map(layout).collect(),
         literals: Vec::new(),
         number: Kind::of(program.number_type),
+        is_dynamic: program.is_dynamic,
         truth: program.truth,
         watches: Vec::new(),
     };
+    let has_maps = program.find(|expr| expr.op() == Some(Op::NewMap)).is_some();
     let mut literals = Literals::default();
     for (id, function) in program.functions.iter_enumerated() {
         let constants = Constants::of(function, &mut literals);
@@ -64,6 +68,7 @@ pub fn compile(mut program: ir::Program, is_watched: bool) -> Compiled<Bytecode>
             on_break: None,
             on_continue: None,
             span: function.span,
+            has_maps,
             is_watched: is_watched && function.is_written,
         };
         compiler.compile_function(id)?;
@@ -73,11 +78,11 @@ pub fn compile(mut program: ir::Program, is_watched: bool) -> Compiled<Bytecode>
 }
 
 /// A function may read a global before its declaration has run. Of the values that it then finds,
-/// lists and records have to be built.
+/// lists, maps and records have to be built.
 fn give_globals_first_values(program: &mut ir::Program) {
     let mut assignments = Vec::new();
     for (id, global) in program.globals.iter_enumerated() {
-        if matches!(global.ty, Type::List(_) | Type::Record(_)) {
+        if matches!(global.ty, Type::List(_) | Type::Map(..) | Type::Record(_)) {
             let zero = Expr::zero(global.ty, &program.records, Span::default());
             assignments.push(Stmt::assign(Var::Global(id), zero));
         }
@@ -141,6 +146,8 @@ struct Compiler<'a> {
     on_continue: Option<Label>,
     /// The place in the source of the instructions that are being added.
     span: Span,
+    /// The program makes a map somewhere.
+    has_maps: bool,
     is_watched: bool,
 }
 

@@ -121,7 +121,7 @@ impl Compiler<'_> {
 
     fn perform(&mut self, effect: &Expr) -> Compiled {
         match (effect.op(), effect.operands()) {
-            (Some(Op::Store(_)), _) => self.store_element(effect)?,
+            (Some(Op::Store(..) | Op::Put), _) => self.store_element(effect)?,
             // It is common enough to have an instruction of its own.
             (Some(Op::Library(Builtin::Append, _)), [list, item]) => {
                 let container = self.operand(list, &effect.operands()[1..])?;

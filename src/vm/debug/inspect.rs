@@ -11,6 +11,7 @@ use crate::source::escapes::quote;
 use crate::vm::bytecode::{Changed, Function, Register, Watch};
 use crate::vm::elements::position;
 use crate::vm::machine::Machine;
+use crate::vm::maps::Map;
 use crate::vm::text::Writer;
 use crate::vm::word::{Kind, Word};
 
@@ -75,9 +76,9 @@ impl Named {
     }
 }
 
-/// Whether it is a list or a record.
+/// Whether it is a list, a map or a record.
 fn has_members(word: Word, ty: Type) -> bool {
-    Kind::of(ty) == Kind::Tagged && word.is_list()
+    Kind::of(ty) == Kind::Tagged && word.has_items()
 }
 
 /// The variables that have a value and can be seen from a place. Of two with one name, the later
@@ -167,6 +168,10 @@ impl Machine {
                 root,
             } => {
                 let changed = match changed {
+                    Changed::At(key, _) if read(list).is_map() => {
+                        let map = Map::of(read(list), &self.heap);
+                        map.find(read(key), &self.heap).unwrap_or(None)
+                    }
                     Changed::At(index, kind) => position(read(index), kind),
                     Changed::Last => self.heap.items(read(list)).len().checked_sub(1),
                     Changed::Any => None,
@@ -199,26 +204,45 @@ impl Machine {
         named
     }
 
-    /// The elements of a list or the fields of a record, in the order in which they are written.
-    fn members(&self, word: Word, ty: Type) -> impl Iterator<Item = (Word, Type)> {
-        let length = if has_members(word, ty) {
-            self.heap.items(word).len()
-        } else {
-            0
+    /// The elements of a list, the values of a map or the fields of a record, in the order in which
+    /// they are written, each with its position.
+    fn members(&self, word: Word, ty: Type) -> impl Iterator<Item = (usize, (Word, Type))> {
+        let positions: Box<dyn Iterator<Item = usize>> = match has_members(word, ty) {
+            true if word.is_map() => {
+                Box::new(Map::of(word, &self.heap).positions_from(0, &self.heap))
+            }
+            true => Box::new(0..self.heap.items(word).len()),
+            false => Box::new(0..0),
         };
-        (0..length).map(move |position| self.member_at(word, ty, position))
+        positions.map(move |position| (position, self.member_at(word, ty, position)))
     }
 
     fn member_at(&self, word: Word, ty: Type, position: usize) -> (Word, Type) {
-        let items = self.heap.items(word);
+        let (items, bytecode) = (self.heap.items(word), &self.bytecode);
+        let element = ty
+            .elements()
+            .map_or(Type::Dynamic, |it| it.declared(&bytecode.inner_types));
         match ty {
             Type::Record(id) => (
-                items[self.bytecode.layouts[id].slots.raw[position] as usize],
-                self.bytecode.records[id].fields.raw[position].ty,
+                items[bytecode.layouts[id].slots.raw[position] as usize],
+                bytecode.records[id].fields.raw[position].ty,
             ),
-            Type::List(element) => (items[position], element.ty()),
-            _ => (items[position], Type::Dynamic),
+            _ if word.is_map() => (
+                Map::of(word, &self.heap).value_at(position, &self.heap),
+                element,
+            ),
+            _ => (items[position], element),
         }
+    }
+
+    fn key_written(&self, map: Word, position: usize) -> String {
+        let map = Map::of(map, &self.heap);
+        let ty = if map.key_kind == Kind::Float {
+            Type::Float
+        } else {
+            Type::Dynamic
+        };
+        self.written(map.key_at(position, &self.heap), ty)
     }
 
     fn member(&self, whole: &Named, position: usize) -> Named {
@@ -227,6 +251,9 @@ impl Machine {
             Type::Record(id) => {
                 let field = &self.bytecode.records[id].fields.raw[position];
                 format!("{}.{}", whole.name, field.name)
+            }
+            _ if whole.word.is_map() => {
+                format!("{}[{}]", whole.name, self.key_written(whole.word, position))
             }
             _ => format!("{}[{position}]", whole.name),
         };
@@ -253,7 +280,7 @@ impl Machine {
                 return Some(outer);
             }
             let members = self.members(outer.word, outer.ty).take(allowance);
-            for (position, (word, ty)) in members.enumerate() {
+            for (position, (word, ty)) in members {
                 allowance -= 1;
                 if has_members(word, ty) && outer.name.len() < LONGEST {
                     queue.push_back(self.member(&outer, position));
@@ -298,20 +325,23 @@ impl Machine {
             let shown = &bytes[..bytes.len().min(ENOUGH_BYTES)];
             *text += &quote(&String::from_utf8_lossy(shown));
         } else if kind == Kind::Tagged && outer.contains(&word) {
-            *text += "[...]";
+            *text += if word.is_map() { "{...}" } else { "[...]" };
         } else if has_members(word, ty) {
             outer.push(word);
-            let [open, close] = if ty == Type::Dynamic {
+            let [open, close] = if ty == Type::Dynamic && !word.is_map() {
                 ["[", "]"]
             } else {
                 ["{", "}"]
             };
             *text += open;
-            for (position, (member, ty)) in self.members(word, ty).enumerate() {
+            for (count, (position, (member, ty))) in self.members(word, ty).enumerate() {
                 if text.len() > ENOUGH_BYTES {
                     return;
                 }
-                *text += if position > 0 { ", " } else { "" };
+                *text += if count > 0 { ", " } else { "" };
+                if word.is_map() {
+                    *text += &(self.key_written(word, position) + ": ");
+                }
                 self.write(member, ty, outer, text);
             }
             *text += close;

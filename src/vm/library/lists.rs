@@ -6,7 +6,8 @@ use super::Call;
 use crate::limits;
 use crate::vm::compare::are_equal;
 use crate::vm::fault::{Attempt, Fault};
-use crate::vm::heap::ALL_TAGGED;
+use crate::vm::heap::tagged_for;
+use crate::vm::maps::Map;
 use crate::vm::text::Writer;
 use crate::vm::word::{Kind, Word};
 
@@ -15,8 +16,8 @@ impl Call<'_> {
         self.heap.items(self.arguments[0])
     }
 
-    /// A value with a reference for a list to keep.
-    fn kept(&mut self, value: Word) -> Word {
+    /// An element, with a reference of its own.
+    pub(super) fn kept(&mut self, value: Word) -> Word {
         if self.element == Kind::Tagged {
             self.heap.retain(value)
         } else {
@@ -87,12 +88,10 @@ impl Call<'_> {
     pub(super) fn filled(&mut self) -> Attempt<Word> {
         let (count, value) = (self.amount(0, "count")?, self.arguments[1]);
         let is_tagged = self.element == Kind::Tagged;
-        let list = self
-            .heap
-            .new_list(&[], if is_tagged { ALL_TAGGED } else { 0 })?;
+        let list = self.heap.new_list(&[], tagged_for(self.element))?;
         self.heap.reserve(list, count)?;
         for _ in 0..count {
-            let item = if is_tagged && value.is_list() {
+            let item = if is_tagged && value.has_items() {
                 self.deep_copy(value)?
             } else {
                 self.kept(value)
@@ -102,33 +101,47 @@ impl Call<'_> {
         Ok(list)
     }
 
-    /// Copies a list, and then replaces each list in the copy with a copy of that, depth first.
+    /// Copies a list, a record or a map, and then replaces each of those in the copy with a copy of
+    /// that, depth first.
     fn deep_copy(&mut self, outermost: Word) -> Attempt<Word> {
-        let whole = self.heap.copy_list(outermost)?;
-        // The lists that are being copied, each with its copy and the next position in that.
-        let mut open = vec![(outermost, whole, 0)];
+        let whole = self.copy(outermost)?;
+        // Those that are being copied, each with the items of its copy and the next position.
+        let mut open = vec![(outermost, self.items_of(whole), 0)];
         let mut is_open = FxHashSet::from_iter([outermost]);
-        while let Some((list, copy, next)) = open.pop() {
-            let rest = &self.heap.items(copy)[next..];
-            let Some(position) = rest.iter().position(|it| it.is_list()).map(|at| next + at) else {
-                is_open.remove(&list);
+        while let Some((original, items, next)) = open.pop() {
+            let rest = &self.heap.tagged_items(items)[next..];
+            let Some(position) = rest
+                .iter()
+                .position(|it| it.has_items())
+                .map(|at| next + at)
+            else {
+                is_open.remove(&original);
                 continue;
             };
-            open.push((list, copy, position + 1));
-            let inner = self.heap.items(copy)[position];
+            open.push((original, items, position + 1));
+            let inner = self.heap.items(items)[position];
             if is_open.contains(&inner) {
-                return Err(self.error("cannot copy a list that contains itself"));
+                let what = inner.described();
+                return Err(self.error(format!("cannot copy {what} that contains itself")));
             } else if open.len() == limits::LIST_DEPTH {
                 return Err(Fault::StackOverflow);
             } else if open.try_reserve(1).is_err() || is_open.try_reserve(1).is_err() {
                 return Err(Fault::OutOfMemory);
             }
-            let inner_copy = self.heap.copy_list(inner)?;
-            self.heap.items_mut(copy)[position] = inner_copy;
+            let inner_copy = self.copy(inner)?;
+            self.heap.items_mut(items)[position] = inner_copy;
             self.heap.release(inner);
-            open.push((inner, inner_copy, 0));
+            open.push((inner, self.items_of(inner_copy), 0));
             is_open.insert(inner);
         }
         Ok(whole)
+    }
+
+    fn items_of(&self, collection: Word) -> Word {
+        if collection.is_map() {
+            Map::of(collection, self.heap).values()
+        } else {
+            collection
+        }
     }
 }

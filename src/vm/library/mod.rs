@@ -3,6 +3,7 @@
 
 mod chance;
 mod lists;
+mod maps;
 mod maths;
 mod numerals;
 mod sorting;
@@ -35,7 +36,7 @@ pub struct Call<'a> {
     pub builtin: Builtin,
     /// What overflow does.
     pub check: Check,
-    /// That of the elements of the last list that it takes, or else of the one that it makes.
+    /// That of the elements of the last list or map that it takes, or else of the one that it makes.
     pub element: Kind,
     /// Registers that are no arguments may follow those that are.
     pub arguments: &'a [Word],
@@ -63,7 +64,7 @@ impl Call<'_> {
 
             Substring => self.substring()?,
             Find => Word::from(self.find()?.map_or(-1, |position| position as i32)),
-            Contains => self.find()?.is_some().into(),
+            Contains | HasKey => self.contains()?.into(),
             StartsWith => self.text(0).starts_with(self.text(1)).into(),
             EndsWith => self.text(0).ends_with(self.text(1)).into(),
             IsDigit => self.consists_of(u8::is_ascii_digit).into(),
@@ -113,19 +114,23 @@ impl Call<'_> {
                 self.outside.chance.shuffle(items);
                 Word::NULL
             }
-            Copy => self.heap.copy_list(self.arguments[0])?,
+            Copy => self.copy(self.arguments[0])?,
             Slice => self.slice()?,
             Filled => self.filled()?,
             Words => self.words()?,
             Split => self.split()?,
             Join => self.join()?,
 
+            Get => self.get()?,
+            Remove => self.remove()?,
+            Keys => self.map().keys(self.heap)?,
+
             Int => input::parse_integer(self.text(0))?,
             Type => {
                 let name = self.arguments[0].tag().name();
                 self.heap.new_string(name.as_bytes())?
             }
-            Write | Length | Text | Append | Print | PrintLine | Input => {
+            Write | Length | Text | Append | Map | Print | PrintLine | Input => {
                 return Err(self.error("has an instruction of its own"));
             }
         })
