@@ -4,6 +4,7 @@
 
 mod bench;
 mod compiling;
+mod data;
 mod grading;
 mod library;
 mod running;
@@ -12,9 +13,10 @@ use bench::Bench;
 
 type Section = (&'static str, fn(&Bench));
 
-const SECTIONS: [Section; 7] = [
+const SECTIONS: [Section; 8] = [
     ("programs", Bench::compiled),
     ("library", Bench::library),
+    ("data", Bench::data),
     ("calls", Bench::calls),
     ("interpreter", Bench::interpreter),
     ("latency", Bench::latency),
