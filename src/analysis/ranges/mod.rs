@@ -29,6 +29,7 @@ use crate::ir::{
     LocalId, Op, Program, Type,
 };
 use crate::library::Builtin;
+use crate::limits;
 pub use arithmetic::exact;
 use arithmetic::gives_minus_zero;
 pub use interval::{EXACT, LengthBound, Range};
@@ -282,6 +283,20 @@ impl Domain for Ranges {
             .given(Comparison::Less, self.length_of(site.function, container));
         // An access that cannot succeed stops the program, and then any fact will do.
         (in_range != Range::EMPTY).then_some((index.local()?, in_range))
+    }
+
+    /// Once `filled(n, v)` has made its list, `n` is known to be a length, though it was read.
+    fn after_call(&self, call: &Expr, facts: &ExprFacts<Range>) -> Option<(LocalId, Range)> {
+        let is_filled = call.op() == Some(Op::of(Builtin::Filled));
+        let tested = call.operands().first().filter(|_| is_filled)?;
+        let (Op::ExpectWhole(_), [count]) = (tested.op()?, tested.operands()) else {
+            return None;
+        };
+        let longest = limits::LENGTH as i128;
+        let length = self
+            .once_whole(facts.of(count), longest)
+            .clamped(0, longest);
+        (length != Range::EMPTY).then_some((count.local()?, length))
     }
 
     fn assign_field(&mut self, record: Type, field: FieldId, value: &Expr, fact: Range) {

@@ -125,13 +125,14 @@ impl<D: Domain> FunctionSolver<'_, '_, D> {
         for operand in expr.operands() {
             self.refine_by_accesses(operand, state);
         }
-        if let Some((container, index)) = expr.positional_access() {
-            let site = self.site(expr);
-            let domain = &mut self.solver.solution.domain;
-            let implied = domain.after_access(site, container, index, &self.found.facts);
-            if let Some((local, fact)) = implied {
-                self.set(local, fact, state);
-            }
+        let (site, facts) = (self.site(expr), &self.found.facts);
+        let domain = &mut self.solver.solution.domain;
+        let implied = match expr.positional_access() {
+            Some((container, index)) => domain.after_access(site, container, index, facts),
+            None => domain.after_call(expr, facts),
+        };
+        if let Some((local, fact)) = implied {
+            self.set(local, fact, state);
         }
     }
 

@@ -114,6 +114,11 @@ pub trait Domain {
         facts: &ExprFacts<Self::Fact>,
     ) -> Option<(LocalId, Self::Fact)>;
 
+    /// What follows from a call of a built-in function having succeeded.
+    fn after_call(&self, _call: &Expr, _: &ExprFacts<Self::Fact>) -> Option<(LocalId, Self::Fact)> {
+        None
+    }
+
     /// One field of a record of this type is assigned a value.
     fn assign_field(&mut self, _record: Type, _field: FieldId, _value: &Expr, _fact: Self::Fact) {}
 

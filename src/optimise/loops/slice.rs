@@ -13,7 +13,7 @@ use crate::analysis::ranges::{EXACT, Range};
 use crate::analysis::solver::ExprFacts;
 use crate::analysis::symbolic::SMALL;
 use crate::ir::walk::{self, Node};
-use crate::ir::{Arithmetic, Expr, ExprKind, Op, Stmt, Type, Var};
+use crate::ir::{Arithmetic, Expr, ExprKind, Loop, Op, Stmt, Type, Var};
 
 /// Limits on the size of a variable, under which it is an exact float even as a sum of several,
 /// times a literal, or times another variable.
@@ -31,18 +31,41 @@ pub fn sensitive_operands(expr: &Expr) -> &[Expr] {
     }
 }
 
-/// Those operands, unless they will all become integers.
-pub fn slow_operands<'e>(expr: &'e Expr, facts: &ExprFacts<Range>) -> &'e [Expr] {
-    let operands = sensitive_operands(expr);
+/// What would be quicker as integers, and will not all become integers, with the limit that would
+/// let them.
+pub fn slow_operands<'e>(node: Node<'e>, facts: &ExprFacts<Range>) -> (&'e [Expr], i64) {
+    let (operands, limit) = match node {
+        Node::Expr(expr) => (sensitive_operands(expr), AS_A_TERM),
+        Node::Stmt(statement) => {
+            let bounds = statement.as_loop().and_then(test_of_grid_loop);
+            (bounds.unwrap_or_default(), TIMES_A_VARIABLE)
+        }
+    };
     let stays_a_float = |operand: &Expr| {
         let range = facts.of(operand);
         range != Range::EMPTY && range.narrowest(operand.ty) == Type::Float
     };
-    if operands.iter().any(stays_a_float) {
-        operands
-    } else {
-        &[]
-    }
+    let is_slow = operands.iter().any(stays_a_float);
+    (if is_slow { operands } else { &[] }, limit)
+}
+
+/// The sides of `y < height`, in a loop whose counter goes through a grid. While a float bounds it,
+/// the counter has to stick at 2^53, so `grid[y + 1]` is not known to be one row.
+fn test_of_grid_loop(the_loop: &Loop) -> Option<&[Expr]> {
+    let test = &the_loop.condition;
+    let (Op::Compare(_), sides @ [counter, _]) = (test.op()?, test.operands()) else {
+        return None;
+    };
+    let counter = counter.local()?;
+    let indexes_grid = |node: Node| {
+        let Some((row, column)) = node.expr().and_then(Expr::positional_access) else {
+            return false;
+        };
+        let has_counter = |index: &Expr| index.contains(&|part| part.local() == Some(counter));
+        row.positional_access()
+            .is_some_and(|(_, y)| has_counter(y) || has_counter(column))
+    };
+    walk::any(&the_loop.body, indexes_grid).then_some(sides)
 }
 
 pub struct Slice<'a> {
@@ -65,9 +88,12 @@ impl<'a> Slice<'a> {
             variables: Vec::new(),
             pending: Vec::new(),
         };
-        walk::nodes(block, &mut |node| match node {
-            Node::Expr(expr) => slice.add(slow_operands(expr, facts), AS_A_TERM),
-            Node::Stmt(statement) => slice.note_sources(statement),
+        walk::nodes(block, &mut |node| {
+            let (operands, limit) = slow_operands(node, facts);
+            slice.add(operands, limit);
+            if let Node::Stmt(statement) = node {
+                slice.note_sources(statement);
+            }
         });
         while let Some((expr, limit)) = slice.pending.pop() {
             slice.follow(expr, limit)?;

@@ -169,8 +169,8 @@ impl Versioner<'_> {
 fn take_back_useless_copies(block: &mut Block, facts: &ExprFacts<Range>) {
     let slow_operations = |copy: &Block| {
         let mut count = 0;
-        walk::expressions(copy, &mut |expr| {
-            count += usize::from(!slow_operands(expr, facts).is_empty())
+        walk::nodes(copy, &mut |node| {
+            count += usize::from(!slow_operands(node, facts).0.is_empty())
         });
         count
     };

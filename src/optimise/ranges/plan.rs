@@ -14,6 +14,9 @@ pub enum Plan {
     /// `n + 1` for a whole float that nothing bounds. A float would stick at 2^53, so an integer
     /// that does the same is exact.
     Count(Direction),
+    /// `n + cell` likewise, for a cell from -1 to 1: the sum of two integers, which has this range,
+    /// is cut off where a float would stick.
+    Sticking(Range),
     /// In the type that it was written in, with this check.
     AsWritten(Check),
 }
@@ -40,6 +43,7 @@ impl Known<'_> {
         }
         match self.counting() {
             Some(direction) => Plan::Count(direction),
+            None if self.sticks() => Plan::Sticking(exact(self.kind, self.left, self.right)),
             None => self.as_written(),
         }
     }
@@ -107,6 +111,13 @@ impl Known<'_> {
         } else {
             (self.kind == Arithmetic::Subtract).then_some(Direction::Down)
         }
+    }
+
+    /// 2^53 + 1 is the only such sum that is no float, and it rounds to 2^53.
+    fn sticks(&self) -> bool {
+        let is_sum = matches!(self.kind, Arithmetic::Add | Arithmetic::Subtract);
+        let is_exact = self.left.is_at_most(EXACT) && !self.result.minus_zero;
+        self.ty == Type::Float && is_sum && is_exact && self.right.is_at_most(1)
     }
 
     /// Arithmetic on floats can fail only by a divisor of zero.

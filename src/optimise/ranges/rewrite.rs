@@ -1,7 +1,7 @@
 //! Rewrites the body of a function whose variables have been given narrower types.
 
 use super::plan::{Known, PRINTS_AS_INTEGER, Plan};
-use crate::analysis::ranges::{Range, Ranges};
+use crate::analysis::ranges::{EXACT, Range, Ranges};
 use crate::analysis::solver::ExprFacts;
 use crate::ir::ledger::Ledger;
 use crate::ir::{
@@ -87,6 +87,17 @@ impl Narrower<'_> {
                 let counter = self.convert(expr.operands_mut()[0].take(), Type::I64);
                 Expr::apply(Op::Count(direction), [counter], Type::I64, expr.span)
             }
+            Plan::Sticking(results) => {
+                let mut sum = self.computed_in(Type::I64, kind, Check::Unchecked, expr);
+                for (builtin, limit) in [(Builtin::Min, EXACT), (Builtin::Max, -EXACT)] {
+                    if results.contains(limit + limit.signum()) {
+                        let (span, op) = (sum.span, Op::of(builtin));
+                        let limit = Expr::number(limit as i64, Type::I64, span);
+                        sum = Expr::apply(op, [sum, limit], Type::I64, span);
+                    }
+                }
+                sum
+            }
             Plan::AsWritten(check) if ty == Type::Float && kind == Arithmetic::FloorDivide => self
                 .computed_in(ty, Arithmetic::Divide, check, expr)
                 .then(Op::of(Builtin::Floor), ty),
@@ -99,6 +110,21 @@ impl Narrower<'_> {
             self.ledger.discharge(&mut expr);
         }
         self.with_operands(expr.with_op(Op::Arithmetic(kind, check), ty), [ty, ty])
+    }
+
+    /// A float variable may be known to be whole here, though it is not everywhere. If it bounds a
+    /// counter, a C compiler can then tell how often the loop runs.
+    fn compared_in(&self, left: &Expr, right: &Expr) -> Type {
+        let is_narrow = |side: &Expr| self.range(side).fits(Type::I32);
+        if [left.ty, right.ty].contains(&Type::I32)
+            && [left.ty, right.ty].contains(&Type::Float)
+            && is_narrow(left)
+            && is_narrow(right)
+        {
+            Type::I32
+        } else {
+            common(left, right)
+        }
     }
 
     fn is_in_range(&self, access: &Expr) -> bool {
@@ -188,7 +214,7 @@ impl Retype for Narrower<'_> {
         match op {
             Op::Arithmetic(kind, check) if ty.is_number() => self.arithmetic(expr, kind, check),
             Op::Compare(_) if before[0].is_number() => {
-                let ty = common(&operands[0], &operands[1]);
+                let ty = self.compared_in(&operands[0], &operands[1]);
                 self.with_operands(expr, [ty, ty])
             }
             Op::Conditional if ty.is_number() => {
