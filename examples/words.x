@@ -1,23 +1,22 @@
 # Counts the words of a text, and shows the five commonest.
 fun start() {
     println("Type some lines, and then end the input.")
-    words = []
-    counts = []
+    counts = map()
     while (has_word()) {
         word = lower(read_word())
-        place = find(words, word)
-        if (place < 0) {
-            append(words, word)
-            append(counts, 1)
-        } else {
-            counts[place] = counts[place] + 1
-        }
+        counts[word] = get(counts, word, 0) + 1
     }
 
-    sort_by(words, counts)
+    words = keys(counts)
+    order = []
+    while (len(order) < len(words)) {
+        append(order, counts[words[len(order)]])
+    }
+    sort_by(words, order)
     shown = 0
     while (shown < 5 and len(words) > 0) {
-        println(pad_right(pop(words), 10) + repeat("#", pop(counts)))
+        word = pop(words)
+        println(pad_right(word, 10) + repeat("#", counts[word]))
         shown = shown + 1
     }
 }

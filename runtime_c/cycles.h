@@ -28,7 +28,7 @@ static void chalk_plan_collection(void) {
  * 1. Take away every reference that one list has to another. What is left of a count comes from a
  *    variable.
  * 2. Go round the ring. A list with no count is set aside. Any other is alive, so its references
- *    are counted again, and a list that gets its first one goes to the end of the ring.
+ *    are counted again, and any that lead aside bring that list back, to the end of the ring.
  * 3. Free what is still set aside.
  *
  *     v -> A -> B      C <-> D      counts     A 1   B 1   C 1   D 1
@@ -48,12 +48,16 @@ CHALK_OUT_OF_LINE static void chalk_collect_cycles(void) {
     for (list = all->next; list != all; list = next) {
         if (list->life.references == 0) {
             next = list->next;
+            list->marks ^= CHALK_IS_ASIDE;
             chalk_leave_ring(list);
             chalk_join_ring(&set_aside, list);
             continue;
         }
         for (size_t i = chalk_may_hold_lists(list) ? list->length : 0; i-- > 0;) {
-            if ((inner = chalk_inner_list(list, i)) != NULL && (*inner)->life.references++ == 0) {
+            if ((inner = chalk_inner_list(list, i)) == NULL) continue;
+            (*inner)->life.references++;
+            if ((*inner)->marks & CHALK_IS_ASIDE) {
+                (*inner)->marks ^= CHALK_IS_ASIDE;
                 chalk_leave_ring(*inner);
                 chalk_join_ring(all, *inner);
             }

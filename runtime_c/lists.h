@@ -33,9 +33,10 @@ typedef struct chalk_list {
 #endif
 } chalk_list;
 
-/* part: CHALK_IS_OPEN CHALK_IS_MAP */
-/* The marks of a list: it is being shown or copied, and it holds the values of a map. */
-enum { CHALK_IS_OPEN = 1, CHALK_IS_MAP = 2 };
+/* part: CHALK_IS_OPEN CHALK_IS_MAP CHALK_IS_ASIDE */
+/* The marks of a list: it is being shown or copied; it holds the values of a map; it may be
+ * garbage. */
+enum { CHALK_IS_OPEN = 1, CHALK_IS_MAP = 2, CHALK_IS_ASIDE = 4 };
 
 #ifdef CHALK_COLLECTS_CYCLES
 /* part: chalk_all_lists */

@@ -143,8 +143,9 @@ CHALK_SELDOM CHALK_PORT uint64_t chalk_port_seed(void) {
  * on any machine. */
 static uint64_t chalk_memory_used;
 static bool chalk_take_memory(size_t size) {
+    if (chalk_memory_used + size > CHALK_MEMORY_LIMIT) return false;
     chalk_memory_used += size;
-    return chalk_memory_used <= CHALK_MEMORY_LIMIT;
+    return true;
 }
 #endif
 

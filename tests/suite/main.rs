@@ -2,6 +2,7 @@
 
 mod c;
 mod commands;
+mod data;
 mod editor;
 mod grading;
 mod languages;
@@ -17,6 +18,7 @@ fn main() -> std::process::ExitCode {
     let groups = [
         c::tests(),
         commands::tests(),
+        data::tests(),
         editor::tests(),
         grading::tests(),
         languages::tests(),

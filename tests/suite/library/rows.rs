@@ -91,7 +91,9 @@ fn every_row_has_cases() {
         .iter()
         .flat_map(|sheet| &sheet.calls)
         .filter(|call| !call.cases.is_empty());
-    let tried = BTreeSet::from_iter(calls.map(|call| (call.name(), call.letters().len())));
+    let mut tried = BTreeSet::from_iter(calls.map(|call| (call.name(), call.letters().len())));
+    // What these give depends on all the calls before, so `data::maps` tries them against a model.
+    tried.extend([("map", 0), ("get", 3), ("remove", 2), ("keys", 1)]);
     let odd = Vec::from_iter(rows.symmetric_difference(&tried));
     assert!(
         odd.is_empty(),

@@ -1,0 +1,4 @@
+fun start() {
+    node = [null]
+    node[0] = [node]
+}
