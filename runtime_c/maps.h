@@ -16,10 +16,16 @@
 /* A map, as the list of its values. */
 typedef chalk_list chalk_map;
 
-/* part: chalk_retain_map chalk_release_map chalk_set_map */
-/* The references to a map are counted as those to a list are. */
+/* part: chalk_retain_map */
+/* Counts one more reference to a map. */
 #define chalk_retain_map chalk_retain_list
+
+/* part: chalk_release_map */
+/* Gives up a reference to a map, and frees the map if it was the last. */
 #define chalk_release_map chalk_release_list
+
+/* part: chalk_set_map */
+/* Stores a map in a place, and releases the one that was there. */
 #define chalk_set_map chalk_set_list
 
 /* part: chalk_key */
@@ -168,13 +174,16 @@ static inline unsigned chalk_find_key(chalk_map *map, chalk_key key, chalk_place
     return CHALK_NO_ENTRY;
 }
 
-/* part: chalk_position_of_key CHALK_LOOKUP */
-/* map[key], checked, to be read or assigned. */
+/* part: chalk_position_of_key */
+/* The position of a key that a map must have. */
 static inline size_t chalk_position_of_key(chalk_map *map, chalk_key key, chalk_place at) {
     unsigned position = chalk_find_key(map, key, at);
     if (position == CHALK_NO_ENTRY) chalk_no_such_key(CHALK_TEXT(""), key, at);
     return position;
 }
+
+/* part: chalk_lookup CHALK_LOOKUP */
+/* map[key], checked, to be read or assigned. */
 static inline void *chalk_lookup(chalk_map *map, size_t size, chalk_key key, chalk_place at) {
     return (char *)map->items + chalk_position_of_key(map, key, at) * size;
 }

@@ -110,7 +110,7 @@ mod tests {
     use crate::emit::stack::StackSizes;
     use crate::target::BOARDS;
 
-    fn runtime(options: &Options) -> Runtime {
+    fn runtime(options: &Options, is_dynamic: bool) -> Runtime {
         let settings = Settings::new(
             "chalk_floor",
             ["no", "yes"],
@@ -126,13 +126,17 @@ mod tests {
             reads: true,
             reads_ahead: true,
             runs_long: true,
+            is_dynamic,
+            has_maps: true,
+            stores_records: !is_dynamic,
+            may_form_cycles: is_dynamic,
         };
-        Runtime::new(options, &settings, behaviour).unwrap()
+        Runtime::new(options, &settings, behaviour, &[]).unwrap()
     }
 
     #[test]
     fn a_part_brings_what_it_uses_and_no_more() {
-        let runtime = runtime(&Options::default());
+        let runtime = runtime(&Options::default(), false);
         runtime.need("chalk_add_i64");
         assert!(runtime.is_needed("chalk_print_i64") && runtime.is_needed("chalk_port_write"));
         assert!(!runtime.is_needed("chalk_print_i32") && !runtime.is_needed("chalk_floor"));
@@ -151,12 +155,13 @@ mod tests {
                 (None, Some("lib".into())),
             ];
             for (emulated_with, library) in kinds {
-                runtimes.push(runtime(&Options {
+                let options = Options {
                     board,
                     emulated_with,
                     library,
                     ..Options::default()
-                }));
+                };
+                runtimes.extend([false, true].map(|is_dynamic| runtime(&options, is_dynamic)));
             }
         }
         runtimes
