@@ -32,6 +32,12 @@ impl Checker<'_> {
                     operands.push(self.value(argument).map(|value| dynamic(value, kind)));
                     continue;
                 }
+                // In `remove_at(m, key)`, the one mistake is the function.
+                (Takes::Whole, _)
+                    if position > 0 && first.is_none() && self.is_map_variable(&written[0]) =>
+                {
+                    None
+                }
                 (Takes::Number | Takes::Whole, _) => Some(self.number_type()),
                 (Takes::Text, _) => Some(Type::String),
                 (Takes::Element | Takes::Sought | Takes::Fallback, _) => {
@@ -61,6 +67,12 @@ impl Checker<'_> {
             Takes::Map if row.builtin == Builtin::Remove && matches!(ty, Type::List(_)) => {
                 "`remove_at(list, i)` takes out an element by its position, which `find` gives"
                     .into()
+            }
+            _ if ty.is_map()
+                && position == 0
+                && let Some(hint) = self.instead_for_map(row.builtin, span) =>
+            {
+                hint
             }
             Takes::List | Takes::Sortable | Takes::Sequence if ty.is_map() => {
                 format!(

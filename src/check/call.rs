@@ -78,7 +78,10 @@ impl Checker<'_> {
         let own = self.functions.signatures.iter().map(|it| it.definition);
         if let Some(meant) = self.near_miss(text, self.spellings(own)) {
             error.suggest(Some(meant))
-        } else if let Some(counterpart) = foreign::counterpart(text) {
+        } else if let Some(counterpart) = foreign::counterpart(text)
+            // `values(0)` is meant as an element, if there is such a list.
+            && !self.type_of_name(text).is_some_and(Type::is_collection)
+        {
             counterpart.advise(error, arguments, rules)
         } else if foreign::concept(text).is_some() {
             foreign::advise(error, text, rules)

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Checker;
 use super::scope::{Binding, Meaning};
-use super::symbols::SymbolKind;
+use super::symbols::{self, SymbolKind};
 use crate::ast::Name;
 use crate::diagnostic::Diagnostic;
 use crate::ir::Expr;
@@ -26,7 +26,10 @@ impl Checker<'_> {
         let definition = self.define_type(SymbolKind::Enumeration, name, extent);
         self.symbols.definitions[definition].scope =
             Some(self.extent_of_scope(name, SymbolKind::Enumeration));
-        self.symbols.definitions[definition].members = Some(definition);
+        self.symbols.definitions[definition].members = Some(symbols::Members {
+            owner: definition,
+            indices: 0,
+        });
         let mut members = FxHashMap::default();
         for (value, member) in written.iter().enumerate() {
             let detail = format!("{}.{} = {value}", name.text, member.text);

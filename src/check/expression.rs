@@ -81,6 +81,9 @@ impl Checker<'_> {
                 let title = format!("{} needs {needed}, but this is {found}", purpose());
                 let error = Diagnostic::error(written.span, title);
                 self.report(match (wanted, value.ty, value.constant()) {
+                    _ if let Some(hint) = self.wrong_level(wanted, value.ty, written.span) => {
+                        error.hint(hint)
+                    }
                     (Type::Bool, found, _) if found.is_number() => {
                         error.hint("compare it with something, as in `n > 0`")
                     }
@@ -159,8 +162,14 @@ impl Checker<'_> {
         let index = match container.as_ref().map(|it| it.ty) {
             _ if self.rules.is_dynamic() => self.value(index).map(boxed),
             Some(Type::Map(key, _)) => self.expect(index, Some(key.ty()), &|| "a key".into()),
-            Some(_) => self.expect(index, Some(self.number_type()), &|| "an index".into()),
-            None => self.expect(index, None, &String::new),
+            Some(list @ Type::List(_)) if matches!(index.kind, Written::String(_)) => {
+                let title = format!("the indices of {} are numbers", self.with_article(list));
+                self.report(Diagnostic::error(index.span, title).hint(self.key_as_index(list)))
+            }
+            Some(Type::List(_) | Type::String) => {
+                self.expect(index, Some(self.number_type()), &|| "an index".into())
+            }
+            _ => self.expect(index, None, &String::new),
         };
         let element = |container: Expr, ty: Type| {
             let op = Op::Index(Check::Checked);
@@ -173,10 +182,14 @@ impl Checker<'_> {
             Type::String => {
                 Some(element(container, Type::I32)?.then(Op::ByteToString, Type::String))
             }
-            other => self.error(
-                bracket,
-                format!("{} has no elements", self.with_article(other)),
-            ),
+            other => {
+                let title = format!("{} has no elements", self.with_article(other));
+                let error = Diagnostic::error(bracket, title);
+                self.report(match self.element_as_field(target.span, other) {
+                    Some(hint) => error.hint(hint),
+                    None => error,
+                })
+            }
         }
     }
 

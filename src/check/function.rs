@@ -31,6 +31,7 @@ pub struct Signature {
 
 impl Checker<'_> {
     pub(super) fn top_level(&mut self, tree: &ast::Program) {
+        self.records.announce(tree);
         // A call may come before its function, so signatures, and the records they name, are
         // gathered first.
         for statement in tree {

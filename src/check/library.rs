@@ -23,7 +23,7 @@ impl Checker<'_> {
         let namesakes: Vec<&Row> = named.namesakes().collect();
         let Some(row) = namesakes.iter().find(|it| it.takes.len() == written.len()) else {
             self.symbols.builtins.push((name.span, named));
-            return self.reject(self.miscounted(&namesakes, name, written.len()), written);
+            return self.reject(self.miscounted(&namesakes, name, written), written);
         };
         let mention = self.symbols.builtins.len();
         self.symbols.builtins.push((name.span, row.builtin));
@@ -125,7 +125,9 @@ impl Checker<'_> {
         early
     }
 
-    fn miscounted(&self, namesakes: &[&Row], name: &Name, given: usize) -> Diagnostic {
+    fn miscounted(&self, namesakes: &[&Row], name: &Name, written: &[ast::Expr]) -> Diagnostic {
+        let given = written.len();
+        let map = written.first().filter(|first| self.is_map_variable(first));
         let nearest = namesakes.iter().rfind(|row| row.takes.len() < given);
         let row = nearest.unwrap_or(&namesakes[0]);
         let hint = match (row.builtin, given) {
@@ -136,6 +138,12 @@ impl Checker<'_> {
             (Builtin::Input | Builtin::ReadLine | Builtin::ReadWord | Builtin::ReadNumber, _) => {
                 "print the question first, and then assign the call's result to a variable".into()
             }
+            _ if let Some(hint) = map.and_then(|it| self.instead_for_map(row.builtin, it.span)) => {
+                hint
+            }
+            (Builtin::Get, 2) => foreign::getting(self.rules),
+            (Builtin::Pop, 2) => foreign::popping(self.rules),
+            (Builtin::Map, _) => foreign::Container::Map.making(self.rules),
             _ => usage(row, name),
         };
         wrong_count(name, row.takes.len(), given).hint(hint)

@@ -7,6 +7,7 @@
 mod arguments;
 mod assignment;
 mod call;
+mod collection_hints;
 mod control;
 mod defaults;
 mod definite_assignment;

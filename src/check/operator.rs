@@ -178,7 +178,9 @@ impl Checker<'_> {
             Some(_) if left.is_primitive() => {
                 "values of this type can only be tested for being equal or not".into()
             }
-            Some(_) if left.is_map() => "compare their keys and values one by one".into(),
+            Some(_) if left.is_map() => {
+                "go through `keys(m)`, and compare their values one by one".into()
+            }
             Some(_) => "compare their elements or fields one by one".into(),
             None if operator.op == BinaryOp::Add && has_string => {
                 let text = foreign::call(Builtin::Text, "n", self.rules);
@@ -194,6 +196,11 @@ impl Checker<'_> {
             }
             None if has_string => {
                 format!("arithmetic needs {number} values; `{of_text}` gives the one in a text")
+            }
+            None if left.is_collection() || right.is_collection() => {
+                format!(
+                    "arithmetic needs {number} values on both sides; an index picks one element"
+                )
             }
             None => format!("arithmetic needs {number} values on both sides"),
         };

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::scope::{Binding, Meaning};
-use super::symbols::SymbolKind;
+use super::symbols::{Members, SymbolKind};
 use super::{Checker, collect_all};
 use crate::ast::{self, Name};
 use crate::diagnostic::{Diagnostic, count};
@@ -17,6 +17,10 @@ pub struct Records {
     /// In step with the records of the program.
     pub(super) notes: IndexVec<RecordId, Notes>,
     by_span: FxHashMap<Span, RecordId>,
+    /// The one whose fields are being declared.
+    unfinished: Option<String>,
+    /// Where each of the top level has its name, even before the checker has come to it.
+    announced: FxHashMap<String, Span>,
     /// In long defaults, so far.
     pub(super) copied_operations: usize,
 }
@@ -49,14 +53,44 @@ impl Records {
     pub fn definition(&self, id: RecordId) -> usize {
         self.notes[id].definition
     }
+
+    pub fn announce(&mut self, tree: &ast::Program) {
+        for statement in tree {
+            if let ast::StmtKind::Record { name, .. } = &statement.kind {
+                self.announced.insert(name.text.clone(), name.span);
+            }
+        }
+    }
+
+    /// The error for a record that is used as a type before the end of its declaration.
+    pub fn not_yet_a_type(&self, name: &str, span: Span) -> Option<Diagnostic> {
+        if self.unfinished.as_deref() == Some(name) {
+            let title = format!("the record `{name}` cannot contain its own type");
+            return Some(Diagnostic::error(span, title).hint(format!(
+                "not even in a Collection or a Map; keep them all in one `Collection [{name}]`, \
+                 and let this field hold positions in that"
+            )));
+        }
+        let &declared = self.announced.get(name)?;
+        let hint = match self.unfinished {
+            Some(_) => "move its declaration above this one; two records cannot contain each other",
+            None => "move its declaration above this line",
+        };
+        let error = Diagnostic::error(span, format!("`{name}` is used before it is declared"));
+        Some(error.related(declared, "declared here").hint(hint))
+    }
 }
 
 impl Checker<'_> {
-    pub(super) fn record_definition(&self, ty: Option<Type>) -> Option<usize> {
-        match ty? {
-            Type::Record(id) => Some(self.records.definition(id)),
-            _ => None,
+    /// The record that a value of this type is, or holds.
+    pub(super) fn members_of(&self, ty: Option<Type>) -> Option<Members> {
+        let (mut ty, mut indices) = (ty?, 0);
+        while ty.is_collection() {
+            (ty, indices) = (self.element_type(ty), indices + 1);
         }
+        let Type::Record(id) = ty else { return None };
+        let owner = self.records.definition(id);
+        Some(Members { owner, indices })
     }
 
     /// Makes the type known in the current scope. The initial values of its fields wait for its
@@ -81,6 +115,7 @@ impl Checker<'_> {
             depth: 1,
             default: None,
         };
+        self.records.unfinished = Some(name.text.clone());
         for declaration in declarations {
             let ty = self.value_type(&declaration.ty);
             for (field, _) in &declaration.variables {
@@ -89,7 +124,7 @@ impl Checker<'_> {
                 let symbol =
                     self.symbols
                         .define(SymbolKind::Field, field.span, detail, Some(definition));
-                self.symbols.definitions[symbol].members = self.record_definition(ty);
+                self.symbols.definitions[symbol].members = self.members_of(ty);
                 let id = ty.map(|ty| {
                     record.fields.push(ir::Field {
                         name: field.text.clone(),
@@ -107,6 +142,7 @@ impl Checker<'_> {
                 }
             }
         }
+        self.records.unfinished = None;
         let id = self.program.records.push(record);
         self.records.notes.push(notes);
         self.records.by_span.insert(name.span, id);
@@ -228,8 +264,14 @@ impl Checker<'_> {
     /// Most often it is `values.length`.
     fn not_a_record(&self, owner: Span, ty: Type, name: &Name) -> Diagnostic {
         let error = self.no_field(ty, name);
+        if let Some(hint) = self.field_of_elements(owner, ty, name) {
+            return error.hint(hint);
+        }
         let Some(counterpart) = foreign::counterpart(&name.text) else {
-            return error;
+            return match self.field_as_key(owner, ty, name) {
+                Some(hint) => error.hint(hint),
+                None => error,
+            };
         };
         match (counterpart.translation(1, self.rules), ty) {
             (Some(ours), Type::String | Type::List(_) | Type::Map(..)) => {

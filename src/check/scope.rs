@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, near_miss};
 use crate::ir::{Type, Var, Variable};
 use crate::limits;
 use crate::source::Span;
-use crate::syntax::foreign::{self, Concept};
+use crate::syntax::foreign::{self, Concept, Container};
 
 #[derive(Default)]
 pub struct Scope {
@@ -137,7 +137,7 @@ impl Checker<'_> {
             .define(kind, name.span, detail, self.body.definition);
         let scope = Some(self.extent_of_scope(name, kind));
         self.symbols.definitions[definition].scope = scope;
-        self.symbols.definitions[definition].members = self.record_definition(ty);
+        self.symbols.definitions[definition].members = self.members_of(ty);
         let var = ty.map(|ty| {
             self.new_variable(Variable {
                 span: Some(name.span),
@@ -238,6 +238,11 @@ impl Checker<'_> {
                 "the `{text}` of line {line} exists only inside its own block; \
                  declare it before that"
             ))
+        } else if let Some(container) = Container::named(text)
+            && self.source.text[name.span.end()..].starts_with('<')
+        {
+            // `vector<int> v` has been read as two comparisons.
+            error.hint(container.making(self.rules))
         } else if foreign::concept(text).is_some_and(Concept::is_a_word_alone) {
             foreign::advise(error, text, self.rules)
         } else {

@@ -23,10 +23,18 @@ pub struct Definition {
     pub parent: Option<usize>,
     /// Where its name alone means it, as far as that is inside its parent. Absent for a field.
     pub scope: Option<Span>,
-    /// The record or enumeration whose members may follow its name and a dot.
-    pub members: Option<usize>,
+    pub members: Option<Members>,
     /// It is a function without a body, which is found in C by its name.
     pub is_imported: bool,
+}
+
+/// What may follow a name and a dot.
+#[derive(Clone, Copy)]
+pub struct Members {
+    /// The record or enumeration that they belong to.
+    pub owner: usize,
+    /// How many stand before the dot: one in `pupils[i].age`.
+    pub indices: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,8 @@ use crate::diagnostic::Diagnostic;
 use crate::ir::{Element, Key, Type};
 use crate::limits;
 use crate::source::Span;
-use crate::syntax::foreign::{self, Concept};
+use crate::syntax::foreign::{self, Concept, Container, MAP_TYPE};
+use crate::syntax::type_too_deep;
 
 pub fn number_type(rules: &Rules) -> Type {
     match rules.numbers {
@@ -78,7 +79,7 @@ impl Checker<'_> {
             other => {
                 let Words { number, string, .. } = self.rules.words;
                 let title = format!("{} cannot be a key", self.with_article(other));
-                let hint = format!("the keys of a Map are of the type {number} or {string}");
+                let hint = format!("the keys of a {MAP_TYPE} are of the type {number} or {string}");
                 self.report(Diagnostic::error(written.span, title).hint(hint))
             }
         }
@@ -88,8 +89,7 @@ impl Checker<'_> {
     /// types are compared as any others are.
     pub(super) fn element_for(&mut self, ty: Type, span: Span) -> Option<Element> {
         if self.depth_of(ty) > limits::NESTING {
-            let error = Diagnostic::error(span, "this type is nested too deeply");
-            return self.report(error.hint(format!("the most is {} levels", limits::NESTING)));
+            return self.report(type_too_deep(span));
         }
         if matches!(ty, Type::Record(id) if id.index() >= limits::RECORD_TYPES) {
             let most = limits::RECORD_TYPES;
@@ -125,7 +125,17 @@ impl Checker<'_> {
     }
 
     fn not_a_type(&self, name: &str, span: Span) -> Diagnostic {
+        if let Some(error) = self.records.not_yet_a_type(name, span) {
+            return error;
+        }
+        if name == MAP_TYPE {
+            let title = format!("a {MAP_TYPE} names two types: of its keys, and of its values");
+            return Diagnostic::error(span, title).hint(Container::Map.making(self.rules));
+        }
         let error = Diagnostic::error(span, format!("`{name}` is not a type"));
+        if let Some(container) = Container::named(name) {
+            return error.hint(container.making(self.rules));
+        }
         if let Some(ours) = foreign::type_for(name, self.rules) {
             return error.rewrite(span, ours);
         }
@@ -152,7 +162,7 @@ impl Checker<'_> {
             Type::List(_) => format!("{} [{}]", words.list, self.type_name(self.element_type(ty))),
             Type::Map(key, _) => {
                 let [key, value] = [key.ty(), self.element_type(ty)].map(|it| self.type_name(it));
-                format!("Map [{key}, {value}]")
+                format!("{MAP_TYPE} [{key}, {value}]")
             }
             Type::Record(id) => self.program.records[id].name.clone(),
             Type::Dynamic => "value".into(),

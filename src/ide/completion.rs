@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Document;
 use super::hover::describe;
-use crate::check::symbols::{Definition, SymbolKind};
+use crate::check::symbols::{Definition, Members, SymbolKind};
 use crate::lang::{Token, TokenKind};
 
 pub struct Completion {
@@ -13,6 +13,13 @@ pub struct Completion {
     pub kind: Option<SymbolKind>,
     /// Such as `NUMERIC total`.
     pub detail: String,
+}
+
+/// A name on the way to a dot, and how many indices follow it.
+#[derive(Default)]
+struct Step<'a> {
+    name: &'a str,
+    indices: usize,
 }
 
 impl Document {
@@ -42,20 +49,37 @@ impl Document {
         completions
     }
 
-    /// `a` and `b`, if the tokens end in `a.b.`. A line that is being typed seldom parses, so
+    /// `a[i]` and `b`, if the tokens end in `a[i].b.`. A line that is being typed seldom parses, so
     /// there is no tree to ask.
-    fn path_before_dot(&self, mut tokens: &[Token]) -> Vec<&str> {
+    fn path_before_dot(&self, mut tokens: &[Token]) -> Vec<Step<'_>> {
+        let text = |token: &Token| self.source.slice(token.span);
         let mut path = Vec::new();
-        while let [earlier @ .., name, dot] = tokens
-            && self.source.slice(dot.span) == "."
+        while let [earlier @ .., dot] = tokens
+            && text(dot) == "."
         {
-            path.insert(0, self.source.slice(name.span));
+            let (mut step, mut depth) = (Step::default(), 0);
             tokens = earlier;
+            while let [earlier @ .., last] = tokens
+                && step.name.is_empty()
+            {
+                match text(last) {
+                    "]" => depth += 1,
+                    "[" if depth > 0 => {
+                        depth -= 1;
+                        step.indices += usize::from(depth == 0);
+                    }
+                    name if depth == 0 => step.name = name,
+                    _ => {}
+                }
+                tokens = earlier;
+            }
+            path.push(step);
         }
+        path.reverse();
         path
     }
 
-    fn candidates(&self, path: &[&str], offset: usize) -> Vec<Completion> {
+    fn candidates(&self, path: &[Step], offset: usize) -> Vec<Completion> {
         if path.is_empty() {
             self.names_and_keywords(offset)
         } else {
@@ -92,13 +116,14 @@ impl Document {
     }
 
     /// The fields or constants of what a path leads to.
-    fn members(&self, path: &[&str], offset: usize) -> Vec<Completion> {
+    fn members(&self, path: &[Step], offset: usize) -> Vec<Completion> {
         let mut candidates: Vec<&Definition> = self.in_sight(offset).collect();
-        for &name in path {
+        for &Step { name, indices } in path {
             let named = candidates
                 .iter()
                 .find(|it| self.source.slice(it.name) == name);
-            let Some(owner) = named.and_then(|it| it.members) else {
+            let members = named.and_then(|it| it.members);
+            let Some(Members { owner, .. }) = members.filter(|it| it.indices == indices) else {
                 return Vec::new();
             };
             let all = self.symbols.definitions.iter();

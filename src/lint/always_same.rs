@@ -154,10 +154,13 @@ fn mistyped(
     let is_literal = |operand: &Expr| bare(operand).constant().is_some();
     match (expr.op()?, expr.operands()) {
         (Op::Truth, [value])
-            if !is_literal(value) && [Tags::STRING, Tags::LIST].contains(&tags(value)) =>
+            if !is_literal(value)
+                && [Tags::STRING, Tags::LIST, Tags::MAP].contains(&tags(value)) =>
         {
             let (what, empty) = if tags(value) == Tags::STRING {
                 ("a string", "\"\"")
+            } else if tags(value) == Tags::MAP {
+                ("a map", "map()")
             } else {
                 ("a list", "[]")
             };

@@ -69,6 +69,16 @@ fn warning(
         Requirement::Argument(_, Builtin::Print | Builtin::PrintLine) => {
             "only a string can be printed; `str()` makes one"
         }
+        Requirement::Argument(_, Builtin::Append | Builtin::Insert)
+            if operands[0].tags == Tags::MAP =>
+        {
+            "it takes a list; to add a key to a map, write `m[key] = value`"
+        }
+        Requirement::Argument(_, Builtin::Pop | Builtin::RemoveAt)
+            if operands[0].tags == Tags::MAP =>
+        {
+            "it takes a list; `remove(m, key)` takes a key out of a map"
+        }
         Requirement::Argument(_, Builtin::Append) => "only a list can be appended to",
         Requirement::Argument(_, Builtin::Remove) if operands[0].tags == Tags::LIST => {
             "`remove()` takes a map; `remove_at(list, i)` takes an element out of a list"

@@ -24,7 +24,7 @@ pub struct Subject<'a> {
     /// Every block of the syntax tree, and every expression in it.
     pub blocks: Vec<&'a ast::Block>,
     pub expressions: Vec<&'a ast::Expr>,
-    /// Every loop of the IR, with its function.
+    /// Every loop of the IR, with its function, but for those that the checker has written.
     pub loops: Vec<(&'a Function, &'a Loop)>,
     /// Whether a call of each function can do anything but give a result or fail.
     pub acts: IndexVec<FunctionId, bool>,
@@ -67,7 +67,9 @@ impl<'a> Subject<'a> {
             walk::nodes(&function.body, &mut |node| {
                 does_act |= node.acts();
                 does_exit |= node.expr().is_some_and(Expr::is_exit);
-                if let Some(the_loop) = node.stmt().and_then(Stmt::as_loop) {
+                if function.is_written
+                    && let Some(the_loop) = node.stmt().and_then(Stmt::as_loop)
+                {
                     loops.push((function, the_loop));
                 }
             });

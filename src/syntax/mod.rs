@@ -193,6 +193,15 @@ pub fn too_deep(span: Span) -> Diagnostic {
     Diagnostic::error(span, title).hint("move the inner part into a variable or a function")
 }
 
+pub fn type_too_deep(span: Span) -> Diagnostic {
+    let title = format!(
+        "this type is nested more than {} levels deep",
+        limits::NESTING
+    );
+    Diagnostic::error(span, title)
+        .hint("use fewer collections, maps and records inside one another")
+}
+
 pub fn too_long(span: Span) -> Diagnostic {
     let most = limits::OPERATORS;
     let title = format!("this expression has more than {most} operators");

@@ -3,10 +3,12 @@
 
 use pest::iterators::Pair;
 
-use super::{Builder, Built, Grammar, Nesting, Parts, Role, malformed};
+use super::{Builder, Built, Grammar, Nesting, Parts, Role, malformed, type_too_deep};
 use crate::ast::{
     Block, Declaration, Expr, Function, Name, Operator, Parameter, Stmt, StmtKind, Type, TypeKind,
 };
+use crate::limits;
+use crate::source::Span;
 
 impl<G: Grammar> Builder<'_, G> {
     pub fn statements(&mut self, pair: Pair<G>) -> Built<Block> {
@@ -178,17 +180,26 @@ impl<G: Grammar> Builder<'_, G> {
     }
 
     pub fn ty(&self, pair: Pair<G>) -> Built<Type> {
+        self.type_inside(pair, 0)
+    }
+
+    /// A type that stands inside so many others.
+    fn type_inside(&self, pair: Pair<G>, depth: usize) -> Built<Type> {
         let span = self.span(&pair);
+        if depth > limits::NESTING {
+            return Err(type_too_deep(Span::at(span.start())));
+        }
+        let inner = |part: Pair<G>| self.type_inside(part, depth + 1);
         let kind = match pair.as_rule().role() {
             Role::NumberType => TypeKind::Number,
             Role::BooleanType => TypeKind::Boolean,
             Role::StringType => TypeKind::String,
             Role::NothingType => TypeKind::Nothing,
-            Role::ListType => TypeKind::List(Box::new(self.ty(self.parts(pair).required()?)?)),
+            Role::ListType => TypeKind::List(Box::new(inner(self.parts(pair).required()?)?)),
             Role::MapType => {
                 let mut parts = self.parts(pair);
                 let (key, value) = (parts.required()?, parts.required()?);
-                TypeKind::Map(Box::new([self.ty(key)?, self.ty(value)?]))
+                TypeKind::Map(Box::new([inner(key)?, inner(value)?]))
             }
             Role::Name => TypeKind::Record(pair.as_str().to_owned()),
             _ => return Err(malformed(span)),

@@ -60,28 +60,10 @@ impl Grammar for Rule {
     ];
     const SLIPS: &[Slip] = &[
         Slip {
-            tokens: "Number|Sentence|Tralse [",
-            example: "Number[] scores;",
-            title: "Cmple has collections instead of arrays",
-            hint: "write `Collection [Number] scores;`",
-        },
-        Slip {
             tokens: "~",
             example: "~ a comment",
             title: "this comment is never closed",
             hint: "end it with another `~`",
-        },
-        Slip {
-            tokens: "Collection <|NAME|Number|Sentence|Tralse",
-            example: "Collection Number scores;",
-            title: "a Collection names the type of its elements in square brackets",
-            hint: "write `Collection [Number] scores;`",
-        },
-        Slip {
-            tokens: "Number|Sentence|Tralse NAME [",
-            example: "Number scores[10];",
-            title: "Cmple has collections instead of arrays",
-            hint: "write `Collection [Number] scores;`",
         },
         Slip {
             tokens: "otherwise {",

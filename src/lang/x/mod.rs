@@ -1,4 +1,4 @@
-//! X, a dynamically typed language of integers, strings and lists.
+//! X, a dynamically typed language of integers, strings, lists and maps.
 
 use pest::iterators::Pair;
 

@@ -1,6 +1,7 @@
 //! Functions and methods of Python, C, Java and JavaScript, and what the library has in their place.
 
-use super::{NO_FRACTIONS, NO_LISTS, is_among};
+use super::collections::{Container, getting, going_through, popping, removing, setting};
+use super::{NO_FRACTIONS, NO_LISTS, NO_MAPS, is_among};
 use crate::ast::Rules;
 use crate::diagnostic::Diagnostic;
 use crate::library::{Builtin, Needs, TABLE};
@@ -12,6 +13,8 @@ pub enum Counterpart {
     Same(Builtin),
     /// It is for the same job, but is used in another way.
     Like(Builtin),
+    /// It is the same if it has as many arguments, and otherwise needs the recipe.
+    Partly(Builtin, fn(&Rules) -> String),
     /// No one function does it.
     Recipe(fn(&Rules) -> String),
 }
@@ -78,7 +81,9 @@ const NAMES: &[(Counterpart, &str)] = &[
     (Same(Append), "push pushback"),
     (Like(Append), "add extend"),
     (Like(Pop), "popback"),
-    (Like(RemoveAt), "remove erase delete splice"),
+    (Partly(Pop, popping), "pop"),
+    (Like(RemoveAt), "splice"),
+    (Recipe(removing), "remove erase delete del"),
     (Like(Sort), "sorted qsort"),
     (Like(Reverse), "reversed"),
     (Same(Copy), "clone"),
@@ -87,7 +92,13 @@ const NAMES: &[(Counterpart, &str)] = &[
     (Like(Split), "strtok"),
     // Python's is a method of the separator.
     (Like(Join), "join"),
-    (Recipe(element), "charat at get"),
+    (Recipe(element), "charat at"),
+    (Partly(Get, getting), "get"),
+    (Same(Get), "getordefault"),
+    (Same(HasKey), "containskey haskey has"),
+    (Same(Keys), "keyset"),
+    (Recipe(setting), "put putifabsent setdefault"),
+    (Recipe(going_through), "values items entries entryset"),
     (
         Recipe(|_| "compare with `==`, which works on text too".into()),
         "equals strcmp",
@@ -95,7 +106,10 @@ const NAMES: &[(Counterpart, &str)] = &[
     (Recipe(|_| "join texts with `+`".into()), "concat strcat"),
     (Recipe(|_| "add the values up in a loop".into()), "sum"),
     (Recipe(emptiness), "isempty empty"),
-    (Recipe(maps), "dict map hashmap"),
+    (
+        Recipe(|rules| Container::Map.making(rules)),
+        "dict dictionary map hashmap treemap",
+    ),
 ];
 
 /// What stands before the dot of `Math.sqrt(x)`, and is no value.
@@ -119,7 +133,9 @@ pub fn counterpart(name: &str) -> Option<Counterpart> {
 impl Counterpart {
     /// The language's name for it, if a call with so many arguments needs no other change.
     pub fn translation(self, arguments: usize, rules: &Rules) -> Option<&'static str> {
-        let Same(builtin) = self else { return None };
+        let (Same(builtin) | Partly(builtin, _)) = self else {
+            return None;
+        };
         let fits = builtin.namesakes().any(|row| row.takes.len() == arguments);
         name_for(builtin, rules).filter(|_| fits)
     }
@@ -127,13 +143,14 @@ impl Counterpart {
     pub fn advice(self, rules: &Rules) -> String {
         let builtin = match self {
             Same(builtin) | Like(builtin) => builtin,
-            Recipe(recipe) => return recipe(rules),
+            Partly(_, recipe) | Recipe(recipe) => return recipe(rules),
         };
         let row = builtin.row();
         match (name_for(builtin, rules), self, row.needs) {
             (Some(name), Same(_), _) => format!("write `{}`", row.signature(name)),
             (Some(name), ..) => format!("use `{}`: {}", row.signature(name), row.about),
             (None, _, Needs::Lists) => NO_LISTS.into(),
+            (None, _, Needs::Maps) => NO_MAPS.into(),
             (None, _, Needs::Floats) => NO_FRACTIONS.into(),
             (None, ..) => format!("write `{}`", rules.phrases.print),
         }
@@ -184,16 +201,6 @@ pub fn element(rules: &Rules) -> String {
             "for one letter, write `{}`",
             call(Substring, "s, i, i + 1", rules)
         ),
-    }
-}
-
-pub fn maps(rules: &Rules) -> String {
-    match rules.phrases.list {
-        Some(_) => format!(
-            "keep the keys in one list and the values in another: `values[{}]`",
-            call(Find, "keys, key", rules)
-        ),
-        None => "use a variable for each value".into(),
     }
 }
 

@@ -2,10 +2,12 @@
 //! tell them instead. The parser asks when it stops at one, and the checker when it finds one as an
 //! unknown name.
 
+mod collections;
 mod functions;
 
+pub use collections::{Container, MAP_TYPE, each_of, getting, popping, removing, setting};
 pub use functions::{
-    Counterpart, call, counterpart, element, formatting, is_module, maps, to_number, to_text,
+    Counterpart, call, counterpart, element, formatting, is_module, to_number, to_text,
 };
 
 use crate::ast::Rules;
@@ -15,6 +17,7 @@ use crate::source::Span;
 
 pub const NOT_BARE: &str = "an argument is never bare text; put text in double quotes";
 const NO_LISTS: &str = "there are no lists; use a variable for each value";
+const NO_MAPS: &str = "there are no maps; use a variable for each value";
 const NO_FRACTIONS: &str = "there are no fractions; every number is whole";
 
 /// What a word means where it comes from.

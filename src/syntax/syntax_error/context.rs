@@ -235,6 +235,16 @@ impl ErrorContext<'_> {
         self.is_reserved(index) && types.iter().any(|ty| self.is(index, ty))
     }
 
+    /// Whether a token is the name of a record that has been declared before it.
+    pub fn is_record(&self, index: usize) -> bool {
+        let declares = |name: usize| {
+            self.text(name) == self.text(index)
+                && self.is_reserved(name - 1)
+                && self.is_any(name - 1, "comp")
+        };
+        self.is_name(index) && (1..index).any(declares)
+    }
+
     /// The keyword, such as `if`, whose head holds the last token that the parser took.
     pub fn head(&self) -> Option<usize> {
         let mut depth = 0;
@@ -269,14 +279,34 @@ impl ErrorContext<'_> {
 
     /// The innermost bracket that is open at the error, if it was opened on that line.
     pub fn open_bracket(&self) -> Option<usize> {
+        self.bracket_round(self.found)
+    }
+
+    /// Likewise at any token. For one that closes a bracket, it is the one that it closes.
+    pub fn bracket_round(&self, token: usize) -> Option<usize> {
         let mut depth = 0;
-        let mut line = (0..self.found)
+        let mut line = (0..token)
             .rev()
             .take_while(|&index| !self.starts_line(index + 1));
         line.find(|&index| {
             depth += i32::from(self.is_any(index, ") ]")) - i32::from(self.is_any(index, "( ["));
             depth < 0
         })
+    }
+
+    /// The first token of a path such as `pupils[i].marks`, given its last.
+    pub fn path_start(&self, mut token: usize) -> usize {
+        loop {
+            let link = match self.text(token) {
+                "]" => self.bracket_round(token),
+                _ => token.checked_sub(1).filter(|&dot| self.is(dot, ".")),
+            };
+            let is_owner = |&owner: &usize| self.is_name(owner) || self.is(owner, "]");
+            match link.and_then(|link| link.checked_sub(1)).filter(is_owner) {
+                Some(owner) => token = owner,
+                None => return token,
+            }
+        }
     }
 
     /// What closes a bracket of any kind, if that is on the line of the error.

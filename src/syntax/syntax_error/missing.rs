@@ -4,7 +4,7 @@ use super::Finding;
 use super::context::ErrorContext;
 use super::expected::Expected;
 use crate::diagnostic::Diagnostic;
-use crate::syntax::foreign::{self, Concept};
+use crate::syntax::foreign::{self, Concept, MAP_TYPE};
 
 /// How many of the things that were expected a message names.
 const MOST_LISTED: usize = 4;
@@ -83,7 +83,7 @@ pub fn anything_else(context: &ErrorContext) -> Diagnostic {
         "" => "the end of the file".into(),
         text => format!("`{text}`"),
     };
-    let title = match worth_listing(&context.expected).as_slice() {
+    let title = match worth_listing(context).as_slice() {
         [] => format!("{found} cannot stand here"),
         [only] => format!("expected {only}, but found {found}"),
         [others @ .., last] => {
@@ -100,8 +100,10 @@ pub fn anything_else(context: &ErrorContext) -> Diagnostic {
 }
 
 /// Leaves out what goes without saying: an operator may follow any value, and a `(` any name; and a
-/// name or a bracket starts a value.
-fn worth_listing(all: &[Expected]) -> Vec<String> {
+/// name or a bracket starts a value, as `Collection` does a type.
+fn worth_listing(context: &ErrorContext) -> Vec<String> {
+    let all = &context.expected;
+    let starts_type = |word: &str| [context.rules.words.list, MAP_TYPE].contains(&word);
     let wants_value = all.contains(&Expected::Value);
     let mut listed = Vec::new();
     for expected in all {
@@ -109,6 +111,7 @@ fn worth_listing(all: &[Expected]) -> Vec<String> {
             Expected::Operator => {}
             Expected::EndOfProgram if all.contains(&Expected::Operator) => {}
             Expected::Exactly(text) if text == "(" && all.contains(&Expected::Operator) => {}
+            Expected::Exactly(word) if starts_type(word) && all.contains(&Expected::Type) => {}
             Expected::Name if wants_value => {}
             Expected::Exactly(text) if wants_value && (text == "(" || text == "[") => {}
             _ => listed.push(expected.to_string()),

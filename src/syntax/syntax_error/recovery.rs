@@ -26,7 +26,8 @@ use crate::ast::Rules;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::limits;
 use crate::source::{Source, Span};
-use crate::syntax::{Grammar, Role, parse_as, too_deep};
+use crate::syntax::foreign::MAP_TYPE;
+use crate::syntax::{Grammar, Role, parse_as, too_deep, type_too_deep};
 
 /// Over how many lines a faulty statement is taken to run, at most.
 const MOST_LINES: usize = 4;
@@ -45,7 +46,8 @@ pub fn explain<G: Grammar>(source: &Source, rules: &Rules) -> Vec<Diagnostic> {
             break;
         };
         let Some(context) = ErrorContext::new(current, &error, rules, &trials) else {
-            errors.push(in_original(too_deep(Span::at(offset_of(&error))), &repairs));
+            let error = out_of_stack(&current.text, offset_of(&error), rules);
+            errors.push(in_original(error, &repairs));
             break;
         };
         // It has been parsed, and split into tokens.
@@ -62,6 +64,23 @@ pub fn explain<G: Grammar>(source: &Source, rules: &Rules) -> Vec<Diagnostic> {
         repairs.push(repair);
     }
     errors
+}
+
+/// The last square bracket that the parser has come to tells whether it was deep in a type.
+fn out_of_stack(text: &str, offset: usize, rules: &Rules) -> Diagnostic {
+    let before = text[..offset]
+        .rsplit_once('[')
+        .filter(|(_, rest)| !rest.contains(']'));
+    let before = before.map_or("", |(before, _)| before.trim_end());
+    if [rules.words.list, MAP_TYPE]
+        .iter()
+        .any(|word| before.ends_with(word))
+        && !rules.is_dynamic()
+    {
+        type_too_deep(Span::at(offset))
+    } else {
+        too_deep(Span::at(offset))
+    }
 }
 
 /// What the repairs so far may themselves have broken.

@@ -97,6 +97,9 @@ fn completion_offers_what_is_in_sight() {
             "total",
             "to",
         ),
+        ("x", "fun start() {\nm = |\n}", "map get keys remove", "Map"),
+        ("cmp", "Number n;\n|", "Map get keys remove", "map"),
+        ("sl", "NUMERIC n;\n|", "contains", "Map get keys remove"),
         ("x", "fun f(abc) {\n    n = 1\n    return a|", "abc", "a"),
         (
             "sl",
@@ -131,13 +134,24 @@ fn completion_offers_what_is_in_sight() {
 }
 
 fn completion_offers_members_after_a_dot() {
-    let types = "Comp P { Number x; Number y; }\nComp L { P from; }\nItem C { red, \"blue\", \"no word\" }\nL line;\n";
+    let types = "Comp P { Number x; Number y; }\nComp L { P from; }\nItem C { red, \"blue\", \"no word\" }\nL line;\n\
+        Collection [L] lines; Collection [Collection [P]] grid; Map [Sentence, P] m;\n\
+        Comp Shape { Collection [P] corners; }\n";
     for (typed, expected) in [
         ("write(line.|", &["from"][..]),
         ("line.from.x| = 1;", &["x", "y"]),
         ("write(C.|", &["red", "blue"]),
         ("None f(P p) {\np.|\n}", &["x", "y"]),
         ("write(line.from.x.|", &[]),
+        ("lines[0].|", &["from"]),
+        ("write(lines[length(lines) - 1].from.|", &["x", "y"]),
+        ("grid[grid[0][0].x][1].|", &["x", "y"]),
+        ("m[\"]\"].|", &["x", "y"]),
+        ("Shape.corners[0].|", &["x", "y"]),
+        ("lines.|", &[]),
+        ("grid[0].|", &[]),
+        ("line[0].|", &[]),
+        ("0].|", &[]),
     ] {
         assert_eq!(completions("cmp", &format!("{types}{typed}")), expected);
     }
@@ -183,6 +197,21 @@ fn rename_changes_every_mention() {
             "cmp",
             "Comp P { Number x|; } Number x = P.x;",
             "Comp P { Number b; } Number x = P.b;",
+        ),
+        (
+            "cmp",
+            "Comp P { } Map [Number, Collection [P|]] f(Collection [P] a) { return f(a); }",
+            "Comp b { } Map [Number, Collection [b]] f(Collection [b] a) { return f(a); }",
+        ),
+        (
+            "cmp",
+            "Comp P { Number x|; } Map [Number, P] m; m[0].x += 1;",
+            "Comp P { Number b; } Map [Number, P] m; m[0].b += 1;",
+        ),
+        (
+            "cmp",
+            "Map [Number, Number] Map|; Map[0] = 6;",
+            "Map [Number, Number] b; b[0] = 6;",
         ),
         (
             "x",

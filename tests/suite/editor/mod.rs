@@ -15,6 +15,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         hover_and_definition_in_every_language,
         built_in_functions_are_described,
         symbols_and_colours,
+        map_is_a_keyword_only_as_a_type,
         half_typed_files_are_survived,
         malformed_messages_are_survived,
         neovim_set_up_works["nvim"],
@@ -117,6 +118,27 @@ fn hover_and_definition_in_every_language() {
             "f(p) -> int",
             range(0, 4, 5),
         ),
+        (
+            "cmp",
+            "Comp P { }\nMap [Number, Collection [P]] m;",
+            (1, 25),
+            "P",
+            range(0, 5, 6),
+        ),
+        (
+            "cmp",
+            "Map [Number, Collection [Tralse]] m;\nwrite(m);",
+            (1, 6),
+            "Map [Number, Collection [Tralse]] m",
+            range(0, 34, 35),
+        ),
+        (
+            "x",
+            "fun start() { m = map()\nprintln(str(m)) }",
+            (1, 12),
+            "m: map",
+            range(0, 14, 15),
+        ),
     ];
     for (extension, text, at, hover, definition) in cases {
         assert_eq!(editor.open(extension, text), json!([]));
@@ -131,7 +153,8 @@ fn hover_and_definition_in_every_language() {
 fn built_in_functions_are_described() {
     let mut editor = Editor::start();
     editor.open("x", "fun start() { print(str(len([]))) }");
-    let described = "len(v): the number of bytes in a text, or of elements in a list";
+    let described =
+        "len(v): the number of bytes in a text, of elements in a list, or of keys in a map";
     assert_eq!(editor.hover((0, 25)), described);
     let offered = editor.ask("completion", (0, 25)).to_string();
     assert!(
@@ -149,6 +172,10 @@ fn built_in_functions_are_described() {
     editor.open("cmp", "write(split(\"a\"));");
     let ways = editor.hover((0, 7));
     assert!(ways.starts_with("split(s): ") && ways.contains("\nsplit(s, separator): "));
+    editor.open("cmp", "Map [Number, Number] m; write(contains(m, 1));");
+    assert!(editor.hover((0, 31)).contains("contains(map, key): "));
+    let outline = editor.ask("documentSymbol", (0, 0));
+    assert_eq!(outline[0]["detail"], "Map [Number, Number] m");
     // The program's own function wins.
     editor.open(
         "cmp",
@@ -191,6 +218,27 @@ fn symbols_and_colours() {
     let expected = "0+0:3 comment, 1+0:4 comment, 0+5:6 keyword, 0+7:1 function, 0+2:6 keyword, 0+7:1 parameter, 1+2:6 keyword, \
         0+7:1 parameter, 0+2:1 operator, 0+2:1 number, 1+0:8 keyword, 0+9:1 variable, 0+2:1 operator, 0+2:3 string";
     assert_eq!(tokens.collect::<Vec<String>>().join(", "), expected);
+    editor.quit();
+}
+
+fn map_is_a_keyword_only_as_a_type() {
+    let mut editor = Editor::start();
+    for (extension, text, expected) in [
+        ("cmp", "Map [Sentence, Number] m;", "keyword"),
+        ("cmp", "Map ~ of ages ~ [Sentence", "keyword"),
+        ("cmp", "Map [Pupil, Number] m;", "keyword"),
+        ("cmp", "Map[max(1, 2)] = 6;", "variable"),
+        ("cmp", "Map(1, 2);", "function"),
+        ("x", "Map[1, 2]", "variable"),
+    ] {
+        editor.open(extension, text);
+        let first = editor.ask("semanticTokens/full", (0, 0))["data"][3].take();
+        assert_eq!(
+            editor.legend[first.as_u64().unwrap() as usize],
+            expected,
+            "{text}"
+        );
+    }
     editor.quit();
 }
 

@@ -148,6 +148,7 @@ fn works(extension: &str, statements: &str, printed: &str, how: &str) {
 pub fn tests() -> Vec<Trial> {
     let mut trials = crate::tests![
         deeper_nesting_is_refused,
+        deeper_type_is_refused,
         larger_source_is_refused,
         longest_expression_fits_the_stack,
         longest_expression_is_compiled["tcc"],
@@ -242,6 +243,20 @@ fn no_analysis_of_a_loop_is_exponential() {
     );
     let desk = Desk::with("p.x", program("x", &statements));
     assert!(capped(&desk, "emit c p.x").ok().contains("while (v_i < 3)"));
+}
+
+fn deeper_type_is_refused() {
+    let check = |text: String| capped(&Desk::with("p.cmp", text), "check p.cmp");
+    for open in ["Collection [", "Map [Number, "] {
+        let ran = check(nest(200, open, "Number", "]") + " v;");
+        assert_eq!((ran.status, ran.err.as_str()), (Some(0), ""));
+        for depth in [201, 3000, 100_000] {
+            check(nest(depth, open, "Number", "]") + " v;")
+                .fails(1, "this type is nested more than 200");
+        }
+        check(nest(150, open, "3", "]") + " v;").fails(1, "but found `3`");
+        check(nest(150, open, "Number", "") + " v;").fails(1, "expected `]`");
+    }
 }
 
 fn larger_source_is_refused() {

@@ -15,6 +15,26 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
 
 /// A lint, an extension, and a program. In X, statements without a `fun` go into `start`.
 const MISTAKES: &[(&str, &str, &str)] = &[
+    (
+        "always-same",
+        "x",
+        "m = map(); if (m) { println(\"full\") }",
+    ),
+    (
+        "endless-loop",
+        "x",
+        "m = map(); while (contains(m, 1)) { println(\"1\") }",
+    ),
+    (
+        "endless-loop",
+        "cmp",
+        "Comp P { Number n; } Collection [P] all; while (all[0].n < 3) { P p = all[0]; p.n++; }",
+    ),
+    (
+        "past-the-end",
+        "cmp",
+        "Comp P { Number n; } Collection [P] all; all[length(all)].n = 1;",
+    ),
     ("empty-body", "cmp", "Number n; if (n > 1); write(n);"),
     (
         "empty-body",
@@ -193,6 +213,30 @@ const MISTAKES: &[(&str, &str, &str)] = &[
 ];
 
 const RIGHT: &[(&str, &str)] = &[
+    (
+        "x",
+        "ids = map(); while (len(ids) < 3) { ids[len(ids)] = 1 }",
+    ),
+    (
+        "x",
+        "m = map(); m[1] = 2; while (contains(m, 1)) { remove(m, 1) }",
+    ),
+    (
+        "cmp",
+        "Map [Number, Number] m; m[length(m)] = 1; for (Number i = 1; i <= length(m); i++) write(m[i]);",
+    ),
+    (
+        "cmp",
+        "Map [Number, Number] m; while (!contains(m, 1)) read(m[1]);",
+    ),
+    (
+        "cmp",
+        "Comp P { Number n; } Collection [P] all = {{1}}; while (all[0].n < 5) all[0].n++; write(all);",
+    ),
+    (
+        "cmp",
+        "Comp P { Number n; } Number f(Map [Number, P] m) { m[0].n = 1; return 1; } Map [Number, P] m; f(m); write(m);",
+    ),
     (
         "x",
         "fun need_text(v) { if (type(v) != \"string\") { exit(1) } }\nfun start() { v = 7; need_text(v); println(v) }",

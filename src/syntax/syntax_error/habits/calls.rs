@@ -19,7 +19,9 @@ pub fn method(context: &ErrorContext) -> Option<Finding> {
             && (dot == context.found || context.is(context.found, "("))
     })?;
     let (owner, name) = (dot.checked_sub(1)?, context.text(dot + 1));
-    let whole = context.span(owner).to(context.span(dot + 1));
+    let whole = context
+        .span(context.path_start(owner))
+        .to(context.span(dot + 1));
     let error = if foreign::is_module(context.text(owner)) {
         context.lacks(whole)
     } else {
@@ -32,10 +34,17 @@ pub fn method(context: &ErrorContext) -> Option<Finding> {
         Some(concept @ (Concept::Pi | Concept::Print | Concept::Read)) => {
             foreign::advice(concept, rules)
         }
-        _ if context.is_name(owner) && context.is_name(dot + 1) => {
-            "there are no methods; a function takes the value as an argument".into()
+        _ if !context.is_name(context.path_start(owner)) || !context.is_name(dot + 1) => {
+            return None;
         }
-        _ => return None,
+        _ if rules.is_dynamic() && !context.is(dot + 2, "(") => {
+            let map = context
+                .span(context.path_start(owner))
+                .to(context.span(owner));
+            let map = context.source.slice(map);
+            format!("there are no fields; for a key of a map, write `{map}[\"{name}\"]`")
+        }
+        _ => "there are no methods; a function takes the value as an argument".into(),
     };
     Some(error.hint(hint).into())
 }
@@ -47,14 +56,15 @@ fn as_function(
     dot: usize,
     counterpart: Counterpart,
 ) -> Diagnostic {
-    let (owner, bracket) = (dot - 1, dot + 2);
+    let (owner, bracket) = (context.path_start(dot - 1), dot + 2);
     let error = error.hint(counterpart.advice(context.rules));
     if !context.is_value(owner) || context.is(owner.wrapping_sub(1), ".") {
         return error;
     }
     let mut arguments = Vec::new();
     if !foreign::is_module(context.text(owner)) {
-        arguments.push(context.text(owner));
+        let whole = context.span(owner).to(context.span(dot - 1));
+        arguments.push(context.source.slice(whole));
     }
     let mut last = dot + 1;
     if context.is(bracket, "(") {

@@ -2,7 +2,7 @@
 
 use super::{ErrorContext, Finding};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::foreign::{self, Concept, lacks};
+use crate::syntax::foreign::{self, Concept, MAP_TYPE, lacks};
 use crate::syntax::syntax_error::expected::Expected;
 
 /// `String name`. The parser takes the type for a variable, and stops at the name.
@@ -85,12 +85,18 @@ pub fn function(context: &ErrorContext) -> Option<Finding> {
 
 /// `f(Number n)` as a call.
 pub fn type_in_call(context: &ErrorContext) -> Option<Finding> {
-    let found = context.found;
+    // `Map [` may start an element, so there the parser stops at the type of the keys.
+    let is_map = context.is(context.back(2), MAP_TYPE) && context.is(context.back(1), "[");
+    let found = if is_map {
+        context.back(2)
+    } else {
+        context.found
+    };
     let bracket = context
-        .open_bracket()
+        .bracket_round(found)
         .filter(|&bracket| bracket > 0 && context.is(bracket, "("))?;
     let is_call = context.is_name(bracket - 1) || context.is_any(bracket - 1, "print write read");
-    if !is_call || !context.is_type(found) || !context.wants(Expected::Value) {
+    if !is_call || !context.is_type(context.found) || !context.wants(Expected::Value) {
         return None;
     }
     if context.starts_line(bracket - 1)
@@ -106,11 +112,11 @@ pub fn type_in_call(context: &ErrorContext) -> Option<Finding> {
         return Some(error.hint(hint).into());
     }
     let last = if context.is(found + 1, "[") {
-        found + 3
+        context.closer_of(found + 1)?
     } else {
         found
     };
-    let ty = context.here().to(context.span(last));
+    let ty = context.span(found).to(context.span(last));
     let error = Diagnostic::error(ty, "a call gives only the values, with no types")
         .hint("leave out the type");
     Some(error.edit(ty.to(context.before(last + 1)), "").into())

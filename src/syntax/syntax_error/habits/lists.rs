@@ -1,4 +1,4 @@
-//! Square brackets and braces, as other languages use them: for lists, slices and maps.
+//! Square brackets and braces, as other languages use them: for lists, indices and slices.
 
 use super::{ErrorContext, Finding};
 use crate::library::Builtin;
@@ -91,16 +91,25 @@ pub fn slice(context: &ErrorContext) -> Option<Finding> {
     Some(Finding::patched(error, span, ""))
 }
 
-/// `{"a": 1}`. Where braces make a list, the parser stops at the `:`.
-pub fn map(context: &ErrorContext) -> Option<Finding> {
-    let brace = [context.found, context.back(2)]
-        .into_iter()
-        .find(|&brace| {
-            context.is(brace, "{")
-                && context.is_any(brace.wrapping_sub(1), "= := ( , [ return")
-                && context.is_value(brace + 1)
-                && context.is(brace + 2, ":")
-        })?;
-    let error = lacks(context.span(brace), "maps", context.rules);
-    Some(error.hint(foreign::maps(context.rules)).into())
+/// `grid[1, 2]`.
+pub fn several_indices(context: &ErrorContext) -> Option<Finding> {
+    let is_index = |&bracket: &usize| {
+        let owner = bracket.wrapping_sub(1);
+        context.is(bracket, "[") && (context.is_name(owner) || context.is_any(owner, "] )"))
+    };
+    let bracket = context.open_bracket().filter(is_index)?;
+    if !context.is(context.found, ",") || !context.expects("]") {
+        return None;
+    }
+    let closer = context.closer_of(bracket)?;
+    let indices = context.parts_between(bracket, closer, ",");
+    if indices.contains(&"") || !context.is(closer, "]") {
+        return None;
+    }
+    let whole = context
+        .span(context.path_start(bracket - 1))
+        .to(context.before(bracket));
+    let ours = format!("{}[{}]", context.source.slice(whole), indices.join("]["));
+    let error = context.error("each index has square brackets of its own");
+    Some(error.rewrite(whole.to(context.span(closer)), &ours).into())
 }

@@ -2,9 +2,11 @@
 //! tokens at the error, and answers from the language's [`Phrases`](crate::ast::Phrases).
 
 mod calls;
+mod collection_types;
 mod declarations;
 mod heads;
 mod lists;
+mod maps;
 mod signs;
 mod statements;
 
@@ -21,17 +23,23 @@ const HABITS: &[Habit] = &[
     heads::else_with_condition,
     heads::needless_word,
     heads::needless_do,
+    maps::for_each,
     heads::for_parts,
     statements::call_without_brackets,
     statements::foreign_word,
+    maps::delete,
+    collection_types::declaration,
+    maps::new,
     declarations::foreign_type,
     declarations::conversion,
     declarations::type_in_call,
     declarations::parameter_without_type,
     declarations::several_names,
     declarations::cast,
+    maps::literal,
+    maps::empty_braces,
     lists::slice,
-    lists::map,
+    lists::several_indices,
     heads::stray_semicolon,
     heads::colon,
     heads::else_if,
