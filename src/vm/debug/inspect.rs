@@ -17,6 +17,7 @@ use crate::vm::word::{Kind, Word};
 
 /// The most characters that are shown of one value.
 const LONGEST: usize = 60;
+const LONGEST_FIELD: usize = 16;
 const CUT: &str = "...";
 
 /// How many elements of a variable are looked at, to find the name of a list that is inside another.
@@ -74,6 +75,13 @@ impl Named {
             ty: variable.ty,
         }
     }
+}
+
+fn cut(mut text: String, most: usize) -> String {
+    if let Some((end, _)) = text.char_indices().nth(most) {
+        text.replace_range(end.., CUT);
+    }
+    text
 }
 
 /// Whether it is a list, a map or a record.
@@ -290,13 +298,36 @@ impl Machine {
         None
     }
 
-    /// The whole list if there is room for it, or else the element that has changed.
+    /// The whole list or map if there is room for it, or else the element that has changed.
     fn list_change(&self, list: Named, changed: Option<usize>) -> Binding {
+        let is_cut = |named: &Named| self.written(named.word, named.ty).ends_with(CUT);
         match changed {
-            Some(position) if self.written(list.word, list.ty).ends_with(CUT) => {
-                self.binding(self.member(&list, position))
-            }
-            _ => self.binding(list),
+            _ if !is_cut(&list) => self.binding(list),
+            Some(position) => match self.member(&list, position) {
+                record if matches!(record.ty, Type::Record(_)) && is_cut(&record) => {
+                    self.field_by_field(record)
+                }
+                element => self.binding(element),
+            },
+            // A key has been removed, and the start of the map might look as it did.
+            None if list.word.is_map() => Binding {
+                name: format!("length({})", list.name),
+                value: Map::of(list.word, &self.heap)
+                    .length(&self.heap)
+                    .to_string(),
+            },
+            None => self.binding(list),
+        }
+    }
+
+    /// Cuts each field short by itself, so that a long one does not hide the one that has changed.
+    fn field_by_field(&self, record: Named) -> Binding {
+        let members = self.members(record.word, record.ty);
+        let fields = members.map(|(_, (word, ty))| cut(self.written(word, ty), LONGEST_FIELD));
+        let fields: Vec<String> = fields.take(LONGEST).collect();
+        Binding {
+            name: record.name,
+            value: cut(format!("{{{}}}", fields.join(", ")), 2 * LONGEST),
         }
     }
 
@@ -310,10 +341,7 @@ impl Machine {
     fn written(&self, word: Word, ty: Type) -> String {
         let mut text = String::new();
         self.write(word, ty, &mut Vec::new(), &mut text);
-        if let Some((end, _)) = text.char_indices().nth(LONGEST) {
-            text.replace_range(end.., CUT);
-        }
-        text
+        cut(text, LONGEST)
     }
 
     /// Stops once the text is surely too long. `outer` has the lists that the word is inside.

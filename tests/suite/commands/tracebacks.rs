@@ -6,6 +6,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
     crate::tests![
         calls_are_listed_from_the_innermost["cc"],
         one_recursion_inside_another_keeps_both["cc"],
+        a_missing_key_is_traced_through_calls["cc"],
         runaway_recursion_is_folded["cc"],
         a_pure_recursion_is_only_counted["cc"],
         every_failing_program_tells_the_same_both_ways["cc"],
@@ -52,6 +53,22 @@ fn calls_are_listed_from_the_innermost() {
            |\n  \
            = in `ratio`, called from line 4: return ratio(ratio(6, 2), count);\n  \
            = in `mean`, called from line 7: Number n; read(n); write(mean(mean(2) * n));\n"
+    );
+}
+
+fn a_missing_key_is_traced_through_calls() {
+    let program = "Comp P { Number age; }\n\
+        Map [Sentence, Collection [P]] m;\n\
+        P older() { m[\"a\"][0].age += 1; return P; }\n\
+        write(m);\n\
+        write(older());\n";
+    assert_eq!(
+        told("p.cmp", program.as_bytes(), b""),
+        "  |\n\
+         3 | P older() { m[\"a\"][0].age += 1; return P; }\n  \
+           |              ^\n  \
+           |\n  \
+           = in `older`, called from line 5: write(older());\n"
     );
 }
 
