@@ -76,7 +76,7 @@ CHALK_OUT_OF_LINE static void chalk_collect_cycles(void) {
 }
 
 /* part: chalk_collect_at_end */
-/* Only a leak detector cares about the last cycles. The ring must not hide anything else from it. */
+/* Only a leak detector cares about the last cycles. The ring must hide nothing else from it. */
 static void chalk_collect_at_end(void) {
     if (!CHALK_SANITIZED) return;
     chalk_collect_cycles();

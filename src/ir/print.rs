@@ -27,6 +27,10 @@ pub fn listing(program: &Program) -> Listing {
         let declaration = printer.declaration(Var::Global(global));
         printer.line(&format!("global {declaration}"));
     }
+    if program.may_form_cycles {
+        printer.out.set_origin(None);
+        printer.line("may form cycles");
+    }
     for function in &program.functions {
         printer.function = function;
         printer.function();

@@ -11,8 +11,8 @@ use std::rc::Rc;
 use super::compare::Outcomes;
 use super::word::{Kind, Word};
 use crate::ir::{
-    Check, FieldId, FunctionId, GlobalId, IndexVec, InnerId, Place, RecordId, Records, Tag, Type,
-    Var, Variable,
+    Check, FieldId, FieldPath, FunctionId, GlobalId, IndexVec, InnerId, PathId, Place, RecordId,
+    Records, Tag, Type, Var, Variable,
 };
 use crate::library::Builtin;
 use crate::source::Span;
@@ -260,7 +260,8 @@ pub enum Watch {
 /// Which elements of a list, or values of a map, have changed.
 #[derive(Clone, Copy, Debug)]
 pub enum Changed {
-    At(Register, Kind),
+    /// The one at an index or a key, or else a field of it.
+    At(Register, Kind, Option<PathId>),
     Last,
     Any,
 }
@@ -274,6 +275,7 @@ pub struct Bytecode {
     pub globals: IndexVec<GlobalId, Variable>,
     pub records: Records,
     pub inner_types: IndexVec<InnerId, Type>,
+    pub paths: IndexVec<PathId, FieldPath>,
     pub layouts: IndexVec<RecordId, Layout>,
     /// The strings from [`FIRST_OWN_LITERAL`](super::word::FIRST_OWN_LITERAL) on.
     pub literals: Vec<Rc<Vec<u8>>>,

@@ -250,7 +250,7 @@ impl Heap {
     }
 
     #[cold]
-    fn collect_cycles(&mut self) {
+    pub fn collect_cycles(&mut self) {
         let is_garbage = cycles::garbage(&self.lists).unwrap_or_default();
         for list in (0..is_garbage.len() as Handle).filter(|&it| is_garbage[it as usize]) {
             for position in 0..self.tagged_length(list) {

@@ -164,10 +164,13 @@ fn leaked(mut machine: Machine) -> usize {
     for register in &bytecode.functions[bytecode.entry].owners {
         machine.heap.release(machine.stack.words[register.index()]);
     }
+    if bytecode.is_dynamic {
+        machine.heap.collect_cycles();
+    }
     machine.heap.population() - FIRST_OWN_LITERAL as usize - bytecode.literals.len()
 }
 
-/// Pausing and watching change nothing, and only a list inside itself is never freed.
+/// Pausing and watching change nothing, and everything is freed.
 #[test]
 fn every_program_can_be_paused_anywhere_and_frees_all() {
     let folders = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs"));

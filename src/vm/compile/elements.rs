@@ -4,7 +4,7 @@ use super::assignment::old;
 use super::join::Target;
 use super::registers::{Destination, Operand, Reference};
 use super::{Compiled, Compiler, unsupported};
-use crate::ir::{Element, Expr, Op, Type};
+use crate::ir::{Element, Expr, Op, PathId, Type};
 use crate::vm::bytecode::{Access, Changed, Instruction, Old, Register, Routine, Unary};
 use crate::vm::word::Kind;
 
@@ -28,8 +28,12 @@ impl Slot<'_> {
         }
     }
 
-    pub fn is_whole_element(self) -> bool {
-        !matches!(self.store.op(), Some(Op::Store(_, Some(_))))
+    /// To the field that it changes, if that is all.
+    pub fn path(self) -> Option<PathId> {
+        match self.store.op()? {
+            Op::Store(_, path) => path,
+            _ => None,
+        }
     }
 
     pub fn with(self, value: Register) -> Access {
@@ -95,7 +99,7 @@ impl Compiler<'_> {
         self.write_slot(slot, replacement);
         self.watch_list(
             slot.container,
-            Changed::At(slot.index, slot.index_kind()),
+            Changed::At(slot.index, slot.index_kind(), slot.path()),
             list,
         );
         self.release(&[container, position]);
@@ -105,7 +109,7 @@ impl Compiler<'_> {
     /// Writes a value, which it takes, to an element or to a field of one.
     pub(super) fn write_slot(&mut self, slot: Slot, value: Register) {
         self.span = slot.store.span;
-        let Some(Op::Store(_, Some(path))) = slot.store.op() else {
+        let Some(path) = slot.path() else {
             return self.emit(slot.set(value, old(slot.store.operands()[2].ty)));
         };
         let record = self.temporary();

@@ -184,7 +184,7 @@ impl Compiler<'_> {
     /// `joined` and the register after it hold the first two parts.
     fn vacate(&mut self, target: Target, joined: Register) {
         if let Target::Element(slot) = target
-            && slot.is_whole_element()
+            && slot.path().is_none()
         {
             return self.emit(Instruction::Vacate(slot.with(joined), slot.index_kind()));
         }

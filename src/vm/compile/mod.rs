@@ -43,6 +43,7 @@ pub fn compile(mut program: ir::Program, is_watched: bool) -> Compiled<Bytecode>
         globals: program.globals.clone(),
         records: program.records.clone(),
         inner_types: program.inner_types.clone(),
+        paths: program.paths.clone(),
         layouts: program.records.iter().map(layout).collect(),
         literals: Vec::new(),
         number: Kind::of(program.number_type),

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use crate::ir::{Place, Type, Var, Variable};
+use crate::ir::{FieldId, Place, Type, Var, Variable};
 use crate::source::Span;
 use crate::source::escapes::quote;
 use crate::vm::bytecode::{Changed, Function, Register, Watch};
@@ -17,7 +17,6 @@ use crate::vm::word::{Kind, Word};
 
 /// The most characters that are shown of one value.
 const LONGEST: usize = 60;
-const LONGEST_FIELD: usize = 16;
 const CUT: &str = "...";
 
 /// How many elements of a variable are looked at, to find the name of a list that is inside another.
@@ -75,13 +74,6 @@ impl Named {
             ty: variable.ty,
         }
     }
-}
-
-fn cut(mut text: String, most: usize) -> String {
-    if let Some((end, _)) = text.char_indices().nth(most) {
-        text.replace_range(end.., CUT);
-    }
-    text
 }
 
 /// Whether it is a list, a map or a record.
@@ -175,17 +167,21 @@ impl Machine {
                 changed,
                 root,
             } => {
+                let fields = match changed {
+                    Changed::At(.., Some(path)) => &self.bytecode.paths[path].fields[..],
+                    _ => &[],
+                };
                 let changed = match changed {
-                    Changed::At(key, _) if read(list).is_map() => {
+                    Changed::At(key, ..) if read(list).is_map() => {
                         let map = Map::of(read(list), &self.heap);
                         map.find(read(key), &self.heap).unwrap_or(None)
                     }
-                    Changed::At(index, kind) => position(read(index), kind),
+                    Changed::At(index, kind, _) => position(read(index), kind),
                     Changed::Last => self.heap.items(read(list)).len().checked_sub(1),
                     Changed::Any => None,
                 };
                 let holders = self.holders(read(list), root, call).into_iter();
-                let changes = holders.map(|list| self.list_change(list, changed));
+                let changes = holders.map(|list| self.list_change(list, changed, fields));
                 Event::Changed(changes.collect())
             }
             Watch::Entered => {
@@ -205,11 +201,12 @@ impl Machine {
             ),
             Var::Global(global) => (&self.bytecode.globals[global], self.globals[global]),
         };
-        let mut named = Named::of(variable, word);
-        for field in &place.fields {
-            named = self.member(&named, field.index());
-        }
-        named
+        self.field(Named::of(variable, word), &place.fields)
+    }
+
+    fn field(&self, record: Named, path: &[FieldId]) -> Named {
+        let inward = |outer, field: &FieldId| self.member(&outer, field.index());
+        path.iter().fold(record, inward)
     }
 
     /// The elements of a list, the values of a map or the fields of a record, in the order in which
@@ -299,16 +296,10 @@ impl Machine {
     }
 
     /// The whole list or map if there is room for it, or else the element that has changed.
-    fn list_change(&self, list: Named, changed: Option<usize>) -> Binding {
-        let is_cut = |named: &Named| self.written(named.word, named.ty).ends_with(CUT);
+    fn list_change(&self, list: Named, changed: Option<usize>, fields: &[FieldId]) -> Binding {
         match changed {
-            _ if !is_cut(&list) => self.binding(list),
-            Some(position) => match self.member(&list, position) {
-                record if matches!(record.ty, Type::Record(_)) && is_cut(&record) => {
-                    self.field_by_field(record)
-                }
-                element => self.binding(element),
-            },
+            _ if !self.written(list.word, list.ty).ends_with(CUT) => self.binding(list),
+            Some(position) => self.binding(self.field(self.member(&list, position), fields)),
             // A key has been removed, and the start of the map might look as it did.
             None if list.word.is_map() => Binding {
                 name: format!("length({})", list.name),
@@ -317,17 +308,6 @@ impl Machine {
                     .to_string(),
             },
             None => self.binding(list),
-        }
-    }
-
-    /// Cuts each field short by itself, so that a long one does not hide the one that has changed.
-    fn field_by_field(&self, record: Named) -> Binding {
-        let members = self.members(record.word, record.ty);
-        let fields = members.map(|(_, (word, ty))| cut(self.written(word, ty), LONGEST_FIELD));
-        let fields: Vec<String> = fields.take(LONGEST).collect();
-        Binding {
-            name: record.name,
-            value: cut(format!("{{{}}}", fields.join(", ")), 2 * LONGEST),
         }
     }
 
@@ -341,7 +321,10 @@ impl Machine {
     fn written(&self, word: Word, ty: Type) -> String {
         let mut text = String::new();
         self.write(word, ty, &mut Vec::new(), &mut text);
-        cut(text, LONGEST)
+        if let Some((end, _)) = text.char_indices().nth(LONGEST) {
+            text.replace_range(end.., CUT);
+        }
+        text
     }
 
     /// Stops once the text is surely too long. `outer` has the lists that the word is inside.

@@ -35,7 +35,7 @@ pub fn declaration(context: &ErrorContext) -> Option<Finding> {
             fault: None,
             is_type: false,
             is_guess: false,
-            has_size: false,
+            sizes: Vec::new(),
         };
         let (ty, name) = reader.declaration()?;
         let is_to_blame = Some(start) == statement || found < reader.next;
@@ -53,12 +53,14 @@ struct Reader<'a> {
     is_type: bool,
     /// A missing type has been made up.
     is_guess: bool,
-    has_size: bool,
+    /// Those of an array, from the outside in.
+    sizes: Vec<&'a str>,
 }
 
 impl<'a> Reader<'a> {
     fn finding(self, ty: &str, name: &str) -> Option<Finding> {
         let (context, rules) = (self.context, self.context.rules);
+        let filled = self.filled(ty);
         let (error, container) = self.fault.filter(|_| self.is_type)?;
         let whole = context.span(self.start).to(context.span(self.next - 1));
         if rules.phrases.list.is_none() {
@@ -72,6 +74,9 @@ impl<'a> Reader<'a> {
         if rules.is_dynamic() {
             let hint = match container {
                 Container::Map => format!("write `{name} = map()`"),
+                Container::List if let Some(filled) = filled => {
+                    format!("write `{name} = {filled}`")
+                }
                 Container::List if ty.matches('[').count() > 1 => {
                     format!("write `{name} = []`, and `append` each row to it")
                 }
@@ -83,14 +88,30 @@ impl<'a> Reader<'a> {
         let ours = format!("{ty} {name}");
         let hint = if self.is_guess {
             format!("for example, write `{ours}`")
-        } else if self.has_size && context.is(self.next, ";") {
-            format!("write `{ours}`; it starts empty, and `append` adds to it")
-        } else if self.has_size {
-            format!("write `{ours}`, with no size")
+        } else if let Some(filled) = filled {
+            match context.is(self.next, "=") {
+                true => format!("write `{ours}`, with no size"),
+                false => format!("write `{ours} = {filled}`"),
+            }
         } else {
             return Some(Finding::patched(error.rewrite(whole, &ours), whole, &ours));
         };
         Some(Finding::patched(error.hint(hint), whole, &ours))
+    }
+
+    /// What makes an array of its sizes, if it has any: `filled(3, filled(3, 0))`.
+    fn filled(&self, ty: &str) -> Option<String> {
+        let words = &self.context.rules.words;
+        let first_value = match ty.rsplit('[').next()?.trim_end_matches(']') {
+            element if element == words.string => "\"\"",
+            element if element == words.boolean => words.truth[0],
+            element if element == words.number || self.context.rules.is_dynamic() => "0",
+            // Each type of record has a variable of its name.
+            record => record,
+        };
+        let around = |inner, size| format!("filled({size}, {inner})");
+        let call = self.sizes.iter().rfold(first_value.to_owned(), around);
+        (!self.sizes.is_empty()).then_some(call)
     }
 
     fn declaration(&mut self) -> Option<(String, &'a str)> {
@@ -265,7 +286,14 @@ impl<'a> Reader<'a> {
             let title = format!("{} has collections instead of arrays", rules.phrases.title);
             self.blame(open, title, Container::List);
             self.is_type |= close == open + 1;
-            self.has_size |= context.is_value(open + 1);
+            if context.is_value(open + 1) {
+                let is_one_token = close == open + 2;
+                self.sizes.push(if is_one_token {
+                    context.text(open + 1)
+                } else {
+                    "n"
+                });
+            }
             // C# has `int[,]` for a grid.
             for _ in 0..context
                 .parts_between(open, close, ",")
