@@ -80,7 +80,7 @@ static chalk_string *chalk_append_nested(chalk_string *text, chalk_value value,
             text = chalk_append_words(text, CHALK_TEXT(":"), at);
             text = chalk_append_nested(text, chalk_load(map, i), &open, depth, at);
         }
-        map->marks &= CHALK_IS_MAP;
+        map->marks &= (unsigned char)~CHALK_IS_OPEN;
         return chalk_append_words(text, CHALK_TEXT("}"), at);
     }
 #endif
@@ -89,7 +89,7 @@ static chalk_string *chalk_append_nested(chalk_string *text, chalk_value value,
         if (i > 0) text = chalk_append_words(text, CHALK_TEXT(","), at);
         text = chalk_append_nested(text, chalk_load(value.as.list, i), &open, depth, at);
     }
-    value.as.list->marks = 0;
+    value.as.list->marks &= (unsigned char)~CHALK_IS_OPEN;
     return chalk_append_words(text, CHALK_TEXT("]"), at);
 }
 

@@ -130,7 +130,7 @@ static void chalk_own_copy(chalk_list **place, const chalk_open_list *outer, int
         }
     }
 #endif
-    list->marks &= CHALK_IS_MAP;
+    list->marks &= (unsigned char)~CHALK_IS_OPEN;
     chalk_release_list(list);
 }
 

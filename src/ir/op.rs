@@ -49,7 +49,7 @@ pub enum Op {
     Store(Check, Option<PathId>),
     /// A map, a key and a value. It adds the key if need be.
     Put,
-    /// Like `Store`, for a stand-in that nothing will read: it makes an element that has been read
+    /// Like `Store` or `Put`, for a stand-in that nothing will read: it makes an element that has been read
     /// already give up its reference, just before the element is replaced.
     Vacate(Option<PathId>),
     NewList,

@@ -150,6 +150,8 @@ fn semantics(op: Op, first: Type) -> Semantics {
         Op::Index(Check::Checked | Check::Wrapping) => {
             Semantics::new(fails.and(reads_list), PartOfOperand, Nothing)
         }
+        // One on a dynamic map may add a key. That reshapes no list, and nothing is ever assumed of
+        // the length of a dynamic value.
         Op::Store(check, _) => {
             let effects = checks_index(check).and(Effects::changes_list(Reshape::No, true));
             let store = Semantics::new(effects, NoReference, Consumes::Operand(2));
@@ -164,7 +166,8 @@ fn semantics(op: Op, first: Type) -> Semantics {
             let effects = fails.and(Effects::changes_list(Reshape::Grows, true));
             Semantics::new(effects, NoReference, Consumes::Operand(2))
         }
-        // It is arranged only where the element is sure to be there, so it cannot fail.
+        // It is arranged only where the element is sure to be there, or the key can be put in, so it
+        // cannot fail.
         Op::Vacate(_) => {
             let effects = Effects {
                 replaces_elements: true,

@@ -21,6 +21,7 @@ use crate::ir::{
     Block, Expr, ExprKind, FieldPath, Function, IndexVec, Locals, Op, PathId, Place, Records, Stmt,
     StmtKind, Type, spill, walk,
 };
+use crate::library::Builtin;
 
 pub fn arrange(
     function: &mut Function,
@@ -72,6 +73,7 @@ impl Arranger<'_> {
 
     fn store(&mut self, store: &mut Expr, out: &mut Block) {
         let span = store.span;
+        let may_add_key = store.op() == Some(Op::Put);
         let path = match store.op() {
             Some(Op::Store(_, path)) => path,
             Some(Op::Put) => None,
@@ -100,10 +102,12 @@ impl Arranger<'_> {
             return;
         }
         // If nothing changes between them, and no list or map gets shorter afterwards, reading the element
-        // has proved the index for `Vacate`.
+        // has proved the index for `Vacate`. After `get` the key may be missing, and then it only
+        // comes in a moment before it would have.
         let reads_element = |part: &Expr| {
             let (element, fields_read) = part.without_fields();
-            matches!(element.op(), Some(Op::Index(_)))
+            let is_get = element.op() == Some(Op::of(Builtin::Get));
+            (matches!(element.op(), Some(Op::Index(_))) || (is_get && may_add_key))
                 && fields_read == fields
                 && list.same_as(&element.operands()[0])
                 && index.same_as(&element.operands()[1])

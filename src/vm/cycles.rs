@@ -15,11 +15,14 @@ use super::word::{Handle, Word};
 /// The least that is taken between two collections.
 const LEAST_GROWTH: u64 = 256 << 10;
 
-/// A collection takes time in proportion to the memory in use. Letting that double before the next
-/// one keeps the total linear. Near the limit they come sooner, so that garbage does not fill it.
-pub fn next_collection(in_use: u64, limit: u64) -> u64 {
+/// A collection takes time in proportion to the memory in use, and to the size of the table, which
+/// never shrinks. Taking as much again before the next one keeps the total linear. Near the limit
+/// they come sooner, so that garbage does not fill it.
+pub fn next_collection(in_use: u64, lists: &Table<Word>, limit: u64) -> u64 {
     let room = (limit.saturating_sub(in_use) / 4).max(limit / 64);
-    in_use + room.min(in_use + LEAST_GROWTH)
+    // The whole of it would leave too few free entries, so the table would grow every time.
+    let part_of_table = size_of_val(lists.entries()) as u64 / 4;
+    in_use + room.min(in_use + part_of_table + LEAST_GROWTH)
 }
 
 /// For each entry, whether it is garbage. Gives nothing if there is no memory to find out.
@@ -60,4 +63,23 @@ fn with_room<T>(length: usize) -> Option<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(length).ok()?;
     Some(items)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::vm::budget::Budget;
+
+    #[test]
+    fn a_large_table_is_gone_through_seldom_even_when_it_is_empty() {
+        let (mut lists, budget) = (Table::new(), Budget::new(1 << 30));
+        assert_eq!(next_collection(0, &lists, 1 << 30), LEAST_GROWTH);
+        let handles: Vec<Handle> = (0..100_000)
+            .map(|_| lists.allocate(0, &budget).unwrap())
+            .collect();
+        handles
+            .into_iter()
+            .for_each(|handle| lists.free(handle, &budget));
+        assert!(next_collection(0, &lists, 1 << 30) > LEAST_GROWTH + 400_000);
+    }
 }

@@ -31,12 +31,13 @@ pub struct Heap {
 }
 
 impl Heap {
-    pub fn new(budget: Budget, may_form_cycles: bool) -> Heap {
+    /// Only a dynamic program can form a cycle.
+    pub fn new(budget: Budget, is_dynamic: bool) -> Heap {
         Heap {
             strings: Table::new(),
             lists: Table::new(),
             budget,
-            next_collection: if may_form_cycles { 0 } else { u64::MAX },
+            next_collection: if is_dynamic { 0 } else { u64::MAX },
         }
     }
 
@@ -261,7 +262,8 @@ impl Heap {
             }
             self.lists.free(list, &self.budget);
         }
-        self.next_collection = cycles::next_collection(self.bytes_in_use(), self.budget.total());
+        let (in_use, limit) = (self.bytes_in_use(), self.budget.total());
+        self.next_collection = cycles::next_collection(in_use, &self.lists, limit);
     }
 
     /// Counts the references in the items that have been copied into a list, from `start` on.

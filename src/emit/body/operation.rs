@@ -46,6 +46,7 @@ impl Writer<'_> {
             Op::Index(check) => self.index(check, expr),
             Op::Store(check, path) => self.store(check, path, expr),
             Op::Put => self.put(expr),
+            Op::Vacate(None) if operands[0].ty.is_map() => self.put(expr),
             Op::Vacate(path) => self.store(Check::Checked, path, expr),
             Op::NewMap => self.new_map(expr),
             Op::NewList => self.new_list(expr),

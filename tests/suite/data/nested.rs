@@ -95,6 +95,7 @@ fn text_grows_in_place_inside_them() {
         "notes[0].text += \"a\";",
         "m[1] += \"a\";",
         "m[1] = m[1] + \"a\";",
+        "m[1] = get(m, 1, \"\") + \"a\";",
         "filed[1].text += \"a\";",
     ] {
         let desk = Desk::with("p.cmp", format!("{start} {join}"));
