@@ -1,4 +1,4 @@
-/* Operations on tagged values. The usual case is inline; the rest, and the errors, are not. */
+/* Tags, and arithmetic on tagged values. The usual case is inline; the rest, and the errors, are not. */
 
 /* part: chalk_null */
 /* The value null. */

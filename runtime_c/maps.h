@@ -121,10 +121,11 @@ static inline chalk_value chalk_key_value(chalk_key key) {
 }
 
 /* part: chalk_same_key */
-/* Whether two keys are equal. */
+/* Whether two keys are equal. It asks the kind of `b`, the one that is sought: if that is a
+ * constant, gcc then sees that a number is never taken for an address. */
 static inline bool chalk_same_key(const chalk_key *a, const chalk_key *b) {
     if (a->hash != b->hash || a->kind != b->kind) return false;
-    if (a->kind != CHALK_STRING) return a->as.number == b->as.number;
+    if (b->kind != CHALK_STRING) return a->as.number == b->as.number;
     return a->as.text == b->as.text || chalk_same_string(a->as.text, b->as.text);
 }
 

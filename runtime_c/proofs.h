@@ -13,7 +13,7 @@ static inline void chalk_assert(bool holds, const char *otherwise, chalk_place a
 
 /* part: chalk_proved_list */
 /* A list that was proved to store this kind of element, and if it has slots never to grow. */
-static inline chalk_list *chalk_proved_list(chalk_list *list, chalk_kind kind, bool has_slots,
+static inline chalk_list *chalk_proved_list(chalk_list *list, unsigned kind, bool has_slots,
                                             chalk_place at) {
     if (list == NULL) return list;
     CHALK_ASSERT(list->kind == kind, "the list stores another kind of element", at);

@@ -73,7 +73,7 @@ static chalk_list *chalk_filled_{{ name }}(int64_t count, {{ declared }}item, ch
     return list;
 }
 
-{% include "values.h" %}
+{% include "map_values.h" %}
 {%- if !is_record %}
 
 /* part: chalk_join_{{ name }} */

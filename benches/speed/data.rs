@@ -43,12 +43,12 @@ impl Bench {
                 "input",
                 &std::fs::read_to_string(input).expect("it has an input"),
             );
-            self.against_twin(name, name);
+            self.row_beside_twin(name, name);
         }
         for name in self.programs(WORD_COUNTS) {
             for vocabulary in [30_000, SIZE] {
                 self.write("input", &words(vocabulary));
-                self.against_twin(name, &format!("{name}, from {vocabulary} words"));
+                self.row_beside_twin(name, &format!("{name}, from {vocabulary} words"));
             }
         }
         println!("\n| program | time | to a tenth of the size | interpreted, likewise | peak MB |");
@@ -61,7 +61,7 @@ impl Bench {
         }
     }
 
-    fn against_twin(&self, name: &str, title: &str) {
+    fn row_beside_twin(&self, name: &str, title: &str) {
         let source = format!("{FOLDER}/{name}");
         let twin = std::path::Path::new(&source).with_extension("c");
         let [clang, gcc] = ["clang", "gcc"].map(|compiler| {

@@ -210,8 +210,9 @@ pub fn for_program(options: &Options, settings: &Settings) -> Vec<Cow<'static, s
     files.extend([32, 64].map(|bits| Integer { bits }.to_string().into()));
     files.extend(files!["floats.h", "memory.h", "index.h", "strings.h"]);
     files.extend([32, 64].map(|bits| IntegerText { bits }.to_string().into()));
-    files.extend(files!["parse.h", "lists.h", "dynamic.h", "maps.h"]);
-    files.extend(files!["contents.h", "cycles.h", "text.h"]);
+    files.extend(files!["parse.h", "values.h", "counting.h", "lists.h"]);
+    files.extend(files!["dynamic.h", "maps.h", "contents.h"]);
+    files.extend(files!["cycles.h", "text.h"]);
     files.extend(files![
         "library/arguments.h",
         "library/text.h",
