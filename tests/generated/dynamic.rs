@@ -95,7 +95,6 @@ impl Generator {
             names.push(list.name);
         }
         let ties = self.one_in(2);
-        self.may_make_cycle |= ties;
         for _ in 0..self.between(1, 3) {
             let pattern = self.pick(if ties { &TIES } else { &JOINS });
             names.rotate_left(self.below(2));

@@ -48,7 +48,9 @@ impl Generator {
             self.daring = 50;
             let ending = match (number, self.below(6)) {
                 (3, _) if self.language.has_lists() => self.index_at_an_edge(),
-                (4.., _) if self.language.has_lists() => self.scene(),
+                (4..=6, _) if self.language.has_lists() => self.scene(),
+                (7, _) => self.nested_scene(),
+                (8, _) => self.any_scene(),
                 (1, 0 | 1) => self.exit(),
                 (1, 2 | 3) => self.read_to_the_end(),
                 (_, 4) => self.edges(),

@@ -13,6 +13,7 @@
 use crate::functions::Function;
 use crate::language::Language;
 use crate::records::Record;
+use crate::shapes::Shape;
 use crate::variables::Variable;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -92,7 +93,8 @@ pub struct Generator {
     pub large_left: usize,
     /// In how many of a thousand choices the generator writes something that may well fail.
     pub daring: usize,
-    pub may_make_cycle: bool,
+    /// For a shape of map, a call that makes one.
+    pub map_makers: Vec<(Shape, String)>,
     names: usize,
 }
 
@@ -113,7 +115,7 @@ impl Generator {
             helpers_left: 0,
             large_left: 0,
             daring: 0,
-            may_make_cycle: false,
+            map_makers: Vec::new(),
             names: 0,
         }
     }

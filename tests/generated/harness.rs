@@ -113,15 +113,9 @@ impl Trial<'_> {
     }
 
     fn run(&self, words: &[&str]) -> Ran {
-        // Lists in a cycle are never freed, by design.
-        let leaks = if self.program.may_make_cycle {
-            "detect_leaks=0"
-        } else {
-            "detect_leaks=1"
-        };
         let mut command = self.desk.command("sh");
         command.args(["-c", LIMITED, "sh"]).args(words);
-        command.env("ASAN_OPTIONS", leaks);
+        command.env("ASAN_OPTIONS", "detect_leaks=1");
         // glibc then scribbles on freed memory, so that using it shows without a sanitizer too.
         command.env("MALLOC_PERTURB_", "165");
         Ran {

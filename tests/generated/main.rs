@@ -14,6 +14,8 @@
 
 mod branches;
 mod builds;
+mod cycles;
+mod disturbances;
 mod dynamic;
 mod effects;
 mod endings;
@@ -31,13 +33,18 @@ mod list_calls;
 mod lists;
 mod literals;
 mod loops;
+mod maps;
 mod mathematics;
 mod narrowing;
+mod nested;
+mod nested_loops;
+mod paths;
 mod patterns;
 mod program;
 mod records;
 mod routes;
 mod scenes;
+mod shapes;
 mod statements;
 #[path = "../support/mod.rs"]
 mod support;

@@ -14,7 +14,6 @@ pub struct Program {
     pub options: Vec<&'static str>,
     /// It has this many [endings](crate::endings), one for each count of arguments from 1 on.
     pub endings: usize,
-    pub may_make_cycle: bool,
 }
 
 impl Program {
@@ -35,7 +34,6 @@ impl Program {
             text: indent(&text),
             options,
             endings: generator.count_of_endings(),
-            may_make_cycle: generator.may_make_cycle,
         }
     }
 }
@@ -125,7 +123,7 @@ impl Generator {
             text += &self.statement(2);
         }
         if self.uses_library && self.language.has_lists() {
-            text += &self.scene();
+            text += &self.any_scene();
         }
         text += &self.call_each();
         text += &self.large_statement().unwrap_or_default();

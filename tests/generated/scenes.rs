@@ -73,6 +73,16 @@ const QUIET_ROWS: &str = "$n = 0;\n0 < length($a) ? $n = length($a[0]);\nwhile (
 const REPEATED: &str = "while ($r < 2) {\n$i = 0;\nLOOP\nshow $s\n$r = $r + 1;\n}";
 
 impl Generator {
+    /// A scene of this kind, or one with nested values, a map or cycles.
+    pub fn any_scene(&mut self) -> String {
+        match (self.language, self.below(8)) {
+            (_, 0) => self.scene(),
+            (_, 1 | 2) => self.map_scene(),
+            (X, 3..=5) => self.cycle_scene(),
+            _ => self.nested_scene(),
+        }
+    }
+
     pub fn scene(&mut self) -> String {
         let ty = match self.language {
             X => self.pick(&[Numbers, Texts, Grid, Grid, Mixed, Mixed]),
