@@ -82,6 +82,8 @@ pub struct Generator {
     pub uses_library: bool,
     /// Whether integer overflow wraps round.
     pub wraps: bool,
+    /// Whether a sanitizer will watch the program. Nothing else notices a leak.
+    pub is_sanitized: bool,
     pub functions: Vec<Function>,
     pub records: Vec<Record>,
     /// Text for the top of the program, such as deepC's declarations.
@@ -108,6 +110,7 @@ impl Generator {
             has_functions: false,
             uses_library: false,
             wraps: false,
+            is_sanitized: false,
             functions: Vec::new(),
             records: Vec::new(),
             prologue: String::new(),

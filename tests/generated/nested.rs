@@ -127,7 +127,7 @@ impl Generator {
     }
 
     fn nested_statement(&mut self, root: &Root) -> String {
-        let most = self.pick(&[1, 2, 2, 9, 9]);
+        let most = self.pick(&[1, 2, 2, 3, 9, 9]);
         let path = self.path_into(&root.shape, most);
         match self.below(10) {
             0 | 1 => self.nested_loops(root),
@@ -226,9 +226,16 @@ impl Generator {
     /// a Cmple record is copied.
     fn change_through_alias(&mut self, root: &Root, path: &Path) -> String {
         let (language, alias) = (self.language, self.fresh_name("alias"));
+        // A number or a text has no parts to share, so take what holds it.
+        let mut path = path.clone();
+        if self.path_into(&path.end, 1).steps.is_empty()
+            && let Some(last) = path.steps.pop()
+        {
+            path.end = last.from;
+        }
         let place = self.follow(&root.name, &path.steps);
         let declared = self.shaped(&path.end, &alias);
-        let mut text = if self.one_in(2) {
+        let mut text = if self.one_in(3) {
             language.assign(&declared, &place)
         } else {
             let value = self.new_value(&path.end);
@@ -242,7 +249,7 @@ impl Generator {
         };
         text += &language.assign(&self.follow(&alias, &inside.steps), &value);
         match self.below(4) {
-            0 => text += &self.disturbance(&root.name, path),
+            0 if !path.steps.is_empty() => text += &self.disturbance(&root.name, &path),
             1 => text += &language.assign(&place, &alias),
             _ => {}
         }

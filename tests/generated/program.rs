@@ -3,6 +3,7 @@
 //! The main part works, prints all its variables, and only then does what is likely to fail. So a
 //! failure hides nothing else.
 
+use crate::builds::{Build, Builds};
 use crate::generator::Type::*;
 use crate::generator::{Generator, Type};
 use crate::language::Language::{self, *};
@@ -26,6 +27,7 @@ impl Program {
         };
         generator.wraps = options.contains(&"wrap");
         options.push(generator.pick(&["--seed=1", "--seed=2", "--seed=-7", "--seed=4294967296"]));
+        generator.is_sanitized = matches!(Builds::for_seed(seed).optimised, Build::Sanitized);
         generator.choose_character();
         let text = generator.program();
         let extension = language.extension();
@@ -123,7 +125,12 @@ impl Generator {
             text += &self.statement(2);
         }
         if self.uses_library && self.language.has_lists() {
-            text += &self.any_scene();
+            // One scene with cycles at most, since a second would bring the collector in anyway.
+            text += &if self.language == X && (self.is_sanitized || self.one_in(4)) {
+                self.cycle_scene()
+            } else {
+                self.any_scene()
+            };
         }
         text += &self.call_each();
         text += &self.large_statement().unwrap_or_default();

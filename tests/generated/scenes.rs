@@ -73,12 +73,11 @@ const QUIET_ROWS: &str = "$n = 0;\n0 < length($a) ? $n = length($a[0]);\nwhile (
 const REPEATED: &str = "while ($r < 2) {\n$i = 0;\nLOOP\nshow $s\n$r = $r + 1;\n}";
 
 impl Generator {
-    /// A scene of this kind, or one with nested values, a map or cycles.
+    /// A scene of this kind, or one with a map or a nested value.
     pub fn any_scene(&mut self) -> String {
-        match (self.language, self.below(8)) {
-            (_, 0) => self.scene(),
-            (_, 1 | 2) => self.map_scene(),
-            (X, 3..=5) => self.cycle_scene(),
+        match self.below(8) {
+            0 => self.scene(),
+            1..=3 => self.map_scene(),
             _ => self.nested_scene(),
         }
     }

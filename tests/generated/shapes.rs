@@ -115,7 +115,11 @@ impl Generator {
 
     fn record_shape(&mut self, depth: usize) -> Shape {
         let name = self.fresh_name("Part");
-        let fields: Vec<Shape> = (0..self.between(1, 3)).map(|_| self.shape(depth)).collect();
+        let mut fields: Vec<Shape> = (0..self.between(1, 2)).map(|_| self.shape(depth)).collect();
+        // A list of numbers may narrow, and then every way into its field matters.
+        if self.one_in(2) {
+            fields.push(Shape::List(Box::new(Shape::Number)));
+        }
         if self.language == Cmple {
             let mut text = String::new();
             for (position, field) in fields.iter().enumerate() {
