@@ -28,7 +28,7 @@ const DRAINING: &str = "while (length($m) > 0) {
     show remove($m, keys($m)[length($m) * 7 % 11 % length($m)])\n}\n$m[$k] = $v;\nshow $m";
 
 /// `$a` is another name for the map, `$o` an odd key, and `$s` the keys.
-const KEYS_AS_INDICES: &str = "while ($i < 3) {\n$m[$k] = $i;\n$i = $i + 1;\n}
+const KEYS_AS_INDICES: &str = "$m[1] = 0;\nwhile ($i < 3) {\n$m[$k] = $i;\n$i = $i + 1;\n}
     $a[$o] = 1;\n$d = keys($m);\n$i = 0;\nwhile ($i < length($s)) {
     $s[$i] == 0 $r $s[$i] == 1 $r $s[$i] == 2 ? show $l[$s[$i]]
     show $s[$i] < 3\nshow $m[$s[$i]]\n$i = $i + 1;\n}";
@@ -103,9 +103,10 @@ impl Generator {
         text += &language.assign(&self.shaped(&shape, &alias), &shared);
         let counter = self.private(Number, "0");
         let list = self.private(Numbers, &language.aggregate(&["5, 6, 7".into()]));
-        let odd = match self.below(3) {
+        let odd = match self.below(4) {
             0 if language == Cmple => self.pick(&ODD_NUMBERS[..5]),
-            _ => self.pick(&["2", "3", "-1", "$i", "$i * 1000"]),
+            1 | 2 if language == Cmple => self.pick(&["$i / 2", "$i * 1e10"]),
+            _ => self.pick(&["2", "3", "-1", "$i", "-$i", "$i * 1000"]),
         };
         let key = self.pick(&["$i", "$i % 2", "2 - $i", "1"]);
         let script = KEYS_AS_INDICES.replace("$o", odd).replace("$k", key);

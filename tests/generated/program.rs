@@ -137,6 +137,16 @@ impl Generator {
         text += &self.print_variables(0);
         text += &self.language.print("\"ending\"");
         text += &self.endings();
+        let daring = self.daring_part();
+        // Leaks are looked for only after a run without an error, so leave one such run.
+        if self.is_sanitized && self.uses_library && self.language.has_lists() {
+            return text + &self.language.when("argument_count() > 0", &daring);
+        }
+        text + &daring
+    }
+
+    fn daring_part(&mut self) -> String {
+        let mut text = String::new();
         if self.one_in(2) {
             text += &self.language.print("\"now daring\"");
             self.daring = self.pick(&[60, 150, 300]);
