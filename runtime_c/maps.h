@@ -69,6 +69,13 @@ static inline unsigned chalk_mix(uint32_t bits) {
     return (unsigned)(bits ^ bits >> 16);
 }
 
+/* part: chalk_hash_i32 */
+/* Each run of 64 integers gets neighbouring buckets, which spares the processor's cache when keys
+ * come in sequence. The runs themselves are scattered. */
+static inline unsigned chalk_hash_i32(int32_t number) {
+    return (unsigned)number + chalk_mix((uint32_t)number >> 6);
+}
+
 /* part: chalk_text_key */
 /* A string as a key, hashed by FNV-1a. It takes no reference. */
 static inline chalk_key chalk_text_key(chalk_string *text) {
@@ -89,17 +96,21 @@ static inline chalk_key chalk_text_key(chalk_string *text) {
 static inline chalk_key chalk_number_key(int32_t number) {
     chalk_key key = {{NULL}, 0, CHALK_INT};
     key.as.number = number;
-    key.hash = chalk_mix((uint32_t)number);
+    key.hash = chalk_hash_i32(number);
     return key;
 }
 #else
 static inline chalk_key chalk_number_key(double number) {
     chalk_key key = {{NULL}, 0, CHALK_FLOAT};
     uint32_t halves[2] = {0, 0};
-    if (number == 0) number = 0; /* -0 is the key 0. */
-    chalk_copy(halves, &number, sizeof number);
-    key.as.number = number;
-    key.hash = chalk_mix(halves[0] * UINT32_C(0x9e3779b1) + halves[1]);
+    if (number > -2e9 && number < 2e9 && (int32_t)number == number) {
+        key.as.number = number == 0 ? 0 : number; /* -0 is the key 0. */
+        key.hash = chalk_hash_i32((int32_t)number);
+    } else {
+        chalk_copy(halves, &number, sizeof number);
+        key.as.number = number;
+        key.hash = chalk_mix(halves[0] * UINT32_C(0x9e3779b1) + halves[1]);
+    }
     return key;
 }
 #endif

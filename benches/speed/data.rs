@@ -71,7 +71,7 @@ impl Bench {
                 self.output(&["./ours"]) == self.output(&["./twin"]),
                 "{name}"
             );
-            self.race(5, [&["./ours"], &["./twin"]])
+            self.race(9, [&["./ours"], &["./twin"]])
         });
         let (time, by_gcc, by_clang) = (gcc[0], gcc[0] / gcc[1], clang[0] / clang[1]);
         let [ours, twin] = ["./ours", "./twin"].map(|it| self.peak_megabytes(&[it]));
@@ -83,7 +83,7 @@ impl Bench {
         self.output(&[CHALKC, "build", "--cc", "gcc", &source, "-o", "ours"]);
         let [small, large] = [SIZE / 10, SIZE].map(|size| {
             self.write("input", &format!("{pattern} {size}\n"));
-            self.race(3, [&["./ours"], &[CHALKC, "run", "--interpret", &source]])
+            self.race(5, [&["./ours"], &[CHALKC, "run", "--interpret", &source]])
         });
         let (time, peak) = (large[0], self.peak_megabytes(&["./ours"]));
         let [ours, interpreted] = [0, 1].map(|it| large[it] / small[it]);

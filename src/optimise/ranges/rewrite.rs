@@ -7,7 +7,7 @@ use crate::ir::ledger::Ledger;
 use crate::ir::{
     Arithmetic, Check, Const, Element, Expr, FieldId, Function, FunctionId, Op, Program, Stmt, Type,
 };
-use crate::library::{Builtin, Gives};
+use crate::library::{Builtin, Gives, Takes};
 use crate::optimise::retype::Retype;
 
 pub struct Narrower<'a> {
@@ -168,6 +168,10 @@ impl Narrower<'_> {
         };
         if let Some(element @ (Element::I32 | Element::I64)) = list.and_then(Type::elements) {
             return self.with_element(call, row, element.ty(), before);
+        }
+        if row.position_of(Takes::Key).is_some() {
+            let element = call.ty;
+            return self.with_element(call, row, element, before);
         }
         if row.gives == Gives::Rounded && call.operands()[0].ty.is_integer() {
             return call.operands_mut()[0].take();

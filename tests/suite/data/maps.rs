@@ -6,6 +6,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
     crate::tests![
         agree_with_a_list_of_pairs["cc"],
         errors_show_the_key["cc"],
+        count_towards_the_memory_limit["cc"],
         a_program_without_any_carries_none_of_their_code,
     ]
 }
@@ -136,6 +137,22 @@ fn errors_show_the_key() {
                 ran.err.starts_with(&format!("{file}:{}:", n + 2)),
                 "{}",
                 ran.err
+            );
+        }
+    }
+}
+
+fn count_towards_the_memory_limit() {
+    let program = "Comp Point { Number x; Number y; } Map [Number, Point] m;
+                   for (Number i = 0; i < SIZE; i++) m[i] = {i, 0.5}; write(m[7].x);";
+    for (size, status, verdict) in [("10000", 0, "ok"), ("1000000", 1, "memory")] {
+        let desk = Desk::with("p.cmp", program.replace("SIZE", size));
+        desk.write("p.out", "7");
+        for how in ["--interpret", "-O1"] {
+            let ran = desk.chalkc(&["test", how, "--memory-limit", "4", "p.cmp"]);
+            assert!(
+                ran.status == Some(status) && ran.out.contains(verdict),
+                "{ran:?}"
             );
         }
     }

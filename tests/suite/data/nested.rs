@@ -10,6 +10,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         a_sum_of_cells_sticks_as_a_float_would["cc"],
         text_grows_in_place_inside_them,
         large_records_may_stand_in_braces["cc"],
+        only_so_many_types_of_record_can_be_elements,
         a_field_may_follow_a_very_long_index["cc"],
     ]
 }
@@ -127,6 +128,19 @@ fn large_records_may_stand_in_braces() {
             .ok(),
         "1.5 0.5"
     );
+}
+
+fn only_so_many_types_of_record_can_be_elements() {
+    let records: String = (0..=60_000)
+        .map(|number| format!("Comp R{number} {{}}\n"))
+        .collect();
+    let program = records + "Collection [R59999] fits;\nCollection [R60000] refused;";
+    let ran = Desk::with("p.cmp", program).chalkc(&["check", "--message-format=short", "p.cmp"]);
+    let ran = ran.fails(
+        1,
+        "p.cmp:60003:13: error: only the first 60000 types of record",
+    );
+    assert!(!ran.err.contains(":60002:"), "{}", ran.err);
 }
 
 /// Around this length an expression is cut into pieces.
