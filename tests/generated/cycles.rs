@@ -32,7 +32,7 @@ const WITH_LIST: &str = "return [n, load, []];";
 const WITH_MAP: &str = "return [n, load, map()];";
 const MAP: &str = "m = map();\nm[0] = n;\nm[1] = load;\nreturn m;";
 
-const WAYS: [Way; 17] = [
+const WAYS: [Way; 19] = [
     way(SHORT, "append($a, $b);", "$a[2]"),
     way(SHORT, "insert($a, 2, $b);", "$a[2]"),
     way(SHORT, "append($a, [$b]);", "$a[2][0]"),
@@ -43,6 +43,8 @@ const WAYS: [Way; 17] = [
     way(WITH_NULLS, "$a[2] = [0, [$b, $b]];", "$a[2][1][0]"),
     way(WITH_NULLS, "$a[2] = slice([$b, 0], 0, 1);", "$a[2][0]"),
     way(WITH_NULLS, "$a[2] = get(map(), 0, $b);", "$a[2]"),
+    way(WITH_NULLS, "$a[2] = pop([$a[3], $b]);", "$a[2]"),
+    way(WITH_NULLS, "$a[3] = [$b];\n$a[2] = $a[3][0];", "$a[2]"),
     way(WITH_LIST, "append($a[2], $b);", "$a[2][0]"),
     way(WITH_LIST, "$a[2] = $a[2] + [$b];", "$a[2][0]"),
     way(WITH_MAP, "$a[2][str($a[0])] = $b;", "$a[2][str($a[0])]"),

@@ -55,6 +55,12 @@ fn a_long_ring_is_kept_and_then_freed() {
     assert_eq!(desk.shell("ulimit -s 256; ./p").ok(), "100000");
 }
 
+const HELPERS: &str = "
+    kept = null
+    fun fetch() { global kept; return kept }
+    fun put(list, value) { append(list, value) }
+    fun grow(tree) { if (type(tree) != \"list\") { return [null] }; tree[0] = grow(tree[0]); return tree }";
+
 fn only_a_program_that_may_form_one_has_the_collector() {
     for (statements, may_form) in [
         ("a = [a, a]", false),
@@ -65,6 +71,13 @@ fn only_a_program_that_may_form_one_has_the_collector() {
         ),
         ("m = map(); m[1] = a; append(m[1], 2)", false),
         ("a = a + [a]", false),
+        ("a = [a]; a[0] = grow(a[0]); a[0] = a[0][0]", false),
+        ("a = [a]; a[0] = grow(a)", true),
+        ("a = [a]; all = [a]; a[0] = grow(all[0])", true),
+        ("a = [a]; all = [a]; a[0] = pop(all)", true),
+        ("a = [a]; b = [a]; a[0] = b[0]", true),
+        ("a = [a]; kept = a; a[0] = grow(fetch())", true),
+        ("a = [a]; b = a[0]; a[0] = null; b[0] = a", true),
         ("append(a, a)", true),
         ("insert(a, 0, [[a]])", true),
         ("b = [a]; a[0] = b", true),
@@ -72,8 +85,9 @@ fn only_a_program_that_may_form_one_has_the_collector() {
         ("b = copy([a]); append(a, slice(b, 0, 1))", true),
         ("m = map(); append(a, get(m, 1, a))", true),
     ] {
-        let put = "fun put(list, value) { append(list, value) }";
-        let program = format!("{put}\nfun start() {{ a = [0]; {statements}; print(str(a)) }}");
+        let program = format!(
+            "{HELPERS}\nfun start() {{ global kept; a = [0]; {statements}; print(str(a)) }}"
+        );
         let desk = Desk::with("p.x", program);
         for level in ["--plain", "-O2"] {
             let c = desk.chalkc(&["emit", "c", level, "p.x"]).ok();
