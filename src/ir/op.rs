@@ -49,8 +49,8 @@ pub enum Op {
     Store(Check, Option<PathId>),
     /// A map, a key and a value. It adds the key if need be.
     Put,
-    /// Like `Store` or `Put`, for a stand-in that nothing will read: it makes an element that has been read
-    /// already give up its reference, just before the element is replaced.
+    /// Like `Store` or `Put`, for a stand-in that nothing will read: it makes an element that has been
+    /// read already give up its reference, just before the element is replaced.
     Vacate(Option<PathId>),
     NewList,
     /// Like `NewList`, with operands that are all [entries of a table](super::Expr::table_entry).

@@ -101,6 +101,11 @@ impl Type {
         self.elements().is_some()
     }
 
+    /// A dynamic value may turn out to be one.
+    pub fn may_be_collection(self) -> bool {
+        self.is_collection() || self == Type::Dynamic
+    }
+
     /// How a list stores its elements, or a map its values.
     pub fn elements(self) -> Option<Element> {
         match self {
@@ -118,7 +123,7 @@ impl Type {
             Takes::List | Takes::Sortable => matches!(self, Type::List(_) | Type::Dynamic),
             Takes::Sequence => matches!(self, Type::String | Type::List(_) | Type::Dynamic),
             Takes::Map => self.is_map(),
-            Takes::Collection => self.is_collection() || self == Type::Dynamic,
+            Takes::Collection => self.may_be_collection(),
             Takes::Container => self.is_map() || self.is_taken_as(Takes::Sequence),
             Takes::Key => self.is_number() || matches!(self, Type::String | Type::Dynamic),
             Takes::Element | Takes::Sought | Takes::Filling | Takes::Fallback | Takes::Any => {

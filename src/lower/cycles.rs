@@ -25,7 +25,7 @@ use crate::analysis::calls::{CallGraph, callee};
 use crate::analysis::graph;
 use crate::analysis::lists::{ClassId, Sites};
 use crate::ir::walk::{self, Node};
-use crate::ir::{Expr, Function, FunctionId, IndexVec, Op, Program, Provenance, Type, Var};
+use crate::ir::{Expr, Function, FunctionId, IndexVec, Op, Program, Provenance, Var};
 use crate::library::Takes;
 
 pub fn run(program: &mut Program) {
@@ -60,15 +60,13 @@ fn insertion(expr: &Expr) -> Option<(&Expr, &Expr)> {
         _ => return None,
     };
     let value = expr.operands()[position].unconverted();
-    may_have_lists(value).then(|| (&expr.operands()[0], value))
-}
-
-fn may_have_lists(value: &Expr) -> bool {
-    value.ty.is_collection() || value.ty == Type::Dynamic
+    let may_have_lists = value.ty.may_be_collection();
+    may_have_lists.then(|| (&expr.operands()[0], value))
 }
 
 fn is_global_with_lists(node: Node) -> bool {
-    matches!(node.var(), Some(Var::Global(_))) && node.expr().is_some_and(may_have_lists)
+    matches!(node.var(), Some(Var::Global(_)))
+        && node.expr().is_some_and(|it| it.ty.may_be_collection())
 }
 
 /// The same value, without what only changes how it is held.

@@ -101,9 +101,9 @@ impl Arranger<'_> {
         {
             return;
         }
-        // If nothing changes between them, and no list or map gets shorter afterwards, reading the element
-        // has proved the index for `Vacate`. After `get` the key may be missing, and then it only
-        // comes in a moment before it would have.
+        // If nothing changes between them, and no list or map gets shorter afterwards, reading the
+        // element has proved the index for `Vacate`. After `get` the key may be missing, and then
+        // it only comes in a moment before it would have.
         let reads_element = |part: &Expr| {
             let (element, fields_read) = part.without_fields();
             let is_get = element.op() == Some(Op::of(Builtin::Get));

@@ -54,8 +54,11 @@ pub fn new_map(key: Kind, value: Kind, heap: &mut Heap) -> Attempt<Word> {
     let keys = heap.new_list(&[], tagged_for(key))?;
     let values = heap.new_list(&[], tagged_for(value))?;
     let index = heap.new_list(&[Word::from(EMPTY)], 0)?;
-    let parts = heap.new_list(&[keys, values, index, Word::from(0)], ALL_TAGGED)?;
-    Ok(Word::map(parts.handle()))
+    from_parts([keys, values, index, Word::from(0)], heap)
+}
+
+fn from_parts(parts: [Word; 4], heap: &mut Heap) -> Attempt<Word> {
+    Ok(Word::map(heap.new_list(&parts, ALL_TAGGED)?.handle()))
 }
 
 impl Map {
@@ -178,8 +181,7 @@ impl Map {
         let values = heap.copy_list(self.values)?;
         let index = heap.copy_list(self.index)?;
         let length = heap.items(self.whole)[LENGTH];
-        let parts = heap.new_list(&[keys, values, index, length], ALL_TAGGED)?;
-        Ok(Word::map(parts.handle()))
+        from_parts([keys, values, index, length], heap)
     }
 
     /// What stands in a gap. It equals no key.

@@ -68,10 +68,6 @@ struct InFunction {
     exprs: IndexVec<ExprId, Lists>,
 }
 
-fn may_have_class(ty: Type) -> bool {
-    ty.is_collection() || ty == Type::Dynamic
-}
-
 impl Sites {
     /// Numbers the program's expressions as well.
     pub fn new(program: &mut Program) -> Sites {
@@ -177,8 +173,8 @@ impl Sites {
             self.fields.push(fields);
         }
         for function in &mut program.functions {
-            let live =
-                Liveness::new(function, |local| may_have_class(local.ty)).at_entry(&function.body);
+            let live = Liveness::new(function, |local| local.ty.may_be_collection())
+                .at_entry(&function.body);
             let mut locals = IndexVec::new();
             for (id, local) in function.locals.iter_enumerated() {
                 locals.push(self.variable(local.ty, live.get(id) && !function.is_parameter(id)));
@@ -195,7 +191,7 @@ impl Sites {
 
     /// A list that is read before it is assigned is empty.
     fn variable(&mut self, ty: Type, may_be_read_unassigned: bool) -> Lists {
-        let class = may_have_class(ty).then(|| self.classes.fresh())?;
+        let class = ty.may_be_collection().then(|| self.classes.fresh())?;
         if ty.is_map() {
             self.classes.make_map(class);
         } else if may_be_read_unassigned {
@@ -241,7 +237,7 @@ impl Sites {
             ExprKind::After(_, value) => self.of(function, value),
             ExprKind::Apply(op, _) => {
                 let lists = self.operation(function, *op, expr);
-                lists.filter(|_| may_have_class(expr.ty))
+                lists.filter(|_| expr.ty.may_be_collection())
             }
         }
     }

@@ -9,6 +9,7 @@ mod mutation;
 mod numbers;
 mod pieces;
 mod repairs;
+mod running_limits;
 
 pub fn tests() -> Vec<libtest_mimic::Trial> {
     let groups = [
@@ -21,6 +22,7 @@ pub fn tests() -> Vec<libtest_mimic::Trial> {
         numbers::tests(),
         pieces::tests(),
         repairs::tests(),
+        running_limits::tests(),
     ];
     groups.into_iter().flatten().collect()
 }
